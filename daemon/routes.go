@@ -1,7 +1,6 @@
 package daemon
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -14,7 +13,6 @@ import (
 	"unicode"
 
 	"bilex/daemon/api"
-	"bilex/index"
 	"bilex/models"
 )
 
@@ -77,25 +75,6 @@ func (d *daemon) show(w *response, r *http.Request) error {
 		return models.Lackf("there is no abstract %q (ids from PubMed look like pmid:123)", id)
 	}
 	return w.json(abstract)
-}
-
-func (d *daemon) ingest(w *response, r *http.Request) error {
-	query := r.URL.Query()
-	source := &index.Source{Collection: cmp.Or(query.Get("collection"), "default"), Rejection: models.Rejection{File: cmp.Or(query.Get("name"), "-")}}
-	if err := checkName("collection", source.Collection); err != nil {
-		return err
-	}
-	feed := d.index.NewFeed()
-	unreadable, err := pour(r.Context(), feed, source, r.Body)
-	if err != nil {
-		return err
-	}
-	finish(feed, source, unreadable)
-	if err := feed.Flush(); err != nil {
-		return err
-	}
-	d.logSources([]*index.Source{source})
-	return w.json(api.Ingested{Tally: source.Tally, Rejection: source.Rejection})
 }
 
 func checkName(what, name string) error {

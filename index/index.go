@@ -103,3 +103,6 @@ func (x *Index) Configure(settings Settings) {
 
 // Close closes the store. No other call may be under way.
 func (x *Index) Close() error { return x.store.Close() }
+
+// Backup writes a consistent copy of the store to dir, which must not exist. Ingestion goes on meanwhile.
+func (x *Index) Backup(dir string) error { return x.store.Backup(dir) }

@@ -13,6 +13,7 @@ type Summary struct {
 	Subwords    []Growth          `json:"subwords"`
 	Resources   []ResourceInfo    `json:"resources"`
 	Rejected    []Rejection       `json:"rejected"`
+	Paused      string            `json:"paused,omitempty"`     // why nothing new is stored for now
 	Estimated   *Estimation       `json:"estimated"`            // the last re-estimation
 	Estimating  *Progress         `json:"estimating,omitempty"` // the one under way
 }

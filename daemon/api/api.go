@@ -4,7 +4,6 @@ package api
 import (
 	"crypto/sha256"
 	"fmt"
-	"net/url"
 	"os"
 	"path/filepath"
 
@@ -16,12 +15,6 @@ type Status struct {
 	models.Summary
 	Folders []string `json:"folders"`
 	Queue   int      `json:"queue"` // dropped files that are not read yet
-}
-
-// Ingested is what became of one file.
-type Ingested struct {
-	models.Tally
-	models.Rejection
 }
 
 // IDs names abstracts.
@@ -86,24 +79,6 @@ func Socket(data string) string {
 type Verify struct {
 	Repair bool `json:"repair"`
 }
-
-// Upload describes a file of abstracts.
-type Upload struct {
-	Name       string // for messages
-	Collection string
-}
-
-func (u Upload) values() url.Values {
-	return url.Values{"name": {u.Name}, "collection": {u.Collection}}
-}
-
-// Import describes a resource's file.
-type Import struct {
-	Kind models.ResourceKind
-	Name string
-}
-
-func (i Import) values() url.Values { return url.Values{"kind": {string(i.Kind)}, "name": {i.Name}} }
 
 // Evaluation asks for a model's scores against the content of a reference file.
 type Evaluation struct {

@@ -82,11 +82,6 @@ func (c *Client) Status(ctx context.Context) (Status, error) {
 	return call[Status](ctx, c, http.MethodGet, "status", nil, nil)
 }
 
-// Ingest sends a file of abstracts, and returns once they are stored and answerable.
-func (c *Client) Ingest(ctx context.Context, upload Upload, file io.Reader) (Ingested, error) {
-	return call[Ingested](ctx, c, http.MethodPost, "abstracts", upload.values(), file)
-}
-
 // Abstract returns a stored abstract.
 func (c *Client) Abstract(ctx context.Context, id string) (models.Abstract, error) {
 	return call[models.Abstract](ctx, c, http.MethodGet, "abstracts", url.Values{"id": {id}}, nil)
@@ -143,11 +138,6 @@ func (c *Client) Verify(ctx context.Context, repair bool) (models.Verdict, error
 // Context returns the context vector of the one query, in the language From.
 func (c *Client) Context(ctx context.Context, q Question) ([]models.Neighbour, error) {
 	return post[[]models.Neighbour](ctx, c, "context", q)
-}
-
-// Import adds a resource, or replaces the one of that name.
-func (c *Client) Import(ctx context.Context, i Import, file io.Reader) (models.ResourceInfo, error) {
-	return call[models.ResourceInfo](ctx, c, http.MethodPut, "resources", i.values(), file)
 }
 
 // Resources lists the imported resources.
