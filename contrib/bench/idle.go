@@ -1,0 +1,56 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"bilex/models"
+)
+
+// idle drops a file for each abstract, waits until all are read, and then watches the daemon rest.
+// The abstracts are cut short, since only the number of files matters to a scan.
+func (b *bench) idle(ctx context.Context) error {
+	const filesPerFolder, longest = 1000, 80
+	g, err := newGenerator(b.corpus)
+	if err != nil {
+		return err
+	}
+	return b.withDaemon(ctx, func(d *daemon) error {
+		for n := range b.abstracts {
+			folder, abstract := filepath.Join(d.data, "drop", fmt.Sprint(n/filesPerFolder)), g.abstract(n)
+			if err := os.MkdirAll(folder, 0o700); err != nil {
+				return err
+			}
+			for lang, text := range abstract.Text {
+				abstract.Text[lang] = fmt.Sprintf("%.*s", longest, text)
+			}
+			if err := writeAbstract(filepath.Join(folder, fmt.Sprint(n, ".jsonl")), abstract); err != nil {
+				return err
+			}
+		}
+		err := d.await(ctx, time.Second, func() (bool, error) {
+			status, err := d.Status(ctx)
+			return status.Documents == b.abstracts && status.Queue == 0, err
+		})
+		if err != nil {
+			return err
+		}
+		if err := d.Reestimate(ctx, "", func(models.Progress) {}); err != nil {
+			return err
+		}
+		seconds, processor, err := d.spend(fmt.Sprintf("at rest with %d files", b.abstracts), func() error {
+			select {
+			case <-time.After(b.rest):
+			case <-ctx.Done():
+			}
+			return ctx.Err()
+		})
+		if err == nil {
+			figure("share of one core", 100*processor/seconds, "%")
+		}
+		return err
+	})
+}

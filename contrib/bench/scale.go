@@ -1,0 +1,137 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"bilex/daemon/api"
+	"bilex/models"
+)
+
+// scale fills an empty store with generated abstracts and estimates it, and then measures how it answers.
+func (b *bench) scale(ctx context.Context) error {
+	g, err := newGenerator(b.corpus)
+	if err != nil {
+		return err
+	}
+	file, err := os.Create(filepath.Join(b.folder, "abstracts.jsonl"))
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(g.write(ctx, file, b.abstracts), file.Close()); err != nil {
+		return err
+	}
+	return b.withDaemon(ctx, func(d *daemon) error {
+		ingesting, ingestingProcessor, err := d.spend(fmt.Sprintf("ingest %d abstracts", b.abstracts), func() error { return d.ctl(ctx, "ingest", file.Name()) })
+		if err != nil {
+			return err
+		}
+		estimating, estimatingProcessor, err := d.spend("estimate every model", func() error { return d.reestimateByStage(ctx) })
+		if err != nil {
+			return err
+		}
+		each := 1000 / float64(b.abstracts)
+		figure("both, for each abstract", (ingesting+estimating)*each, fmt.Sprintf("ms (%.2f ms of processor time)", (ingestingProcessor+estimatingProcessor)*each))
+		if err := d.printSizes(); err != nil {
+			return err
+		}
+		d.stop()
+		seconds, err := timed(func() error { return d.start(ctx) })
+		if err != nil {
+			return err
+		}
+		figure("start-up", seconds, "s")
+		if err := d.printDropToAnswer(ctx, g.pair, g); err != nil {
+			return err
+		}
+		if err := d.printLatencies(ctx, g); err != nil {
+			return err
+		}
+		return d.printSizes()
+	})
+}
+
+// reestimateByStage prints how long each stage takes.
+func (d *daemon) reestimateByStage(ctx context.Context) error {
+	doing, since := "", time.Now()
+	next := func(p models.Progress) {
+		if p.Doing == doing {
+			return
+		} else if doing != "" {
+			figure("  "+doing, time.Since(since).Seconds(), "s")
+		}
+		doing, since = p.Doing, time.Now()
+	}
+	defer next(models.Progress{})
+	return d.Reestimate(ctx, "", next)
+}
+
+// probe is a kind of request, for some words of an abstract.
+type probe struct {
+	name string
+	ask  func(words []string) error
+}
+
+func (d *daemon) probes(ctx context.Context, o models.Options) []probe {
+	return []probe{
+		{"bilexctl candidates", func(words []string) error {
+			return d.ctl(ctx, "candidates", "--from", string(o.From), "--to", string(o.To), words[0])
+		}},
+		{"candidates", func(words []string) error {
+			_, err := d.Candidates(ctx, api.Question{Options: o, Queries: words[1:2]})
+			return err
+		}},
+		{"translate", func(words []string) error {
+			_, err := d.Translate(ctx, api.Translate{Options: o, Query: strings.Join(words, " ")})
+			return err
+		}},
+		{"search", func(words []string) error {
+			_, err := d.Search(ctx, api.Search{SearchOptions: models.SearchOptions{Options: o}, Query: strings.Join(words, " ")})
+			return err
+		}},
+	}
+}
+
+// printLatencies asks new queries, one at a time, first of the idle daemon and then through a whole re-estimation.
+func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
+	const warming, idleRounds, pause = 20, 200, 20 * time.Millisecond
+	probes, asked := d.probes(ctx, models.Options{Pair: g.pair}), 0
+	measure := func(more func(round int) bool) (times [][]float64, err error) {
+		times = make([][]float64, len(probes))
+		for round := 0; more(round); round++ {
+			asked++
+			for i, p := range probes {
+				words := g.query(asked)
+				seconds, err := timed(func() error { return p.ask(words) })
+				if err != nil {
+					return nil, err
+				}
+				times[i] = append(times[i], 1000*seconds)
+				time.Sleep(pause)
+			}
+		}
+		return times, nil
+	}
+	idle, err := measure(func(round int) bool { return round < warming+idleRounds })
+	if err != nil {
+		return err
+	}
+	done := make(chan error, 1)
+	go func() { done <- d.Reestimate(ctx, "", func(models.Progress) {}) }()
+	busy, err := measure(func(round int) bool { return round == 0 || len(done) == 0 })
+	if err := cmp.Or(err, <-done); err != nil {
+		return err
+	}
+	for i, p := range probes {
+		for _, at := range []int{50, 95} {
+			quiet, during := percentile(idle[i][warming:], at), percentile(busy[i], at)
+			figure(fmt.Sprintf("%s, percentile %d", p.name, at), quiet, fmt.Sprintf("ms idle, %.2f during a re-estimation: %.1f times", during, during/quiet))
+		}
+	}
+	return nil
+}
