@@ -43,8 +43,9 @@ type Index struct {
 }
 
 // Open opens the store in dir, or creates it. If another version of the text analysis wrote it,
-// the abstracts are analysed again first.
+// the abstracts are analysed again first. It raises GOMAXPROCS (models.SpareThreads).
 func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) (*Index, error) {
+	models.SpareThreads()
 	store, err := storage.Open(dir, log)
 	if err != nil {
 		return nil, err
@@ -72,15 +73,15 @@ func open(ctx context.Context, store *storage.Store, settings Settings, log *slo
 
 func (x *Index) load() error {
 	var g *estimate.Generation
-	var errs [2]error
-	models.Both(func(half int) {
+	err := models.Try(context.Background(), 2, func(half int) (err error) {
 		if half == 0 {
-			x.vocabularies, errs[0] = counts.Load(x.store.View)
+			x.vocabularies, err = counts.Load(x.store.View)
 		} else {
-			g, errs[1] = estimate.Load(x.store.View)
+			g, err = estimate.Load(x.store.View)
 		}
+		return err
 	})
-	if err := errors.Join(errs[:]...); err != nil {
+	if err != nil {
 		return err
 	}
 	x.use(g)
@@ -88,9 +89,10 @@ func (x *Index) load() error {
 }
 
 // use makes queries answer from a generation.
-func (x *Index) use(g *estimate.Generation) {
-	settings := x.settings.Load()
-	x.engine.Store(query.New(g, x.store.View, x.vocabularies, settings.Pairs, settings.Memory))
+func (x *Index) use(g *estimate.Generation) { x.engine.Store(x.newEngine(g, x.settings.Load())) }
+
+func (x *Index) newEngine(g *estimate.Generation, settings *Settings) *query.Engine {
+	return query.New(g, x.store.View, x.vocabularies, settings.Pairs, estimate.Budget(settings.Memory))
 }
 
 // Configure changes the settings.

@@ -81,6 +81,10 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 		return err
 	}
 	defer end()
+	return models.Background(func() error { return x.switchGeneration(ctx, model, progress) })
+}
+
+func (x *Index) switchGeneration(ctx context.Context, model models.Model, progress func(models.Progress)) error {
 	started, settings, previous := time.Now(), x.settings.Load(), x.engine.Load().Generation
 	x.writing.Lock() // so that the vocabularies have counted everything in the snapshot
 	snapshot := x.store.Snapshot()
@@ -95,7 +99,7 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 		return err
 	}
 	g, err := estimate.Run(ctx, estimate.Input{View: snapshot.View, Vocabularies: x.vocabularies, Previous: previous, Model: model,
-		Pairs: settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs,
+		Pairs: settings.Pairs, Memory: estimate.Budget(settings.Memory), State: state, Inputs: inputs,
 		Progress: func(p models.Progress) {
 			x.estimating.report(&p)
 			progress(p)
@@ -108,8 +112,12 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 	if err != nil {
 		return err
 	}
+	engine := x.newEngine(g, settings)
+	engine.Warm(x.engine.Load())
 	x.writing.Lock()
-	if err = batch.Commit(); err == nil {
+	if err = batch.Commit(); err == nil && settings == x.settings.Load() {
+		x.engine.Store(engine)
+	} else if err == nil {
 		x.use(g)
 	}
 	x.writing.Unlock()

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -9,73 +10,104 @@ import (
 	"sync/atomic"
 )
 
+// threadsPerCore is how many goroutines may run at once for each core. It is 1 until SpareThreads.
+var threadsPerCore atomic.Int64
+
+// SpareThreads lets more goroutines run than there are cores, while ForEach keeps to the cores. A
+// request then need not wait for the Go scheduler to interrupt a long computation, which
+// takes up to 10 ms at every step, and the system can let it go before work in the Background.
+func SpareThreads() {
+	if threadsPerCore.CompareAndSwap(0, 3) {
+		runtime.GOMAXPROCS(3 * runtime.GOMAXPROCS(0))
+	}
+}
+
+func cores() int { return max(1, runtime.GOMAXPROCS(0)/max(1, int(threadsPerCore.Load()))) }
+
+// crew runs goroutines, and raises a panic of theirs again in the one that waits.
+type crew struct {
+	running sync.WaitGroup
+	failure atomic.Pointer[any]
+}
+
+func (c *crew) do(work func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			cause = fmt.Sprintf("%v\n%s", cause, debug.Stack())
+			c.failure.Store(&cause)
+		}
+	}()
+	work()
+}
+
+func (c *crew) start(low bool, work func()) {
+	c.running.Go(func() {
+		if low {
+			lowerPriority()
+		}
+		c.do(work)
+	})
+}
+
+func (c *crew) wait() {
+	c.running.Wait()
+	if cause := c.failure.Load(); cause != nil {
+		panic(*cause)
+	}
+}
+
+// Background waits for work, which with all its ForEach workers gives way to the rest of the process.
+func Background(work func() error) (err error) {
+	var c crew
+	c.start(true, func() { err = work() })
+	c.wait()
+	return err
+}
+
 // ForEach calls a worker for every i below n, on all cores, until ctx ends. Each core gets its
 // own worker from newWorker, with whatever scratch space that closes over. Results must be
 // stored by i, so that they do not depend on which core ran what.
 // A worker's panic is raised again in the caller.
 func ForEach(ctx context.Context, n int, newWorker func() func(i int)) {
-	cores := min(runtime.GOMAXPROCS(0), n)
-	step := min(max(n/(64*max(cores, 1)), 1), 64)
+	if n == 0 {
+		return
+	}
+	workers := min(cores(), n)
+	step := min(max(n/(64*workers), 1), 64)
 	var next atomic.Int64
-	var failure atomic.Pointer[any]
-	var running sync.WaitGroup
-	for range cores {
-		running.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					cause = fmt.Sprintf("%v\n%s", cause, debug.Stack())
-					failure.Store(&cause)
-				}
-			}()
-			work := newWorker()
-			for ctx.Err() == nil {
-				start := int(next.Add(int64(step))) - step
-				if start >= n {
-					return
-				}
-				for i := start; i < min(start+step, n); i++ {
-					work(i)
-				}
-				runtime.Gosched() // queries wait for a step, not for a time slice
-			}
-		})
-	}
-	running.Wait()
-	if cause := failure.Load(); cause != nil {
-		panic(*cause)
-	}
-}
-
-// BuildLists computes n lists on all cores. A worker may reuse the slice that it returns.
-// If ctx ends, the remaining lists are empty.
-func BuildLists[T any](ctx context.Context, n int, newWorker func() func(i uint32) []T) Lists[T] {
-	rows := make([][]T, n)
-	ForEach(ctx, n, func() func(int) {
+	loop := func() {
 		work := newWorker()
-		return func(i int) { rows[i] = append(rows[i], work(uint32(i))...) }
-	})
-	total := 0
-	for _, row := range rows {
-		total += len(row)
+		for ctx.Err() == nil {
+			start := int(next.Add(int64(step))) - step
+			if start >= n {
+				return
+			}
+			for i := start; i < min(start+step, n); i++ {
+				work(i)
+			}
+		}
 	}
-	lists := Lists[T]{Items: make([]T, 0, total), Ends: make([]uint32, 0, n)}
-	for _, row := range rows {
-		lists.Add(row...)
+	var c crew
+	for range workers - 1 {
+		c.start(hasLowPriority(), loop)
 	}
-	return lists
+	c.do(loop)
+	c.wait()
 }
 
-// SumRows builds a matrix from cells that each yields in any order, adding up those that meet.
-// A row keeps its width largest, largest first.
-func SumRows(ctx context.Context, rows, columns, width int, each func(yield func(row uint32, c Cell))) Matrix {
-	grouped := GroupLists(rows, each)
-	return BuildLists(ctx, rows, func() func(uint32) []Cell {
-		sums := NewAccumulator(columns)
-		return func(row uint32) []Cell {
-			sums.AddScaled(grouped.At(row), 1)
-			return Top(sums.Drain(), width)
-		}
+// Map computes n results on all cores. Its error is the first by i, or else that of ctx.
+func Map[T any](ctx context.Context, n int, work func(i int) (T, error)) ([]T, error) {
+	results, errs := make([]T, n), make([]error, n)
+	ForEach(ctx, n, func() func(int) {
+		return func(i int) { results[i], errs[i] = work(i) }
 	})
+	return results, cmp.Or(append(errs, ctx.Err())...)
+}
+
+// Try is Map for work that has no result.
+func Try(ctx context.Context, n int, work func(i int) error) error {
+	_, err := Map(ctx, n, func(i int) (struct{}, error) { return struct{}{}, work(i) })
+	return err
 }
 
 // Both runs work for sides 0 and 1 at once.

@@ -6,60 +6,6 @@ import (
 	"slices"
 )
 
-// Candidate is a possible translation.
-type Candidate struct {
-	Key   string  `json:"-"` // equal for inflections and spelling variants
-	Text  string  `json:"candidate"`
-	Score float64 `json:"score"`
-}
-
-// Rank sorts candidates best first, breaking ties on the key, and keeps at most n.
-func Rank(candidates []Candidate, n int) []Candidate {
-	slices.SortFunc(candidates, func(a, b Candidate) int {
-		if a.Score != b.Score {
-			return cmp.Compare(b.Score, a.Score)
-		}
-		return cmp.Compare(a.Key, b.Key)
-	})
-	return candidates[:min(n, len(candidates))]
-}
-
-// Blend adds up weighted lists of candidates by key. The first text given for a key stays.
-type Blend struct {
-	candidates []Candidate
-	at         map[string]int
-}
-
-// Add adds weight times each candidate's score.
-func (b *Blend) Add(candidates []Candidate, weight float64) {
-	if b.at == nil {
-		b.at = map[string]int{}
-	}
-	for _, c := range candidates {
-		at, ok := b.at[c.Key]
-		if !ok {
-			at, b.candidates = len(b.candidates), append(b.candidates, Candidate{Key: c.Key, Text: c.Text})
-			b.at[c.Key] = at
-		}
-		b.candidates[at].Score += weight * c.Score
-	}
-}
-
-// Best returns the best n candidates.
-func (b *Blend) Best(n int) []Candidate { return Rank(slices.Clone(b.candidates), n) }
-
-// Normalize scales scores in place so that they sum to one.
-func Normalize(candidates []Candidate) []Candidate {
-	total := 0.0
-	for _, c := range candidates {
-		total += c.Score
-	}
-	for i := range candidates {
-		candidates[i].Score /= total
-	}
-	return candidates
-}
-
 // Lexicon counts how often the words or terms of two languages translate each other. Each array
 // is indexed by side, and the rows of one side hold ids of the other, largest count first.
 type Lexicon struct {
@@ -91,18 +37,29 @@ func (l *Lexicon) Total(side int, key string) float64 {
 	return 0
 }
 
+// absent stands for the id of a word that a list lacks.
+const absent = ^uint32(0)
+
 // Project returns the counts among the given words, under their ids.
 func (l *Lexicon) Project(words [2]Strings) *Lexicon {
 	p := &Lexicon{Words: words}
+	var own [2][]uint32
+	var given [2]map[uint32]uint32
 	for side := range 2 {
-		p.Totals[side] = make([]float32, words[side].Len())
-		for id := range uint32(words[side].Len()) {
-			if own, ok := l.Words[side].Find(words[side].At(id)); ok {
-				p.Totals[side][id] = l.Totals[side][own]
-				for _, c := range l.Rows[side].At(own) {
-					if other, ok := words[1-side].Find(l.Words[1-side].At(c.ID)); ok {
-						p.Rows[side].Items = append(p.Rows[side].Items, Cell{other, c.Value})
-					}
+		n := words[side].Len()
+		p.Totals[side], own[side], given[side] = make([]float32, n), make([]uint32, n), make(map[uint32]uint32, n)
+		for id := range uint32(n) {
+			own[side][id] = absent
+			if at, ok := l.Words[side].Find(words[side].At(id)); ok {
+				p.Totals[side][id], own[side][id], given[side][at] = l.Totals[side][at], at, id
+			}
+		}
+	}
+	for side := range 2 {
+		for _, at := range own[side] {
+			for _, c := range l.Rows[side].At(at) {
+				if other, ok := given[1-side][c.ID]; ok {
+					p.Rows[side].Items = append(p.Rows[side].Items, Cell{other, c.Value})
 				}
 			}
 			p.Rows[side].Add()
@@ -117,29 +74,30 @@ func (l *Lexicon) Plus(ctx context.Context, other *Lexicon, width int) *Lexicon 
 		return other
 	}
 	sum, terms := new(Lexicon), [2]*Lexicon{other, l}
-	var ids [2][2][]uint32 // by side and term
-	for side := range 2 {
-		words, all := Number(append(other.Words[side].All(), l.Words[side].All()...))
-		ids[side] = [2][]uint32{all[:other.Words[side].Len()], all[other.Words[side].Len():]}
-		texts := make([]string, words.Len())
-		sum.Words[side], sum.Totals[side] = words, make([]float32, words.Len())
-		for n, term := range terms {
-			for own, id := range ids[side][n] {
-				texts[id] = term.Texts[side].At(uint32(own))
-				sum.Totals[side][id] += term.Totals[side][own]
+	var ids [2][2][]uint32     // by side and term: where each word went
+	var sources [2][][2]uint32 // by side and word of the sum: its id in each term
+	Both(func(side int) {
+		sources[side] = merge(&other.Words[side], &l.Words[side])
+		keys, texts := make([]string, len(sources[side])), make([]string, len(sources[side]))
+		sum.Totals[side] = make([]float32, len(keys))
+		for id, from := range sources[side] {
+			for n, term := range terms {
+				if from[n] != absent {
+					keys[id], texts[id] = term.Words[side].At(from[n]), term.Texts[side].At(from[n])
+					sum.Totals[side][id] += term.Totals[side][from[n]]
+					ids[side][n] = append(ids[side][n], uint32(id))
+				}
 			}
 		}
-		sum.Texts[side] = NewStrings(texts)
-	}
+		sum.Words[side], sum.Texts[side] = sortedStrings(keys), NewStrings(texts)
+	})
 	for side := range 2 {
 		sum.Rows[side] = BuildLists(ctx, sum.Words[side].Len(), func() func(uint32) []Cell {
 			cells := NewAccumulator(sum.Words[1-side].Len())
 			return func(id uint32) []Cell {
 				for n, term := range terms {
-					if own, ok := term.Words[side].Find(sum.Words[side].At(id)); ok {
-						for _, c := range term.Rows[side].At(own) {
-							cells.Add(ids[1-side][n][c.ID], c.Value)
-						}
+					for _, c := range term.Rows[side].At(sources[side][id][n]) {
+						cells.Add(ids[1-side][n][c.ID], c.Value)
 					}
 				}
 				return Top(cells.Drain(), width)
@@ -149,12 +107,51 @@ func (l *Lexicon) Plus(ctx context.Context, other *Lexicon, width int) *Lexicon 
 	return sum
 }
 
-// ScoreOf returns the score of the candidate with that key, or zero.
-func ScoreOf(candidates []Candidate, key string) float64 {
-	if at := slices.IndexFunc(candidates, func(c Candidate) bool { return c.Key == key }); at >= 0 {
-		return candidates[at].Score
+// merge walks two sorted lists, and returns for each string of their union its position in both.
+func merge(a, b *Strings) (positions [][2]uint32) {
+	for i, j := uint32(0), uint32(0); int(i) < a.Len() || int(j) < b.Len(); {
+		switch {
+		case int(j) == b.Len() || int(i) < a.Len() && a.At(i) < b.At(j):
+			positions, i = append(positions, [2]uint32{i, absent}), i+1
+		case int(i) == a.Len() || a.At(i) != b.At(j):
+			positions, j = append(positions, [2]uint32{absent, j}), j+1
+		default:
+			positions, i, j = append(positions, [2]uint32{i, j}), i+1, j+1
+		}
 	}
-	return 0
+	return positions
+}
+
+// Keep returns a lexicon with only the words that are wanted. Others that their rows name stay as targets.
+func (l *Lexicon) Keep(wanted [2][]bool) *Lexicon {
+	kept := new(Lexicon)
+	var ids [2][]uint32
+	Both(func(side int) {
+		needed := slices.Clone(wanted[side])
+		for id, want := range wanted[1-side] {
+			for _, c := range l.Rows[1-side].At(uint32(id)) {
+				needed[c.ID] = needed[c.ID] || want
+			}
+		}
+		var keys, texts []string
+		for id, need := range needed {
+			if ids[side] = append(ids[side], uint32(len(keys))); need {
+				keys, texts = append(keys, l.Words[side].At(uint32(id))), append(texts, l.Texts[side].At(uint32(id)))
+				kept.Totals[side] = append(kept.Totals[side], l.Totals[side][id])
+				if wanted[side][id] {
+					kept.Rows[side].Items = append(kept.Rows[side].Items, l.Rows[side].At(uint32(id))...)
+				}
+				kept.Rows[side].Add()
+			}
+		}
+		kept.Words[side], kept.Texts[side] = sortedStrings(keys), NewStrings(texts)
+	})
+	for side := range 2 {
+		for i, c := range kept.Rows[side].Items {
+			kept.Rows[side].Items[i].ID = ids[1-side][c.ID]
+		}
+	}
+	return kept
 }
 
 // Tabulate counts n pairs of terms. term gives one side of a pair, with the pair's weight as its

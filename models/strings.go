@@ -1,6 +1,8 @@
 package models
 
 import (
+	"cmp"
+	"encoding/binary"
 	"math/bits"
 	"slices"
 	"sort"
@@ -29,31 +31,53 @@ func NewStrings(list []string) Strings {
 // Number packs the distinct strings of list in sorted order, and returns where each item of list
 // went. Ids made this way depend on the text alone, so ties may be broken on them.
 func Number(list []string) (Strings, []uint32) {
-	distinct := slices.Clone(list)
-	slices.Sort(distinct)
-	distinct = slices.Compact(distinct)
-	s := NewStrings(distinct)
-	s.Slots = make([]uint32, 1<<bits.Len(uint(len(distinct)*3/2)))
-	for i, item := range distinct {
-		*s.slot(item) = uint32(i + 1)
+	type item struct {
+		start uint64 // the first bytes, which settle most comparisons without a look at the text
+		at    uint32
 	}
-	ids := make([]uint32, len(list))
-	for i, item := range list {
-		ids[i], _ = s.Find(item)
+	order := make([]item, len(list))
+	for i, text := range list {
+		var start [8]byte
+		copy(start[:], text)
+		order[i] = item{binary.BigEndian.Uint64(start[:]), uint32(i)}
 	}
-	return s, ids
+	slices.SortFunc(order, func(a, b item) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return strings.Compare(list[a.at], list[b.at])
+	})
+	distinct, ids := []string(nil), make([]uint32, len(list))
+	for n, o := range order {
+		if n == 0 || o.start != order[n-1].start || list[o.at] != list[order[n-1].at] {
+			distinct = append(distinct, list[o.at])
+		}
+		ids[o.at] = uint32(len(distinct) - 1)
+	}
+	return sortedStrings(distinct), ids
 }
 
-func (s *Strings) slot(key string) *uint32 {
-	h := uint64(14695981039346656037) // FNV-1a: the table is stored, so the hash has no seed
+// sortedStrings is Number for a list that is sorted and distinct already.
+func sortedStrings(list []string) Strings {
+	s := NewStrings(list)
+	s.Slots = make([]uint32, 1<<bits.Len(uint(len(list)*3/2)))
+	for id := range uint32(len(list)) {
+		h := hash(s.At(id))
+		for s.Slots[h&uint64(len(s.Slots)-1)] != 0 {
+			h++
+		}
+		s.Slots[h&uint64(len(s.Slots)-1)] = id + 1
+	}
+	return s
+}
+
+// hash is FNV-1a. The tables are stored, so it has no seed.
+func hash(key string) uint64 {
+	h := uint64(14695981039346656037)
 	for i := range len(key) {
 		h = (h ^ uint64(key[i])) * 1099511628211
 	}
-	for h ^= h >> 32; ; h++ {
-		if slot := &s.Slots[h&uint64(len(s.Slots)-1)]; *slot == 0 || s.At(*slot-1) == key {
-			return slot
-		}
-	}
+	return h ^ h>>32
 }
 
 // Find returns the position of key in a list made by Number.
@@ -61,8 +85,11 @@ func (s *Strings) Find(key string) (uint32, bool) {
 	if len(s.Slots) == 0 {
 		return 0, false
 	}
-	slot := *s.slot(key)
-	return slot - 1, slot != 0
+	for h := hash(key); ; h++ {
+		if slot := s.Slots[h&uint64(len(s.Slots)-1)]; slot == 0 || s.At(slot-1) == key {
+			return slot - 1, slot != 0
+		}
+	}
 }
 
 // WithPrefix returns the range of positions that begin with prefix in a list made by Number.

@@ -74,12 +74,13 @@ var (
 // chunkSize keeps the pieces of a large value well below the size of a memtable.
 const chunkSize = 1 << 20
 
-// chunkWriter compresses a stream into numbered keys, each a zstd frame.
+// chunkWriter cuts a stream into numbered keys.
 type chunkWriter struct {
 	batch   *Batch
 	prefix  key
 	pending []byte
 	written uint32
+	packed  bool   // each chunk is a zstd frame
 	store   *Store // if set, the batch is committed and renewed every few chunks
 }
 
@@ -94,7 +95,11 @@ func (w *chunkWriter) Write(p []byte) (int, error) {
 }
 
 func (w *chunkWriter) flush() {
-	w.batch.set(w.prefix.u32(w.written), packer().EncodeAll(w.pending, nil))
+	chunk := w.pending
+	if w.packed {
+		chunk = packer().EncodeAll(chunk, nil)
+	}
+	w.batch.set(w.prefix.u32(w.written), chunk)
 	w.pending, w.written = w.pending[:0], w.written+1
 	if w.store != nil && w.written%4 == 0 {
 		err := w.batch.Commit()
@@ -104,12 +109,12 @@ func (w *chunkWriter) flush() {
 }
 
 func (b *Batch) setChunks(prefix key, encode func(io.Writer) error) {
-	w := &chunkWriter{batch: b, prefix: prefix}
+	w := &chunkWriter{batch: b, prefix: prefix, packed: true}
 	b.check(encode(w))
 	w.flush()
 }
 
-// chunkReader reads back what a chunkWriter wrote.
+// chunkReader reads back what setChunks wrote.
 type chunkReader struct {
 	view    View
 	prefix  key

@@ -3,11 +3,8 @@ package storage
 import (
 	"bytes"
 	"encoding/binary"
-	"io"
 	"slices"
 	"sort"
-
-	"github.com/cockroachdb/pebble/v2"
 )
 
 // Table is a kind of sparse integer matrix. There is one of each kind for each name.
@@ -91,77 +88,4 @@ func (v View) Rows(table Table, visit func(Row, []Count) error) error {
 		}
 		return visit(Row{table, string(k[2:bytes.IndexByte(k, 0)]), lastU32(k[:len(k)-2])}, counts)
 	})
-}
-
-var countsMerger = &pebble.Merger{
-	Name: "bilex.counts",
-	Merge: func(_, value []byte) (pebble.ValueMerger, error) {
-		return &blockSum{blocks: [][]byte{slices.Clone(value)}}, nil
-	},
-}
-
-// blockSum adds blocks of counts. Addition commutes, so their age does not matter.
-//
-// A block that sums to nothing stays as an empty value. Pebble could delete it through
-// DeletableValueMerger, but v2.1.7 then panics in compaction.
-type blockSum struct{ blocks [][]byte }
-
-func (s *blockSum) MergeNewer(value []byte) error {
-	s.blocks = append(s.blocks, slices.Clone(value))
-	return nil
-}
-
-func (s *blockSum) MergeOlder(value []byte) error { return s.MergeNewer(value) }
-
-func (s *blockSum) Finish(bool) ([]byte, io.Closer, error) {
-	for len(s.blocks) > 1 { // a queue gives a balanced tree of merges
-		sum, err := addBlocks(s.blocks[0], s.blocks[1])
-		if err != nil {
-			return nil, nil, err
-		}
-		s.blocks = append(s.blocks[2:], sum)
-	}
-	return s.blocks[0], nil, nil
-}
-
-type blockCursor struct {
-	decoder
-	column uint64
-	n      int64
-}
-
-const pastLastColumn = 1 << 32
-
-func (c *blockCursor) next() {
-	if len(c.rest) == 0 {
-		c.column = pastLastColumn
-		return
-	}
-	c.column = min(c.column+c.uint(), pastLastColumn)
-	c.n = c.int()
-}
-
-func addBlocks(first, second []byte) ([]byte, error) {
-	a, b := blockCursor{decoder: decoder{rest: first}}, blockCursor{decoder: decoder{rest: second}}
-	a.next()
-	b.next()
-	sum, previous := make([]byte, 0, len(first)+len(second)), uint64(0)
-	for column := min(a.column, b.column); column < pastLastColumn; column = min(a.column, b.column) {
-		n := int64(0)
-		if a.column == column {
-			n += a.n
-			a.next()
-		}
-		if b.column == column {
-			n += b.n
-			b.next()
-		}
-		if n != 0 {
-			sum, previous = binary.AppendVarint(binary.AppendUvarint(sum, column-previous), n), column
-		}
-	}
-	if a.err != nil {
-		return nil, a.err
-	}
-	return sum, b.err
 }

@@ -2,7 +2,9 @@ package storage
 
 import (
 	"bufio"
+	"io"
 	"reflect"
+	"sync"
 
 	"bilex/models"
 )
@@ -16,11 +18,22 @@ func (v View) Manifest(into any) error {
 // PutManifest names the parts of the current generation. Storing it is the switch.
 func (b *Batch) PutManifest(manifest any) { b.setJSON(keyOf(manifestKey), manifest) }
 
-// Part reads one part of a generation, through a pointer.
+// Part reads one part of a generation, through a pointer. Parts are not in zstd, which would
+// save a third of their space and double the time that a daemon takes to start.
 func (v View) Part(serial uint64, into any) error {
 	k := keyOf(partKey).u64(serial)
-	d := partDecoder{r: bufio.NewReader(&chunkReader{view: v, prefix: k})}
+	r, w := io.Pipe()
+	var scanning sync.WaitGroup
+	scanning.Go(func() {
+		w.CloseWithError(v.scan(k, k, func(_, chunk []byte) error {
+			_, err := w.Write(chunk)
+			return err
+		}))
+	})
+	d := partDecoder{r: bufio.NewReaderSize(r, 64<<10)}
 	d.decode(reflect.ValueOf(into).Elem())
+	_ = r.Close() // never fails
+	scanning.Wait()
 	return damaged(k, d.err)
 }
 

@@ -23,7 +23,7 @@
 //	f language first:4         forms, numbered from first (documents.go)
 //	c table name row:4 block:2 counts in the columns block<<16 and up (counts.go)
 //	m                          the manifest of the current generation, as JSON
-//	g serial:8 chunk:4         one part of a generation (parts.go), in zstd, cut into chunks
+//	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks
 //	o document:4               the overlay of a document newer than the generation (generations.go)
 package storage
 

@@ -2,6 +2,8 @@ package counts
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"bilex/index/internal/text"
 	"bilex/models"
@@ -13,39 +15,53 @@ func (all *Vocabularies) Analyse(records []*storage.Record) []*storage.Document 
 	return all.analyse(records, true)
 }
 
+// analyse takes a few records at a time through one language and then the next, so that the
+// tagger's weights stay in the processor's cache.
 func (all *Vocabularies) analyse(records []*storage.Record, add bool) []*storage.Document {
+	const together = 32
 	docs := make([]*storage.Document, len(records))
-	models.ForEach(context.Background(), len(records), func() func(int) {
-		numbers := map[*text.Word]uint32{}
-		return func(i int) {
-			r := records[i]
-			docs[i] = &storage.Document{Number: r.Number, ID: r.ID}
-			for _, lang := range r.Languages() {
+	models.ForEach(context.Background(), (len(records)+together-1)/together, func() func(int) {
+		return func(group int) {
+			having := map[models.Lang][]int{}
+			for i := group * together; i < min((group+1)*together, len(records)); i++ {
+				docs[i] = &storage.Document{Number: records[i].Number, ID: records[i].ID}
+				for _, lang := range records[i].Languages() {
+					having[lang] = append(having[lang], i)
+				}
+			}
+			for _, lang := range slices.Sorted(maps.Keys(having)) {
 				v := all.Of(lang)
-				analyzer := v.Profile.Analyzer()
-				title := analyzer.Phrase(r.Title[lang])
-				sentences := analyzer.Sentences(r.Text[lang])
+				analyzer := v.analyzers.Take()
+				for _, i := range having[lang] {
+					docs[i].Sides = append(docs[i].Sides, v.side(analyzer, records[i].Title[lang], records[i].Text[lang], add))
+				}
 				analyzer.Release()
-				side := storage.Side{Lang: lang, Titled: len(title) > 0}
-				if side.Titled {
-					sentences = append([]text.Sentence{title}, sentences...)
-				}
-				for _, sentence := range sentences {
-					for _, token := range sentence {
-						number, ok := numbers[token.Word]
-						if !ok {
-							number = v.number(token.Word, add)
-							numbers[token.Word] = number
-						}
-						side.Sentences.Items = append(side.Sentences.Items, storage.NewToken(number, token.Space))
-					}
-					side.Sentences.Add()
-				}
-				docs[i].Sides = append(docs[i].Sides, side)
 			}
 		}
 	})
 	return docs
+}
+
+func (v *Vocabulary) side(analyzer *text.Analyzer, title, body string, add bool) storage.Side {
+	sentences := append([]text.Sentence{analyzer.Phrase(title)}, analyzer.Sentences(body)...)
+	side, tokens := storage.Side{Lang: v.Profile.Lang, Titled: len(sentences[0]) > 0}, 0
+	if !side.Titled {
+		sentences = sentences[1:]
+	}
+	for _, sentence := range sentences {
+		tokens += len(sentence)
+	}
+	side.Sentences.Items = make([]storage.Token, 0, tokens)
+	for _, sentence := range sentences {
+		for _, token := range sentence {
+			if token.Label == 0 {
+				token.Label = v.number(token.Word, add) + 1 // none stays without one
+			}
+			side.Sentences.Items = append(side.Sentences.Items, storage.NewToken(token.Label-1, token.Space))
+		}
+		side.Sentences.Add()
+	}
+	return side
 }
 
 // Sentence returns tokens as words, given their language's forms.

@@ -2,7 +2,9 @@ package counts
 
 import (
 	"context"
+	"math/bits"
 	"slices"
+	"sync"
 
 	"bilex/index/internal/text"
 	"bilex/models"
@@ -54,7 +56,27 @@ func (d *Delta) cells(table storage.Table, name string, sign int) *[]uint64 {
 	if d.tables[tableName{table, name}] == nil {
 		d.tables[tableName{table, name}] = new([2][]uint64)
 	}
-	return &d.tables[tableName{table, name}][sign]
+	cells := &d.tables[tableName{table, name}][sign]
+	if *cells == nil && table != storage.Members {
+		*cells = borrowCells()
+	}
+	return cells
+}
+
+// spareCells keeps arrays between batches. Growing them anew would make most of the garbage of ingestion.
+var spareCells sync.Pool
+
+func borrowCells() []uint64 {
+	if cells, ok := spareCells.Get().(*[]uint64); ok {
+		return (*cells)[:0]
+	}
+	return nil
+}
+
+func returnCells(cells []uint64) {
+	if cap(cells) > 0 {
+		spareCells.Put(&cells)
+	}
 }
 
 func cell(row, column uint32) uint64 { return uint64(row)<<32 | uint64(column) }
@@ -111,7 +133,7 @@ func (d *Delta) Members(r *storage.Record, sign int) {
 	}
 }
 
-// rows visits the changed rows. The counts are valid during the call.
+// rows visits the changed rows, and uses the delta up. The counts are valid during the call.
 func (d *Delta) rows(visit func(storage.Row, []storage.Count)) {
 	var lists []*[]uint64
 	for _, signs := range d.tables {
@@ -135,6 +157,10 @@ func (d *Delta) rows(visit func(storage.Row, []storage.Count)) {
 			}
 		}
 	}
+	for _, cells := range lists {
+		returnCells(*cells)
+	}
+	d.tables = nil
 	for lang, lengths := range d.lengths {
 		slices.SortFunc(lengths, func(a, b storage.Count) int { return int(a.Column) - int(b.Column) })
 		visit(storage.Row{Table: storage.Lengths, Name: string(lang)}, lengths)
@@ -146,31 +172,32 @@ func (d *Delta) rows(visit func(storage.Row, []storage.Count)) {
 	}
 }
 
-// radixSort sorts by the bytes in which the values differ, which are few.
+// radixSort sorts by the bits in which the values differ, which are few.
 func radixSort(values []uint64) []uint64 {
+	const width, mask = 11, 1<<11 - 1
 	differ := uint64(0)
 	for _, v := range values {
 		differ |= v ^ values[0]
 	}
-	spare := make([]uint64, len(values))
-	for shift := 0; shift < 64; shift += 8 {
-		if byte(differ>>shift) == 0 {
-			continue
-		}
-		var next [256]int
+	spare := slices.Grow(borrowCells(), len(values))[:len(values)]
+	for differ != 0 {
+		shift := bits.TrailingZeros64(differ)
+		differ &^= mask << shift
+		var next [1 << width]int32
 		for _, v := range values {
-			next[byte(v>>shift)]++
+			next[v>>shift&mask]++
 		}
-		total := 0
+		total := int32(0)
 		for i, n := range next {
 			next[i], total = total, total+n
 		}
 		for _, v := range values {
-			spare[next[byte(v>>shift)]] = v
-			next[byte(v>>shift)]++
+			spare[next[v>>shift&mask]] = v
+			next[v>>shift&mask]++
 		}
 		values, spare = spare, values
 	}
+	returnCells(spare)
 	return values
 }
 

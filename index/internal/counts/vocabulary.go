@@ -16,7 +16,8 @@ import (
 // Vocabulary numbers the forms and the words (distinct keys) of one language in order of
 // arrival, and knows how often each occurs. It is safe for one writer and many readers.
 type Vocabulary struct {
-	Profile *text.Profile
+	Profile   *text.Profile
+	analyzers *text.Analyzers // whose words are labelled with their numbers
 
 	mu      sync.RWMutex
 	forms   []text.Word // only ever appended to, so a slice of it stays valid
@@ -74,7 +75,7 @@ func Load(view storage.View) (*Vocabularies, error) {
 }
 
 func newVocabulary(lang models.Lang, size int) *Vocabulary {
-	return &Vocabulary{Profile: text.For(lang), forms: make([]text.Word, 0, size), links: make([]formLinks, 0, size),
+	return &Vocabulary{Profile: text.For(lang), analyzers: text.For(lang).NewAnalyzers(), forms: make([]text.Word, 0, size), links: make([]formLinks, 0, size),
 		byKey: make(map[string]uint32, size/2), byForm: make(map[string]uint32, size)}
 }
 

@@ -50,7 +50,7 @@ func (r *run) dictionary(ctx context.Context) error {
 		synonyms, closest := lib.headingPairs(pair)
 		d.Listed, d.Headings = *tabulate(ctx, books, evenly(listed)), *tabulate(ctx, books, synonyms)
 		d.Reference = *tabulate(ctx, books, evenly(lib.pairs(models.Reference, pair)))
-		d.Aligned = *entriesAsText(books, append(closest, listed...)).Link(ctx, &noParallel.Units, coldRounds).Units(ctx)
+		d.Aligned = *entriesAsText(books, append(closest, listed...)).Link(ctx, &noParallel.Units, FewRounds).Units(ctx)
 		r.next.Dictionary[pair] = d
 	}
 	return nil

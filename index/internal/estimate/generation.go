@@ -7,7 +7,6 @@ package estimate
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"time"
@@ -18,7 +17,7 @@ import (
 
 // layout changes with the types of a generation's parts. A generation with another is
 // discarded and estimated again.
-const layout = 1
+const layout = 2
 
 // Generation is the result of a re-estimation. It never changes. Pairs are keyed as Oriented gives them.
 type Generation struct {
@@ -71,11 +70,7 @@ func Load(view storage.View) (*Generation, error) {
 		return &Generation{Manifest: Manifest{Serials: g.Serials}}, err
 	}
 	names := slices.Collect(maps.Keys(g.Serials))
-	errs := make([]error, len(names))
-	models.ForEach(context.Background(), len(names), func() func(int) {
-		return func(i int) { errs[i] = view.Part(g.Serials[names[i]], g.parts()[names[i]]) }
-	})
-	return g, errors.Join(errs...)
+	return g, models.Try(context.Background(), len(names), func(i int) error { return view.Part(g.Serials[names[i]], g.parts()[names[i]]) })
 }
 
 // Store writes the parts of g that are new, and returns the batch that switches to it from old.
@@ -91,11 +86,7 @@ func (g *Generation) Store(store *storage.Store, old *Generation) (*storage.Batc
 	for i, name := range names {
 		g.Serials[name] = serial + 1 + uint64(i)
 	}
-	errs := make([]error, len(names))
-	models.ForEach(context.Background(), len(names), func() func(int) {
-		return func(i int) { errs[i] = store.WritePart(g.Serials[names[i]], parts[names[i]]) }
-	})
 	batch.PutManifest(g.Manifest)
 	batch.DeleteOverlaysBefore(g.Next)
-	return batch, errors.Join(errs...)
+	return batch, models.Try(context.Background(), len(names), func(i int) error { return store.WritePart(g.Serials[names[i]], parts[names[i]]) })
 }

@@ -28,17 +28,37 @@ func (g *Generation) ParallelOf(pair models.Pair) *Parallel {
 	return cmp.Or(g.Parallel[pair], &noParallel)
 }
 
-// Add counts the links of more text, and its terms that occur at least so often.
-func (p *Parallel) Add(ctx context.Context, a *Aligned, atLeast int) {
+// Add counts the links of more text, and its terms that occur at least so often. Each side keeps
+// all its words, and so many of its commonest phrases.
+func (p *Parallel) Add(ctx context.Context, a *Aligned, atLeast, phrases int) {
 	p.Units, p.Terms = *p.Units.Plus(ctx, a.Units(ctx), rowWidth), *p.Terms.Plus(ctx, a.Terms(ctx, atLeast), rowWidth)
+	var wanted [2][]bool
+	var found [2][]models.Cell
+	for side, words := range p.Terms.Words {
+		wanted[side] = make([]bool, words.Len())
+		for id, total := range p.Terms.Totals[side] {
+			if wanted[side][id] = !strings.Contains(words.At(uint32(id)), " "); !wanted[side][id] && total > 0 {
+				found[side] = append(found[side], models.Cell{ID: uint32(id), Value: total})
+			}
+		}
+	}
+	if max(len(found[0]), len(found[1])) <= phrases {
+		return
+	}
+	for side := range 2 {
+		for _, c := range models.Top(found[side], phrases) {
+			wanted[side][c.ID] = true
+		}
+	}
+	p.Terms = *p.Terms.Keep(wanted)
 }
 
 // rowWidth is how many translations a word keeps. The papers found 5 to 10 enough.
 const rowWidth = 30
 
 const (
-	// coldRounds are enough for a rough lexicon, and for short entries.
-	coldRounds = 3
+	// FewRounds are enough for a rough lexicon, for short entries, and where other text has taught most words.
+	FewRounds = 3
 	// Rounds is how often a fit sums the tables.
 	Rounds = 5
 )
@@ -46,6 +66,9 @@ const (
 // coldDocuments is how many documents the first fit reads. It only has to know the common words
 // well enough to align sentences.
 const coldDocuments = 2000
+
+// taught is how many sentence pairs teach most words.
+const taught = 50_000
 
 // Passage is a sentence pair.
 type Passage struct {
@@ -171,22 +194,25 @@ func (r *run) fitParallel(ctx context.Context, pair models.Pair) (*Parallel, err
 			return nil, err
 		}
 		beads := c.alignSentences(ctx, pair, &noParallel)
-		rough := &Parallel{Units: *c.Passages(pair, &beads).Link(ctx, &noParallel.Units, coldRounds).Units(ctx), Pairs: len(beads.Items)}
+		rough := &Parallel{Units: *c.Passages(pair, &beads).Link(ctx, &noParallel.Units, FewRounds).Units(ctx), Pairs: len(beads.Items)}
 		beadsOf = func(c *Corpus) (models.Lists[models.Bead], error) { return c.alignSentences(ctx, pair, rough), nil }
 	}
-	p := new(Parallel)
-	err = shelf.Blocks(ctx, BlockTokens(r.Memory), func(c *Corpus) error {
+	p, rounds := new(Parallel), Rounds
+	err = shelf.Blocks(ctx, r.Memory.BlockTokens(), func(c *Corpus) error {
 		beads, err := beadsOf(c)
 		if err != nil {
 			return err
 		}
-		aligned := c.Passages(pair, &beads).Link(ctx, &p.Units, Rounds)
+		aligned := c.Passages(pair, &beads).Link(ctx, &p.Units, rounds)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		p.Add(ctx, aligned, 2)
+		p.Add(ctx, aligned, 2, r.Memory.phrases())
 		for n := range uint32(beads.Len()) {
 			p.Beads.Add(beads.At(n)...)
+		}
+		if len(p.Beads.Items) >= taught {
+			rounds = FewRounds
 		}
 		return nil
 	})
@@ -197,7 +223,3 @@ func (r *run) fitParallel(ctx context.Context, pair models.Pair) (*Parallel, err
 	p.Pairs, p.Order = len(p.Beads.Items), newOrder(numbers)
 	return p, err
 }
-
-// BlockTokens is how many tokens of parallel text are fitted at once within that many bytes. A
-// token costs about 120 bytes; the rest is left to the lexicons and the garbage collector.
-func BlockTokens(memory int64) int { return int(memory / 400) }

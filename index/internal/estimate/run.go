@@ -21,7 +21,7 @@ type Input struct {
 	Previous     *Generation
 	Model        models.Model  // to refit alone; empty for all
 	Pairs        []models.Pair // to learn besides those with English
-	Memory       int64
+	Memory       Budget
 	Progress     func(models.Progress)
 	State        counts.State // of the snapshot
 	Inputs       string       // as in Manifest

@@ -30,12 +30,22 @@ func (g *Generation) Shelf(ctx context.Context, view storage.View, all *counts.V
 	s := &Shelf{view: view, langs: slices.Compact([]Language{g.Language(all, pair.From), g.Language(all, pair.To)})}
 	err := view.Documents(first, func(doc *storage.Document) error {
 		if a, b := doc.Side(pair.From), doc.Side(pair.To); a != nil && b != nil {
-			s.entries = append(s.entries, shelved{doc.ID, doc.Number, len(a.Sentences.Items) + len(b.Sentences.Items)})
+			s.entries = append(s.entries, shelved{doc.ID, doc.Number, cost(a) + cost(b)})
 		}
 		return ctx.Err()
 	})
 	slices.SortFunc(s.entries, func(a, b shelved) int { return cmp.Compare(a.id, b.id) })
 	return s, err
+}
+
+// cost counts a side's tokens. Those of a long sentence count more, since its table is quadratic.
+func cost(side *storage.Side) (tokens int) {
+	const usual = 80
+	for i := range uint32(side.Sentences.Len()) {
+		n := len(side.Sentences.At(i))
+		tokens += max(n, n*n/usual)
+	}
+	return tokens
 }
 
 // Blocks visits the documents as corpora of at most that many tokens.
@@ -58,11 +68,8 @@ func (s *Shelf) Blocks(ctx context.Context, tokens int, visit func(*Corpus) erro
 }
 
 func (s *Shelf) load(ctx context.Context, entries []shelved) (*Corpus, error) {
-	docs, errs := make([]*storage.Document, len(entries)), make([]error, len(entries))
-	models.ForEach(ctx, len(entries), func() func(int) {
-		return func(i int) { docs[i], errs[i] = s.view.Document(entries[i].number) }
-	})
-	if err := cmp.Or(append(errs, ctx.Err())...); err != nil {
+	docs, err := models.Map(ctx, len(entries), func(i int) (*storage.Document, error) { return s.view.Document(entries[i].number) })
+	if err != nil {
 		return nil, err
 	}
 	return NewCorpus(slices.DeleteFunc(docs, func(d *storage.Document) bool { return d == nil }), s.langs...), nil

@@ -37,16 +37,9 @@ const (
 	nearDepth = 1000 // vectors a dimension keeps
 )
 
-const (
-	// mostWords bounds a Space. Rarer words get their vector when somebody asks.
-	mostWords = 150_000
-	// wideDocuments bounds the abstracts that the wide window sees.
-	wideDocuments = 20_000
-)
-
-// newSpace weighs the co-occurrence rows of the store, and reads the wide window from corpus.
-func newSpace(ctx context.Context, view storage.View, l Language, corpus *Corpus) (*Space, error) {
-	s := spaceOf(l.Morphology)
+// newSpace weighs the co-occurrence rows of so many words, and reads the wide window from corpus.
+func newSpace(ctx context.Context, view storage.View, l Language, corpus *Corpus, words int) (*Space, error) {
+	s := spaceOf(l.Morphology, words)
 	errs := make([]error, s.Words.Len())
 	columns := s.columns(l, l.Morphology.Known)
 	s.Near = models.BuildLists(ctx, s.Words.Len(), func() func(uint32) []models.Cell {
@@ -61,8 +54,8 @@ func newSpace(ctx context.Context, view storage.View, l Language, corpus *Corpus
 	return s, cmp.Or(errs...)
 }
 
-// spaceOf lists the words of the abstracts, with their frequencies.
-func spaceOf(m *Morphology) *Space {
+// spaceOf lists the commonest words of the abstracts, with their frequencies.
+func spaceOf(m *Morphology, mostWords int) *Space {
 	s, pooled, alone, pos := new(Space), models.NewAccumulator(m.Words.Len()), make([]float32, m.Words.Len()), make([]uint8, m.Words.Len())
 	for id, usage := range m.Usage {
 		if whole := m.Whole[id]; usage.Frequency >= 1 {

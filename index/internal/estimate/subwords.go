@@ -41,7 +41,7 @@ type acquisition struct {
 }
 
 func (r *run) subwords(ctx context.Context) error {
-	basis := fmt.Sprint(r.State.Changes, r.State.Reviews, r.Inputs)
+	basis := fmt.Sprint(r.State.Changes, r.State.Reviews, r.Inputs, r.Memory)
 	if r.Model == "" && r.Previous.Subwords.Basis == basis {
 		r.next.Subwords = r.Previous.Subwords
 		return nil

@@ -81,32 +81,64 @@ func (a *Aligned) Terms(ctx context.Context, atLeast int) *models.Lexicon {
 			return found
 		}
 	})
-	l, names := new(models.Lexicon), [2]*termNames{}
+	return a.sumTerms(ctx, phrases.Items, spanned)
+}
+
+// negligible is the share of a row's largest count below which a phrase is left out. Most phrases
+// are such stray spans, and naming one costs more than finding it.
+const negligible = 0.005
+
+// sumTerms adds up the pairings and the links of words, and names the phrases that are left.
+func (a *Aligned) sumTerms(ctx context.Context, pairings []pairing, spanned [2][]bool) *models.Lexicon {
+	var names [2]*termNames
+	var rows [2]models.Matrix
+	var totals [2][]float32
+	models.Both(func(side int) { names[side] = a.numberTerms(side, pairings) })
 	models.Both(func(side int) {
-		names[side] = a.nameTerms(side, phrases.Items)
-		l.Words[side], l.Texts[side] = names[side].keys, names[side].texts
-		l.Totals[side] = make([]float32, l.Words[side].Len())
-	})
-	models.Both(func(side int) {
-		own, other := names[side], names[1-side]
-		for _, p := range phrases.Items {
-			if int(p.side) == side && p.weight == 0 {
-				l.Totals[side][own.id(p.source.name)]++
+		totals[side] = make([]float32, names[side].count())
+		for i := range pairings {
+			if p := &pairings[i]; int(p.side) == side && p.weight == 0 {
+				totals[side][p.source.name]++
 			}
 		}
 		for i, unit := range a.Text[side].Items {
 			if !spanned[side][i] {
-				l.Totals[side][own.words[unit.Word]]++
+				totals[side][unit.Word]++
 			}
 		}
-		l.Rows[side] = models.SumRows(ctx, own.keys.Len(), other.keys.Len(), rowWidth, func(yield func(uint32, models.Cell)) {
-			for _, p := range phrases.Items {
-				if int(p.side) == side && p.weight > 0 {
-					yield(own.id(p.source.name), models.Cell{ID: other.id(p.target.name), Value: p.weight})
+		rows[side] = models.SumRows(ctx, names[side].count(), names[1-side].count(), rowWidth, func(yield func(uint32, models.Cell)) {
+			for i := range pairings {
+				if p := &pairings[i]; int(p.side) == side && p.weight > 0 {
+					yield(uint32(p.source.name), models.Cell{ID: uint32(p.target.name), Value: p.weight})
 				}
 			}
-			a.eachWordLink(side, spanned[side], func(source, target uint32, weight float32) {
-				yield(own.words[source], models.Cell{ID: other.words[target], Value: weight})
+			a.eachWordLink(side, spanned[side], func(source, target uint32, weight float32) { yield(source, models.Cell{ID: target, Value: weight}) })
+		})
+	})
+	kept := func(side int, visit func(source uint32, c models.Cell)) {
+		for source := range uint32(rows[side].Len()) {
+			row := rows[side].At(source)
+			for _, c := range row {
+				if int(c.ID) < names[1-side].words || c.Value >= negligible*row[0].Value {
+					visit(source, c)
+				}
+			}
+		}
+	}
+	l, ids := new(models.Lexicon), [2][]uint32{}
+	models.Both(func(side int) {
+		used := make([]bool, names[side].count())
+		kept(1-side, func(_ uint32, c models.Cell) { used[c.ID] = true })
+		l.Words[side], l.Texts[side], ids[side] = names[side].name(func(id int) bool { return used[id] || totals[side][id] > 0 })
+		l.Totals[side] = make([]float32, l.Words[side].Len())
+		for id, total := range totals[side] {
+			l.Totals[side][ids[side][id]] += total
+		}
+	})
+	models.Both(func(side int) {
+		l.Rows[side] = models.SumRows(ctx, l.Words[side].Len(), l.Words[1-side].Len(), rowWidth, func(yield func(uint32, models.Cell)) {
+			kept(side, func(source uint32, c models.Cell) {
+				yield(ids[side][source], models.Cell{ID: ids[1-side][c.ID], Value: c.Value})
 			})
 		})
 	})
@@ -167,63 +199,4 @@ func (a *Aligned) eachWordLink(side int, spanned []bool, visit func(source, targ
 			visit(source, v.Word, link.P*max(claimed, asPart))
 		}
 	}
-}
-
-// termNames numbers one side's words and phrases together.
-type termNames struct {
-	keys, texts models.Strings
-	words       []uint32
-	phrases     map[uint64]uint32
-}
-
-func (t *termNames) id(name uint64) uint32 {
-	if name&phraseBit == 0 {
-		return t.words[name]
-	}
-	return t.phrases[name]
-}
-
-// nameTerms numbers the phrases, and cites each from its first mention with an uninflected head.
-func (a *Aligned) nameTerms(side int, pairings []pairing) *termNames {
-	r, t := a.Readings[side], &termNames{phrases: map[uint64]uint32{}}
-	var best []mention
-	var bare []bool
-	var sentence text.Sentence
-	tokensOf := func(m mention) []storage.Token { return a.Passages[m.passage].Tokens[side][m.from:m.to] }
-	for _, p := range pairings {
-		m := p.target
-		if int(p.side) == side {
-			m = p.source
-		}
-		if m.name&phraseBit == 0 || (int(p.side) == side) != (p.weight == 0) {
-			continue
-		}
-		at, seen := t.phrases[m.name]
-		if !seen {
-			at, best, bare = uint32(len(best)), append(best, m), append(bare, false)
-			t.phrases[m.name] = at
-		}
-		if !bare[at] {
-			sentence = r.Sentence(tokensOf(m), sentence[:0])
-			if head := sentence[r.Profile.Head(sentence)]; head.Form == head.Lemma {
-				best[at], bare[at] = m, true
-			}
-		}
-	}
-	keys, written := r.Words.All(), r.Texts.All()
-	for _, m := range best {
-		sentence = r.Sentence(tokensOf(m), sentence[:0])
-		keys, written = append(keys, r.Key(tokensOf(m))), append(written, r.Cite(sentence))
-	}
-	var ids []uint32
-	t.keys, ids = models.Number(keys)
-	texts := make([]string, t.keys.Len())
-	for i, id := range ids {
-		texts[id] = written[i]
-	}
-	t.words, t.texts = ids[:r.Words.Len()], models.NewStrings(texts)
-	for name, at := range t.phrases {
-		t.phrases[name] = ids[r.Words.Len()+int(at)]
-	}
-	return t
 }

@@ -20,11 +20,7 @@ const (
 // Candidates answers each query with its ranked translations.
 func (e *Engine) Candidates(ctx context.Context, o models.Options, queries []string) ([]models.Answer, error) {
 	o.Top = cmp.Or(o.Top, defaultTop)
-	answers, errs := make([]models.Answer, len(queries)), make([]error, len(queries))
-	models.ForEach(ctx, len(queries), func() func(int) {
-		return func(i int) { answers[i], errs[i] = e.answer(ctx, o, queries[i]) }
-	})
-	return answers, cmp.Or(append(errs, ctx.Err())...)
+	return models.Map(ctx, len(queries), func(i int) (models.Answer, error) { return e.answer(ctx, o, queries[i]) })
 }
 
 func (e *Engine) answer(ctx context.Context, o models.Options, query string) (models.Answer, error) {

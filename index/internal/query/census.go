@@ -62,6 +62,24 @@ func (c *census) add(d *direction, a *estimate.Aligned) {
 			c.occurrences[key] += n
 		}
 	}
+	c.thin(d.memory.Listed())
+}
+
+// thin keeps so many pairs: those with the most evidence.
+func (c *census) thin(most int) {
+	if len(c.pairs) <= most {
+		return
+	}
+	all, counts := c.sortedPairs(), []models.Cell(nil)
+	for i, keys := range all {
+		counts = append(counts, models.Cell{ID: uint32(i), Value: float32(c.pairs[keys].count)})
+	}
+	kept := census{map[string]int{}, map[[2]string]*termPair{}}
+	for _, cell := range models.Top(counts, most*3/4) {
+		keys := all[cell.ID]
+		kept.pairs[keys], kept.occurrences[keys[0]] = c.pairs[keys], c.occurrences[keys[0]]
+	}
+	*c = kept
 }
 
 func (p *termPair) add(d *direction, a *estimate.Aligned, group []estimate.Sighting) {
@@ -118,7 +136,7 @@ func (d *direction) takeCensus() (both [2]*census, err error) {
 		both[i] = &census{map[string]int{}, map[[2]string]*termPair{}}
 	}
 	err = d.eachAligned(0, func(a *estimate.Aligned) error {
-		if a.Link(d.ctx, &d.ParallelOf(d.pair).Units, onlineRounds); d.ctx.Err() == nil {
+		if a.Link(d.ctx, &d.ParallelOf(d.pair).Units, estimate.FewRounds); d.ctx.Err() == nil {
 			models.Both(func(i int) { both[i].add(directions[i], a) })
 		}
 		return d.ctx.Err()

@@ -19,14 +19,14 @@ type Engine struct {
 	view         storage.View
 	vocabularies *counts.Vocabularies
 	extra        []models.Pair
-	memory       int64
+	memory       estimate.Budget
 
 	mu   sync.Mutex
 	memo map[any]*memoEntry
 }
 
 // New returns an engine. extra are the pairs that are learned besides those with English.
-func New(g *estimate.Generation, view storage.View, all *counts.Vocabularies, extra []models.Pair, memory int64) *Engine {
+func New(g *estimate.Generation, view storage.View, all *counts.Vocabularies, extra []models.Pair, memory estimate.Budget) *Engine {
 	return &Engine{Generation: g, view: view, vocabularies: all, extra: extra, memory: memory, memo: map[any]*memoEntry{}}
 }
 

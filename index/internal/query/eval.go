@@ -71,21 +71,18 @@ func (d *direction) trials(reference *models.Resource) ([]trial, error) {
 		right[pair[source]] = append(right[pair[source]], models.Candidate{Key: d.to.Term(pair[1-source]).Key, Score: 1})
 	}
 	sources := slices.Sorted(maps.Keys(right))
-	trials, errs := make([]trial, len(sources)), make([]error, len(sources))
-	models.ForEach(d.ctx, len(sources), func() func(int) {
-		return func(i int) {
-			t, term := &trials[i], d.from.Term(sources[i])
-			switch t.right = right[sources[i]]; {
-			case !d.combined():
-				t.candidates, errs[i] = d.candidates(term)
-			case d.linear():
-				t.opinions, errs[i] = d.opinions(term)
-			default:
-				t.verdict, errs[i] = d.weigh(term)
-			}
+	return models.Map(d.ctx, len(sources), func(i int) (t trial, err error) {
+		term := d.from.Term(sources[i])
+		switch t.right = right[sources[i]]; {
+		case !d.combined():
+			t.candidates, err = d.candidates(term)
+		case d.linear():
+			t.opinions, err = d.opinions(term)
+		default:
+			t.verdict, err = d.weigh(term)
 		}
+		return t, err
 	})
-	return trials, cmp.Or(append(errs, d.ctx.Err())...)
 }
 
 // splitRuns returns the outcomes of each split, and the mean weights.

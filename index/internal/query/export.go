@@ -91,11 +91,10 @@ func (d *direction) words() (words []*text.Word) {
 // answerAll translates words on all cores, and visits the answers in order.
 func (d *direction) answerAll(words []*text.Word, visit func(models.Answer) error) error {
 	for chunk := range slices.Chunk(words, 1024) {
-		lists, errs := make([][]models.Candidate, len(chunk)), make([]error, len(chunk))
-		models.ForEach(d.ctx, len(chunk), func() func(int) {
-			return func(i int) { lists[i], errs[i] = d.candidates(d.from.TermOf(text.Sentence{{Word: chunk[i]}})) }
+		lists, err := models.Map(d.ctx, len(chunk), func(i int) ([]models.Candidate, error) {
+			return d.candidates(d.from.TermOf(text.Sentence{{Word: chunk[i]}}))
 		})
-		if err := cmp.Or(append(errs, d.ctx.Err())...); err != nil {
+		if err != nil {
 			return err
 		}
 		for i, candidates := range lists {

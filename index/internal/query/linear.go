@@ -1,8 +1,6 @@
 package query
 
 import (
-	"cmp"
-
 	"bilex/index/internal/estimate"
 	"bilex/index/internal/text"
 	"bilex/models"
@@ -83,14 +81,11 @@ func (d *direction) linearWeights() (mixture.Linear, error) {
 	key.Top, key.Explain = 0, false
 	return remember(d.Engine, linearKey(key), nil, func() (mixture.Linear, error) {
 		words, _, _ := d.translator.Trusted()
-		all, errs := make([]opinions, len(words)), make([]error, len(words))
-		models.ForEach(d.ctx, len(words), func() func(int) {
-			return func(i int) { all[i], errs[i] = d.opinions(d.word(words[i].Key)) }
-		})
-		var observations []mixture.Observation
-		if err := cmp.Or(append(errs, d.ctx.Err())...); err != nil {
+		all, err := models.Map(d.ctx, len(words), func(i int) (opinions, error) { return d.opinions(d.word(words[i].Key)) })
+		if err != nil {
 			return mixture.Linear{}, err
 		}
+		var observations []mixture.Observation
 		for i, o := range all {
 			observations = o.observe(words[i].Right, observations)
 		}

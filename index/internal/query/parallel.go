@@ -70,7 +70,7 @@ func (d *direction) aligned(term estimate.Term) (*evidence, error) {
 	a, share, err := d.passages(term.Words, d.Next)
 	if a != nil && err == nil {
 		recent := new(estimate.Parallel)
-		recent.Add(d.ctx, a, math.MaxInt32)
+		recent.Add(d.ctx, a, math.MaxInt32, math.MaxInt)
 		ev.add(recent, d.side, term, 1/share)
 	}
 	return ev, err

@@ -15,11 +15,7 @@ func (e *Engine) Place(ctx context.Context, o models.Options, queries []string) 
 	if err := e.needThesaurus(); err != nil {
 		return nil, err
 	}
-	placed, errs := make([]models.Placed, len(queries)), make([]error, len(queries))
-	models.ForEach(ctx, len(queries), func() func(int) {
-		return func(i int) { placed[i], errs[i] = e.placeOne(ctx, o, queries[i]) }
-	})
-	return placed, cmp.Or(append(errs, ctx.Err())...)
+	return models.Map(ctx, len(queries), func(i int) (models.Placed, error) { return e.placeOne(ctx, o, queries[i]) })
 }
 
 func (e *Engine) needThesaurus() error {

@@ -49,8 +49,8 @@ func (e *Engine) frequency(l estimate.Language, word string) (sum int) {
 }
 
 // postings returns how often each document numbered first or higher has any of the keys.
-func (e *Engine) postings(l estimate.Language, keys []string, first uint32) (all []storage.Count, err error) {
-	lists := 0
+func (e *Engine) postings(l estimate.Language, keys []string, first uint32) ([]storage.Count, error) {
+	var lists [][]storage.Count
 	for _, key := range keys {
 		word, _, ok := l.Vocabulary.Find(key)
 		if !ok {
@@ -60,21 +60,32 @@ func (e *Engine) postings(l estimate.Language, keys []string, first uint32) (all
 		if err != nil {
 			return nil, err
 		}
-		all, lists = append(all, counts...), lists+1
+		lists = append(lists, counts)
 	}
-	if lists < 2 {
-		return all, nil
+	if len(lists) == 0 {
+		return nil, nil
 	}
-	slices.SortFunc(all, func(a, b storage.Count) int { return cmp.Compare(a.Column, b.Column) })
-	merged := all[:0]
-	for _, c := range all {
-		if n := len(merged); n > 0 && merged[n-1].Column == c.Column {
-			merged[n-1].N += c.N
-		} else {
-			merged = append(merged, c)
+	slices.SortFunc(lists, func(a, b []storage.Count) int { return len(a) - len(b) })
+	for len(lists) > 1 { // a queue gives a balanced tree of merges
+		lists = append(lists[2:], addPostings(lists[0], lists[1]))
+	}
+	return lists[0], nil
+}
+
+// addPostings merges two lists.
+func addPostings(a, b []storage.Count) []storage.Count {
+	sum := make([]storage.Count, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0].Column < b[0].Column:
+			sum, a = append(sum, a[0]), a[1:]
+		case a[0].Column > b[0].Column:
+			sum, b = append(sum, b[0]), b[1:]
+		default:
+			sum, a, b = append(sum, storage.Count{Column: a[0].Column, N: a[0].N + b[0].N}), a[1:], b[1:]
 		}
 	}
-	return merged, nil
+	return append(append(sum, a...), b...)
 }
 
 func hasColumn(counts []storage.Count, column uint32) bool {
@@ -88,6 +99,8 @@ type postingsCache struct {
 	sync.Mutex
 	lists map[string][]models.Cell
 	size  int
+	// having is the length of every list that was read. Feedback needs no more of most of them.
+	having map[string]int
 }
 
 type cacheKey struct {
@@ -115,6 +128,18 @@ func (c *postingsCache) get(class string, read func() ([]models.Cell, error)) ([
 		clear(c.lists)
 		c.size = len(cells)
 	}
-	c.lists[class] = cells
+	c.lists[class], c.having[class] = cells, len(cells)
 	return cells, nil
+}
+
+// having returns how many of the searched documents have a word of a class.
+func (s *search) having(class string) (int, error) {
+	s.shared.Lock()
+	n, known := s.shared.having[class]
+	s.shared.Unlock()
+	if known {
+		return n, nil
+	}
+	cells, err := s.counts(class)
+	return len(cells), err
 }

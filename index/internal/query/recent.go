@@ -14,8 +14,6 @@ const (
 	mostPassages = 60
 	// mostDocuments bounds the documents that are opened to find them.
 	mostDocuments = 1000
-	// onlineRounds are enough where the generation already knows most words.
-	onlineRounds = 3
 )
 
 // passages finds and links sentence pairs that hold some words in a row, in documents numbered first or
@@ -70,7 +68,7 @@ func (d *direction) passages(words []string, first uint32) (*estimate.Aligned, f
 
 func (d *direction) link(passages []estimate.Passage, everyWord bool) *estimate.Aligned {
 	langs := [2]estimate.Language{d.language(d.pair.From), d.language(d.pair.To)}
-	return estimate.ReadPassages(langs, passages, everyWord).Link(d.ctx, &d.ParallelOf(d.pair).Units, onlineRounds)
+	return estimate.ReadPassages(langs, passages, everyWord).Link(d.ctx, &d.ParallelOf(d.pair).Units, estimate.FewRounds)
 }
 
 // inStableOrder puts the new documents first, latest first, and then those that the generation
@@ -132,13 +130,16 @@ func (d *direction) occurrences(term estimate.Term) (a *estimate.Aligned, transl
 	return nil, nil, 0, 0, nil
 }
 
+// smallerBlocks leaves room for a re-estimation, and for the terms of a block, which cost more than fitting it.
+const smallerBlocks = 4
+
 // eachAligned visits, a block at a time, the sentence pairs of documents numbered first or higher.
 func (d *direction) eachAligned(first uint32, visit func(*estimate.Aligned) error) error {
 	shelf, err := d.Shelf(d.ctx, d.view, d.vocabularies, d.pair, first)
 	if err != nil {
 		return err
 	}
-	return shelf.Blocks(d.ctx, estimate.BlockTokens(d.memory), func(c *estimate.Corpus) error {
+	return shelf.Blocks(d.ctx, d.memory.BlockTokens()/smallerBlocks, func(c *estimate.Corpus) error {
 		beads, err := d.StoredBeads(d.view, d.pair, c)
 		if err != nil {
 			return err
@@ -147,12 +148,12 @@ func (d *direction) eachAligned(first uint32, visit func(*estimate.Aligned) erro
 	})
 }
 
-// learn fits the documents numbered first or higher on top of the generation, and keeps every term.
+// learn fits the documents numbered first or higher on top of the generation, and keeps every term that memory allows.
 func (d *direction) learn(first uint32) (*estimate.Parallel, error) {
 	p := new(estimate.Parallel)
 	return p, d.eachAligned(first, func(a *estimate.Aligned) error {
 		if a.Link(d.ctx, &d.ParallelOf(d.pair).Units, estimate.Rounds); d.ctx.Err() == nil {
-			p.Add(d.ctx, a, 1)
+			p.Add(d.ctx, a, 1, d.memory.Listed())
 		}
 		return d.ctx.Err()
 	})

@@ -104,11 +104,11 @@ func (s *search) feedback(slots []slot, scores *models.Accumulator) error {
 	}
 	words = models.Rank(words, 5*feedbackWords)
 	for i := range words {
-		cells, err := s.counts(words[i].Key)
+		n, err := s.having(words[i].Key)
 		if err != nil {
 			return err
 		}
-		words[i].Score *= float64(s.collection.IDF(&rank.Slot{Documents: float32(len(cells))}))
+		words[i].Score *= float64(s.collection.IDF(&rank.Slot{Documents: float32(n)}))
 	}
 	var more []slot
 	for _, c := range models.Normalize(models.Rank(words, feedbackWords)) {

@@ -45,17 +45,14 @@ func (e *Engine) Search(ctx context.Context, o models.SearchOptions, topics []mo
 		return nil, err
 	}
 	shared, _ := remember(e, cacheKey{collectionKey{d.To, o.Collection}, o.Model == models.SubwordModel}, collection, func() (*postingsCache, error) {
-		return &postingsCache{lists: map[string][]models.Cell{}}, nil
+		return &postingsCache{lists: map[string][]models.Cell{}, having: map[string]int{}}, nil
 	})
-	results, errs := make([]models.Results, len(topics)), make([]error, len(topics))
-	models.ForEach(ctx, len(topics), func() func(int) {
-		return func(i int) {
-			s := &search{new(*d), o, collection, shared, e.classIndex(d.To, o.Model == models.SubwordModel), map[string][]models.Cell{}, map[uint32]*storage.Document{}}
-			results[i], errs[i] = s.run(topics[i].Query, len(topics) == 1)
-			results[i].Topic = topics[i].ID
-		}
+	return models.Map(ctx, len(topics), func(i int) (models.Results, error) {
+		s := &search{new(*d), o, collection, shared, e.classIndex(d.To, o.Model == models.SubwordModel), map[string][]models.Cell{}, map[uint32]*storage.Document{}}
+		results, err := s.run(topics[i].Query, len(topics) == 1)
+		results.Topic = topics[i].ID
+		return results, err
 	})
-	return results, cmp.Or(append(errs, ctx.Err())...)
 }
 
 // directSearch is direct for a search, which may stay within one language. The abstracts are in
@@ -156,6 +153,7 @@ func (s *search) counts(class string) ([]models.Cell, error) {
 	}
 	cells, err := s.shared.get(class, func() (cells []models.Cell, err error) {
 		postings, err := s.Engine.postings(s.to, s.index.members(class), 0)
+		cells = make([]models.Cell, 0, len(postings))
 		for _, c := range postings {
 			if int(c.Column) < len(s.collection.Lengths) && s.collection.Lengths[c.Column] > 0 {
 				cells = append(cells, models.Cell{ID: c.Column, Value: float32(c.N)})
@@ -183,6 +181,10 @@ func (s *search) weigh(sl slot) (*rank.Slot, error) {
 		}
 	}
 	weighed := &rank.Slot{Weight: float32(sl.weight * math.Sqrt(min(1, present)))}
+	if len(order) == 1 && present == 1 { // as all of feedback's are
+		weighed.Counts, weighed.Documents = s.postings[order[0]], float32(len(s.postings[order[0]]))
+		return weighed, nil
+	}
 	for _, class := range order {
 		if cells := s.postings[class]; len(cells) > 0 {
 			sums.AddScaled(cells, float32(sl.classes[class]/math.Sqrt(present*most)))

@@ -56,6 +56,18 @@ func (e *Engine) classIndex(lang models.Lang, subwords bool) *classIndex {
 	return x
 }
 
+// Warm builds the class indexes that another engine has needed, so that no search waits for them.
+func (e *Engine) Warm(other *Engine) {
+	other.mu.Lock()
+	keys := slices.Collect(maps.Keys(other.memo))
+	other.mu.Unlock()
+	for _, key := range keys {
+		if key, ok := key.(classIndexKey); ok {
+			e.classIndex(key.lang, key.subwords)
+		}
+	}
+}
+
 // classesOf returns the classes of a key: its own, and those of its parts.
 func (x *classIndex) classesOf(key string) (classes []string) {
 	whole, parts := x.language.Read(key)

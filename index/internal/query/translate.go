@@ -55,11 +55,7 @@ func (d *direction) translate(query string) (models.Translation, []*segment, err
 	d.Top = cmp.Or(d.Top, keptTranslations)
 	t := models.Translation{Query: query, Pair: d.Pair, Groups: []models.Group{}}
 	segments := d.segments(d.from.Resolve(d.from.Profile.Phrase(query)))
-	errs := make([]error, len(segments))
-	models.ForEach(d.ctx, len(segments), func() func(int) {
-		return func(i int) { errs[i] = d.translateSegment(segments[i]) }
-	})
-	if err := cmp.Or(append(errs, d.ctx.Err())...); err != nil {
+	if err := models.Try(d.ctx, len(segments), func(i int) error { return d.translateSegment(segments[i]) }); err != nil {
 		return t, nil, err
 	}
 	if !d.Published {

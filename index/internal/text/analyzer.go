@@ -1,6 +1,7 @@
 package text
 
 import (
+	"runtime"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -22,6 +23,7 @@ const (
 // concurrent use: take one from Profile.Analyzer for each goroutine.
 type Analyzer struct {
 	profile *Profile
+	home    *Analyzers
 	model   *model // nil for a plain profile
 	forms   map[string]*form
 	pieces  []piece
@@ -34,24 +36,50 @@ type form struct {
 	traits
 	text     string
 	readings []*Word
+	uses     uint32
 }
 
-// Analyzer returns an analyser, which the caller should Release. The first call for a
-// language loads its weights.
-func (p *Profile) Analyzer() *Analyzer {
+// Analyzers keeps the analysers of one language between uses. Unlike a sync.Pool, it keeps their
+// caches across garbage collections.
+type Analyzers struct {
+	profile *Profile
+	idle    chan *Analyzer
+}
+
+// NewAnalyzers returns analysers that share no words with any others.
+func (p *Profile) NewAnalyzers() *Analyzers {
+	return &Analyzers{p, make(chan *Analyzer, min(runtime.NumCPU(), 8))}
+}
+
+// Take returns an analyser, which the caller should Release. The first for a language loads its weights.
+func (all *Analyzers) Take() *Analyzer {
 	select {
-	case a := <-p.idle:
+	case a := <-all.idle:
 		return a
 	default:
-		return &Analyzer{profile: p, model: p.model(), forms: map[string]*form{}}
+		return &Analyzer{profile: all.profile, home: all, model: all.profile.model(), forms: map[string]*form{}}
 	}
 }
+
+// Analyzer takes one of the analysers that everybody shares.
+func (p *Profile) Analyzer() *Analyzer { return p.shared.Take() }
 
 // Release hands the analyser back for reuse.
 func (a *Analyzer) Release() {
 	select {
-	case a.profile.idle <- a:
+	case a.home.idle <- a:
 	default:
+	}
+}
+
+// forget drops the forms that have been met least of late.
+func (a *Analyzer) forget() {
+	for len(a.forms) > maxCached*2/3 {
+		for text, f := range a.forms {
+			if f.uses /= 2; f.uses == 0 {
+				delete(a.forms, text)
+			}
+		}
 	}
 }
 
@@ -91,7 +119,7 @@ func (a *Analyzer) start(s string) (Sentence, []piece) {
 
 func (a *Analyzer) tag(pieces []piece, out Sentence) Sentence {
 	if len(a.forms) > maxCached {
-		clear(a.forms)
+		a.forget()
 	}
 	var buffer [64]*form
 	forms := buffer[:0]
@@ -135,6 +163,7 @@ func (a *Analyzer) form(s string) *form {
 		}
 		a.forms[f.text] = f
 	}
+	f.uses++
 	return f
 }
 

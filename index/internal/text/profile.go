@@ -2,7 +2,6 @@ package text
 
 import (
 	"maps"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -51,8 +50,8 @@ type Profile struct {
 	genders    map[string]Gender // that a determiner allows, or with a leading "-" that an ending suggests
 	declension map[Gender]string // an adjective's ending in the nominative, with no article
 
-	model func() *model
-	idle  chan *Analyzer // unlike a sync.Pool, it keeps their caches across garbage collections
+	model  func() *model
+	shared *Analyzers
 }
 
 type set map[string]bool
@@ -137,7 +136,7 @@ func For(lang models.Lang) *Profile {
 		p = plain(lang)
 		p.model = func() *model { return nil }
 	}
-	p.Lang, p.idle = lang, make(chan *Analyzer, min(runtime.GOMAXPROCS(0), 8))
+	p.Lang, p.shared = lang, p.NewAnalyzers()
 	stored, _ := profiles.LoadOrStore(lang, p)
 	return stored.(*Profile)
 }

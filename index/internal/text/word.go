@@ -58,6 +58,8 @@ type Word struct {
 	Lemma string // in the form's own spelling
 	Key   string // the lemma folded, so that spelling variants meet
 	Tag   Tag
+	// Label is free for whoever alone uses the Analyzers that made the word. It is zero at first.
+	Label uint32
 }
 
 // Token is a word in a sentence.

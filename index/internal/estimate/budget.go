@@ -1,0 +1,25 @@
+package estimate
+
+// Budget is the memory setting, in bytes. It is shared by a block of text that is being fitted, by
+// the generation that answers and the one that is being built, and by the garbage collector.
+// What follows the vocabulary alone (forms, splits, spellings, subwords) is not bounded.
+type Budget int64
+
+// share divides the budget by a cost, within bounds. Past the upper one, more gains little and slows the start.
+func (b Budget) share(cost, least, most int) int { return min(max(int(b)/cost, least), most) }
+
+// BlockTokens is how many tokens of parallel text are fitted at once. One costs about 120 bytes.
+func (b Budget) BlockTokens() int { return b.share(500, 1, 8_000_000) }
+
+// words bounds a Space, at about 4 kB each. Rarer words get their vector when somebody asks.
+func (b Budget) words() int { return b.share(40_000, 5_000, 100_000) }
+
+// wideDocuments bounds the abstracts that the wide window sees, at about 2 kB each.
+func (b Budget) wideDocuments() int { return b.share(200_000, 1_000, 20_000) }
+
+// phrases bounds the terms of one language whose translations a generation keeps. Rarer ones are
+// linked when somebody asks.
+func (b Budget) phrases() int { return b.share(20_000, 5_000, 200_000) }
+
+// Listed bounds the terms of one language in an export or behind a report, at about 1 kB each.
+func (b Budget) Listed() int { return b.share(10_000, 20_000, 1_000_000) }

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package models
+
+func lowerPriority() {}
+
+func hasLowPriority() bool { return false }
