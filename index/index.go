@@ -22,6 +22,7 @@ type Settings struct {
 	Pairs       []models.Pair // to learn besides each language with English
 	KeepEnglish bool          // store PubMed records that are in English only
 	Memory      int64         // bytes that a re-estimation may use
+	KeepFree    int64         // bytes of the disk; with less, nothing new is stored
 }
 
 // Index is an open store with its vocabularies and its current generation.
@@ -46,14 +47,10 @@ type Index struct {
 // the abstracts are analysed again first. It raises GOMAXPROCS (models.SpareThreads).
 func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) (*Index, error) {
 	models.SpareThreads()
-	store, err := storage.Open(dir, log)
+	store, err := storage.Open(ctx, dir, log)
 	if err != nil {
 		return nil, err
 	}
-	return open(ctx, store, settings, log)
-}
-
-func open(ctx context.Context, store *storage.Store, settings Settings, log *slog.Logger) (*Index, error) {
 	x := &Index{store: store, log: log, estimating: estimations{turn: make(chan struct{}, 1)}}
 	x.settings.Store(&settings)
 	version, err := store.Analysis()

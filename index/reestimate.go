@@ -86,6 +86,9 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 
 func (x *Index) switchGeneration(ctx context.Context, model models.Model, progress func(models.Progress)) error {
 	started, settings, previous := time.Now(), x.settings.Load(), x.engine.Load().Generation
+	if err := x.room(x.store.GenerationBytes()); err != nil {
+		return err
+	}
 	x.writing.Lock() // so that the vocabularies have counted everything in the snapshot
 	snapshot := x.store.Snapshot()
 	x.writing.Unlock()

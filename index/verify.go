@@ -54,12 +54,7 @@ func (x *Index) rebuild(ctx context.Context) error {
 			x.log.Info("analysing the stored abstracts again", "done", done)
 		}
 		done += len(records)
-		batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
-		for _, r := range records {
-			delta.Members(r, counts.Add)
-		}
-		x.derive(records, batch, delta)
-		return delta.Commit(batch)
+		return isolate(x, records, x.recount, x.leaveUncounted)
 	})
 	if err != nil {
 		return err
@@ -67,4 +62,22 @@ func (x *Index) rebuild(ctx context.Context) error {
 	batch = x.store.NewBatch()
 	batch.SetAnalysis(text.Version)
 	return batch.Commit()
+}
+
+func (x *Index) recount(records []*storage.Record) error {
+	batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
+	for _, r := range records {
+		delta.Members(r, counts.Add)
+	}
+	x.derive(records, batch, delta)
+	return delta.Commit(batch)
+}
+
+// leaveUncounted keeps an abstract that the analyser fails on, without tokens. Verify names it.
+func (x *Index) leaveUncounted(r *storage.Record, _ string) error {
+	batch, delta, doc := x.store.NewBatch(), x.vocabularies.NewDelta(), &storage.Document{Number: r.Number, ID: r.ID}
+	batch.PutDocument(doc)
+	delta.Document(doc, counts.Add)
+	delta.Members(r, counts.Add)
+	return delta.Commit(batch)
 }

@@ -49,6 +49,12 @@ func (s *Store) WritePart(serial uint64, part any) error {
 	return chunks.batch.Commit()
 }
 
+// GenerationBytes estimates the space that the stored parts take, which a new generation needs again.
+func (s *Store) GenerationBytes() int64 {
+	bytes, _ := s.db.EstimateDiskUsage(keyOf(partKey), keyOf(partKey).end()) // without an estimate, a full disk makes writes wait
+	return int64(bytes)
+}
+
 // DeletePart removes one part of a generation.
 func (b *Batch) DeletePart(serial uint64) { b.deleteAll(keyOf(partKey).u64(serial)) }
 

@@ -27,7 +27,8 @@ func must(t fataler, err error) {
 }
 
 func openIn(t fataler, fs vfs.FS) *Store {
-	s, err := open("store", fs, slog.New(slog.DiscardHandler))
+	OnDisk(fs)
+	s, err := Open(context.Background(), "store", slog.New(slog.DiscardHandler))
 	must(t, err)
 	return s
 }
@@ -62,23 +63,9 @@ func TestNewerStoreIsRefused(t *testing.T) {
 	s := openIn(t, fs)
 	must(t, s.db.Set(keyOf(versionKey), []byte{formatVersion + 1}, nil))
 	must(t, s.Close())
-	if _, err := open("store", fs, slog.New(slog.DiscardHandler)); err == nil || !strings.Contains(err.Error(), "install a newer bilex") {
+	if _, err := Open(context.Background(), "store", slog.New(slog.DiscardHandler)); err == nil || !strings.Contains(err.Error(), "install a newer bilex") {
 		t.Errorf("got %v", err)
 	}
-}
-
-func TestCommitsSurviveAPowerCut(t *testing.T) {
-	fs := vfs.NewCrashableMem()
-	s := openIn(t, fs)
-	b := s.NewBatch()
-	want := &Record{models.Abstract{ID: "a", Text: map[models.Lang]string{"de": "Leber"}}, 4}
-	b.PutRecord(want)
-	must(t, b.Commit())
-	after := openIn(t, fs.CrashClone(vfs.CrashCloneCfg{}))
-	if got, err := after.Record("a"); err != nil || !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, %v", got, err)
-	}
-	must(t, errors.Join(s.Close(), after.Close()))
 }
 
 func TestCountsAddUpThroughFlushes(t *testing.T) {

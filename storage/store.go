@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"context"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
@@ -11,24 +12,23 @@ import (
 
 	"github.com/cockroachdb/pebble/v2"
 	"github.com/cockroachdb/pebble/v2/bloom"
-	"github.com/cockroachdb/pebble/v2/vfs"
 )
 
 // Store is an open store. Its View reads the latest state.
 type Store struct {
 	View
-	db *pebble.DB
+	db   *pebble.DB
+	disk *patientDisk
 }
 
 // View reads a store, or a snapshot of one.
 type View struct{ reader pebble.Reader }
 
-// Open opens the store in dir, or creates it.
-func Open(dir string, log *slog.Logger) (*Store, error) { return open(dir, vfs.Default, log) }
-
-func open(dir string, fs vfs.FS, log *slog.Logger) (*Store, error) {
+// Open opens the store in dir, or creates it. While the disk is full its writes wait, until ctx ends.
+func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
+	disk := &patientDisk{FS: files, ctx: ctx, dir: dir, log: log}
 	options := &pebble.Options{
-		FS:                 fs,
+		FS:                 disk,
 		FormatMajorVersion: pebble.FormatTableFormatV6,
 		Merger:             countsMerger,
 		Logger:             pebbleLog{log},
@@ -46,7 +46,7 @@ func open(dir string, fs vfs.FS, log *slog.Logger) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("opening the store in %s: %w", dir, err)
 	}
-	s := &Store{View{db}, db}
+	s := &Store{View{db}, db, disk}
 	version, err := s.number(keyOf(versionKey))
 	switch {
 	case err != nil:

@@ -93,12 +93,12 @@ func (d *Delta) Document(doc *storage.Document, sign int) {
 		name, v := string(side.Lang), d.vocabularies.Of(side.Lang)
 		forms, near, postings := d.cells(storage.FormCounts, name, sign), d.cells(storage.Cooccurrences, name, sign), d.cells(storage.Postings, name, sign)
 		length := int64(0)
-		v.mu.RLock()
+		links := v.numbered()
 		for s := range uint32(side.Sentences.Len()) {
 			content = content[:0]
 			for _, token := range side.Sentences.At(s) {
 				*forms = append(*forms, cell(0, token.Form()))
-				tag, word := v.forms[token.Form()].Tag, v.links[token.Form()].word
+				tag, word := links[token.Form()].tag, links[token.Form()].word
 				if Searchable(tag) {
 					*postings = append(*postings, cell(word, doc.Number))
 				}
@@ -111,7 +111,6 @@ func (d *Delta) Document(doc *storage.Document, sign int) {
 			}
 			length += int64(len(content))
 		}
-		v.mu.RUnlock()
 		if length > 0 {
 			d.lengths[side.Lang] = append(d.lengths[side.Lang], storage.Count{Column: doc.Number, N: one * length})
 		}

@@ -49,14 +49,24 @@ func (all *Vocabularies) Verify(ctx context.Context, view storage.View) (abstrac
 	}
 	err = InBatches(ctx, view, func(records []*storage.Record) error {
 		delta := all.NewDelta()
-		for i, doc := range all.analyse(records, false) {
+		var counted []*storage.Record
+		var stored []*storage.Document
+		for _, r := range records {
 			abstracts++
-			if stored, err := view.Document(doc.Number); err != nil || !sameDocument(doc, stored) {
-				faults = append(faults, fmt.Sprintf("the tokens of %s differ from its text", doc.ID))
-				continue
+			delta.Members(r, Add)
+			if doc, _ := view.Document(r.Number); doc != nil && len(doc.Sides) == 0 { // a damaged one differs below
+				faults = append(faults, fmt.Sprintf("%s could not be analysed, and is in no model: remove it, or repair with a newer bilex", r.ID))
+				delta.Document(doc, Add)
+			} else {
+				counted, stored = append(counted, r), append(stored, doc)
 			}
-			delta.Document(doc, Add)
-			delta.Members(records[i], Add)
+		}
+		for i, doc := range all.analyse(counted, false) {
+			if sameDocument(doc, stored[i]) {
+				delta.Document(doc, Add)
+			} else {
+				faults = append(faults, fmt.Sprintf("the tokens of %s differ from its text", doc.ID))
+			}
 		}
 		delta.rows(func(row storage.Row, counts []storage.Count) { add(row, counts, 1) })
 		return nil

@@ -32,6 +32,7 @@ type Vocabulary struct {
 type formLinks struct {
 	word, sameText, sameWord uint32
 	count                    int32
+	tag                      text.Tag
 }
 
 type word struct {
@@ -107,7 +108,7 @@ func (v *Vocabulary) add(w *text.Word, folded string) uint32 {
 	if !ok {
 		sameText = none
 	}
-	v.forms, v.links = append(v.forms, *w), append(v.links, formLinks{word: number, sameText: sameText, sameWord: v.words[number].newest})
+	v.forms, v.links = append(v.forms, *w), append(v.links, formLinks{word: number, sameText: sameText, sameWord: v.words[number].newest, tag: w.Tag})
 	v.byForm[folded], v.words[number].newest = id, id
 	return id
 }
@@ -147,6 +148,13 @@ func (v *Vocabulary) Forms() []text.Word {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
 	return v.forms[:len(v.forms):len(v.forms)]
+}
+
+// numbered returns every form's links. All but their counts stay as they are.
+func (v *Vocabulary) numbered() []formLinks {
+	v.mu.RLock()
+	defer v.mu.RUnlock()
+	return v.links
 }
 
 // Words returns how many word numbers are in use.

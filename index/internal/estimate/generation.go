@@ -69,7 +69,7 @@ func Load(view storage.View) (*Generation, error) {
 	if err := view.Manifest(&g.Manifest); err != nil || g.Layout != layout {
 		return &Generation{Manifest: Manifest{Serials: g.Serials}}, err
 	}
-	names := slices.Collect(maps.Keys(g.Serials))
+	names := slices.Sorted(maps.Keys(g.Serials))
 	return g, models.Try(context.Background(), len(names), func(i int) error { return view.Part(g.Serials[names[i]], g.parts()[names[i]]) })
 }
 

@@ -1,0 +1,187 @@
+package storage_test
+
+// These tests drive the whole index. They stand here because only storage knows Pebble's simulated disks.
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
+
+	"bilex/contrib/sample"
+	"bilex/index"
+	"bilex/models"
+	"bilex/storage"
+	"bilex/storage/format"
+)
+
+func check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+var (
+	ctx    = context.Background()
+	german = models.Options{Pair: models.Pair{From: "de", To: "en"}}
+)
+
+func openOn(disk vfs.FS) (*index.Index, error) {
+	storage.OnDisk(disk)
+	return index.Open(ctx, "store", index.Settings{Memory: 1 << 30}, slog.New(slog.DiscardHandler))
+}
+
+func sampleRecords() (list []format.Record) {
+	check(format.ReadAbstracts(bytes.NewReader(sample.Abstracts), func(r format.Record) error {
+		list = append(list, r)
+		return nil
+	}))
+	return list
+}
+
+func drop(x *index.Index, file string, records []format.Record) error {
+	feed, source := x.NewFeed(), &index.Source{Collection: "drop", Stamp: "stamp", Rejection: models.Rejection{File: file}}
+	for _, r := range records {
+		check(feed.Add(source, r))
+	}
+	feed.Finish(source)
+	return feed.Flush()
+}
+
+func reestimate(x *index.Index) error { return x.Reestimate(ctx, "", func(models.Progress) {}) }
+
+// facts describes all that a store must not lose, and whether it answers.
+func facts(x *index.Index) string {
+	s := must(x.Summary())
+	text := fmt.Sprint(s.Documents, " abstracts, read ", must(x.WasRead("a", "stamp")), must(x.WasRead("b", "stamp")), ", ", len(must(x.Decisions())), " decisions")
+	for _, r := range s.Resources {
+		text += fmt.Sprint(", ", r.Name, " ", r.Digest)
+		if r.Kind == models.Thesaurus {
+			_, content, err := x.Thesaurus(r.Name)
+			text += fmt.Sprint(" ", len(must(content, err).Concepts))
+		}
+	}
+	if s.Estimated != nil {
+		text += fmt.Sprint(", estimated ", s.Estimated.Changes, " changes ago")
+	}
+	for _, c := range must(x.Candidates(ctx, german, []string{"Leber"}))[0].Candidates {
+		return text + ", " + c.Text
+	}
+	return text
+}
+
+// TestAPowerCutAtEachWrite copies the disk before every write and sync, once with nothing that was
+// not synced and once with a random half of it. Each copy must hold all steps that had returned,
+// and the one under way either whole or not at all.
+func TestAPowerCutAtEachWrite(t *testing.T) {
+	type cut struct {
+		disk *vfs.MemFS
+		at   errorfs.Op
+		done int
+	}
+	var mu sync.Mutex
+	var cuts []cut
+	var done atomic.Int64
+	memory, random := vfs.NewCrashableMem(), rand.New(rand.NewPCG(1, 2))
+	disk := errorfs.Wrap(memory, errorfs.InjectorFunc(func(op errorfs.Op) error {
+		if op.Kind.ReadOrWrite() == errorfs.OpIsWrite && op.Kind != errorfs.OpFileClose {
+			mu.Lock()
+			defer mu.Unlock()
+			for _, percent := range []int{0, 50} {
+				cuts = append(cuts, cut{memory.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: percent, RNG: random}), op, int(done.Load())})
+			}
+		}
+		return nil
+	}))
+	x, records := must(openOn(disk)), sampleRecords()[:16]
+	importing := func(kind models.ResourceKind, content []byte) func() {
+		return func() { must(x.Import(string(kind), kind, must(format.ReadResource(bytes.NewReader(content), kind)))) }
+	}
+	states := []string{facts(x)}
+	for _, step := range []func(){
+		func() { check(drop(x, "a", records[:12])) },
+		importing(models.Thesaurus, sample.Thesaurus),
+		func() { check(reestimate(x)) },
+		func() {
+			proposal := must(x.Report(ctx, german.Pair, time.Time{})).Proposals[0]
+			must(x.Review(ctx, []models.Review{{ID: proposal.ID, Action: models.Accept}}))
+		},
+		func() { check(x.Close()); x = must(openOn(disk)) }, // turns the log into tables
+		func() { check(drop(x, "b", records[12:])) },
+		func() { must(x.Remove([]string{records[15].ID})) },
+		importing(models.Dictionary, sample.Dictionary),
+		func() { check(reestimate(x)) },
+		func() { check(x.RemoveResource("dictionary")) },
+	} {
+		step()
+		states = append(states, facts(x))
+		done.Add(1)
+	}
+	check(x.Close())
+	if len(slices.Compact(slices.Clone(states))) != len(states)-1 || len(cuts) < 4*len(states) {
+		t.Fatalf("%d cuts, and only the restart may leave the facts as they were: %q", len(cuts), states)
+	}
+	for n, c := range cuts {
+		x, err := openOn(c.disk)
+		if err != nil {
+			t.Fatalf("cut %d, at %+v: %v", n, c.at, err)
+		}
+		got, allowed := facts(x), states[c.done:min(c.done+2, len(states))]
+		if faults := must(x.Verify(ctx)).Faults; len(faults) > 0 || !slices.Contains(allowed, got) {
+			t.Fatalf("cut %d, at %+v: faults %q, and\n%q is none of\n%q", n, c.at, faults, got, allowed)
+		}
+		check(x.Close())
+	}
+	t.Log(len(cuts), "cuts")
+}
+
+// A disk can fill between the look at its free space and the write.
+func TestAFullDiskMakesWritesWaitAndKeepsAnswering(t *testing.T) {
+	var full atomic.Bool
+	refused := make(chan bool, 1)
+	x := must(openOn(errorfs.Wrap(vfs.NewMem(), errorfs.InjectorFunc(func(op errorfs.Op) error {
+		if !full.Load() || op.Kind != errorfs.OpFileWrite && op.Kind != errorfs.OpCreate {
+			return nil
+		}
+		select {
+		case refused <- true:
+		default:
+		}
+		return syscall.ENOSPC
+	}))))
+	defer func() { check(x.Close()) }()
+	records := sampleRecords()
+	check(drop(x, "a", records[:12]))
+	full.Store(true)
+	stored := make(chan error)
+	go func() { stored <- drop(x, "b", records[12:]) }()
+	<-refused
+	<-refused // it tries again
+	if answer := must(x.Candidates(ctx, german, []string{"Leber"}))[0]; len(answer.Candidates) == 0 {
+		t.Error("no answer")
+	}
+	if err := reestimate(x); !errors.Is(err, index.ErrLowDisk) || must(x.Summary()).Paused == "" {
+		t.Errorf("a re-estimation gave %v, and the status %q", err, must(x.Summary()).Paused)
+	}
+	full.Store(false)
+	check(<-stored)
+	if verdict := must(x.Verify(ctx)); verdict.Documents != len(records) || len(verdict.Faults) > 0 {
+		t.Errorf("got %+v", verdict)
+	}
+}
