@@ -21,5 +21,5 @@ func (b Budget) wideDocuments() int { return b.share(200_000, 1_000, 20_000) }
 // linked when somebody asks.
 func (b Budget) phrases() int { return b.share(20_000, 5_000, 200_000) }
 
-// Listed bounds the terms of one language in an export or behind a report, at about 1 kB each.
+// Listed bounds the terms of one language in an export or behind a report, at about 500 bytes each.
 func (b Budget) Listed() int { return b.share(10_000, 20_000, 1_000_000) }

@@ -73,6 +73,8 @@ const taught = 50_000
 // Passage is a sentence pair.
 type Passage struct {
 	Document string
+	Number   uint32 // of the document
+	Bead     models.Bead
 	Tokens   [2][]storage.Token
 }
 
@@ -122,7 +124,7 @@ func (c *Corpus) Passages(pair models.Pair, beads *models.Lists[models.Bead]) *A
 	passages := make([]Passage, 0, len(beads.Items))
 	for n, doc := range c.Documents {
 		for _, bead := range beads.At(uint32(n)) {
-			passages = append(passages, Passage{doc.ID, BeadTokens(doc, pair, bead)})
+			passages = append(passages, Passage{doc.ID, doc.Number, bead, BeadTokens(doc, pair, bead)})
 		}
 	}
 	return newAligned(c.sides(pair), passages)

@@ -86,7 +86,7 @@ func (a *Aligned) Terms(ctx context.Context, atLeast int) *models.Lexicon {
 
 // negligible is the share of a row's largest count below which a phrase is left out. Most phrases
 // are such stray spans, and naming one costs more than finding it.
-const negligible = 0.005
+const negligible = 0.002
 
 // sumTerms adds up the pairings and the links of words, and names the phrases that are left.
 func (a *Aligned) sumTerms(ctx context.Context, pairings []pairing, spanned [2][]bool) *models.Lexicon {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"bilex/index/internal/counts"
 	"bilex/index/internal/estimate"
 	"bilex/index/internal/text"
 	"bilex/models"
@@ -21,16 +22,41 @@ type termPair struct {
 	count     float64 // expected
 	alone     float64 // the part of that outside longer terms
 	documents int
-	examples  []models.Example
+	spots     []spot
+}
+
+// spot is where an example stands. Most pairs never become a proposal, so its text is read only then.
+type spot struct {
+	document uint32
+	bead     models.Bead
+	spans    [2]text.Span // the term's, and the translation's
 }
 
 func (p *termPair) reversed() *termPair {
 	r := *p
-	r.texts, r.examples = [2]string{p.texts[1], p.texts[0]}, nil
-	for _, e := range p.examples {
-		r.examples = append(r.examples, models.Example{Document: e.Document, Source: e.Target, Target: e.Source})
+	r.texts, r.spots = [2]string{p.texts[1], p.texts[0]}, nil
+	for _, s := range p.spots {
+		r.spots = append(r.spots, spot{s.document, s.bead, [2]text.Span{s.spans[1], s.spans[0]}})
 	}
 	return &r
+}
+
+// quote reads examples. One whose abstract has gone since the census is left out.
+func (d *direction) quote(spots []spot) []models.Example {
+	examples := []models.Example{}
+	for _, s := range spots {
+		if doc, _ := d.view.Document(s.document); doc != nil {
+			tokens := estimate.BeadTokens(doc, d.pair, s.bead)
+			examples = append(examples, models.Example{Document: doc.ID,
+				Source: markSpan(counts.Sentence(d.from.Vocabulary.Forms(), tokens[d.side]), s.spans[0]),
+				Target: markSpan(counts.Sentence(d.to.Vocabulary.Forms(), tokens[1-d.side]), s.spans[1])})
+		}
+	}
+	return examples
+}
+
+func markSpan(sentence text.Sentence, span text.Span) models.Marked {
+	return mark(sentence, func(i int) bool { return span.From <= i && i < span.To })
 }
 
 // add counts a block of text. A pair is kept if either term is in a thesaurus, or if it recurs.
@@ -103,11 +129,17 @@ func (p *termPair) add(d *direction, a *estimate.Aligned, group []estimate.Sight
 		})
 		p.texts[i] = a.Readings[side].Cite(a.Tokens(side, group[max(0, bare)].Passage, group[max(0, bare)].Spans[i]))
 	}
+	if len(p.spots) == mostExamples {
+		return
+	}
 	slices.SortStableFunc(group, func(x, y estimate.Sighting) int {
 		return cmp.Compare(clarity(a, y.Passage, y.P), clarity(a, x.Passage, x.P))
 	})
 	for _, s := range group {
-		p.examples = addExample(p.examples, a, d.side, s.Passage, s.Spans)
+		passage := &a.Passages[s.Passage]
+		if len(p.spots) < mostExamples && !slices.ContainsFunc(p.spots, func(old spot) bool { return old.document == passage.Number }) {
+			p.spots = append(p.spots, spot{passage.Number, passage.Bead, s.Spans})
+		}
 	}
 }
 
@@ -124,7 +156,7 @@ func addExample(examples []models.Example, a *estimate.Aligned, side int, passag
 		return examples
 	}
 	marked := func(side int, span text.Span) models.Marked {
-		return mark(a.Readings[side].Sentence(p.Tokens[side], nil), func(i int) bool { return span.From <= i && i < span.To })
+		return markSpan(a.Readings[side].Sentence(p.Tokens[side], nil), span)
 	}
 	return append(examples, models.Example{Document: p.Document, Source: marked(side, spans[0]), Target: marked(1-side, spans[1])})
 }

@@ -84,7 +84,7 @@ func (c *census) sortedPairs() [][2]string {
 
 func (d *direction) proposal(kind models.ProposalKind, key string, class uint32, p *termPair, frequency int, score float64) models.Proposal {
 	t := &d.Thesauri
-	proposal := models.Proposal{Score: score, Frequency: frequency, Examples: append([]models.Example{}, p.examples...), Addition: models.Addition{
+	proposal := models.Proposal{Score: score, Frequency: frequency, Examples: d.quote(p.spots), Addition: models.Addition{
 		ID: proposalID(kind, d.From, key, t.IDs.At(class)), Kind: kind, Concept: t.IDs.At(class), Thesaurus: t.Name(class),
 		Lang: d.From, Term: p.texts[0], OtherLang: d.To, Translation: p.texts[1]}}
 	for _, step := range t.Path(class) {
