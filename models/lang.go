@@ -4,11 +4,14 @@ package models
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Lang is a language's ISO 639-1 code, or its three-letter code if it has none.
@@ -44,7 +47,7 @@ var languageNames = sync.OnceValue(func() map[string]Lang {
 	for _, namer := range namers {
 		for _, base := range display.Values.BaseLanguages() {
 			if code := base.String(); len(code) == 2 {
-				names[strings.ToLower(namer.Name(language.Make(code)))] = Lang(code)
+				names[unaccented(namer.Name(language.Make(code)))] = Lang(code)
 			}
 		}
 	}
@@ -52,9 +55,25 @@ var languageNames = sync.OnceValue(func() map[string]Lang {
 	return names
 })
 
+// unaccented returns a name in lower case as a keyboard without accents types it.
+func unaccented(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(strings.ToLower(name)))
+}
+
+// variety matches the words that name a variety in front of its language.
+var variety = regexp.MustCompile(`^(american|austrian|brazilian|british|canadian|european|simplified|swiss|traditional) `)
+
 // ParseLang reads a language in any usual spelling: DE, de-AT, pt_BR, ger, deu, German, Deutsch.
 func ParseLang(name string) (Lang, error) {
 	plain := strings.ToLower(strings.TrimSpace(name))
+	if strings.Contains(plain, " ") {
+		plain = variety.ReplaceAllString(plain, "")
+	}
 	if end := strings.IndexAny(plain, "-_( "); end > 0 {
 		plain = plain[:end]
 	}
@@ -62,7 +81,7 @@ func ParseLang(name string) (Lang, error) {
 		return lang, nil
 	}
 	if len(plain) > 3 {
-		if lang, ok := languageNames()[plain]; ok {
+		if lang, ok := languageNames()[unaccented(plain)]; ok {
 			return lang, nil
 		}
 	} else if base, err := language.ParseBase(plain); err == nil {
@@ -71,5 +90,5 @@ func ParseLang(name string) (Lang, error) {
 			return Lang(code), nil
 		}
 	}
-	return "", fmt.Errorf("%q is not a language: use a code such as de, en or pt", name)
+	return "", fmt.Errorf("%.40q is not a language: use a code such as de, en or pt", name)
 }

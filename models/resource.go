@@ -24,6 +24,17 @@ type ResourceInfo struct {
 	Languages []Lang       `json:"languages"`
 	Entries   int          `json:"entries"`
 	Digest    string       `json:"digest"` // of the content
+	// Extends lists the thesauri to which this one adds its terms, instead of standing alone.
+	Extends []Extension `json:"extends,omitempty"`
+	// Notes say what the file was read as, and what was left out or mended.
+	Notes []string `json:"notes,omitempty"`
+}
+
+// Extension says how a thesaurus joins another by id.
+type Extension struct {
+	Thesaurus string `json:"thesaurus"`
+	Matched   int    `json:"matched"` // concepts that both have
+	Added     int    `json:"added"`   // concepts that the other gains
 }
 
 // Resource is the content of an imported file.
@@ -33,6 +44,9 @@ type Resource struct {
 	Concepts  []Concept      `json:"concepts,omitempty"`
 	Subwords  []Subword      `json:"subwords,omitempty"`
 	Rules     []Substitution `json:"rules,omitempty"`
+	// Separate keeps a thesaurus from joining another, whatever ids they share.
+	Separate bool     `json:"separate,omitempty"`
+	Notes    []string `json:"-"` // from reading it
 }
 
 // Entries returns the number of entries of any kind.
@@ -80,4 +94,17 @@ func (r *Resource) ListLanguages() {
 	if len(r.Pairs) == 0 {
 		r.Languages = slices.Sorted(maps.Keys(langs))
 	}
+}
+
+// Distinct removes in place every item that an earlier one equals.
+func Distinct[T comparable](items []T) []T {
+	if len(items) < 2 {
+		return items
+	}
+	seen := make(map[T]bool, len(items))
+	return slices.DeleteFunc(items, func(item T) bool {
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
 }

@@ -1,27 +1,70 @@
 package storage
 
 import (
+	"cmp"
 	"encoding/json"
 	"io"
+	"slices"
 
 	"bilex/models"
+	"bilex/models/thesaurus"
 )
 
-// Resources lists the imported resources by name.
-func (v View) Resources() ([]models.ResourceInfo, error) {
+// Imports lists the files that were imported, by name.
+func (v View) Imports() ([]models.ResourceInfo, error) {
 	return listJSON[models.ResourceInfo](v, resourceKey)
+}
+
+// Imported returns the content of a file that Imports lists.
+func (v View) Imported(name string) (*models.Resource, error) {
+	r, k := new(models.Resource), keyOf(contentKey).name(name)
+	return r, damaged(k, json.NewDecoder(&chunkReader{view: v, prefix: k}).Decode(r))
+}
+
+// Resources lists the resources as the models see them, by name: a thesaurus that extends others
+// is a part of those, and is not listed.
+func (v View) Resources() ([]models.ResourceInfo, error) {
+	list, err := v.Imports()
+	for _, part := range list {
+		for _, e := range part.Extends {
+			if at := slices.IndexFunc(list, func(r models.ResourceInfo) bool { return r.Name == e.Thesaurus }); at >= 0 {
+				whole := &list[at]
+				whole.Languages = slices.Compact(slices.Sorted(slices.Values(slices.Concat(whole.Languages, part.Languages))))
+				whole.Entries, whole.Digest = whole.Entries+e.Added, whole.Digest+"+"+part.Digest
+			}
+		}
+	}
+	return slices.DeleteFunc(list, func(r models.ResourceInfo) bool { return r.Extends != nil }), err
 }
 
 // Resource returns the content of a resource that Resources lists.
 func (v View) Resource(name string) (*models.Resource, error) {
-	r, k := new(models.Resource), keyOf(contentKey).name(name)
-	return r, damaged(k, json.NewDecoder(&chunkReader{view: v, prefix: k}).Decode(r))
+	whole, err := v.Imported(name)
+	list, listErr := v.Imports()
+	if err := cmp.Or(err, listErr); err != nil {
+		return nil, err
+	}
+	for _, info := range list {
+		if slices.ContainsFunc(info.Extends, func(e models.Extension) bool { return e.Thesaurus == name }) {
+			part, err := v.Imported(info.Name)
+			if err != nil {
+				return nil, err
+			}
+			whole, _ = thesaurus.Extend(whole, part)
+		}
+	}
+	return whole, nil
+}
+
+// DescribeResource replaces the description of a stored resource.
+func (b *Batch) DescribeResource(info models.ResourceInfo) {
+	b.setJSON(keyOf(resourceKey).text(info.Name), info)
 }
 
 // PutResource adds a resource, or replaces the one of that name.
 func (b *Batch) PutResource(info models.ResourceInfo, content *models.Resource) {
 	b.DeleteResource(info.Name)
-	b.setJSON(keyOf(resourceKey).text(info.Name), info)
+	b.DescribeResource(info)
 	b.setChunks(keyOf(contentKey).name(info.Name), func(w io.Writer) error { return json.NewEncoder(w).Encode(content) })
 }
 

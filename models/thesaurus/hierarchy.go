@@ -3,52 +3,10 @@
 package thesaurus
 
 import (
-	"fmt"
 	"slices"
-	"strings"
-
-	"gonum.org/v1/gonum/graph/simple"
-	"gonum.org/v1/gonum/graph/topo"
 
 	"bilex/models"
 )
-
-// Check reports a repeated id, a missing parent or a cycle.
-func Check(concepts []models.Concept) error {
-	numbers, graph := make(map[string]int64, len(concepts)), simple.NewDirectedGraph()
-	for i, c := range concepts {
-		if _, repeated := numbers[c.ID]; repeated {
-			return fmt.Errorf("the id %s stands for two concepts", c.ID)
-		}
-		numbers[c.ID] = int64(i)
-	}
-	for i, c := range concepts {
-		for _, id := range c.Parents {
-			parent, ok := numbers[id]
-			if !ok {
-				return fmt.Errorf("%s has the parent %s, which is not in the thesaurus", c.ID, id)
-			} else if id == c.ID {
-				return fmt.Errorf("%s is its own parent", id)
-			}
-			graph.SetEdge(simple.Edge{F: simple.Node(i), T: simple.Node(parent)})
-		}
-	}
-	var cycles []string
-	for _, component := range topo.TarjanSCC(graph) {
-		if len(component) > 1 {
-			var ids []string
-			for _, node := range component {
-				ids = append(ids, concepts[node.ID()].ID)
-			}
-			slices.Sort(ids)
-			cycles = append(cycles, strings.Join(ids[:min(len(ids), 20)], ", "))
-		}
-	}
-	if len(cycles) > 0 {
-		return fmt.Errorf("the parents of %s form a cycle", slices.Min(cycles))
-	}
-	return nil
-}
 
 // Hierarchy is the parents of numbered classes, from any number of thesauri.
 type Hierarchy struct {

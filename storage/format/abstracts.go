@@ -1,12 +1,14 @@
 package format
 
 import (
-	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,57 +25,110 @@ const (
 // Record is one thing that a file says about an abstract, or a problem with one of its records.
 type Record struct {
 	models.Abstract
-	Deleted     bool // the abstract is withdrawn
-	EnglishOnly bool // a PubMed record with no other language
+	Deleted     bool   // the abstract is withdrawn
+	EnglishOnly bool   // a PubMed record with no other language
+	Format      string // what it was read from, for people
 	Problem     *models.Problem
 }
 
 // ReadAbstracts passes each record of a file to emit, and stops if that fails. A bad record
 // comes as a Problem, and the rest is still read. An error concerns the rest of the file.
 func ReadAbstracts(source io.Reader, emit func(Record) error) error {
-	r, head, done, err := openText(source)
-	defer done()
-	if err != nil {
-		return err
-	}
-	out := sink(emit)
-	switch root := rootName(head); {
-	case len(head) == 0:
-		return fmt.Errorf("%w: it is empty", ErrTruncated)
-	case root == "PubmedArticleSet", root == "PubmedBookArticleSet", root == "PubmedArticle", root == "PubmedBookArticle":
-		return readPubMed(r, out)
-	case root != "":
-		return unknownRoot(root)
-	case head[0] == '<', len(head) < 4:
-		return ErrTruncated
-	case head[0] == '{', bytes.Contains(head, []byte("\n{\"")):
-		return readJSONLines(r, out)
-	}
-	return errors.New("it is neither JSON Lines nor PubMed XML")
+	return Options{}.ReadAbstracts(source, emit)
+}
+
+// ReadAbstracts is the function of that name for a file about which more is known.
+func (o Options) ReadAbstracts(source io.Reader, emit func(Record) error) error {
+	out := &sink{emit: emit, fallback: o.Lang}
+	err := eachMember(source, o.Name, out.read, func(place string, err error) error {
+		out.place = place
+		return out.reject(0, within("", err))
+	})
+	return cmp.Or(out.stopped, err)
 }
 
 // sink is where readers put what they find. It checks and tidies every abstract.
-type sink func(Record) error
-
-func (s sink) reject(line int, cause error) error {
-	problem, ok := errors.AsType[models.Problem](cause)
-	if !ok {
-		problem = problemAt(line, "%v", cause)
-	}
-	return s(Record{Problem: &problem})
+type sink struct {
+	emit          func(Record) error
+	fallback      models.Lang
+	format, place string // of the member being read
+	stopped       error  // what emit failed with
 }
 
-func (s sink) put(line int, r Record) error {
+func (s *sink) read(m member) error {
+	s.place = m.place
+	doc, err := m.decode()
+	if err != nil {
+		return err
+	}
+	syntax, err := doc.syntax()
+	switch {
+	case err != nil:
+		return err
+	case syntax != nil && syntax.abstracts == nil:
+		return notAbstracts(syntax.name, syntax.kind)
+	case syntax != nil:
+		s.format = syntax.name
+		return syntax.abstracts(doc, s)
+	}
+	s.format = "table"
+	if err := readAbstractTable(doc, s); !errors.Is(err, errNoHeader) {
+		return err
+	}
+	s.format = "plain text"
+	return readPlainText(doc, s)
+}
+
+func notAbstracts(format string, kind models.ResourceKind) error {
+	return fmt.Errorf("it holds no abstracts, but a resource (%s): use `bilexctl import %s FILE`", format, kind)
+}
+
+func (s *sink) send(r Record) error {
+	if r.Format = s.format; s.stopped == nil {
+		s.stopped = s.emit(r)
+	}
+	return s.stopped
+}
+
+func (s *sink) reject(line int, cause error) error {
+	problem := within(s.place, placed(line, cause))
+	return s.send(Record{Problem: &problem})
+}
+
+// rejectOf is reject for a record that may have an id.
+func (s *sink) rejectOf(id string, line int, cause error) error {
+	if id != "" && len(id) <= maxID {
+		cause = fmt.Errorf("%q: %w", id, cause)
+	}
+	return s.reject(line, cause)
+}
+
+// put checks and sends a record. A reader sets EnglishOnly on each that is to have it if it has no other language.
+func (s *sink) put(line int, r Record) error {
 	if err := tidy(&r.Abstract); err != nil {
-		if r.ID != "" && len(r.ID) <= maxID {
-			err = fmt.Errorf("%q: %w", r.ID, err)
-		}
-		return s.reject(line, err)
+		return s.rejectOf(r.ID, line, err)
 	}
-	return s(r)
+	for _, lang := range slices.Sorted(maps.Keys(r.Text)) {
+		found := contradiction(r.Text[lang], lang)
+		if found == "" {
+			continue
+		}
+		if delete(r.Text, lang); detect(r.Title[lang]) != lang {
+			delete(r.Title, lang)
+		}
+		err := s.rejectOf(r.ID, line, fmt.Errorf("the text given as %s is plainly in %s, and is left out: correct its language", lang, found))
+		if err != nil || len(r.Title)+len(r.Text) == 0 {
+			return err
+		}
+	}
+	r.EnglishOnly = r.EnglishOnly && slices.Equal(r.Languages(), []models.Lang{models.English})
+	if r.ID == "" {
+		r.ID = hashID(&r.Abstract)
+	}
+	return s.send(r)
 }
 
-// tidy drops empty sides, and gives an abstract without an id a hash of its text.
+// tidy normalizes the sides of an abstract, and drops the empty ones.
 func tidy(a *models.Abstract) error {
 	if a.ID = strings.TrimSpace(a.ID); len(a.ID) > maxID {
 		return fmt.Errorf("the id has %d bytes, and may have %d", len(a.ID), maxID)
@@ -82,28 +137,35 @@ func tidy(a *models.Abstract) error {
 	}
 	for _, sides := range []map[models.Lang]string{a.Title, a.Text} {
 		for lang, text := range sides {
-			if len(text) > maxText {
-				return fmt.Errorf("the %s text is longer than %d MB", lang, maxText>>20)
-			} else if !utf8.ValidString(text) {
-				return fmt.Errorf("the %s text is not valid UTF-8", lang)
+			if err := checkText(text); err != nil {
+				return fmt.Errorf("the %s %w", lang, err)
 			}
-			if sides[lang] = strings.TrimSpace(text); sides[lang] == "" {
+			if sides[lang] = normalize(text); sides[lang] == "" {
 				delete(sides, lang)
 			}
 		}
 	}
-	langs := a.Languages()
-	if len(langs) == 0 {
+	if len(a.Title)+len(a.Text) == 0 {
 		return errors.New("it has neither a title nor a text")
 	}
-	if a.ID == "" {
-		hash := sha256.New()
-		for _, lang := range langs {
-			hash.Write([]byte(string(lang) + "\x00" + a.Title[lang] + "\x00" + a.Text[lang] + "\x00"))
-		}
-		a.ID = "hash:" + hex.EncodeToString(hash.Sum(nil)[:12])
+	return nil
+}
+
+func checkText(text string) error {
+	if len(text) > maxText {
+		return fmt.Errorf("text is longer than %d MB", maxText>>20)
+	} else if !utf8.ValidString(text) {
+		return errors.New("text is not valid UTF-8")
 	}
 	return nil
+}
+
+func hashID(a *models.Abstract) string {
+	hash := sha256.New()
+	for _, lang := range a.Languages() {
+		hash.Write([]byte(string(lang) + "\x00" + a.Title[lang] + "\x00" + a.Text[lang] + "\x00"))
+	}
+	return "hash:" + hex.EncodeToString(hash.Sum(nil)[:12])
 }
 
 // addSide puts text under a language, as a new paragraph if that already has some.

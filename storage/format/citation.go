@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,8 +22,11 @@ type citation struct {
 
 type otherAbstract struct{ language, kind, text string }
 
-func (c *citation) put(line int, out sink) error {
-	r := Record{Abstract: models.Abstract{ID: "pmid:" + c.pmid, Revision: c.Revision}}
+func (c *citation) put(line int, out *sink) error {
+	r := Record{Abstract: models.Abstract{ID: "pmid:" + c.pmid, Revision: c.Revision}, EnglishOnly: true}
+	if len(c.others) > maxPassages {
+		return out.rejectOf(r.ID, line, errManyPassages)
+	}
 	addSide(&r.Title, models.English, plainTitle(c.title))
 	addSide(&r.Text, models.English, c.abstract)
 	var foreign []models.Lang // what the vernacular title may be in, likeliest first
@@ -32,6 +36,9 @@ func (c *citation) put(line int, out sink) error {
 		}
 	}
 	for _, other := range c.others {
+		if other.language == "" { // the default is English, but publishers leave it at that for any language
+			other.language = string(cmp.Or(detect(other.text), models.English))
+		}
 		lang, err := models.ParseLang(other.language)
 		if err != nil {
 			if err := out.reject(line, fmt.Errorf("%s: one abstract is left out: %w", r.ID, err)); err != nil {
@@ -51,9 +58,8 @@ func (c *citation) put(line int, out sink) error {
 	if title := plainTitle(c.vernacular); len(foreign) > 0 && title != r.Title[models.English] && !transliterated(title, foreign[0]) {
 		addSide(&r.Title, foreign[0], title)
 	}
-	r.EnglishOnly = !slices.ContainsFunc(r.Languages(), func(lang models.Lang) bool { return lang != models.English })
 	if len(r.Languages()) == 0 {
-		return out(r) // nothing to learn from, and nothing wrong with it
+		return out.send(r) // nothing to learn from, and nothing wrong with it
 	}
 	return out.put(line, r)
 }

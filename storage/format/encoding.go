@@ -26,8 +26,10 @@ func decode(r *bufio.Reader) (*bufio.Reader, []byte, error) {
 	var text io.Reader = r
 	if wide := wideEncoding(head); wide != nil {
 		text = transform.NewReader(r, wide.NewDecoder())
-	} else if bytes.IndexByte(bytes.TrimRight(head[:min(len(head), 1024)], "\x00"), 0) >= 0 || bytes.HasPrefix(head, []byte("%PDF")) {
-		return nil, nil, errors.New("it is not text: save it as one of the formats in the manual")
+	} else if bytes.HasPrefix(head, []byte("%PDF")) {
+		return nil, nil, fmt.Errorf("%w: it is PDF: save its abstract as plain text", errUnknown)
+	} else if bytes.IndexByte(bytes.TrimRight(head[:min(len(head), 1024)], "\x00"), 0) >= 0 {
+		return nil, nil, fmt.Errorf("%w: it has zero bytes, so it is not text, and it is not XLSX, zip, tar, gzip or zstd", errUnknown)
 	} else if match := declaredEncoding.FindSubmatch(head); match != nil {
 		// Declarations of UTF and Latin-1 often outlive a change of encoding; the bytes tell these apart.
 		declared, name := charset.Lookup(string(match[1]))
@@ -63,9 +65,9 @@ func wideEncoding(head []byte) encoding.Encoding {
 	return nil
 }
 
-// plainText drops byte-order marks, unifies line ends, and reads Windows-1252 if the first byte
-// outside ASCII is not UTF-8. Invalid bytes in a file that began as UTF-8 pass through, and the
-// record that holds them is refused.
+// plainText drops byte-order marks, unifies line ends and no-break spaces, and reads Windows-1252
+// if the first byte outside ASCII is not UTF-8. Invalid bytes in a file that began as UTF-8 pass
+// through, and the record that holds them is refused.
 type plainText struct {
 	utf8, legacy bool
 	previous     byte
@@ -111,6 +113,9 @@ func (t *plainText) letter(dst, src []byte) (written, read int, err error) {
 	case r == '\ufeff':
 		t.utf8 = true
 		return 0, size, nil
+	case r == '\u00a0':
+		t.utf8 = t.utf8 || !t.legacy
+		return copy(dst, " "), size, nil
 	case valid || t.utf8 || src[0] < utf8.RuneSelf || !utf8.FullRune(src):
 		t.utf8 = t.utf8 || valid && !t.legacy
 		return copy(dst, src[:size]), size, nil
@@ -119,10 +124,16 @@ func (t *plainText) letter(dst, src []byte) (written, read int, err error) {
 	lower := func(c byte) bool { return 'a' <= c && c <= 'z' }
 	// DOS and Macintosh code pages keep their accented letters where Windows has punctuation.
 	misplaced := src[0] < 0xa0 && !strings.Contains("\x85\x91\x92\x96\x97\x9c", string(src[:1])) &&
-		lower(t.previous|0x20) && len(src) > 1 && lower(src[1])
-	foreign := src[0] >= 0xc0 && t.previous >= 0xc0 && len(src) > 2 && src[1] >= 0xc0 && src[2] >= 0xc0
+		lower(t.previous|0x20) && len(src) > 1 && (lower(src[1]) || src[1] >= 0xe0)
+	// Other scripts' code pages give runs of high bytes, which western words and their quotation marks do not.
+	high := func(c byte) bool {
+		return c >= 0x80 && strings.IndexByte("\x84\x85\x91\x92\x93\x94\x96\x97\xa0\xab\xbb", c) < 0
+	}
+	foreign := high(t.previous) && len(src) > 2 && high(src[0]) && high(src[1]) && high(src[2]) && (src[0] != src[1] || src[0] >= 0xc0)
 	if r = charmap.Windows1252.DecodeByte(src[0]); misplaced || foreign || r == utf8.RuneError {
 		return 0, 0, problemAt(t.line+1, "byte 0x%02X is neither UTF-8 nor Windows-1252: save the file as UTF-8", src[0])
+	} else if r == '\u00a0' {
+		r = ' '
 	}
 	return utf8.EncodeRune(dst, r), 1, nil
 }

@@ -1,8 +1,9 @@
 // Package format reads and writes the files that people have, a file of code for each format.
 //
-// Every reader stands on the same layers: input.go unpacks and bounds the bytes, encoding.go
-// turns them into UTF-8 with plain line ends, and xml.go, lines.go and table.go cut that into
-// records. Content decides the format, never the file's ending.
+// Every reader stands on the same layers. input.go and archive.go unpack and bound the bytes,
+// encoding.go turns them into UTF-8 with plain line ends, and sniff.go tells the format from the
+// content. xml.go, lines.go, tagged.go and table.go cut that into records. What a reader finds
+// goes to a sink (abstracts) or a collector (resources), which tidy the text and settle its language.
 package format
 
 import (
@@ -14,13 +15,15 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"bilex/models"
 )
 
 const (
 	// maxRecord bounds a line or an XML record. PubMed's largest, with thousands of authors, have 5 MB.
 	maxRecord = 32 << 20
-	// maxUnpacked bounds what one file may unpack to. UMLS's MRREL.RRF has 6 GB.
-	maxUnpacked = 16 << 30
+	// maxUnpacked bounds what one file may unpack to, with all its members. UMLS's MRREL.RRF has 6 GB.
+	maxUnpacked = 32 << 30
 	// maxRatio refuses a bomb long before that. PubMed's files unpack to about ten times their size.
 	maxRatio   = 1000
 	ratioGrace = 64 << 20
@@ -33,16 +36,46 @@ const (
 // ErrTruncated means that a file ends too early. It may still be being written.
 var ErrTruncated = errors.New("the file ends too early")
 
-// unpack removes gzip and zstd layers. The caller must call done.
-func unpack(source io.Reader) (r *bufio.Reader, done func(), err error) {
-	packed := &counter{Reader: source}
-	r, done = bufio.NewReaderSize(packed, sniffed), func() {}
-	for layer := 0; ; layer++ {
+// Options is what is known about a file besides its content. Every field may be empty.
+type Options struct {
+	// Name gives a plain text its id and language, and a dictionary its languages.
+	Name string
+	// Lang is the language of text that names none, and in which none is detected.
+	Lang models.Lang
+	// Languages are the ones to keep of a resource. Of a dictionary that names none, they are its sides.
+	Languages []models.Lang
+	// Sources are the vocabularies to keep of UMLS.
+	Sources []string
+}
+
+// input is one file from outside, with the account of all that is unpacked from it.
+type input struct {
+	source           io.Reader
+	packed, unpacked int64
+	fatal            error // ends the reading of every member
+}
+
+// Read reads the file as it is. Its errors repeat, so that one met while peeking is not lost.
+func (in *input) Read(p []byte) (n int, err error) {
+	if in.fatal != nil {
+		return 0, in.fatal
+	}
+	n, err = in.source.Read(p)
+	if in.packed += int64(n); err != nil && !errors.Is(err, io.EOF) {
+		in.fatal = readError(err)
+	}
+	return n, readError(err)
+}
+
+// unpack removes gzip and zstd layers, and adds them to the count of layers. The caller must call done.
+func (in *input) unpack(source io.Reader, layers *int) (r *bufio.Reader, done func(), err error) {
+	r, done = bufio.NewReaderSize(source, sniffed), func() {}
+	for ; ; *layers++ {
 		var inner io.Reader
 		switch magic, _ := r.Peek(4); {
 		case len(magic) > 0 && len(magic) < 4 && magic[0] == 0x28:
 			err = ErrTruncated // it may be the start of zstd
-		case layer > maxLayers:
+		case *layers > maxLayers:
 			err = fmt.Errorf("it is packed more than %d times over: unpack it first", maxLayers)
 		case bytes.HasPrefix(magic, []byte{0x1f, 0x8b}):
 			inner, err = gzip.NewReader(r)
@@ -58,13 +91,14 @@ func unpack(source io.Reader) (r *bufio.Reader, done func(), err error) {
 		if err != nil {
 			return nil, done, readError(err)
 		}
-		r = bufio.NewReaderSize(&bounded{counter{Reader: inner}, packed, nil}, sniffed)
+		r = bufio.NewReaderSize(&bounded{Reader: inner, in: in}, sniffed)
 	}
 }
 
 // openText unpacks and decodes a text file. The caller must call done.
 func openText(source io.Reader) (r *bufio.Reader, head []byte, done func(), err error) {
-	if r, done, err = unpack(source); err == nil {
+	in := &input{source: source}
+	if r, done, err = in.unpack(in, new(int)); err == nil {
 		r, head, err = decode(r)
 	}
 	return r, head, done, err
@@ -77,35 +111,31 @@ func readError(err error) error {
 	return err
 }
 
-type counter struct {
-	io.Reader
-	n int64
+// charge counts unpacked bytes, and fails once there are too many.
+func (in *input) charge(n int64) error {
+	switch in.unpacked += n; {
+	case in.fatal != nil:
+	case in.unpacked > maxUnpacked:
+		in.fatal = fmt.Errorf("it unpacks to more than %d GB: split it", maxUnpacked>>30)
+	case in.unpacked > ratioGrace && in.unpacked > maxRatio*in.packed:
+		in.fatal = fmt.Errorf("it unpacks to more than %d times its size, which text does not", maxRatio)
+	}
+	return in.fatal
 }
 
-func (c *counter) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	c.n += int64(n)
-	return n, err
-}
-
-// bounded is an unpacking reader that fails once it has given too much. Its errors repeat, so
-// that one met while peeking is not lost.
+// bounded is an unpacking reader that charges what it gives to its input. Its errors repeat.
 type bounded struct {
-	counter
-	packed *counter
-	err    error
+	io.Reader
+	in  *input
+	err error
 }
 
 func (b *bounded) Read(p []byte) (n int, err error) {
-	switch {
-	case b.err != nil:
-	case b.n > maxUnpacked:
-		b.err = fmt.Errorf("it unpacks to more than %d GB: split it", maxUnpacked>>30)
-	case b.n > ratioGrace && b.n > maxRatio*b.packed.n:
-		b.err = fmt.Errorf("it unpacks to more than %d times its size, which text does not", maxRatio)
-	default:
-		n, err = b.counter.Read(p)
-		b.err = readError(err)
+	if b.err == nil {
+		n, err = b.Reader.Read(p)
+		if b.err = b.in.charge(int64(n)); b.err == nil {
+			b.err = readError(err)
+		}
 	}
 	return n, b.err
 }

@@ -13,6 +13,14 @@ func problemAt(line int, cause string, args ...any) models.Problem {
 	return models.Problem{Place: fmt.Sprintf("line %d", line), Cause: fmt.Sprintf(cause, args...)}
 }
 
+// placed gives an error a line, unless it has a place or concerns the whole file.
+func placed(line int, err error) error {
+	if _, has := errors.AsType[models.Problem](err); has || err == nil || errors.Is(err, errUnknown) || errors.Is(err, ErrTruncated) {
+		return err
+	}
+	return problemAt(line, "%v", err)
+}
+
 var errTooLong = fmt.Errorf("the record is longer than %d MB", maxRecord>>20)
 
 // readUntil appends to buffer up to and including delimiter. Past maxRecord it keeps reading but

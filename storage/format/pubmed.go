@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
@@ -11,29 +10,32 @@ import (
 	"bilex/models"
 )
 
-func readPubMed(r *bufio.Reader, out sink) error {
+func readPubMed(doc *document, out *sink) error {
 	latest := "" // deletions carry no date, but are no older than the records before them
 	records := []string{"PubmedArticle", "PubmedBookArticle", "DeleteCitation", "DeleteDocument"}
-	return scanXML(r, records, func(n *node, line int, err error) error {
+	if doc.root == "MedlineCitationSet" { // as it was distributed until 2016
+		records[0] = "MedlineCitation"
+	}
+	return xmlScanner{records: records, visit: func(n *node, line int, err error) error {
 		if err != nil {
 			return out.reject(line, err)
 		}
 		if strings.HasPrefix(n.name, "Delete") {
 			for _, pmid := range n.all("PMID") {
 				revision := models.Revision{Version: pmidVersion(pmid), Revised: latest}
-				if err := out(Record{Abstract: models.Abstract{ID: "pmid:" + pmid.text(), Revision: revision}, Deleted: true}); err != nil {
+				if err := out.send(Record{Abstract: models.Abstract{ID: "pmid:" + pmid.text(), Revision: revision}, Deleted: true}); err != nil {
 					return err
 				}
 			}
 			return nil
 		}
-		c, err := parseCitation(cmp.Or(n.first("MedlineCitation"), n.first("BookDocument")))
+		c, err := parseCitation(cmp.Or(n.first("MedlineCitation"), n.first("BookDocument"), n))
 		if err != nil {
 			return out.reject(line, err)
 		}
 		latest = max(latest, c.Revised)
 		return c.put(line, out)
-	})
+	}}.scan(doc)
 }
 
 func pmidVersion(pmid *node) int {
@@ -56,7 +58,7 @@ func parseCitation(n *node) (c citation, err error) {
 		c.languages = append(c.languages, language.text())
 	}
 	for _, other := range n.all("OtherAbstract") {
-		c.others = append(c.others, otherAbstract{cmp.Or(other.attr("Language"), "eng"), other.attr("Type"), sections(other)})
+		c.others = append(c.others, otherAbstract{other.attr("Language"), other.attr("Type"), sections(other)})
 	}
 	return c, nil
 }

@@ -1,101 +1,168 @@
 package format
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"bilex/models"
 )
 
-// maxTerm bounds an entry of a resource. The longest titles in ICD-10 have 300 bytes.
-const maxTerm = 4000
+var expected = map[models.ResourceKind]string{
+	models.Dictionary: "a dictionary is Ding, dictd, TBX or a table whose header names two languages, such as de and en (--languages chooses among more)",
+	models.Reference:  "a reference lexicon is a table whose header names two languages, such as de and en",
+	models.Subwords:   "subwords are a table whose header has lang, subword, type and meaning",
+	models.Rules:      "rules are a table whose header has from, to, letters and become",
+	models.Thesaurus:  "a thesaurus is MeSH, UMLS, SKOS, OBO, TBX or a table whose header has id, parents and a column for each language",
+}
 
-// tableReader returns how to find the header of a resource's table, and how to read its rows into it.
-func tableReader(kind models.ResourceKind, into *models.Resource) (func([]string) bool, func(row) error) {
-	t := &resourceTable{into: into}
+// readResourceTable reads the project's own table for a kind of resource, or Babelon's.
+func readResourceTable(doc *document, c *collector) error {
+	t := &resourceTable{c: c}
 	isHeader, read := t.isPairHeader, t.readPair
-	switch kind {
+	switch c.kind {
 	case models.Thesaurus:
 		isHeader, read = t.isConceptHeader, t.readConcept
 	case models.Subwords:
-		isHeader, read = subwordReader(into)
+		isHeader, read = subwordReader(&c.rows)
 	case models.Rules:
-		isHeader, read = ruleReader(into)
+		isHeader, read = ruleReader(&c.rows)
 	}
-	return isHeader, func(r row) error {
-		if r.err != nil {
-			return r.err
+	translations, translated := &babelon{c: c}, false
+	err := doc.table(func(cells []string) bool {
+		translated = (c.wantsPairs() || c.kind == models.Thesaurus) && translations.isHeader(cells)
+		t.lexicon = nil // each sheet has its own order of columns
+		return translated || isHeader(cells)
+	}, func(r row) error {
+		for i, cell := range r.cells {
+			r.cells[i] = normalizeTerm(cell)
 		}
-		return read(r)
+		if r.err == nil && translated {
+			r.err = translations.read(r)
+		} else if r.err == nil && c.keep(0) {
+			r.err = read(r)
+		}
+		if err := placed(r.line, cmp.Or(c.err, r.err)); err != nil {
+			return within(r.sheet, err)
+		}
+		return nil
+	})
+	if errors.Is(err, errNoHeader) {
+		return fmt.Errorf("%w: %s", errUnknown, expected[c.kind])
+	}
+	return cmp.Or(err, t.strayRow())
+}
+
+// onlyResource reports whether a header is that of a kind of resource, and cannot be one of abstracts.
+func onlyResource(kind models.ResourceKind, cells []string) bool {
+	switch kind {
+	case models.Subwords:
+		isHeader, _ := subwordReader(nil)
+		return isHeader(cells)
+	case models.Rules:
+		isHeader, _ := ruleReader(nil)
+		return isHeader(cells)
+	default:
+		t := new(resourceTable)
+		return t.isConceptHeader(cells) && t.parents >= 0 || new(babelon).isHeader(cells)
 	}
 }
 
 type resourceTable struct {
-	into        *models.Resource
+	c           *collector
 	id, parents int
-	columns     []int // of the languages
-	langs       []models.Lang
+	columns     []column
+	lexicon     *models.Resource
+	list        *conceptList
+	bare        []string // the ids of rows that have nothing else
 }
 
-// columnLanguage reads a header as a language. "id" is no language here, nor are short words such as "pos".
-func columnLanguage(header string) (models.Lang, bool) {
-	lang, err := models.ParseLang(header)
-	return lang, err == nil && len(lang) == 2 && !slices.Contains([]string{"id", "nr", "no."}, strings.ToLower(header))
-}
-
-func (t *resourceTable) findLanguages(cells []string) {
-	t.columns, t.langs = nil, nil
-	for i, cell := range cells {
-		if lang, ok := columnLanguage(cell); ok {
-			t.columns, t.langs = append(t.columns, i), append(t.langs, lang)
-		}
-	}
-}
-
-func columnNamed(cells []string, names ...string) int {
-	return slices.IndexFunc(cells, func(cell string) bool { return slices.Contains(names, strings.ToLower(cell)) })
+func (t *resourceTable) findColumns(cells []string) {
+	t.columns = slices.DeleteFunc(textColumns(cells, anything, titles, texts, terms, synonyms), func(c column) bool { return c.lang == "" })
+	t.id = columnNamed(cells, "id", "conceptid", "meshid", "descriptorui", "ui", "cui", "code", "notation")
+	t.parents = columnNamed(cells, "parents", "parent", "parentid", "parentids", "broader")
 }
 
 func (t *resourceTable) isPairHeader(cells []string) bool {
-	t.findLanguages(cells)
-	t.into.Languages = t.langs
-	return len(t.langs) == 2 && t.langs[0] != t.langs[1] && columnNamed(cells, "parents") < 0
+	if t.findColumns(cells); len(t.c.Languages) == 2 {
+		t.columns = slices.DeleteFunc(t.columns, func(c column) bool { return !slices.Contains(t.c.Languages, c.lang) })
+	}
+	return len(t.columns) == 2 && t.columns[0].lang != t.columns[1].lang && t.parents < 0
 }
 
 func (t *resourceTable) readPair(r row) error {
-	pair := [2]string{r.cells[t.columns[0]], r.cells[t.columns[1]]}
-	if max(len(pair[0]), len(pair[1])) > maxTerm {
-		return problemAt(r.line, "an entry has more than %d bytes: are these abstracts? Then use `bilexctl ingest`", maxTerm)
+	if t.lexicon == nil {
+		t.lexicon = t.c.newLexicon([]models.Lang{t.columns[0].lang, t.columns[1].lang})
 	}
-	if pair[0] != "" && pair[1] != "" {
-		t.into.Pairs = append(t.into.Pairs, pair)
+	source, target := r.cells[t.columns[0].at], r.cells[t.columns[1].at]
+	if max(len(source), len(target)) > maxTerm {
+		return fmt.Errorf("an entry has more than %d bytes: are these abstracts? Then use `bilexctl ingest`", maxTerm)
+	} else if source == "" || target == "" {
+		t.c.omitted["rows with an empty side"]++
+	} else if t.c.keep(len(source) + len(target) - itemCost) { // the row is charged already
+		t.lexicon.Pairs = append(t.lexicon.Pairs, [2]string{source, target})
 	}
 	return nil
 }
 
 func (t *resourceTable) isConceptHeader(cells []string) bool {
-	t.findLanguages(cells)
-	t.id, t.parents = columnNamed(cells, "id"), columnNamed(cells, "parents", "parent")
-	return t.id >= 0 && len(t.langs) > 0
+	t.findColumns(cells)
+	return t.id >= 0 && len(t.columns) > 0
 }
 
+// readConcept reads a row of a thesaurus. A table without parents is a list of terms, and may have a row for each.
 func (t *resourceTable) readConcept(r row) error {
-	c := models.Concept{ID: r.cells[t.id]}
-	if c.ID == "" {
-		return problemAt(r.line, "the concept has no id")
+	if t.list == nil {
+		t.list = t.c.newThesaurus()
+		t.list.own = true
 	}
-	if t.parents >= 0 {
-		c.Parents = splitBars(r.cells[t.parents])
+	id := r.cells[t.id]
+	termless := !slices.ContainsFunc(t.columns, func(c column) bool { return r.cells[c.at] != "" })
+	switch {
+	case id == "":
+		return errors.New("the concept has no id")
+	case t.parents < 0 && termless:
+		t.c.omitted["rows without a term"]++
+		return nil
+	case t.parents >= 0 && t.list.byID[id] != nil:
+		return fmt.Errorf("the id %s stands for two concepts", id)
+	case termless && r.cell(t.parents) == "":
+		t.bare = append(t.bare, id)
 	}
-	for i, column := range t.columns {
-		for _, term := range splitBars(r.cells[column]) {
+	concept := t.list.concept(id)
+	for _, parent := range splitBars(r.cell(t.parents)) {
+		t.list.addParent(concept, parent)
+	}
+	for _, c := range t.columns {
+		for _, term := range splitBars(r.cells[c.at]) {
 			if len(term) > maxTerm {
-				return problemAt(r.line, "a term of %s has more than %d bytes", c.ID, maxTerm)
+				return fmt.Errorf("a term of %s has more than %d bytes", id, maxTerm)
+			} else if c.holds == synonyms {
+				t.list.addTerm(concept, c.lang, term, admitted)
+			} else {
+				t.list.addTerm(concept, c.lang, term, preferred)
 			}
-			c.AddTerm(t.langs[i], term)
 		}
 	}
-	t.into.Concepts = append(t.into.Concepts, c)
+	return nil
+}
+
+// strayRow refuses a thesaurus with a row that is only an id, and is no other's parent.
+func (t *resourceTable) strayRow() error {
+	if t.bare == nil {
+		return nil
+	}
+	parents := map[string]bool{}
+	for _, c := range t.list.concepts {
+		for _, id := range c.parents {
+			parents[id] = true
+		}
+	}
+	if at := slices.IndexFunc(t.bare, func(id string) bool { return !parents[id] }); at >= 0 {
+		return fmt.Errorf("%.60q has no term, parent or child: is that row a note below the table?", t.bare[at])
+	}
 	return nil
 }
 

@@ -3,23 +3,28 @@ package format
 import (
 	"bufio"
 	"bytes"
-	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
 )
 
-// headerRows is how far down a header may stand, below a title and empty rows.
-const headerRows = 20
+const (
+	// headerRows is how far down a header may stand, below a title and empty rows.
+	headerRows = 20
+	// maxColumns is Excel's own limit.
+	maxColumns = 16384
+)
 
 // row is a row of a table with its cells trimmed, or the reason that it cannot be read.
 type row struct {
 	cells []string
 	line  int
-	ended bool // false for a last line that may still be growing
+	sheet string // of a workbook, as a place
+	last  bool   // it has no line end, and may still be growing
+	stray bool   // it follows a quotation mark that never closed, and may be a piece of that cell
+	short bool   // it was given with fewer cells than the header
 	err   error
 }
 
@@ -33,6 +38,7 @@ var errNoHeader = errors.New("no header")
 func (t table) body(isHeader func(cells []string) bool, visit func(row) error) error {
 	width, above := 0, 0
 	err := t(func(r row) error {
+		r.short = len(r.cells) < width
 		for i, cell := range r.cells {
 			if r.cells[i] = strings.TrimSpace(cell); !utf8.ValidString(cell) {
 				r.err = problemAt(r.line, "it is not valid UTF-8")
@@ -54,6 +60,8 @@ func (t table) body(isHeader func(cells []string) bool, visit func(row) error) e
 			return errNoHeader
 		case len(r.cells) > width:
 			r.err = problemAt(r.line, "the row has %d cells, but the header has %d: is a separator in a cell not quoted?", len(r.cells), width)
+		case r.stray && r.short:
+			r.err = problemAt(r.line, "the row has too few cells: is it part of a cell above whose quotation mark is not closed?")
 		}
 		r.cells = append(r.cells, make([]string, max(0, width-len(r.cells)))...)
 		return visit(r)
@@ -64,65 +72,41 @@ func (t table) body(isHeader func(cells []string) bool, visit func(row) error) e
 	return err
 }
 
-// textTable reads delimited text with whichever separator gives head a header, or returns nil.
-func textTable(r *bufio.Reader, head []byte, isHeader func(cells []string) bool) table {
+// table reads a workbook, or delimited text with whichever separator gives it a header. If none
+// does, it has read nothing and returns errNoHeader.
+func (d *document) table(isHeader func(cells []string) bool, visit func(row) error) error {
+	if d.book != nil {
+		return d.book.body(isHeader, visit)
+	}
 	for _, separator := range "\t;,|" {
-		found := func(row) error { return io.EOF }
-		if err := delimited(bufio.NewReader(bytes.NewReader(head)), separator).body(isHeader, found); !errors.Is(err, errNoHeader) {
-			return delimited(r, separator)
+		found := false
+		_ = delimited(bufio.NewReader(bytes.NewReader(d.head)), separator).body(func(cells []string) bool {
+			found = isHeader(cells)
+			return found
+		}, func(row) error { return io.EOF }) // the head may end anywhere
+		if found {
+			return delimited(d.text, separator).body(isHeader, visit)
 		}
 	}
-	return nil
+	return errNoHeader
 }
 
 func delimited(r *bufio.Reader, separator rune) table {
 	if separator == '\t' {
 		return func(visit func(row) error) error { return readTabs(r, visit) }
 	}
-	return func(visit func(row) error) error {
-		source := &recordLimit{Reader: r}
-		records := csv.NewReader(source)
-		records.Comma, records.FieldsPerRecord, records.TrimLeadingSpace = separator, -1, true
-		for {
-			cells, err := records.Read()
-			next := row{cells: cells, ended: source.last == '\n' || records.InputOffset() < source.total}
-			if malformed, ok := errors.AsType[*csv.ParseError](err); ok {
-				if source.eof && records.InputOffset() == source.total && errors.Is(err, csv.ErrQuote) {
-					return fmt.Errorf("line %d: a quotation mark is never closed, or %w", malformed.StartLine, ErrTruncated)
-				}
-				next.line, next.err = malformed.StartLine, problemAt(malformed.Line, "%v: quote the cell and double its quotation marks", malformed.Err)
-			} else if errors.Is(err, io.EOF) {
-				return nil
-			} else if err != nil {
-				return err
-			} else {
-				next.line, _ = records.FieldPos(0)
-			}
-			source.start = records.InputOffset()
-			if err := visit(next); err != nil {
-				return err
-			}
+	return func(visit func(row) error) error { return readCSV(r, separator, visit) }
+}
+
+// readTable reads the body of a table, whether that is a workbook or delimited text.
+func readTable(source io.Reader, isHeader func([]string) bool, visit func(row) error) error {
+	return eachMember(source, "", func(m member) error {
+		doc, err := m.decode()
+		if err != nil {
+			return err
 		}
-	}
-}
-
-// recordLimit fails once a record that begins at start has grown past maxRecord.
-type recordLimit struct {
-	io.Reader
-	start, total int64
-	last         byte
-	eof          bool
-}
-
-func (l *recordLimit) Read(p []byte) (int, error) {
-	if l.total-l.start > maxRecord {
-		return 0, errTooLong
-	}
-	n, err := l.Reader.Read(p)
-	if l.total, l.eof = l.total+int64(n), errors.Is(err, io.EOF); n > 0 {
-		l.last = p[n-1]
-	}
-	return n, err
+		return doc.table(isHeader, visit)
+	}, func(place string, err error) error { return within(place, err) })
 }
 
 // mostCellLines bounds the lines that a quoted cell of a tab-separated table may run over.
@@ -132,8 +116,9 @@ const mostCellLines = 100
 // cells as CSV does. So a cell counts as quoted only if it is quoted properly from end to end.
 func readTabs(r *bufio.Reader, visit func(row) error) error {
 	var held []row // lines since a cell began with a quotation mark that has not closed
+	size := 0      // of those
 	flush := func() error {
-		defer func() { held = held[:0] }()
+		defer func() { held, size = held[:0], 0 }()
 		for _, r := range held {
 			for i, cell := range r.cells {
 				if inner, ok := unquote(cell); ok {
@@ -147,16 +132,17 @@ func readTabs(r *bufio.Reader, visit func(row) error) error {
 		return nil
 	}
 	err := eachLine(r, func(l line) error {
-		next := row{cells: strings.Split(string(l.text), "\t"), line: l.number, ended: l.ended}
+		next := row{cells: strings.SplitN(string(l.text), "\t", maxColumns+1), line: l.number, last: !l.ended}
 		if l.long {
 			next.cells, next.err = []string{""}, problemAt(l.number, "%v", errTooLong)
 		}
 		if len(held) > 0 && strings.Contains(next.cells[0], `"`) || len(held) > 0 && len(next.cells) > 1 {
 			first := held[0]
-			cell := first.cells[len(first.cells)-1]
+			pieces := []string{first.cells[len(first.cells)-1]}
 			for _, middle := range append(held[1:], next) {
-				cell += "\n" + middle.cells[0]
+				pieces = append(pieces, middle.cells[0])
 			}
+			cell := strings.Join(pieces, "\n")
 			if _, closed := unquote(cell); closed {
 				next.cells, next.line = slices.Concat(first.cells[:len(first.cells)-1], []string{cell}, next.cells[1:]), first.line
 				held = held[:0]
@@ -166,8 +152,9 @@ func readTabs(r *bufio.Reader, visit func(row) error) error {
 				}
 			}
 		}
-		held = append(held, next)
-		if last := held[0].cells[len(held[0].cells)-1]; strings.HasPrefix(last, `"`) && strings.Count(last, `"`)%2 == 1 && len(held) < mostCellLines {
+		held, size = append(held, next), size+len(l.text)
+		last := held[0].cells[len(held[0].cells)-1]
+		if strings.HasPrefix(last, `"`) && strings.Count(last, `"`)%2 == 1 && len(held) < mostCellLines && size < maxRecord {
 			return nil
 		}
 		return flush()

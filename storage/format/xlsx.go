@@ -2,8 +2,6 @@ package format
 
 import (
 	"archive/zip"
-	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -14,23 +12,47 @@ import (
 // maxWorkbook bounds a workbook, packed and unpacked. Excel's million rows of abstracts stay below it.
 const maxWorkbook = 1 << 30
 
-func isZip(r *bufio.Reader) bool {
-	magic, _ := r.Peek(4)
-	return bytes.Equal(magic, []byte("PK\x03\x04"))
+// workbook is a zip archive with the parts of XLSX.
+type workbook struct {
+	in      *input
+	content *io.SectionReader
+	archive *zip.Reader
 }
 
-// readWorkbook reads the body of every sheet that has a header.
-func readWorkbook(r io.Reader, isHeader func([]string) bool, visit func(row) error) (err error) {
-	book, err := excelize.OpenReader(io.LimitReader(r, maxWorkbook), excelize.Options{UnzipSizeLimit: maxWorkbook, RawCellValue: true})
-	if errors.Is(err, zip.ErrFormat) {
-		return ErrTruncated // a zip file's directory is at its end
-	} else if err != nil {
-		return fmt.Errorf("it is not an XLSX workbook that can be read: %w", err)
+// guarded calls excelize, which panics on some damaged workbooks.
+func guarded[T any](call func() (T, error)) (result T, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+		if err != nil {
+			err = fmt.Errorf("it is not an XLSX workbook that can be read: %w", err)
+		}
+	}()
+	return call()
+}
+
+// body reads the body of every sheet that has a header.
+func (w *workbook) body(isHeader func([]string) bool, visit func(row) error) error {
+	var size uint64
+	for _, f := range w.archive.File {
+		size += min(f.UncompressedSize64, maxWorkbook+1)
 	}
-	defer func() { err = errors.Join(err, book.Close()) }()
+	if size > maxWorkbook || w.content.Size() > maxWorkbook {
+		return fmt.Errorf("the workbook unpacks to more than %d GB: save it as CSV", maxWorkbook>>30)
+	} else if err := w.in.charge(int64(size)); err != nil {
+		return err
+	}
+	book, err := guarded(func() (*excelize.File, error) {
+		return excelize.OpenReader(io.NewSectionReader(w.content, 0, w.content.Size()), excelize.Options{UnzipSizeLimit: maxWorkbook, RawCellValue: true})
+	})
+	if err != nil {
+		return err
+	}
+	defer func() { _ = book.Close() }()
 	found := errNoHeader
 	for _, name := range book.GetSheetList() {
-		if err := sheetTable(book, name).body(isHeader, visit); err == nil {
+		if err := w.sheet(book, name).body(isHeader, visit); err == nil {
 			found = nil
 		} else if !errors.Is(err, errNoHeader) {
 			return err
@@ -39,41 +61,33 @@ func readWorkbook(r io.Reader, isHeader func([]string) bool, visit func(row) err
 	return found
 }
 
-func sheetTable(book *excelize.File, name string) table {
+func (w *workbook) sheet(book *excelize.File, name string) table {
 	return func(visit func(row) error) error {
-		rows, err := book.Rows(name)
+		rows, err := guarded(func() (*excelize.Rows, error) { return book.Rows(name) })
 		if err != nil {
 			return err
 		}
 		defer func() { _ = rows.Close() }()
-		for line := 1; rows.Next(); line++ {
-			cells, err := rows.Columns(excelize.Options{RawCellValue: true})
-			if err != nil {
+		place := fmt.Sprintf("sheet %.40q", name)
+		for line, more := 1, true; ; line++ {
+			cells, err := guarded(func() ([]string, error) {
+				if more = rows.Next() && line <= excelize.TotalRows; !more {
+					return nil, rows.Error()
+				}
+				return rows.Columns(excelize.Options{RawCellValue: true})
+			})
+			if err != nil || !more {
 				return err
 			}
-			if err := visit(row{cells: cells, line: line, ended: true}); err != nil {
+			size := len(cells) // many cells may share one stored text, so they count as unpacked too
+			for _, cell := range cells {
+				size += len(cell)
+			}
+			if err := w.in.charge(int64(size)); err != nil {
+				return err
+			} else if err := visit(row{cells: cells, line: line, sheet: place}); err != nil {
 				return err
 			}
 		}
-		return rows.Error()
 	}
-}
-
-// readTable reads the body of a table, whether that is a workbook or delimited text.
-func readTable(source io.Reader, isHeader func([]string) bool, visit func(row) error) error {
-	packed, done, err := unpack(source)
-	defer done()
-	if err != nil {
-		return err
-	} else if isZip(packed) {
-		return readWorkbook(packed, isHeader, visit)
-	}
-	r, head, err := decode(packed)
-	if err != nil {
-		return err
-	}
-	if t := textTable(r, head, isHeader); t != nil {
-		return t.body(isHeader, visit)
-	}
-	return errNoHeader
 }

@@ -1,19 +1,22 @@
 package format
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
-	"slices"
 	"strings"
 )
 
-// maxDepth bounds the nesting of XML. Formulas in JATS reach 30.
-const maxDepth = 200
+const (
+	// maxDepth bounds the nesting of XML, JSON and Turtle. Formulas in JATS reach 30.
+	maxDepth = 200
+	// maxNodes bounds the elements and texts of a record. Each takes 100 bytes, however short it is.
+	maxNodes = 2_000_000
+)
+
+var errTooDeep = fmt.Errorf("it nests more than %d deep", maxDepth)
 
 // node is an XML element, or a piece of text if it has no name. Names have no prefix.
 type node struct {
@@ -58,44 +61,61 @@ func (n *node) first(path ...string) *node {
 }
 
 // text returns the text on both sides of inline markup, with single spaces.
-func (n *node) text() string {
+func (n *node) text() string { return n.textWith(nil) }
+
+// textWith is text for a format in which some inline elements stand for something other than their content.
+func (n *node) textWith(replace func(*node) (string, bool)) string {
 	var b strings.Builder
-	n.write(&b)
-	return strings.Join(strings.Fields(b.String()), " ")
+	n.write(&b, replace, false)
+	return singleSpaced(b.String())
 }
 
-func (n *node) write(b *strings.Builder) {
+func singleSpaced(s string) string { return strings.Join(strings.Fields(s), " ") }
+
+func (n *node) write(b *strings.Builder, replace func(*node) (string, bool), inFormula bool) {
 	if n == nil {
 		return
+	} else if inFormula { // its white space is indentation
+		b.WriteString(strings.Join(strings.Fields(n.data), ""))
+	} else {
+		b.WriteString(n.data)
 	}
-	b.WriteString(n.data)
 	for _, child := range n.children {
-		if child.name == "math" { // its white space is indentation
-			b.WriteString(strings.ReplaceAll(child.text(), " ", ""))
-		} else {
-			child.write(b)
+		if replace != nil && child.name != "" {
+			if text, ok := replace(child); ok {
+				b.WriteString(text)
+				continue
+			}
 		}
+		child.write(b, replace, inFormula || child.name == "math")
 	}
 }
 
-// parseElement parses one element. It knows HTML's entities and never resolves others, so no
-// entity can reach a file or the network.
+// malformedXML describes an error of a decoder that began at a line.
+func malformedXML(err error, line int) error {
+	syntax, ok := errors.AsType[*xml.SyntaxError](err)
+	if !ok {
+		return problemAt(line, "malformed XML: %v", err)
+	} else if name, ok := strings.CutPrefix(syntax.Msg, "invalid character entity "); ok && strings.HasSuffix(name, ";") {
+		return problemAt(line+syntax.Line-1, "the entity %.40s is unknown, external or too long: write out its text", name)
+	}
+	return problemAt(line+syntax.Line-1, "malformed XML: %.200s", syntax.Msg)
+}
+
+// parseElement parses one element.
 func parseElement(source []byte, line int) (*node, error) {
 	d := xml.NewDecoder(bytes.NewReader(source))
-	d.Entity = xml.HTMLEntity
 	open := []*node{{}}
-	for {
+	for range maxNodes {
 		token, err := d.Token()
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return nil, problemAt(line+syntax.Line-1, "malformed XML: %s", syntax.Msg)
-		} else if err != nil {
-			return nil, problemAt(line, "malformed XML: %v", err)
+		if err != nil {
+			return nil, malformedXML(err, line)
 		}
 		parent := open[len(open)-1]
 		switch t := token.(type) {
 		case xml.StartElement:
 			if len(open) > maxDepth {
-				return nil, problemAt(line, "elements nest more than %d deep", maxDepth)
+				return nil, problemAt(line, "%v", errTooDeep)
 			}
 			child := &node{name: t.Name.Local, attrs: t.Attr}
 			parent.children, open = append(parent.children, child), append(open, child)
@@ -107,6 +127,7 @@ func parseElement(source []byte, line int) (*node, error) {
 			parent.children = append(parent.children, &node{data: string(t)})
 		}
 	}
+	return nil, problemAt(line, "the record has more than %d tags and texts", maxNodes)
 }
 
 var prolog = regexp.MustCompile(`(?s)^(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*<(?:[\w.-]+:)?([\w.-]+)[\s/>]`)
@@ -117,119 +138,4 @@ func rootName(head []byte) string {
 		return string(match[1])
 	}
 	return ""
-}
-
-// xmlScanner cuts XML into records before parsing them, so that a malformed one costs only itself.
-type xmlScanner struct {
-	r       *bufio.Reader
-	records []string // the elements to parse; they do not nest
-	// visit gets each record, or the reason that it cannot be had.
-	visit func(n *node, line int, err error) error
-
-	buffer    []byte
-	line      int    // where buffer begins
-	record    string // the name of the record being gathered
-	oversized bool
-	depth     int // of the elements around the records
-}
-
-func scanXML(r *bufio.Reader, records []string, visit func(n *node, line int, err error) error) error {
-	s := xmlScanner{r: r, records: records, visit: visit, line: 1}
-	for seen := false; ; seen = true {
-		at, err := s.readTag()
-		if errors.Is(err, io.EOF) && (s.depth > 0 || s.record != "" || !seen) {
-			return ErrTruncated
-		} else if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		if err := s.take(at); err != nil {
-			return err
-		}
-	}
-}
-
-// discard drops the first n bytes of the buffer.
-func (s *xmlScanner) discard(n int) {
-	s.line += bytes.Count(s.buffer[:n], []byte{'\n'})
-	s.buffer = s.buffer[:copy(s.buffer, s.buffer[n:])]
-}
-
-// readTag reads to the end of the next tag, comment or section, and returns where it begins.
-func (s *xmlScanner) readTag() (at int, err error) {
-	if s.record == "" {
-		s.discard(len(s.buffer))
-	}
-	for at = -1; ; {
-		start := len(s.buffer)
-		if s.buffer, err = readUntil(s.r, '>', s.buffer); errors.Is(err, errTooLong) {
-			s.oversized, at = s.record != "", -1
-			s.discard(len(s.buffer))
-			continue
-		} else if err != nil {
-			return 0, err
-		}
-		if at < 0 {
-			if at = bytes.IndexByte(s.buffer[start:], '<'); at < 0 {
-				continue
-			}
-			at += start
-		}
-		tag := s.buffer[at:]
-		switch {
-		case bytes.HasPrefix(tag, []byte("<!--")) && !bytes.HasSuffix(tag, []byte("-->")):
-		case bytes.HasPrefix(tag, []byte("<![CDATA[")) && !bytes.HasSuffix(tag, []byte("]]>")):
-		case tag[1] == '!':
-			return at, nil
-		default:
-			return bytes.LastIndexByte(s.buffer, '<'), nil // a stray "<" must not hide a record's end
-		}
-	}
-}
-
-func (s *xmlScanner) take(at int) error {
-	tag := s.buffer[at:]
-	closes, empty := tag[1] == '/', tag[len(tag)-2] == '/'
-	name := bytes.TrimLeft(tag, "</")
-	name = name[:bytes.IndexAny(name, " \t\n/>")]
-	name = name[bytes.LastIndexByte(name, ':')+1:]
-	kind := slices.IndexFunc(s.records, func(record string) bool { return record == string(name) })
-	switch {
-	case tag[1] == '!' || tag[1] == '?':
-	case kind >= 0 && !closes:
-		if s.record != "" {
-			if err := s.visit(nil, s.line, problemAt(s.line, "<%s> is never closed", s.record)); err != nil {
-				return err
-			}
-		}
-		s.discard(at)
-		if s.record, s.oversized = s.records[kind], false; empty {
-			return s.finish()
-		}
-	case kind >= 0 && s.record == s.records[kind]:
-		return s.finish()
-	case s.record != "" || empty:
-	case kind >= 0:
-		line := s.line + bytes.Count(s.buffer, []byte{'\n'})
-		return s.visit(nil, line, problemAt(line, "</%s> closes nothing", name))
-	case closes:
-		s.depth--
-	default:
-		s.depth++
-	}
-	return nil
-}
-
-func (s *xmlScanner) finish() error {
-	s.record = ""
-	if s.oversized {
-		return s.visit(nil, s.line, problemAt(s.line, "%v", errTooLong))
-	}
-	n, err := parseElement(s.buffer, s.line)
-	return s.visit(n, s.line, err)
-}
-
-func unknownRoot(name string) error {
-	return fmt.Errorf("XML with the root element <%s> is not a format that bilex reads", name)
 }

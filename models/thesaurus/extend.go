@@ -1,0 +1,99 @@
+package thesaurus
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"bilex/models"
+)
+
+// Bases returns for each thesaurus those that it extends, as a translation extends its original.
+// One that extends any is extended by none. The order of the list only breaks ties.
+func Bases(thesauri []*models.Resource) [][]int {
+	order, ranks := make([]int, len(thesauri)), make([][]int, len(thesauri))
+	lacks := map[bool]int{false: 1}
+	for i, t := range thesauri { // an original has a hierarchy and English, and fewer languages than a bilingual edition
+		order[i], ranks[i] = i, []int{lacks[!Flat(t)], lacks[slices.Contains(t.Languages, models.English)], len(t.Languages), -len(t.Concepts)}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return slices.Compare(ranks[a], ranks[b]) })
+	bases := make([][]int, len(thesauri))
+	for at, i := range order {
+		for _, base := range order[:at] {
+			if bases[base] == nil && extends(thesauri[i], thesauri[base]) {
+				bases[i] = append(bases[i], base)
+			}
+		}
+	}
+	return bases
+}
+
+// Flat reports whether no concept of a thesaurus has a parent.
+func Flat(t *models.Resource) bool {
+	return !slices.ContainsFunc(t.Concepts, func(c models.Concept) bool { return len(c.Parents) > 0 })
+}
+
+// extends reports whether part gives base a language, or is a mere list of terms for it. At least
+// half the ids of the smaller one must be shared, and must mean the same wherever that can be told:
+// running numbers are shared by chance.
+func extends(part, base *models.Resource) bool {
+	addsLanguage := slices.ContainsFunc(part.Languages, func(lang models.Lang) bool { return !slices.Contains(base.Languages, lang) })
+	if part.Separate || base.Separate || !addsLanguage && (Flat(base) || !Flat(part)) {
+		return false
+	}
+	numbers, shared, agreement := numbered(base.Concepts), 0, 0
+	for _, c := range part.Concepts {
+		if i, ok := numbers[c.ID]; ok {
+			shared, agreement = shared+1, agreement+agree(c, base.Concepts[i])
+		}
+	}
+	return shared > 0 && 2*shared >= min(len(part.Concepts), len(base.Concepts)) && agreement >= 0
+}
+
+// agree returns 1 if two concepts share a term, or else a parent; -1 if they could and do not; and otherwise 0.
+func agree(a, b models.Concept) (verdict int) {
+	compare := func(these, those []string) int {
+		if len(these) == 0 || len(those) == 0 {
+			return 0
+		}
+		has := make(map[string]bool, len(these))
+		for _, s := range these {
+			has[strings.ToLower(s)] = true
+		}
+		if slices.ContainsFunc(those, func(s string) bool { return has[strings.ToLower(s)] }) {
+			return 1
+		}
+		return -1
+	}
+	for lang, terms := range a.Terms {
+		if verdict != 1 {
+			verdict = cmp.Or(compare(terms, b.Terms[lang]), verdict)
+		}
+	}
+	return cmp.Or(verdict, compare(a.Parents, b.Parents))
+}
+
+// Extend returns base with the terms of part after its own, and how many concepts both have. The
+// other concepts of part are added too, unless they would stand outside the hierarchy of base.
+func Extend(base, part *models.Resource) (whole *models.Resource, matched int) {
+	whole = &models.Resource{Concepts: slices.Clone(base.Concepts)}
+	numbers, placed := numbered(base.Concepts), Flat(base) || !Flat(part)
+	for _, c := range part.Concepts {
+		i, ok := numbers[c.ID]
+		if !ok {
+			if placed {
+				whole.Concepts = append(whole.Concepts, c)
+			}
+			continue
+		}
+		terms := map[models.Lang][]string{}
+		maps.Copy(terms, whole.Concepts[i].Terms)
+		for lang, more := range c.Terms {
+			terms[lang] = models.Distinct(slices.Concat(terms[lang], more))
+		}
+		whole.Concepts[i].Terms, matched = terms, matched+1
+	}
+	whole.ListLanguages()
+	return whole, matched
+}

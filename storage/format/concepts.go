@@ -1,0 +1,197 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"bilex/models"
+	"bilex/models/thesaurus"
+)
+
+// standing orders the terms of a concept in one language.
+type standing uint8
+
+const (
+	preferred standing = iota
+	favoured           // preferred by one source, or for one of a heading's meanings
+	admitted
+	deprecated
+)
+
+// conceptList gathers a thesaurus whose file may name a concept in many places.
+type conceptList struct {
+	c        *collector
+	concepts []*concept
+	byID     map[string]*concept
+	// own marks the project's table. Its author can mend a hierarchy, so a fault in it is refused.
+	own bool
+}
+
+type concept struct {
+	id      string
+	parents []string
+	terms   []term
+}
+
+type term struct {
+	side
+	standing standing
+}
+
+func (c *collector) newThesaurus() *conceptList {
+	l := &conceptList{c: c, byID: map[string]*concept{}}
+	c.thesauri = append(c.thesauri, l)
+	return l
+}
+
+// concept returns the concept of an id, which it adds if need be.
+func (l *conceptList) concept(id string) *concept {
+	found := l.byID[id]
+	if found == nil {
+		if found = (&concept{id: strings.Clone(id)}); len(id) > maxID || checkText(id) != nil {
+			l.c.err = cmp.Or(l.c.err, fmt.Errorf("the id %.60q has more than %d bytes, or is not valid UTF-8", id, maxID))
+		}
+		if l.c.keep(len(id) + itemCost) {
+			l.byID[found.id], l.concepts = found, append(l.concepts, found)
+		}
+	}
+	return found
+}
+
+func (l *conceptList) addTerm(to *concept, lang models.Lang, text string, s standing) {
+	if text == "" || lang != "" && !l.c.wants(lang) {
+		return
+	} else if text = l.c.entry(text); text != "" {
+		to.terms = append(to.terms, term{side{lang, text}, s})
+	}
+}
+
+// addTagged is addTerm for a language as the file writes it.
+func (l *conceptList) addTagged(to *concept, tag, text string, s standing) {
+	if lang, err := models.ParseLang(tag); err == nil || tag == "" {
+		l.addTerm(to, lang, text, s)
+	} else if len(l.c.omitted) < 100 {
+		l.c.omitted[fmt.Sprintf("terms in the unknown language %.20q", tag)]++
+	}
+}
+
+func (l *conceptList) addParent(to *concept, id string) {
+	if id != "" && l.c.keep(len(id)) {
+		to.parents = append(to.parents, strings.Clone(id))
+	}
+}
+
+// settleLanguage gives a language to the terms that name none: the one given, or else the one they seem to be in.
+func (l *conceptList) settleLanguage(lang models.Lang) {
+	var unnamed []*term
+	var sample []string
+	for _, c := range l.concepts {
+		for i, t := range c.terms {
+			if t.lang == "" {
+				unnamed, sample = append(unnamed, &c.terms[i]), append(sample, t.text)
+			}
+		}
+	}
+	if unnamed != nil && lang == "" {
+		if lang = detect(strings.Join(sample[:min(len(sample), 500)], ". ")); lang == "" {
+			l.c.omitted["terms that name no language (--lang gives them one)"] += len(unnamed)
+			return
+		}
+		l.c.note("%d terms name no language, and seem to be in %s: if not, give --lang", len(unnamed), lang)
+	}
+	if unnamed != nil && l.c.wants(lang) {
+		for _, t := range unnamed {
+			t.lang = lang
+		}
+	}
+}
+
+func (l *conceptList) resource() *models.Resource {
+	l.settleLanguage(l.c.Lang)
+	r := &models.Resource{Concepts: make([]models.Concept, len(l.concepts))}
+	for i, c := range l.concepts {
+		slices.SortStableFunc(c.terms, func(a, b term) int { return cmp.Compare(a.standing, b.standing) })
+		var terms map[models.Lang][]string
+		for _, t := range c.terms {
+			if terms == nil {
+				terms = map[models.Lang][]string{}
+			}
+			terms[t.lang] = append(terms[t.lang], t.text)
+		}
+		delete(terms, "")
+		for lang, list := range terms {
+			terms[lang] = models.Distinct(list)
+		}
+		r.Concepts[i] = models.Concept{ID: c.id, Parents: models.Distinct(c.parents), Terms: terms}
+	}
+	r.ListLanguages()
+	return r
+}
+
+// maxParts bounds the files of one resource, each of which is compared with the others.
+const maxParts = 100
+
+// joined returns the thesauri of all files, with each translation added to its original.
+func (c *collector) joined() (wholes []*models.Resource, err error) {
+	if len(c.thesauri) > maxParts {
+		return nil, fmt.Errorf("it has more than %d files: import them as several resources", maxParts)
+	}
+	var parts []*models.Resource
+	for _, l := range c.thesauri {
+		parts = append(parts, l.resource())
+	}
+	bases := thesaurus.Bases(parts)
+	for i, part := range parts {
+		for _, base := range bases[i] {
+			whole, matched := thesaurus.Extend(parts[base], part)
+			added := len(whole.Concepts) - len(parts[base].Concepts)
+			c.omitted["translations of ids that the thesaurus lacks"] += len(part.Concepts) - matched - added
+			parts[base] = whole
+		}
+	}
+	for i, part := range parts {
+		if bases[i] == nil {
+			wholes = append(wholes, part)
+		}
+	}
+	return wholes, nil
+}
+
+func (c *collector) thesaurus() (*models.Resource, error) {
+	wholes, err := c.joined()
+	r, seen := new(models.Resource), map[string]bool{}
+	for _, whole := range wholes {
+		for _, concept := range whole.Concepts {
+			if seen[concept.ID] {
+				return nil, fmt.Errorf("two of the files use the id %s, and neither translates the other: import them one by one", concept.ID)
+			}
+			seen[concept.ID], r.Concepts = true, append(r.Concepts, concept)
+		}
+	}
+	if !slices.ContainsFunc(c.thesauri, func(l *conceptList) bool { return !l.own }) {
+		return r, err
+	}
+	missing, cyclic := thesaurus.Mend(r.Concepts)
+	if missing != nil {
+		c.note("left out links to parents that are not in it: %d, such as %s under %s", len(missing), missing[0][0], missing[0][1])
+	}
+	if cyclic != nil {
+		c.note("left out links that would put a concept under itself: %d, such as %s under %s", len(cyclic), cyclic[0][0], cyclic[0][1])
+	}
+	return r, err
+}
+
+func (c *collector) noteOmissions() {
+	for _, what := range slices.Sorted(maps.Keys(c.omitted)) {
+		if c.omitted[what] > 0 {
+			c.note("left out %s: %d", what, c.omitted[what])
+		}
+	}
+}
+
+func sortedKeys[Key ~string, Value any](set map[Key]Value) string {
+	return strings.Trim(fmt.Sprint(slices.Sorted(maps.Keys(set))), "[]")
+}

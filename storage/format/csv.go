@@ -1,0 +1,99 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// csvRows finds where each row ends before it is parsed. A stray quotation mark then costs its own
+// row, and not all those up to the next one.
+type csvRows struct {
+	separator rune
+	visit     func(row) error
+	held      []byte // the lines since a quotation mark that has not closed
+	first     int    // the number of the first of them
+	open      bool
+	source    *bufio.Reader
+}
+
+func readCSV(r *bufio.Reader, separator rune, visit func(row) error) error {
+	c, ended := csvRows{separator: separator, visit: visit, source: bufio.NewReader(nil)}, true
+	err := eachLine(r, func(l line) error {
+		if ended = l.ended; l.long {
+			return visit(row{line: l.number, err: problemAt(l.number, "%v", errTooLong)})
+		}
+		return c.take(l, false)
+	})
+	for err == nil && c.open {
+		first, _, _ := bytes.Cut(c.held, []byte{'\n'})
+		if _, malformed := c.parse(first); malformed != nil {
+			err = fmt.Errorf("line %d: a quotation mark is never closed, or %w", c.first, ErrTruncated)
+		}
+		if failed := c.flush(ended, false); failed != nil {
+			return failed
+		}
+	}
+	return err
+}
+
+func (c *csvRows) take(l line, stray bool) error {
+	if c.open {
+		c.held = append(append(c.held, '\n'), l.text...)
+	} else {
+		c.held, c.first = append(c.held[:0], l.text...), l.number
+	}
+	if c.open = c.open != (bytes.Count(l.text, []byte{'"'})%2 == 1); c.open && len(c.held) < maxRecord {
+		return nil
+	}
+	return c.flush(l.ended, stray)
+}
+
+// flush visits the held lines as one row. If they are none, the first is a row by itself, and the others are taken again.
+func (c *csvRows) flush(ended, stray bool) error {
+	c.open = false
+	cells, err := c.parse(c.held)
+	if err == nil {
+		return c.visit(row{cells: cells, line: c.first, last: !ended, stray: stray})
+	}
+	lines, rest, more := bytes.Cut(bytes.Clone(c.held), []byte{'\n'})
+	next := row{line: c.first, stray: stray}
+	if next.cells, err = c.parse(lines); err != nil {
+		next.err = problemAt(c.first, "%v: quote the cell and double its quotation marks", err)
+	}
+	stray, err = err != nil, c.visit(next)
+	for number := next.line + 1; more && err == nil; number++ {
+		lines, rest, more = bytes.Cut(rest, []byte{'\n'})
+		err = c.take(line{text: lines, number: number, ended: more || ended}, stray)
+	}
+	return err
+}
+
+// parse reads text that should be one row. A quotation mark in a cell that does not begin with one is a character.
+func (c *csvRows) parse(text []byte) ([]string, error) {
+	if len(bytes.TrimSpace(text)) == 0 {
+		return nil, nil
+	} else if bytes.Count(text, []byte{byte(c.separator)}) > maxText { // each would cost 40 bytes as a cell
+		return nil, errors.New("the row has millions of separators")
+	}
+	for lazy := false; ; lazy = true {
+		c.source.Reset(bytes.NewReader(text))
+		r := csv.NewReader(c.source)
+		r.Comma, r.TrimLeadingSpace, r.LazyQuotes = c.separator, true, lazy
+		cells, err := r.Read()
+		if errors.Is(err, csv.ErrBareQuote) && !lazy && !bytes.Contains(text, []byte{'\n'}) {
+			continue
+		} else if err != nil || r.InputOffset() < int64(len(text)) {
+			return nil, csv.ErrQuote
+		}
+		for i, cell := range cells { // an apostrophe keeps a spreadsheet from running the cell
+			if len(cell) > 1 && cell[0] == '\'' && strings.Contains(formulaStarts, cell[1:2]) {
+				cells[i] = cell[1:]
+			}
+		}
+		return cells, nil
+	}
+}

@@ -1,0 +1,167 @@
+package format
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"bilex/models"
+	"bilex/models/thesaurus"
+)
+
+// fuzzAbstracts checks that whatever is read from the mutations of some seeds can be stored.
+func fuzzAbstracts(f *testing.F, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, content []byte) {
+		_ = ReadAbstracts(bytes.NewReader(content), func(r Record) error {
+			if r.Problem != nil {
+				return nil
+			} else if r.ID == "" || len(r.ID) > maxID || !utf8.ValidString(r.ID) {
+				t.Errorf("a record has the id %q", r.ID)
+			}
+			for _, sides := range []map[models.Lang]string{r.Title, r.Text} {
+				for lang, text := range sides {
+					if len(lang) < 2 || text == "" || !utf8.ValidString(text) {
+						t.Errorf("a record has %q in %q", text, lang)
+					}
+				}
+			}
+			return nil
+		})
+	})
+}
+
+// checkResource checks that a resource which is accepted is whole, and that a published one has a sound hierarchy.
+func checkResource(t *testing.T, content []byte, kind models.ResourceKind) {
+	r, err := ReadResource(bytes.NewReader(content), kind)
+	if err != nil {
+		return
+	} else if r.Entries() == 0 || r.Pairs != nil && (len(r.Languages) != 2 || r.Languages[0] == r.Languages[1]) {
+		t.Errorf("%d entries in %v were accepted", r.Entries(), r.Languages)
+	}
+	if err := thesaurus.Check(r.Concepts); err != nil && r.Notes != nil && strings.HasPrefix(r.Notes[0], "read as") {
+		t.Error(err)
+	}
+	var entries []string
+	for _, c := range r.Concepts {
+		entries = append(entries, c.ID)
+		for lang, terms := range c.Terms {
+			entries = append(append(entries, string(lang)), terms...)
+		}
+	}
+	for _, p := range r.Pairs {
+		entries = append(entries, p[:]...)
+	}
+	for _, entry := range entries {
+		if entry == "" || !utf8.ValidString(entry) {
+			t.Errorf("an entry is %q", entry)
+		}
+	}
+}
+
+func fuzzResource(f *testing.F, kind models.ResourceKind, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, content []byte) { checkResource(t, content, kind) })
+}
+
+func FuzzPubMed(f *testing.F) { fuzzAbstracts(f, sample("abstracts/pubmed.xml")) }
+
+func FuzzJATS(f *testing.F) { fuzzAbstracts(f, sample("abstracts/jats.xml")) }
+
+func FuzzTMXAndXLIFF(f *testing.F) {
+	fuzzAbstracts(f, sample("abstracts/memory.tmx"), sample("abstracts/version1.xlf"), sample("abstracts/version2.xlf"))
+}
+
+func FuzzTagged(f *testing.F) {
+	fuzzAbstracts(f, sample("abstracts/medline.nbib"), sample("abstracts/references.ris"), sample("abstracts/savedrecs.txt"))
+}
+
+func FuzzJSON(f *testing.F) {
+	fuzzAbstracts(f, sample("abstracts/array.json"), sample("abstracts/lines.jsonl"))
+}
+
+func FuzzTablesAndText(f *testing.F) {
+	fuzzAbstracts(f, sample("abstracts/table.csv"), sample("abstracts/table.tsv"), sample("abstracts/both.txt"), saved(german)["utf-16le"], saved(german)["1252"])
+}
+
+func FuzzArchives(f *testing.F) {
+	fuzzAbstracts(f, zipped("1.de.txt", german), tarred("1.de.txt", german), saved(german)["gzip"], saved(german)["zstd"])
+}
+
+// FuzzWorkbook mutates a sheet, since a mutated archive fails its checksum.
+func FuzzWorkbook(f *testing.F) {
+	f.Add(`<row r="1"><c r="A1" t="inlineStr"><is><t>de</t></is></c><c r="B1" t="s"><v>0</v></c></row><row r="3"><c t="str"><v>a</v></c><c><v>1</v></c></row>`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		checkResource(t, []byte(workbookOf(rows)), models.Dictionary)
+	})
+}
+
+func workbookOf(rows string) string {
+	const relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+	const main = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
+	related := func(kind, target string) string {
+		return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="r" Type="` +
+			relationships + "/" + kind + `" Target="` + target + `"/></Relationships>`
+	}
+	return zipped("[Content_Types].xml", "", "_rels/.rels", related("officeDocument", "xl/workbook.xml"),
+		"xl/workbook.xml", `<workbook`+main+` xmlns:r="`+relationships+`"><sheets><sheet name="a" sheetId="1" r:id="r"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels", related("worksheet", "worksheets/sheet1.xml"), "xl/sharedStrings.xml", "<sst"+main+"><si><t>en</t></si></sst>",
+		"xl/worksheets/sheet1.xml", "<worksheet"+main+"><sheetData>"+rows+"</sheetData></worksheet>")
+}
+
+func TestAWorkbookNamesTheSheetOfAProblem(t *testing.T) {
+	contains(t, listed(Options{}, models.Dictionary, workbookOf(`<row><c t="str"><v>de</v></c><c t="s"><v>0</v></c></row><row r="3"><c r="C3"><v>1</v></c></row>`)),
+		`sheet "a", line 3: the row has 3 cells`)
+}
+
+func FuzzResourceTables(f *testing.F) {
+	for _, seed := range []string{sample("resources/thesaurus.csv"), sample("resources/dictionary.tsv"), sample("resources/terms.babelon.tsv"),
+		"lang\tsubword\ttype\tmeaning\nde\tleber\tstem\t#liver\n", "from\tto\tletters\tbecome\npt\tes\t\"l\nh\"\tj\n"} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, content []byte) {
+		for _, kind := range models.ResourceKinds() {
+			checkResource(t, content, kind)
+		}
+	})
+}
+
+func FuzzMeSH(f *testing.F) {
+	fuzzResource(f, models.Thesaurus, sample("resources/mesh.xml"), sample("resources/mesh.bin"))
+}
+
+func FuzzTurtle(f *testing.F) {
+	fuzzResource(f, models.Thesaurus, sample("resources/terms.ttl"), sample("resources/terms.nt"), sample("resources/mesh.ttl"))
+}
+
+func FuzzRDFXML(f *testing.F) { fuzzResource(f, models.Thesaurus, sample("resources/terms.rdf")) }
+
+func FuzzOBO(f *testing.F) { fuzzResource(f, models.Thesaurus, sample("resources/terms.obo")) }
+
+func FuzzTBX(f *testing.F) {
+	fuzzResource(f, models.Thesaurus, sample("resources/version2.tbx"), sample("resources/version3.tbx"))
+}
+
+func FuzzDing(f *testing.F) { fuzzResource(f, models.Dictionary, sample("resources/ding.txt")) }
+
+func fuzzTwoFiles(f *testing.F, kind models.ResourceKind) {
+	f.Fuzz(func(t *testing.T, first, second string) {
+		checkResource(t, []byte(tarred("a", first, "b", second)), kind)
+	})
+}
+
+func FuzzUMLS(f *testing.F) {
+	f.Add(sample("resources/MRCONSO.RRF"), mrrel)
+	f.Add(mrhier, sample("resources/MRCONSO.RRF"))
+	fuzzTwoFiles(f, models.Thesaurus)
+}
+
+func FuzzDictd(f *testing.F) {
+	f.Add(dictdFiles("Swedish-English\n", "sår /soːr/\n1. wound, sore\n2. ulcer\n"))
+	fuzzTwoFiles(f, models.Dictionary)
+}

@@ -1,0 +1,202 @@
+package format
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/abadojack/whatlanggo"
+
+	"bilex/models"
+)
+
+// Two witnesses tell a text's language. Function words are quick enough to check every declared
+// language, and sure on a title. Letter trigrams take a millisecond and err on short or Latinate
+// text, but know other scripts and tell close languages apart.
+
+const (
+	// examined is how much of a text's start decides its language.
+	examined = 4000
+	// glanced is how much confirms a declared language, in nearly every abstract.
+	glanced = 300
+	// longText is the number of words from which a text is sure to have function words.
+	longText = 25
+)
+
+// languageOfWord gives each function word a bit for each entry of functionWords that has it.
+var languageOfWord = sync.OnceValue(func() map[string]uint32 {
+	bits := map[string]uint32{}
+	for i, list := range functionWords {
+		for word := range strings.FieldsSeq(list.words) {
+			bits[word] |= 1 << i
+		}
+	}
+	return bits
+})
+
+// trigramLanguages are those of medical journals. Each further one that trigrams may choose adds errors.
+var trigramLanguages = sync.OnceValue(func() map[models.Lang]whatlanggo.Lang {
+	langs := map[models.Lang]whatlanggo.Lang{"no": whatlanggo.Nob, "fa": whatlanggo.Pes, "zh": whatlanggo.Cmn, "ar": whatlanggo.Arb}
+	for code := range strings.FieldsSeq("eng deu por spa fra swe ita nld dan fin pol ces slv hrv hun ron tur ind lit lav est vie " +
+		"rus ukr bul srp mkd bel ell heb jpn kor tha hin kat") {
+		lang := whatlanggo.CodeToLang(code)
+		langs[models.Lang(lang.Iso6391())] = lang
+	}
+	return langs
+})
+
+// ballot counts a text's function words by language.
+type ballot struct {
+	votes          [len(functionWords)]int
+	words          int
+	latin, foreign int // letters
+	kana           bool
+}
+
+func vote(text string) (b ballot) {
+	bits := languageOfWord()
+	for word := range strings.FieldsFuncSeq(text[:min(len(text), examined)], func(r rune) bool { return !unicode.IsLetter(r) && r != '-' }) {
+		b.words++
+		for _, r := range word {
+			switch {
+			case r < 0x250 || unicode.Is(unicode.Latin, r):
+				b.latin++
+			case unicode.In(r, unicode.Han, unicode.Hangul, unicode.Hiragana, unicode.Katakana):
+				b.foreign, b.kana = b.foreign+3, b.kana || unicode.In(r, unicode.Hiragana, unicode.Katakana) // each is a syllable
+			default:
+				b.foreign++
+			}
+		}
+		langs := bits[word]
+		if langs == 0 && len(word) > 1 && len(word) < 9 && word[0] < 'a' && (word[1] >= 'a' || len(word) > 2) { // "AS" and "E" are names
+			langs = bits[strings.ToLower(word)]
+		}
+		for i := 0; langs != 0; i, langs = i+1, langs>>1 {
+			b.votes[i] += int(langs & 1)
+		}
+	}
+	return b
+}
+
+// of returns a language's votes, and whether its function words are known.
+func (b *ballot) of(lang models.Lang) (int, bool) {
+	for i, list := range functionWords {
+		if list.lang == lang {
+			return b.votes[i], true
+		}
+	}
+	return 0, false
+}
+
+// leaders returns the languages with the most votes or fewer than margin below, and that number.
+func (b *ballot) leaders(margin int) (langs []models.Lang, most int) {
+	most = slices.Max(b.votes[:])
+	for i, votes := range b.votes {
+		if votes > 0 && votes > most-margin {
+			langs = append(langs, functionWords[i].lang)
+		}
+	}
+	return langs, most
+}
+
+// byTrigrams returns the likeliest of some languages, or of all, and how sure that is, from 0 to 1.
+func byTrigrams(text string, among ...models.Lang) (models.Lang, float64) {
+	options := whatlanggo.Options{Whitelist: map[whatlanggo.Lang]bool{}}
+	for lang, theirs := range trigramLanguages() {
+		if len(among) == 0 || slices.Contains(among, lang) {
+			options.Whitelist[theirs] = true
+		}
+	}
+	info := whatlanggo.DetectWithOptions(text[:min(len(text), examined)], options)
+	for lang, theirs := range trigramLanguages() {
+		if theirs == info.Lang && options.Whitelist[theirs] && info.Confidence > 0 { // a tie would fall at random
+			return lang, info.Confidence
+		}
+	}
+	return "", 0
+}
+
+// detect returns a text's language, or "" if that cannot be told.
+func detect(text string) models.Lang {
+	b := vote(text)
+	if b.foreign > b.latin {
+		return b.byScript(text)
+	}
+	leaders, most := b.leaders(2)
+	if b.words >= longText && most*10 < b.words {
+		leaders = nil // too few for any language whose function words are known
+	}
+	if len(leaders) == 1 && most >= 2 {
+		return leaders[0]
+	}
+	lang, sure := byTrigrams(text)
+	if _, known := b.of(lang); slices.Contains(leaders, lang) || sure > 0.8 && b.words >= 4 && (!known || leaders == nil && b.words < longText) {
+		return lang
+	}
+	if leaders, _ = b.leaders(1); len(leaders) > 0 && b.words < longText {
+		if lang, sure = byTrigrams(text, leaders...); sure > 0.3 {
+			return lang
+		}
+	}
+	return ""
+}
+
+// detectBeside is detect for a title, whose few words may fit a neighbour of a language that its record has.
+func detectBeside(title string, hints []models.Lang) models.Lang {
+	lang, b := detect(title), vote(title)
+	leaders, _ := b.leaders(2)
+	near := slices.DeleteFunc(leaders, func(lang models.Lang) bool { return !slices.Contains(hints, lang) })
+	if len(near) == 0 || slices.Contains(hints, lang) || b.foreign > b.latin {
+		return lang
+	}
+	return likeliest(title, near)
+}
+
+// byScript is detect for a text that is mostly not in Latin letters.
+func (b *ballot) byScript(text string) models.Lang {
+	if b.kana {
+		return "ja"
+	}
+	lang, _ := byTrigrams(strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Latin, r) {
+			return -1
+		}
+		return r
+	}, text[:min(len(text), examined)]))
+	return lang
+}
+
+// likeliest chooses among the languages that a text's record suggests, for a text too short to detect.
+func likeliest(text string, among []models.Lang) models.Lang {
+	among = slices.DeleteFunc(slices.Clone(among), func(lang models.Lang) bool { return lang == "" })
+	if len(among) == 0 {
+		return ""
+	}
+	lang, _ := byTrigrams(text, among...)
+	return cmp.Or(lang, among[0])
+}
+
+// contradiction returns the language that a text is plainly in, if that is not the declared one.
+func contradiction(text string, declared models.Lang) models.Lang {
+	if start := vote(text[:min(len(text), glanced)]); start.foreign == 0 {
+		if leaders, most := start.leaders(1); most >= 4 && slices.Contains(leaders, declared) {
+			return ""
+		}
+	}
+	b := vote(text)
+	own, known := b.of(declared)
+	if known && b.foreign > 40 && b.foreign > 4*b.latin {
+		return b.byScript(text)
+	}
+	leaders, most := b.leaders(1)
+	if most < 4 || most*10 < b.words || own*3 > most || b.foreign*4 > b.latin {
+		return ""
+	}
+	// A language whose function words are unknown may share them with a neighbour, but not with English.
+	if lang, _ := byTrigrams(text); slices.Contains(leaders, lang) && (known || lang == models.English) {
+		return lang
+	}
+	return ""
+}

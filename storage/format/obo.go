@@ -1,0 +1,126 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"bilex/models"
+)
+
+// oboTerm is a [Term] stanza of the OBO flat file format, versions 1.0 to 1.4.
+type oboTerm struct {
+	line              int
+	id, name          string
+	synonyms, parents []string
+	inexact           int
+	obsolete          bool
+}
+
+func readOBO(doc *document, c *collector) error {
+	list, lang := c.newThesaurus(), cmp.Or(c.Lang, models.English)
+	var stanza *oboTerm
+	var continued []byte
+	err := c.lines(doc, func(l line) error {
+		text := strings.TrimSpace(string(l.text))
+		if slashes := len(text) - len(strings.TrimRight(text, `\`)); slashes%2 == 1 && c.keep(len(text)) {
+			continued = append(continued, l.text[:strings.LastIndexByte(string(l.text), '\\')]...)
+			return nil
+		}
+		text, continued = string(continued)+text, continued[:0]
+		if strings.HasPrefix(text, "[") {
+			err := stanza.put(list, lang)
+			if stanza = nil; strings.HasPrefix(text, "[Term]") {
+				stanza = &oboTerm{line: l.number}
+			}
+			return err
+		} else if stanza == nil || text == "" || text[0] == '!' {
+			return nil
+		}
+		return stanza.take(text, c)
+	})
+	if err != nil {
+		return err
+	}
+	return stanza.put(list, lang)
+}
+
+func (t *oboTerm) take(text string, c *collector) error {
+	tag, rest, ok := strings.Cut(text, ":")
+	if !ok {
+		return errors.New(`a line of a stanza is a tag, a colon and a value, such as "name: liver"`)
+	}
+	rest = strings.TrimSpace(rest)
+	switch tag {
+	case "id":
+		t.id = oboValue(rest)
+	case "name":
+		t.name = oboValue(rest)
+	case "is_obsolete":
+		t.obsolete = oboValue(rest) == "true"
+	case "is_a":
+		if c.keep(len(rest)) {
+			t.parents = append(t.parents, oboValue(rest))
+		}
+	case "synonym", "exact_synonym":
+		synonym, after := oboUnescape(strings.TrimPrefix(rest, `"`), func(rest string) bool { return rest[0] == '"' })
+		if !strings.HasPrefix(rest, `"`) || after == "" {
+			return errors.New("a synonym stands in quotation marks")
+		} else if tag == "synonym" && !strings.HasPrefix(strings.TrimSpace(after[1:]), "EXACT") {
+			t.inexact++
+		} else if c.keep(len(synonym)) {
+			t.synonyms = append(t.synonyms, synonym)
+		}
+	}
+	return nil
+}
+
+// oboValue returns a value without the modifiers and the comment that may follow it.
+func oboValue(text string) string {
+	value, _ := oboUnescape(" "+text, func(rest string) bool {
+		if strings.HasPrefix(rest, " {") { // names of chemicals have braces too, but no "=" after their first word
+			word := rest[2:min(len(rest), 200)]
+			at := strings.IndexAny(word, "= {}")
+			return at > 0 && word[at] == '='
+		}
+		return strings.HasPrefix(rest, " !") || strings.HasPrefix(rest, "\t!")
+	})
+	return strings.TrimSpace(value)
+}
+
+// oboUnescape reads text up to where ends says, and returns the rest too.
+func oboUnescape(text string, ends func(rest string) bool) (value, rest string) {
+	var b strings.Builder
+	for ; text != "" && !ends(text); text = text[1:] {
+		if text[0] == '\\' && len(text) > 1 {
+			if text = text[1:]; strings.Contains("nWt", text[:1]) {
+				b.WriteByte(' ')
+				continue
+			}
+		}
+		b.WriteByte(text[0])
+	}
+	return b.String(), text
+}
+
+func (t *oboTerm) put(list *conceptList, lang models.Lang) error {
+	switch {
+	case t == nil:
+		return nil
+	case t.id == "":
+		return problemAt(t.line, "the term has no id")
+	case t.obsolete:
+		list.c.omitted["obsolete concepts"]++
+		return nil
+	}
+	concept := list.concept(t.id)
+	list.addTerm(concept, lang, t.name, preferred)
+	for _, synonym := range t.synonyms {
+		list.addTerm(concept, lang, synonym, admitted)
+	}
+	for _, parent := range t.parents {
+		list.addParent(concept, parent)
+	}
+	list.c.omitted["synonyms that are not exact"] += t.inexact
+	return nil
+}

@@ -1,0 +1,71 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// readTBX reads a termbase in TBX 2 (termEntry, langSet, tig or ntig) or TBX 3 (conceptEntry, langSec, termSec).
+func readTBX(doc *document, c *collector) error {
+	list := c.newThesaurus()
+	var narrower [][2]string
+	err := c.records(doc, nil, func(entry *node) error {
+		id := cmp.Or(entry.attr("id"), fmt.Sprintf("entry-%d", len(list.concepts)+1))
+		if list.byID[id] != nil {
+			return fmt.Errorf("the id %.60s stands for two concepts", id)
+		}
+		concept := list.concept(id)
+		for _, language := range slices.Concat(entry.all("langSet"), entry.all("langSec")) {
+			for _, group := range language.children {
+				if slices.Contains([]string{"tig", "ntig", "termSec"}, group.name) {
+					text := cmp.Or(group.first("term"), group.first("termGrp", "term")).text()
+					list.addTagged(concept, language.attr("lang"), text, tbxStanding(group))
+				}
+			}
+		}
+		eachCategory(entry, func(category string, n *node) {
+			target := strings.TrimPrefix(n.attr("target"), "#")
+			if strings.HasPrefix(category, "broaderConcept") || strings.HasPrefix(category, "superordinateConcept") {
+				list.addParent(concept, target)
+			} else if (strings.HasPrefix(category, "narrowerConcept") || strings.HasPrefix(category, "subordinateConcept")) && c.keep(len(target)) {
+				narrower = append(narrower, [2]string{id, target})
+			}
+		})
+		return nil
+	}, "termEntry", "conceptEntry")
+	for _, link := range narrower {
+		if child := list.byID[link[1]]; child != nil {
+			list.addParent(child, link[0])
+		}
+	}
+	return err
+}
+
+// eachCategory visits the elements below n with their data category, which is an attribute in
+// TBX's style DCA and the element's name in DCT.
+func eachCategory(n *node, visit func(category string, n *node)) {
+	for _, child := range n.children {
+		if child.name != "" {
+			visit(cmp.Or(child.attr("type"), child.name), child)
+			eachCategory(child, visit)
+		}
+	}
+}
+
+func tbxStanding(group *node) standing {
+	s := admitted
+	eachCategory(group, func(category string, n *node) {
+		if (category != "administrativeStatus" && category != "normativeAuthorization") || len(n.children) != 1 {
+			return
+		}
+		status := strings.ToLower(strings.TrimSpace(n.children[0].data))
+		if strings.HasPrefix(status, "preferred") {
+			s = preferred
+		} else if slices.ContainsFunc([]string{"deprecated", "superseded", "notrecommended", "obsolete"}, func(word string) bool { return strings.HasPrefix(status, word) }) {
+			s = deprecated
+		}
+	})
+	return s
+}

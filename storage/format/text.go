@@ -1,0 +1,160 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"bilex/models"
+)
+
+// readPlainText reads a file that is one abstract, or one side of one.
+func readPlainText(doc *document, out *sink) error {
+	content, err := io.ReadAll(io.LimitReader(doc.text, maxText+1))
+	if err != nil {
+		return err
+	} else if len(content) > maxText {
+		return fmt.Errorf("%w, and is too long for one abstract in plain text, which may have %d MB", errUnknown, maxText>>20)
+	} else if !prose(doc.head) {
+		return fmt.Errorf("%w, and has too few letters to be plain text", errUnknown)
+	}
+	id, lang := nameOfText(doc.name)
+	d := draft{id: id}
+	d.addText(string(lang), string(content))
+	return out.putDraft(1, d)
+}
+
+// prose reports whether a text is mostly letters, as logs, code and columns of numbers are not.
+func prose(text []byte) bool {
+	balance := 0
+	for _, r := range string(text) {
+		if unicode.IsLetter(r) || unicode.IsMark(r) {
+			balance += 2
+		} else if !unicode.IsSpace(r) {
+			balance -= 3
+		}
+	}
+	return balance > 0
+}
+
+// A separator of cells is not followed by a space, nor is it a decimal comma.
+var cellBorder = regexp.MustCompile(`\S *\t+ *\S|[^\s\d][;,][^\s\d]|^\S+[;,][^\s\d]|"[;,]`)
+
+// tabular reports whether most of the first lines have cells.
+func tabular(head []byte) bool {
+	lines, with := 0, 0
+	for line := range bytes.Lines(head) {
+		if len(bytes.TrimSpace(line)) > 0 && lines < headerRows {
+			if lines++; cellBorder.Match(line) {
+				with++
+			}
+		}
+	}
+	return with >= 2 && with*3 >= lines*2
+}
+
+var (
+	packedEnding   = regexp.MustCompile(`(?i)(\.gz|\.zst)+$`)
+	plainEnding    = regexp.MustCompile(`\.\pL\w{0,4}$`)
+	languageMarked = []*regexp.Regexp{
+		regexp.MustCompile(`^(?P<id>.+)(?P<mark>[._ -])(?P<lang>[a-z]{2})[_-](?:[A-Z]{2}|br|us|gb|at|ch)$`),
+		regexp.MustCompile(`^(?P<id>.+?)(?P<mark> ?[._ (-])(?P<lang>\pL+)\)?$`),
+		regexp.MustCompile(`^(?P<lang>\pL+)(?P<mark>[._-])(?P<id>\d.*)$`),
+	}
+)
+
+// nameOfText reads a name such as 123.de.txt, 123_en.txt or 123.txt as an id and perhaps a language.
+func nameOfText(name string) (id string, lang models.Lang) {
+	if name == "" || name == "-" {
+		return "", ""
+	}
+	base := packedEnding.ReplaceAllString(path.Base(name), "")
+	stem := plainEnding.ReplaceAllString(base, "")
+	for _, candidate := range []string{base, stem} {
+		for i, pattern := range languageMarked {
+			match := pattern.FindStringSubmatch(candidate)
+			if match == nil || i == 2 && candidate != stem {
+				continue
+			}
+			lang, err := models.ParseLang(match[pattern.SubexpIndex("lang")])
+			_, usual := trigramLanguages()[lang]
+			// Many short words are some language's code: "scan_mr.txt" is not in Marathi.
+			rare := match[pattern.SubexpIndex("mark")] == "." && candidate == stem && len(lang) == 2
+			if err == nil && lang != "id" && (usual || rare) {
+				return match[pattern.SubexpIndex("id")], lang
+			}
+		}
+	}
+	return stem, ""
+}
+
+// A border ends a sentence or a line. The longer it is, the likelier another language begins there.
+var border = regexp.MustCompile(`[.!?]?\n\n|[.!?]?\n|[.!?] |。`)
+
+// splitByLanguage detects the language of a normalized text, which may be an abstract followed by
+// its translation. It returns nil if that cannot be told.
+func splitByLanguage(text string) []side {
+	runs, sizes := languageRuns(text), map[models.Lang]int{}
+	for _, r := range runs {
+		sizes[r.lang] += len(r.text)
+	}
+	var sides []side
+	pieces, current := map[models.Lang][]string{}, models.Lang("")
+	for _, r := range runs {
+		if sizes[r.lang]*7 >= len(text) || current == "" { // less than that is a quotation, and stays where it is
+			current = r.lang
+		}
+		if pieces[current] == nil {
+			sides = append(sides, side{lang: current})
+		}
+		pieces[current] = append(pieces[current], r.text)
+	}
+	confirmed := len(sides) > 1
+	for i := 0; i < len(sides) && confirmed; i++ {
+		sides[i].text = strings.Join(pieces[sides[i].lang], "")
+		confirmed = detect(sides[i].text) == sides[i].lang
+	}
+	if confirmed {
+		return sides
+	} else if lang := detect(text); lang != "" {
+		return []side{{lang, text}}
+	}
+	return nil
+}
+
+// languageRuns cuts a text where the function words change their language.
+func languageRuns(text string) (runs []side) {
+	var current models.Lang
+	start, at, cut, strength := 0, 0, 0, 0 // cut is the strongest border since the last sentence in current
+	for at < len(text) {
+		end, size := len(text), 0
+		if found := border.FindStringIndex(text[at:]); found != nil {
+			end = at + found[1]
+			size = found[1] - found[0] + 2*strings.Count(text[at+found[0]:end], "\n")
+		}
+		if lang := sentenceLanguage(text[at:end]); lang != "" {
+			if current != "" && lang != current {
+				runs, start = append(runs, side{current, text[start:cut]}), cut
+			}
+			current, strength = lang, -1
+		}
+		if at = end; size > strength {
+			cut, strength = end, size
+		}
+	}
+	return append(runs, side{current, text[start:]})
+}
+
+func sentenceLanguage(sentence string) models.Lang {
+	b := vote(sentence)
+	if b.foreign > b.latin && b.foreign > 40 {
+		return b.byScript(sentence)
+	} else if leaders, most := b.leaders(1); len(leaders) == 1 && most >= 2 {
+		return leaders[0]
+	}
+	return ""
+}
