@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/http"
 	"path/filepath"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -15,46 +16,89 @@ import (
 )
 
 func importCommand() *cli.Command {
-	return &cli.Command{Name: "import", ArgsUsage: "dictionary|thesaurus|reference|subwords|rules FILE", Usage: "add a resource, or replace the one of that name",
-		Description: "All of the file is imported, or none. It takes effect with the next re-estimation, which starts by itself.\n" +
+	return &cli.Command{Name: "import", ArgsUsage: "dictionary|thesaurus|reference|subwords|rules FILE...", Usage: "add a resource, or replace the one of that name",
+		Description: "All of it is imported, or none. It takes effect with the next re-estimation, which starts by itself.\n" +
+			"Several files, a folder or an archive make one resource: MRCONSO.RRF with MRREL.RRF, say.\n" +
+			"A thesaurus that has the ids of another and a further language adds that language to it.\n" +
 			"With --qrels, a reference's FILE holds topics, and pairs are derived from their relevant abstracts.",
-		Flags:  pairFlags(qrelsFlag(), &cli.StringFlag{Name: "name", Usage: "call it `NAME`", DefaultText: "the file's base name"}, formatFlag()),
+		Flags: pairFlags(qrelsFlag(), &cli.StringFlag{Name: "name", Usage: "call it `NAME`", DefaultText: "the first file's base name"},
+			&cli.StringSliceFlag{Name: "languages", Usage: "keep only the terms in `LANGS`, such as de,en"},
+			&cli.StringSliceFlag{Name: "source", Aliases: []string{"sources"}, Usage: "keep only these `SOURCES` of UMLS, such as MSH,MSHGER"},
+			&cli.StringFlag{Name: "lang", Usage: "take terms that name no language to be in `LANG`"},
+			switchFlag("separate", "keep the thesaurus apart from others with the same ids"),
+			switchFlag("dry-run", "show what it would give, and store nothing"), formatFlag()),
 		Action: action(runImport)}
 }
 
 func runImport(c *call) error {
-	if err := c.exactly(2, "a kind of resource and a file"); err != nil {
-		return err
+	if c.NArg() < 2 {
+		return models.Mistakef("import takes a kind of resource and a file: see `%s --help`", c.Command.HelpName)
 	}
-	path := c.Args().Get(1)
-	if path == "-" && c.String("name") == "" {
-		return models.Mistakef("a resource from standard input needs --name")
+	paths := c.Args().Tail()
+	if slices.Contains(paths, "-") && (c.String("name") == "" || len(paths) > 1) {
+		return models.Mistakef("a resource from standard input needs --name, and takes no other files")
 	}
-	request := api.Import{Kind: models.ResourceKind(c.Args().First()), Name: cmp.Or(c.String("name"), filepath.Base(path))}
-	if err := models.OneOf("kind of resource", request.Kind, models.ResourceKinds()...); err != nil {
-		return err
-	}
-	info, err := importFile(c, request, path)
+	first, err := filepath.Abs(paths[0])
 	if err != nil {
 		return err
 	}
-	remark("it takes effect with the next re-estimation: wait a little, or run `bilexctl reestimate`")
+	request := api.Import{Kind: models.ResourceKind(c.Args().First()), Name: cmp.Or(c.String("name"), filepath.Base(first)), File: filepath.Base(first),
+		Lang: c.String("lang"), Languages: c.StringSlice("languages"), Sources: c.StringSlice("source"), Separate: c.Bool("separate"), DryRun: c.Bool("dry-run")}
+	if err := models.OneOf("kind of resource", request.Kind, models.ResourceKinds()...); err != nil {
+		return err
+	}
+	send := importFiles
+	if c.IsSet("qrels") {
+		send = importJudged
+	}
+	info, err := send(c, request, paths)
+	if err != nil {
+		return err
+	}
+	for _, note := range info.Notes {
+		remark("%s", note)
+	}
+	if request.DryRun {
+		remark("this was a dry run: nothing is stored")
+	} else {
+		remark("it takes effect with the next re-estimation: wait a little, or run `bilexctl reestimate`")
+	}
 	return c.print(info, resourceTable(info), nil)
 }
 
-func importFile(c *call, request api.Import, path string) (info models.ResourceInfo, err error) {
-	if !c.IsSet("qrels") {
-		err = withFile(path, func(_ string, file io.Reader) error {
+func importFiles(c *call, request api.Import, paths []string) (info models.ResourceInfo, err error) {
+	if c.IsSet("from") || c.IsSet("to") {
+		if len(request.Languages) > 0 || !c.IsSet("from") {
+			return info, models.Mistakef("give either --languages, or --from and perhaps --to")
+		}
+		request.Languages = []string{c.String("from"), cmp.Or(c.String("to"), string(models.English))}
+	}
+	files, err := resourceFiles(paths)
+	if err != nil {
+		return info, err
+	} else if len(files) == 1 {
+		err = withFile(files[0], func(_ string, file io.Reader) error {
+			request.File = filepath.Base(files[0])
 			info, err = c.client.Import(c.ctx, request, file)
-			return inFile(path, err)
+			return inFile(files[0], err)
 		})
 		return info, err
-	} else if request.Kind != models.Reference {
-		return info, models.Mistakef("--qrels goes with `import reference`")
+	}
+	archive, err := bundle(files)
+	if err != nil {
+		return info, err
+	}
+	defer func() { _ = archive.Close() }()
+	return c.client.Import(c.ctx, request, archive)
+}
+
+func importJudged(c *call, request api.Import, paths []string) (info models.ResourceInfo, err error) {
+	if request.Kind != models.Reference || len(paths) > 1 || request.DryRun || request.Lang != "" || len(request.Languages)+len(request.Sources) > 0 {
+		return info, models.Mistakef("--qrels goes with `import reference` and one file, and with no flags but --from, --to and --name")
 	}
 	files, err := c.judged()
-	if files.Topics.Name = path; err == nil {
-		files.Topics.Content, err = readFile(path)
+	if files.Topics.Name = paths[0]; err == nil {
+		files.Topics.Content, err = readFile(paths[0])
 	}
 	if err != nil {
 		return info, err

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -15,18 +17,27 @@ import (
 	"bilex/models"
 )
 
+// previewLetters is how much of a text a dry run prints for people. JSON has all of it.
+const previewLetters = 100
+
 func ingestCommand() *cli.Command {
 	return &cli.Command{Name: "ingest", ArgsUsage: "PATH...", Usage: "store the abstracts in files, folders or (-) standard input",
 		Description: "Returns once they are stored and answerable. A bad record is reported and the rest of its file is\n" +
 			"stored; the call fails only if a file gave nothing at all.",
-		Flags:  []cli.Flag{&cli.StringFlag{Name: "collection", Value: "default", Usage: "label them with `NAME`"}, formatFlag()},
+		Flags: []cli.Flag{&cli.StringFlag{Name: "collection", Value: "default", Usage: "label them with `NAME`"},
+			&cli.StringFlag{Name: "lang", Usage: "take text whose language is neither named nor detected to be in `LANG`"},
+			switchFlag("dry-run", "show what each file would give, and store nothing"),
+			&cli.UintFlag{Name: "show", Value: 3, Usage: "in a dry run, print the first `N` abstracts of each file"}, formatFlag()},
 		Action: action(runIngest)}
 }
 
 func runIngest(c *call) error {
 	if c.NArg() == 0 {
 		return models.Mistakef("give files, folders or -: see `bilexctl ingest --help`")
+	} else if c.IsSet("show") && !c.Bool("dry-run") {
+		return models.Mistakef("--show goes with --dry-run")
 	}
+	upload := api.Upload{Collection: c.String("collection"), Lang: c.String("lang"), DryRun: c.Bool("dry-run"), Show: int(c.Uint("show"))}
 	paths, err := filesUnder(c.Args().Slice())
 	if err != nil {
 		return err
@@ -35,7 +46,8 @@ func runIngest(c *call) error {
 	for _, path := range paths {
 		var r api.Ingested
 		err := withFile(path, func(name string, file io.Reader) (err error) {
-			r, err = c.client.Ingest(c.ctx, api.Upload{Name: name, Collection: c.String("collection")}, file)
+			upload.Name = name
+			r, err = c.client.Ingest(c.ctx, upload, file)
 			return err
 		})
 		if _, local := errors.AsType[*fs.PathError](err); local {
@@ -48,16 +60,48 @@ func runIngest(c *call) error {
 		for _, p := range r.Problems {
 			remark("%s: %v", path, p)
 		}
+		if more := r.Count - len(r.Problems); more > 0 {
+			remark("%s: and %s more", path, counted(more, "problem"))
+		}
 		if r.Count > 0 && r.Tally == (models.Tally{}) {
 			failed++
 		}
-		results = append(results, r)
+		if results = append(results, r); r.Preview != nil && c.String("format") == "text" {
+			c.printPreview(path, r.Preview)
+		}
 		t.add(path, r.Added, r.Revised, r.Unchanged, r.Removed, r.Skipped, r.Count)
+	}
+	if upload.DryRun {
+		remark("this was a dry run: nothing is stored")
 	}
 	if err := c.print(results, t, nil); err != nil || failed == 0 {
 		return err
 	}
 	return fmt.Errorf("%s could not be read", counted(failed, "file"))
+}
+
+func (c *call) printPreview(path string, p *api.Preview) {
+	if len(p.Formats) == 0 {
+		return
+	}
+	summary := plain(path) + ": " + strings.Join(p.Formats, ", ")
+	for _, lang := range slices.Sorted(maps.Keys(p.Languages)) {
+		summary += fmt.Sprintf("; %d in %s", p.Languages[lang], lang)
+	}
+	c.printf("%s\n\n", summary)
+	for _, a := range p.Abstracts {
+		c.printf("%s\n", plain(a.ID))
+		for _, lang := range a.Languages() {
+			for _, part := range [][2]string{{"title", a.Title[lang]}, {"text", a.Text[lang]}} {
+				if text := []rune(strings.Join(strings.Fields(plain(part[1])), " ")); len(text) > previewLetters {
+					c.printf("  %s %-5s  %s…\n", lang, part[0], string(text[:previewLetters]))
+				} else if len(text) > 0 {
+					c.printf("  %s %-5s  %s\n", lang, part[0], string(text))
+				}
+			}
+		}
+		c.printf("\n")
+	}
 }
 
 // filesUnder replaces each folder with the files in it that are not hidden.

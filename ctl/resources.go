@@ -26,6 +26,11 @@ func runResources(c *call) error {
 	} else if len(list) == 0 {
 		remark("there are no resources: add one with `bilexctl import`")
 	}
+	for _, r := range list {
+		for _, e := range r.Extends {
+			remark("%s adds its terms to %s of %s", r.Name, counted(e.Matched, "concept"), e.Thesaurus)
+		}
+	}
 	return c.print(list, resourceTable(list...), nil)
 }
 

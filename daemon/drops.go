@@ -45,7 +45,7 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 		file, unreadable := f.Open()
 		if unreadable == nil {
 			var err error
-			unreadable, err = pour(ctx, feed, source, file)
+			unreadable, err = pour(ctx, format.Options{Name: f.Path}, file, func(r format.Record) error { return feed.Add(source, r) })
 			if err := errors.Join(err, file.Close()); err != nil {
 				return err
 			}
@@ -57,7 +57,8 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 			d.watcher.Retry(f)
 			continue
 		}
-		finish(feed, source, unreadable)
+		noteUnreadable(source, unreadable)
+		feed.Finish(source)
 		sources = append(sources, source)
 	}
 	if err := feed.Flush(); err != nil {
@@ -67,25 +68,25 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 	return nil
 }
 
-// pour feeds a file's records to the index. unreadable is what ended the file early; err is a
+// pour passes a file's records to add. unreadable is what ended the file early; err is a
 // failure of the store or the end of ctx.
-func pour(ctx context.Context, feed *index.Feed, source *index.Source, file io.Reader) (unreadable, err error) {
-	unreadable = format.ReadAbstracts(file, func(r format.Record) error {
+func pour(ctx context.Context, options format.Options, file io.Reader, add func(format.Record) error) (unreadable, err error) {
+	unreadable = options.ReadAbstracts(file, func(r format.Record) error {
 		if err = ctx.Err(); err == nil {
-			err = feed.Add(source, r)
+			err = add(r)
 		}
 		return err
 	})
 	return unreadable, err
 }
 
-func finish(feed *index.Feed, source *index.Source, unreadable error) {
+// noteUnreadable adds what ended a file early, if anything did, to its problems.
+func noteUnreadable(source *index.Source, unreadable error) {
 	if problem, ok := errors.AsType[models.Problem](unreadable); ok {
 		source.Rejection.Add(problem)
 	} else if unreadable != nil {
 		source.Rejection.Add(models.Problem{Cause: unreadable.Error()})
 	}
-	feed.Finish(source)
 }
 
 func (d *daemon) logSources(sources []*index.Source) {

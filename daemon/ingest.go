@@ -3,27 +3,75 @@ package daemon
 import (
 	"cmp"
 	"net/http"
+	"slices"
+	"strconv"
 
 	"bilex/daemon/api"
 	"bilex/index"
 	"bilex/models"
+	"bilex/storage/format"
 )
+
+// maxShown bounds the text of the abstracts in the answer to a dry run.
+const maxShown = 64 << 20
 
 func (d *daemon) ingest(w *response, r *http.Request) error {
 	query := r.URL.Query()
 	source := &index.Source{Collection: cmp.Or(query.Get("collection"), "default"), Rejection: models.Rejection{File: cmp.Or(query.Get("name"), "-")}}
-	if err := checkName("collection", source.Collection); err != nil {
+	u, err := newUpload(w, r)
+	if err := cmp.Or(err, checkName("collection", source.Collection)); err != nil {
 		return err
 	}
+	if u.Name = source.File; u.dryRun {
+		return d.tryIngest(w, r, u, source)
+	}
 	feed := d.index.NewFeed()
-	unreadable, err := pour(r.Context(), feed, source, r.Body)
+	unreadable, err := pour(r.Context(), u.Options, u.body, func(r format.Record) error { return feed.Add(source, r) })
 	if err != nil {
 		return err
 	}
-	finish(feed, source, unreadable)
+	noteUnreadable(source, unreadable)
+	feed.Finish(source)
 	if err := feed.Flush(); err != nil {
 		return err
 	}
 	d.logSources([]*index.Source{source})
+	if err := u.tooLarge(); err != nil {
+		return err
+	}
 	return w.json(api.Ingested{Tally: source.Tally, Rejection: source.Rejection})
+}
+
+// tryIngest answers what ingest would, and shows what the file holds. It changes nothing.
+func (d *daemon) tryIngest(w *response, r *http.Request, u upload, source *index.Source) error {
+	show, err := strconv.Atoi(cmp.Or(r.URL.Query().Get("show"), "3"))
+	if err != nil || show < 0 {
+		return models.Mistakef("show is %.40q, but should be a number of abstracts", r.URL.Query().Get("show"))
+	}
+	preview, shown := &api.Preview{Formats: []string{}, Languages: map[models.Lang]int{}, Abstracts: []models.Abstract{}}, 0
+	trial := d.index.NewTrial(source)
+	unreadable, err := pour(r.Context(), u.Options, u.body, func(record format.Record) error {
+		skipped := source.Skipped
+		if err := trial.Add(record); err != nil || record.Problem != nil {
+			return err
+		} else if !slices.Contains(preview.Formats, record.Format) {
+			preview.Formats = append(preview.Formats, record.Format)
+		}
+		if record.Deleted || source.Skipped > skipped {
+			return nil
+		}
+		for _, lang := range record.Languages() {
+			preview.Languages[lang]++
+			shown += len(record.Title[lang]) + len(record.Text[lang])
+		}
+		if len(preview.Abstracts) < show && shown <= maxShown {
+			preview.Abstracts = append(preview.Abstracts, record.Abstract)
+		}
+		return nil
+	})
+	if err := cmp.Or(err, u.tooLarge()); err != nil {
+		return err
+	}
+	noteUnreadable(source, unreadable)
+	return w.json(api.Ingested{Tally: source.Tally, Rejection: source.Rejection, Preview: preview})
 }

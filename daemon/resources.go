@@ -26,17 +26,38 @@ func (d *daemon) importResource(w *response, r *http.Request) error {
 	if err := cmp.Or(checkName("resource", name), models.OneOf("kind of resource", cmp.Or(kind, "none"), models.ResourceKinds()...)); err != nil {
 		return err
 	}
-	content, err := format.ReadResource(r.Body, kind)
+	u, err := newUpload(w, r)
 	if err != nil {
-		return unreadable(err)
+		return err
 	}
-	info, err := d.index.Import(name, kind, content)
+	separate, err := switchParameter(query, "separate")
+	if err != nil {
+		return err
+	}
+	u.Name, u.Sources = cmp.Or(query.Get("file"), name), listParameter(query, "source")
+	for _, named := range listParameter(query, "languages") {
+		lang, err := models.ParseLang(named)
+		if err != nil {
+			return models.Mistakef("%v", err)
+		}
+		u.Languages = append(u.Languages, lang)
+	}
+	content, err := u.ReadResource(u.body, kind)
+	if err != nil {
+		return unreadable(cmp.Or(u.tooLarge(), err))
+	}
+	store := d.index.Import
+	if content.Separate = separate; u.dryRun {
+		store = d.index.TryImport
+	}
+	info, err := store(name, kind, content)
 	if problem, ok := errors.AsType[models.Problem](err); ok {
 		return unreadable(problem)
 	} else if err != nil {
 		return err
+	} else if !u.dryRun {
+		d.log.Info("imported", "kind", kind, "name", name, "entries", info.Entries)
 	}
-	d.log.Info("imported", "kind", kind, "name", name, "entries", info.Entries)
 	return w.json(info)
 }
 

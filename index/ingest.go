@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"bilex/index/internal/counts"
 	"bilex/models"
@@ -83,7 +84,7 @@ func (x *Index) Remove(ids []string) (unknown []string, err error) {
 	defer x.writing.Unlock()
 	var arrivals []arrival
 	for _, id := range ids {
-		r, err := x.store.Record(id)
+		r, err := x.recordNamed(id)
 		if err != nil {
 			return nil, err
 		} else if r == nil {
@@ -97,11 +98,30 @@ func (x *Index) Remove(ids []string) (unknown []string, err error) {
 
 // Abstract returns a stored abstract, or nil.
 func (x *Index) Abstract(id string) (*models.Abstract, error) {
-	r, err := x.store.Record(id)
+	r, err := x.recordNamed(id)
 	if r == nil {
 		return nil, err
 	}
 	return &r.Abstract, err
+}
+
+// recordNamed finds the record of an id that a user typed. DOIs ignore case, and are stored in lower case.
+func (x *Index) recordNamed(id string) (*storage.Record, error) {
+	r, err := x.store.Record(id)
+	if lower := strings.ToLower(id); r == nil && err == nil && strings.HasPrefix(lower, "doi:") {
+		return x.store.Record(lower)
+	}
+	return r, err
+}
+
+// startEdit returns the edit that leaves an id as it is stored.
+func (x *Index) startEdit(id string) (e *edit, err error) {
+	e = new(edit)
+	if e.before, err = x.store.Record(id); err == nil && e.before == nil {
+		e.tombstone, err = x.store.Tombstone(id)
+	}
+	e.after = e.before
+	return e, err
 }
 
 // plan works out each id's edit, and each arrival's outcome.
@@ -110,14 +130,10 @@ func (x *Index) plan(arrivals []arrival) (ids []string, edits map[string]*edit, 
 	for _, a := range arrivals {
 		e := edits[a.ID]
 		if e == nil {
-			e = new(edit)
-			if e.before, err = x.store.Record(a.ID); err == nil && e.before == nil {
-				e.tombstone, err = x.store.Tombstone(a.ID)
-			}
-			if err != nil {
+			if e, err = x.startEdit(a.ID); err != nil {
 				return nil, nil, nil, err
 			}
-			e.after, edits[a.ID], ids = e.before, e, append(ids, a.ID)
+			edits[a.ID], ids = e, append(ids, a.ID)
 		}
 		tally := tallies[a.source]
 		tally.Add(e.take(a, x.settings.Load().KeepEnglish))

@@ -1,10 +1,13 @@
 package index
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"fmt"
 	"slices"
+	"strings"
 
 	"bilex/models"
 	"bilex/models/thesaurus"
@@ -12,36 +15,125 @@ import (
 
 // Import adds a resource, or replaces the one of that name. It takes effect with the next re-estimation.
 func (x *Index) Import(name string, kind models.ResourceKind, content *models.Resource) (models.ResourceInfo, error) {
-	info := models.ResourceInfo{Name: name, Kind: kind, Languages: content.Languages, Entries: content.Entries()}
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	info, thesauri, err := x.planImport(name, kind, content)
+	if err != nil {
+		return info, err
+	}
+	batch := x.store.NewBatch()
+	batch.PutResource(info, content)
+	for _, other := range thesauri {
+		batch.DescribeResource(other)
+	}
+	return withJoins(info, thesauri), batch.Commit()
+}
+
+// TryImport answers as Import would, and changes nothing.
+func (x *Index) TryImport(name string, kind models.ResourceKind, content *models.Resource) (models.ResourceInfo, error) {
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	info, thesauri, err := x.planImport(name, kind, content)
+	return withJoins(info, thesauri), err
+}
+
+func (x *Index) planImport(name string, kind models.ResourceKind, content *models.Resource) (info models.ResourceInfo, thesauri []models.ResourceInfo, err error) {
+	info = models.ResourceInfo{Name: name, Kind: kind, Languages: content.Languages, Entries: content.Entries(), Notes: content.Notes}
 	if err := thesaurus.Check(content.Concepts); err != nil {
-		return info, models.Problem{Cause: err.Error()}
+		return info, nil, models.Problem{Cause: err.Error()}
 	}
 	hash := sha256.New()
 	if err := json.NewEncoder(hash).Encode(content); err != nil {
-		return info, err
+		return info, nil, err
 	}
 	info.Digest = hex.EncodeToString(hash.Sum(nil)[:12])
-	batch := x.store.NewBatch()
-	batch.PutResource(info, content)
-	return info, batch.Commit()
+	thesauri, err = x.joinThesauri(info, content)
+	return info, thesauri, err
 }
 
-// Resources lists the imported resources.
+// joinThesauri describes every thesaurus as it will be once a resource is replaced, or removed if
+// it has no kind. Which extends which is worked out afresh, so the order of imports does not count.
+func (x *Index) joinThesauri(changed models.ResourceInfo, content *models.Resource) ([]models.ResourceInfo, error) {
+	list, err := x.store.Imports()
+	if err != nil {
+		return nil, err
+	}
+	list = slices.DeleteFunc(list, func(r models.ResourceInfo) bool { return r.Kind != models.Thesaurus })
+	before := len(list)
+	if list = slices.DeleteFunc(list, func(r models.ResourceInfo) bool { return r.Name == changed.Name }); changed.Kind == models.Thesaurus {
+		list = append(list, changed)
+	} else if len(list) == before {
+		return nil, nil
+	}
+	slices.SortFunc(list, func(a, b models.ResourceInfo) int { return cmp.Compare(a.Name, b.Name) })
+	contents := make([]*models.Resource, len(list))
+	for i, info := range list {
+		if contents[i] = content; info.Name != changed.Name {
+			if contents[i], err = x.store.Imported(info.Name); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for i, bases := range thesaurus.Bases(contents) {
+		list[i].Extends = nil
+		for _, base := range bases {
+			e := models.Extension{Thesaurus: list[base].Name, Added: -len(contents[base].Concepts)}
+			contents[base], e.Matched = thesaurus.Extend(contents[base], contents[i])
+			e.Added += len(contents[base].Concepts)
+			list[i].Extends = append(list[i].Extends, e)
+		}
+	}
+	return list, nil
+}
+
+// withJoins adds to a resource's description which thesauri it extends, and which extend it.
+func withJoins(info models.ResourceInfo, thesauri []models.ResourceInfo) models.ResourceInfo {
+	info.Notes = slices.Clone(info.Notes)
+	for _, part := range thesauri {
+		if part.Name == info.Name {
+			info.Extends = part.Extends
+		}
+		for _, e := range part.Extends {
+			if part.Name != info.Name && e.Thesaurus != info.Name {
+				continue
+			}
+			note := fmt.Sprintf("%s adds its terms (%s) to %d concepts of %s, by id", part.Name, strings.Trim(fmt.Sprint(part.Languages), "[]"), e.Matched, e.Thesaurus)
+			if e.Added > 0 {
+				note += fmt.Sprintf(", and %d concepts", e.Added)
+			} else if e.Matched < part.Entries {
+				note += fmt.Sprintf("; left out ids that are not there: %d", part.Entries-e.Matched)
+			}
+			info.Notes = append(info.Notes, note+" (import with --separate to keep them apart)")
+		}
+	}
+	return info
+}
+
+// Resources lists the imported files.
 func (x *Index) Resources() ([]models.ResourceInfo, error) {
-	list, err := x.store.Resources()
+	list, err := x.store.Imports()
 	return append([]models.ResourceInfo{}, list...), err
 }
 
-// RemoveResource removes a resource.
+// RemoveResource removes an imported file.
 func (x *Index) RemoveResource(name string) error {
-	list, err := x.store.Resources()
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	list, err := x.store.Imports()
 	if err != nil {
 		return err
 	}
 	if !slices.ContainsFunc(list, func(r models.ResourceInfo) bool { return r.Name == name }) {
 		return models.Lackf("there is no resource %q: `bilexctl resources` lists them", name)
 	}
+	thesauri, err := x.joinThesauri(models.ResourceInfo{Name: name}, nil)
+	if err != nil {
+		return err
+	}
 	batch := x.store.NewBatch()
 	batch.DeleteResource(name)
+	for _, other := range thesauri {
+		batch.DescribeResource(other)
+	}
 	return batch.Commit()
 }

@@ -5,33 +5,55 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"strconv"
 
 	"bilex/models"
 )
 
-// Ingested is what became of one file.
+// Ingested is what became of one file, or what would in a dry run.
 type Ingested struct {
 	models.Tally
 	models.Rejection
+	Preview *Preview `json:"preview,omitempty"`
+}
+
+// Preview is what a dry run found in a file, apart from the records that it would skip.
+type Preview struct {
+	Formats   []string            `json:"formats"`
+	Languages map[models.Lang]int `json:"languages"` // how many records have each
+	Abstracts []models.Abstract   `json:"abstracts"` // the first ones
 }
 
 // Upload describes a file of abstracts.
 type Upload struct {
-	Name       string // for messages
+	Name       string // for messages, and for the id and language of a plain text
 	Collection string
+	Lang       string // of text that names none, and in which none is detected
+	DryRun     bool
+	Show       int // how many abstracts a dry run returns
 }
 
 func (u Upload) values() url.Values {
-	return url.Values{"name": {u.Name}, "collection": {u.Collection}}
+	return url.Values{"name": {u.Name}, "collection": {u.Collection}, "lang": {u.Lang},
+		"dry_run": {strconv.FormatBool(u.DryRun)}, "show": {strconv.Itoa(u.Show)}}
 }
 
-// Import describes a resource's file.
+// Import describes a resource's file. Several files are sent as one zip or tar archive.
 type Import struct {
-	Kind models.ResourceKind
-	Name string
+	Kind      models.ResourceKind
+	Name      string
+	File      string   // the file's own name, which may tell a dictionary's languages
+	Lang      string   // of terms that name none
+	Languages []string // to keep; of a dictionary that names none, its sides in their order
+	Sources   []string // the vocabularies to keep of UMLS
+	Separate  bool     // the thesaurus joins no other
+	DryRun    bool
 }
 
-func (i Import) values() url.Values { return url.Values{"kind": {string(i.Kind)}, "name": {i.Name}} }
+func (i Import) values() url.Values {
+	return url.Values{"kind": {string(i.Kind)}, "name": {i.Name}, "file": {i.File}, "lang": {i.Lang}, "languages": i.Languages,
+		"source": i.Sources, "separate": {strconv.FormatBool(i.Separate)}, "dry_run": {strconv.FormatBool(i.DryRun)}}
+}
 
 // Ingest sends a file of abstracts, and returns once they are stored and answerable.
 func (c *Client) Ingest(ctx context.Context, upload Upload, file io.Reader) (Ingested, error) {
