@@ -10,13 +10,14 @@ import (
 // preferHugePages asks for the first gigabytes of the heap to be backed by huge pages, which many
 // systems give only on request. Fitting and tagging read large tables at random, and spend much
 // of their time on address translation without them. The block is never touched, so it
-// costs no memory; the heap later grows into its addresses, which keep the advice.
+// costs no memory; the heap later grows into its addresses, which keep the advice. It stays well
+// below the machine's memory, since more may be refused.
 func preferHugePages() {
 	var system unix.Sysinfo_t
 	if unix.Sysinfo(&system) != nil {
 		return
 	}
-	size := min(uint64(system.Totalram)*uint64(system.Unit)/4, 3<<30) // more than the machine has may be refused
+	size := min(uint64(system.Totalram)*uint64(system.Unit)/4, 3<<30) //nolint:unconvert // Totalram is narrower on 32 bits
 	_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE)          // without them all is only slower
 	runtime.GC()
 	debug.FreeOSMemory()

@@ -60,16 +60,34 @@ func (f *Feed) Add(source *Source, r format.Record) error {
 // Finish says that a source has no more records. Its mark and its problems commit with the last of them.
 func (f *Feed) Finish(source *Source) { f.finished = append(f.finished, source) }
 
-// Flush returns once everything added is stored and answerable.
+// Flush returns once everything added is stored and answerable. It fails while the disk is low.
 func (f *Feed) Flush() error {
 	arrivals, finished := f.arrivals, f.finished
 	f.arrivals, f.finished, f.bytes = nil, nil, 0
 	if len(arrivals)+len(finished) == 0 {
 		return nil
 	}
+	if err := f.x.room(0); err != nil {
+		return err
+	}
 	f.x.writing.Lock()
 	defer f.x.writing.Unlock()
-	return f.x.commit(arrivals, finished)
+	whole := false
+	err := isolate(f.x, arrivals, func(part []arrival) error {
+		if len(part) < len(arrivals) {
+			return f.x.commit(part, nil)
+		}
+		err := f.x.commit(part, finished)
+		whole = true
+		return err
+	}, func(a arrival, cause string) error {
+		a.source.Rejection.Add(models.Problem{Cause: fmt.Sprintf("%s is set aside, because it makes bilexd fail (%s): please report this", a.ID, cause)})
+		return nil
+	})
+	if err != nil || whole {
+		return err
+	}
+	return f.x.commit(nil, finished)
 }
 
 // WasRead reports whether a dropped file has been read as it now looks.
@@ -215,9 +233,12 @@ func (x *Index) subtract(r *storage.Record, keepText bool, batch *storage.Batch,
 	return nil
 }
 
+// analyse is a variable so that a test can make it panic.
+var analyse = (*counts.Vocabularies).Analyse
+
 // derive analyses and counts new records, and runs the online step on them.
 func (x *Index) derive(records []*storage.Record, batch *storage.Batch, delta *counts.Delta) {
-	docs := x.vocabularies.Analyse(records)
+	docs := analyse(x.vocabularies, records)
 	for _, doc := range docs {
 		batch.PutDocument(doc)
 		delta.Document(doc, counts.Add)

@@ -21,6 +21,9 @@ func (x *Index) Import(name string, kind models.ResourceKind, content *models.Re
 	if err != nil {
 		return info, err
 	}
+	if err := x.room(0); err != nil {
+		return info, err
+	}
 	batch := x.store.NewBatch()
 	batch.PutResource(info, content)
 	for _, other := range thesauri {

@@ -2,7 +2,11 @@ package models
 
 import (
 	"cmp"
+	"context"
+	"maps"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -44,5 +48,57 @@ func TestLexiconsAddUp(t *testing.T) {
 	}
 	if row, _ := sum.Row(1, "heart"); len(row) != 1 || row[0].Key != "herz" {
 		t.Errorf("got %v", row)
+	}
+}
+
+// counted lists a lexicon's first side by text.
+func counted(l *Lexicon) map[[2]string]float64 {
+	all := map[[2]string]float64{}
+	for _, source := range l.Words[0].All() {
+		row, total := l.Row(0, source)
+		for _, c := range row {
+			all[[2]string{source, c.Text}], all[[2]string{source}] = c.Score, total
+		}
+	}
+	return all
+}
+
+func TestLexiconsAddUpAndKeepWhatIsWanted(t *testing.T) {
+	word := rapid.StringMatching(`(abcdefgh)?[ab]{1,2}`)
+	tabulate := func(pairs [][]string) *Lexicon {
+		return Tabulate(context.Background(), len(pairs), func(i, side int) Candidate { return Candidate{pairs[i][side], "<" + pairs[i][side] + ">", 1} }, 100)
+	}
+	seeded.Check(t, 200, func(t *rapid.T) {
+		pairs := rapid.SliceOf(rapid.SliceOfN(word, 2, 2))
+		a, b := pairs.Draw(t, "a"), pairs.Draw(t, "b")
+		sum, want := tabulate(a).Plus(context.Background(), tabulate(b), 100), counted(tabulate(slices.Concat(a, b)))
+		if got := counted(sum); !maps.Equal(got, want) {
+			t.Fatalf("the sum is %v, not %v", got, want)
+		}
+		wanted := [2][]bool{nil, make([]bool, sum.Words[1].Len())}
+		for _, source := range sum.Words[0].All() {
+			wanted[0] = append(wanted[0], strings.HasSuffix(source, "a"))
+		}
+		maps.DeleteFunc(want, func(pair [2]string, _ float64) bool { return !strings.HasSuffix(pair[0], "a") })
+		if got := counted(sum.Keep(wanted)); !maps.Equal(got, want) {
+			t.Fatalf("it kept %v, not %v", got, want)
+		}
+	})
+}
+
+func TestOnlyBackgroundWorkGivesWay(t *testing.T) {
+	if runtime.GOOS != "linux" || hasLowPriority() {
+		t.Skip("threads have no priorities here")
+	}
+	var low []bool
+	ask := func() (err error) {
+		low, err = Map(t.Context(), 1000, func(int) (bool, error) { return hasLowPriority(), nil })
+		return err
+	}
+	if err := Background(ask); err != nil || slices.Contains(low, false) {
+		t.Errorf("a worker in the background kept its priority: %v", err)
+	}
+	if err := ask(); err != nil || slices.Contains(low, true) {
+		t.Errorf("a worker of a query lost its priority: %v", err)
 	}
 }

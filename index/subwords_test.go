@@ -1,0 +1,26 @@
+package index
+
+import (
+	"reflect"
+	"testing"
+
+	"bilex/models"
+)
+
+func TestAnUnchangedStoreKeepsItsSubwords(t *testing.T) {
+	x, records := newIndex(t), sampleRecords()
+	x.addSampleResources()
+	x.put(Source{}, records[1:]...)
+	lexicons := func() uintptr {
+		x.estimate()
+		return reflect.ValueOf(x.engine.Load().Subwords.Lexicons).Pointer()
+	}
+	first, kept := lexicons(), x.engine.Load()
+	if lexicons() != first {
+		t.Error("they were bootstrapped again")
+	}
+	x.put(Source{}, records[0])
+	if lexicons() == first || len(kept.Subwords.Lexicons[models.English]) == 0 {
+		t.Error("a new abstract changed nothing")
+	}
+}
