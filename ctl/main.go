@@ -14,6 +14,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"bilex/contrib/manual"
 	"bilex/daemon/api"
 	"bilex/models"
 )
@@ -24,15 +25,22 @@ func newApp() *cli.App {
 	app := &cli.App{
 		Name:        "bilexctl",
 		Usage:       "ask bilexd for translations of medical words, terms and queries",
+		UsageText:   "bilexctl [--data DIR | --server URL] COMMAND [FLAGS] [ARGUMENTS]",
+		Version:     api.Version,
 		Description: "Where arguments are terms or ids, - reads one a line from standard input.\n" + exitCodes,
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "data", Usage: "find the daemon through its data folder `DIR`", DefaultText: "$BILEX_DATA, else ~/.local/share/bilex"},
+			&cli.StringFlag{Name: "server", Usage: "reach the daemon over TCP, at `URL`", DefaultText: "$BILEX_SERVER, unless --data is given"},
+			&cli.StringFlag{Name: "token", Usage: "show the server `TOKEN`; other users can see arguments, so prefer the variable", DefaultText: "$BILEX_TOKEN"},
+			manual.Flag(),
 		},
 		Commands: []*cli.Command{statusCommand(), ingestCommand(), showCommand(), removeCommand(), importCommand(), resourcesCommand(),
 			reestimateCommand(), candidatesCommand(), contextCommand(), analyzeCommand(), translateCommand(), searchCommand(), placeCommand(),
-			reportCommand(), reviewCommand(), exportCommand(), evalCommand(), verifyCommand()},
+			reportCommand(), reviewCommand(), exportCommand(), evalCommand(), verifyCommand(), backupCommand(), linkCommand()},
 		Action: func(c *cli.Context) error {
-			if c.NArg() == 0 {
+			if c.IsSet("generate") {
+				return manual.Write(c)
+			} else if c.NArg() == 0 {
 				return cmp.Or(cli.ShowAppHelp(c), models.Mistakef("name a command"))
 			}
 			return models.Mistakef("there is no command %q: see `bilexctl --help`", c.Args().First())
@@ -122,12 +130,28 @@ type call struct {
 // action connects a command to the daemon, and flushes what it printed.
 func action(run func(*call) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		data := cmp.Or(c.String("data"), api.DataFolder())
-		call := &call{c, c.Context, api.NewClient(data), bufio.NewWriter(os.Stdout)}
-		err := run(call)
-		if errors.Is(err, api.ErrNoDaemon) {
-			err = fmt.Errorf("%w on %s: start one with `bilexd --data %[2]s`", err, data)
+		client, remedy, err := connect(c)
+		if err != nil {
+			return err
+		}
+		call := &call{c, c.Context, client, bufio.NewWriter(os.Stdout)}
+		if err = run(call); errors.Is(err, api.ErrNoDaemon) {
+			err = fmt.Errorf("%w %s", err, remedy)
 		}
 		return errors.Join(err, call.out.Flush())
 	}
+}
+
+// connect returns a client for the daemon that the flags or the environment name, and what to say if there is none.
+func connect(c *cli.Context) (client *api.Client, remedy string, err error) {
+	data, server := c.String("data"), c.String("server")
+	if data != "" && server != "" {
+		return nil, "", models.Mistake("--data and --server each name a daemon: give one of them")
+	}
+	if server = cmp.Or(server, os.Getenv("BILEX_SERVER")); data != "" || server == "" {
+		data = cmp.Or(data, api.DataFolder())
+		return api.NewClient(data), fmt.Sprintf("on %s: start one with `bilexd --data %[1]s`", data), nil
+	}
+	client, err = api.NewRemoteClient(server, strings.TrimSpace(cmp.Or(c.String("token"), os.Getenv("BILEX_TOKEN"))))
+	return client, fmt.Sprintf("at %s: check the address, or start one there with `bilexd --listen ADDR`", server), err
 }

@@ -1,12 +1,9 @@
 package ctl
 
 import (
-	"os"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/urfave/cli/v2"
-	"golang.org/x/term"
 
 	"bilex/models"
 )
@@ -35,12 +32,4 @@ func runReestimate(c *call) error {
 		remark("re-estimated in %.1f s", time.Since(started).Seconds())
 	}
 	return err
-}
-
-func onTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
-
-// newBar returns a progress bar that shows on a terminal and nowhere else.
-func newBar(size int64) *progressbar.ProgressBar {
-	return progressbar.NewOptions64(size, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetVisibility(onTerminal()),
-		progressbar.OptionClearOnFinish(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetWidth(30))
 }

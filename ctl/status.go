@@ -31,6 +31,12 @@ func runStatus(c *call) error {
 
 func statusTable(s api.Status) *table {
 	t := newTable("item", "value")
+	if s.Paused != "" {
+		t.add("paused", s.Paused)
+	}
+	if s.Temporary {
+		t.add("temporary", "this is the sample's store, which is deleted when bilexd stops")
+	}
 	t.add("abstracts", fmt.Sprintf("%d, in %.1f MB", s.Documents, float64(s.Bytes)/(1<<20)))
 	if s.Skipped > 0 {
 		t.add("skipped", counted(s.Skipped, "PubMed record")+" in English only")

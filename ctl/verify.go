@@ -13,8 +13,9 @@ func verifyCommand() *cli.Command {
 }
 
 func runVerify(c *call) error {
+	waiting := spin("counting")
 	verdict, err := c.client.Verify(c.ctx, c.Bool("repair"))
-	if err != nil {
+	if waiting.stop(); err != nil {
 		return err
 	}
 	t := newTable("fault")

@@ -7,16 +7,14 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
-	"net"
-	"net/http"
 	"os"
 	"path/filepath"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"syscall"
-	"time"
 
+	systemd "github.com/coreos/go-systemd/v22/daemon"
 	"golang.org/x/sync/errgroup"
 
 	"bilex/daemon/api"
@@ -29,49 +27,67 @@ type options struct {
 	Data   string
 	Watch  []string
 	Config string
+	Listen address
 	Sample bool
-	Reload <-chan os.Signal // each signal has the settings read again
-	Out    io.Writer        // for what is said to a person
-	Log    io.Writer
+	// Temporary leaves only the lock and the socket in the data folder, so that bilexctl finds
+	// the daemon as usual. All else is in a folder that lasts as long as the daemon.
+	Temporary bool
+	Reload    <-chan os.Signal // each signal has the settings read again
+	Out       io.Writer        // for what is said to a person
+	Log       io.Writer
 }
 
 type daemon struct {
 	options
+	home     string // the folder through which bilexctl finds it: Data, unless that is temporary
 	log      *slog.Logger
+	logLevel slog.LevelVar
+	meters   *meters
 	settings atomic.Pointer[settings]
+	gate     *gate         // nil without TCP
+	opened   chan struct{} // closed once index and watcher are set
 	index    *index.Index
 	watcher  *watch.Watcher
 	reading  atomic.Int64 // dropped files taken from the watcher and not yet stored
 	requests sync.RWMutex // held for reading by each request
 }
 
+func newDaemon(o options) *daemon {
+	return &daemon{options: o, meters: newMeters(), opened: make(chan struct{})}
+}
+
 // run serves until ctx ends, and then stops cleanly.
-func run(ctx context.Context, o options) (err error) {
-	if o.Data, err = filepath.Abs(o.Data); err != nil {
+func (d *daemon) run(ctx context.Context) (err error) {
+	if d.home, err = filepath.Abs(d.Data); err != nil {
 		return err
 	}
-	unlock, err := lock(o.Data)
+	unlock, err := lock(d.home)
 	if err != nil {
 		return err
 	}
 	defer unlock()
-	s, err := loadSettings(o)
+	if d.Data = d.home; d.Temporary {
+		if d.Data, err = os.MkdirTemp("", "bilex-sample-"); err != nil {
+			return err
+		}
+		defer discard(d.Data)
+	}
+	s, err := loadSettings(d.options)
 	if err != nil {
 		return err
 	}
-	d := &daemon{options: o, log: slog.New(slog.NewTextHandler(o.Log, nil))}
 	d.adopt(&s)
-	if d.index, err = index.Open(ctx, filepath.Join(o.Data, "store"), s.forIndex(), d.log); errors.Is(err, context.Canceled) {
-		return nil
-	} else if err != nil {
-		return err
+	if level := (&slog.HandlerOptions{Level: &d.logLevel}); s.LogFormat == "json" {
+		d.log = slog.New(slog.NewJSONHandler(d.Log, level))
+	} else {
+		d.log = slog.New(slog.NewTextHandler(d.Log, level))
 	}
-	d.watcher = watch.New(s.forWatcher(), d.log)
-	return errors.Join(d.serve(ctx), d.index.Close())
+	return d.serve(ctx)
 }
 
 func (d *daemon) adopt(s *settings) {
 	d.settings.Store(s)
+	d.logLevel.Set(s.LogLevel)
 	debug.SetMemoryLimit(max(int64(s.Memory)*9/10, 256<<20))
 }
 
@@ -94,60 +110,47 @@ func lock(data string) (unlock func(), err error) {
 	return unlock, nil
 }
 
-// listenOnSocket listens where only this user can connect.
-func listenOnSocket(data string) (net.Listener, error) {
-	path := api.Socket(data)
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return nil, err
-	}
-	if info, err := os.Lstat(filepath.Dir(path)); filepath.Base(path) != "bilexd.sock" && (err != nil || int(info.Sys().(*syscall.Stat_t).Uid) != os.Getuid()) {
-		return nil, fmt.Errorf("%s belongs to another user: choose a data folder with a shorter path", filepath.Dir(path))
-	}
-	_ = os.Remove(path) // left by a crash, since the lock is ours
-	mask := syscall.Umask(0o077)
-	defer syscall.Umask(mask)
-	return net.Listen("unix", path)
-}
-
-// serve runs every goroutine, and returns when all have ended.
+// serve runs every goroutine, and returns when all have ended. It listens before it opens the
+// store, so that a taken port fails at once and the health check answers during a long start.
 func (d *daemon) serve(ctx context.Context) error {
-	socket, err := listenOnSocket(d.Data)
-	if err != nil {
+	group, ctx := errgroup.WithContext(ctx)
+	if err := d.listen(ctx, group); err != nil {
 		return err
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	d.serveHTTP(ctx, group, socket, d.ownerRoutes())
-	for _, work := range []func(context.Context){d.watcher.Run, d.readDrops, d.keepCurrent, d.writeReports, d.reloadOnSignal} {
-		group.Go(func() error { work(ctx); return nil })
-	}
-	d.log.Info("ready", "data", d.Data, "drop_folders", d.settings.Load().Watch)
-	if d.Sample {
-		group.Go(func() error { return d.showSample(ctx) })
-	}
-	err = group.Wait()
+	group.Go(func() (err error) {
+		s := d.settings.Load()
+		if d.index, err = index.Open(ctx, filepath.Join(d.Data, "store"), s.forIndex(), d.log); errors.Is(err, context.Canceled) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		d.watcher = watch.New(s.forWatcher(), d.log)
+		close(d.opened)
+		for _, work := range []func(context.Context){d.watcher.Run, d.keepReading, d.keepCurrent, d.writeReports, d.recordGrowth, d.reloadOnSignal} {
+			group.Go(func() error { work(ctx); return nil })
+		}
+		d.log.Info("ready", "version", api.Version, "data", d.Data, "drop_folders", s.Watch)
+		if d.notify(systemd.SdNotifyReady); d.Sample {
+			group.Go(func() error { return d.showSample(ctx) })
+		}
+		<-ctx.Done()
+		d.notify(systemd.SdNotifyStopping)
+		return nil
+	})
+	err := group.Wait()
 	d.requests.Lock() // the store must outlive the last request
-	d.log.Info("stopped")
+	if d.index != nil {
+		err = errors.Join(err, d.index.Close())
+		d.log.Info("stopped")
+	}
 	return err
 }
 
-func (d *daemon) serveHTTP(ctx context.Context, group *errgroup.Group, listener net.Listener, handler http.Handler) {
-	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
-		BaseContext: func(net.Listener) context.Context { return ctx }, ErrorLog: slog.NewLogLogger(d.log.Handler(), slog.LevelWarn)}
-	group.Go(func() error {
-		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
-			return err
-		}
-		return nil
-	})
-	group.Go(func() error {
-		<-ctx.Done()
-		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 3*time.Second)
-		defer cancel()
-		if server.Shutdown(grace) != nil {
-			return server.Close()
-		}
-		return nil
-	})
+// notify tells systemd of a new state, if it is systemd that runs the daemon.
+func (d *daemon) notify(state string) {
+	if _, err := systemd.SdNotify(false, state); err != nil {
+		d.log.Warn("systemd could not be notified", "state", state, "cause", err)
+	}
 }
 
 func (d *daemon) reloadOnSignal(ctx context.Context) {
@@ -161,6 +164,9 @@ func (d *daemon) reloadOnSignal(ctx context.Context) {
 		if err != nil {
 			d.log.Error("the settings stay as they were", "cause", err)
 			continue
+		}
+		if old := d.settings.Load(); s.Listen != old.Listen || s.LogFormat != old.LogFormat {
+			d.log.Warn("listen and log_format change only with a restart")
 		}
 		d.adopt(&s)
 		d.index.Configure(s.forIndex())

@@ -8,7 +8,9 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"os"
 	"strings"
+	"time"
 
 	"bilex/daemon/api"
 	"bilex/models"
@@ -16,6 +18,9 @@ import (
 
 // maxRequest bounds a JSON request: room for a quarter of a million terms.
 const maxRequest = 16 << 20
+
+// maxSheet bounds an edited report: room for a few hundred thousand proposals.
+const maxSheet = 256 << 20
 
 // maxUpload bounds a file in a request. UMLS, zipped, has 5 GB.
 const maxUpload = 16 << 30
@@ -46,6 +51,7 @@ func (w *response) push() error {
 	return errors.Join(w.Flush(), http.NewResponseController(w.http).Flush())
 }
 
+// handle runs a handler once the store is open, and turns its error or panic into the answer.
 func (d *daemon) handle(h handler) http.HandlerFunc {
 	return func(hw http.ResponseWriter, r *http.Request) {
 		d.requests.RLock()
@@ -54,7 +60,10 @@ func (d *daemon) handle(h handler) http.HandlerFunc {
 		w.Writer = bufio.NewWriterSize(startNoter{w}, 32<<10)
 		w.contentType("application/json")
 		hw.Header().Set("Trailer", api.ErrorTrailer)
-		err := h(w, r)
+		err := d.awaitStore(r.Context())
+		if err == nil {
+			err = d.safely(r.Pattern, func() error { return h(w, r) })
+		}
 		if r.Context().Err() == nil { // a client that is still sending would miss an early answer
 			_, _ = io.CopyN(io.Discard, r.Body, maxUpload)
 		}
@@ -63,14 +72,28 @@ func (d *daemon) handle(h handler) http.HandlerFunc {
 			return
 		}
 		failure := describe(err)
-		if failure.Status == http.StatusInternalServerError {
-			d.log.Warn("a request failed", "path", r.URL.Path, "cause", err)
+		if failure.Status == http.StatusInternalServerError && r.Context().Err() == nil {
+			d.log.Warn("a request failed", "route", r.Pattern, "cause", err)
 		}
 		if w.started {
 			hw.Header().Set(api.ErrorTrailer, strings.Join(strings.Fields(failure.Message), " "))
 		} else {
 			refuse(hw, failure.Status, failure.Message)
 		}
+	}
+}
+
+const stillOpening = "bilexd is still opening its store: try again soon"
+
+// awaitStore bridges an ordinary start. One that analyses every abstract again takes too long to wait for.
+func (d *daemon) awaitStore(ctx context.Context) error {
+	select {
+	case <-d.opened:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(10 * time.Second):
+		return &api.Error{Message: stillOpening, Status: http.StatusServiceUnavailable}
 	}
 }
 
@@ -89,6 +112,8 @@ func describe(err error) *api.Error {
 		return &api.Error{Message: err.Error(), Status: http.StatusBadRequest}
 	} else if _, ok := errors.AsType[models.Lack](err); ok {
 		return &api.Error{Message: err.Error(), Status: http.StatusNotFound}
+	} else if errors.Is(err, os.ErrDeadlineExceeded) {
+		return &api.Error{Message: fmt.Sprintf("nothing was sent for %.0f seconds", stallLimit.Seconds()), Status: http.StatusRequestTimeout}
 	} else if errors.Is(err, context.Canceled) {
 		return &api.Error{Message: "bilexd is stopping", Status: http.StatusServiceUnavailable}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"bilex/contrib/manual"
 	"bilex/daemon/api"
 	"bilex/models"
 )
@@ -20,7 +21,8 @@ func Main(args []string) int {
 	app := &cli.App{
 		Name:      "bilexd",
 		Usage:     "learn translations from the bilingual medical abstracts in drop folders",
-		UsageText: "bilexd [--data DIR] [--watch DIR]... [--config FILE] [--sample]",
+		UsageText: "bilexd [--data DIR] [--watch DIR]... [--config FILE] [--listen ADDR] [--sample]",
+		Version:   api.Version,
 		Description: "Answers bilexctl on a socket in the data folder. SIGTERM stops it; SIGHUP reloads the settings.\n" +
 			"Exit codes: 0 stopped cleanly, 1 failed, 2 wrong call.",
 		HideHelpCommand:           true,
@@ -29,7 +31,9 @@ func Main(args []string) int {
 			&cli.StringFlag{Name: "data", Usage: "keep the store in `DIR`", DefaultText: "$BILEX_DATA, else ~/.local/share/bilex"},
 			&cli.StringSliceFlag{Name: "watch", Usage: "read the files in `DIR`; its name is their collection", DefaultText: "drop, in the data folder"},
 			&cli.StringFlag{Name: "config", Usage: "read the settings from `FILE`", DefaultText: "bilex.toml in the data folder, if there is one"},
-			&cli.BoolFlag{Name: "sample", Usage: "drop in a small sample, and show what it teaches", DisableDefaultText: true},
+			&cli.StringFlag{Name: "listen", Usage: "also serve the page and the API at `ADDR`; a bare port is on loopback", DefaultText: "the socket alone"},
+			&cli.BoolFlag{Name: "sample", Usage: "learn a small sample, and show what it teaches; without --data, nothing is kept", DisableDefaultText: true},
+			manual.Flag(),
 		},
 		OnUsageError: func(_ *cli.Context, err error, _ bool) error { return models.Mistakef("%v: see `bilexd --help`", err) },
 		Action:       start,
@@ -49,12 +53,20 @@ func start(c *cli.Context) error {
 	if c.NArg() > 0 {
 		return models.Mistakef("%q is not a flag: to watch a folder, use --watch DIR", c.Args().First())
 	}
+	if c.IsSet("generate") {
+		return manual.Write(c)
+	}
+	o := options{Data: cmp.Or(c.String("data"), api.DataFolder()), Watch: c.StringSlice("watch"), Config: c.String("config"),
+		Sample: c.Bool("sample"), Temporary: c.Bool("sample") && c.String("data") == "", Out: os.Stdout, Log: os.Stderr}
+	if err := o.Listen.UnmarshalText([]byte(c.String("listen"))); err != nil {
+		return models.Mistakef("--listen: %v", err)
+	}
 	preferHugePages()
 	debug.SetGCPercent(40) // the large tables hold no pointers, so collecting often is cheap
 	ctx, stop := signal.NotifyContext(c.Context, syscall.SIGTERM, os.Interrupt)
 	defer stop()
 	reload := make(chan os.Signal, 1)
 	signal.Notify(reload, syscall.SIGHUP)
-	return run(ctx, options{Data: cmp.Or(c.String("data"), api.DataFolder()), Watch: c.StringSlice("watch"), Config: c.String("config"),
-		Sample: c.Bool("sample"), Reload: reload, Out: os.Stdout, Log: os.Stderr})
+	o.Reload = reload
+	return newDaemon(o).run(ctx)
 }

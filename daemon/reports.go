@@ -4,11 +4,15 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/http"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"time"
 
 	"bilex/daemon/api"
@@ -27,6 +31,11 @@ type reportLog struct {
 }
 
 const reportNote = "reports"
+
+// reportTime is how a periodic report's name gives its time, and reportName matches such a name.
+const reportTime = "2006-01-02-150405"
+
+var reportName = regexp.MustCompile(`^report-(\d{4}-\d\d-\d\d-\d{6})-([a-z]+-[a-z]+)\.(txt|json|tsv|csv|xlsx|html)$`)
 
 func (d *daemon) report(ctx context.Context, w *response, request api.Report) (err error) {
 	kind := cmp.Or(request.Format, "text")
@@ -75,16 +84,7 @@ func (d *daemon) parseSince(since string, pair models.Pair) (time.Time, error) {
 
 // writeReports serves the schedule. A time that passed while the daemon was down is made up, once.
 func (d *daemon) writeReports(ctx context.Context) {
-	var notBefore time.Time
-	everySecond(ctx, func(now time.Time) {
-		if now.Before(notBefore) {
-			return
-		}
-		if err := d.writeDueReports(ctx, now); err != nil && ctx.Err() == nil {
-			d.log.Error("the periodic report could not be written, and will be tried again", "cause", err)
-			notBefore = now.Add(retryAfter)
-		}
-	})
+	d.repeat(ctx, "report", func(now time.Time) error { return d.writeDueReports(ctx, now) })
 }
 
 func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
@@ -104,7 +104,7 @@ func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
 		}
 		for _, kind := range s.ReportFormats {
 			ending := map[bool]string{true: "txt", false: kind}[kind == "text"]
-			path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format("2006-01-02-150405"), pair, ending))
+			path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format(reportTime), pair, ending))
 			if err := writeAtomically(path, func(w *bufio.Writer) error { return report.Write(w, kind, r, 5*reportTop) }); err != nil {
 				return err
 			}
@@ -115,6 +115,37 @@ func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
 	log.Due = now
 	return d.index.PutNote(reportNote, log)
 }
+
+// pastReport is a periodic report's file. Its id says nothing of where that is.
+type pastReport struct {
+	ID     string    `json:"id"`
+	Made   time.Time `json:"made"`
+	Pair   string    `json:"pair"`
+	Ending string    `json:"ending"`
+	path   string
+}
+
+// pastReports lists the periodic reports that are still in their folder, newest first.
+func (d *daemon) pastReports() ([]pastReport, error) {
+	folder, reports := d.settings.Load().ReportFolder, []pastReport{}
+	entries, err := os.ReadDir(folder)
+	if errors.Is(err, fs.ErrNotExist) {
+		return reports, nil
+	}
+	for _, entry := range slices.Backward(entries) {
+		match := reportName.FindStringSubmatch(entry.Name())
+		if match == nil || !entry.Type().IsRegular() {
+			continue
+		}
+		if made, err := time.ParseInLocation(reportTime, match[1], time.Local); err == nil {
+			reports = append(reports, pastReport{digest(entry.Name()), made, match[2], match[3], filepath.Join(folder, entry.Name())})
+		}
+	}
+	return reports, err
+}
+
+// digest returns a short name for a text, from which the text cannot be told.
+func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
 
 // writeAtomically makes a file appear whole or not at all.
 func writeAtomically(path string, write func(*bufio.Writer) error) error {
@@ -134,7 +165,7 @@ func writeAtomically(path string, write func(*bufio.Writer) error) error {
 }
 
 func (d *daemon) reviewSheet(w *response, r *http.Request) error {
-	reviews, err := format.ReadReviews(r.Body)
+	reviews, err := format.ReadReviews(http.MaxBytesReader(w.http, r.Body, maxSheet))
 	if err != nil {
 		return unreadable(err)
 	}

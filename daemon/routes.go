@@ -3,6 +3,8 @@ package daemon
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
 	"io/fs"
 	"net/http"
 	"net/http/pprof"
@@ -13,10 +15,11 @@ import (
 	"unicode"
 
 	"bilex/daemon/api"
+	"bilex/daemon/internal/page"
 	"bilex/models"
 )
 
-// endpoints is the API, by method and path.
+// endpoints is the API, by method and path. docs/openapi.yaml describes it.
 func (d *daemon) endpoints() map[string]handler {
 	return map[string]handler{
 		"GET /v1/status":      answering(d.status),
@@ -46,14 +49,64 @@ func (d *daemon) endpoints() map[string]handler {
 		"POST /v1/analyze":         answering(d.analyze),
 		"POST /v1/export":          taking(d.export),
 		"POST /v1/verify":          answering(d.verify),
+		"GET /metrics":             d.serveMetrics,
 	}
 }
 
-func (d *daemon) routes() *http.ServeMux {
-	mux := http.NewServeMux()
-	for pattern, h := range d.endpoints() {
-		mux.Handle(pattern, d.handle(h))
+// ownerEndpoints is the part of the API that names files on the server, or gives the token away.
+func (d *daemon) ownerEndpoints() map[string]handler {
+	return map[string]handler{
+		"POST /v1/backup": answering(d.backup),
+		"GET /v1/link":    answering(d.link),
 	}
+}
+
+// probes answer even while the store is being opened.
+func (d *daemon) probes() map[string]http.HandlerFunc {
+	ok := func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, "ok\n") }
+	return map[string]http.HandlerFunc{
+		"GET " + healthPath: ok,
+		"GET /readyz": func(w http.ResponseWriter, r *http.Request) {
+			select {
+			case <-d.opened:
+				ok(w, r)
+			default:
+				refuse(w, http.StatusServiceUnavailable, stillOpening)
+			}
+		},
+	}
+}
+
+// routes returns all that a listener serves. Only the socket is the owner's.
+func (d *daemon) routes(owner bool) *http.ServeMux {
+	mux := http.NewServeMux()
+	restricted := func(pattern string, h http.HandlerFunc) {
+		if !owner {
+			h = func(w http.ResponseWriter, _ *http.Request) {
+				refuse(w, http.StatusForbidden, "this is for the daemon's own socket: run bilexctl on its machine, without --server")
+			}
+		}
+		mux.Handle(pattern, h)
+	}
+	for _, endpoints := range []map[string]handler{d.endpoints(), d.pageEndpoints()} {
+		for pattern, h := range endpoints {
+			mux.Handle(pattern, d.handle(h))
+		}
+	}
+	for pattern, h := range d.probes() {
+		mux.Handle(pattern, h)
+	}
+	for pattern, h := range d.ownerEndpoints() {
+		restricted(pattern, d.handle(h))
+	}
+	restricted("GET /debug/pprof/", pprof.Index)
+	restricted("GET /debug/pprof/profile", pprof.Profile)
+	restricted("GET /debug/pprof/trace", pprof.Trace)
+	mux.HandleFunc("GET /{$}", page.Serve)
+	mux.HandleFunc("GET /page/{file}", page.Serve)
+	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
+		refuse(w, http.StatusNotFound, fmt.Sprintf("bilexd %s has no route %s %.100s", api.Version, r.Method, r.URL.Path))
+	})
 	return mux
 }
 
@@ -63,7 +116,8 @@ func (d *daemon) status(context.Context, struct{}) (api.Status, error) {
 		_, err := os.Lstat(r.File)
 		return filepath.IsAbs(r.File) && errors.Is(err, fs.ErrNotExist)
 	})
-	return api.Status{Summary: summary, Folders: d.settings.Load().Watch, Queue: d.watcher.Queued() + int(d.reading.Load())}, err
+	return api.Status{Summary: summary, Version: api.Version, Temporary: d.Temporary,
+		Folders: d.settings.Load().Watch, Queue: d.watcher.Queued() + int(d.reading.Load())}, err
 }
 
 func (d *daemon) show(w *response, r *http.Request) error {
@@ -123,13 +177,4 @@ func (d *daemon) context(ctx context.Context, q api.Question) ([]models.Neighbou
 		return nil, models.Mistake("a context vector belongs to one word")
 	}
 	return d.index.Context(ctx, q.Options, q.Queries[0])
-}
-
-// ownerRoutes adds what only the socket offers.
-func (d *daemon) ownerRoutes() *http.ServeMux {
-	mux := d.routes()
-	mux.HandleFunc("GET /debug/pprof/", pprof.Index)
-	mux.HandleFunc("GET /debug/pprof/profile", pprof.Profile)
-	mux.HandleFunc("GET /debug/pprof/trace", pprof.Trace)
-	return mux
 }

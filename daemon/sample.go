@@ -1,34 +1,26 @@
 package daemon
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
-	"time"
 
 	"bilex/contrib/sample"
 	"bilex/daemon/api"
 	"bilex/models"
-	"bilex/storage/format"
-	"bilex/watch"
 )
 
-// showSample drops the sample in, waits until it has been learned, and says what to try next.
+// showSample has the sample learned, and says what to try next.
 func (d *daemon) showSample(ctx context.Context) error {
-	folder := d.settings.Load().Watch[0]
-	if err := d.learnSample(ctx, folder); ctx.Err() != nil {
+	answers, err := learnSample(ctx, api.NewClient(d.home))
+	if ctx.Err() != nil {
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("the sample: %w", err)
-	}
-	german := models.Options{Pair: models.Pair{From: "de", To: models.English}, Top: 1}
-	answers, err := d.index.Candidates(ctx, german, []string{"Leber", "Niere", "Schmerzen", "Herzinsuffizienz", "Lebensqualität", "vorderen Kreuzbandes"})
-	if err != nil {
-		return err
 	}
 	var b strings.Builder
 	b.WriteString("\nFrom a sample of model-written German and English abstracts, bilex has learned:\n\n")
@@ -37,42 +29,54 @@ func (d *daemon) showSample(ctx context.Context) error {
 			fmt.Fprintf(&b, "  %-22s %s\n", a.Query, a.Candidates[0].Text)
 		}
 	}
-	ctl := "bilexctl"
+	ctl, commands := "bilexctl", sample.Commands
 	if program, err := os.Executable(); err == nil && strings.Contains(program, "go-build") {
 		ctl = "go run ./ctl/bilexctl"
 	}
-	if d.Data != api.DataFolder() {
-		ctl += " --data " + d.Data
+	if !d.Temporary && d.home != api.DataFolder() {
+		ctl += " --data '" + strings.ReplaceAll(d.home, "'", `'\''`) + "'"
+	}
+	if d.gate != nil {
+		commands = append(slices.Clip(commands), "link    # prints the address of the page")
 	}
 	b.WriteString("\nIn another terminal, try:\n\n")
-	for _, command := range sample.Commands {
+	for _, command := range commands {
 		fmt.Fprintf(&b, "  %s %s\n", ctl, command)
 	}
-	fmt.Fprintf(&b, "\nCopy your own abstracts into %s. Ctrl-C stops bilexd.\n", folder)
-	_, err = fmt.Fprint(d.Out, b.String())
+	fmt.Fprintf(&b, "\nIt also reads the abstracts that you copy into %s.\n", d.settings.Load().Watch[0])
+	if d.gate == nil {
+		b.WriteString("With --listen 8080 it serves a page for the browser.\n")
+	}
+	if d.Temporary {
+		b.WriteString("Nothing that it learns is kept: to keep your own, run bilexd without --sample.\n")
+	}
+	_, err = fmt.Fprintln(d.Out, b.String()+"Ctrl-C stops bilexd.")
 	return err
 }
 
-func (d *daemon) learnSample(ctx context.Context, folder string) error {
+// learnSample sends the sample as any client would, so that none of it lands in a drop folder,
+// and returns some of the translations that it teaches.
+func learnSample(ctx context.Context, client *api.Client) ([]models.Answer, error) {
 	for kind, file := range map[models.ResourceKind][]byte{models.Dictionary: sample.Dictionary, models.Thesaurus: sample.Thesaurus} {
-		content, err := format.ReadResource(bytes.NewReader(file), kind)
-		if err == nil {
-			_, err = d.index.Import("sample-"+string(kind), kind, content)
-		}
-		if err != nil {
-			return err
+		if _, err := client.Import(ctx, api.Import{Kind: kind, Name: "sample-" + string(kind)}, bytes.NewReader(file)); err != nil {
+			return nil, err
 		}
 	}
-	path := filepath.Join(folder, "bilex-sample.jsonl")
-	if err := writeAtomically(path, func(w *bufio.Writer) error { _, err := w.Write(sample.Abstracts); return err }); err != nil {
-		return err
+	if _, err := client.Ingest(ctx, api.Upload{Name: "sample", Collection: "sample"}, bytes.NewReader(sample.Abstracts)); err != nil {
+		return nil, err
 	}
-	info, err := os.Stat(path)
-	for read := false; !read && ctx.Err() == nil; time.Sleep(50 * time.Millisecond) {
-		if err != nil {
-			return err
-		}
-		read, err = d.index.WasRead(path, watch.Stamp(info))
+	if err := client.Reestimate(ctx, "", func(models.Progress) {}); err != nil {
+		return nil, err
 	}
-	return d.index.Reestimate(ctx, "", func(models.Progress) {})
+	return client.Candidates(ctx, api.Question{Options: models.Options{Pair: models.Pair{From: "de", To: models.English}, Top: 1},
+		Queries: []string{"Leber", "Niere", "Schmerzen", "Herzinsuffizienz", "Lebensqualität", "vorderen Kreuzbandes"}})
+}
+
+// discard deletes a temporary data folder, all but the files that somebody has put there.
+func discard(data string) {
+	for _, name := range []string{"store", "reports", "token"} {
+		_ = os.RemoveAll(filepath.Join(data, name)) // what stays is the system's to clear
+	}
+	_ = os.Remove(filepath.Join(data, "drop"))
+	_ = os.Remove(data)
 }

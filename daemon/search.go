@@ -38,6 +38,13 @@ func readJudged(files api.Judged) (topics []models.Topic, judged models.Judgemen
 }
 
 func (d *daemon) search(ctx context.Context, request api.Search) (_ []models.Results, err error) {
+	if len(request.Edits) > 0 {
+		if request.Topics.Name != "" {
+			return nil, models.Mistake("edits go with one query, not with topics")
+		}
+		results, err := d.index.SearchEdited(ctx, request.SearchOptions, request.Query, request.Edits)
+		return []models.Results{results}, err
+	}
 	topics := []models.Topic{{Query: request.Query}}
 	if request.Topics.Name != "" {
 		if topics, _, err = readJudged(request.Judged); err != nil {

@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"log/slog"
+	"net"
+	"net/url"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -35,19 +38,26 @@ type settings struct {
 	ReportSchedule schedule `toml:"report_schedule"`
 	ReportFolder   string   `toml:"report_folder"`
 	ReportFormats  []string `toml:"report_formats"`
+
+	Listen    address    `toml:"listen"`
+	PublicURL site       `toml:"public_url"`
+	LogFormat string     `toml:"log_format"`
+	LogLevel  slog.Level `toml:"log_level"`
 }
 
 func defaultSettings() settings {
 	nightly, _ := cron.ParseStandard("0 3 * * *")
 	weekly, _ := cron.ParseStandard("0 6 * * 1")
-	return settings{ReportSchedule: schedule{weekly}, ReportFormats: []string{"html", "xlsx"},
+	return settings{ReportSchedule: schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, LogFormat: "text",
 		Memory: 4 << 30, Schedule: schedule{nightly}, Quiet: duration(15 * time.Second),
 		Scan: duration(20 * time.Second), Patience: duration(time.Minute)}
 }
 
+func (o options) settingsFile() string { return cmp.Or(o.Config, filepath.Join(o.Data, "bilex.toml")) }
+
 // loadSettings reads the settings file, if there is one, and applies the flags over it.
 func loadSettings(o options) (settings, error) {
-	s, path := defaultSettings(), cmp.Or(o.Config, filepath.Join(o.Data, "bilex.toml"))
+	s, path := defaultSettings(), o.settingsFile()
 	content, err := os.ReadFile(path)
 	if err != nil && (o.Config != "" || !errors.Is(err, fs.ErrNotExist)) {
 		return s, fmt.Errorf("reading the settings: %w", err)
@@ -59,11 +69,14 @@ func loadSettings(o options) (settings, error) {
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
 		return s, fmt.Errorf("%s: %q is not a setting; the settings are %s", path, unknown[0].String(), strings.Join(settingNames(), ", "))
 	}
+	err = models.OneOf("log format", s.LogFormat, "text", "json")
 	for _, kind := range s.ReportFormats {
-		if err := models.OneOf("report format", cmp.Or(kind, "none"), report.Formats...); err != nil {
-			return s, fmt.Errorf("%s: %s", path, err.Error())
-		}
+		err = cmp.Or(err, models.OneOf("report format", cmp.Or(kind, "none"), report.Formats...))
 	}
+	if err != nil {
+		return s, fmt.Errorf("%s: %s", path, err.Error())
+	}
+	s.Listen = cmp.Or(o.Listen, s.Listen)
 	beside := func(folder string) string { // a relative folder is beside the file
 		if filepath.IsAbs(folder) {
 			return folder
@@ -180,4 +193,38 @@ func (s schedule) cameSince(then, now time.Time) bool {
 	}
 	next := s.Next(then.Local())
 	return !next.IsZero() && !next.After(now)
+}
+
+// address is where to listen, as host and port. A bare port is on loopback, and "" is nowhere.
+type address string
+
+func (a *address) UnmarshalText(text []byte) error {
+	if *a = ""; len(text) == 0 {
+		return nil
+	}
+	host, port, err := net.SplitHostPort(string(text))
+	if err != nil {
+		host, port = "", string(text)
+	}
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+		return fmt.Errorf(`%q is not a port such as "8080" or an address such as "0.0.0.0:8080"`, text)
+	}
+	*a = address(net.JoinHostPort(cmp.Or(host, "127.0.0.1"), port))
+	return nil
+}
+
+// site is the address under which browsers reach the daemon. Its path ends in a slash.
+type site struct{ url.URL }
+
+func (s *site) UnmarshalText(text []byte) error {
+	if s.URL = (url.URL{}); len(text) == 0 {
+		return nil
+	}
+	u, err := url.Parse(string(text))
+	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" {
+		return fmt.Errorf(`%q is not an address such as "https://bilex.example.org"`, text)
+	}
+	host := strings.TrimSuffix(strings.ToLower(u.Host), map[string]string{"http": ":80", "https": ":443"}[u.Scheme]) // as browsers write it
+	s.URL = url.URL{Scheme: u.Scheme, Host: host, Path: strings.TrimRight(u.Path, "/") + "/"}
+	return nil
 }

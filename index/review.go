@@ -23,6 +23,7 @@ func (x *Index) Report(ctx context.Context, pair models.Pair, since time.Time) (
 	if report.Proposals, err = e.Proposals(ctx, report.Pair); err != nil {
 		return report, err
 	}
+	e.Offer(report.Proposals)
 	seen, err := x.store.FirstSeen()
 	if err != nil {
 		return report, err
@@ -85,10 +86,11 @@ func (x *Index) decide(ctx context.Context, reviews []models.Review) ([]models.D
 	if err != nil {
 		return nil, err
 	}
-	proposed, decided := map[string]models.Addition{}, map[string]bool{}
+	decided := map[string]models.Addition{}
 	for _, d := range earlier {
-		proposed[d.ID], decided[d.ID] = d.Proposed, true
+		decided[d.ID] = d.Proposed
 	}
+	proposed := func(id string) models.Addition { return cmp.Or(decided[id], e.Offered(id)) }
 	var unread []models.Pair // the reports that have not been searched yet, likeliest first
 	for _, pair := range e.Pairs() {
 		unread = append([]models.Pair{pair}, append(unread, pair.Reverse())...)
@@ -97,19 +99,17 @@ func (x *Index) decide(ctx context.Context, reviews []models.Review) ([]models.D
 	for _, r := range reviews {
 		if err := models.OneOf("action", cmp.Or(r.Action, "none"), models.Accept, models.Reject, models.Undo); err != nil {
 			return nil, err
-		} else if r.Action == models.Undo && !decided[r.ID] {
+		} else if r.Action == models.Undo && decided[r.ID].ID == "" {
 			return nil, models.Lackf("there is no decision on %s to undo: `bilexctl review list` shows them", r.ID)
 		}
-		for ; proposed[r.ID].ID == "" && len(unread) > 0; unread = unread[1:] {
+		for ; proposed(r.ID).ID == "" && len(unread) > 0; unread = unread[1:] {
 			open, err := e.Proposals(ctx, unread[0])
 			if err != nil {
 				return nil, err
 			}
-			for _, p := range open {
-				proposed[p.ID] = p.Addition
-			}
+			e.Offer(open)
 		}
-		d, err := decision(e, r, proposed[r.ID])
+		d, err := decision(e, r, proposed(r.ID))
 		if err != nil {
 			return nil, err
 		}

@@ -10,11 +10,17 @@ import (
 	"bilex/models"
 )
 
+// Version is the release of bilexd and bilexctl.
+const Version = "1.0.0"
+
 // Status is what the store holds and what the daemon is doing.
 type Status struct {
 	models.Summary
 	Folders []string `json:"folders"`
 	Queue   int      `json:"queue"` // dropped files that are not read yet
+	Version string   `json:"version"`
+	// Temporary is set while the sample runs on a store that is deleted when the daemon stops.
+	Temporary bool `json:"temporary,omitempty"`
 }
 
 // IDs names abstracts.
@@ -123,6 +129,8 @@ type Judged struct {
 type Search struct {
 	models.SearchOptions
 	Query string `json:"query,omitempty"`
+	// Edits replace the translations of some of the query's groups, by source. An empty list leaves that group out.
+	Edits map[string][]models.Candidate `json:"edits,omitempty"`
 	Judged
 }
 
@@ -131,4 +139,15 @@ type ImportJudged struct {
 	models.Options
 	Name string `json:"name"`
 	Judged
+}
+
+// Backup names a backup's folder on the server, by its absolute path.
+type Backup struct {
+	Folder string `json:"folder"`
+}
+
+// Link is the address that signs a browser in, and the token that it holds.
+type Link struct {
+	URL   string `json:"url"`
+	Token string `json:"token"`
 }

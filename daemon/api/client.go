@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"strings"
 
 	"bilex/models"
 )
@@ -20,7 +21,9 @@ var ErrNoDaemon = errors.New("no bilexd is running")
 
 // Client calls a daemon.
 type Client struct {
-	http *http.Client
+	http  *http.Client
+	base  string
+	token string
 }
 
 // NewClient returns a client for the daemon of a data folder.
@@ -28,18 +31,35 @@ func NewClient(data string) *Client {
 	dial := func(ctx context.Context, _, _ string) (net.Conn, error) {
 		return new(net.Dialer).DialContext(ctx, "unix", Socket(data))
 	}
-	return &Client{http: &http.Client{Transport: &http.Transport{DialContext: dial}}}
+	return &Client{http: &http.Client{Transport: &http.Transport{DialContext: dial}}, base: "http://bilexd"}
+}
+
+// NewRemoteClient returns a client for a daemon that listens on TCP, at an address such as
+// https://bilex.example.org or localhost:8080.
+func NewRemoteClient(server, token string) (*Client, error) {
+	if !strings.Contains(server, "://") {
+		server = "http://" + server
+	}
+	u, err := url.Parse(server)
+	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || u.RawQuery != "" {
+		return nil, models.Mistake("the server's address should look like http://127.0.0.1:8080")
+	}
+	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse } // a redirected POST would become a GET
+	return &Client{http: &http.Client{CheckRedirect: stay}, base: strings.TrimRight(server, "/"), token: token}, nil
 }
 
 // stream sends a request, and passes the body of a successful response to read.
 func (c *Client) stream(ctx context.Context, method, path string, query url.Values, body io.Reader, read func(io.Reader) error) error {
-	request, err := http.NewRequestWithContext(ctx, method, "http://bilexd/v1/"+path+"?"+query.Encode(), body)
+	request, err := http.NewRequestWithContext(ctx, method, c.base+"/v1/"+path+"?"+query.Encode(), body)
 	if err != nil {
 		return err
 	}
+	if c.token != "" {
+		request.Header.Set("Authorization", "Bearer "+c.token)
+	}
 	response, err := c.http.Do(request)
 	if failed, ok := errors.AsType[*net.OpError](err); ok && failed.Op == "dial" {
-		if errors.Is(err, os.ErrPermission) {
+		if errors.Is(err, os.ErrPermission) && failed.Net == "unix" {
 			return errors.New("only the user who runs bilexd may open its socket: run bilexctl as that user")
 		}
 		return ErrNoDaemon
@@ -199,4 +219,14 @@ func (c *Client) EvalSearch(ctx context.Context, s Search) (models.SearchScore, 
 // ImportJudged adds a reference lexicon that is derived from judged topics.
 func (c *Client) ImportJudged(ctx context.Context, i ImportJudged) (models.ResourceInfo, error) {
 	return call[models.ResourceInfo](ctx, c, http.MethodPut, "resources/judged", nil, asJSON(i))
+}
+
+// Backup writes a copy of the store and the settings to a new folder on the server. It needs the socket.
+func (c *Client) Backup(ctx context.Context, folder string) (Backup, error) {
+	return post[Backup](ctx, c, "backup", Backup{folder})
+}
+
+// Link returns the address that signs a browser in. It needs the socket.
+func (c *Client) Link(ctx context.Context) (Link, error) {
+	return call[Link](ctx, c, http.MethodGet, "link", nil, nil)
 }

@@ -1,6 +1,8 @@
 package query
 
 import (
+	"sync"
+
 	"bilex/index/internal/counts"
 	"bilex/models"
 )
@@ -58,12 +60,26 @@ func (d *direction) acceptedFirst(key string, candidates []models.Candidate) []m
 	return blend.Best(d.Top)
 }
 
-// HasConcept returns the thesaurus that has a concept, preferring one.
-func (e *Engine) HasConcept(id, preferred string) (thesaurus string) {
-	for class := range uint32(e.Thesauri.IDs.Len()) {
-		if e.Thesauri.IDs.At(class) == id && (thesaurus == "" || e.Thesauri.Name(class) == preferred) {
-			thesaurus = e.Thesauri.Name(class)
-		}
+type offersKey struct{}
+
+// offers holds what the reports of this generation have proposed, by id.
+func (e *Engine) offers() *sync.Map {
+	offers, _ := remember(e, offersKey{}, nil, func() (*sync.Map, error) { return new(sync.Map), nil })
+	return offers
+}
+
+// Offer keeps proposals that somebody may decide on. Each new abstract outdates a report, and a
+// decision should neither wait for another nor differ from what was read.
+func (e *Engine) Offer(proposals []models.Proposal) {
+	offers := e.offers()
+	for _, p := range proposals {
+		offers.Store(p.ID, p.Addition)
 	}
-	return thesaurus
+}
+
+// Offered returns what was last offered under an id, or nothing.
+func (e *Engine) Offered(id string) models.Addition {
+	value, _ := e.offers().Load(id)
+	addition, _ := value.(models.Addition)
+	return addition
 }

@@ -1,0 +1,31 @@
+// Package page is the web interface: plain HTML, CSS and JavaScript modules, served as they are written.
+package page
+
+import (
+	"cmp"
+	"embed"
+	"net/http"
+)
+
+//go:embed static
+var static embed.FS
+
+//go:embed signin.html
+var signIn []byte
+
+// Policy lets the page load and reach nothing but its own daemon, and lets no other page frame it.
+const Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
+	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+
+// Serve answers with the file that the path's {file} names, or with the page itself.
+func Serve(w http.ResponseWriter, r *http.Request) {
+	http.ServeFileFS(w, r, static, "static/"+cmp.Or(r.PathValue("file"), "index.html"))
+}
+
+// AskForToken answers a browser that has not signed in. The style sheets need the token too, so its style is inline.
+func AskForToken(w http.ResponseWriter) {
+	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; frame-ancestors 'none'")
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(http.StatusUnauthorized)
+	_, _ = w.Write(signIn) // fails only if the client has gone
+}

@@ -1,0 +1,61 @@
+// The frame: shows the view that the address names, and keeps every view told of the daemon's status.
+
+import { call } from "./api.js";
+import { fill, find, sentence } from "./dom.js";
+import { lookup } from "./lookup.js";
+import { review } from "./review.js";
+import { search } from "./search.js";
+import { status } from "./status.js";
+import { counted } from "./words.js";
+
+/** @type {Map<string, View>} */
+const views = new Map(Object.entries({ review, lookup, search, status }));
+let timer = 0;
+
+function route() {
+  const [named, query] = location.hash.slice(1).split("?");
+  const shown = views.has(named) ? named : "review";
+  for (const name of views.keys()) {
+    find(`#${name}`).hidden = name !== shown;
+    find(`nav a[href="#${name}"]`).ariaCurrent = name === shown ? "page" : null;
+  }
+  document.title = `${find(`#${shown}-title`).textContent} · bilex`;
+  views.get(shown)?.show?.(new URLSearchParams(query));
+  scrollTo(0, 0);
+}
+
+/** @param {unknown} [message] */
+function warn(message) {
+  const warning = find("#warning"), content = message ? sentence(message) : [];
+  if (warning.dataset.said !== String(message)) { // a screen reader would say it again
+    warning.dataset.said = String(message);
+    warning.hidden = !message;
+    fill(warning, content);
+  }
+}
+
+/** Asks for the status: each second while that is on show, seldom otherwise, and not while the page is hidden. */
+async function poll() {
+  try {
+    /** @type {Status} */
+    const s = await call("v1/status");
+    const doing = [s.temporary && "sample, not kept", counted(s.documents, "abstract"), s.queue && `${counted(s.queue, "file")} queued`, s.estimating && "re-estimating"];
+    find("#pulse").textContent = doing.filter(Boolean).join(" · ");
+    warn(s.paused && `Nothing new is stored for now: ${s.paused}`);
+    views.forEach((view) => view.update(s));
+  } catch (error) {
+    warn(error);
+  }
+  clearTimeout(timer);
+  timer = setTimeout(() => document.hidden || poll(), find("#status").hidden ? 10000 : 1000);
+}
+
+function navigate() {
+  route();
+  poll();
+}
+
+await poll(); // the views need its languages
+navigate();
+addEventListener("hashchange", navigate);
+document.addEventListener("visibilitychange", () => document.hidden || poll());

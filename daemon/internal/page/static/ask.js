@@ -1,0 +1,48 @@
+// A form whose question stands in the address, so that it can be bookmarked and gone back to.
+
+import { find, offer } from "./dom.js";
+import { direction, pairCode } from "./words.js";
+
+/**
+ * @param {string} view
+ * @param {(question: Record<string, string>) => void} answer called when the question changes
+ * @returns {View}
+ */
+export function asking(view, answer) {
+  const form = find(`#${view}-form`, HTMLFormElement);
+  const fields = [...form.elements].filter((e) => e instanceof HTMLInputElement || e instanceof HTMLSelectElement);
+  const question = () => Object.fromEntries(fields.map((field) => [field.name, field.value]));
+  /** @type {string | undefined} */
+  let asked;
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    asked = String(new URLSearchParams(Object.entries(question()).filter(([, value]) => value)));
+    if (location.hash !== `#${view}?${asked}`) {
+      history.pushState(null, "", `#${view}?${asked}`);
+    }
+    answer(question());
+  });
+  form.addEventListener("change", (event) => {
+    if (event.target instanceof HTMLSelectElement && question().q) {
+      form.requestSubmit();
+    }
+  });
+
+  return {
+    show(params) {
+      if (asked === undefined || (params.has("q") && String(params) !== asked)) { // the bare tab keeps its last answer
+        asked = String(params);
+        fields.forEach((field) => (field.value = params.get(field.name) ?? ""));
+        answer(question());
+      }
+      if (!params.has("q")) {
+        fields[0].focus();
+      }
+    },
+    update(status) {
+      const pairs = status.pairs.flatMap((pair) => [pair, { from: pair.to, to: pair.from }]);
+      offer(find(`#${view}-form [name=pair]`, HTMLSelectElement), [["", "Detect"], ...pairs.map((pair) => [pairCode(pair), direction(pair)])]);
+    },
+  };
+}

@@ -1,0 +1,109 @@
+// Building elements. Text only ever enters as text nodes, so nothing in an abstract can become markup.
+
+/** @typedef {Node | string | false | undefined} Child */
+
+/**
+ * Makes an element. An attribute whose value is a function is an event listener, and one that starts with -- is a style property.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number | ((event: any) => unknown)>} attributes
+ * @param {...(Child | Child[])} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function h(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") {
+      element.addEventListener(name, value);
+    } else if (name.startsWith("--")) {
+      element.style.setProperty(name, String(value));
+    } else {
+      element.setAttribute(name, String(value));
+    }
+  }
+  fill(element, ...children);
+  return element;
+}
+
+/**
+ * @param {Element} element
+ * @param {...(Child | Child[])} children
+ */
+export function fill(element, ...children) {
+  element.replaceChildren(...children.flat().filter((child) => child !== false && child !== undefined));
+}
+
+/**
+ * Finds an element that index.html has.
+ * @template {HTMLElement} [T=HTMLElement]
+ * @param {string} selector
+ * @param {new () => T} [type]
+ * @returns {T}
+ */
+export function find(selector, type) {
+  const element = document.querySelector(selector);
+  if (!(element instanceof (type ?? HTMLElement))) {
+    throw new Error(`the page lacks ${selector}`);
+  }
+  return /** @type {T} */ (element);
+}
+
+/**
+ * Sets a select's options, and keeps its choice if that is still among them.
+ * @param {HTMLSelectElement} select
+ * @param {string[][]} options each a value and its label
+ */
+export function offer(select, options) {
+  const chosen = select.value;
+  if (JSON.stringify(options) !== JSON.stringify([...select.options].map((o) => [o.value, o.textContent]))) {
+    fill(select, options.map(([value, label]) => new Option(label, value, false, value === chosen)));
+  }
+}
+
+/**
+ * Tells a screen reader what has changed.
+ * @param {string} text
+ */
+export function announce(text) {
+  find("#announcer").textContent = text;
+}
+
+/**
+ * What stands in place of content.
+ * @param {string} title
+ * @param {...Child} more
+ */
+export function empty(title, ...more) {
+  return h("div", { class: "empty" }, h("strong", {}, title), h("p", {}, more));
+}
+
+/**
+ * Writes one of the daemon's messages as a sentence, with its `commands` set as code.
+ * @param {unknown} message
+ * @returns {Child[]}
+ */
+export function sentence(message) {
+  const text = message instanceof Error ? message.message : String(message);
+  const capital = text.startsWith("bilex") ? text : text.charAt(0).toUpperCase() + text.slice(1);
+  return capital.replace(/([^.?])$/, "$1.").split("`").map((piece, i) => (i % 2 ? h("code", {}, piece) : piece));
+}
+
+/** @param {unknown} error */
+export function failure(error) {
+  return h("p", { class: "notice bad", role: "alert" }, sentence(error));
+}
+
+/**
+ * Dims an element until its new content has come, and shows a failure in its place.
+ * @param {HTMLElement} element
+ * @param {AbortSignal} signal
+ * @param {() => Promise<Child | Child[]>} load
+ */
+export async function refill(element, signal, load) {
+  element.ariaBusy = "true";
+  const content = await load().catch(failure);
+  if (!signal.aborted) {
+    fill(element, content);
+    element.ariaBusy = null;
+  }
+}

@@ -1,0 +1,62 @@
+// Look-up: a term's candidates, with each model's share and the sentences that show them.
+
+import { call, latest } from "./api.js";
+import { asking } from "./ask.js";
+import { announce, empty, find, h, offer, refill, sentence } from "./dom.js";
+import { examples } from "./evidence.js";
+import { counted, direction, pairCode, pairOf, percent } from "./words.js";
+
+const models = ["parallel", "context", "thesaurus", "dictionary", "spelling", "subword"];
+const next = latest();
+
+offer(find("#lookup-form [name=model]", HTMLSelectElement), [["", "combined"], ...models.map((model) => [model, model])]);
+
+export const lookup = asking("lookup", ({ q, pair, model }) => {
+  const signal = next();
+  refill(find("#answer"), signal, async () => {
+    if (!q.trim()) {
+      return empty("Look up a word or a term", "Any inflection will do. You get its likeliest translations, and the evidence for each.");
+    }
+    /** @type {Answer[]} */
+    const [answer] = await call("v1/candidates", { ...pairOf(pair), model, explain: true, queries: [q] }, signal);
+    announce(counted(answer.candidates.length, "candidate"));
+    return answer.candidates.length ? card(answer) : empty(`No translation of “${q}”`, ...sentence(answer.hint ?? "try another model"));
+  });
+});
+
+/**
+ * The address at which a term is looked up.
+ * @param {string} term
+ * @param {Pair} pair
+ */
+export function lookupAddress(term, pair) {
+  return `#lookup?${new URLSearchParams({ q: term, pair: pairCode(pair) })}`;
+}
+
+/** @param {Answer} answer */
+function card(answer) {
+  const seen = answer.occurrences ? ` · ${counted(answer.occurrences, "time")} in aligned sentences` : "";
+  return h("div", { class: "card" },
+    h("div", { class: "heading" }, h("h2", { lang: answer.from }, answer.query), h("p", { class: "quiet" }, direction(answer) + seen)),
+    answer.classes && h("p", { class: "quiet" }, `Closest classes: ${answer.classes.join("; ")}`),
+    h("ol", { class: "candidates" }, answer.candidates.map((c) => candidate(c, answer))));
+}
+
+/**
+ * @param {Explained} c
+ * @param {Pair} pair
+ */
+function candidate(c, pair) {
+  const shares = Object.entries(c.shares ?? {}).filter(([, share]) => share >= 0.005).sort(([a], [b]) => models.indexOf(a) - models.indexOf(b));
+  const aligned = Math.round(c.count ?? 0);
+  return h("li", {},
+    h("div", { class: "ranked" },
+      h("h3", { lang: pair.to }, h("a", { href: lookupAddress(c.candidate, { from: pair.to, to: pair.from }) }, c.candidate)),
+      h("div", { class: "track", "aria-hidden": "true" }, // the legend says the same
+        h("div", { class: "bar", "--score": Math.min(1, c.score) }, shares.map(([model, share]) => h("span", { class: model, "--share": share })))),
+      h("span", { class: "score" }, h("span", { class: "unseen" }, "Score "), c.score < 0.005 ? "<1%" : percent(c.score)),
+      h("span", { class: "quiet" }, aligned > 0 && `aligned ${counted(aligned, "time")}`),
+      h("ul", { class: "legend quiet", "aria-label": "Each model's share" }, shares.map(([model, share]) => h("li", { class: model }, `${model} ${percent(share)}`)))),
+    c.context && h("p", { class: "quiet" }, `Shared context: ${c.context.join(", ")}`),
+    c.examples && examples(c.examples, pair));
+}

@@ -1,0 +1,44 @@
+// How numbers, times and languages are written.
+
+const languages = new Intl.DisplayNames("en", { type: "language" });
+const numbers = new Intl.NumberFormat("en");
+
+/** @param {string} code */
+export const language = (code) => languages.of(code) ?? code;
+
+/** @param {number} n */
+export const number = (n) => numbers.format(n);
+
+/**
+ * @param {number} n
+ * @param {string} noun
+ */
+export const counted = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+/** @param {number} share */
+export const percent = (share) => `${Math.round(100 * share)}%`;
+
+/** @param {string | number} time */
+export const moment = (time) => new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+/** @param {Pair} pair */
+export const direction = (pair) => `${language(pair.from)} → ${language(pair.to)}`;
+
+/** @param {Pair} pair */
+export const pairCode = (pair) => `${pair.from}-${pair.to}`;
+
+/**
+ * Reads what pairCode wrote. The empty code leaves both languages to the daemon.
+ * @param {string} code
+ * @returns {Pair}
+ */
+export function pairOf(code) {
+  const [from, to = ""] = code.split("-");
+  return { from, to };
+}
+
+/**
+ * A concept's preferred term, in the language in which the report gives its path.
+ * @param {Concept} concept
+ */
+export const label = (concept) => (concept.terms?.en ?? Object.values(concept.terms ?? {})[0] ?? [concept.id])[0];

@@ -1,0 +1,47 @@
+// The daemon's answers, as far as the page reads them. docs/openapi.yaml has them whole.
+
+/** Text whose pieces are unmarked and marked by turns. */
+type Marked = string[];
+interface Pair { from: string; to: string }
+interface Example { document: string; source: Marked; target: Marked }
+interface Abstract { id: string; title?: Record<string, string>; text?: Record<string, string> }
+
+interface Candidate { candidate: string; score: number }
+interface Explained extends Candidate { count?: number; shares?: Record<string, number>; context?: string[]; examples?: Example[] }
+interface Answer extends Pair { query: string; candidates: Explained[]; hint?: string; occurrences?: number; classes?: string[] }
+
+interface Group { source: string; state: string; repaired?: string; translations: Candidate[] }
+interface Hit { id: string; score: number; title?: Marked; snippet?: Marked }
+interface Results extends Pair { query: string; groups: Group[]; hint?: string; hits: Hit[] }
+
+interface Concept { id: string; terms?: Record<string, string[]> }
+interface Branch { path: Concept[]; children: Concept[] }
+interface Placement { concept: string; thesaurus: string; label: string; score: number }
+interface Addition {
+  id: string; kind: string; concept: string; thesaurus: string;
+  lang: string; term: string; other_lang: string; translation: string;
+}
+interface Proposal extends Addition { score: number; frequency: number; path: string[]; parents?: Placement[]; examples: Example[] }
+interface Review { id: string; action: string; term?: string; concept?: string }
+interface Decision extends Addition { action: string; proposed: Addition; made: string }
+
+/** A line of the review list. A decision from an earlier sitting has no evidence. */
+interface Item { proposed: Addition; evidence?: Proposal; review?: Review; text: string }
+
+interface Rejection { file: string; count: number; problems: { place?: string; cause: string }[] }
+interface Status {
+  documents: number; skipped: number; bytes: number; queue: number; version: string;
+  collections: Record<string, number>;
+  languages: { lang: string; documents: number; tokens: number; lemmas: number }[];
+  pairs: (Pair & { documents: number; sentences: number })[];
+  resources: { name: string; kind: string; languages: string[] | null; entries: number }[];
+  folders: string[]; rejected: Rejection[]; paused?: string; temporary?: boolean;
+  estimated: { finished: string; seconds: number; changes: number } | null;
+  estimating?: { doing: string; done: number; of: number };
+}
+interface SizeReading { time: string; abstracts: number; sentences: number; lemmas: number }
+interface PastReport { id: string; made: string; pair: string; ending: string }
+interface Past { growth: SizeReading[]; reports: PastReport[] }
+
+/** One of the page's tabs. It is shown with the address's parameters, and told of each new status. */
+interface View { show?(params: URLSearchParams): void; update(status: Status): void }
