@@ -43,14 +43,19 @@ func (d *daemon) listen(ctx context.Context, group *errgroup.Group) error {
 		if d.gate, err = newGate(d.Data, at, bound, func() site { return d.settings.Load().PublicURL }); err != nil {
 			return errors.Join(err, tcp.Close(), socket.Close())
 		}
-		if d.log.Info("listening; `bilexctl link` prints the link that signs in", "address", bound.String()); !bound.IP.IsLoopback() {
-			d.log.Warn("other machines can reach this address, and the token crosses the network unencrypted: TLS belongs in a proxy in front",
-				"address", bound.String())
-		}
+		logAddress(d.log, bound)
 		d.serveHTTP(ctx, group, netutil.LimitListener(tcp, mostConnections), limitStalls(stallLimit, d.gate.guard(d.routes(false))))
 	}
 	d.serveHTTP(ctx, group, socket, d.routes(true))
 	return nil
+}
+
+func logAddress(log *slog.Logger, bound *net.TCPAddr) {
+	log.Info("listening; `bilexctl link` prints the link that signs in", "address", bound.String())
+	if !bound.IP.IsLoopback() {
+		log.Warn("other machines can reach this address, and the token crosses the network unencrypted: TLS belongs in a proxy in front",
+			"address", bound.String())
+	}
 }
 
 // listenOnSocket listens where only this user can connect.

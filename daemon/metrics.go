@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"time"
 
+	"bilex/daemon/api"
+
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promauto"
@@ -42,6 +44,11 @@ func (d *daemon) serveMetrics(w *response, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	promhttp.HandlerFor(prometheus.Gatherers{d.meters.registry, gauges(s)}, promhttp.HandlerOpts{}).ServeHTTP(w.http, r)
+	return nil
+}
+
+func gauges(s api.Status) *prometheus.Registry {
 	present := prometheus.NewRegistry()
 	gauge := func(name, help string, value float64, labels prometheus.Labels) {
 		promauto.With(present).NewGauge(prometheus.GaugeOpts{Name: name, Help: help, ConstLabels: labels}).Set(value)
@@ -62,8 +69,7 @@ func (d *daemon) serveMetrics(w *response, r *http.Request) error {
 		gauge("bilex_reestimation_duration_seconds", "How long the last re-estimation took.", e.Seconds, nil)
 		gauge("bilex_reestimation_backlog", "Abstracts added, revised or removed since the last full re-estimation.", float64(e.Changes), nil)
 	}
-	promhttp.HandlerFor(prometheus.Gatherers{d.meters.registry, present}, promhttp.HandlerOpts{}).ServeHTTP(w.http, r)
-	return nil
+	return present
 }
 
 // observe counts and logs each request by its route alone, since a path or a query may hold the

@@ -23,8 +23,8 @@ func (d *daemon) pageEndpoints() map[string]handler {
 }
 
 type history struct {
-	Growth  []sizeReading    `json:"growth"`
-	Reports []pastReport `json:"reports"`
+	Growth  []sizeReading `json:"growth"`
+	Reports []pastReport  `json:"reports"`
 }
 
 func (d *daemon) history(context.Context, struct{}) (history, error) {

@@ -164,6 +164,10 @@ func writeAtomically(path string, write func(*bufio.Writer) error) error {
 	return os.Rename(file.Name(), path)
 }
 
+func (d *daemon) review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
+	return d.index.Review(ctx, reviews)
+}
+
 func (d *daemon) reviewSheet(w *response, r *http.Request) error {
 	reviews, err := format.ReadReviews(http.MaxBytesReader(w.http, r.Body, maxSheet))
 	if err != nil {

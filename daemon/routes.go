@@ -40,7 +40,7 @@ func (d *daemon) endpoints() map[string]handler {
 		}),
 		"POST /v1/report":          taking(d.report),
 		"GET /v1/reviews":          answering(func(context.Context, struct{}) ([]models.Decision, error) { return d.index.Decisions() }),
-		"POST /v1/reviews":         answering(d.index.Review),
+		"POST /v1/reviews":         answering(d.review),
 		"POST /v1/reviews/sheet":   d.reviewSheet,
 		"POST /v1/translate":       answering(d.translate),
 		"POST /v1/search":          answering(d.search),

@@ -39,24 +39,27 @@ function card(answer) {
   return h("div", { class: "card" },
     h("div", { class: "heading" }, h("h2", { lang: answer.from }, answer.query), h("p", { class: "quiet" }, direction(answer) + seen)),
     answer.classes && h("p", { class: "quiet" }, `Closest classes: ${answer.classes.join("; ")}`),
-    h("ol", { class: "candidates" }, answer.candidates.map((c) => candidate(c, answer))));
+    h("ol", { class: "candidates" }, answer.candidates.map((c, rank) => candidate(c, answer, rank === 0))));
 }
 
 /**
  * @param {Explained} c
  * @param {Pair} pair
+ * @param {boolean} best its sentences are unfolded; the others' would push the ranking out of sight
  */
-function candidate(c, pair) {
+function candidate(c, pair, best) {
   const shares = Object.entries(c.shares ?? {}).filter(([, share]) => share >= 0.005).sort(([a], [b]) => models.indexOf(a) - models.indexOf(b));
   const aligned = Math.round(c.count ?? 0);
+  const evidence = [aligned > 0 && `aligned ${counted(aligned, "time")}`, c.examples && counted(c.examples.length, "example"), c.context && "shared context"];
   return h("li", {},
     h("div", { class: "ranked" },
       h("h3", { lang: pair.to }, h("a", { href: lookupAddress(c.candidate, { from: pair.to, to: pair.from }) }, c.candidate)),
       h("div", { class: "track", "aria-hidden": "true" }, // the legend says the same
         h("div", { class: "bar", "--score": Math.min(1, c.score) }, shares.map(([model, share]) => h("span", { class: model, "--share": share })))),
       h("span", { class: "score" }, h("span", { class: "unseen" }, "Score "), c.score < 0.005 ? "<1%" : percent(c.score)),
-      h("span", { class: "quiet" }, aligned > 0 && `aligned ${counted(aligned, "time")}`),
       h("ul", { class: "legend quiet", "aria-label": "Each model's share" }, shares.map(([model, share]) => h("li", { class: model }, `${model} ${percent(share)}`)))),
-    c.context && h("p", { class: "quiet" }, `Shared context: ${c.context.join(", ")}`),
-    c.examples && examples(c.examples, pair));
+    (c.examples ?? c.context) && h("details", best ? { open: "" } : {},
+      h("summary", { class: "quiet" }, evidence.filter(Boolean).join(" · ")),
+      c.examples && examples(c.examples, pair),
+      c.context && h("p", { class: "quiet" }, `Both stand near: ${c.context.join(", ")}`)));
 }

@@ -47,7 +47,7 @@ export function showProposal(item) {
         h("a", { href: addressOf(item) }, "Look it up"))),
     review && h("p", { class: `notice ${review.action}` }, review.action === "accept" ? "Accepted" : "Rejected", term !== p.term && ` in place of “${p.term}”`, "."),
     h("section", {}, h("h3", { class: "caption" }, "In the abstracts"), sentences(item)),
-    h("section", {}, h("h3", { class: "caption" }, `Its place in ${p.thesaurus}`), place,
+    h("section", {}, h("h3", { class: "caption" }, "Its place in ", h("span", { class: "name" }, p.thesaurus)), place,
       others.length > 0 && h("p", { class: "others quiet" }, `Or under ${others.map((o) => `${o.label} (${o.concept})`).join(", or ")}.`)));
   find("#proposal").scrollTop = 0;
   branch(p.thesaurus, concept, next()).then((b) => fill(place, tree(p, term, b.path, b.children)), () => {}); // the report's own path stays
@@ -74,7 +74,7 @@ function tree(p, term, path, children) {
   const steps = path.map((concept, depth) => {
     const here = depth === path.length - 1;
     return h("li", { "--depth": depth, class: here ? "here" : "" },
-      here ? h("strong", {}, label(concept)) : label(concept), h("code", {}, concept.id),
+      here ? h("strong", {}, label(concept)) : label(concept), " ", h("code", {}, concept.id),
       here && p.kind !== "concept" && children && terms(concept, p, added));
   });
   if (p.kind === "concept") {

@@ -2,7 +2,7 @@
 
 import { call, latest } from "./api.js";
 import { correct } from "./correct.js";
-import { announce, empty, failure, fill, find, h, offer, sentence } from "./dom.js";
+import { announce, empty, fill, find, h, offer, sentence } from "./dom.js";
 import { applyFilters, fold, text } from "./filters.js";
 import { addressOf, row, showProposal } from "./proposal.js";
 import { counted, language, number, pairCode, pairOf } from "./words.js";
@@ -24,6 +24,8 @@ let report = "unasked";
 /** When the generation ended that the daemon last spoke of. @type {string | undefined} */
 let generation;
 let saved = Promise.resolve(), unsaved = 0;
+/** Why a change was not saved, until it is made again. @type {Map<Item, string>} */
+const lost = new Map();
 
 /** @type {View} */
 export const review = {
@@ -65,6 +67,8 @@ async function load() {
       ...earlier.sort((a, b) => Date.parse(b.made) - Date.parse(a.made)).map((d) => item(d.proposed, undefined, { id: d.id, action: d.action, term: d.term, concept: d.concept })),
     ];
     decided = [];
+    lost.clear();
+    showLost();
     report = "loaded";
     filter();
     if (document.activeElement === document.body || document.activeElement === find("#refresh")) {
@@ -144,7 +148,8 @@ function change(item, review) {
     decided = [...decided.filter((other) => other !== item), ...(value ? [item] : [])];
   };
   set(review);
-  fill(note);
+  lost.delete(item);
+  showLost();
   find("#said").textContent = `${review ? { accept: "Accepted", reject: "Rejected" }[review.action] : "Reopened"} “${term}”`;
   unsaved++;
   saved = saved.then(() => call("v1/reviews", [review ?? { id: item.proposed.id, action: "undo" }])).then(() => {}, (error) => {
@@ -152,9 +157,16 @@ function change(item, review) {
       set(before);
     }
     fill(find("#said"));
-    note.append(failure(`The decision on “${term}” was not saved: ${error.message}`));
+    lost.set(item, error.message);
+    showLost();
     select(at);
   }).finally(() => unsaved--);
+}
+
+function showLost() {
+  const terms = [...lost.keys()].map((item) => `“${item.proposed.term}”`).join(", ");
+  find("#unsaved").hidden = lost.size === 0;
+  fill(find("#unsaved"), `Not saved: ${terms}. `, sentence([...lost.values()].at(-1) ?? ""));
 }
 
 /**
@@ -223,5 +235,10 @@ document.addEventListener("keydown", (event) => {
 });
 
 find("#filters").addEventListener("input", (event) => (event.target === pair ? load() : filter()));
+// A menu that was set with the mouse hands the keys back. One that is being stepped through with them keeps them.
+let pointing = false;
+find("#filters").addEventListener("pointerdown", () => (pointing = true));
+find("#filters").addEventListener("keydown", () => (pointing = false));
+find("#filters").addEventListener("change", (event) => pointing && event.target !== text && list.focus({ preventScroll: true }));
 find("#filters").addEventListener("submit", (event) => event.preventDefault());
 addEventListener("beforeunload", (event) => unsaved > 0 && event.preventDefault());

@@ -1,0 +1,278 @@
+package daemon
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"bilex/daemon/api"
+	"bilex/models"
+)
+
+// browser is a tab of headless Chromium, in front of a daemon.
+type browser struct {
+	*running
+	t   *testing.T
+	tab context.Context
+}
+
+func openChromium(t *testing.T) context.Context {
+	program, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not installed")
+	}
+	flags := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.StartTimeout(patience),
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+	if os.Geteuid() == 0 {
+		flags = append(flags, chromedp.NoSandbox)
+	}
+	limited, cancel := context.WithTimeout(context.Background(), 3*patience)
+	allocator, stop := chromedp.NewExecAllocator(limited, flags...)
+	tab, closeTab := chromedp.NewContext(allocator)
+	t.Cleanup(func() { closeTab(); stop(); cancel() })
+	return tab
+}
+
+func (b browser) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	check(b.t, chromedp.Do(b.tab, steps...))
+}
+
+func (b browser) press(keys string) { b.do(chromedp.KeyEvent(keys)) }
+
+func (b browser) click(selector string) { b.do(chromedp.Click(chromedp.CSS(selector))) }
+
+// script returns the value of an expression as text.
+func (b browser) script(expression string) string {
+	b.t.Helper()
+	value, err := chromedp.Run(b.tab, chromedp.Evaluate[string]("(async () => String(await ("+expression+")))()", chromedp.EvalAwaitPromise))
+	check(b.t, err)
+	return value
+}
+
+func (b browser) text(selector string) string {
+	return b.script(fmt.Sprintf("[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.textContent).join('|')", selector))
+}
+
+// sees waits until the visible elements of a selector have some text.
+func (b browser) sees(selector, want string) {
+	b.t.Helper()
+	for deadline := time.Now().Add(patience / 3); !strings.Contains(b.text(selector), want); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			b.t.Fatalf("%s has %q, not %q", selector, b.text(selector), want)
+		}
+	}
+}
+
+// filter sets one of the review's filters.
+func (b browser) filter(name, value string) {
+	b.script(fmt.Sprintf(`(f => { f.value = %q; f.dispatchEvent(new Event("input", {bubbles: true})) })(document.querySelector("#filters [name=%s]"))`, value, name))
+}
+
+// stored waits until the store has just these decisions, each as its action, term and concept.
+func (b browser) stored(want ...string) {
+	b.t.Helper()
+	eventually(b.t, fmt.Sprint("the decisions were ", want), func() bool {
+		decisions, err := b.client.Decisions(b.tab)
+		check(b.t, err)
+		return len(decisions) == len(want) && !slices.ContainsFunc(decisions, func(d models.Decision) bool {
+			return !slices.Contains(want, fmt.Sprint(d.Action, " ", d.Term, " ", d.Concept))
+		})
+	})
+}
+
+// isUsable checks that the view fits a narrow window, and that each of its controls has a name.
+func (b browser) isUsable() {
+	b.t.Helper()
+	b.do(chromedp.EmulateViewport(320, 640))
+	if beyond := b.script("document.documentElement.scrollWidth - document.documentElement.clientWidth"); beyond != "0" {
+		b.t.Errorf("it is %s pixels wider than a narrow window", beyond)
+	}
+	b.do(chromedp.EmulateViewport(1280, 800))
+	if nameless := b.script(`[...document.querySelectorAll("a, button, input, select, summary, progress, svg, [tabindex]")].filter(e => e.checkVisibility() &&
+		!(e.ariaLabel || e.labels?.[0]?.textContent.trim() || e.matches("a, button, summary") && e.textContent.trim())).map(e => e.outerHTML)`); nameless != "" {
+		b.t.Errorf("a screen reader has no name for %s", nameless)
+	}
+}
+
+func TestThePageInABrowser(t *testing.T) {
+	tab := openChromium(t)
+	d := launchSample(t, "log_level = 'debug'")
+	markup := `{"id": "<img src=x>", "text": {"de": "Die Sepsis war selten.", "en": "Sepsis was rare."}}`
+	check(t, errorOf(d.client.Ingest(tab, api.Upload{}, strings.NewReader(markup))))
+	check(t, d.client.Reestimate(tab, "", func(models.Progress) {}))
+	for _, step := range []struct {
+		name string
+		run  func(browser)
+	}{{"signing in", signingIn}, {"review", reviewing}, {"look-up", lookingUp}, {"search", searching}, {"status", watchingTheStatus},
+		{"another site", visitingAnotherSite}, {"a stopped daemon", losingTheDaemon}} {
+		if !t.Run(step.name, func(t *testing.T) { step.run(browser{d, t, tab}) }) {
+			return
+		}
+	}
+}
+
+func signingIn(b browser) {
+	b.do(chromedp.Navigate(b.gate.own.String()))
+	b.sees("h1", "Sign in")
+	b.isUsable()
+	link, err := b.client.Link(b.tab)
+	check(b.t, err)
+	b.do(chromedp.Navigate(link.URL))
+	b.sees("#range", "1–50 of")
+	if readable := b.script("location.href + document.cookie"); strings.Contains(readable, link.Token) {
+		b.t.Errorf("a script can read the token in %s", readable)
+	}
+}
+
+func reviewing(b browser) {
+	b.isUsable()
+	b.press("n")
+	b.sees("#range", "51–")
+	b.press("k")
+	b.sees("#range", "1–50")
+	b.filter("kind", "translation")
+	b.filter("branch", "sample-thesaurus\tAnatomy")
+	if kinds, terms := b.text(".row .kind"), b.text(".row .term"); strings.Contains(kinds, "concept") || !strings.Contains(terms, "Niere") || strings.Contains(terms, "Sepsis") {
+		b.t.Errorf("the translations under Anatomy are %s, of the kinds %s", terms, kinds)
+	}
+	b.filter("least", "95")
+	b.sees("#review-note", "No proposal passes")
+	for name, value := range map[string]string{"least": "0", "branch": "", "kind": ""} {
+		b.filter(name, value)
+	}
+
+	find := func(text string) { b.filter("text", ""); b.press("/" + text + kb.Enter) }
+	find("sepsis")
+	b.sees("#proposal summary", "<img src=x>")
+	find("niere")
+	b.sees("#proposal h2", "Niere")
+	b.sees("#proposal mark", "kidney")
+	b.sees(".tree", "Anatomy AKidney A2")
+	b.press("a")
+	b.stored("accept Niere A2")
+	find("carcinom")
+	b.press("r")
+	b.stored("accept Niere A2", "reject Carcinom D21")
+
+	find("chronische pankreatitis")
+	b.press("cPankreatitis, chronische" + kb.Tab + "Z9")
+	b.sees("#chosen", "No thesaurus has the concept")
+	b.press(kb.Enter + kb.Backspace + kb.Backspace + "A1")
+	b.sees("#choices", "Liver")
+	b.isUsable()
+	b.press(kb.Enter)
+	b.stored("accept Niere A2", "reject Carcinom D21", "accept Pankreatitis, chronische A1")
+	b.press("uu")
+	b.stored("accept Niere A2")
+	if n := strings.Count(b.logged.String(), `route="POST /v1/report"`); n != 1 {
+		b.t.Errorf("the report was fetched %d times", n)
+	}
+
+	// A decision from an earlier sitting can be undone too.
+	b.do(chromedp.Reload())
+	b.sees("#range", "1–50 of")
+	b.filter("state", "accept")
+	b.sees("#proposal h2", "Niere")
+	b.press("u")
+	b.stored()
+}
+
+func lookingUp(b browser) {
+	b.press("l")
+	b.sees(".candidates > li:first-child h3", "kidney")
+	b.sees(".candidates mark", "Niere")
+	b.sees(".legend", "parallel")
+	if width := b.script(`document.querySelector(".bar .parallel").offsetWidth > 50`); width != "true" {
+		b.t.Error("the share of the parallel model is not drawn")
+	}
+	b.click(".example summary")
+	b.sees(".abstract", "English")
+	b.isUsable()
+	b.click(".candidates h3 a")
+	b.sees(".candidates > li:first-child h3", "Niere")
+	b.script("history.back()")
+	b.sees(".candidates > li:first-child h3", "kidney")
+}
+
+func searching(b browser) {
+	b.click(`nav a[href="#search"]`)
+	b.sees("#results", "Search the abstracts")
+	b.press("Leber" + kb.Enter)
+	b.sees(".hits mark", "liver")
+	b.isUsable()
+	b.click("#translation input")
+	b.press("knee" + kb.Enter)
+	b.sees(".hits mark", "knee")
+	b.click("#translation .chip")
+	eventually(b.t, "the word was left out", func() bool { return !strings.Contains(b.text(".hits mark"), "liver") })
+	b.sees(".hits mark", "knee")
+	b.click("#translation .heading button")
+	b.sees(".hits mark", "liver")
+}
+
+func watchingTheStatus(b browser) {
+	check(b.t, os.WriteFile(filepath.Join(b.settings.Load().Watch[0], "bad.jsonl"), []byte("{\"id\": broken}\n"), 0o600))
+	check(b.t, b.writeDueReports(b.tab, time.Now()))
+	check(b.t, b.writeDueReports(b.tab, time.Now().AddDate(0, 0, 8)))
+	b.click(`nav a[href="#status"]`)
+	b.sees("#growth .figure", "61")
+	b.sees("#rejected", "line 1: ")
+	b.sees("#reports a", "html")
+	b.isUsable()
+	if report := b.script(`fetch(document.querySelector("#reports a").href).then(r => r.text())`); !strings.Contains(report, "Thesaurus proposals") {
+		b.t.Errorf("the past report is %.200q", report)
+	}
+
+	// A re-estimation is held at its first step, for the page to show.
+	check(b.t, b.index.Reestimate(b.tab, "", func(p models.Progress) {
+		if p.Done == 0 {
+			b.sees("#estimation", "Step 1 of")
+		}
+	}))
+	before := strings.Count(b.logged.String(), "msg=re-estimated")
+	b.click("#reestimate:enabled")
+	eventually(b.t, "the button re-estimated", func() bool { return strings.Count(b.logged.String(), "msg=re-estimated") > before })
+
+	b.script(`(real => window.fetch = async (...call) => call[0] !== "v1/status" ? real(...call) :
+		Response.json({...await (await real(...call)).json(), paused: "the disk is nearly full"}))(window.fetch.bind(window))`)
+	b.sees("#warning", "Nothing new is stored for now: the disk is nearly full")
+}
+
+// visitingAnotherSite opens a page on another port, to which the browser lends its cookie.
+func visitingAnotherSite(b browser) {
+	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, "<title>other</title>") }))
+	defer other.Close()
+	b.do(chromedp.Navigate(other.URL))
+	if got := b.script(fmt.Sprintf(`fetch("%sv1/status", {credentials: "include"}).then(r => r.text(), () => "refused")`, &b.gate.own)); got != "refused" {
+		b.t.Errorf("it read %s", got)
+	}
+	b.script(fmt.Sprintf(`fetch("%sv1/remove", {method: "POST", mode: "no-cors", credentials: "include", body: '{"ids": ["sample-46"]}'}).catch(() => "")`, &b.gate.own))
+	check(b.t, errorOf(b.client.Abstract(b.tab, "sample-46")))
+	if !strings.Contains(b.logged.String(), "route=gate code=403") {
+		b.t.Error("its requests never reached the daemon")
+	}
+}
+
+func losingTheDaemon(b browser) {
+	b.do(chromedp.Navigate(b.gate.own.String()))
+	b.sees("#range", "1–50 of")
+	b.stop()
+	b.press("a")
+	b.sees("#unsaved", "bilexd does not answer")
+	if states := b.text(".row .state"); strings.Contains(states, "accepted") {
+		b.t.Errorf("a decision that was not saved is shown as made: %s", states)
+	}
+}
