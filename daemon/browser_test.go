@@ -2,6 +2,7 @@ package daemon
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -14,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -50,7 +52,15 @@ func (b browser) do(steps ...chromedp.Action[chromedp.Void]) {
 	check(b.t, chromedp.Do(b.tab, steps...))
 }
 
-func (b browser) press(keys string) { b.do(chromedp.KeyEvent(keys)) }
+// press types keys. chromedp.KeyEvent would send a key's text even if the page has claimed the key.
+func (b browser) press(keys string) {
+	for _, key := range keys {
+		events := kb.Encode(key)
+		down, up := events[0], events[len(events)-1]
+		down.Text = events[1].Text
+		check(b.t, errors.Join(errorOf(chromedp.Call(b.tab, input.DispatchKeyEvent, *down)), errorOf(chromedp.Call(b.tab, input.DispatchKeyEvent, *up))))
+	}
+}
 
 func (b browser) click(selector string) { b.do(chromedp.Click(chromedp.CSS(selector))) }
 
@@ -69,7 +79,7 @@ func (b browser) text(selector string) string {
 // sees waits until the visible elements of a selector have some text.
 func (b browser) sees(selector, want string) {
 	b.t.Helper()
-	for deadline := time.Now().Add(patience / 3); !strings.Contains(b.text(selector), want); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(patience); !strings.Contains(b.text(selector), want); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			b.t.Fatalf("%s has %q, not %q", selector, b.text(selector), want)
 		}
@@ -112,6 +122,14 @@ func TestThePageInABrowser(t *testing.T) {
 	d := launchSample(t, "log_level = 'debug'")
 	markup := `{"id": "<img src=x>", "text": {"de": "Die Sepsis war selten.", "en": "Sepsis was rare."}}`
 	check(t, errorOf(d.client.Ingest(tab, api.Upload{}, strings.NewReader(markup))))
+	gaps := "id\tparents\ten\n" // for a second page of proposals
+	check(t, d.index.Lexicon(tab, german, func(a models.Answer) error {
+		if "D" < a.Query && a.Query < "I" {
+			gaps += a.Query + "\t\t" + a.Candidates[0].Text + "\n"
+		}
+		return nil
+	}))
+	check(t, errorOf(d.client.Import(tab, api.Import{Kind: models.Thesaurus, Name: "gaps"}, strings.NewReader(gaps))))
 	check(t, d.client.Reestimate(tab, "", func(models.Progress) {}))
 	for _, step := range []struct {
 		name string
@@ -182,6 +200,9 @@ func reviewing(b browser) {
 	}
 
 	// A decision from an earlier sitting can be undone too.
+	eventually(b.t, "the page could be left", func() bool {
+		return b.script(`dispatchEvent(new Event("beforeunload", {cancelable: true}))`) == "true"
+	})
 	b.do(chromedp.Reload())
 	b.sees("#range", "1–50 of")
 	b.filter("state", "accept")
@@ -246,9 +267,11 @@ func watchingTheStatus(b browser) {
 	b.click("#reestimate:enabled")
 	eventually(b.t, "the button re-estimated", func() bool { return strings.Count(b.logged.String(), "msg=re-estimated") > before })
 
-	b.script(`(real => window.fetch = async (...call) => call[0] !== "v1/status" ? real(...call) :
-		Response.json({...await (await real(...call)).json(), paused: "the disk is nearly full"}))(window.fetch.bind(window))`)
-	b.sees("#warning", "Nothing new is stored for now: the disk is nearly full")
+	low := b.settings.Load().forIndex()
+	low.KeepFree = 1 << 60
+	b.index.Configure(low)
+	defer b.index.Configure(b.settings.Load().forIndex())
+	b.sees("#warning", "Nothing new is stored for now: the disk is low")
 }
 
 // visitingAnotherSite opens a page on another port, to which the browser lends its cookie.

@@ -263,12 +263,9 @@ func TestTheMetricsAreThoseOfTheManual(t *testing.T) {
 	if documented := names(string(manual)); !slices.Equal(served, documented) {
 		t.Errorf("served %v\nbut documented %v", served, documented)
 	}
-	paused, err := gauges(api.Status{Summary: models.Summary{Paused: "the disk is nearly full"}}).Gather()
-	check(t, err)
-	for _, family := range paused {
-		if family.GetName() == "bilex_paused" && family.GetMetric()[0].GetGauge().GetValue() != 1 {
-			t.Errorf("while paused, got %v", family)
-		}
+	d.index.Configure(index.Settings{KeepFree: 1 << 60})
+	if !strings.Contains(d.overSocket("GET /metrics", "").body, "\nbilex_paused 1\n") {
+		t.Error("a low disk does not show")
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"bilex/daemon/api"
+	"bilex/index"
 	"bilex/models"
 )
 
@@ -35,11 +36,11 @@ type response struct {
 	started bool
 }
 
-type startNoter struct{ *response }
+type startNoter struct{ of *response }
 
 func (n startNoter) Write(p []byte) (int, error) {
-	n.started = true
-	return n.http.Write(p)
+	n.of.started = true
+	return n.of.http.Write(p)
 }
 
 func (w *response) contentType(name string) { w.http.Header().Set("Content-Type", name) }
@@ -112,6 +113,8 @@ func describe(err error) *api.Error {
 		return &api.Error{Message: err.Error(), Status: http.StatusBadRequest}
 	} else if _, ok := errors.AsType[models.Lack](err); ok {
 		return &api.Error{Message: err.Error(), Status: http.StatusNotFound}
+	} else if errors.Is(err, index.ErrLowDisk) {
+		return &api.Error{Message: err.Error(), Status: http.StatusInsufficientStorage}
 	} else if errors.Is(err, os.ErrDeadlineExceeded) {
 		return &api.Error{Message: fmt.Sprintf("nothing was sent for %.0f seconds", stallLimit.Seconds()), Status: http.StatusRequestTimeout}
 	} else if errors.Is(err, context.Canceled) {

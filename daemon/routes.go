@@ -144,6 +144,7 @@ func (d *daemon) remove(_ context.Context, request api.IDs) (api.IDs, error) {
 }
 
 func (d *daemon) reestimate(ctx context.Context, w *response, o models.Options) error {
+	w.contentType("application/x-ndjson")
 	return d.index.Reestimate(ctx, o.Model, func(p models.Progress) {
 		_, _ = w.json(p), w.push() // a client that has gone ends ctx
 	})

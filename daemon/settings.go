@@ -31,6 +31,7 @@ type settings struct {
 	Pairs          []pair   `toml:"pairs"`
 	KeepEnglish    bool     `toml:"keep_english_only"`
 	Memory         size     `toml:"memory"`
+	KeepFree       size     `toml:"keep_free"`
 	Schedule       schedule `toml:"reestimate_schedule"`
 	Quiet          duration `toml:"reestimate_after_quiet"`
 	Scan           duration `toml:"scan_interval"`
@@ -49,7 +50,7 @@ func defaultSettings() settings {
 	nightly, _ := cron.ParseStandard("0 3 * * *")
 	weekly, _ := cron.ParseStandard("0 6 * * 1")
 	return settings{ReportSchedule: schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, LogFormat: "text",
-		Memory: 4 << 30, Schedule: schedule{nightly}, Quiet: duration(15 * time.Second),
+		Memory: 4 << 30, KeepFree: 256 << 20, Schedule: schedule{nightly}, Quiet: duration(15 * time.Second),
 		Scan: duration(20 * time.Second), Patience: duration(time.Minute)}
 }
 
@@ -122,7 +123,7 @@ func settingNames() (names []string) {
 }
 
 func (s *settings) forIndex() index.Settings {
-	settings := index.Settings{KeepEnglish: s.KeepEnglish, Memory: int64(s.Memory)}
+	settings := index.Settings{KeepEnglish: s.KeepEnglish, Memory: int64(s.Memory), KeepFree: int64(s.KeepFree)}
 	for _, p := range s.Pairs {
 		settings.Pairs = append(settings.Pairs, models.Pair(p))
 	}

@@ -42,6 +42,9 @@ func (x *Index) Summary() (models.Summary, error) {
 		s.Pairs = append(s.Pairs, models.PairSummary{Weights: estimate.Named(mixture.Weights), Basis: mixture.Basis,
 			Pair: pair, Documents: totals[counts.PairTotal(pair)], Sentences: e.ParallelOf(pair).Pairs})
 	}
+	if err := x.room(0); err != nil {
+		s.Paused = err.Error()
+	}
 	if !e.Finished.IsZero() {
 		s.Estimated = &models.Estimation{Finished: e.Finished, Seconds: e.Seconds, Changes: state.Changes - e.Changes}
 	}

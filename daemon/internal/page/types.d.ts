@@ -26,7 +26,7 @@ interface Review { id: string; action: string; term?: string; concept?: string }
 interface Decision extends Addition { action: string; proposed: Addition; made: string }
 
 /** A line of the review list. A decision from an earlier sitting has no evidence. */
-interface Item { proposed: Addition; evidence?: Proposal; review?: Review; text: string }
+interface Item { proposed: Addition; evidence?: Proposal; review?: Review; branches: string[]; text: string }
 
 interface Rejection { file: string; count: number; problems: { place?: string; cause: string }[] }
 interface Status {

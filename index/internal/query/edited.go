@@ -27,7 +27,7 @@ func (e *Engine) SearchEdited(ctx context.Context, o models.SearchOptions, query
 	if err != nil {
 		return results, err
 	}
-	s := &search{direction: d, options: o, collection: collection, shared: &postingsCache{lists: map[string][]models.Cell{}},
+	s := &search{direction: d, options: o, collection: collection, shared: &postingsCache{lists: map[string][]models.Cell{}, having: map[string]int{}},
 		index: e.classIndex(d.To, false), postings: map[string][]models.Cell{}, documents: map[uint32]*storage.Document{}}
 	var slots []slot
 	if results.Translation, slots, err = s.editedSlots(query, edits); err != nil {

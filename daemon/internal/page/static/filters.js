@@ -15,16 +15,21 @@ const kinds = [["translation", "Translations"], ["synonym", "Synonyms"], ["conce
  * Drops case and accents.
  * @param {string} words
  */
-export const fold = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const fold = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /**
- * The branches that an item lies in: its thesaurus, and the top two levels of that. Tabs separate the levels.
- * @param {Item} item
+ * Makes a line of the list, with what the filters look at: its words, and the branches that it
+ * lies in. Those are its thesaurus and the top two levels of that, with tabs between the levels.
+ * @param {Addition} proposed
+ * @param {Proposal | undefined} evidence
+ * @param {Review | undefined} review
+ * @returns {Item}
  */
-function branches({ proposed, evidence }) {
-  const list = [proposed.thesaurus];
-  evidence?.path.slice(0, 2).forEach((name, i) => list.push(`${list[i]}\t${name}`));
-  return list;
+export function newItem(proposed, evidence, review) {
+  const branches = [proposed.thesaurus];
+  evidence?.path.slice(0, 2).forEach((name, i) => branches.push(`${branches[i]}\t${name}`));
+  const words = [proposed.term, review?.term, proposed.translation, proposed.concept, evidence?.path.at(-1)];
+  return { proposed, evidence, review, branches, text: fold(words.join("\n")) };
 }
 
 /**
@@ -40,9 +45,9 @@ export function applyFilters(items) {
     if ((item.review?.action ?? "open") !== wantedState || (item.evidence?.score ?? 1) < score || !item.text.includes(words)) {
       return false;
     }
-    const own = branches(item), kindFits = !wantedKind || wantedKind === item.proposed.kind, branchFits = !wantedBranch || own.includes(wantedBranch);
+    const kindFits = !wantedKind || wantedKind === item.proposed.kind, branchFits = !wantedBranch || item.branches.includes(wantedBranch);
     if (kindFits) {
-      own.forEach((key) => count(inBranch, key));
+      item.branches.forEach((key) => count(inBranch, key));
     }
     if (branchFits) {
       count(ofKind, item.proposed.kind);

@@ -3,7 +3,7 @@
 import { call, latest } from "./api.js";
 import { correct } from "./correct.js";
 import { announce, empty, fill, find, h, offer, sentence } from "./dom.js";
-import { applyFilters, fold, text } from "./filters.js";
+import { applyFilters, newItem, text } from "./filters.js";
 import { addressOf, row, showProposal } from "./proposal.js";
 import { counted, language, number, pairCode, pairOf } from "./words.js";
 
@@ -63,8 +63,9 @@ async function load() {
     const open = new Set(proposals.map((p) => p.id));
     const earlier = decisions.filter((d) => !open.has(d.id) && [d.lang, d.other_lang].every((lang) => lang === from || lang === to));
     items = [
-      ...proposals.map((p) => item(p, p, undefined)),
-      ...earlier.sort((a, b) => Date.parse(b.made) - Date.parse(a.made)).map((d) => item(d.proposed, undefined, { id: d.id, action: d.action, term: d.term, concept: d.concept })),
+      ...proposals.map((p) => newItem(p, p, undefined)),
+      ...earlier.sort((a, b) => Date.parse(b.made) - Date.parse(a.made))
+        .map((d) => newItem(d.proposed, undefined, { id: d.id, action: d.action, term: d.term, concept: d.concept })),
     ];
     decided = [];
     lost.clear();
@@ -83,16 +84,6 @@ async function load() {
   } finally {
     clearInterval(ticking);
   }
-}
-
-/**
- * @param {Addition} proposed
- * @param {Proposal | undefined} evidence
- * @param {Review | undefined} review
- * @returns {Item}
- */
-function item(proposed, evidence, review) {
-  return { proposed, evidence, review, text: fold([proposed.term, review?.term, proposed.translation, proposed.concept, evidence?.path.at(-1)].join("\n")) };
 }
 
 function filter() {
@@ -223,7 +214,7 @@ document.addEventListener("keydown", (event) => {
   if (target === text && key === "enter") {
     list.focus();
   }
-  if (find("#review").hidden || desk.hidden || event.ctrlKey || event.metaKey || event.altKey ||
+  if (find("#review").hidden || (desk.hidden && key !== "/") || event.ctrlKey || event.metaKey || event.altKey ||
     target.closest(named ? "input, select, dialog[open], #proposal" : "input:not([type=range]), select, dialog[open]")) {
     return;
   }

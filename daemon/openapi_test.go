@@ -1,0 +1,161 @@
+package daemon
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"mime"
+	"net/http"
+	"net/url"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/getkin/kin-openapi/openapi3"
+
+	"bilex/daemon/api"
+	"bilex/models"
+)
+
+// exchanges has the types of each route's JSON request and answer.
+var exchanges = map[string][2]any{
+	"GET /v1/status":           {nil, api.Status{}},
+	"GET /v1/abstracts":        {nil, models.Abstract{}},
+	"POST /v1/abstracts":       {nil, api.Ingested{}},
+	"POST /v1/remove":          {api.IDs{}, api.IDs{}},
+	"GET /v1/resources":        {nil, []models.ResourceInfo{}},
+	"PUT /v1/resources":        {nil, models.ResourceInfo{}},
+	"DELETE /v1/resources":     {nil, struct{}{}},
+	"PUT /v1/resources/judged": {api.ImportJudged{}, models.ResourceInfo{}},
+	"POST /v1/reestimate":      {models.Options{}, models.Progress{}},
+	"POST /v1/candidates":      {api.Question{}, []models.Answer{}},
+	"POST /v1/context":         {api.Question{}, []models.Neighbour{}},
+	"POST /v1/analyze":         {api.Question{}, []models.Analysis{}},
+	"POST /v1/place":           {api.Question{}, []models.Placed{}},
+	"POST /v1/translate":       {api.Translate{}, api.Translated{}},
+	"POST /v1/search":          {api.Search{}, []models.Results{}},
+	"POST /v1/report":          {api.Report{}, models.Report{}},
+	"GET /v1/reviews":          {nil, []models.Decision{}},
+	"POST /v1/reviews":         {[]models.Review{}, []models.Decision{}},
+	"POST /v1/reviews/sheet":   {nil, []models.Decision{}},
+	"POST /v1/export":          {api.Export{}, nil},
+	"POST /v1/eval/lexicon":    {api.Evaluation{}, models.LexiconEvaluation{}},
+	"POST /v1/eval/search":     {api.Search{}, models.SearchScore{}},
+	"POST /v1/verify":          {api.Verify{}, models.Verdict{}},
+	"POST /v1/backup":          {api.Backup{}, api.Backup{}},
+	"GET /v1/link":             {nil, api.Link{}},
+}
+
+// TestOpenAPIDescribesTheRoutes compares routes and fields, sends each example, and holds the answer against its schema.
+func TestOpenAPIDescribesTheRoutes(t *testing.T) {
+	description, err := (&openapi3.Loader{IsExternalRefsAllowed: true}).LoadFromFile("../docs/openapi.yaml")
+	check(t, err)
+	check(t, description.Validate(t.Context()))
+	operations := map[string]*openapi3.Operation{}
+	for path, item := range description.Paths.Map() {
+		for method, operation := range item.Operations() {
+			operations[method+" "+path] = operation
+		}
+	}
+	d := launchSample(t, "")
+	served := slices.Concat(slices.Collect(maps.Keys(d.endpoints())), slices.Collect(maps.Keys(d.ownerEndpoints())), slices.Collect(maps.Keys(d.probes())))
+	if slices.Sort(served); !slices.Equal(served, slices.Sorted(maps.Keys(operations))) {
+		t.Fatalf("served %q\nbut described %q", served, slices.Sorted(maps.Keys(operations)))
+	}
+	for _, route := range served {
+		operation := operations[route]
+		var request openapi3.Content
+		if operation.RequestBody != nil {
+			request = operation.RequestBody.Value.Content
+		}
+		answers := operation.Responses.Status(http.StatusOK).Value.Content
+		for i, content := range []openapi3.Content{request, answers} {
+			for kind, media := range content {
+				if strings.HasSuffix(kind, "json") {
+					compareFields(t, route, media.Schema.Value, reflect.TypeOf(exchanges[route][i]))
+				}
+			}
+		}
+		got := d.overSocket(route+"?"+exampleQuery(operation), strings.ReplaceAll(exampleBody(t, request), "/var/backups/bilex", t.TempDir()))
+		kind, _, _ := mime.ParseMediaType(got.header.Get("Content-Type"))
+		if got.code != http.StatusOK || answers[kind] == nil {
+			t.Errorf("%s: its example gave %d, as %s: %s", route, got.code, kind, got.body)
+			continue
+		}
+		for line := range strings.Lines(got.body) {
+			var value any
+			if strings.HasSuffix(kind, "json") {
+				check(t, json.Unmarshal([]byte(line), &value))
+				if err := answers[kind].Schema.Value.VisitJSON(value); err != nil {
+					t.Errorf("%s: %v", route, err)
+				}
+			}
+		}
+	}
+}
+
+func exampleQuery(operation *openapi3.Operation) string {
+	query := url.Values{}
+	for _, p := range operation.Parameters {
+		if p.Value.Example != nil {
+			query.Set(p.Value.Name, fmt.Sprint(p.Value.Example))
+		}
+	}
+	return query.Encode()
+}
+
+func exampleBody(t *testing.T, request openapi3.Content) string {
+	if media := request["application/json"]; media != nil {
+		body, err := json.Marshal(media.Example)
+		check(t, err)
+		return string(body)
+	} else if media := request["application/octet-stream"]; media != nil {
+		return fmt.Sprint(media.Example)
+	}
+	return ""
+}
+
+// compareFields reports where a schema and a Go type have different fields, at any depth.
+func compareFields(t *testing.T, where string, schema *openapi3.Schema, typ reflect.Type) {
+	switch {
+	case typ == nil:
+		t.Errorf("%s has JSON, but no type among the exchanges", where)
+	case typ.Kind() == reflect.Pointer:
+		compareFields(t, where, schema, typ.Elem())
+	case typ.Kind() == reflect.Slice && schema.Items != nil:
+		compareFields(t, where, schema.Items.Value, typ.Elem())
+	case typ.Kind() == reflect.Map && schema.AdditionalProperties.Schema != nil:
+		compareFields(t, where, schema.AdditionalProperties.Schema.Value, typ.Elem())
+	case typ.Kind() == reflect.Struct && typ != reflect.TypeFor[time.Time]():
+		described := properties(schema)
+		for _, field := range reflect.VisibleFields(typ) {
+			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+			if described[name] != nil {
+				compareFields(t, where+" "+name, described[name].Value, field.Type)
+			} else if !field.Anonymous && name != "-" {
+				t.Errorf("%s: the field %s is not described", where, field.Name)
+			}
+			delete(described, name)
+		}
+		for name := range described {
+			t.Errorf("%s: %s is described, but is no field", where, name)
+		}
+	default:
+		kinds := map[reflect.Kind]string{reflect.Bool: "boolean", reflect.Int: "integer", reflect.Int64: "integer", reflect.Uint64: "integer", reflect.Float64: "number"}
+		if !schema.Type.Is(cmp.Or(kinds[typ.Kind()], "string")) {
+			t.Errorf("%s is described as %v, but is %v", where, schema.Type, typ)
+		}
+	}
+}
+
+func properties(schema *openapi3.Schema) openapi3.Schemas {
+	all := openapi3.Schemas{}
+	for _, base := range schema.AllOf {
+		maps.Copy(all, properties(base.Value))
+	}
+	maps.Copy(all, schema.Properties)
+	return all
+}

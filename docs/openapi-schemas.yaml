@@ -1,0 +1,316 @@
+# The schemas of openapi.yaml. A language is an ISO 639 code; a request may also give its name.
+
+# Shared
+Marked: {type: array, items: {type: string}, description: Text whose pieces are unmarked and marked by turns.}
+ResourceKind: {type: string, enum: [dictionary, thesaurus, reference, subwords, rules]}
+Error:
+  type: object
+  properties: {error: {type: string}}
+Pair:
+  type: object
+  properties: {from: {type: string}, to: {type: string}}
+IDs:
+  type: object
+  properties: {ids: {type: array, items: {type: string}, nullable: true}}
+Candidate:
+  type: object
+  properties: {candidate: {type: string}, score: {type: number}}
+Weight:
+  type: object
+  properties: {name: {type: string}, weight: {type: number}}
+Example:
+  type: object
+  properties: {document: {type: string}, source: {$ref: "#/Marked"}, target: {$ref: "#/Marked"}}
+Backup:
+  type: object
+  properties:
+    folder: {type: string, description: An absolute path on the server}
+
+# Requests
+Options:
+  description: Any of them may be left out, the languages where the store or the text makes them plain.
+  allOf: [{$ref: "#/Pair"}]
+  properties:
+    model: {type: string, enum: [combined, parallel, context, thesaurus, dictionary, spelling, subword]}
+    top: {type: integer, minimum: 1}
+    published: {type: boolean, description: "Exactly as in the paper, not the tuned default"}
+    explain: {type: boolean, description: Add the evidence to candidates}
+    search: {type: string, enum: [complete, subtree, viterbi], description: How the thesaurus model chooses classes}
+    classes: {type: integer, description: How many of the closest it starts from}
+    weights: {type: string, enum: [log-linear, em, closed], description: How the combined model weighs the others}
+    by_features: {type: boolean, description: Fit em or closed weights for each class of word}
+Question:
+  allOf: [{$ref: "#/Options"}]
+  properties: {queries: {type: array, items: {type: string}}}
+Translate:
+  allOf: [{$ref: "#/Options"}]
+  properties:
+    query: {type: string}
+    engine: {type: string, enum: [pubmed, lucene, solr, elasticsearch, opensearch]}
+    field: {type: string, description: The field that the engine is to search}
+File:
+  type: object
+  properties:
+    name: {type: string, description: For messages}
+    content: {type: string, format: byte}
+Judged:
+  type: object
+  properties: {topics: {$ref: "#/File"}, judgements: {$ref: "#/File"}}
+Search:
+  description: A query, or topics. from is their language, and to that of the abstracts.
+  allOf: [{$ref: "#/Options"}, {$ref: "#/Judged"}]
+  properties:
+    query: {type: string}
+    edits: {type: object, additionalProperties: {type: array, items: {$ref: "#/Candidate"}}, description: "Translations to use for some of the query's groups, by source. An empty list leaves the group out. Only with the tuned bm25."}
+    collection: {type: string}
+    translations: {type: integer, description: How many each word keeps}
+    scheme: {type: string, description: "bm25, or a SMART scheme such as ltc.ttx"}
+    no_feedback: {type: boolean}
+ImportJudged:
+  allOf: [{$ref: "#/Options"}, {$ref: "#/Judged"}]
+  properties: {name: {type: string}}
+Evaluation:
+  allOf: [{$ref: "#/Options"}]
+  properties:
+    reference: {type: string, format: byte, description: The content of a reference lexicon}
+ReportRequest:
+  allOf: [{$ref: "#/Options"}]
+  properties:
+    since: {type: string, description: "A date, a span such as 7d, or last"}
+    format: {type: string, enum: [text, json, tsv, csv, xlsx, html]}
+Review:
+  type: object
+  properties:
+    id: {type: string}
+    action: {type: string, enum: [accept, reject, undo]}
+    term: {type: string, description: Accept this term instead}
+    concept: {type: string, description: Accept it for or under this concept instead}
+Export:
+  allOf: [{$ref: "#/Options"}]
+  properties:
+    what: {type: string, enum: [lexicon, terms, sentences, thesaurus, subwords]}
+    format: {type: string, description: As for bilexctl export}
+    name: {type: string, description: Of the thesaurus}
+Verify:
+  type: object
+  properties:
+    repair: {type: boolean, description: First rebuild all that is derived from the abstracts}
+
+# The store
+Abstract:
+  type: object
+  properties:
+    id: {type: string}
+    title: {type: object, additionalProperties: {type: string}, description: By language}
+    text: {type: object, additionalProperties: {type: string}, description: By language}
+    version: {type: integer}
+    revised: {type: string, format: date}
+    collections: {type: array, items: {type: string}}
+Problem:
+  type: object
+  properties:
+    place: {type: string, description: Such as line 12; none for the whole file}
+    cause: {type: string}
+Rejection:
+  type: object
+  properties:
+    file: {type: string}
+    count: {type: integer, description: Of problems}
+    problems: {type: array, items: {$ref: "#/Problem"}, nullable: true, description: The first hundred}
+Ingested:
+  allOf: [{$ref: "#/Rejection"}]
+  properties:
+    added: {type: integer}
+    revised: {type: integer}
+    unchanged: {type: integer}
+    removed: {type: integer}
+    skipped: {type: integer, description: PubMed records in English only}
+ResourceInfo:
+  type: object
+  properties:
+    name: {type: string}
+    kind: {$ref: "#/ResourceKind"}
+    languages: {type: array, items: {type: string}, nullable: true}
+    entries: {type: integer}
+    digest: {type: string, description: Of the content}
+Progress:
+  type: object
+  properties: {doing: {type: string}, done: {type: integer}, of: {type: integer}}
+Status:
+  type: object
+  properties:
+    documents: {type: integer}
+    skipped: {type: integer, description: PubMed records in English only}
+    bytes: {type: integer}
+    collections: {type: object, additionalProperties: {type: integer}}
+    languages: {type: array, items: {$ref: "#/LanguageSummary"}}
+    pairs: {type: array, items: {$ref: "#/PairSummary"}}
+    subwords: {type: array, items: {$ref: "#/SubwordGrowth"}}
+    resources: {type: array, items: {$ref: "#/ResourceInfo"}}
+    rejected: {type: array, items: {$ref: "#/Rejection"}}
+    paused: {type: string, description: Why nothing new is stored for now}
+    estimated: {$ref: "#/Estimation"}
+    estimating: {$ref: "#/Progress"}
+    folders: {type: array, items: {type: string}}
+    queue: {type: integer, description: Dropped files that are not read yet}
+    version: {type: string}
+    temporary: {type: boolean, description: "The store is the sample's, and is deleted when the daemon stops"}
+Estimation:
+  description: The last re-estimation
+  type: object
+  properties:
+    finished: {type: string, format: date-time}
+    seconds: {type: number}
+    changes: {type: integer, description: "Abstracts added, revised or removed since the last full one"}
+  nullable: true
+LanguageSummary:
+  type: object
+  properties:
+    lang: {type: string}
+    documents: {type: integer}
+    tokens: {type: integer}
+    lemmas: {type: integer}
+    units: {type: integer, description: The lemmas that remain when compounds are split}
+PairSummary:
+  allOf: [{$ref: "#/Pair"}]
+  properties:
+    documents: {type: integer}
+    sentences: {type: integer}
+    weights: {type: array, items: {$ref: "#/Weight"}, nullable: true, description: Of the combined model}
+    basis: {type: string, description: What they were fitted on}
+SubwordGrowth:
+  type: object
+  properties:
+    lang: {type: string}
+    candidates: {type: integer, description: Cognates}
+    validated: {type: integer}
+    rounds: {type: array, items: {type: integer}, nullable: true, description: The entries that each round of bootstrapping added}
+    induced: {type: integer, description: From aligned words}
+    entries: {type: integer}
+Verdict:
+  type: object
+  properties: {documents: {type: integer}, faults: {type: array, items: {type: string}, nullable: true}, repaired: {type: boolean}}
+Link:
+  type: object
+  properties: {url: {type: string}, token: {type: string}}
+
+# Words
+Answer:
+  allOf: [{$ref: "#/Pair"}]
+  properties:
+    query: {type: string}
+    candidates: {type: array, items: {$ref: "#/Explained"}, nullable: true}
+    hint: {type: string, description: Why there are none}
+    occurrences: {type: integer, description: Of the query in aligned sentences}
+    classes: {type: array, items: {type: string}, description: That the thesaurus model goes through}
+Explained:
+  allOf: [{$ref: "#/Candidate"}]
+  properties:
+    count: {type: number, description: How often it was aligned with the query}
+    shares: {type: object, additionalProperties: {type: number}, description: "Of its score, by model"}
+    context: {type: array, items: {type: string}, description: Neighbours that it shares with the query}
+    examples: {type: array, items: {$ref: "#/Example"}}
+Neighbour:
+  type: object
+  properties: {word: {type: string}, weight: {type: number}}
+Analysis:
+  type: object
+  properties:
+    form: {type: string}
+    lemma: {type: string}
+    pos: {type: string}
+    parts: {type: array, items: {type: string}, nullable: true}
+    units: {type: array, items: {type: string}, nullable: true, description: The words that it enters the models as}
+    genitive: {type: boolean}
+    sentence: {type: integer, description: Counted from 1}
+    subwords: {$ref: "#/Indexed"}
+Indexed:
+  type: object
+  properties:
+    normalised: {type: string}
+    segments: {type: array, items: {type: string}, nullable: true}
+    valid: {type: boolean}
+    identifiers: {type: array, items: {type: string}, nullable: true}
+LexiconEvaluation:
+  allOf: [{$ref: "#/Pair"}]
+  properties: {words: {type: integer}, scores: {type: array, items: {$ref: "#/LexiconScore"}}, weights: {type: array, items: {$ref: "#/Weight"}}}
+LexiconScore:
+  description: In percent, among the first p candidates
+  type: object
+  properties: {p: {type: integer}, precision: {type: number}, recall: {type: number}, f1: {type: number}, average_rank: {type: number}}
+
+# Search
+Group:
+  type: object
+  properties:
+    source: {type: string}
+    state: {type: string, enum: [translated, kept, untranslated]}
+    repaired: {type: string, description: What a misspelled source was read as}
+    translations: {type: array, items: {$ref: "#/Candidate"}}
+Translation:
+  allOf: [{$ref: "#/Pair"}]
+  properties:
+    query: {type: string}
+    groups: {type: array, items: {$ref: "#/Group"}}
+    hint: {type: string, description: Why there is no answer}
+Translated:
+  allOf: [{$ref: "#/Translation"}]
+  properties:
+    written: {type: string, description: In the engine's syntax}
+Results:
+  allOf: [{$ref: "#/Translation"}]
+  properties: {topic: {type: string}, hits: {type: array, items: {$ref: "#/Hit"}}}
+Hit:
+  type: object
+  properties: {id: {type: string}, score: {type: number}, title: {$ref: "#/Marked"}, snippet: {$ref: "#/Marked"}}
+SearchScore:
+  type: object
+  properties:
+    topics: {type: integer}
+    map: {type: number}
+    break_even: {type: number}
+    eleven_point: {type: number}
+    top_two: {type: number, description: The first two of the eleven points}
+    p5: {type: number}
+    p20: {type: number}
+    ndcg: {type: number}
+    coverage: {type: number, description: The share of query words that could be translated}
+
+# Enrichment
+Placement:
+  type: object
+  properties: {concept: {type: string}, thesaurus: {type: string}, label: {type: string}, score: {type: number}}
+Placed:
+  type: object
+  properties: {query: {type: string}, lang: {type: string}, parents: {type: array, items: {$ref: "#/Placement"}}, hint: {type: string}}
+Addition:
+  type: object
+  properties:
+    id: {type: string, description: The same from report to report}
+    kind: {type: string, enum: [translation, synonym, concept]}
+    concept: {type: string, description: "For a new concept, its parent"}
+    thesaurus: {type: string}
+    lang: {type: string}
+    term: {type: string}
+    other_lang: {type: string}
+    translation: {type: string}
+Proposal:
+  allOf: [{$ref: "#/Addition"}]
+  properties:
+    score: {type: number, description: "Confidence, from 0 to 1"}
+    frequency: {type: integer}
+    path: {type: array, items: {type: string}, description: From a root down to the concept}
+    parents: {type: array, items: {$ref: "#/Placement"}, description: Of a new concept}
+    examples: {type: array, items: {$ref: "#/Example"}}
+    first_seen: {type: string, format: date-time}
+    new: {type: boolean}
+Report:
+  allOf: [{$ref: "#/Pair"}]
+  properties:
+    made: {type: string, format: date-time}
+    since: {type: string, format: date-time}
+    proposals: {type: array, items: {$ref: "#/Proposal"}}
+Decision:
+  description: The addition as corrected, and as it was proposed
+  allOf: [{$ref: "#/Addition"}]
+  properties: {action: {type: string, enum: [accept, reject, undo]}, proposed: {$ref: "#/Addition"}, made: {type: string, format: date-time}}

@@ -1,0 +1,299 @@
+openapi: 3.0.3
+info:
+  title: bilex
+  version: "1"
+  description: |
+    The HTTP interface of bilexd. It is served on the socket bilexd.sock in the data folder, which needs no
+    token, and with --listen on TCP. Within /v1, routes and fields are added but never changed or removed.
+
+    A JSON request may have 16 MB. A failure after an answer has begun is reported in the trailer Bilex-Error.
+    A client that closes its connection cancels its request.
+  license: {name: MIT}
+servers:
+  - url: http://127.0.0.1:8080
+security:
+  - token: []
+
+paths:
+  /v1/status:
+    get:
+      operationId: status
+      summary: What the store holds, and what the daemon is doing
+      responses:
+        "200": {description: The status, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Status"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/abstracts:
+    get:
+      operationId: show
+      summary: One stored abstract
+      parameters:
+        - {name: id, in: query, required: true, schema: {type: string}, example: sample-46}
+      responses:
+        "200": {description: The abstract, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Abstract"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: ingest
+      summary: Store the abstracts of a file, and answer once they can be asked about
+      parameters:
+        - {name: name, in: query, description: "The file's name. The server opens nothing by it.", schema: {type: string, default: "-"}}
+        - {name: collection, in: query, schema: {type: string, default: default}, example: journals}
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema: {type: string, format: binary}
+            example: '{"id": "a1", "text": {"de": "Die Milz war groß.", "en": "The spleen was large."}}'
+      responses:
+        "200": {description: What became of its records, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Ingested"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/remove:
+    post:
+      operationId: remove
+      summary: Take abstracts out
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/IDs"}, example: {ids: [sample-60, unknown]}}}}
+      responses:
+        "200": {description: The ids that there was no abstract for, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/IDs"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/resources:
+    get:
+      operationId: resources
+      summary: The imported resources
+      responses:
+        "200": {description: The list, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/ResourceInfo"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: import
+      summary: Add a resource, or replace the one of that name
+      parameters:
+        - {name: name, in: query, required: true, schema: {type: string}, example: words}
+        - {name: kind, in: query, required: true, schema: {$ref: "openapi-schemas.yaml#/ResourceKind"}, example: dictionary}
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}, example: "de\ten\nMilz\tspleen\n"}
+      responses:
+        "200": {$ref: "#/components/responses/Resource"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: removeResource
+      summary: Remove a resource
+      parameters:
+        - {name: name, in: query, required: true, schema: {type: string}, example: sample-dictionary}
+      responses:
+        "200": {description: It is gone, content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/resources/judged:
+    put:
+      operationId: importJudged
+      summary: Add a reference lexicon that is derived from judged topics
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "openapi-schemas.yaml#/ImportJudged"}
+            example:
+              name: judged
+              from: de
+              topics: &topics {name: topics, content: NwlTY2h3YW5nZXJzY2hhZnQK}
+              judgements: &judgements {name: qrels, content: NyAwIHNhbXBsZS00NiAxCjcgMCBzYW1wbGUtNDcgMQo=}
+      responses:
+        "200": {$ref: "#/components/responses/Resource"}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/reestimate:
+    post:
+      operationId: reestimate
+      summary: Learn every model afresh, or the one that model names
+      requestBody: {content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Options"}, example: {model: context}}}}
+      responses:
+        "200":
+          description: A line for each stage as it begins. The answer ends when the new models are in use.
+          content: {application/x-ndjson: {schema: {$ref: "openapi-schemas.yaml#/Progress"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/candidates:
+    post:
+      operationId: candidates
+      summary: Ranked translations of words or terms
+      requestBody: {$ref: "#/components/requestBodies/Question"}
+      responses:
+        "200": {description: An answer for each query, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Answer"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/context:
+    post:
+      operationId: context
+      summary: The context vector of one word in the language from
+      requestBody: {$ref: "#/components/requestBodies/Question"}
+      responses:
+        "200": {description: Its dimensions, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Neighbour"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/analyze:
+    post:
+      operationId: analyze
+      summary: How texts in the language from are read
+      requestBody: {$ref: "#/components/requestBodies/Question"}
+      responses:
+        "200": {description: Each token, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Analysis"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/place:
+    post:
+      operationId: place
+      summary: The concepts that terms in the language from belong under
+      requestBody: {$ref: "#/components/requestBodies/Question"}
+      responses:
+        "200": {description: An answer for each query, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Placed"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/translate:
+    post:
+      operationId: translate
+      summary: A query as weighted translations, and in another engine's syntax
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Translate"}, example: {query: Schmerzen im Knie, engine: pubmed}}}
+      responses:
+        "200": {description: The translation, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Translated"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/search:
+    post:
+      operationId: search
+      summary: The best abstracts for a query, or for each topic
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "openapi-schemas.yaml#/Search"}
+            example: {query: Schmerzen im Knie, top: 3, edits: {Knie: [{candidate: knee, score: 0.7}, {candidate: hip, score: 0.3}]}}
+      responses:
+        "200": {description: Results for each query, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Results"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/report:
+    post:
+      operationId: report
+      summary: Every open proposal. The time that this takes grows with the store.
+      requestBody: {content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ReportRequest"}, example: {format: json, since: 7d}}}}
+      responses:
+        "200":
+          description: The report, in the format that was asked for
+          content:
+            application/json: {schema: {$ref: "openapi-schemas.yaml#/Report"}}
+            application/octet-stream: {schema: {type: string, format: binary}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/reviews:
+    get:
+      operationId: decisions
+      summary: The decisions so far
+      responses:
+        "200": {$ref: "#/components/responses/Decisions"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: review
+      summary: Decide on proposals, or undo that. All of it is stored, or none.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Review"}}, example: [{id: "617eed3f06a6", action: accept}]}
+      responses:
+        "200": {$ref: "#/components/responses/Decisions"}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/reviews/sheet:
+    post:
+      operationId: reviewSheet
+      summary: Carry out the decisions in an edited CSV or XLSX report of up to 256 MB
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}, example: "id,decision,term,concept\n617eed3f06a6,accept,Niere,A2\n"}
+      responses:
+        "200": {$ref: "#/components/responses/Decisions"}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/export:
+    post:
+      operationId: export
+      summary: What has been learned, as a file
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Export"}, example: {what: terms, format: tsv}}}}
+      responses:
+        "200": {description: The file, content: {application/octet-stream: {schema: {type: string, format: binary}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/eval/lexicon:
+    post:
+      operationId: evalLexicon
+      summary: A model's scores against a reference lexicon
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "openapi-schemas.yaml#/Evaluation"}, example: {model: parallel, reference: ZGUJZW4KTGViZXIJbGl2ZXIK}}
+      responses:
+        "200": {description: The scores, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/LexiconEvaluation"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/eval/search:
+    post:
+      operationId: evalSearch
+      summary: The scores of a search of judged topics
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Search"}, example: {topics: *topics, judgements: *judgements}}}
+      responses:
+        "200": {description: The scores, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/SearchScore"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/verify:
+    post:
+      operationId: verify
+      summary: Count every abstract again, and compare that with the store
+      requestBody: {content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Verify"}, example: {repair: false}}}}
+      responses:
+        "200": {description: The verdict, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Verdict"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/backup:
+    post:
+      operationId: backup
+      summary: Copy the store and the settings to a new folder. On the socket only.
+      security: []
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Backup"}, example: {folder: /var/backups/bilex/monday}}}}
+      responses:
+        "200": {description: The copy is whole, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Backup"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/link:
+    get:
+      operationId: link
+      summary: The link that signs a browser in. On the socket only.
+      security: []
+      responses:
+        "200": {description: The link, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Link"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Metrics for Prometheus
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+        default: {$ref: "#/components/responses/Error"}
+  /healthz:
+    get:
+      operationId: health
+      summary: Whether the daemon runs
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+  /readyz:
+    get:
+      operationId: readiness
+      summary: Whether its store is open
+      responses:
+        "200": {$ref: "#/components/responses/Text"}
+        default: {$ref: "#/components/responses/Error"}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: The content of the file named token in the data folder.}
+  requestBodies:
+    Question:
+      required: true
+      content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Question"}, example: {from: de, queries: [Gastrektomie], top: 3, explain: true}}}
+  responses:
+    Text: {description: Plain text, content: {text/plain: {schema: {type: string}}}}
+    Resource: {description: The resource as stored, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ResourceInfo"}}}}
+    Decisions: {description: The decisions, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Decision"}}}}}
+    Error:
+      description: |
+        400 a wrong call; 401 no token; 403 another site or host name, or a route of the socket; 404 the store lacks
+        what is needed; 408 the client stalled; 409 the folder exists; 413 too large; 422 a file that cannot be read;
+        500 a failure; 503 starting or stopping; 507 the disk is low.
+      content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Error"}}}
