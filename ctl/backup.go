@@ -21,9 +21,8 @@ func runBackup(c *call) error {
 	if err != nil {
 		return err
 	}
-	waiting := spin("copying")
 	backup, err := c.client.Backup(c.ctx, folder)
-	if waiting.stop(); err != nil {
+	if err != nil {
 		return err
 	}
 	t := newTable("folder")

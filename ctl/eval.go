@@ -39,9 +39,8 @@ func evalLexicon(c *call, path string) error {
 	if err != nil {
 		return err
 	}
-	waiting := spin("scoring")
 	e, err := c.client.EvalLexicon(c.ctx, api.Evaluation{Options: c.options(), Reference: reference})
-	if waiting.stop(); err != nil {
+	if err != nil {
 		return inFile(path, err)
 	}
 	t := newTable("p", "precision", "recall", "f1", "average_rank")
@@ -73,9 +72,8 @@ func evalSearch(c *call) error {
 	if err != nil {
 		return err
 	}
-	waiting := spin("scoring")
 	s, err := c.client.EvalSearch(c.ctx, request)
-	if waiting.stop(); err != nil {
+	if err != nil {
 		return err
 	}
 	t := newTable("topics", "map", "break_even", "eleven_point", "top_two", "p5", "p20", "ndcg", "coverage")

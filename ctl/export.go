@@ -19,7 +19,5 @@ func runExport(c *call) error {
 	if err := cmp.Or(c.exactly(1, "one of "+c.Command.ArgsUsage), c.checkOutput()); err != nil {
 		return err
 	}
-	waiting := spin("exporting")
-	defer waiting.stop()
-	return c.client.Export(c.ctx, api.Export{Options: c.options(), What: c.Args().First(), Name: c.String("name"), Format: c.String("format")}, waiting.until(c.out))
+	return c.client.Export(c.ctx, api.Export{Options: c.options(), What: c.Args().First(), Name: c.String("name"), Format: c.String("format")}, c.out)
 }

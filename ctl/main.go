@@ -123,7 +123,7 @@ func flagsFirst(app *cli.App, args []string) []string {
 type call struct {
 	*cli.Context
 	ctx    context.Context
-	client *api.Client
+	client patientClient
 	out    *bufio.Writer
 }
 
@@ -134,7 +134,7 @@ func action(run func(*call) error) cli.ActionFunc {
 		if err != nil {
 			return err
 		}
-		call := &call{c, c.Context, client, bufio.NewWriter(os.Stdout)}
+		call := &call{c, c.Context, patientClient{client}, bufio.NewWriter(os.Stdout)}
 		if err = run(call); errors.Is(err, api.ErrNoDaemon) {
 			err = fmt.Errorf("%w %s", err, remedy)
 		}

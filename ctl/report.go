@@ -19,7 +19,5 @@ func runReport(c *call) error {
 	if err := cmp.Or(c.exactly(0, "no arguments"), c.checkOutput()); err != nil {
 		return err
 	}
-	waiting := spin("gathering proposals")
-	defer waiting.stop()
-	return c.client.Report(c.ctx, api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format")}, waiting.until(c.out))
+	return c.client.Report(c.ctx, api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format")}, c.out)
 }

@@ -13,9 +13,8 @@ func verifyCommand() *cli.Command {
 }
 
 func runVerify(c *call) error {
-	waiting := spin("counting")
 	verdict, err := c.client.Verify(c.ctx, c.Bool("repair"))
-	if waiting.stop(); err != nil {
+	if err != nil {
 		return err
 	}
 	t := newTable("fault")
