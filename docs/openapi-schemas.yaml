@@ -125,6 +125,20 @@ Ingested:
     unchanged: {type: integer}
     removed: {type: integer}
     skipped: {type: integer, description: PubMed records in English only}
+    preview: {$ref: "#/Preview"}
+Preview:
+  description: What a dry run found in a file, apart from the records that it would skip
+  type: object
+  properties:
+    formats: {type: array, items: {type: string}}
+    languages: {type: object, additionalProperties: {type: integer}, description: How many records have each}
+    abstracts: {type: array, items: {$ref: "#/Abstract"}, description: The first ones}
+Extension:
+  type: object
+  properties:
+    thesaurus: {type: string}
+    matched: {type: integer, description: Concepts that both have}
+    added: {type: integer, description: Concepts that the other gains}
 ResourceInfo:
   type: object
   properties:
@@ -133,6 +147,8 @@ ResourceInfo:
     languages: {type: array, items: {type: string}, nullable: true}
     entries: {type: integer}
     digest: {type: string, description: Of the content}
+    extends: {type: array, items: {$ref: "#/Extension"}, description: The thesauri to which it adds its terms}
+    notes: {type: array, items: {type: string}, description: "What the file was read as, and what was left out or mended"}
 Progress:
   type: object
   properties: {doing: {type: string}, done: {type: integer}, of: {type: integer}}

@@ -6,7 +6,8 @@ info:
     The HTTP interface of bilexd. It is served on the socket bilexd.sock in the data folder, which needs no
     token, and with --listen on TCP. Within /v1, routes and fields are added but never changed or removed.
 
-    A JSON request may have 16 MB. A failure after an answer has begun is reported in the trailer Bilex-Error.
+    A JSON request may have 16 MB, and a file 16 GB.
+    A failure after an answer has begun is reported in the trailer Bilex-Error.
     A client that closes its connection cancels its request.
   license: {name: MIT}
 servers:
@@ -35,8 +36,11 @@ paths:
       operationId: ingest
       summary: Store the abstracts of a file, and answer once they can be asked about
       parameters:
-        - {name: name, in: query, description: "The file's name. The server opens nothing by it.", schema: {type: string, default: "-"}}
+        - {name: name, in: query, description: "For messages, and for the id and language of a plain text. The server opens nothing by it.", schema: {type: string, default: "-"}}
         - {name: collection, in: query, schema: {type: string, default: default}, example: journals}
+        - {name: lang, in: query, description: "The language of text that names none, and in which none is detected", schema: {type: string}}
+        - $ref: "#/components/parameters/DryRun"
+        - {name: show, in: query, description: How many abstracts a dry run returns, schema: {type: integer, minimum: 0, default: 3}}
       requestBody:
         required: true
         content:
@@ -67,7 +71,17 @@ paths:
       parameters:
         - {name: name, in: query, required: true, schema: {type: string}, example: words}
         - {name: kind, in: query, required: true, schema: {$ref: "openapi-schemas.yaml#/ResourceKind"}, example: dictionary}
+        - {name: file, in: query, description: "The file's own name, which may tell a dictionary's languages", schema: {type: string}}
+        - {name: lang, in: query, description: The language of terms that name none, schema: {type: string}}
+        - name: languages
+          in: query
+          description: The languages to keep. For a dictionary that names none, its sides in their order.
+          schema: {type: array, items: {type: string}}
+        - {name: source, in: query, description: The vocabularies to keep of UMLS, schema: {type: array, items: {type: string}}}
+        - {name: separate, in: query, description: "The thesaurus joins no other, whatever ids they share", schema: {type: boolean}}
+        - $ref: "#/components/parameters/DryRun"
       requestBody:
+        description: One file, or several as a zip or tar archive
         required: true
         content:
           application/octet-stream: {schema: {type: string, format: binary}, example: "de\ten\nMilz\tspleen\n"}
@@ -283,6 +297,8 @@ paths:
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: The content of the file named token in the data folder.}
+  parameters:
+    DryRun: {name: dry_run, in: query, description: "Answer as usual, but store nothing", schema: {type: boolean}}
   requestBodies:
     Question:
       required: true
