@@ -27,17 +27,20 @@ func manualPages(t *testing.T) map[string]string {
 	return pages
 }
 
-// TestTheManualsExamples runs the console blocks of each page in order, as one session in a new
-// home. What a block shows under a command must be in its output, where … stands for anything.
+// TestTheManualsExamples runs the console blocks of each page that starts a daemon, as one session in
+// a new home. What a block shows under a command must be in its output, where … stands for anything.
 func TestTheManualsExamples(t *testing.T) {
 	for path, page := range manualPages(t) {
 		blocks := regexp.MustCompile("(?s)```console(\n.*?)\n```").FindAllStringSubmatch(page, -1)
-		if len(blocks) == 0 {
+		if path != "../README.md" && !strings.Contains(page, "\n$ bilexd ") { // its examples need files of the reader's
 			continue
 		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			if _, err := exec.LookPath("curl"); err != nil && strings.Contains(page, "$ curl") {
 				t.Skip("curl is not installed")
+			}
+			if len(blocks) == 0 {
+				t.Fatal("it has no console block")
 			}
 			s := newSession(t)
 			for _, block := range blocks {
