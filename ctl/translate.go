@@ -11,12 +11,10 @@ import (
 	"bilex/models"
 )
 
-var engines = []string{"pubmed", "lucene", "solr", "elasticsearch", "opensearch"}
-
 func translateCommand() *cli.Command {
 	return &cli.Command{Name: "translate", ArgsUsage: "QUERY", Usage: "turn a query into weighted translations, also in another engine's syntax",
 		Flags: modelFlags(&cli.IntFlag{Name: "top", Aliases: []string{"translations"}, Usage: "keep `N` translations of each word", DefaultText: "8"},
-			&cli.StringFlag{Name: "field", Usage: "have the other engine search `FIELD`", DefaultText: "its default"}, formatFlag(engines...)),
+			&cli.StringFlag{Name: "field", Usage: "have the other engine search `FIELD`", DefaultText: "its default"}, formatFlag(models.Engines()...)),
 		Action: action(runTranslate)}
 }
 
@@ -26,7 +24,7 @@ func runTranslate(c *call) error {
 		return err
 	}
 	request := api.Translate{Options: c.options(), Query: strings.Join(words, " "), Field: c.String("field")}
-	if slices.Contains(engines, c.String("format")) {
+	if slices.Contains(models.Engines(), c.String("format")) {
 		request.Engine = c.String("format")
 	}
 	answer, err := c.client.Translate(c.ctx, request)

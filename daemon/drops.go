@@ -21,13 +21,26 @@ func (d *daemon) readDrops(ctx context.Context) {
 			return
 		case files := <-d.watcher.Ready():
 			d.reading.Store(int64(len(files)))
-			if err := d.readFiles(ctx, files); err != nil && ctx.Err() == nil {
+			if err := d.readWhenThereIsRoom(ctx, files); err != nil && ctx.Err() == nil {
 				d.log.Error("dropped files could not be stored, and will be tried again", "cause", err)
 				for _, f := range files {
 					d.watcher.Retry(f)
 				}
 			}
 			d.reading.Store(0)
+		}
+	}
+}
+
+// readWhenThereIsRoom starts again if the disk runs low on the way. What is stored already changes nothing.
+func (d *daemon) readWhenThereIsRoom(ctx context.Context, files []watch.File) error {
+	for {
+		err := d.index.AwaitRoom(ctx)
+		if err == nil {
+			err = d.readFiles(ctx, files)
+		}
+		if !errors.Is(err, index.ErrLowDisk) {
+			return err
 		}
 	}
 }
@@ -45,7 +58,7 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 		file, unreadable := f.Open()
 		if unreadable == nil {
 			var err error
-			unreadable, err = pour(ctx, format.Options{Name: f.Path}, file, func(r format.Record) error { return feed.Add(source, r) })
+			unreadable, err = d.pour(ctx, format.Options{Name: f.Path}, file, func(r format.Record) error { return feed.Add(source, r) })
 			if err := errors.Join(err, file.Close()); err != nil {
 				return err
 			}
@@ -70,12 +83,14 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 
 // pour passes a file's records to add. unreadable is what ended the file early; err is a
 // failure of the store or the end of ctx.
-func pour(ctx context.Context, options format.Options, file io.Reader, add func(format.Record) error) (unreadable, err error) {
-	unreadable = options.ReadAbstracts(file, func(r format.Record) error {
-		if err = ctx.Err(); err == nil {
-			err = add(r)
-		}
-		return err
+func (d *daemon) pour(ctx context.Context, options format.Options, file io.Reader, add func(format.Record) error) (unreadable, err error) {
+	unreadable = d.safely("reading "+options.Name, func() error {
+		return options.ReadAbstracts(file, func(r format.Record) error {
+			if err = ctx.Err(); err == nil {
+				err = add(r)
+			}
+			return err
+		})
 	})
 	return unreadable, err
 }

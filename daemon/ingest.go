@@ -26,7 +26,7 @@ func (d *daemon) ingest(w *response, r *http.Request) error {
 		return d.tryIngest(w, r, u, source)
 	}
 	feed := d.index.NewFeed()
-	unreadable, err := pour(r.Context(), u.Options, u.body, func(r format.Record) error { return feed.Add(source, r) })
+	unreadable, err := d.pour(r.Context(), u.Options, u.body, func(r format.Record) error { return feed.Add(source, r) })
 	if err != nil {
 		return err
 	}
@@ -50,7 +50,7 @@ func (d *daemon) tryIngest(w *response, r *http.Request, u upload, source *index
 	}
 	preview, shown := &api.Preview{Formats: []string{}, Languages: map[models.Lang]int{}, Abstracts: []models.Abstract{}}, 0
 	trial := d.index.NewTrial(source)
-	unreadable, err := pour(r.Context(), u.Options, u.body, func(record format.Record) error {
+	unreadable, err := d.pour(r.Context(), u.Options, u.body, func(record format.Record) error {
 		skipped := source.Skipped
 		if err := trial.Add(record); err != nil || record.Problem != nil {
 			return err

@@ -27,7 +27,7 @@ func manualPages(t *testing.T) map[string]string {
 	return pages
 }
 
-// TestTheManualsExamples runs the console blocks of each page that starts a daemon, as one session in
+// TestTheManualsExamples runs the console blocks of each page that starts a daemon, as one terminal in
 // a new home. What a block shows under a command must be in its output, where … stands for anything.
 func TestTheManualsExamples(t *testing.T) {
 	for path, page := range manualPages(t) {
@@ -42,7 +42,7 @@ func TestTheManualsExamples(t *testing.T) {
 			if len(blocks) == 0 {
 				t.Fatal("it has no console block")
 			}
-			s := newSession(t)
+			s := newTerminal(t)
 			for _, block := range blocks {
 				for _, example := range strings.Split(strings.ReplaceAll(block[1], "8080", s.port), "\n$ ")[1:] {
 					lines := strings.Split(example, "\n")
@@ -53,37 +53,37 @@ func TestTheManualsExamples(t *testing.T) {
 	}
 }
 
-type session struct {
+type terminal struct {
 	t          *testing.T
 	home, port string
 	background *exec.Cmd
 }
 
-func newSession(t *testing.T) *session {
+func newTerminal(t *testing.T) *terminal {
 	free, err := net.Listen("tcp", "127.0.0.1:0")
 	check(t, err)
 	home, homeErr := os.MkdirTemp("", "home") // short enough for a socket
 	contrib, contribErr := filepath.Abs("../contrib")
 	check(t, errors.Join(homeErr, contribErr, free.Close(), os.Symlink(contrib, filepath.Join(home, "contrib"))))
-	s := &session{t: t, home: home, port: strconv.Itoa(free.Addr().(*net.TCPAddr).Port)}
+	s := &terminal{t: t, home: home, port: strconv.Itoa(free.Addr().(*net.TCPAddr).Port)}
 	t.Cleanup(func() { s.stop(); check(t, os.RemoveAll(home)) })
 	return s
 }
 
-func (s *session) shell(line string) *exec.Cmd {
+func (s *terminal) shell(line string) *exec.Cmd {
 	command := exec.Command("bash", "-c", line)
 	command.Dir, command.Env = s.home, []string{"HOME=" + s.home, "PATH=" + os.Getenv("PATH"), "GORACE=atexit_sleep_ms=0"}
 	return command
 }
 
-func (s *session) stop() {
+func (s *terminal) stop() {
 	if s.background != nil {
 		check(s.t, errors.Join(s.background.Process.Signal(syscall.SIGTERM), s.background.Wait()))
 		s.background = nil
 	}
 }
 
-func (s *session) run(line string, shown []string) {
+func (s *terminal) run(line string, shown []string) {
 	if line == "kill %1; wait" {
 		s.stop()
 	} else if program, ok := strings.CutSuffix(line, " &"); ok {

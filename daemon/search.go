@@ -12,7 +12,7 @@ import (
 )
 
 func (d *daemon) translate(ctx context.Context, request api.Translate) (answer api.Translated, err error) {
-	if err := models.OneOf("engine", request.Engine, format.Engines...); err != nil {
+	if err := models.OneOf("engine", request.Engine, models.Engines()...); err != nil {
 		return answer, err
 	}
 	if answer.Translation, err = d.index.Translate(ctx, request.Options, request.Query); err != nil || request.Engine == "" || len(answer.Groups) == 0 {
@@ -38,15 +38,11 @@ func readJudged(files api.Judged) (topics []models.Topic, judged models.Judgemen
 }
 
 func (d *daemon) search(ctx context.Context, request api.Search) (_ []models.Results, err error) {
-	if len(request.Edits) > 0 {
-		if request.Topics.Name != "" {
+	topics := []models.Topic{{Query: request.Query, Edits: request.Edits}}
+	if request.Topics.Name != "" {
+		if len(request.Edits) > 0 {
 			return nil, models.Mistake("edits go with one query, not with topics")
 		}
-		results, err := d.index.SearchEdited(ctx, request.SearchOptions, request.Query, request.Edits)
-		return []models.Results{results}, err
-	}
-	topics := []models.Topic{{Query: request.Query}}
-	if request.Topics.Name != "" {
 		if topics, _, err = readJudged(request.Judged); err != nil {
 			return nil, err
 		}

@@ -97,13 +97,6 @@ func (x *Index) Search(ctx context.Context, o models.SearchOptions, topics []mod
 	return e.Search(ctx, o, topics)
 }
 
-// SearchEdited ranks the stored abstracts for a query, with other translations for some of its groups.
-func (x *Index) SearchEdited(ctx context.Context, o models.SearchOptions, query string, edits map[string][]models.Candidate) (models.Results, error) {
-	e, done := x.ask()
-	defer done()
-	return e.SearchEdited(ctx, o, query, edits)
-}
-
 // Branch returns the concepts from a root of a thesaurus down to one of them, and those right under that.
 func (x *Index) Branch(thesaurus, id string) (path, children []models.Concept, err error) {
 	e, done := x.ask()

@@ -55,7 +55,7 @@ func newIndex(t testing.TB) *Index {
 }
 
 func records(r io.Reader) (list []format.Record) {
-	check(format.ReadAbstracts(r, func(r format.Record) error {
+	check(format.Options{}.ReadAbstracts(r, func(r format.Record) error {
 		list = append(list, r)
 		return nil
 	}))

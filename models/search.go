@@ -62,8 +62,9 @@ type Hit struct {
 
 // Topic is a query with an id.
 type Topic struct {
-	ID    string `json:"id"`
-	Query string `json:"query"`
+	ID    string                 `json:"id"`
+	Query string                 `json:"query"`
+	Edits map[string][]Candidate // translations that take the place of those found, by the source of their group
 }
 
 // Judgements grade documents, by topic and then by document. A grade above zero is relevant.
@@ -81,3 +82,6 @@ type SearchScore struct {
 	NDCG        float64 `json:"ndcg"`
 	Coverage    float64 `json:"coverage"` // the share of query words that could be translated
 }
+
+// Engines lists the search engines that a query can be written for.
+func Engines() []string { return []string{"pubmed", "lucene", "solr", "elasticsearch", "opensearch"} }

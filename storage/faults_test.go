@@ -48,7 +48,7 @@ func openOn(disk vfs.FS) (*index.Index, error) {
 }
 
 func sampleRecords() (list []format.Record) {
-	check(format.ReadAbstracts(bytes.NewReader(sample.Abstracts), func(r format.Record) error {
+	check(format.Options{}.ReadAbstracts(bytes.NewReader(sample.Abstracts), func(r format.Record) error {
 		list = append(list, r)
 		return nil
 	}))

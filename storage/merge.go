@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"io"
-	"slices"
+	"sync"
 
 	"github.com/cockroachdb/pebble/v2"
 )
@@ -12,7 +12,9 @@ import (
 var countsMerger = &pebble.Merger{
 	Name: "bilex.counts",
 	Merge: func(_, value []byte) (pebble.ValueMerger, error) {
-		return &blockSum{blocks: [][]byte{slices.Clone(value)}}, nil
+		s := blockSums.Get().(*blockSum)
+		s.blocks, s.space = s.blocks[:0], s.space[:0]
+		return s, s.MergeNewer(value)
 	},
 }
 
@@ -20,24 +22,33 @@ var countsMerger = &pebble.Merger{
 //
 // A block that sums to nothing stays as an empty value. Pebble could delete it through
 // DeletableValueMerger, but v2.1.7 then panics in compaction.
-type blockSum struct{ blocks [][]byte }
+type blockSum struct {
+	blocks [][]byte
+	space  []byte // holds them, and the sums on the way
+}
+
+var blockSums = sync.Pool{New: func() any { return new(blockSum) }}
 
 func (s *blockSum) MergeNewer(value []byte) error {
-	s.blocks = append(s.blocks, slices.Clone(value))
+	start := len(s.space)
+	s.space = append(s.space, value...)
+	s.blocks = append(s.blocks, s.space[start:])
 	return nil
 }
 
 func (s *blockSum) MergeOlder(value []byte) error { return s.MergeNewer(value) }
 
-func (s *blockSum) Finish(bool) ([]byte, io.Closer, error) {
-	for len(s.blocks) > 1 { // a queue gives a balanced tree of merges
-		sum, err := addBlocks(s.blocks[0], s.blocks[1])
-		if err != nil {
+func (s *blockSum) Finish(bool) (sum []byte, _ io.Closer, err error) {
+	for next := 0; next+1 < len(s.blocks); next += 2 { // a queue gives a balanced tree of merges
+		start := len(s.space)
+		if s.space, err = appendSum(s.space, s.blocks[next], s.blocks[next+1]); err != nil {
 			return nil, nil, err
 		}
-		s.blocks = append(s.blocks[2:], sum)
+		s.blocks = append(s.blocks, s.space[start:])
 	}
-	return s.blocks[0], nil, nil
+	sum = append([]byte{}, s.blocks[len(s.blocks)-1]...)
+	blockSums.Put(s) // Pebble does not use a merger after this
+	return sum, nil, nil
 }
 
 // blockCursor walks the cells of a block.
@@ -74,12 +85,12 @@ func (c *blockCursor) seek(column uint64) (passed uint64, end []byte) {
 
 func (c *blockCursor) n() int64 { return (&decoder{rest: c.count}).int() }
 
-// addBlocks merges two blocks. Mostly one is far longer, so its runs are copied as they are.
-func addBlocks(first, second []byte) ([]byte, error) {
+// appendSum merges two blocks. Mostly one is far longer, so its runs are copied as they are.
+func appendSum(sum, first, second []byte) ([]byte, error) {
 	a, b := &blockCursor{decoder: decoder{rest: first}}, &blockCursor{decoder: decoder{rest: second}}
 	a.seek(0)
 	b.seek(0)
-	sum, previous := make([]byte, 0, len(first)+len(second)), uint64(0)
+	previous := uint64(0)
 	for min(a.column, b.column) < pastLastColumn {
 		if b.column < a.column {
 			a, b = b, a

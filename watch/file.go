@@ -28,10 +28,7 @@ func stampOf(info fs.FileInfo) stamp {
 	return stamp{info.Size(), info.ModTime().UnixNano(), info.Mode()}
 }
 
-// Stamp returns a text that changes when a file does.
-func Stamp(info fs.FileInfo) string { return File{stamp: stampOf(info)}.Stamp() }
-
-// Stamp is that of the file as it was when it became ready.
+// Stamp says how the file looked when it became ready, in a text that changes when the file does.
 func (f File) Stamp() string {
 	return fmt.Sprintf("%d %d %o", f.stamp.size, f.stamp.modified, f.stamp.mode)
 }

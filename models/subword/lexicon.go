@@ -23,7 +23,7 @@ type Entry struct {
 // The origins of entries.
 const (
 	Imported     = "imported"
-	Seed         = "seed"
+	seed         = "seed"
 	Induced      = "induced"
 	Cognate      = "cognate"
 	Bootstrapped = "bootstrapped"

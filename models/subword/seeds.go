@@ -79,7 +79,7 @@ func (l Lexicon) AddSeeds(lang models.Lang) {
 	l.addSeeds(seedStems, models.Stem, o.spellings, lang)
 	l.addSeeds(seedPrefixes, models.Prefix, o.spellings, lang)
 	for ending := range strings.FieldsSeq(o.endings) {
-		l.Add(ending, Entry{Type: models.Suffix, Origin: Seed})
+		l.Add(ending, Entry{Type: models.Suffix, Origin: seed})
 	}
 }
 
@@ -93,7 +93,7 @@ func (l Lexicon) addSeeds(list string, kind models.SubwordType, spellings []stri
 				shared += "," + english
 			}
 			for text := range strings.SplitSeq(shared, ",") {
-				l.Add(text, Entry{kind, [][]string{strings.Split(meaning, "+")}, Seed})
+				l.Add(text, Entry{kind, [][]string{strings.Split(meaning, "+")}, seed})
 			}
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"bilex/models"
 )
 
-func stem(id string) Entry { return Entry{models.Stem, [][]string{{id}}, Seed} }
+func stem(id string) Entry { return Entry{models.Stem, [][]string{{id}}, seed} }
 
 func TestSegmentation(t *testing.T) {
 	l := Lexicon{}

@@ -15,9 +15,9 @@ type Hierarchy struct {
 	Artificial map[uint32]bool
 }
 
-// Ancestors returns a class and all above it, nearest first, and for each the position in that
+// ancestorsOf returns a class and all above it, nearest first, and for each the position in that
 // list of the class below it through which it was reached. Artificial roots are left out.
-func (h *Hierarchy) Ancestors(class uint32) (ancestors []uint32, via []int) {
+func (h *Hierarchy) ancestorsOf(class uint32) (ancestors []uint32, via []int) {
 	ancestors, via = []uint32{class}, []int{-1}
 	for at := 0; at < len(ancestors); at++ {
 		for _, parent := range h.Parents.At(ancestors[at]) {
@@ -29,13 +29,13 @@ func (h *Hierarchy) Ancestors(class uint32) (ancestors []uint32, via []int) {
 	return ancestors, via
 }
 
-// Subtrees returns the given classes and, for each two of them, those on the paths to their
+// subtrees returns the given classes and, for each two of them, those on the paths to their
 // nearest common ancestor. Classes that have none stay apart.
-func (h *Hierarchy) Subtrees(classes []uint32) map[uint32]bool {
+func (h *Hierarchy) subtrees(classes []uint32) map[uint32]bool {
 	chosen, ancestors, via := map[uint32]bool{}, make([][]uint32, len(classes)), make([][]int, len(classes))
 	for i, class := range classes {
 		chosen[class] = true
-		ancestors[i], via[i] = h.Ancestors(class)
+		ancestors[i], via[i] = h.ancestorsOf(class)
 	}
 	for i := range classes {
 		for j := range i {

@@ -100,7 +100,7 @@ func (p *Pivot) Select(h *Hierarchy, side int, word uint32, search models.Search
 	for i, c := range best {
 		ids[i] = c.ID
 	}
-	chosen := h.Subtrees(ids)
+	chosen := h.subtrees(ids)
 	return slices.DeleteFunc(slices.Clone(all), func(c models.Cell) bool { return !chosen[c.ID] })
 }
 

@@ -33,11 +33,6 @@ type Record struct {
 
 // ReadAbstracts passes each record of a file to emit, and stops if that fails. A bad record
 // comes as a Problem, and the rest is still read. An error concerns the rest of the file.
-func ReadAbstracts(source io.Reader, emit func(Record) error) error {
-	return Options{}.ReadAbstracts(source, emit)
-}
-
-// ReadAbstracts is the function of that name for a file about which more is known.
 func (o Options) ReadAbstracts(source io.Reader, emit func(Record) error) error {
 	out := &sink{emit: emit, fallback: o.Lang}
 	err := eachMember(source, o.Name, out.read, func(place string, err error) error {

@@ -217,7 +217,7 @@ func TestArchives(t *testing.T) {
 		}
 	}
 	stop, calls := errors.New("the store has failed"), 0
-	if err := ReadAbstracts(strings.NewReader(zipped(files...)), func(Record) error { calls++; return stop }); !errors.Is(err, stop) || calls != 1 {
+	if err := new(Options).ReadAbstracts(strings.NewReader(zipped(files...)), func(Record) error { calls++; return stop }); !errors.Is(err, stop) || calls != 1 {
 		t.Errorf("got %v after %d calls", err, calls)
 	}
 }

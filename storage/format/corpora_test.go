@@ -60,7 +60,7 @@ func TestRealAbstracts(t *testing.T) {
 		for _, path := range paths {
 			plain, records := realText(t, folder+"/"+filepath.Base(path)), 0
 			var read strings.Builder
-			err := ReadAbstracts(bytes.NewReader(must(os.ReadFile(path))), func(r Record) error {
+			err := new(Options).ReadAbstracts(bytes.NewReader(must(os.ReadFile(path))), func(r Record) error {
 				if r.Problem != nil && !strings.Contains(r.Problem.Cause, "neither a title nor a text") {
 					return r.Problem
 				} else if !r.Deleted {

@@ -14,7 +14,7 @@ type Each[T any] func(visit func(T) error) error
 func WriteLexicon(w io.Writer, kind string, pair models.Pair, answers Each[models.Answer]) error {
 	if kind == "tbx" {
 		return writeTBX(w, pair, answers)
-	} else if kind == "synonyms" || kind != "pubmed" && slices.Contains(Engines, kind) {
+	} else if kind == "synonyms" || kind != "pubmed" && slices.Contains(models.Engines(), kind) {
 		return writeSynonyms(w, answers)
 	}
 	return WriteTable(w, kind, []string{"source", "rank", "target", "score"}, func(put func(...any) error) error {

@@ -16,7 +16,7 @@ func fuzzAbstracts(f *testing.F, seeds ...string) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {
-		_ = ReadAbstracts(bytes.NewReader(content), func(r Record) error {
+		_ = new(Options).ReadAbstracts(bytes.NewReader(content), func(r Record) error {
 			if r.Problem != nil {
 				return nil
 			} else if r.ID == "" || len(r.ID) > maxID || !utf8.ValidString(r.ID) {

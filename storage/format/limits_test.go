@@ -125,7 +125,7 @@ func BenchmarkNastyInput(b *testing.B) {
 				b.SetBytes(int64(size))
 				for b.Loop() {
 					if source := strings.NewReader(string(content) + c.end); c.kind == "" {
-						_ = ReadAbstracts(source, func(Record) error { return nil })
+						_ = new(Options).ReadAbstracts(source, func(Record) error { return nil })
 					} else {
 						_, _ = ReadResource(source, c.kind)
 					}

@@ -13,9 +13,6 @@ import (
 	"bilex/models"
 )
 
-// Engines lists the search engines that WriteQuery writes for.
-var Engines = []string{"pubmed", "lucene", "solr", "elasticsearch", "opensearch"}
-
 // WriteQuery writes a translated query in a search engine's syntax. Every word stands in
 // quotation marks or in a JSON string, so none can act as an operator. An empty field is the engine's default.
 func WriteQuery(w io.Writer, engine, field string, t models.Translation) error {

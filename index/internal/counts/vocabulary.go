@@ -25,6 +25,7 @@ type Vocabulary struct {
 	words   []word
 	byKey   map[string]uint32
 	byForm  map[string]uint32 // the newest form with this folded text
+	texts   strings.Builder   // the newest of the blocks that hold all their strings
 	written int               // how many forms the store has
 }
 
@@ -60,11 +61,11 @@ func Load(view storage.View) (*Vocabularies, error) {
 	}
 	var indexing sync.WaitGroup
 	for lang, forms := range loaded {
-		v := newVocabulary(lang, len(forms))
+		v := newVocabulary(lang, forms)
 		all.langs[lang], v.written = v, len(forms)
 		indexing.Go(func() {
-			for i := range forms {
-				v.add(&forms[i], v.Profile.Fold(forms[i].Form))
+			for _, w := range forms {
+				v.add(w, v.Profile.Fold(w.Form))
 			}
 		})
 	}
@@ -75,8 +76,10 @@ func Load(view storage.View) (*Vocabularies, error) {
 	})
 }
 
-func newVocabulary(lang models.Lang, size int) *Vocabulary {
-	return &Vocabulary{Profile: text.For(lang), analyzers: text.For(lang).NewAnalyzers(), forms: make([]text.Word, 0, size), links: make([]formLinks, 0, size),
+// newVocabulary returns an empty vocabulary that takes over the space of some forms.
+func newVocabulary(lang models.Lang, space []text.Word) *Vocabulary {
+	size := len(space)
+	return &Vocabulary{Profile: text.For(lang), analyzers: text.For(lang).NewAnalyzers(), forms: space[:0], links: make([]formLinks, 0, size),
 		byKey: make(map[string]uint32, size/2), byForm: make(map[string]uint32, size)}
 }
 
@@ -85,7 +88,7 @@ func (all *Vocabularies) Of(lang models.Lang) *Vocabulary {
 	all.mu.Lock()
 	defer all.mu.Unlock()
 	if all.langs[lang] == nil {
-		all.langs[lang] = newVocabulary(lang, 0)
+		all.langs[lang] = newVocabulary(lang, nil)
 	}
 	return all.langs[lang]
 }
@@ -97,8 +100,27 @@ func (all *Vocabularies) Languages() []models.Lang {
 	return slices.Sorted(maps.Keys(all.langs))
 }
 
-func (v *Vocabulary) add(w *text.Word, folded string) uint32 {
+// keep returns one of some kept strings that equals s, or else a copy in a large block. Millions
+// of strings of their own would make every garbage collection slow.
+func (v *Vocabulary) keep(s string, kept ...string) string {
+	const block = 256 << 10
+	if at := slices.Index(kept, s); at >= 0 {
+		return kept[at]
+	}
+	if v.texts.Len()+len(s) > v.texts.Cap() {
+		v.texts.Reset()
+		v.texts.Grow(block)
+	}
+	v.texts.WriteString(s)
+	return v.texts.String()[v.texts.Len()-len(s):]
+}
+
+func (v *Vocabulary) add(w text.Word, folded string) uint32 {
 	id := uint32(len(v.forms))
+	w.Form = v.keep(w.Form)
+	w.Lemma = v.keep(w.Lemma, w.Form)
+	w.Key = v.keep(w.Key, w.Lemma)
+	folded = v.keep(folded, w.Form, w.Key)
 	number, known := v.byKey[w.Key]
 	if !known {
 		number, v.words = uint32(len(v.words)), append(v.words, word{newest: none})
@@ -108,7 +130,7 @@ func (v *Vocabulary) add(w *text.Word, folded string) uint32 {
 	if !ok {
 		sameText = none
 	}
-	v.forms, v.links = append(v.forms, *w), append(v.links, formLinks{word: number, sameText: sameText, sameWord: v.words[number].newest, tag: w.Tag})
+	v.forms, v.links = append(v.forms, w), append(v.links, formLinks{word: number, sameText: sameText, sameWord: v.words[number].newest, tag: w.Tag})
 	v.byForm[folded], v.words[number].newest = id, id
 	return id
 }
@@ -126,7 +148,7 @@ func (v *Vocabulary) number(w *text.Word, add bool) uint32 {
 	if !add {
 		return none
 	}
-	return v.add(w, folded)
+	return v.add(*w, folded)
 }
 
 func (v *Vocabulary) count(counts []storage.Count) {
@@ -269,40 +291,4 @@ func (v *Vocabulary) Spelling(key string) string {
 		return w.Lemma
 	}
 	return ""
-}
-
-// Votes finds the group of readings with the most weight, and its weightiest member.
-// Ties are broken on the text, so the order of adding does not matter.
-type Votes []vote
-
-type vote struct {
-	group         string
-	total, weight float64
-	word          *text.Word
-}
-
-// Add votes for a reading as a member of a group.
-func (votes *Votes) Add(w *text.Word, group string, weight float64) {
-	if weight <= 0 {
-		return
-	}
-	at := slices.IndexFunc(*votes, func(v vote) bool { return v.group == group })
-	if at < 0 {
-		at, *votes = len(*votes), append(*votes, vote{group: group})
-	}
-	v := &(*votes)[at]
-	if v.total += weight; weight > v.weight || weight == v.weight && (w.Form > v.word.Form || w.Form == v.word.Form && w.Tag < v.word.Tag) {
-		v.word, v.weight = w, weight
-	}
-}
-
-// Winner returns the reading that won, or nil if there were no votes.
-func (votes Votes) Winner() *text.Word {
-	var best vote
-	for _, v := range votes {
-		if v.total > best.total || v.total == best.total && strings.Compare(v.group, best.group) > 0 {
-			best = v
-		}
-	}
-	return best.word
 }

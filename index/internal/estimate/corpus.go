@@ -58,16 +58,19 @@ func readSides(docs []*storage.Document, l Language) *Reading {
 // renumber renumbers runs of stored tokens in place, and returns their forms.
 func renumber(l Language, runs [][]storage.Token) []text.Word {
 	all, local := l.Vocabulary.Forms(), map[uint32]uint32{}
-	var forms []text.Word
 	for _, tokens := range runs {
 		for i, token := range tokens {
 			id, ok := local[token.Form()]
 			if !ok {
-				id, forms = uint32(len(forms)), append(forms, all[token.Form()])
+				id = uint32(len(local))
 				local[token.Form()] = id
 			}
 			tokens[i] = storage.NewToken(id, token.Space())
 		}
+	}
+	forms := make([]text.Word, len(local))
+	for stored, id := range local {
+		forms[id] = all[stored]
 	}
 	return forms
 }

@@ -61,14 +61,14 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 	if err := r.survey(); err != nil {
 		return nil, err
 	}
-	todo := stages
+	chosen := stages
 	if r.Model != "" {
 		*r.next = *in.Previous
 		r.next.Serials = maps.Clone(in.Previous.Serials)
-		todo = slices.DeleteFunc(slices.Clone(stages), func(s stage) bool { return s.part != string(in.Model) })
+		chosen = slices.DeleteFunc(slices.Clone(stages), func(s stage) bool { return s.part != string(in.Model) })
 	}
-	for n, s := range todo {
-		in.Progress(models.Progress{Doing: s.doing, Done: n, Of: len(todo)})
+	for n, s := range chosen {
+		in.Progress(models.Progress{Doing: s.doing, Done: n, Of: len(chosen)})
 		if err := cmp.Or(s.run(r, ctx), ctx.Err()); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.doing, err)
 		}

@@ -49,7 +49,7 @@ func (e *Engine) Search(ctx context.Context, o models.SearchOptions, topics []mo
 	})
 	return models.Map(ctx, len(topics), func(i int) (models.Results, error) {
 		s := &search{new(*d), o, collection, shared, e.classIndex(d.To, o.Model == models.SubwordModel), map[string][]models.Cell{}, map[uint32]*storage.Document{}}
-		results, err := s.run(topics[i].Query, len(topics) == 1)
+		results, err := s.run(topics[i], len(topics) == 1)
 		results.Topic = topics[i].ID
 		return results, err
 	})
@@ -80,9 +80,9 @@ func (e *Engine) directSearch(ctx context.Context, o models.SearchOptions, query
 	return e.direct(ctx, options, "")
 }
 
-func (s *search) run(query string, present bool) (results models.Results, err error) {
+func (s *search) run(topic models.Topic, present bool) (results models.Results, err error) {
 	var slots []slot
-	if results.Translation, slots, err = s.slots(query); err != nil {
+	if results.Translation, slots, err = s.slots(topic); err != nil {
 		return results, err
 	}
 	scores := models.BorrowAccumulator(len(s.collection.Lengths))
@@ -112,9 +112,11 @@ func (s *search) run(query string, present bool) (results models.Results, err er
 	return results, err
 }
 
-func (s *search) slots(query string) (t models.Translation, slots []slot, err error) {
+func (s *search) slots(topic models.Topic) (t models.Translation, slots []slot, err error) {
 	var segments []*segment
-	switch {
+	switch query := topic.Query; {
+	case len(topic.Edits) > 0:
+		return s.editedSlots(query, topic.Edits)
 	case s.Model == models.SubwordModel:
 		t, slots = s.interlingua(query)
 	case s.From == s.To:
