@@ -27,7 +27,7 @@ func manualPages(t *testing.T) map[string]string {
 	return pages
 }
 
-// TestTheManualsExamples runs the console blocks of each page that starts a daemon, as one terminal in
+// TestTheManualsExamples runs the console blocks of each page that starts a daemon, in one terminal and
 // a new home. What a block shows under a command must be in its output, where … stands for anything.
 func TestTheManualsExamples(t *testing.T) {
 	for path, page := range manualPages(t) {

@@ -73,7 +73,7 @@ func (d *daemon) removeResource(w *response, r *http.Request) error {
 }
 
 func (d *daemon) evalLexicon(ctx context.Context, e api.Evaluation) (models.LexiconEvaluation, error) {
-	reference, err := format.ReadResource(bytes.NewReader(e.Reference), models.Reference)
+	reference, err := format.Options{}.ReadResource(bytes.NewReader(e.Reference), models.Reference)
 	if err != nil {
 		return models.LexiconEvaluation{}, unreadable(err)
 	}

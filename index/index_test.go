@@ -81,7 +81,7 @@ func (x *Index) put(source Source, list ...format.Record) models.Tally {
 }
 
 func (x *Index) importFile(kind models.ResourceKind, name string, r io.Reader) {
-	must(x.Import(name, kind, must(format.ReadResource(r, kind))))
+	must(x.Import(name, kind, must(format.Options{}.ReadResource(r, kind))))
 }
 
 func (x *Index) addSampleResources() {

@@ -111,7 +111,9 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 	}))
 	x, records := must(openOn(disk)), sampleRecords()[:16]
 	importing := func(kind models.ResourceKind, content []byte) func() {
-		return func() { must(x.Import(string(kind), kind, must(format.ReadResource(bytes.NewReader(content), kind)))) }
+		return func() {
+			must(x.Import(string(kind), kind, must(format.Options{}.ReadResource(bytes.NewReader(content), kind))))
+		}
 	}
 	states := []string{facts(x)}
 	for _, step := range []func(){

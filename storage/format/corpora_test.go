@@ -102,7 +102,7 @@ func realResource(t *testing.T, kind models.ResourceKind, paths ...string) *mode
 		}
 		files = append(files, filepath.Base(path), string(content))
 	}
-	return must(ReadResource(strings.NewReader(tarred(files...)), kind))
+	return must(new(Options).ReadResource(strings.NewReader(tarred(files...)), kind))
 }
 
 // facts returns a thesaurus as sets of ids, of terms, and of links "child parent".
@@ -216,7 +216,7 @@ func TestRealSKOSInEverySyntaxAgreesWithRaptor(t *testing.T) {
 		wantLinks = append(wantLinks, link[:strings.IndexByte(link, '>')]+" "+filepath.Base(link))
 	}
 	for syntax, content := range map[string]string{"turtle": string(must(os.ReadFile(path))), "ntriples": triples, "rdfxml": convert("rdfxml"), "nested": convert("rdfxml-abbrev")} {
-		ids, terms, links := facts(must(ReadResource(strings.NewReader(content), models.Thesaurus)))
+		ids, terms, links := facts(must(new(Options).ReadResource(strings.NewReader(content), models.Thesaurus)))
 		sameSet(t, syntax+" ids", ids, found(`(\w+)> \S+#type> \S+core#Concept>`, triples))
 		sameSet(t, syntax+" terms", terms, wantTerms)
 		sameSet(t, syntax+" links", links, wantLinks)
@@ -228,7 +228,7 @@ func TestDebiansDictionariesAgreeWithTheirTables(t *testing.T) {
 	for table, paths := range map[string][]string{"de-en": {"/usr/share/trans/de-en"},
 		"sv-en": {"/usr/share/dictd/freedict-swe-eng.index", "/usr/share/dictd/freedict-swe-eng.dict.dz"}} {
 		t.Run(table, func(t *testing.T) {
-			want := must(ReadResource(corpora.Open(t, "dictionary/"+table+".tsv.gz"), models.Dictionary))
+			want := must(new(Options).ReadResource(corpora.Open(t, "dictionary/"+table+".tsv.gz"), models.Dictionary))
 			got, has, shared := realResource(t, models.Dictionary, paths...), map[[2]string]bool{}, 0
 			for _, pair := range got.Pairs {
 				has[[2]string{pair[0], strings.TrimPrefix(pair[1], "to ")}] = true

@@ -36,7 +36,7 @@ func fuzzAbstracts(f *testing.F, seeds ...string) {
 
 // checkResource checks that a resource which is accepted is whole, and that a published one has a sound hierarchy.
 func checkResource(t *testing.T, content []byte, kind models.ResourceKind) {
-	r, err := ReadResource(bytes.NewReader(content), kind)
+	r, err := new(Options).ReadResource(bytes.NewReader(content), kind)
 	if err != nil {
 		return
 	} else if r.Entries() == 0 || r.Pairs != nil && (len(r.Languages) != 2 || r.Languages[0] == r.Languages[1]) {

@@ -127,7 +127,7 @@ func BenchmarkNastyInput(b *testing.B) {
 					if source := strings.NewReader(string(content) + c.end); c.kind == "" {
 						_ = new(Options).ReadAbstracts(source, func(Record) error { return nil })
 					} else {
-						_, _ = ReadResource(source, c.kind)
+						_, _ = new(Options).ReadResource(source, c.kind)
 					}
 				}
 			})

@@ -23,11 +23,6 @@ const (
 
 // ReadResource reads a whole resource, or refuses it at its first problem. The files in an archive
 // make one resource. Its notes say what was left out or mended.
-func ReadResource(source io.Reader, kind models.ResourceKind) (*models.Resource, error) {
-	return Options{}.ReadResource(source, kind)
-}
-
-// ReadResource is the function of that name for a file about which more is known.
 func (o Options) ReadResource(source io.Reader, kind models.ResourceKind) (*models.Resource, error) {
 	c := &collector{Options: o, kind: kind, omitted: map[string]int{}, offered: map[models.Lang]bool{}}
 	var passed []models.Problem

@@ -104,11 +104,11 @@ func TestAThesaurusServesAsADictionary(t *testing.T) {
 }
 
 func TestWhatIsExportedIsReadAgain(t *testing.T) {
-	want := must(ReadResource(strings.NewReader(sample("resources/thesaurus.csv")+"C/1 ä,B,-itis,,,\n"), models.Thesaurus))
+	want := must(new(Options).ReadResource(strings.NewReader(sample("resources/thesaurus.csv")+"C/1 ä,B,-itis,,,\n"), models.Thesaurus))
 	for _, kind := range []string{"skos", "tsv", "csv", "xlsx"} {
 		var file bytes.Buffer
 		must(0, WriteThesaurus(&file, kind, "name", want))
-		if got, err := ReadResource(&file, models.Thesaurus); err != nil || !reflect.DeepEqual(got.Concepts, want.Concepts) {
+		if got, err := new(Options).ReadResource(&file, models.Thesaurus); err != nil || !reflect.DeepEqual(got.Concepts, want.Concepts) {
 			t.Errorf("%s: got %v, %v", kind, got, err)
 		}
 	}
