@@ -84,8 +84,8 @@ func (a *Aligned) Terms(ctx context.Context, atLeast int) *models.Lexicon {
 	return a.sumTerms(ctx, phrases.Items, spanned)
 }
 
-// negligible is the share of a row's largest count below which a phrase is left out. Most phrases
-// are such stray spans, and naming one costs more than finding it.
+// negligible is the share of a row's largest count below which a large block leaves a phrase out.
+// Naming such a stray span costs more than finding it.
 const negligible = 0.002
 
 // sumTerms adds up the pairings and the links of words, and names the phrases that are left.
@@ -119,7 +119,7 @@ func (a *Aligned) sumTerms(ctx context.Context, pairings []pairing, spanned [2][
 		for source := range uint32(rows[side].Len()) {
 			row := rows[side].At(source)
 			for _, c := range row {
-				if int(c.ID) < names[1-side].words || c.Value >= negligible*row[0].Value {
+				if int(c.ID) < names[1-side].words || len(a.Passages) < taught || c.Value >= negligible*row[0].Value {
 					visit(source, c)
 				}
 			}
