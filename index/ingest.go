@@ -27,6 +27,7 @@ type Feed struct {
 	x        *Index
 	arrivals []arrival
 	bytes    int
+	batches  int // full ones so far
 	finished []*Source
 }
 
@@ -35,8 +36,13 @@ type arrival struct {
 	source *Source
 }
 
-// batchBytes bounds a batch of unusually long texts.
-const batchBytes = 8 << 20
+const (
+	// batchBytes bounds a batch of unusually long texts.
+	batchBytes = 8 << 20
+	// longestBatch is how many times counts.BatchSize a long feed takes at once. The rows of common
+	// words are then written once for all of them; other writers wait for about a second.
+	longestBatch = 4
+)
 
 // NewFeed starts a feed.
 func (x *Index) NewFeed() *Feed { return &Feed{x: x} }
@@ -51,9 +57,10 @@ func (f *Feed) Add(source *Source, r format.Record) error {
 	for _, text := range r.Text {
 		f.bytes += len(text)
 	}
-	if len(f.arrivals) < counts.BatchSize && f.bytes < batchBytes {
+	if len(f.arrivals) < counts.BatchSize*min(1+f.batches/2, longestBatch) && f.bytes < batchBytes {
 		return nil
 	}
+	f.batches++
 	return f.Flush()
 }
 
@@ -72,19 +79,18 @@ func (f *Feed) Flush() error {
 	}
 	f.x.writing.Lock()
 	defer f.x.writing.Unlock()
-	whole := false
 	err := isolate(f.x, arrivals, func(part []arrival) error {
 		if len(part) < len(arrivals) {
 			return f.x.commit(part, nil)
 		}
 		err := f.x.commit(part, finished)
-		whole = true
+		finished = nil // not reached after a panic, which leaves them until every half is stored
 		return err
 	}, func(a arrival, cause string) error {
 		a.source.Rejection.Add(models.Problem{Cause: fmt.Sprintf("%s is set aside, because it makes bilexd fail (%s): please report this", a.ID, cause)})
 		return nil
 	})
-	if err != nil || whole {
+	if err != nil || finished == nil {
 		return err
 	}
 	return f.x.commit(nil, finished)

@@ -36,12 +36,14 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 		MemTableSize:       16 << 20,
 		// Rows of counts arrive in no key order, so each flush overlaps the whole of the next
 		// level. Gathering more of them first means fewer rewrites.
-		L0CompactionThreshold: 8,
+		L0CompactionThreshold: 16,
 		L0StopWritesThreshold: 64,
+		LBaseMaxBytes:         256 << 20,
 		// Without this a replaced generation would keep its disk space until much later.
 		FlushDelayDeleteRange: 10 * time.Second,
 	}
 	options.Levels[0].FilterPolicy = bloom.FilterPolicy(10)
+	options.Experimental.SpanPolicyFunc = apartFromSettled
 	db, err := pebble.Open(dir, options)
 	if err != nil {
 		return nil, fmt.Errorf("opening the store in %s: %w", dir, err)
@@ -59,6 +61,17 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 		return nil, errors.Join(err, db.Close())
 	}
 	return s, nil
+}
+
+// apartFromSettled ends a table where the documents and the generation begin and end. Both are
+// large and written once, and a table that reached across them would have them compacted again.
+func apartFromSettled(start []byte) (_ pebble.SpanPolicy, end []byte, _ error) {
+	for _, kind := range []byte{documentKey, documentKey + 1, partKey, partKey + 1} {
+		if len(start) == 0 || start[0] < kind {
+			return pebble.SpanPolicy{}, []byte{kind}, nil
+		}
+	}
+	return pebble.SpanPolicy{}, nil, nil
 }
 
 // Close closes the store. Every snapshot must have been closed.

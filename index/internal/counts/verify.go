@@ -9,8 +9,8 @@ import (
 	"bilex/storage"
 )
 
-// BatchSize is how many abstracts are analysed and counted together. More make fewer, longer
-// rows to merge; a batch of this size takes about a tenth of a second.
+// BatchSize is how many abstracts are analysed and counted together, at least. More make fewer,
+// longer rows to merge; a batch of this size takes a third of a second.
 const BatchSize = 500
 
 // InBatches visits every stored abstract, BatchSize at a time.
