@@ -35,14 +35,18 @@ func (b *bench) withDaemon(ctx context.Context, work func(*daemon) error) error 
 	d := &daemon{programs: b.folder, data: filepath.Join(b.folder, "data")}
 	d.Client = api.NewClient(d.data)
 	settings := fmt.Sprintf("memory = %q\nreestimate_after_quiet = \"24h\"\nreestimate_schedule = \"\"\nreport_schedule = \"\"\n", b.memory)
-	err := cmp.Or(os.Mkdir(d.data, 0o700), os.WriteFile(filepath.Join(d.data, "bilex.toml"), []byte(settings), 0o600))
+	err := cmp.Or(os.MkdirAll(d.data, 0o700), os.WriteFile(filepath.Join(d.data, "bilex.toml"), []byte(settings), 0o600))
 	if err != nil {
 		return err
 	}
 	if err := d.start(ctx); err != nil {
 		return err
 	}
-	if err = cmp.Or(d.ctl(ctx, "import", "dictionary", b.dictionary), d.ctl(ctx, "import", "thesaurus", b.thesaurus), d.ctl(ctx, "reestimate")); err == nil {
+	status, err := d.Status(ctx)
+	if err == nil && status.Documents == 0 {
+		err = cmp.Or(d.ctl(ctx, "import", "dictionary", b.dictionary), d.ctl(ctx, "import", "thesaurus", b.thesaurus), d.ctl(ctx, "reestimate"))
+	}
+	if err == nil {
 		err = work(d)
 	}
 	if d.stop(); err != nil {

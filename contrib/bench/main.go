@@ -25,7 +25,7 @@ const usage = `usage: go run ./contrib/bench [flags] peers|scale|idle|generate
 
 `
 
-// bench is one run's settings, and its temporary folder.
+// bench is one run's settings, and its folder.
 type bench struct {
 	corpus, dictionary, thesaurus string
 	memory                        string
@@ -43,6 +43,7 @@ func main() {
 	flag.StringVar(&b.memory, "memory", "4GB", "bilexd's memory setting")
 	flag.IntVar(&b.abstracts, "abstracts", 100_000, "how many to generate")
 	flag.DurationVar(&b.rest, "rest", 10*time.Minute, "how long idle watches")
+	flag.StringVar(&b.folder, "keep", "", "work in this folder and leave it; scale then ingests only if the store there is too small")
 	flag.Usage = func() { fmt.Fprint(os.Stderr, usage); flag.PrintDefaults() }
 	flag.Parse()
 	task := map[string]func(context.Context) error{"peers": b.peers, "scale": b.scale, "idle": b.idle, "generate": b.generate}[flag.Arg(0)]
@@ -59,6 +60,12 @@ func main() {
 func (b *bench) run(task func(context.Context) error) (err error) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	if b.folder != "" {
+		if err := os.MkdirAll(b.folder, 0o700); err != nil {
+			return err
+		}
+		return task(ctx)
+	}
 	if b.folder, err = os.MkdirTemp("", "bilex-bench"); err != nil {
 		return err
 	}

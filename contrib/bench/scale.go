@@ -19,15 +19,8 @@ func (b *bench) scale(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	file, err := os.Create(filepath.Join(b.folder, "abstracts.jsonl"))
-	if err != nil {
-		return err
-	}
-	if err := cmp.Or(g.write(ctx, file, b.abstracts), file.Close()); err != nil {
-		return err
-	}
 	return b.withDaemon(ctx, func(d *daemon) error {
-		ingesting, ingestingProcessor, err := d.spend(fmt.Sprintf("ingest %d abstracts", b.abstracts), func() error { return d.ctl(ctx, "ingest", file.Name()) })
+		ingesting, ingestingProcessor, err := b.fill(ctx, d, g)
 		if err != nil {
 			return err
 		}
@@ -35,8 +28,9 @@ func (b *bench) scale(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		each := 1000 / float64(b.abstracts)
-		figure("both, for each abstract", (ingesting+estimating)*each, fmt.Sprintf("ms (%.2f ms of processor time)", (ingestingProcessor+estimatingProcessor)*each))
+		if each := 1000 / float64(b.abstracts); ingesting > 0 {
+			figure("both, for each abstract", (ingesting+estimating)*each, fmt.Sprintf("ms (%.2f ms of processor time)", (ingestingProcessor+estimatingProcessor)*each))
+		}
 		if err := d.printSizes(); err != nil {
 			return err
 		}
@@ -54,6 +48,22 @@ func (b *bench) scale(ctx context.Context) error {
 		}
 		return d.printSizes()
 	})
+}
+
+// fill generates and ingests the abstracts, unless the store has as many.
+func (b *bench) fill(ctx context.Context, d *daemon, g *generator) (seconds, processor float64, err error) {
+	if status, err := d.Status(ctx); err != nil || status.Documents >= b.abstracts {
+		return 0, 0, err
+	}
+	file, err := os.Create(filepath.Join(b.folder, "abstracts.jsonl"))
+	if err != nil {
+		return 0, 0, err
+	}
+	if err := cmp.Or(g.write(ctx, file, b.abstracts), file.Close()); err != nil {
+		return 0, 0, err
+	}
+	seconds, processor, err = d.spend(fmt.Sprintf("ingest %d abstracts", b.abstracts), func() error { return d.ctl(ctx, "ingest", file.Name()) })
+	return seconds, processor, cmp.Or(err, d.printSizes(), os.Remove(file.Name()))
 }
 
 // reestimateByStage prints how long each stage takes.
