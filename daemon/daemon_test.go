@@ -24,6 +24,7 @@ import (
 	"bilex/daemon/api"
 	"bilex/index"
 	"bilex/models"
+	"bilex/storage/format"
 )
 
 var german = models.Options{Pair: models.Pair{From: "de", To: models.English}}
@@ -189,6 +190,19 @@ func TestAPanicIsLoggedAndStopsNothing(t *testing.T) {
 	}
 	if got := get("/readyz"); got.code != http.StatusOK {
 		t.Errorf("afterwards, got %+v", got)
+	}
+}
+
+type panickingReader struct{}
+
+func (panickingReader) Read([]byte) (int, error) { panic("a broken reader") }
+
+func TestAPanicInAReaderEndsOnlyItsFile(t *testing.T) {
+	d, read := launch(t, t.TempDir(), ""), 0
+	file := io.MultiReader(bytes.NewReader(bytes.Repeat(sample.Abstracts, 4)), panickingReader{})
+	unreadable, err := d.pour(t.Context(), format.Options{Name: "a.jsonl"}, file, func(format.Record) error { read++; return nil })
+	if read == 0 || unreadable == nil || err != nil || !strings.Contains(d.logged.String(), `in="reading a.jsonl" panic="a broken reader"`) {
+		t.Errorf("after %d records, got %v and %v", read, unreadable, err)
 	}
 }
 

@@ -19,6 +19,7 @@ var (
 
 // normalize removes what differs between two savings of one text: entities, formatting tags,
 // invisible characters, kinds and runs of spaces, and decomposed accents. s must be valid UTF-8.
+// Its result is stored and hashed into ids, so unlike the analyser's cleaning it cannot change with a release.
 func normalize(s string) string {
 	if s = withoutEntities(s); strings.Contains(s, "<") {
 		s = formatting.ReplaceAllStringFunc(s, func(tag string) string {
