@@ -9,7 +9,6 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -88,7 +87,6 @@ func (d *daemon) run(ctx context.Context) (err error) {
 func (d *daemon) adopt(s *settings) {
 	d.settings.Store(s)
 	d.logLevel.Set(s.LogLevel)
-	debug.SetMemoryLimit(max(int64(s.Memory)*9/10, 256<<20))
 }
 
 // lock claims a data folder for this process.
@@ -117,6 +115,7 @@ func (d *daemon) serve(ctx context.Context) error {
 	if err := d.listen(ctx, group); err != nil {
 		return err
 	}
+	group.Go(func() error { d.paceCollector(ctx); return nil })
 	group.Go(func() (err error) {
 		s := d.settings.Load()
 		if d.index, err = index.Open(ctx, filepath.Join(d.Data, "store"), s.forIndex(), d.log); errors.Is(err, context.Canceled) {

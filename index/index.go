@@ -3,6 +3,7 @@
 package index
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -61,6 +62,9 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 	}
 	if err != nil || version != text.Version {
 		err = x.rebuild(ctx)
+	} else if x.engine.Load().Discarded() { // its sentence pairs went with it
+		log.Info("another version made the last re-estimation; aligning sentences, to answer until the next one")
+		err = cmp.Or(x.renewOverlays(ctx, 0), ctx.Err())
 	}
 	if err != nil {
 		return nil, errors.Join(err, store.Close())
@@ -89,7 +93,7 @@ func (x *Index) load() error {
 func (x *Index) use(g *estimate.Generation) { x.engine.Store(x.newEngine(g, x.settings.Load())) }
 
 func (x *Index) newEngine(g *estimate.Generation, settings *Settings) *query.Engine {
-	return query.New(g, x.store.View, x.vocabularies, settings.Pairs, estimate.Budget(settings.Memory))
+	return query.New(g, x.store.View, x.vocabularies, settings.Pairs, g.Budget(settings.Memory))
 }
 
 // Configure changes the settings.

@@ -252,9 +252,24 @@ func TestNewWordsComeAndGoAtOnce(t *testing.T) {
 	}
 }
 
+func TestALongFeedCommitsAsItGoesInGrowingBatches(t *testing.T) {
+	x, source := newIndex(t), &Source{Collection: "long"}
+	feed, stored := x.NewFeed(), []int{0}
+	for n := range 7000 {
+		check(feed.Add(source, record(fmt.Sprint(n), fmt.Sprint("Die Leber wiegt ", n, " Gramm."), fmt.Sprint("The liver weighs ", n, " grams."))))
+		if source.Added > stored[len(stored)-1] {
+			stored = append(stored, source.Added)
+		}
+	}
+	check(feed.Flush())
+	if verdict := must(x.Verify(t.Context())); !slices.Equal(stored, []int{0, 500, 1000, 2000, 3000, 4500, 6000}) || verdict.Documents != 7000 || verdict.Faults != nil {
+		t.Errorf("stored %v, and then %+v", stored, verdict)
+	}
+}
+
 func TestSmallBlocksStillLearn(t *testing.T) {
 	x := newIndex(t)
-	x.Configure(Settings{Memory: 300_000}) // some fifteen abstracts a block
+	x.Configure(Settings{Memory: 1_200_000}) // some fifteen abstracts a block
 	x.put(Source{}, sampleRecords()...)
 	x.estimate()
 	for query, want := range map[string]string{"Leber": "liver", "Haut": "skin", "Lebensqualität": "quality of life"} {
@@ -292,6 +307,26 @@ func TestAnotherAnalysersStoreIsAnalysedAgain(t *testing.T) {
 	defer func() { check(x.Close()) }()
 	if !maps.Equal(x.allCounts(), want) || x.best(german, "Leber") != "liver" || !must(x.Backlog()).Due {
 		t.Error("the store was not rebuilt")
+	}
+}
+
+func TestAGenerationOfAnotherLayoutIsReplacedAndAnswersGoOn(t *testing.T) {
+	dir := t.TempDir()
+	x := openAt(dir)
+	x.put(Source{}, sampleRecords()...)
+	x.estimate()
+	batch, manifest := x.store.NewBatch(), x.engine.Load().Manifest
+	manifest.Layout--
+	batch.PutManifest(manifest)
+	check(errors.Join(batch.Commit(), x.Close()))
+	x = openAt(dir)
+	defer func() { check(x.Close()) }()
+	if got, backlog := x.best(german, "Leber"), must(x.Backlog()); got != "liver" || !backlog.Due {
+		t.Errorf("Leber is %q, and the backlog %+v", got, backlog)
+	}
+	x.estimate()
+	if err := x.store.Part(manifest.Serials["morphology"], new(string)); err == nil {
+		t.Error("the old generation is still stored")
 	}
 }
 

@@ -102,7 +102,7 @@ func (x *Index) switchGeneration(ctx context.Context, model models.Model, progre
 		return err
 	}
 	g, err := estimate.Run(ctx, estimate.Input{View: snapshot.View, Vocabularies: x.vocabularies, Previous: previous, Model: model,
-		Pairs: settings.Pairs, Memory: estimate.Budget(settings.Memory), State: state, Inputs: inputs,
+		Pairs: settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs,
 		Progress: func(p models.Progress) {
 			x.estimating.report(&p)
 			progress(p)

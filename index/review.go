@@ -20,7 +20,11 @@ func (x *Index) Report(ctx context.Context, pair models.Pair, since time.Time) (
 	if report.Pair, err = e.Direction(pair); err != nil {
 		return report, err
 	}
-	if report.Proposals, err = e.Proposals(ctx, report.Pair); err != nil {
+	err = models.Background(func() (err error) {
+		report.Proposals, err = e.Proposals(ctx, report.Pair)
+		return err
+	})
+	if err != nil {
 		return report, err
 	}
 	e.Offer(report.Proposals)

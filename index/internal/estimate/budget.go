@@ -1,9 +1,22 @@
 package estimate
 
-// Budget is the memory setting, in bytes. It is shared by a block of text that is being fitted, by
-// the generation that answers and the one that is being built, and by the garbage collector.
-// What follows the vocabulary alone (forms, splits, spellings, subwords) is not bounded.
+// Budget is bytes of memory. It is shared by a block of text that is being fitted, by the
+// generation that answers and the one that is being built, and by the garbage collector.
 type Budget int64
+
+// Budget returns what the memory setting leaves once the program and the vocabulary have their part.
+// Those are not bounded. However much they take, a quarter is left, so that there is something to learn with.
+func (g *Generation) Budget(setting int64) Budget {
+	const (
+		program = 200 << 20 // with the taggers and Pebble's cache
+		lemma   = 1000      // its forms and, in two generations, its split, spelling and subwords
+	)
+	left := setting - program
+	for _, m := range g.Morphology {
+		left -= lemma * int64(m.Lemmas)
+	}
+	return Budget(max(left, setting/4))
+}
 
 // share divides the budget by a cost, within bounds. Past the upper one, more gains little and slows the start.
 func (b Budget) share(cost, least, most int) int { return min(max(int(b)/cost, least), most) }

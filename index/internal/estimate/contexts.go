@@ -32,11 +32,11 @@ func (r *run) spaces(ctx context.Context) error {
 		if r.totals[counts.TotalContent+string(lang)] == 0 {
 			continue
 		}
-		corpus, err := r.next.Sample(ctx, r.View, r.Vocabularies, lang, r.Memory.wideDocuments())
+		corpus, err := r.next.Sample(ctx, r.View, r.Vocabularies, lang, r.budget().wideDocuments())
 		if err != nil {
 			return err
 		}
-		if r.next.Contexts.Spaces[lang], err = newSpace(ctx, r.View, r.language(lang), corpus, r.Memory.words()); err != nil || ctx.Err() != nil {
+		if r.next.Contexts.Spaces[lang], err = newSpace(ctx, r.View, r.language(lang), corpus, r.budget().words()); err != nil || ctx.Err() != nil {
 			return err
 		}
 	}

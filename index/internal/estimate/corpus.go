@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"bilex/index/internal/counts"
@@ -25,11 +26,11 @@ type Reading struct {
 	Language
 	Forms     []text.Word
 	Words     models.Strings
-	Texts     models.Strings       // how each word is written
-	Whole     []uint32             // by form
-	Parts     models.Lists[uint32] // by form; empty for a simple word
-	everyWord bool                 // function words are units too
-	inKey     []bool               // by form
+	Texts     func() *models.Strings // how each word is written
+	Whole     []uint32               // by form
+	Parts     models.Lists[uint32]   // by form; empty for a simple word
+	everyWord bool                   // function words are units too
+	inKey     []bool                 // by form
 }
 
 // NewCorpus takes over documents, and reads their sides in the given languages.
@@ -89,16 +90,20 @@ func newReading(l Language, forms []text.Word) *Reading {
 	var ids []uint32
 	r.Words, ids = models.Number(keys)
 	r.Whole, r.Parts.Items = ids[:len(forms)], ids[len(forms):]
+	r.Texts = sync.OnceValue(r.spell) // aligning sentences needs none
+	return r
+}
+
+func (r *Reading) spell() *models.Strings {
 	texts := make([]string, r.Words.Len())
 	for i, id := range r.Whole {
-		texts[id] = max(texts[id], forms[i].Lemma)
+		texts[id] = max(texts[id], r.Forms[i].Lemma)
 	}
 	for id := range texts {
 		key := r.Words.At(uint32(id))
-		texts[id] = cmp.Or(l.Spelling(key), texts[id], key)
+		texts[id] = cmp.Or(r.Spelling(key), texts[id], key)
 	}
-	r.Texts = models.NewStrings(texts)
-	return r
+	return new(models.NewStrings(texts))
 }
 
 // Sentence appends tokens to out as words.

@@ -17,7 +17,7 @@ import (
 
 // layout changes with the types of a generation's parts. A generation with another is
 // discarded and estimated again.
-const layout = 2
+const layout = 3
 
 // Generation is the result of a re-estimation. It never changes. Pairs are keyed as Oriented gives them.
 type Generation struct {
@@ -72,6 +72,9 @@ func Load(view storage.View) (*Generation, error) {
 	names := slices.Sorted(maps.Keys(g.Serials))
 	return g, models.Try(context.Background(), len(names), func(i int) error { return view.Part(g.Serials[names[i]], g.parts()[names[i]]) })
 }
+
+// Discarded reports whether this empty generation stands for a stored one of another layout.
+func (g *Generation) Discarded() bool { return g.Layout != layout && len(g.Serials) > 0 }
 
 // Store writes the parts of g that are new, and returns the batch that switches to it from old.
 func (g *Generation) Store(store *storage.Store, old *Generation) (*storage.Batch, error) {

@@ -40,7 +40,7 @@ func (b *phrasebook) tokensOf(entry string) []storage.Token {
 func (b *phrasebook) candidate(entry string, weight float32) models.Candidate {
 	tokens := b.tokensOf(entry)
 	if len(tokens) == 1 && b.forms[tokens[0].Form()].Tag.Content() {
-		entry = b.reading.Texts.At(b.reading.Whole[tokens[0].Form()])
+		entry = b.reading.Texts().At(b.reading.Whole[tokens[0].Form()])
 	}
 	return models.Candidate{Key: b.reading.Key(tokens), Text: entry, Score: float64(weight)}
 }

@@ -142,7 +142,7 @@ func (a *Aligned) Link(ctx context.Context, known *models.Lexicon, rounds int) *
 
 // emptyLexicon has the text's words and their frequencies as units.
 func (a *Aligned) emptyLexicon() *models.Lexicon {
-	l := &models.Lexicon{Words: a.words(), Texts: [2]models.Strings{a.Readings[0].Texts, a.Readings[1].Texts}}
+	l := &models.Lexicon{Words: a.words(), Texts: [2]models.Strings{*a.Readings[0].Texts(), *a.Readings[1].Texts()}}
 	for side := range 2 {
 		l.Totals[side] = make([]float32, l.Words[side].Len())
 		for _, unit := range a.Text[side].Items {
@@ -200,7 +200,7 @@ func (r *run) fitParallel(ctx context.Context, pair models.Pair) (*Parallel, err
 		beadsOf = func(c *Corpus) (models.Lists[models.Bead], error) { return c.alignSentences(ctx, pair, rough), nil }
 	}
 	p, rounds := new(Parallel), Rounds
-	err = shelf.Blocks(ctx, r.Memory.BlockTokens(), func(c *Corpus) error {
+	err = shelf.Blocks(ctx, r.budget().BlockTokens(), func(c *Corpus) error {
 		beads, err := beadsOf(c)
 		if err != nil {
 			return err
@@ -209,7 +209,7 @@ func (r *run) fitParallel(ctx context.Context, pair models.Pair) (*Parallel, err
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		p.Add(ctx, aligned, 2, r.Memory.phrases())
+		p.Add(ctx, aligned, 2, r.budget().phrases())
 		for n := range uint32(beads.Len()) {
 			p.Beads.Add(beads.At(n)...)
 		}

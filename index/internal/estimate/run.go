@@ -21,7 +21,7 @@ type Input struct {
 	Previous     *Generation
 	Model        models.Model  // to refit alone; empty for all
 	Pairs        []models.Pair // to learn besides those with English
-	Memory       Budget
+	Memory       int64         // the setting
 	Progress     func(models.Progress)
 	State        counts.State // of the snapshot
 	Inputs       string       // as in Manifest
@@ -124,6 +124,9 @@ func PairsAmong(langs []models.Lang, extra []models.Pair) (pairs []models.Pair) 
 	}
 	return pairs
 }
+
+// budget is known once the morphology is.
+func (r *run) budget() Budget { return r.next.Budget(r.Memory) }
 
 func (r *run) language(lang models.Lang) Language { return r.next.Language(r.Vocabularies, lang) }
 

@@ -97,23 +97,24 @@ func (g *Generation) Sample(ctx context.Context, view storage.View, all *counts.
 // Order ranks some documents by their ids, which unlike their numbers do not depend on arrival.
 type Order struct {
 	Numbers []uint32 // by rank
-	Sorted  []uint32 // the ranks, by number
+	Ranks   []uint32 // by number, plus one
 }
 
 func newOrder(numbers []uint32) Order {
-	o := Order{numbers, make([]uint32, len(numbers))}
-	for rank := range o.Sorted {
-		o.Sorted[rank] = uint32(rank)
+	o := Order{Numbers: numbers}
+	if len(numbers) > 0 {
+		o.Ranks = make([]uint32, slices.Max(numbers)+1)
 	}
-	slices.SortFunc(o.Sorted, func(a, b uint32) int { return cmp.Compare(numbers[a], numbers[b]) })
+	for rank, number := range numbers {
+		o.Ranks[number] = uint32(rank) + 1
+	}
 	return o
 }
 
 // Rank returns a document's rank, if it is among them.
 func (o *Order) Rank(document uint32) (uint32, bool) {
-	at, ok := slices.BinarySearchFunc(o.Sorted, document, func(rank, document uint32) int { return cmp.Compare(o.Numbers[rank], document) })
-	if !ok {
+	if int(document) >= len(o.Ranks) || o.Ranks[document] == 0 {
 		return 0, false
 	}
-	return o.Sorted[at], true
+	return o.Ranks[document] - 1, true
 }

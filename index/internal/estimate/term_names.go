@@ -61,7 +61,7 @@ func (a *Aligned) numberTerms(side int, pairings []pairing) *termNames {
 // name returns the keys and texts of the words and of the wanted phrases, and where each number went.
 func (t *termNames) name(wanted func(number int) bool) (keys, texts models.Strings, ids []uint32) {
 	r := t.Readings[t.side]
-	all, written := r.Words.All(), r.Texts.All()
+	all, written := r.Words.All(), r.Texts().All()
 	var numbers []int
 	var sentence text.Sentence
 	for at, m := range t.cited {

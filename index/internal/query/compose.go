@@ -142,7 +142,9 @@ func (d *direction) written(c combination, postings map[string][]storage.Count) 
 		documents = slices.DeleteFunc(documents, func(c storage.Count) bool { return !hasColumn(postings[unit], c.Column) })
 	}
 	forms := d.to.Vocabulary.Forms()
-	for _, number := range d.firstByID(d.To, documents, checkDocuments) {
+	sampled := &cmp.Or(d.Contexts.Spaces[d.To], new(estimate.Space)).Order
+	numbers, _ := d.inStableOrder(sampled, documents, checkDocuments)
+	for _, number := range numbers {
 		doc, err := d.view.Document(number)
 		if err != nil {
 			return nil, err
@@ -175,21 +177,4 @@ func (d *direction) phrasesOf(tokens text.Sentence, units []string) (found []mod
 		}
 	}
 	return found
-}
-
-// firstByID picks n documents in a way that does not depend on the order of their arrival.
-func (e *Engine) firstByID(lang models.Lang, documents []storage.Count, n int) (numbers []uint32) {
-	var ranked []models.Cell
-	space := cmp.Or(e.Contexts.Spaces[lang], new(estimate.Space))
-	for _, c := range documents {
-		if rank, ok := space.Rank(c.Column); ok {
-			ranked = append(ranked, models.Cell{ID: c.Column, Value: -1 - float32(rank)})
-		} else if c.Column >= e.Next {
-			ranked = append(ranked, models.Cell{ID: c.Column})
-		}
-	}
-	for _, c := range models.Top(ranked, n) {
-		numbers = append(numbers, c.ID)
-	}
-	return numbers
 }

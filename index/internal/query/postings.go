@@ -143,3 +143,21 @@ func (s *search) having(class string) (int, error) {
 	cells, err := s.counts(class)
 	return len(cells), err
 }
+
+// inStableOrder picks n documents: the new ones first, latest first, and then those that order has,
+// by id. Which are read therefore does not depend on the order of arrival. all is how many there were.
+func (e *Engine) inStableOrder(order *estimate.Order, documents []storage.Count, n int) (numbers []uint32, all int) {
+	var old []models.Cell
+	for _, c := range slices.Backward(documents) {
+		if c.Column >= e.Next {
+			numbers = append(numbers, c.Column)
+		} else if rank, ok := order.Rank(c.Column); ok {
+			old = append(old, models.Cell{ID: rank})
+		}
+	}
+	all = len(numbers) + len(old)
+	for _, c := range models.Top(old, max(0, n-len(numbers))) { // the lower id wins a tie
+		numbers = append(numbers, order.Numbers[c.ID])
+	}
+	return numbers[:min(n, len(numbers))], all
+}

@@ -1,7 +1,6 @@
 package query
 
 import (
-	"cmp"
 	"slices"
 
 	"bilex/index/internal/estimate"
@@ -37,10 +36,10 @@ func (d *direction) passages(words []string, first uint32) (*estimate.Aligned, f
 		}
 		documents = postings
 	}
-	numbers := d.inStableOrder(documents)
+	numbers, all := d.inStableOrder(&d.ParallelOf(d.pair).Order, documents, mostDocuments)
 	var found []estimate.Passage
 	read, forms := 0, d.from.Vocabulary.Forms()
-	for ; read < min(len(numbers), mostDocuments) && len(found) < mostPassages; read++ {
+	for ; read < len(numbers) && len(found) < mostPassages; read++ {
 		beads, err := d.Beads(d.view, d.pair, numbers[read])
 		if err != nil {
 			return nil, 0, err
@@ -63,31 +62,12 @@ func (d *direction) passages(words []string, first uint32) (*estimate.Aligned, f
 	if len(found) == 0 {
 		return nil, 0, nil
 	}
-	return d.link(found, false), float64(read) / float64(len(numbers)), d.ctx.Err()
+	return d.link(found, false), float64(read) / float64(all), d.ctx.Err()
 }
 
 func (d *direction) link(passages []estimate.Passage, everyWord bool) *estimate.Aligned {
 	langs := [2]estimate.Language{d.language(d.pair.From), d.language(d.pair.To)}
 	return estimate.ReadPassages(langs, passages, everyWord).Link(d.ctx, &d.ParallelOf(d.pair).Units, estimate.FewRounds)
-}
-
-// inStableOrder puts the new documents first, latest first, and then those that the generation
-// aligned, by id. Which are read therefore does not depend on the order of arrival.
-func (d *direction) inStableOrder(documents []storage.Count) []uint32 {
-	var order [][2]int64
-	for _, c := range documents {
-		if rank, ok := d.ParallelOf(d.pair).Rank(c.Column); ok {
-			order = append(order, [2]int64{int64(rank), int64(c.Column)})
-		} else if c.Column >= d.Next {
-			order = append(order, [2]int64{-1 - int64(c.Column), int64(c.Column)})
-		}
-	}
-	slices.SortFunc(order, func(a, b [2]int64) int { return cmp.Compare(a[0], b[0]) })
-	numbers := make([]uint32, len(order))
-	for i, o := range order {
-		numbers[i] = uint32(o[1])
-	}
-	return numbers
 }
 
 // holdsInOrder reports whether tokens have a run of content words with one of each set of keys.
