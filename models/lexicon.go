@@ -122,26 +122,31 @@ func merge(a, b *Strings) (positions [][2]uint32) {
 	return positions
 }
 
-// Keep returns a lexicon with only the words that are wanted. Others that their rows name stay as targets.
-func (l *Lexicon) Keep(wanted [2][]bool) *Lexicon {
+// Keep returns a lexicon with only the words that are wanted. Others stay as targets where their
+// count is at least some share of the largest in a wanted word's row.
+func (l *Lexicon) Keep(wanted [2][]bool, share float32) *Lexicon {
+	eachKept := func(side, id int, visit func(Cell)) {
+		row := l.Rows[side].At(uint32(id))
+		for i := 0; i < len(row) && wanted[side][id]; i++ {
+			if wanted[1-side][row[i].ID] || row[i].Value >= share*row[0].Value {
+				visit(row[i])
+			}
+		}
+	}
 	kept := new(Lexicon)
 	var ids [2][]uint32
 	Both(func(side int) {
-		needed := slices.Clone(wanted[side])
-		for id, want := range wanted[1-side] {
-			for _, c := range l.Rows[1-side].At(uint32(id)) {
-				needed[c.ID] = needed[c.ID] || want
-			}
+		needed, rows := slices.Clone(wanted[side]), &kept.Rows[side]
+		for id := range wanted[1-side] {
+			eachKept(1-side, id, func(c Cell) { needed[c.ID] = true })
 		}
 		var keys, texts []string
 		for id, need := range needed {
 			if ids[side] = append(ids[side], uint32(len(keys))); need {
 				keys, texts = append(keys, l.Words[side].At(uint32(id))), append(texts, l.Texts[side].At(uint32(id)))
 				kept.Totals[side] = append(kept.Totals[side], l.Totals[side][id])
-				if wanted[side][id] {
-					kept.Rows[side].Items = append(kept.Rows[side].Items, l.Rows[side].At(uint32(id))...)
-				}
-				kept.Rows[side].Add()
+				eachKept(side, id, func(c Cell) { rows.Items = append(rows.Items, c) })
+				rows.Add()
 			}
 		}
 		kept.Words[side], kept.Texts[side] = sortedStrings(keys), NewStrings(texts)

@@ -80,8 +80,15 @@ func TestLexiconsAddUpAndKeepWhatIsWanted(t *testing.T) {
 			wanted[0] = append(wanted[0], strings.HasSuffix(source, "a"))
 		}
 		maps.DeleteFunc(want, func(pair [2]string, _ float64) bool { return !strings.HasSuffix(pair[0], "a") })
-		if got := counted(sum.Keep(wanted)); !maps.Equal(got, want) {
+		if got := counted(sum.Keep(wanted, 0)); !maps.Equal(got, want) {
 			t.Fatalf("it kept %v, not %v", got, want)
+		}
+		maps.DeleteFunc(want, func(pair [2]string, count float64) bool {
+			row, _ := sum.Row(0, pair[0])
+			return pair[1] != "" && count < row[0].Score/2
+		})
+		if got := counted(sum.Keep(wanted, 0.5)); !maps.Equal(got, want) {
+			t.Fatalf("without strays it kept %v, not %v", got, want)
 		}
 	})
 }

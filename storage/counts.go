@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"sort"
+	"sync"
 )
 
 // Table is a kind of sparse integer matrix. There is one of each kind for each name.
@@ -76,6 +77,19 @@ func (v View) CountsFrom(row Row, first uint32) (counts []Count, err error) {
 		return err
 	})
 	return counts[sort.Search(len(counts), func(i int) bool { return counts[i].Column >= first }):], err
+}
+
+var spareBlocks = sync.Pool{New: func() any { return new([]Count) }}
+
+// Blocks is Counts a block at a time, which makes no garbage. The counts are valid during the call.
+func (v View) Blocks(row Row, visit func([]Count)) error {
+	counts := spareBlocks.Get().(*[]Count)
+	defer spareBlocks.Put(counts)
+	return v.scan(row.key(), row.key(), func(k, value []byte) (err error) {
+		*counts, err = appendBlock((*counts)[:0], k, value)
+		visit(*counts)
+		return err
+	})
 }
 
 // Rows visits every row of a table, a block at a time. The counts are valid during the call.

@@ -36,3 +36,6 @@ func (b Budget) phrases() int { return b.share(20_000, 5_000, 200_000) }
 
 // Listed bounds the terms of one language in an export or behind a report, at about 500 bytes each.
 func (b Budget) Listed() int { return b.share(10_000, 20_000, 1_000_000) }
+
+// Cached bounds the postings that are kept between searches, at 8 bytes each.
+func (b Budget) Cached() int { return b.share(256, 1<<20, 32<<20) }

@@ -50,8 +50,12 @@ func (p *Parallel) Add(ctx context.Context, a *Aligned, atLeast, phrases int) {
 			wanted[side][c.ID] = true
 		}
 	}
-	p.Terms = *p.Terms.Keep(wanted)
+	p.Terms = *p.Terms.Keep(wanted, stray)
 }
+
+// stray is the share of a row's largest count below which a phrase that is not kept for itself is
+// dropped as a translation too. Such phrases would make up most of a large lexicon.
+const stray = 0.03
 
 // rowWidth is how many translations a word keeps. The papers found 5 to 10 enough.
 const rowWidth = 30

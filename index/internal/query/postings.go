@@ -93,57 +93,6 @@ func hasColumn(counts []storage.Count, column uint32) bool {
 	return found
 }
 
-// postingsCache keeps the postings of classes between searches, until the store changes. Feedback
-// asks for the same frequent words again and again.
-type postingsCache struct {
-	sync.Mutex
-	lists map[string][]models.Cell
-	size  int
-	// having is the length of every list that was read. Feedback needs no more of most of them.
-	having map[string]int
-}
-
-type cacheKey struct {
-	collectionKey
-	subwords bool
-}
-
-// mostCached is 32 MB of cells. A full cache starts afresh.
-const mostCached = 4 << 20
-
-func (c *postingsCache) get(class string, read func() ([]models.Cell, error)) ([]models.Cell, error) {
-	c.Lock()
-	cells, ok := c.lists[class]
-	c.Unlock()
-	if ok {
-		return cells, nil
-	}
-	cells, err := read()
-	if err != nil {
-		return nil, err
-	}
-	c.Lock()
-	defer c.Unlock()
-	if c.size += len(cells) + 8; c.size > mostCached {
-		clear(c.lists)
-		c.size = len(cells)
-	}
-	c.lists[class], c.having[class] = cells, len(cells)
-	return cells, nil
-}
-
-// having returns how many of the searched documents have a word of a class.
-func (s *search) having(class string) (int, error) {
-	s.shared.Lock()
-	n, known := s.shared.having[class]
-	s.shared.Unlock()
-	if known {
-		return n, nil
-	}
-	cells, err := s.counts(class)
-	return len(cells), err
-}
-
 // inStableOrder picks n documents: the new ones first, latest first, and then those that order has,
 // by id. Which are read therefore does not depend on the order of arrival. all is how many there were.
 func (e *Engine) inStableOrder(order *estimate.Order, documents []storage.Count, n int) (numbers []uint32, all int) {

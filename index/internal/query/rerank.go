@@ -43,7 +43,7 @@ func (s *search) proximity(slots []slot, scores *models.Accumulator) error {
 	}
 	told, inSlots := make([]float32, len(slots)), map[string][]models.Cell{}
 	for i, sl := range slots {
-		weighed, err := s.weigh(sl)
+		weighed, _, err := s.weigh(sl)
 		if err != nil {
 			return err
 		}

@@ -147,61 +147,44 @@ func (s *search) itself(token text.Token) *segment {
 	return seg
 }
 
-// counts returns how often each searched document has a word of a class.
-func (s *search) counts(class string) ([]models.Cell, error) {
-	cells, read := s.postings[class]
-	if read {
-		return cells, nil
-	}
-	cells, err := s.shared.get(class, func() (cells []models.Cell, err error) {
-		postings, err := s.Engine.postings(s.to, s.index.members(class), 0)
-		cells = make([]models.Cell, 0, len(postings))
-		for _, c := range postings {
-			if int(c.Column) < len(s.collection.Lengths) && s.collection.Lengths[c.Column] > 0 {
-				cells = append(cells, models.Cell{ID: c.Column, Value: float32(c.N)})
-			}
-		}
-		return cells, err
-	})
-	s.postings[class] = cells
-	return cells, err
-}
-
-// weigh sums a slot's frequencies over its classes. Translations that no document has leave their share
-// to the others, and counts are scaled halfway towards counting the likeliest translation as one.
-func (s *search) weigh(sl slot) (*rank.Slot, error) {
-	sums := models.BorrowAccumulator(len(s.collection.Lengths))
-	defer sums.Return()
+// weigh returns what a slot counts for, and what to scale its classes' frequencies by. Translations that no document
+// has leave their share to the others, and counts are scaled halfway towards counting the likeliest translation as one.
+func (s *search) weigh(sl slot) (weighed *rank.Slot, scale float64, err error) {
 	order, present, most := slices.Sorted(maps.Keys(sl.classes)), 0.0, 0.0
 	for _, class := range order {
 		cells, err := s.counts(class)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		if len(cells) > 0 {
 			present, most = present+sl.classes[class], max(most, sl.classes[class])
 		}
 	}
-	weighed := &rank.Slot{Weight: float32(sl.weight * math.Sqrt(min(1, present)))}
-	if len(order) == 1 && present == 1 { // as all of feedback's are
-		weighed.Counts, weighed.Documents = s.postings[order[0]], float32(len(s.postings[order[0]]))
-		return weighed, nil
-	}
+	weighed = &rank.Slot{Weight: float32(sl.weight * math.Sqrt(min(1, present)))}
 	for _, class := range order {
-		if cells := s.postings[class]; len(cells) > 0 {
-			sums.AddScaled(cells, float32(sl.classes[class]/math.Sqrt(present*most)))
-			weighed.Documents += float32(sl.classes[class]/present) * float32(len(cells))
+		if n := len(s.postings[class]); n > 0 {
+			weighed.Documents += float32(sl.classes[class]/present) * float32(n)
 		}
 	}
-	weighed.Counts = slices.Clone(sums.Drain())
-	return weighed, nil
+	return weighed, 1 / math.Sqrt(present*most), nil
 }
 
 func (s *search) bm25(slots []slot, scores *models.Accumulator) error {
+	sums := models.BorrowAccumulator(len(s.collection.Lengths))
+	defer sums.Return()
 	for _, sl := range slots {
-		weighed, err := s.weigh(sl)
+		weighed, scale, err := s.weigh(sl)
 		if err != nil {
 			return err
+		}
+		order := slices.Sorted(maps.Keys(sl.classes))
+		if len(order) == 1 && sl.classes[order[0]] == 1 { // as all of feedback's are
+			weighed.Counts = s.postings[order[0]]
+		} else {
+			for _, class := range order {
+				sums.AddScaled(s.postings[class], float32(sl.classes[class]*scale))
+			}
+			weighed.Counts = sums.Drain()
 		}
 		s.collection.BM25(weighed, scores)
 	}
