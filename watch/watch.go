@@ -32,7 +32,7 @@ const (
 	// restless is how long a file that never settles, such as a log, waits at most.
 	restless = time.Minute
 	// scanShare keeps scanning below one part in so many of the time, however large the folders.
-	scanShare = 200
+	scanShare = 500
 	// mostHints bounds the queue of events. Past it, a scan takes their place.
 	mostHints = 50_000
 	// mostReady is how many files are handed out at once.
