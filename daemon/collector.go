@@ -21,7 +21,7 @@ func collectorLimit(live, setting int64) (limit int64, exceeds bool) {
 // paceCollector keeps the process within the memory setting, as long as what it needs fits there.
 func (d *daemon) paceCollector(ctx context.Context) {
 	live, warnedAt := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}, size(0)
-	d.repeat(ctx, "collector", func(time.Time) error {
+	for {
 		metrics.Read(live)
 		setting := d.settings.Load().Memory
 		limit, exceeds := collectorLimit(int64(live[0].Value.Uint64()), int64(setting))
@@ -30,6 +30,10 @@ func (d *daemon) paceCollector(ctx context.Context) {
 			d.log.Warn("the vocabulary and the resources need more than the memory setting, so bilexd goes past it",
 				"memory_mb", int64(setting>>20), "needed_mb", (limit+outsideHeap)>>20)
 		}
-		return nil
-	})
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(time.Second):
+		}
+	}
 }

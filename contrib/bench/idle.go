@@ -11,9 +11,8 @@ import (
 )
 
 // idle drops a file for each abstract, waits until all are read, and then watches the daemon rest.
-// The abstracts are cut short, since only the number of files matters to a scan.
 func (b *bench) idle(ctx context.Context) error {
-	const filesPerFolder, longest = 1000, 80
+	const filesPerFolder = 1000
 	g, err := newGenerator(b.corpus)
 	if err != nil {
 		return err
@@ -23,9 +22,6 @@ func (b *bench) idle(ctx context.Context) error {
 			folder, abstract := filepath.Join(d.data, "drop", fmt.Sprint(n/filesPerFolder)), g.abstract(n)
 			if err := os.MkdirAll(folder, 0o700); err != nil {
 				return err
-			}
-			for lang, text := range abstract.Text {
-				abstract.Text[lang] = fmt.Sprintf("%.*s", longest, text)
 			}
 			if err := writeAbstract(filepath.Join(folder, fmt.Sprint(n, ".jsonl")), abstract); err != nil {
 				return err
