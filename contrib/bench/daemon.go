@@ -149,10 +149,14 @@ func (d *daemon) printSizes() error {
 
 // printDropToAnswer drops abstracts that each have a new word, and waits for its translation.
 func (d *daemon) printDropToAnswer(ctx context.Context, pair models.Pair, g *generator) error {
+	status, err := d.Status(ctx)
+	if err != nil {
+		return err
+	}
 	var times []float64
-	for n := range 9 {
-		word := "zqxolax" + string(rune('a'+n)) + "rin"
-		abstract := g.abstract(-1 - n)
+	for n := status.Documents; len(times) < 9; n++ { // a kept store has the words of earlier runs
+		word := "zqx" + strings.Map(func(digit rune) rune { return digit - '0' + 'a' }, strconv.Itoa(n)) + "rin"
+		abstract := g.abstract(n)
 		abstract.Title = map[models.Lang]string{pair.From: word, pair.To: word}
 		seconds, err := timed(func() error {
 			if err := writeAbstract(filepath.Join(d.data, "drop", word+".jsonl"), abstract); err != nil {

@@ -109,7 +109,9 @@ func (d *daemon) probes(ctx context.Context, o models.Options) []probe {
 
 // printLatencies asks new queries, one at a time, first of the idle daemon and then through a whole re-estimation.
 func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
-	const warming, idleRounds, pause = 20, 200, 20 * time.Millisecond
+	// With cold caches the idle daemon would look slow, and so the busy one good.
+	const warming, idleRounds = 1000, 200
+	pause := time.Duration(0)
 	probes, asked := d.probes(ctx, models.Options{Pair: g.pair}), 0
 	measure := func(more func(round int) bool) (times [][]float64, err error) {
 		times = make([][]float64, len(probes))
@@ -127,7 +129,11 @@ func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
 		}
 		return times, nil
 	}
-	idle, err := measure(func(round int) bool { return round < warming+idleRounds })
+	if _, err := measure(func(round int) bool { return round < warming }); err != nil {
+		return err
+	}
+	pause = 20 * time.Millisecond
+	idle, err := measure(func(round int) bool { return round < idleRounds })
 	if err != nil {
 		return err
 	}
@@ -139,7 +145,7 @@ func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
 	}
 	for i, p := range probes {
 		for _, at := range []int{50, 95} {
-			quiet, during := percentile(idle[i][warming:], at), percentile(busy[i], at)
+			quiet, during := percentile(idle[i], at), percentile(busy[i], at)
 			figure(fmt.Sprintf("%s, percentile %d", p.name, at), quiet, fmt.Sprintf("ms idle, %.2f during a re-estimation: %.1f times", during, during/quiet))
 		}
 	}
