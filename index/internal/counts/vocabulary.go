@@ -52,8 +52,18 @@ type Vocabularies struct {
 // Load reads the forms and their counts.
 func Load(view storage.View) (*Vocabularies, error) {
 	all := &Vocabularies{langs: map[models.Lang]*Vocabulary{}}
-	loaded := map[models.Lang][]text.Word{}
-	err := view.Forms(func(lang models.Lang, f storage.Form) {
+	sizes, loaded := map[models.Lang]int{}, map[models.Lang][]text.Word{}
+	err := view.Rows(storage.FormCounts, func(row storage.Row, counts []storage.Count) error {
+		sizes[models.Lang(row.Name)] += len(counts)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	err = view.Forms(func(lang models.Lang, f storage.Form) {
+		if loaded[lang] == nil { // growing it step by step would touch five times the memory
+			loaded[lang] = make([]text.Word, 0, sizes[lang]*9/8)
+		}
 		loaded[lang] = append(loaded[lang], text.Word{Form: f.Text, Lemma: f.Lemma, Key: f.Key, Tag: text.Tag(f.Tag)})
 	})
 	if err != nil {
