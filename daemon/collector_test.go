@@ -5,6 +5,7 @@ import (
 	"runtime/debug"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestTheCollectorsLimitFollowsTheSettingUntilTheHeapOutgrowsIt(t *testing.T) {
@@ -35,4 +36,32 @@ func TestAHeapThatOutgrowsTheSettingRaisesTheLimitAndIsLogged(t *testing.T) {
 	})
 	d.stop()
 	runtime.KeepAlive(needed)
+}
+
+func TestTheCollectorRestsUntilThereIsGarbage(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
+	defer debug.SetGCPercent(debug.SetGCPercent(heapGrowth))
+	const setting = 64 << 30
+	percent := func() int {
+		percent := debug.SetGCPercent(-1)
+		debug.SetGCPercent(percent)
+		return percent
+	}
+	p, now := new(pacer), time.Now()
+	eventually(t, "it came to rest", func() bool {
+		now = now.Add(restAfter)
+		p.pace(now, setting)
+		return percent() == -1
+	})
+	var garbage []byte
+	for made := 0; percent() == -1; made += len(garbage) {
+		if made > 2<<30 {
+			t.Fatal("garbage did not end the rest")
+		}
+		garbage = make([]byte, 16<<20)
+		p.pace(now, setting)
+	}
+	if limit := debug.SetMemoryLimit(-1); percent() != heapGrowth || limit < setting/2 {
+		t.Errorf("afterwards the heap may grow by %d%%, up to %d bytes", percent(), limit)
+	}
 }

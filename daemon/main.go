@@ -62,7 +62,7 @@ func start(c *cli.Context) error {
 		return models.Mistakef("--listen: %v", err)
 	}
 	preferHugePages()
-	debug.SetGCPercent(40) // the large tables hold no pointers, so collecting often is cheap
+	debug.SetGCPercent(heapGrowth)
 	ctx, stop := signal.NotifyContext(c.Context, syscall.SIGTERM, os.Interrupt)
 	defer stop()
 	reload := make(chan os.Signal, 1)
