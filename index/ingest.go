@@ -40,7 +40,7 @@ const (
 	// batchBytes bounds a batch of unusually long texts.
 	batchBytes = 8 << 20
 	// longestBatch is how many times counts.BatchSize a long feed takes at once. The rows of common
-	// words are then written once for all of them; other writers wait for about a second.
+	// words are then written once for all of them; other writers wait for two or three seconds.
 	longestBatch = 4
 )
 

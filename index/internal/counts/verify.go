@@ -10,7 +10,7 @@ import (
 )
 
 // BatchSize is how many abstracts are analysed and counted together, at least. More make fewer,
-// longer rows to merge; a batch of this size takes a third of a second.
+// longer rows to merge; a batch of this size takes about half a second.
 const BatchSize = 500
 
 // InBatches visits every stored abstract, BatchSize at a time.
