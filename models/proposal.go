@@ -1,6 +1,9 @@
 package models
 
-import "time"
+import (
+	"cmp"
+	"time"
+)
 
 // ProposalKind is what a proposal would add to a thesaurus.
 type ProposalKind string
@@ -42,6 +45,73 @@ type Report struct {
 	Made      time.Time  `json:"made"`
 	Since     time.Time  `json:"since,omitzero"`
 	Proposals []Proposal `json:"proposals"`
+}
+
+// ProposalFilter says which proposals to list. An empty field lets all pass.
+type ProposalFilter struct {
+	Kind     ProposalKind `json:"kind,omitempty"`
+	Lang     Lang         `json:"lang,omitempty"`   // of the term
+	Branch   []string     `json:"branch,omitempty"` // a thesaurus's name, then the start of a Path in it
+	MinScore float64      `json:"min_score,omitempty"`
+	// Text is looked for in the term, the translation, and the concept's id and label, whatever the case and accents.
+	Text string `json:"text,omitempty"`
+	New  *bool  `json:"new,omitempty"` // only the new proposals, or only the others
+}
+
+// Check refuses a kind, language or score that there cannot be, and spells the language as a code.
+func (f *ProposalFilter) Check() error {
+	if isProbability := 0 <= f.MinScore && f.MinScore <= 1; !isProbability {
+		return Mistakef("--min-score is %v, but must lie between 0 and 1", f.MinScore)
+	}
+	o := Options{Pair: Pair{From: f.Lang}}
+	err := o.Check()
+	f.Lang = o.From
+	return cmp.Or(err, OneOf("kind", f.Kind, NewTranslation, NewSynonym, NewConcept))
+}
+
+// ProposalQuery asks for a page of the open proposals that pass a filter. Their order is a report's:
+// the new ones first, then by falling score, then by id.
+type ProposalQuery struct {
+	Pair
+	ProposalFilter
+	Since   time.Time `json:"-"`                 // a proposal is new if it was first seen later; if this is zero, none is
+	Reverse bool      `json:"reverse,omitempty"` // walk the order from its end
+	Top     int       `json:"top,omitempty"`     // the size of the page
+	// Start is the Next of the page before. It is a position in the order, so it holds whatever is
+	// decided, added or rescored meanwhile.
+	Start string `json:"start,omitempty"`
+	Count bool   `json:"count,omitempty"` // fill the page's Counts
+}
+
+// Check refuses a negative size and what the filter's Check does, and spells the languages as codes.
+func (q *ProposalQuery) Check() error {
+	o := Options{Pair: q.Pair, Top: q.Top}
+	err := o.Check()
+	q.Pair = o.Pair
+	return cmp.Or(err, q.ProposalFilter.Check())
+}
+
+// ProposalPage is a part of a report. No proposal that was open when it was Made is first seen later than that.
+type ProposalPage struct {
+	Report
+	Next   string          `json:"next,omitempty"` // where the next page starts, if this one has proposals and more follow
+	Counts *ProposalCounts `json:"counts,omitempty"`
+}
+
+// ProposalCounts counts the proposals of all pages together. The counts by kind disregard the filter's
+// Kind, and those by branch its Branch: they say what each choice would let pass.
+type ProposalCounts struct {
+	Open     int                  `json:"open"`  // whatever the filter
+	Total    int                  `json:"total"` // that pass the filter
+	Kinds    map[ProposalKind]int `json:"kinds"`
+	NewKinds map[ProposalKind]int `json:"new_kinds"` // the new ones among Kinds
+	Branches []BranchCount        `json:"branches"`  // each thesaurus and its top two levels, sorted
+}
+
+// BranchCount is the number of proposals in a branch, which is named as in ProposalFilter.
+type BranchCount struct {
+	Branch []string `json:"branch"`
+	Count  int      `json:"count"`
 }
 
 // Placement is a concept that a term may belong under.
