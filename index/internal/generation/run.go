@@ -52,18 +52,18 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 		return nil, err
 	}
 	alone := in.Model != "" && in.Previous.Manifest.Layout == layout && slices.Equal(langs, slices.Sorted(maps.Keys(in.Previous.Morphology)))
-	g := empty()
+	g, digest := empty(), ""
 	if alone {
 		g.keepAllBut(in.Model, in.Previous)
 	} else {
+		digest = fmt.Sprint(in.State.Changes, in.State.Reviews, in.Inputs, in.Memory)
 		g.Morphology = map[models.Lang]*morph.Morphology{}
 		g.Abbreviations = map[models.Lang]*abbreviation.Table{}
 		g.Manifest = Manifest{Layout: layout, Serials: map[string]uint64{}, Abstracts: totals[counts.TotalAbstracts],
 			Changes: in.State.Changes, Reviews: in.State.Reviews, Inputs: in.Inputs, Pairs: corpus.PairsAmong(langs, in.Pairs)}
 	}
 	chosen := g.stages(ctx, &evidence.Input{Sources: g.Sources(in.View, in.Vocabularies, in.Memory), Previous: in.Previous.Models,
-		Langs: langs, Pairs: g.Manifest.Pairs, Totals: totals, State: in.State, Alone: alone,
-		Digest: fmt.Sprint(in.State.Changes, in.State.Reviews, in.Inputs, in.Memory)})
+		Langs: langs, Pairs: g.Manifest.Pairs, Totals: totals, State: in.State, Alone: alone, Digest: digest})
 	chosen = slices.DeleteFunc(chosen, func(s stage) bool { return alone && s.model != in.Model })
 	for n, s := range chosen {
 		in.Progress(models.Progress{Doing: s.doing, Done: n, Of: len(chosen)})
