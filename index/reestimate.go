@@ -132,6 +132,9 @@ func (x *Index) switchGeneration(ctx context.Context, model models.Model, progre
 		return err
 	}
 	x.log.Info("re-estimated", "abstracts", g.Manifest.Abstracts, "seconds", fmt.Sprintf("%.1f", g.Manifest.Seconds))
+	if err := g.DeleteOthers(x.store); err != nil {
+		return err
+	}
 	return x.renewOverlays(ctx, g.FirstNew())
 }
 

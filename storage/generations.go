@@ -52,7 +52,8 @@ func (s *Store) WritePart(serial uint64, part any) error {
 // GenerationBytes estimates the space that the stored parts take, which a new generation needs again.
 func (s *Store) GenerationBytes() int64 {
 	bytes, _ := s.db.EstimateDiskUsage(keyOf(partKey), keyOf(partKey).end()) // without an estimate, a full disk makes writes wait
-	return int64(bytes)
+	rows, _ := s.db.EstimateDiskUsage(keyOf(rowKey), keyOf(rowKey).end())
+	return int64(bytes + rows)
 }
 
 // DeletePart removes one part of a generation.

@@ -25,6 +25,7 @@
 //	c table name row:4 block:2 counts in the columns block<<16 and up (counts.go)
 //	m                          the manifest of the current generation, as JSON
 //	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks
+//	r serial:8 name            a row of such a part, or of its overlay, read by key (rows.go)
 //	o document:4               the overlay of a document newer than the generation (generations.go)
 package storage
 
@@ -53,6 +54,7 @@ const (
 	countsKey   = 'c'
 	manifestKey = 'm'
 	partKey     = 'g'
+	rowKey      = 'r'
 	overlayKey  = 'o'
 )
 

@@ -66,7 +66,7 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 // apartFromSettled ends a table where the documents and the generation begin and end. Both are
 // large and written once, and a table that reached across them would have them compacted again.
 func apartFromSettled(start []byte) (_ pebble.SpanPolicy, end []byte, _ error) {
-	for _, kind := range []byte{documentKey, documentKey + 1, partKey, partKey + 1} {
+	for _, kind := range []byte{documentKey, documentKey + 1, partKey, partKey + 1, rowKey} {
 		if len(start) == 0 || start[0] < kind {
 			return pebble.SpanPolicy{}, []byte{kind}, nil
 		}

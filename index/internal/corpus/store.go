@@ -10,6 +10,7 @@ import (
 
 	"bilex/index/internal/counts"
 	"bilex/index/internal/morph"
+	"bilex/index/internal/rows"
 	"bilex/models"
 	"bilex/storage"
 )
@@ -17,6 +18,7 @@ import (
 // Store is the abstracts and their counts, read with one generation's morphology. It is safe for concurrent use.
 type Store struct {
 	View         storage.View
+	Rows         *rows.Reader // over View
 	Vocabularies *counts.Vocabularies
 	Morphology   map[models.Lang]*morph.Morphology
 	Memory       int64 // the setting

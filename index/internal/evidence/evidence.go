@@ -13,6 +13,7 @@ import (
 	"bilex/index/internal/counts"
 	"bilex/index/internal/morph"
 	"bilex/index/internal/resource"
+	"bilex/index/internal/rows"
 	"bilex/models"
 )
 
@@ -42,6 +43,14 @@ type Model interface {
 	Method
 	Fit(ctx context.Context, in *Input) error
 	Features(d *Direction, q Query) (Features, error)
+}
+
+// RowKeeper is a Model whose large tables are read by key. They are in memory only during the
+// re-estimation that fits them.
+type RowKeeper interface {
+	// MoveToRows writes the tables and lets go of them, just before the rest of the model is stored. The
+	// model keeps w.Part in a field, and from then on reads them through its Sources' Store.Rows.
+	MoveToRows(w *rows.Writer)
 }
 
 // Input is what a model is fitted on.

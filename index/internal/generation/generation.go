@@ -21,6 +21,7 @@ import (
 	"bilex/index/internal/evidence/parallel"
 	"bilex/index/internal/morph"
 	"bilex/index/internal/resource"
+	"bilex/index/internal/rows"
 	"bilex/models"
 	"bilex/storage"
 )
@@ -73,7 +74,7 @@ func (g *Generation) parts() map[string]any {
 
 // Sources returns what the models read, over a view of the store. memory is the setting.
 func (g *Generation) Sources(view storage.View, all *counts.Vocabularies, memory int64) evidence.Sources {
-	store := &corpus.Store{View: view, Vocabularies: all, Morphology: g.Morphology, Memory: memory}
+	store := &corpus.Store{View: view, Rows: rows.NewReader(view), Vocabularies: all, Morphology: g.Morphology, Memory: memory}
 	return evidence.Sources{Store: store, Thesauri: &g.Thesauri, Abbreviations: g.Abbreviations, Models: g.Models}
 }
 
@@ -98,14 +99,15 @@ func (g *Generation) Discarded() bool {
 }
 
 // Store writes the parts of g that are new, and returns the batch that switches to it from old.
+// The parts of old stay for the requests under way, until DeleteOthers.
 func (g *Generation) Store(store *storage.Store, old *Generation) (*storage.Batch, error) {
+	if err := old.DeleteOthers(store); err != nil { // what an interrupted run left
+		return nil, err
+	}
 	batch, serials := store.NewBatch(), g.Manifest.Serials
 	last := uint64(0)
-	for name, used := range old.Manifest.Serials {
+	for _, used := range old.Manifest.Serials {
 		last = max(last, used)
-		if serials[name] != used {
-			batch.DeletePart(used)
-		}
 	}
 	parts := g.parts()
 	names := slices.DeleteFunc(slices.Sorted(maps.Keys(parts)), func(name string) bool { return serials[name] != 0 })
@@ -114,5 +116,22 @@ func (g *Generation) Store(store *storage.Store, old *Generation) (*storage.Batc
 	}
 	batch.PutManifest(g.Manifest)
 	batch.DeleteOverlaysBefore(g.FirstNew())
-	return batch, models.Try(context.Background(), len(names), func(i int) error { return store.WritePart(serials[names[i]], parts[names[i]]) })
+	return batch, models.Try(context.Background(), len(names), func(i int) error { return writePart(store, serials[names[i]], parts[names[i]]) })
+}
+
+func writePart(store *storage.Store, serial uint64, part any) error {
+	if keeper, ok := part.(evidence.RowKeeper); ok {
+		w := rows.NewWriter(store, rows.Part(serial))
+		keeper.MoveToRows(w)
+		if err := w.Flush(); err != nil {
+			return err
+		}
+	}
+	return store.WritePart(serial, part)
+}
+
+// DeleteOthers deletes the stored parts that are not g's.
+func (g *Generation) DeleteOthers(store *storage.Store) error {
+	own := slices.Collect(maps.Values(g.Manifest.Serials))
+	return store.DeletePartsExcept(func(serial uint64) bool { return slices.Contains(own, serial) })
 }

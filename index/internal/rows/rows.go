@@ -1,0 +1,144 @@
+// Package rows keeps the large tables of a generation in the store, a row for each key, so that a
+// question reads only what it needs (invariant 4).
+//
+// A Writer takes the rows of one part during a re-estimation. A Reader gives them back through a
+// bounded cache. tallies.go is the rows that hold counts, and their overlay.
+package rows
+
+import (
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"github.com/hashicorp/golang-lru/v2/simplelru"
+
+	"bilex/storage"
+)
+
+// Part names the rows of one part of a generation. The zero Part has none.
+type Part uint64
+
+// batchBytes is how much a Writer gathers before it commits. It is well below the size of a memtable.
+const batchBytes = 4 << 20
+
+// Writer stores the rows of a part that no manifest names yet. It is for one goroutine.
+type Writer struct {
+	Part Part
+
+	store *storage.Store
+	batch *storage.Batch
+	bytes int
+	err   error
+}
+
+// NewWriter returns a writer for a part without rows. It must be flushed.
+func NewWriter(store *storage.Store, part Part) *Writer {
+	return &Writer{Part: part, store: store, batch: store.NewBatch()}
+}
+
+// Put stores a row, and keeps no hold of it. Keys in ascending order are fastest.
+func (w *Writer) Put(key string, row []byte) {
+	if len(row) == 0 || w.err != nil {
+		return
+	}
+	w.batch.PutPartRow(uint64(w.Part), key, row)
+	w.bytes += len(key) + len(row)
+	if w.bytes >= batchBytes {
+		w.err = w.Flush()
+	}
+}
+
+// Flush commits the rows so far, and returns the first error.
+func (w *Writer) Flush() error {
+	if w.err == nil && w.bytes > 0 {
+		w.err = w.batch.Commit()
+		w.batch = w.store.NewBatch()
+		w.bytes = 0
+	}
+	return w.err
+}
+
+const (
+	// cacheBytes bounds a Reader's cache. The rows of the 20,000 commonest words take about half of it.
+	cacheBytes = 32 << 20
+	// entryBytes is what the cache itself spends on each row.
+	entryBytes = 160
+)
+
+// Reader reads rows from one view of the store. It is safe for concurrent use.
+//
+// Rows are read deep inside scoring, so a row that cannot be read counts as missing, and the Reader
+// keeps the error. Whoever starts a piece of work calls Watch, and fails if anything went wrong meanwhile.
+type Reader struct {
+	view    storage.View
+	failure atomic.Pointer[error]
+
+	mu    sync.Mutex
+	cache *simplelru.LRU[cacheKey, []byte]
+	bytes int
+}
+
+type cacheKey struct {
+	part    Part
+	key     string
+	version uint64
+}
+
+// NewReader returns a reader with an empty cache.
+func NewReader(view storage.View) *Reader {
+	r := &Reader{view: view}
+	r.cache, _ = simplelru.NewLRU(math.MaxInt, func(k cacheKey, row []byte) { r.bytes -= k.cost(row) }) // fails only without a size
+	return r
+}
+
+func (k cacheKey) cost(row []byte) int { return len(k.key) + len(row) + entryBytes }
+
+// Get returns a row that never changes, or nil. The caller must not change it.
+func (r *Reader) Get(part Part, key string) []byte { return r.get(cacheKey{part, key, 0}) }
+
+func (r *Reader) get(k cacheKey) []byte {
+	if k.part == 0 {
+		return nil
+	}
+	r.mu.Lock()
+	row, ok := r.cache.Get(k)
+	r.mu.Unlock()
+	if ok {
+		return row
+	}
+	row, err := r.view.PartRow(uint64(k.part), k.key)
+	if err != nil {
+		r.Fail(err)
+		return nil
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !r.cache.Contains(k) {
+		r.cache.Add(k, row)
+		r.bytes += k.cost(row)
+	}
+	for r.bytes > cacheBytes {
+		r.cache.RemoveOldest()
+	}
+	return row
+}
+
+// Scan visits the rows whose keys begin with a prefix, in order and past the cache. It gives the
+// rest of each key. A row is valid during the call.
+func (r *Reader) Scan(part Part, prefix string, visit func(rest string, row []byte) error) error {
+	return r.view.PartRows(uint64(part), prefix, visit)
+}
+
+// Fail records that a row could not be read or decoded.
+func (r *Reader) Fail(err error) { r.failure.Store(&err) }
+
+// Watch returns a function that gives the last failure since this call, if any.
+func (r *Reader) Watch() func() error {
+	before := r.failure.Load()
+	return func() error {
+		if now := r.failure.Load(); now != before {
+			return *now
+		}
+		return nil
+	}
+}
