@@ -91,6 +91,9 @@ func (x *Index) switchGeneration(ctx context.Context, model models.Model, progre
 	if err := x.room(x.store.GenerationBytes()); err != nil {
 		return err
 	}
+	if err := x.analyseResources(ctx); err != nil {
+		return err
+	}
 	x.writing.Lock() // so that the vocabularies have counted everything in the snapshot
 	snapshot := x.store.Snapshot()
 	x.writing.Unlock()

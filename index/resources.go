@@ -2,6 +2,7 @@ package index
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -9,12 +10,18 @@ import (
 	"slices"
 	"strings"
 
+	"bilex/index/internal/resource"
 	"bilex/models"
 	"bilex/models/thesaurus"
+	"bilex/storage"
 )
 
 // Import adds a resource, or replaces the one of that name. It takes effect with the next re-estimation.
 func (x *Index) Import(name string, kind models.ResourceKind, content *models.Resource) (models.ResourceInfo, error) {
+	analysis, err := analyseResource(context.Background(), content)
+	if err != nil {
+		return models.ResourceInfo{}, err
+	}
 	x.writing.Lock()
 	defer x.writing.Unlock()
 	info, thesauri, err := x.planImport(name, kind, content)
@@ -26,10 +33,61 @@ func (x *Index) Import(name string, kind models.ResourceKind, content *models.Re
 	}
 	batch := x.store.NewBatch()
 	batch.PutResource(info, content)
+	analysis.Store(batch, info)
 	for _, other := range thesauri {
 		batch.DescribeResource(other)
 	}
 	return withJoins(info, thesauri), batch.Commit()
+}
+
+// analyseResource takes seconds for a large resource, so it gives way to queries, and the caller must not hold up writing.
+func analyseResource(ctx context.Context, content *models.Resource) (analysis resource.Analysis, err error) {
+	err = models.Background(func() (err error) {
+		analysis, err = resource.Analyse(ctx, content)
+		return err
+	})
+	return analysis, err
+}
+
+// analyseResources stores the analyses that are missing: after a repair, or in a store of release 1.0.0.
+func (x *Index) analyseResources(ctx context.Context) error {
+	snapshot := x.store.Snapshot()
+	defer snapshot.Close()
+	list, err := snapshot.Imports()
+	if err != nil {
+		return err
+	}
+	for _, info := range list {
+		stored, err := resource.Analysed(snapshot.View, info)
+		if err == nil && !stored {
+			err = x.analyseStored(ctx, snapshot.View, info)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// analyseStored stores the analysis of a snapshot's resource, unless that has been replaced or removed since.
+func (x *Index) analyseStored(ctx context.Context, snapshot storage.View, info models.ResourceInfo) error {
+	content, err := snapshot.Imported(info.Name)
+	if err != nil {
+		return err
+	}
+	analysis, err := resource.Analyse(ctx, content)
+	if err != nil {
+		return err
+	}
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	list, err := x.store.Imports()
+	if err != nil || !slices.ContainsFunc(list, func(r models.ResourceInfo) bool { return r.Name == info.Name && r.Digest == info.Digest }) {
+		return err
+	}
+	batch := x.store.NewBatch()
+	analysis.Store(batch, info)
+	return batch.Commit()
 }
 
 // TryImport answers as Import would, and changes nothing.

@@ -23,6 +23,7 @@
 //	d document:4               its tokens (documents.go)
 //	f language first:4         forms, numbered from first (documents.go)
 //	c table name row:4 block:2 counts in the columns block<<16 and up (counts.go)
+//	e name edition chunk:4     a resource's entries, analysed (entries.go), in zstd
 //	m                          the manifest of the current generation, as JSON
 //	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks
 //	r serial:8 name            a row of such a part, or of its overlay, read by key (rows.go)
@@ -52,6 +53,7 @@ const (
 	documentKey = 'd'
 	formsKey    = 'f'
 	countsKey   = 'c'
+	entriesKey  = 'e'
 	manifestKey = 'm'
 	partKey     = 'g'
 	rowKey      = 'r'

@@ -72,4 +72,5 @@ func (b *Batch) PutResource(info models.ResourceInfo, content *models.Resource) 
 func (b *Batch) DeleteResource(name string) {
 	b.delete(keyOf(resourceKey).text(name))
 	b.deleteAll(keyOf(contentKey).name(name))
+	b.deleteAll(keyOf(entriesKey).name(name))
 }

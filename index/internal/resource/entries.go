@@ -2,6 +2,7 @@ package resource
 
 import (
 	"context"
+	"slices"
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/morph"
@@ -15,49 +16,97 @@ type Entries struct {
 	Forms   []text.Word
 	Reading *corpus.Reading // nil until Library.ReadAsWords
 
-	texts  models.Strings
-	tokens models.Lists[storage.Token]
+	files  []*tagged // an entry belongs to the first that has it, and its tokens there are numbered as Forms is
+	listed []float32 // by form: how often the entries have it
 }
 
-func newEntries(ctx context.Context, l morph.Language, texts []string) *Entries {
-	e := new(Entries)
-	e.texts, _ = models.Number(texts)
-	phrases := models.BuildLists(ctx, e.texts.Len(), func() func(uint32) []text.Token {
-		analyzer := l.Profile.Analyzer()
-		return func(id uint32) []text.Token { return analyzer.Phrase(e.texts.At(id)) }
-	})
-	type identity struct {
-		form string
-		tag  text.Tag
+// newEntries takes over the files' analyses, and tags only the texts that none of them has. Each
+// form gets the reading that it usually has in the abstracts.
+func newEntries(ctx context.Context, l morph.Language, texts []string, files []*tagged) *Entries {
+	e := &Entries{files: files}
+	used := make([][]bool, len(files)) // a thesaurus that extends another may leave concepts out
+	forms := 0
+	for i, file := range files {
+		used[i] = make([]bool, file.Texts.Len())
+		forms += len(file.Tags)
 	}
-	numbers := map[identity]uint32{}
-	e.tokens = models.Lists[storage.Token]{Items: make([]storage.Token, len(phrases.Items)), Ends: phrases.Ends}
-	for i, token := range phrases.Items {
-		id, ok := numbers[identity{token.Form, token.Tag}]
-		if !ok {
-			id = uint32(len(e.Forms))
-			numbers[identity{token.Form, token.Tag}] = id
-			e.Forms = append(e.Forms, *l.ResolveWord(token.Word))
+	var missing []string
+	for _, entry := range texts {
+		if file, id, ok := e.find(entry); ok {
+			used[file][id] = true
+		} else {
+			missing = append(missing, entry)
 		}
-		e.tokens.Items[i] = storage.NewToken(id, token.Space)
+	}
+	rest := tag(ctx, l.Profile, missing)
+	e.files = append(e.files, rest)
+	used = append(used, slices.Repeat([]bool{true}, rest.Texts.Len()))
+
+	e.Forms = make([]text.Word, 0, forms)
+	numbers := make(map[formIdentity]uint32, forms)
+	for i, file := range e.files {
+		e.renumber(file, used[i], numbers)
+	}
+	for i := range e.Forms {
+		e.Forms[i] = *l.ResolveWord(&e.Forms[i])
 	}
 	return e
+}
+
+// renumber adds the forms of a file's used entries to Forms, and makes their tokens refer to those.
+func (e *Entries) renumber(file *tagged, used []bool, numbers map[formIdentity]uint32) {
+	const unnumbered = ^uint32(0)
+	ids := slices.Repeat([]uint32{unnumbered}, len(file.Tags))
+	number := func(form uint32) uint32 {
+		w := file.word(form)
+		id, ok := numbers[formIdentity{w.Form, w.Tag}]
+		if !ok {
+			id = uint32(len(e.Forms))
+			numbers[formIdentity{w.Form, w.Tag}] = id
+			e.Forms = append(e.Forms, w)
+			e.listed = append(e.listed, 0)
+		}
+		return id
+	}
+	for entry, isUsed := range used {
+		if !isUsed {
+			continue
+		}
+		tokens := file.Tokens.At(uint32(entry))
+		for i, token := range tokens {
+			if ids[token.Form()] == unnumbered {
+				ids[token.Form()] = number(token.Form())
+			}
+			tokens[i] = storage.NewToken(ids[token.Form()], token.Space())
+			e.listed[tokens[i].Form()]++
+		}
+	}
+}
+
+func (e *Entries) find(entry string) (file int, id uint32, ok bool) {
+	for file, t := range e.files {
+		if id, ok := t.Texts.Find(entry); ok {
+			return file, id, true
+		}
+	}
+	return 0, 0, false
 }
 
 // Uses returns each form, and how often the entries have it.
 func (e *Entries) Uses() []morph.Use {
 	uses := make([]morph.Use, len(e.Forms))
-	for _, token := range e.tokens.Items {
-		uses[token.Form()].Word = &e.Forms[token.Form()]
-		uses[token.Form()].Listed++
+	for i := range uses {
+		uses[i] = morph.Use{Word: &e.Forms[i], Listed: e.listed[i]}
 	}
 	return uses
 }
 
 // Tokens returns those of an entry.
 func (e *Entries) Tokens(entry string) []storage.Token {
-	id, _ := e.texts.Find(entry)
-	return e.tokens.At(id)
+	if file, id, ok := e.find(entry); ok {
+		return e.files[file].Tokens.At(id)
+	}
+	return nil
 }
 
 // ContentWords returns the keys of an entry's content words.

@@ -1,8 +1,9 @@
 // Package resource analyses the imported dictionaries and thesauri as abstracts are analysed
 // (the resources of Déjean et al. 2005, section 2.1).
 //
-// In go the stored files, the accepted proposals and the glossary. Out come a Library, which lasts for one
-// re-estimation, and Thesauri, which a generation keeps: every concept with its terms by key.
+// An imported file is tagged once, and that Analysis is stored. From those, the accepted proposals and the
+// glossary come a Library, which lasts for one re-estimation, and Thesauri, which a generation keeps:
+// every concept with its terms by key.
 package resource
 
 import (
@@ -33,38 +34,44 @@ type Resource struct {
 	descriptors []string // by concept, taken before the terms are turned as people say them
 }
 
-// Load reads the resources, adds the accepted proposals and the glossary, and tags the entries in some languages.
+// Load reads the resources, the accepted proposals and the glossary, with their entries in some languages.
+// It tags those that no stored Analysis has.
 func Load(ctx context.Context, store *corpus.Store, langs []models.Lang) (*Library, error) {
-	resources, err := read(store)
+	resources, err := read(ctx, store)
 	if err != nil {
 		return nil, err
 	}
-	entries := map[models.Lang][]string{}
-	for _, res := range resources {
-		normalise(ctx, res.Content)
-		for _, c := range res.Content.Concepts {
-			for lang, terms := range c.Terms {
-				entries[lang] = append(entries[lang], terms...)
-			}
-		}
-		for _, pair := range res.Content.Pairs {
-			for side, lang := range res.Content.Languages {
-				entries[lang] = append(entries[lang], pair[side])
-			}
-		}
+	analyses, err := storedAnalyses(ctx, store.View)
+	if err != nil {
+		return nil, err
 	}
-	tagged, err := models.Map(ctx, len(langs), func(i int) (*Entries, error) {
-		return newEntries(ctx, store.Language(langs[i]), entries[langs[i]]), nil
+	texts := map[models.Lang][]string{}
+	for i, res := range resources {
+		resources[i].Content = normalise(ctx, res.Content)
+		listEntries(resources[i].Content, texts)
+	}
+	entries, err := models.Map(ctx, len(langs), func(i int) (*Entries, error) {
+		var files []*tagged
+		for _, analysis := range analyses {
+			if file := analysis[langs[i]]; file != nil {
+				files = append(files, file)
+			}
+		}
+		return newEntries(ctx, store.Language(langs[i]), texts[langs[i]], files), nil
 	})
 	lib := &Library{Resources: resources, Entries: map[models.Lang]*Entries{}}
 	for i, lang := range langs {
-		lib.Entries[lang] = tagged[i]
+		lib.Entries[lang] = entries[i]
 	}
 	return lib, err
 }
 
-func read(store *corpus.Store) (resources []Resource, err error) {
+func read(ctx context.Context, store *corpus.Store) (resources []Resource, err error) {
 	infos, err := store.View.Resources()
+	if err != nil {
+		return nil, err
+	}
+	contents, err := models.Map(ctx, len(infos), func(i int) (*models.Resource, error) { return store.View.Resource(infos[i].Name) })
 	if err != nil {
 		return nil, err
 	}
@@ -75,11 +82,8 @@ func read(store *corpus.Store) (resources []Resource, err error) {
 	loaded := func(name string) bool {
 		return slices.ContainsFunc(infos, func(other models.ResourceInfo) bool { return other.Name == name })
 	}
-	for _, info := range infos {
-		content, err := store.View.Resource(info.Name)
-		if err != nil {
-			return nil, err
-		}
+	for i, info := range infos {
+		content := contents[i]
 		if info.Kind == models.Thesaurus {
 			content.Concepts = thesaurus.Enrich(info.Name, content.Concepts, decisions, loaded)
 		}
@@ -101,22 +105,28 @@ func read(store *corpus.Store) (resources []Resource, err error) {
 	return resources, err
 }
 
-// normalise writes each entry as people say it.
-func normalise(ctx context.Context, content *models.Resource) {
+// normalise returns a copy of a resource, with each entry as people say it.
+func normalise(ctx context.Context, content *models.Resource) *models.Resource {
+	spoken := *content
+	spoken.Concepts, spoken.Pairs = slices.Clone(content.Concepts), slices.Clone(content.Pairs)
 	models.ForEach(ctx, len(content.Concepts), func() func(int) {
 		return func(i int) {
+			spoken.Concepts[i].Terms = map[models.Lang][]string{}
 			for lang, terms := range content.Concepts[i].Terms {
+				headings, profile := make([]string, len(terms)), text.For(lang)
 				for n, term := range terms {
-					terms[n] = Heading(text.For(lang), term)
+					headings[n] = Heading(profile, term)
 				}
+				spoken.Concepts[i].Terms[lang] = headings
 			}
 		}
 	})
 	if side := slices.Index(content.Languages, models.English); side >= 0 {
-		for i := range content.Pairs {
-			content.Pairs[i][side] = strings.TrimPrefix(content.Pairs[i][side], "to ")
+		for i, pair := range content.Pairs {
+			spoken.Pairs[i][side] = strings.TrimPrefix(pair[side], "to ")
 		}
 	}
+	return &spoken
 }
 
 // bracketed matches what classifications put in brackets: optional words and synonyms.
@@ -145,6 +155,7 @@ func (lib *Library) Pairs(kind models.ResourceKind, pair models.Pair) (pairs [][
 	for _, res := range lib.Resources {
 		from, to := slices.Index(res.Content.Languages, pair.From), slices.Index(res.Content.Languages, pair.To)
 		if res.Kind == kind && from >= 0 && to >= 0 {
+			pairs = slices.Grow(pairs, len(res.Content.Pairs))
 			for _, p := range res.Content.Pairs {
 				pairs = append(pairs, [2]string{p[from], p[to]})
 			}
