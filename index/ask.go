@@ -143,5 +143,5 @@ func (x *Index) PseudoPairs(_ context.Context, pair models.Pair, topics []models
 func (x *Index) Subwords() []models.Subword {
 	e, done := x.ask()
 	defer done()
-	return subword.In(e.sources.Models).List()
+	return subword.In(e.sources.Models).List(e.sources.Store)
 }

@@ -7,6 +7,7 @@ package abbreviation
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -22,17 +23,25 @@ type Table struct {
 }
 
 // LongForms returns what an abbreviation stands for, with the share of its definitions that each has.
-func (t *Table) LongForms(short string) []models.Candidate { return t.shares(0, short) }
+// Definitions with a word that has been removed from the store do not count.
+func (t *Table) LongForms(store *corpus.Store, l morph.Language, short string) []models.Candidate {
+	if l.Vocabulary.Written(short) == 0 {
+		return nil
+	}
+	return l.Respell(t.shares(0, short, func(long models.Candidate) bool { return store.Removed(l, long.Key) }))
+}
 
 // ShortForms returns the abbreviations of a term, likewise. Their keys are as written.
-func (t *Table) ShortForms(key string) []models.Candidate { return t.shares(1, key) }
+func (t *Table) ShortForms(l morph.Language, key string) []models.Candidate {
+	return t.shares(1, key, func(short models.Candidate) bool { return l.Vocabulary.Written(short.Key) == 0 })
+}
 
-func (t *Table) shares(side int, key string) []models.Candidate {
+func (t *Table) shares(side int, key string, removed func(models.Candidate) bool) []models.Candidate {
 	if t == nil {
 		return nil
 	}
 	row, _ := t.Definitions.Row(side, key)
-	return models.Normalize(row)
+	return models.Normalize(slices.DeleteFunc(row, removed))
 }
 
 // mostMeanings is how many long forms an abbreviation keeps, and the reverse.

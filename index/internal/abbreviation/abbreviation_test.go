@@ -45,8 +45,8 @@ func TestMeaningsShareAnAbbreviationByTheirDefinitions(t *testing.T) {
 		"A pulmonary embolism (PE) was found.", "One pulmonary embolism (PE) was fatal.", "Two pulmonary embolisms (PE) were missed.",
 		"A pleural effusion (PE) was drained.", "The pleural effusion (PLE) came back.")}).Direction("en", "de")
 	table := d.Abbreviations["en"]
-	fixture.CheckScores(t, "long forms", table.LongForms("PE"), map[string]float64{"pulmonary embolism": 0.75, "pleural effusion": 0.25})
-	fixture.CheckScores(t, "short forms", table.ShortForms(d.From.Term("pleural effusions").Key), map[string]float64{"PE": 0.5, "PLE": 0.5})
-	fixture.CheckScores(t, "in lower case", table.LongForms("pe"), nil)
-	fixture.CheckScores(t, "in a language without abstracts", d.Abbreviations["sv"].LongForms("PE"), nil)
+	fixture.CheckScores(t, "long forms", table.LongForms(d.Store, d.From, "PE"), map[string]float64{"pulmonary embolism": 0.75, "pleural effusion": 0.25})
+	fixture.CheckScores(t, "short forms", table.ShortForms(d.From, d.From.Term("pleural effusions").Key), map[string]float64{"PE": 0.5, "PLE": 0.5})
+	fixture.CheckScores(t, "in lower case", table.LongForms(d.Store, d.From, "pe"), nil)
+	fixture.CheckScores(t, "in a language without abstracts", d.Abbreviations["sv"].LongForms(d.Store, d.From, "PE"), nil)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"bilex/index/internal/text"
 	"bilex/models"
@@ -18,6 +19,7 @@ import (
 type Vocabulary struct {
 	Profile   *text.Profile
 	analyzers *text.Analyzers // whose words are labelled with their numbers
+	shrunk    atomic.Bool     // see Shrunk
 
 	mu      sync.RWMutex
 	forms   []text.Word // only ever appended to, so a slice of it stays valid
@@ -77,6 +79,7 @@ func Load(view storage.View) (*Vocabularies, error) {
 		v := newVocabulary(lang, forms)
 		all.langs[lang] = v
 		v.written = len(forms)
+		v.shrunk.Store(sizes[lang] < len(forms))
 		indexing.Go(func() {
 			for _, w := range forms {
 				v.add(w, v.Profile.Fold(w.Form))
@@ -177,11 +180,18 @@ func (v *Vocabulary) count(counts []storage.Count) {
 		}
 		link := &v.links[c.Column]
 		link.count += int32(c.N)
+		if link.count == 0 {
+			v.shrunk.Store(true)
+		}
 		if v.forms[c.Column].Tag.Content() {
 			v.words[link.word].frequency += int32(c.N)
 		}
 	}
 }
+
+// Shrunk reports whether any form may have left the store with its last abstract. Until then,
+// nothing that a generation has needs checking against the counts.
+func (v *Vocabulary) Shrunk() bool { return v.shrunk.Load() }
 
 // Forms returns every form by number. The caller must not change them.
 func (v *Vocabulary) Forms() []text.Word {

@@ -35,13 +35,21 @@ func (s WordScores) Of(key string) float64 {
 	return 0
 }
 
-// Best returns the best n words.
+// Best returns the best n words. Those that have been removed from the store lose their scores.
 func (s WordScores) Best(d *Direction, n int) (candidates []models.Candidate) {
 	if s.Sums == nil {
 		return nil
 	}
-	for _, c := range s.Sums.Largest(n) {
-		candidates = append(candidates, d.Candidate(s.words.At(c.ID), float64(c.Value)))
+	for complete := false; !complete; {
+		candidates, complete = nil, true
+		for _, c := range s.Sums.Largest(n) {
+			if key := s.words.At(c.ID); d.Store.Removed(d.To, key) {
+				s.Sums.Values[c.ID] = 0
+				complete = false
+			} else {
+				candidates = append(candidates, d.Candidate(key, float64(c.Value)))
+			}
+		}
 	}
 	return candidates
 }

@@ -29,6 +29,13 @@ func NewLanguage(v *counts.Vocabulary, m *Morphology) Language {
 
 // Usage returns how a key is used in the abstracts and resources.
 func (l Language) Usage(key string) text.Usage {
+	if l.Lost(key) {
+		return text.Usage{}
+	}
+	return l.usageBeforeRemovals(key)
+}
+
+func (l Language) usageBeforeRemovals(key string) text.Usage {
 	if id, ok := l.Morphology.Words.Find(key); ok && l.Morphology.Usage[id].Frequency > 0 {
 		return l.Morphology.Usage[id]
 	}
@@ -38,12 +45,13 @@ func (l Language) Usage(key string) text.Usage {
 // Splitter returns a splitter that knows every word of the language so far.
 func (l Language) Splitter() text.Splitter { return text.Splitter{Profile: l.Profile, Usage: l.Usage} }
 
-// Read returns the word that a key counts as, and its parts if it is a compound.
+// Read returns the word that a key counts as, and its parts if it is a compound. Removals do not
+// change how the generation's words read, so that what was counted under them can be subtracted.
 func (l Language) Read(key string) (whole string, parts []string) {
 	m := l.Morphology
 	id, ok := m.Words.Find(key)
 	if !ok || m.Spellings.At(m.Whole[id]) == "" { // it was never a word of its own
-		return read(l.Splitter(), key)
+		return read(text.Splitter{Profile: l.Profile, Usage: l.usageBeforeRemovals}, key)
 	}
 	for _, part := range m.Parts.At(id) {
 		parts = append(parts, m.Words.At(part))
@@ -63,7 +71,7 @@ func (l Language) Units(key string) []string {
 // Spelling returns the usual spelling of a whole or a part, or "" if it was never written alone.
 func (l Language) Spelling(key string) string {
 	if id, ok := l.Morphology.Words.Find(key); ok && l.Morphology.Spellings.At(id) != "" {
-		return l.Morphology.Spellings.At(id)
+		return l.currentSpelling(id)
 	}
 	return l.Vocabulary.Spelling(key)
 }

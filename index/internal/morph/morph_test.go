@@ -52,7 +52,7 @@ func TestAListedWordStaysRarerThanOneThatOccurs(t *testing.T) {
 		return morph.Use{Word: &text.Word{Form: key, Lemma: key, Key: key, Tag: text.Noun}, Count: count}
 	}
 	uses := append(slices.Repeat([]morph.Use{use("kidney", 0)}, 10), use("spleen", 0), use("liver", 0), use("liver", 2), use("liver", 3))
-	l := morph.Language{Morphology: morph.New(t.Context(), text.For("en"), uses)}
+	l := morph.NewLanguage(fixture.New(t, fixture.Input{}).Vocabularies.Of("de"), morph.New(t.Context(), text.For("en"), uses))
 	for key, want := range map[string]float64{"spleen": 0.2, "kidney": 0.6, "liver": 5} {
 		if got := l.Usage(key).Frequency; !fixture.Near(float64(got), want) {
 			t.Errorf("%s: got %v, want %v", key, got, want)

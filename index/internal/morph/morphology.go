@@ -14,12 +14,15 @@ type Morphology struct {
 	Words     models.Strings // the analyser's keys, and every whole and part that they are read as
 	Spellings models.Strings
 	Listed    models.Strings // the forms that only the resources have of it, in lower case, with a space between them
-	Usage     []text.Usage
-	Whole     []uint32
-	Parts     models.Lists[uint32]
-	Holders   models.Lists[uint32] // the other keys in the abstracts that are read as this word, or contain it
-	Genders   []text.Gender
-	Known     uint32 // word numbers in the store from this one on are newer
+	// ListedSpellings stand in where a spelling is from abstracts alone, and those are removed.
+	ListedSpellings models.Strings
+	Origins         []Origin
+	Usage           []text.Usage
+	Whole           []uint32
+	Parts           models.Lists[uint32]
+	Holders         models.Lists[uint32] // the other keys in the abstracts that are read as this word, or contain it
+	Genders         []text.Gender
+	Known           uint32 // word numbers in the store from this one on are newer
 	// Lemmas counts the content words of the abstracts; Units, those left once compounds are split.
 	Lemmas, Units int
 }
@@ -59,6 +62,7 @@ func New(ctx context.Context, profile *text.Profile, uses []Use) *Morphology {
 	if ctx.Err() == nil {
 		m.number(&seen, usage, &readings, bound)
 		m.findHolders()
+		m.findOrigins(uses)
 		m.spell(profile, uses)
 	}
 	return m

@@ -1,6 +1,7 @@
 package morph
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -24,12 +25,25 @@ func (m *Morphology) spell(profile *text.Profile, uses []Use) {
 		}
 	})
 	spellings, listed := make([]string, m.Words.Len()), make([]string, m.Words.Len())
-	for id := range spellings {
-		if own := byWord.At(uint32(id)); len(own) > 0 {
-			spellings[id] = written(profile, m.commonestLemma(profile, uint32(id), own), own)
-			listed[id] = listedForms(own)
+	listedSpellings := make([]string, m.Words.Len())
+	for id := range uint32(m.Words.Len()) {
+		own := byWord.At(id)
+		if len(own) == 0 {
+			continue
+		}
+		spellings[id] = written(profile, m.commonestLemma(profile, id, own), own)
+		listed[id] = listedForms(own)
+		hasSpelling := func(u Use) bool { return spells(u.Word, spellings[id]) }
+		inResources := slices.DeleteFunc(slices.Clone(own), func(u Use) bool { return u.Count > 0 })
+		if slices.ContainsFunc(inResources, hasSpelling) || !slices.ContainsFunc(own, hasSpelling) {
+			continue
+		}
+		m.Origins[id] |= spellingFromAbstracts
+		if len(inResources) > 0 {
+			listedSpellings[id] = written(profile, m.commonestLemma(profile, id, inResources), inResources)
 		}
 	}
+	m.ListedSpellings = models.NewStrings(listedSpellings)
 	m.Spellings = models.NewStrings(spellings)
 	m.Listed = models.NewStrings(listed)
 }

@@ -24,7 +24,7 @@ func interlingua(d *evidence.Direction, query string) (_ *translate.Query, slots
 	}
 	segment := func(word string) []subword.Segment { return m.SegmentWithCognates(d, word) }
 	if d.Options.Published || d.Pair.From == d.Pair.To {
-		segment = m.Lexicons[d.Pair.From].Index
+		segment = func(word string) []subword.Segment { return m.Current(d.Store, d.Pair.From, word).Index(word) }
 	}
 	for _, token := range d.From.Phrase(query) {
 		if !counts.Searchable(token.Tag) {

@@ -53,7 +53,7 @@ func (r *Request) abbreviation(term morph.Term, n int) (found lookedUp, err erro
 	}
 	all = append(all, typed)
 	if found.LongForm == "" { // other languages borrow English abbreviations
-		for _, long := range likelyMeanings(d.Abbreviations[d.Pair.To].LongForms(short)) {
+		for _, long := range likelyMeanings(d.Abbreviations[d.Pair.To].LongForms(d.Store, d.To, short)) {
 			all = append(all, models.Candidate{Key: long.Key, Text: long.Text, Score: long.Score * typedWeight * shortFormWeight,
 				Confidence: long.Score * typed.Confidence, Basis: models.Inferred})
 		}
@@ -66,7 +66,7 @@ func (r *Request) abbreviation(term morph.Term, n int) (found lookedUp, err erro
 // longForms returns what an abbreviation stands for in the abstracts, or else in the thesauri.
 func (r *Request) longForms(term morph.Term) []models.Candidate {
 	d, short := r.Direction, term.Tokens[0].Form
-	forms := d.Abbreviations[d.Pair.From].LongForms(short)
+	forms := d.Abbreviations[d.Pair.From].LongForms(d.Store, d.From, short)
 	if len(forms) > 0 {
 		return likelyMeanings(forms)
 	}
@@ -94,7 +94,7 @@ func (r *Request) throughLongForm(long models.Candidate) (all []models.Candidate
 		c.Score *= long.Score * c.Confidence
 		c.Confidence = min(c.Confidence*long.Score, combine.MostConfident)
 		all = append(all, c)
-		for _, short := range likelyMeanings(d.Abbreviations[d.Pair.To].ShortForms(c.Key)) {
+		for _, short := range likelyMeanings(d.Abbreviations[d.Pair.To].ShortForms(d.To, c.Key)) {
 			all = append(all, models.Candidate{Key: d.To.Term(short.Text).Key, Text: short.Text, Score: c.Score * short.Score * shortFormWeight,
 				Confidence: c.Confidence, Basis: c.Basis})
 		}

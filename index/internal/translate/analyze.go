@@ -3,6 +3,7 @@ package translate
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"bilex/index/internal/evidence"
 	contextmodel "bilex/index/internal/evidence/context"
@@ -47,7 +48,7 @@ func (t *Translator) Analyze(o models.Options, s string) (rows []models.Analysis
 			}
 			if o.Model == models.SubwordModel && token.Tag.Content() {
 				whole, _ := l.Read(token.Key)
-				row.Subwords = subwords.Steps(lang, whole)
+				row.Subwords = subwords.Steps(t.Sources.Store, lang, whole)
 			}
 			rows = append(rows, row)
 		}
@@ -58,8 +59,15 @@ func (t *Translator) Analyze(o models.Options, s string) (rows []models.Analysis
 // tunedAnalysis splits a word as the models read it.
 func tunedAnalysis(l morph.Language, w *text.Word) models.Analysis {
 	splitter := l.Splitter()
+	parts := splitter.Split(splitter.Canonical(w.Key))
 	_, units := l.Read(w.Key)
-	return newAnalysis(l, w, splitter.Split(splitter.Canonical(w.Key)), units)
+	if slices.ContainsFunc(units, l.Lost) {
+		units = nil
+		for _, part := range parts {
+			units = append(units, splitter.Flat(part.Key))
+		}
+	}
+	return newAnalysis(l, w, parts, units)
 }
 
 // publishedAnalysis splits a word as the papers do, by the words that the abstracts have.

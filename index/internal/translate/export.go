@@ -80,10 +80,10 @@ func (t *Translator) Terms(ctx context.Context, o models.Options, visit func(mod
 		}
 		links := parallel.LinksIn(terms, d.Side, term.Key)
 		if !r.byDefault() {
-			return links.Probabilities(d, morph.Term{}, top), nil
+			return d.To.Respell(links.Probabilities(d, morph.Term{}, top)), nil
 		}
 		ruling := d.Glossary[term.Key]
-		return obey(ruling, t.mixture.Aligned(d, term.Key, links, top+len(ruling.Blocked)), top), nil
+		return obey(ruling, d.To.Respell(t.mixture.Aligned(d, term.Key, links, top+len(ruling.Blocked))), top), nil
 	})
 }
 
@@ -108,6 +108,7 @@ func isTerm(d *evidence.Direction, key string) bool {
 
 // visitAnswers translates sources on all cores, and visits those that have an answer in the order of their texts.
 func visitAnswers(d *evidence.Direction, sources []models.Candidate, visit func(models.Answer) error, translate func(source models.Candidate) ([]models.Candidate, error)) error {
+	sources = slices.DeleteFunc(d.From.Respell(sources), func(c models.Candidate) bool { return d.Store.Removed(d.From, c.Key) })
 	slices.SortFunc(sources, func(a, b models.Candidate) int { return cmp.Or(cmp.Compare(a.Text, b.Text), cmp.Compare(a.Key, b.Key)) })
 	for chunk := range slices.Chunk(sources, exportChunk) {
 		answers, err := models.Map(d.Context, len(chunk), func(i int) (models.Answer, error) {

@@ -107,6 +107,9 @@ func repair(d *evidence.Direction, token text.Token) (best string) {
 	most := leastOdds * math.Exp(rewriter.Plausibility(typed))
 	isInternational := rewriter.Typicality(typed) > 0
 	for _, key := range spellingmodel.In(d.Models).Words[d.Pair.From].Near(token.Key, repairsTried) {
+		if d.Store.Removed(d.From, key) {
+			continue
+		}
 		meant := d.From.Spelling(key)
 		slip := max(slipProbability(typed, d.From.Profile.Fold(meant)), slipProbability(token.Key, key))
 		if isInternational && d.From.Vocabulary.Occurrences(key) == 0 && changesLetter(token.Key, key) {

@@ -138,6 +138,7 @@ func listPairs(pairs []models.Pair, separator string) string {
 func (r *Request) Answer(term morph.Term, n int) (combine.Answer, error) {
 	ruling := r.Direction.Glossary[term.Key]
 	answer, err := r.Method.Answer(r.Direction, term, n+len(ruling.Blocked))
+	answer.Candidates = r.Direction.To.Respell(answer.Candidates)
 	return obeyed(ruling, answer, n), err
 }
 

@@ -21,7 +21,10 @@ func completions(l morph.Language, stem string) (words []models.Candidate) {
 	m := l.Morphology
 	first, end := m.Words.WithPrefix(l.Profile.Key(stem))
 	for id := first; id < end; id++ {
-		if spelling := m.Spellings.At(id); spelling != "" && m.Usage[id].Frequency > 0 && !strings.Contains(spelling, "-") {
+		if m.Spellings.At(id) == "" || m.Usage[id].Frequency == 0 {
+			continue
+		}
+		if spelling := l.Spelling(m.Words.At(id)); spelling != "" && !strings.Contains(spelling, "-") {
 			words = append(words, models.Candidate{Key: m.Words.At(id), Text: spelling, Score: float64(m.Usage[id].Frequency)})
 		}
 	}

@@ -51,7 +51,7 @@ func asFunctionWord(w *text.Word) *text.Word {
 
 // isDefinedAcronym reports whether the abstracts or a thesaurus have a word in capitals: "ALS" is not "als".
 func isDefinedAcronym(d *evidence.Direction, form string) bool {
-	return morph.Acronym(form) && (len(d.Abbreviations[d.Pair.From].LongForms(form)) > 0 || d.Thesauri.In(d.Pair.From).Text(d.From.Profile.Key(form)) == form)
+	return morph.Acronym(form) && (len(d.Abbreviations[d.Pair.From].LongForms(d.Store, d.From, form)) > 0 || d.Thesauri.In(d.Pair.From).Text(d.From.Profile.Key(form)) == form)
 }
 
 // asksHow reports whether a token belongs to the question word before it: "wie lange".

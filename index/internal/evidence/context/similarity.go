@@ -20,7 +20,9 @@ const (
 
 // nearVector returns a term's vector. A word that the generation has none for gets one from the counts as they are now.
 func nearVector(d *evidence.Direction, space *Space, term morph.Term) ([]models.Cell, error) {
-	if id, ok := space.Words.Find(term.Key); ok {
+	if d.Store.Removed(d.From, term.Key) {
+		return nil, nil
+	} else if id, ok := space.Words.Find(term.Key); ok {
 		return space.Near.At(id), nil
 	} else if len(term.Tokens) != 1 {
 		return nil, nil
@@ -59,7 +61,7 @@ func wideSimilarities(d *evidence.Direction, key string) evidence.WordScores {
 		return evidence.WordScores{}
 	}
 	id, ok := from.Words.Find(key)
-	if !ok {
+	if !ok || d.Store.Removed(d.From, key) {
 		return evidence.WordScores{}
 	}
 	scratch := models.BorrowAccumulator(to.Bags.Len())
@@ -85,7 +87,7 @@ func SharedWords(d *evidence.Direction, term morph.Term, target string, n int) (
 	theirs.AddScaled(to.Near.At(id), 1)
 	var shared []models.Cell
 	for _, c := range b.carry(d.Side, v, models.NewAccumulator(to.Words.Len())) {
-		if product := c.Value * theirs.Values[c.ID]; product > 0 {
+		if product := c.Value * theirs.Values[c.ID]; product > 0 && !d.Store.Removed(d.To, to.Words.At(c.ID)) {
 			shared = append(shared, models.Cell{ID: c.ID, Value: product})
 		}
 	}

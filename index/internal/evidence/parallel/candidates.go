@@ -105,7 +105,7 @@ func (l *Links) addRecent(d *evidence.Direction, term morph.Term) error {
 // Probabilities turns counts into P(t|s). A target that mostly translates other words is marked
 // down a little, since a frequent word collects stray links from all the rare ones.
 func (l *Links) Probabilities(d *evidence.Direction, term morph.Term, n int) []models.Candidate {
-	candidates := slices.DeleteFunc(l.Best(math.MaxInt), func(c models.Candidate) bool { return removed(d, c.Key) })
+	candidates := slices.DeleteFunc(l.Best(math.MaxInt), func(c models.Candidate) bool { return removed(d, c.Key) || d.Store.Removed(d.To, c.Key) })
 	terms := &Of(d).Terms
 	before, after := 0.0, 0.0
 	for i := range candidates {

@@ -47,7 +47,7 @@ func Cognates(d *evidence.Direction, key string, n int) []models.Candidate {
 
 func (c *Comparer) cognates(d *evidence.Direction, n int) (candidates []models.Candidate) {
 	for _, key := range In(d.Models).Words[d.Pair.To].Near(c.key, 2*n+spareNeighbours) {
-		if score := c.Similarity(key); score >= leastCognate {
+		if score := c.Similarity(key); score >= leastCognate && !d.Store.Removed(d.To, key) {
 			candidates = append(candidates, d.Candidate(key, score))
 		}
 	}

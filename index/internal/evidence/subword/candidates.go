@@ -69,14 +69,14 @@ func (m *Model) sameMeaning(d *evidence.Direction, key string, n int) (candidate
 	}
 	shared := models.BorrowAccumulator(x.Of.Len())
 	defer shared.Return()
-	size := x.countShared(m.Lexicons[d.Pair.From].Index(key), shared)
+	size := x.countShared(m.Current(d.Store, d.Pair.From, key).Index(key), shared)
 	cells := shared.Drain()
 	for i, c := range cells {
 		dice := min(1, 2*c.Value/(size+float32(len(x.Of.At(c.ID)))))
 		cells[i].Value = dice * dice
 	}
 	for _, c := range models.Top(cells, 4*n) {
-		if key := x.Keys.At(c.ID); c.Value >= leastOverlap {
+		if key := x.Keys.At(c.ID); c.Value >= leastOverlap && !d.Store.Removed(d.To, key) {
 			prior := parallel.TargetPrior(d, key)
 			candidates = append(candidates, d.Candidate(key, float64(c.Value)*(unusedShare+usedShare*prior/(prior+halfUsed))))
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bilex/index/internal/corpus"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/evidence/spelling"
 	"bilex/models"
@@ -26,10 +27,10 @@ func (m *Model) IndexTerms(lang models.Lang, word string) (terms []string) {
 }
 
 // Steps shows each step of that indexing.
-func (m *Model) Steps(lang models.Lang, normalised string) *models.Indexed {
+func (m *Model) Steps(store *corpus.Store, lang models.Lang, normalised string) *models.Indexed {
 	row := &models.Indexed{Normalised: normalised, Valid: true}
 	for word := range strings.FieldsSeq(normalised) {
-		segments, valid := m.Lexicons[lang].Segment(word)
+		segments, valid := m.Current(store, lang, word).Segment(word)
 		row.Valid = row.Valid && valid
 		for _, s := range segments {
 			if isRemainder(s) {
@@ -60,12 +61,12 @@ func (m *Model) SegmentWithCognates(d *evidence.Direction, word string) (mended 
 	cognate := func(text string, least float64) []subword.Segment {
 		for _, c := range spelling.Cognates(d, text, cognatesTried) {
 			if c.Score >= least && d.Store.Frequency(d.To, c.Key) > 0 {
-				return m.Lexicons[d.Pair.To].Index(c.Key)
+				return m.Current(d.Store, d.Pair.To, c.Key).Index(c.Key)
 			}
 		}
 		return nil
 	}
-	segments, meaningful := m.Lexicons[d.Pair.From].Index(word), 0
+	segments, meaningful := m.Current(d.Store, d.Pair.From, word).Index(word), 0
 	for _, s := range segments {
 		if !isRemainder(s) && len(s.Entry.Meaning) > 0 {
 			meaningful++

@@ -34,16 +34,16 @@ func (p *Published) Candidates(d *evidence.Direction, term morph.Term) ([]models
 	if m.Words[d.Pair.To] == nil {
 		return nil, nil
 	}
-	lexicons := m.AsPublished().Lexicons
+	published := m.AsPublished()
 	targets, err := p.targets.Get(d.Pair.To, m, func() (map[string][]string, error) {
-		return byInterlingualForm(d.Context, lexicons[d.Pair.To], m.Words[d.Pair.To].Keys), d.Context.Err()
+		return byInterlingualForm(d.Context, published.Lexicons[d.Pair.To], m.Words[d.Pair.To].Keys), d.Context.Err()
 	})
 	var keys []string
-	for _, form := range interlingualForms(lexicons[d.Pair.From].Index(term.Key)) {
+	for _, form := range interlingualForms(published.Current(d.Store, d.Pair.From, term.Key).Index(term.Key)) {
 		keys = append(keys, targets[form]...)
 	}
 	slices.Sort(keys)
-	keys = slices.Compact(keys)
+	keys = slices.DeleteFunc(slices.Compact(keys), func(key string) bool { return d.Store.Removed(d.To, key) })
 	var candidates []models.Candidate
 	for _, key := range keys[:min(len(keys), evidence.MostCandidates)] {
 		candidates = append(candidates, d.Candidate(key, 1/float64(len(keys))))

@@ -36,7 +36,7 @@ func TestPublishedLexiconsOweNothingToAlignedWords(t *testing.T) {
 	})
 	m := subword.In(s.Sources.Models)
 	window := s.Direction("sv", "en").From.Term("fönster").Key
-	if !m.Steps("sv", window).Valid || m.AsPublished().Steps("sv", window).Valid {
+	if !m.Steps(s.Sources.Store, "sv", window).Valid || m.AsPublished().Steps(s.Sources.Store, "sv", window).Valid {
 		t.Errorf("only the tuned lexicon should have %s", window)
 	}
 	if got := m.AsPublished().IndexTerms("sv", "blodtryck"); len(got) != 2 || got[0] != "#blood" || got[1][0] != '#' {

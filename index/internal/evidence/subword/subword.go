@@ -13,6 +13,7 @@ import (
 	"maps"
 	"slices"
 
+	"bilex/index/internal/corpus"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/evidence/spelling"
 	"bilex/index/internal/resource"
@@ -120,11 +121,11 @@ func (m *Model) Need(lang models.Lang) error {
 }
 
 // List returns every subword, sorted.
-func (m *Model) List() (list []models.Subword) {
+func (m *Model) List(store *corpus.Store) (list []models.Subword) {
 	for _, lang := range slices.Sorted(maps.Keys(m.Lexicons)) {
-		l := m.Lexicons[lang]
+		l, filter := m.Lexicons[lang], newRemovalFilter(store, lang)
 		for _, text := range slices.Sorted(maps.Keys(l)) {
-			for _, entry := range l[text] {
+			for _, entry := range filter.kept(text, l[text]) {
 				list = append(list, models.Subword{Lang: lang, Text: text, Type: entry.Type, Meaning: entry.Meaning, Origin: entry.Origin})
 			}
 		}

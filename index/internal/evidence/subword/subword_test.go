@@ -67,8 +67,8 @@ func TestIndexTermsAreAllReadingsAndTheRemainders(t *testing.T) {
 }
 
 func TestWhatStandsBeforeAKnownSuffixBecomesAStem(t *testing.T) {
-	m, _ := pains(t)
-	if got, want := m.Steps("en", "tonsillectomy").Segments, []string{"stem:tonsill", "suffix:ectomy"}; !slices.Equal(got, want) {
+	m, d := pains(t)
+	if got, want := m.Steps(d.Store, "en", "tonsillectomy").Segments, []string{"stem:tonsill", "suffix:ectomy"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

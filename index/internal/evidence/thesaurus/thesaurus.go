@@ -93,7 +93,7 @@ func (c *Closeness) concepts(d *evidence.Direction, key string, o models.Options
 		return nil
 	}
 	id, ok := c.Keys[d.Side].Find(key)
-	if !ok {
+	if !ok || d.Store.Removed(d.From, key) {
 		return nil
 	}
 	closest := c.Pivot.Select(nil, d.Side, id, models.Complete, cmp.Or(o.Classes, defaultConcepts))

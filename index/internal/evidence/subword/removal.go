@@ -1,0 +1,84 @@
+package subword
+
+import (
+	"slices"
+	"strings"
+
+	"bilex/index/internal/corpus"
+	"bilex/index/internal/morph"
+	"bilex/models"
+	"bilex/models/subword"
+)
+
+// Current returns the lexicon with which to segment a text: it lacks what was learned from words
+// that have since been removed from the store.
+func (m *Model) Current(store *corpus.Store, lang models.Lang, text string) subword.Lexicon {
+	all, f := m.Lexicons[lang], newRemovalFilter(store, lang)
+	if f.keepsAll() {
+		return all
+	}
+	current := subword.Lexicon{}
+	for word := range strings.FieldsSeq(text) {
+		for from := range word {
+			for to := from + 1; to <= min(len(word), from+longestPiece); to++ {
+				if entries := all[word[from:to]]; entries != nil {
+					current[word[from:to]] = f.kept(word[from:to], entries)
+				}
+			}
+		}
+	}
+	return current
+}
+
+// longestPiece is a length in bytes that no subword reaches. It keeps Current linear in the text.
+const longestPiece = 64
+
+// removalFilter tells which of one language's subwords stem from removed words.
+type removalFilter struct {
+	store        *corpus.Store
+	own, english morph.Language
+}
+
+func newRemovalFilter(store *corpus.Store, lang models.Lang) removalFilter {
+	return removalFilter{store, store.Language(lang), store.Language(models.English)}
+}
+
+func (f removalFilter) keepsAll() bool {
+	return !f.own.Vocabulary.Shrunk() && !f.english.Vocabulary.Shrunk()
+}
+
+// kept returns a text's entries without the learned ones that only removed words begin with, and
+// without the readings whose identifier is the stem of such English words.
+func (f removalFilter) kept(text string, entries []subword.Entry) (kept []subword.Entry) {
+	for _, e := range entries {
+		if e.Origin != subword.Induced && e.Origin != subword.Cognate && e.Origin != subword.Bootstrapped {
+			kept = append(kept, e)
+			continue
+		}
+		readings := len(e.Meaning)
+		e.Meaning = slices.DeleteFunc(slices.Clone(e.Meaning), func(ids []string) bool { return slices.ContainsFunc(ids, f.removedIdentifier) })
+		if !f.removedStem(f.own, text) && (readings == 0 || len(e.Meaning) > 0) {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+// removedIdentifier allows for the last letter that stemming changes: "therapi" of "therapy".
+func (f removalFilter) removedIdentifier(id string) bool {
+	if first, end := f.english.Morphology.Words.WithPrefix(id); first == end && len(id) > shortestEnglishStem {
+		id = id[:len(id)-1]
+	}
+	return f.removedStem(f.english, id)
+}
+
+// removedStem reports whether some of the generation's words begin with a stem, and all of those are removed.
+func (f removalFilter) removedStem(l morph.Language, stem string) bool {
+	first, end := l.Morphology.Words.WithPrefix(stem)
+	for id := first; id < end; id++ {
+		if !f.store.Removed(l, l.Morphology.Words.At(id)) {
+			return false
+		}
+	}
+	return first < end
+}
