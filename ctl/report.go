@@ -2,15 +2,24 @@ package ctl
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
+	"bilex/models"
 )
 
 func reportCommand() *cli.Command {
 	return &cli.Command{Name: "report", Usage: "list the terms that the abstracts use and the thesauri lack, best first",
+		Description: "The filters hold for every format. Only text is cut short by --top.",
 		Flags: pairFlags(&cli.StringFlag{Name: "since", Usage: "put first what is new since `WHEN`: 2026-01-31, 7d, or last (the last periodic report)"},
+			switchFlag("new", "keep only what is new since --since, or else since the last periodic report"),
+			&cli.StringFlag{Name: "kind", Usage: "keep only one `KIND`: translation, synonym, concept"},
+			&cli.StringFlag{Name: "lang", Usage: "keep only the terms in `LANG`"},
+			&cli.StringFlag{Name: "branch", Usage: "keep only a thesaurus, or a `PATH` in it: 'mesh > Diseases > Infections'"},
+			&cli.Float64Flag{Name: "min-score", Usage: "keep only what scores at least `P`, from 0 to 1"},
+			&cli.StringFlag{Name: "text", Usage: "keep only what has `TEXT` in its term, translation or concept"},
 			numberFlag("top", "as text, show `N` of each kind", "10"), formatFlag("csv", "xlsx", "html")),
 		Action: action(runReport)}
 }
@@ -19,5 +28,18 @@ func runReport(c *call) error {
 	if err := cmp.Or(c.exactly(0, "no arguments"), c.checkOutput()); err != nil {
 		return err
 	}
-	return c.client.Report(c.ctx, api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format")}, c.out)
+	filter := models.ProposalFilter{Kind: models.ProposalKind(c.String("kind")), Lang: models.Lang(c.String("lang")),
+		MinScore: c.Float64("min-score"), Text: c.String("text")}
+	if branch := c.String("branch"); branch != "" {
+		filter.Branch = strings.Split(branch, models.PathSeparator)
+	}
+	if c.Bool("new") {
+		filter.New = new(true)
+	}
+	if err := filter.Check(); err != nil { // here too, since JSON cannot carry a NaN
+		return err
+	}
+	request := api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format"), Filter: &filter}
+	request.From = models.Lang(c.String("from")) // elsewhere, --lang says the same as --from
+	return c.client.Report(c.ctx, request, c.out)
 }

@@ -40,6 +40,7 @@ var exchanges = map[string][2]any{
 	"POST /v1/translate":       {api.Translate{}, api.Translated{}},
 	"POST /v1/search":          {api.Search{}, []models.Results{}},
 	"POST /v1/report":          {api.Report{}, models.Report{}},
+	"POST /v1/proposals":       {api.Proposals{}, models.ProposalPage{}},
 	"GET /v1/reviews":          {nil, []models.Decision{}},
 	"POST /v1/reviews":         {[]models.Review{}, []models.Decision{}},
 	"POST /v1/reviews/sheet":   {nil, []models.Decision{}},

@@ -24,6 +24,9 @@ import (
 // reportTop is how many proposals of each section the text shows.
 const reportTop = 10
 
+// proposalsTop is the size of a page of proposals, if the request gives none.
+const proposalsTop = 50
+
 // reportLog is the note that says when reports were written.
 type reportLog struct {
 	Due  time.Time            `json:"due"`  // when the schedule was last served, or first seen
@@ -37,26 +40,55 @@ const reportTime = "2006-01-02-150405"
 
 var reportName = regexp.MustCompile(`^report-(\d{4}-\d\d-\d\d-\d{6})-([a-z]+-[a-z]+)\.(txt|json|tsv|csv|xlsx|html)$`)
 
-func (d *daemon) report(ctx context.Context, w *response, request api.Report) (err error) {
+func (d *daemon) report(ctx context.Context, w *response, request api.Report) error {
 	kind := cmp.Or(request.Format, "text")
 	if err := models.OneOf("format", kind, report.Formats...); err != nil {
 		return err
 	}
-	if request.Pair, err = d.index.Direction(request.Pair); err != nil {
-		return err
+	q := models.ProposalQuery{Pair: request.Pair}
+	if request.Filter != nil {
+		q.ProposalFilter = *request.Filter
 	}
-	since, err := d.parseSince(request.Since, request.Pair)
+	q, err := d.completeQuery(q, request.Since)
 	if err != nil {
 		return err
 	}
-	r, err := d.index.Report(ctx, request.Pair, since)
+	r, err := d.openReport(ctx, q)
 	if err != nil {
 		return err
 	}
 	if kind != "json" {
 		w.contentType("application/octet-stream")
 	}
-	return report.Write(w, kind, r, cmp.Or(request.Top, reportTop))
+	return r.Write(w, kind, cmp.Or(request.Top, reportTop))
+}
+
+func (d *daemon) openReport(ctx context.Context, q models.ProposalQuery) (*report.Report, error) {
+	return report.Open(func(q models.ProposalQuery) (models.ProposalPage, error) { return d.index.Proposals(ctx, q) }, q)
+}
+
+func (d *daemon) proposals(ctx context.Context, request api.Proposals) (models.ProposalPage, error) {
+	q, err := d.completeQuery(request.ProposalQuery, request.Since)
+	if err != nil {
+		return models.ProposalPage{}, err
+	}
+	q.Top = min(cmp.Or(q.Top, proposalsTop), report.PageSize)
+	return d.index.Proposals(ctx, q)
+}
+
+// completeQuery fills in a query's pair and its Since. A filter for what is new goes by the last periodic report, unless since is given.
+func (d *daemon) completeQuery(q models.ProposalQuery, since string) (_ models.ProposalQuery, err error) {
+	if q.Pair, err = d.index.Direction(q.Pair); err != nil {
+		return q, err
+	}
+	if q.Lang != "" && q.Lang != q.From && q.Lang != q.To {
+		return q, models.Mistakef("the proposals for %s have no terms in %s: choose another pair with --from and --to", q.Pair, q.Lang)
+	}
+	if q.New != nil {
+		since = cmp.Or(since, "last")
+	}
+	q.Since, err = d.parseSince(since, q.Pair)
+	return q, err
 }
 
 func (d *daemon) parseSince(since string, pair models.Pair) (time.Time, error) {
@@ -96,8 +128,8 @@ func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
 		if log.Due.IsZero() {
 			break // the first start only sets the clock
 		}
-		r, err := d.index.Report(ctx, pair, log.Made[pair.String()])
-		if _, noThesaurus := errors.AsType[models.Lack](err); noThesaurus || err == nil && len(r.Proposals) == 0 {
+		r, err := d.openReport(ctx, models.ProposalQuery{Pair: pair, Since: log.Made[pair.String()]})
+		if _, noThesaurus := errors.AsType[models.Lack](err); noThesaurus || err == nil && r.Counts.Total == 0 {
 			continue
 		} else if err != nil {
 			return err
@@ -105,12 +137,12 @@ func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
 		for _, kind := range s.ReportFormats {
 			ending := map[bool]string{true: "txt", false: kind}[kind == "text"]
 			path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format(reportTime), pair, ending))
-			if err := writeAtomically(path, func(w *bufio.Writer) error { return report.Write(w, kind, r, 5*reportTop) }); err != nil {
+			if err := writeAtomically(path, func(w *bufio.Writer) error { return r.Write(w, kind, 5*reportTop) }); err != nil {
 				return err
 			}
-			d.log.Info("wrote a report", "file", path, "proposals", len(r.Proposals))
+			d.log.Info("wrote a report", "file", path, "proposals", r.Counts.Total)
 		}
-		log.Made[pair.String()] = r.Made
+		log.Made[pair.String()] = r.Head.Made
 	}
 	log.Due = now
 	return d.index.PutNote(reportNote, log)

@@ -46,6 +46,7 @@ func (d *daemon) endpoints() map[string]handler {
 			return d.index.Place(ctx, q.Options, q.Queries)
 		}),
 		"POST /v1/report":          taking(d.report),
+		"POST /v1/proposals":       answering(d.proposals),
 		"GET /v1/reviews":          answering(func(context.Context, struct{}) ([]models.Decision, error) { return d.index.Decisions() }),
 		"POST /v1/reviews":         answering(d.review),
 		"POST /v1/reviews/sheet":   d.reviewSheet,

@@ -101,6 +101,28 @@ ReportRequest:
   properties:
     since: {type: string, description: "A date, a span such as 7d, or last"}
     format: {type: string, enum: [text, json, tsv, csv, xlsx, html]}
+    filter: {$ref: "#/ProposalFilter"}
+ProposalFilter:
+  type: object
+  properties:
+    kind: {type: string, enum: [translation, synonym, concept]}
+    lang: {type: string, description: Of the term}
+    branch: {type: array, items: {type: string}, description: "A thesaurus's name, then the start of a proposal's path"}
+    min_score: {type: number, minimum: 0, maximum: 1}
+    text: {type: string, description: "Looked for in the term, the translation, and the concept's id and label, whatever the case and accents"}
+    new: {type: boolean, description: "Only the new proposals, or only the others. With it, since is last by default."}
+ProposalQuery:
+  allOf: [{$ref: "#/Pair"}, {$ref: "#/ProposalFilter"}]
+  properties:
+    since: {type: string, description: "A date, a span such as 7d, or last. For later pages give the first page's since, which does not move."}
+    reverse: {type: boolean, description: Walk the order from its end}
+    top: {type: integer, minimum: 1, description: "The size of the page: by default 50, and never more than 1,000"}
+    start:
+      type: string
+      description: >-
+        The next of the page before. It is a position in the order, and never expires. Proposals that are decided
+        or added meanwhile shift no others. One that is rescored across the position comes twice, or not at all.
+    count: {type: boolean, description: Add the counts}
 Review:
   type: object
   properties:
@@ -406,6 +428,23 @@ Report:
     made: {type: string, format: date-time}
     since: {type: string, format: date-time}
     proposals: {type: array, items: {$ref: "#/Proposal"}}
+ProposalPage:
+  allOf: [{$ref: "#/Report"}]
+  properties:
+    next: {type: string, description: "Where the next page starts, if there is one"}
+    counts: {$ref: "#/ProposalCounts"}
+ProposalCounts:
+  description: Of all pages together
+  type: object
+  properties:
+    open: {type: integer, description: Whatever the filter}
+    total: {type: integer, description: Those that pass the filter}
+    kinds: {type: object, additionalProperties: {type: integer}, description: What the filter would let pass with each kind}
+    new_kinds: {type: object, additionalProperties: {type: integer}, description: The new ones among those}
+    branches:
+      description: What the filter would let pass with each thesaurus, and with each branch of its top two levels
+      type: array
+      items: {type: object, properties: {branch: {type: array, items: {type: string}}, count: {type: integer}}}
 Decision:
   description: The addition as corrected, and as it was proposed
   allOf: [{$ref: "#/Addition"}]

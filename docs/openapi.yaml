@@ -199,7 +199,7 @@ paths:
   /v1/report:
     post:
       operationId: report
-      summary: Every open proposal. The time that this takes grows with the store.
+      summary: The open proposals as one file. The time that this takes grows with their number, except as text.
       requestBody: {content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ReportRequest"}, example: {format: json, since: 7d}}}}
       responses:
         "200":
@@ -207,6 +207,15 @@ paths:
           content:
             application/json: {schema: {$ref: "openapi-schemas.yaml#/Report"}}
             application/octet-stream: {schema: {type: string, format: binary}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/proposals:
+    post:
+      operationId: proposals
+      summary: A page of the open proposals that pass a filter. The new ones come first, then the best.
+      requestBody:
+        content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ProposalQuery"}, example: {kind: translation, min_score: 0.5, top: 2, count: true}}}
+      responses:
+        "200": {description: The page, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ProposalPage"}}}}
         default: {$ref: "#/components/responses/Error"}
   /v1/reviews:
     get:

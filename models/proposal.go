@@ -39,6 +39,9 @@ type Proposal struct {
 	New       bool        `json:"new"`
 }
 
+// PathSeparator stands between the steps of a Path, or of a branch, that is written as one text.
+const PathSeparator = " > "
+
 // Report is the open proposals for two languages: the new ones first, then the best.
 type Report struct {
 	Pair

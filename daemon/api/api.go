@@ -118,6 +118,24 @@ type Report struct {
 	models.Options
 	Since  string `json:"since,omitempty"` // a date, a span such as 7d, or "last"
 	Format string `json:"format"`
+	// Filter keeps only some proposals. The pointer keeps the type comparable, as it was released.
+	Filter *models.ProposalFilter `json:"filter,omitempty"`
+}
+
+// Check refuses what the Check of the options or of the filter does.
+func (r *Report) Check() error {
+	if r.Filter != nil {
+		if err := r.Filter.Check(); err != nil {
+			return err
+		}
+	}
+	return r.Options.Check()
+}
+
+// Proposals asks for a page of the open proposals.
+type Proposals struct {
+	models.ProposalQuery
+	Since string `json:"since,omitempty"` // as in Report
 }
 
 // Translate asks for a query's translation and, with Engine, for that in the engine's syntax.

@@ -201,6 +201,11 @@ func (c *Client) Report(ctx context.Context, r Report, w io.Writer) error {
 	return c.download(ctx, "report", r, w)
 }
 
+// Proposals returns a page of the open proposals.
+func (c *Client) Proposals(ctx context.Context, q Proposals) (models.ProposalPage, error) {
+	return post[models.ProposalPage](ctx, c, "proposals", q)
+}
+
 // Review carries out all the reviews, or none.
 func (c *Client) Review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
 	return post[[]models.Decision](ctx, c, "reviews", reviews)
