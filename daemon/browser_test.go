@@ -89,6 +89,13 @@ func (b browser) sees(selector, want string) {
 // filter sets one of the review's filters.
 func (b browser) filter(name, value string) {
 	b.script(fmt.Sprintf(`(f => { f.value = %q; f.dispatchEvent(new Event("input", {bubbles: true})) })(document.querySelector("#filters [name=%s]"))`, value, name))
+	b.awaitList()
+}
+
+// awaitList waits until the review has what it asked the daemon for.
+func (b browser) awaitList() {
+	b.t.Helper()
+	eventually(b.t, "the list had come", func() bool { return b.script(`document.querySelector("#desk").ariaBusy`) != "true" })
 }
 
 // leaveUnanswered makes the page's requests to addresses with this ending wait until it cancels them.
@@ -140,7 +147,8 @@ func TestThePageInABrowser(t *testing.T) {
 	for _, step := range []struct {
 		name string
 		run  func(browser)
-	}{{"signing in", signingIn}, {"review", reviewing}, {"look-up", lookingUp}, {"search", searching}, {"blocks", changingTheBlocks},
+	}{{"signing in", signingIn}, {"pages", turningPages}, {"review", reviewing},
+		{"look-up", lookingUp}, {"search", searching}, {"blocks", changingTheBlocks},
 		{"engines", takingTheQueryElsewhere}, {"status", watchingTheStatus},
 		{"sentences", readingAllSentences}, {"glossary", keepingAGlossary}, {"corrections", keepingACorrection},
 		{"another site", visitingAnotherSite}, {"a stopped daemon", losingTheDaemon}} {
@@ -163,12 +171,49 @@ func signingIn(b browser) {
 	}
 }
 
+func turningPages(b browser) {
+	requests := func() int { return strings.Count(b.logged.String(), `route="POST /v1/proposals"`) }
+	eventually(b.t, "one request had given the first screen", func() bool { return requests() == 1 })
+	whole, err := b.client.Proposals(b.tab, api.Proposals{ProposalQuery: models.ProposalQuery{Top: 1000}})
+	check(b.t, err)
+	all, total := whole.Proposals, len(whole.Proposals)
+	isAt := func(index, first, last int) {
+		b.t.Helper()
+		b.sees("#proposal-"+all[index].ID+"[aria-selected=true]", all[index].Term)
+		b.sees("#range", fmt.Sprintf("%d–%d of %d", first, last, total))
+	}
+	b.press(kb.End)
+	isAt(total-1, total-49, total)
+	b.press("p")
+	isAt(max(0, total-100), max(1, total-99), total-50)
+	b.click("#refresh")
+	isAt(0, 1, 50)
+
+	// A decision on the first page does not shift the second.
+	b.press("r")
+	b.stored(fmt.Sprint("reject ", all[0].Term, " ", all[0].Concept))
+	b.press("n")
+	isAt(50, 51, min(100, total))
+	b.press("k")
+	isAt(49, 1, 50)
+	b.press("u")
+	isAt(0, 1, 50)
+	b.stored()
+
+	// While another list is awaited, the keys decide nothing.
+	b.script("window.answeringFetch = fetch")
+	b.leaveUnanswered("v1/proposals")
+	b.press("/x" + kb.Enter + "a")
+	if tally := b.text("#tally"); tally != "" {
+		b.t.Errorf("a key decided on the list that was being replaced: %s", tally)
+	}
+	b.script("window.fetch = answeringFetch")
+	b.filter("text", "")
+	isAt(0, 1, 50)
+}
+
 func reviewing(b browser) {
 	b.isUsable()
-	b.press("n")
-	b.sees("#range", "51–")
-	b.press("k")
-	b.sees("#range", "1–50")
 	b.filter("kind", "translation")
 	b.filter("branch", "sample-thesaurus\tAnatomy")
 	if kinds, terms := b.text(".row .kind"), b.text(".row .term"); strings.Contains(kinds, "concept") || !strings.Contains(terms, "Niere") || strings.Contains(terms, "Sepsis") {
@@ -180,7 +225,7 @@ func reviewing(b browser) {
 		b.filter(name, value)
 	}
 
-	find := func(text string) { b.filter("text", ""); b.press("/" + text + kb.Enter) }
+	find := func(text string) { b.filter("text", ""); b.press("/" + text + kb.Enter); b.awaitList() }
 	find("sepsis")
 	b.sees("#proposal summary", "<img src=x>")
 	find("niere")
@@ -206,8 +251,8 @@ func reviewing(b browser) {
 	b.stored("accept Niere A2", "reject Carcinom D21", "accept Pankreatitis, chronische A1")
 	b.press("uu")
 	b.stored("accept Niere A2")
-	if n := strings.Count(b.logged.String(), `route="POST /v1/report"`); n != 1 {
-		b.t.Errorf("the report was fetched %d times", n)
+	if n := strings.Count(b.logged.String(), `route="POST /v1/report"`); n != 0 {
+		b.t.Errorf("the whole report was fetched %d times", n)
 	}
 
 	// A decision from an earlier sitting can be undone too.
@@ -337,6 +382,8 @@ func losingTheDaemon(b browser) {
 	b.do(chromedp.Navigate(b.gate.own.String()))
 	b.sees("#range", "1–50 of")
 	b.stop()
+	b.press("n")
+	b.sees("#review-note", "bilexd does not answer")
 	b.press("a")
 	b.sees("#unsaved", "bilexd does not answer")
 	if states := b.text(".row .state"); strings.Contains(states, "accepted") {

@@ -36,11 +36,16 @@ interface Addition {
   lang: string; term: string; other_lang: string; translation: string;
 }
 interface Proposal extends Addition { score: number; frequency: number; path: string[]; parents?: Placement[]; examples: Example[] }
+interface ProposalQuery extends Pair { kind: string; branch: string[]; min_score: number; text: string; new?: boolean; reverse?: boolean }
+interface BranchCount { branch: string[]; count: number }
+interface Counts { open?: number; total: number; kinds: Record<string, number>; branches: BranchCount[] }
+/** Only a page that asked for them has counts. */
+interface ProposalPage { proposals: Proposal[]; since?: string; next?: string; counts: Counts }
 interface Review { id: string; action: string; term?: string; concept?: string }
 interface Decision extends Addition { action: string; proposed: Addition; made: string }
 
 /** A line of the review list. A decision from an earlier sitting has no evidence. */
-interface Item { proposed: Addition; evidence?: Proposal; review?: Review; branches: string[]; text: string }
+interface Item { proposed: Addition; evidence?: Proposal; review?: Review; changed?: number }
 
 interface Rejection { file: string; count: number; problems: { place?: string; cause: string }[] }
 interface Status {

@@ -1,25 +1,32 @@
-// Review: the report is fetched once, and filtered and paged here. A decision shows at once, and is saved in the background.
+// Review: the list, its selection and its keys. A decision shows at once, and is saved in the background.
 
 import { call, latest } from "./api.js";
 import { correct } from "./correct.js";
-import { announce, empty, fill, find, h, offer, sentence } from "./dom.js";
-import { applyFilters, newItem, text } from "./filters.js";
+import { fetchDecided, listDecided } from "./decided.js";
+import { announce, empty, failure, fill, find, h, offer, sentence } from "./dom.js";
+import { pair, readFilters, showCounts, state, text } from "./filters.js";
+import { Listing } from "./listing.js";
 import { addressOf, row, showProposal } from "./proposal.js";
-import { counted, language, number, pairCode, pairOf } from "./words.js";
+import { counted, language, number, pairCode } from "./words.js";
 
-const pageSize = 50;
+/** The next page is fetched when the selection is this many rows from it, so that reviewing does not wait. */
+const rowsAhead = 10;
+/** Milliseconds without a change to the filters, after which the daemon is asked. */
+const typingPause = 150;
 const list = find("#proposals"), note = find("#review-note"), desk = find("#desk");
-const pair = find("#filters [name=pair]", HTMLSelectElement);
 const next = latest();
 
-/** @type {Item[]} */
-let items = [];
-/** Those that passed the filters. One that is decided stays until they change. @type {Item[]} */
-let shown = [];
-let at = 0;
+/** Aborted when another list is asked for. */
+let loading = next();
+let shown = new Listing();
+/** The selected one of those shown. @type {Item | undefined} */
+let selected;
 /** This sitting's decisions, latest last. @type {Item[]} */
 let decided = [];
-/** @type {"unasked" | "waiting" | "loaded" | "failed"} */
+/** By id, the items that this sitting has changed and, once they are asked for, the earlier decisions. @type {Map<string, Item>} */
+const known = new Map();
+let hasEarlier = false;
+/** @type {"unasked" | "waiting" | "loaded" | "empty" | "failed"} */
 let report = "unasked";
 /** When the generation ended that the daemon last spoke of. @type {string | undefined} */
 let generation;
@@ -31,7 +38,7 @@ const lost = new Map();
 export const review = {
   show() {
     if (report === "unasked") {
-      load();
+      refresh();
     }
     list.focus({ preventScroll: true });
   },
@@ -40,91 +47,159 @@ export const review = {
     find("#pair-field").hidden = status.pairs.length < 2;
     const renewed = generation !== status.estimated?.finished;
     generation = status.estimated?.finished;
-    if (renewed && (report === "failed" || (report === "loaded" && items.length === 0))) {
-      load();
+    if (renewed && (report === "failed" || report === "empty")) {
+      refresh();
     }
   },
 };
 
-async function load() {
-  const signal = next(), { from, to } = pairOf(pair.value), started = Date.now();
-  const clock = h("span", { "aria-hidden": "true" });
+/** Starts a new sitting. */
+async function refresh() {
+  const started = Date.now(), clock = h("span", { "aria-hidden": "true" });
   const ticking = setInterval(() => (clock.textContent = ` ${Math.round((Date.now() - started) / 1000)} s so far.`), 1000);
-  const waiting = empty("Gathering the proposals", "A large store takes a while.", clock);
+  const waiting = empty("Gathering the proposals", clock);
   waiting.prepend(h("div", { class: "spinner" }));
-  report = "waiting";
   desk.hidden = true;
   fill(note, waiting);
   announce("Gathering the proposals");
-  try {
-    await saved;
-    /** @type {[{proposals: Proposal[]}, Decision[]]} */
-    const [{ proposals }, decisions] = await Promise.all([call("v1/report", { from, to, format: "json" }, signal), call("v1/reviews", undefined, signal)]);
-    const open = new Set(proposals.map((p) => p.id));
-    const earlier = decisions.filter((d) => !open.has(d.id) && [d.lang, d.other_lang].every((lang) => lang === from || lang === to));
-    items = [
-      ...proposals.map((p) => newItem(p, p, undefined)),
-      ...earlier.sort((a, b) => Date.parse(b.made) - Date.parse(a.made))
-        .map((d) => newItem(d.proposed, undefined, { id: d.id, action: d.action, term: d.term, concept: d.concept })),
-    ];
+  saved = saved.then(() => {
     decided = [];
+    known.clear();
+    hasEarlier = false;
     lost.clear();
     showLost();
-    report = "loaded";
-    filter();
+  });
+  await load();
+  clearInterval(ticking);
+}
+
+/**
+ * Shows the first page of what passes the filters or, with reverse, the last.
+ * @param {{reverse?: boolean, pause?: number}} how
+ */
+async function load({ reverse = false, pause = 0 } = {}) {
+  const signal = (loading = next());
+  setReport("waiting");
+  try {
+    await Promise.all([saved, new Promise((resolve) => setTimeout(resolve, pause))]);
+    const { listing, counts } = await fetchListing({ ...readFilters(), reverse }, signal);
+    signal.throwIfAborted();
+    shown = listing;
+    showCounts(counts);
+    setReport(counts.open === 0 ? "empty" : "loaded");
+    desk.hidden = shown.total === 0;
+    fill(note, desk.hidden && (report === "empty" ? empty("Nothing to review", "No proposal is open.") : empty("No proposal passes these filters")));
+    announce(counted(shown.total, "proposal"));
+    select(reverse ? Infinity : 0);
     if (document.activeElement === document.body || document.activeElement === find("#refresh")) {
       list.focus({ preventScroll: true });
     }
   } catch (error) {
     if (!signal.aborted) {
-      report = "failed";
+      setReport("failed");
+      desk.hidden = true;
       fill(note, empty("There are no proposals to show", ...sentence(error)));
       announce(note.textContent ?? "");
     }
-  } finally {
-    clearInterval(ticking);
   }
 }
 
-function filter() {
-  if (report === "loaded") {
-    shown = applyFilters(items);
-    desk.hidden = shown.length === 0;
-    fill(note, desk.hidden && (items.length ? empty("No proposal passes these filters") : empty("Nothing to review", "The thesaurus has every term that was found.")));
-    announce(counted(shown.length, "proposal"));
-    select(0);
+/**
+ * @param {ProposalQuery} query
+ * @param {AbortSignal} signal
+ * @returns {Promise<{listing: Listing, counts: Counts}>}
+ */
+async function fetchListing(query, signal) {
+  if (state.value === "open" || state.value === "new") {
+    return Listing.open(query, (p) => Object.assign(known.get(p.id) ?? {}, { proposed: p, evidence: p }), signal);
   }
+  if (!hasEarlier) {
+    const earlier = await fetchDecided(query, signal);
+    earlier.filter((item) => !known.has(item.proposed.id)).forEach((item) => known.set(item.proposed.id, item));
+    hasEarlier = true;
+  }
+  return listDecided([...known.values()], state.value, query);
 }
 
-/** @param {number} index */
+/** @param {typeof report} value */
+function setReport(value) {
+  report = value;
+  desk.ariaBusy = value === "waiting" ? "true" : null;
+}
+
+/** The index of the selected item. It changes when a page is added before it. */
+const at = () => (selected ? shown.items.indexOf(selected) : 0);
+
+/** @param {number} index the nearest that has been fetched is taken */
 function select(index) {
-  if (shown.length === 0) {
+  selected = shown.items[Math.max(0, Math.min(shown.items.length - 1, index))];
+  if (selected) {
+    showList();
+    showProposal(selected);
+  }
+  if (shown.lacks(at() + rowsAhead) || shown.lacks(at() - rowsAhead)) {
+    shown.extend().then(showList, () => {}); // go tries again, and says why it fails
+  }
+}
+
+function showList() {
+  if (!selected) {
     return;
   }
-  at = Math.max(0, Math.min(shown.length - 1, index));
-  const first = at - (at % pageSize), page = shown.slice(first, first + pageSize);
-  const rows = page.map((item, i) =>
-    row(item, { "aria-selected": String(first + i === at), "aria-posinset": first + i + 1, "aria-setsize": shown.length, click: () => select(first + i) }));
+  const { first, end } = shown.pageAround(at()), { before, total } = shown;
+  const rows = shown.items.slice(first, end).map((item, i) => row(item, {
+    "aria-selected": String(item === selected), "aria-posinset": before + first + i + 1, "aria-setsize": total,
+    click: whenReady(() => select(shown.items.indexOf(item))),
+  }));
   fill(list, rows);
-  const { id, offsetTop, offsetHeight } = rows[at - first];
+  const { id, offsetTop, offsetHeight } = rows[at() - first];
   list.setAttribute("aria-activedescendant", id);
   // Only the list scrolls, so that a narrow window stays on the proposal. A row to each side stays in sight.
   list.scrollTop = Math.max(Math.min(list.scrollTop, offsetTop - offsetHeight), offsetTop + 2 * offsetHeight - list.clientHeight);
-  find("#range").textContent = `${number(first + 1)}–${number(first + page.length)} of ${number(shown.length)}`;
-  find("#page-back", HTMLButtonElement).disabled = first === 0;
-  find("#page-on", HTMLButtonElement).disabled = first + pageSize >= shown.length;
-  find("#undo", HTMLButtonElement).disabled = !shown[at].review && decided.length === 0;
+  find("#range").textContent = `${number(before + first + 1)}–${number(before + end)} of ${number(total)}`;
+  find("#page-back", HTMLButtonElement).disabled = before + first === 0;
+  find("#page-on", HTMLButtonElement).disabled = before + end >= total;
+  find("#undo", HTMLButtonElement).disabled = !selected.review && decided.length === 0;
   const sum = (/** @type {string} */ action) => number(decided.filter((item) => item.review?.action === action).length);
   find("#tally").textContent = decided.length ? `In this sitting: ${sum("accept")} accepted, ${sum("reject")} rejected.` : "";
-  showProposal(shown[at]);
 }
 
-/** @param {number} pages */
-function turn(pages) {
-  const first = at - (at % pageSize) + pages * pageSize;
-  if (first >= 0 && first < shown.length) {
-    select(first);
+/**
+ * Makes a command do nothing while the daemon is awaited, lest a decision fall on a proposal that nobody has seen or meant.
+ * @param {(item: Item) => unknown} command is given the selected item
+ */
+function whenReady(command) {
+  return () => report !== "waiting" && selected && command(selected);
+}
+
+/**
+ * Fetches pages until the list reaches an index, and selects that. If it never does, the selection stays.
+ * @param {() => number} target is asked again after each page
+ */
+async function go(target) {
+  const listing = shown, signal = loading;
+  try {
+    while (listing.lacks(target())) {
+      setReport("waiting");
+      await listing.extend();
+      signal.throwIfAborted();
+    }
+    fill(note);
+  } catch (error) {
+    if (signal.aborted) {
+      return;
+    }
+    fill(note, failure(error));
   }
+  setReport("loaded");
+  select(listing.items[target()] ? target() : at());
+}
+
+function pageBack() {
+  return go(() => {
+    const { first } = shown.pageAround(at());
+    return first === 0 ? -1 : shown.pageAround(first - 1).first;
+  });
 }
 
 /**
@@ -136,6 +211,8 @@ function change(item, review) {
   const before = item.review, term = review?.term ?? item.proposed.term;
   const set = (/** @type {Review | undefined} */ value) => {
     item.review = value;
+    item.changed = Date.now();
+    known.set(item.proposed.id, item);
     decided = [...decided.filter((other) => other !== item), ...(value ? [item] : [])];
   };
   set(review);
@@ -150,7 +227,7 @@ function change(item, review) {
     fill(find("#said"));
     lost.set(item, error.message);
     showLost();
-    select(at);
+    select(at());
   }).finally(() => unsaved--);
 }
 
@@ -162,56 +239,66 @@ function showLost() {
 
 /**
  * Decides on the selected proposal, and moves to the next open one.
+ * @param {Item} item
  * @param {string} action
  * @param {{term: string, concept: string}} [corrections]
  */
-function decide(action, corrections) {
-  if (corrections || shown[at].review?.action !== action) { // accepting again would drop a correction
-    change(shown[at], { id: shown[at].proposed.id, action, ...corrections });
+function decide(item, action, corrections) {
+  if (corrections || item.review?.action !== action) { // accepting again would drop a correction
+    change(item, { id: item.proposed.id, action, ...corrections });
   }
-  const open = shown.findIndex((item, i) => i > at && !item.review);
-  select(open < 0 ? at : open);
+  go(() => {
+    const here = at(), open = shown.items.findIndex((other, i) => i > here && !other.review);
+    return open < 0 ? shown.items.length : open;
+  });
   const above = find("#sheet").getBoundingClientRect().top;
   scrollBy(0, Math.min(0, above)); // in a narrow window, back to the top of the proposal
 }
 
-/** Undoes the selected proposal's decision or, if it has none, the latest one. */
-function undo() {
-  const item = shown[at].review ? shown[at] : decided.at(-1);
+/**
+ * Undoes the selected proposal's decision or, if it has none, the latest one.
+ * @param {Item} current
+ */
+function undo(current) {
+  const item = current.review ? current : decided.at(-1);
   if (item) {
     change(item, undefined);
-    if (!shown.includes(item)) {
-      shown.splice(at, 0, item);
+    if (!shown.items.includes(item)) {
+      shown.items.splice(at(), 0, item);
     }
-    select(shown.indexOf(item));
+    select(shown.items.indexOf(item));
   }
 }
 
 /** What changes the store: a key that is held down must not repeat it. @type {Record<string, () => void>} */
 const decisions = {
-  a: () => decide("accept"),
-  r: () => decide("reject"),
-  c: () => correct(shown[at], (corrections) => decide("accept", corrections)),
-  u: undo,
+  a: whenReady((item) => decide(item, "accept")),
+  r: whenReady((item) => decide(item, "reject")),
+  c: whenReady((item) => correct(item, (corrections) => decide(item, "accept", corrections))),
+  u: whenReady(undo),
 };
+const down = whenReady(() => go(() => at() + 1)), up = whenReady(() => go(() => at() - 1));
+const on = whenReady(() => go(() => shown.pageAround(at()).end)), back = whenReady(pageBack);
 /** @type {Record<string, () => void>} */
 const moves = {
-  j: () => select(at + 1), arrowdown: () => select(at + 1),
-  k: () => select(at - 1), arrowup: () => select(at - 1),
-  n: () => turn(1), pagedown: () => turn(1),
-  p: () => turn(-1), pageup: () => turn(-1),
-  home: () => select(0), end: () => select(shown.length - 1),
-  l: () => (location.hash = addressOf(shown[at])),
+  j: down, arrowdown: down,
+  k: up, arrowup: up,
+  n: on, pagedown: on,
+  p: back, pageup: back,
+  home: whenReady(() => (shown.lacks(-1) ? load() : select(0))),
+  end: whenReady(() => (shown.lacks(Infinity) ? load({ reverse: true }) : select(Infinity))),
+  l: whenReady((item) => (location.hash = addressOf(item))),
   "/": () => text.select(),
 };
 
-const buttons = { accept: decisions.a, reject: decisions.r, correct: decisions.c, undo, skip: moves.j, "page-back": moves.p, "page-on": moves.n, refresh: load };
+const buttons = { accept: decisions.a, reject: decisions.r, correct: decisions.c, undo: decisions.u, skip: down, "page-back": back, "page-on": on, refresh };
 Object.entries(buttons).forEach(([id, act]) => find(`#${id}`).addEventListener("click", act));
 
 document.addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase(), target = event.target instanceof Element ? event.target : document.body;
   const named = key.length > 1; // arrows and the like keep their meaning in a field, and scroll the proposal
   if (target === text && key === "enter") {
+    text.blur(); // if the list is hidden, it takes the focus when it has been fetched
     list.focus();
   }
   if (find("#review").hidden || (desk.hidden && key !== "/") || event.ctrlKey || event.metaKey || event.altKey ||
@@ -225,7 +312,7 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-find("#filters").addEventListener("input", (event) => (event.target === pair ? load() : filter()));
+find("#filters").addEventListener("input", (event) => (event.target === pair ? refresh() : load({ pause: event.target instanceof HTMLInputElement ? typingPause : 0 })));
 // A menu that was set with the mouse hands the keys back. One that is being stepped through with them keeps them.
 let pointing = false;
 find("#filters").addEventListener("pointerdown", () => (pointing = true));
