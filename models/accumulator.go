@@ -2,6 +2,7 @@ package models
 
 import (
 	"math"
+	"slices"
 	"sync"
 )
 
@@ -25,9 +26,36 @@ func (a *Accumulator) Add(id uint32, value float32) {
 
 // AddScaled adds scale times a vector.
 func (a *Accumulator) AddScaled(cells []Cell, scale float32) {
+	values, touched, n := a.Values, a.touchedWithRoom(len(cells)), len(a.touched)
 	for _, c := range cells {
-		a.Add(c.ID, scale*c.Value)
+		touched[n] = c.ID
+		n += oneIfZero(values[c.ID])
+		values[c.ID] += float32(scale * c.Value)
 	}
+	a.touched = touched[:n]
+}
+
+// AddEach adds value to the sum of each id.
+func (a *Accumulator) AddEach(ids []uint32, value float32) {
+	values, touched, n := a.Values, a.touchedWithRoom(len(ids)), len(a.touched)
+	for _, id := range ids {
+		touched[n] = id
+		n += oneIfZero(values[id])
+		values[id] += value
+	}
+	a.touched = touched[:n]
+}
+
+func (a *Accumulator) touchedWithRoom(n int) []uint32 {
+	return slices.Grow(a.touched, n)[:len(a.touched)+n]
+}
+
+// oneIfZero compiles to no branch. Whether an id is new cannot be predicted, so a branch would cost more than the sum.
+func oneIfZero(value float32) (one int) {
+	if math.Float32bits(value)<<1 == 0 {
+		one = 1
+	}
+	return one
 }
 
 // Drain returns the sums and resets them. The result is valid until the next call.

@@ -66,10 +66,22 @@ func FitRanker(choices []Choice, prior []float64) []float64 {
 		}
 		return sum
 	}
-	scratch := make([]float64, len(prior))
+	var at []float64 // the search asks for the cost and then for the gradient at one point
+	atCost, atGradient := 0.0, make([]float64, len(prior))
+	moveTo := func(weights []float64) {
+		if at == nil || !slices.Equal(at, weights) {
+			at, atCost = slices.Clone(weights), cost(atGradient, weights)
+		}
+	}
 	result, _ := optimize.Minimize(optimize.Problem{
-		Func: func(weights []float64) float64 { return cost(scratch, weights) },
-		Grad: func(gradient, weights []float64) { cost(gradient, weights) },
+		Func: func(weights []float64) float64 {
+			moveTo(weights)
+			return atCost
+		},
+		Grad: func(gradient, weights []float64) {
+			moveTo(weights)
+			copy(gradient, atGradient)
+		},
 	}, prior, &optimize.Settings{MajorIterations: maxIterations, GradientThreshold: minGradient}, &optimize.LBFGS{})
 	if result == nil || floats.HasNaN(result.X) { // a line search that gives up still leaves the best point so far
 		return prior

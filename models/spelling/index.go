@@ -56,9 +56,7 @@ func (x *Index) Near(word string, n int, sums *models.Accumulator) []models.Cell
 	own := triples(word)
 	for _, triple := range own {
 		if words := x.Triples.At(triple); len(words) <= maxWordsPerTriple {
-			for _, id := range words {
-				sums.Add(id, 2)
-			}
+			sums.AddEach(words, 2)
 		}
 	}
 	cells := sums.Drain()

@@ -107,10 +107,17 @@ func (l Lexicon) cheapest(word string, remainders bool) (segments []Segment) {
 			if to-from <= longestSubword {
 				entries = l[word[from:to]]
 			}
-			for state, here := range best[from] {
+			if len(entries) == 0 && !remainders {
+				continue
+			}
+			for state := range states {
+				here := best[from][state].cost
+				if here == math.MaxFloat32 {
+					continue
+				}
 				try := func(to, next int, cost float32, e *Entry) {
-					if next >= 0 && here.cost+cost < best[to][next].cost {
-						best[to][next] = step{here.cost + cost, from, state, e}
+					if next >= 0 && here+cost < best[to][next].cost {
+						best[to][next] = step{here + cost, from, state, e}
 					}
 				}
 				for i := range entries {

@@ -35,6 +35,7 @@ type findings struct {
 	concepts []uint32           // that list the term, and have a term in the target language
 	listed   []models.Candidate // by a dictionary
 	guess    *guess.Guess       // nil if the term is known
+	open     *openMatrix        // kept by a fit, which ranks the candidates again under the same weights of the mixture
 }
 
 func newFindings(d *evidence.Direction, term morph.Term) *findings {

@@ -3,6 +3,7 @@ package combine
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -29,17 +30,27 @@ type FittedWeights struct {
 func (l *LogLinear) Fit(ctx context.Context, sources evidence.Sources, pairs []models.Pair) error {
 	l.Directions = map[models.Pair]FittedWeights{}
 	for _, pair := range pairs {
-		for _, direction := range []models.Pair{pair, pair.Reverse()} {
-			d := sources.Direction(ctx, models.Options{Pair: direction})
-			if err := l.fitMixture(d); err != nil {
-				return err
-			}
-			if err := l.fitOnTrials(d); err != nil {
-				return err
-			}
+		both := []models.Pair{pair, pair.Reverse()} // at once, since the search for weights keeps only one core busy
+		fitted, err := models.Map(ctx, len(both), func(i int) (*LogLinear, error) {
+			return fitDirection(sources.Direction(ctx, models.Options{Pair: both[i]}))
+		})
+		if err != nil {
+			return err
+		}
+		for _, own := range fitted {
+			maps.Copy(l.Directions, own.Directions)
 		}
 	}
 	return nil
+}
+
+// fitDirection returns a method that has the weights of one direction, if there is anything to fit them on.
+func fitDirection(d *evidence.Direction) (*LogLinear, error) {
+	l := &LogLinear{Directions: map[models.Pair]FittedWeights{}}
+	if err := l.fitMixture(d); err != nil {
+		return nil, err
+	}
+	return l, l.fitOnTrials(d)
 }
 
 func (l *LogLinear) fitMixture(d *evidence.Direction) error {
@@ -73,7 +84,8 @@ func (l *LogLinear) fitOnTrials(d *evidence.Direction) error {
 	found, err := models.Map(d.Context, len(trials), func(i int) (*findings, error) {
 		f, err := l.run(d, &trials[i])
 		if err == nil && f.familiarity != known {
-			choices[i] = []mixture.Choice{f.newOpenMatrix(f.models.ranked(w.Weights, mostMixed)).choice(trials[i].isRight)}
+			f.open = new(f.newOpenMatrix(f.models.ranked(w.Weights, mostMixed)))
+			choices[i] = []mixture.Choice{f.open.choice(trials[i].isRight)}
 		}
 		return f, err
 	})
@@ -116,16 +128,16 @@ func fitByFamiliarity(ctx context.Context, found []*findings, choices [][]mixtur
 // prior by its inverse square, so that a few or one-sided trials do not undo them.
 const signalScale = 0.7
 
-// fitNear takes over choices.
 func fitNear(choices []mixture.Choice, prior []float64) []float64 {
-	for _, c := range choices {
-		for _, row := range c.Signals {
-			floats.Scale(signalScale, row)
-		}
+	scaled := make([]mixture.Choice, len(choices))
+	for i, c := range choices {
+		flat := slices.Concat(c.Signals...)
+		floats.Scale(signalScale, flat)
+		scaled[i] = mixture.Choice{Signals: slices.Collect(slices.Chunk(flat, len(prior))), Right: c.Right}
 	}
 	weights := slices.Clone(prior)
 	floats.Scale(1/signalScale, weights)
-	weights = mixture.FitRanker(choices, weights)
+	weights = mixture.FitRanker(scaled, weights)
 	floats.Scale(signalScale, weights)
 	return weights
 }

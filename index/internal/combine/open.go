@@ -95,7 +95,13 @@ const (
 // rankOpen ranks the candidates of a term that is not known. What their scores leave over is the
 // probability that none is right.
 func (f *findings) rankOpen(mixed []models.Candidate, weights []float64) []models.Candidate {
-	m := f.newOpenMatrix(mixed)
+	var m openMatrix
+	if f.open == nil {
+		m = f.newOpenMatrix(mixed)
+	} else {
+		m = *f.open
+		m.candidates = slices.Clone(m.candidates)
+	}
 	p, total := mixture.Probabilities(weights, m.rows), 0.0
 	for i := range m.candidates {
 		m.candidates[i].Score = max(p[i], m.least[i])

@@ -16,29 +16,37 @@ const genderDocuments = 5000
 
 // learnMorphology fills the store's morphology, from the words of the abstracts and of the resources.
 func learnMorphology(ctx context.Context, store *corpus.Store, lib *resource.Library, langs []models.Lang) error {
-	for _, lang := range langs {
-		v := store.Vocabularies.Of(lang)
-		frequencies, err := store.View.Counts(storage.Row{Table: storage.FormCounts, Name: string(lang)})
-		if err != nil {
-			return err
-		}
-		forms := v.Forms()
-		var uses []morph.Use
-		for _, c := range frequencies {
-			uses = append(uses, morph.Use{Word: &forms[c.Column], Count: float32(c.N)})
-		}
-		m := morph.New(ctx, v.Profile, append(uses, lib.Entries[lang].Uses()...))
-		if len(frequencies) > 0 {
-			m.Known = v.WordsAmong(frequencies[len(frequencies)-1].Column + 1)
-		}
-		store.Morphology[lang] = m
-		if v.Profile.Declines() && ctx.Err() == nil {
-			if err := learnGenders(ctx, store, store.Language(lang)); err != nil {
+	learned, err := models.Map(ctx, len(langs), func(i int) (*morph.Morphology, error) { return learnWords(ctx, store, lib, langs[i]) })
+	if err != nil {
+		return err
+	}
+	for i, lang := range langs {
+		store.Morphology[lang] = learned[i]
+		if l := store.Language(lang); l.Profile.Declines() {
+			if err := learnGenders(ctx, store, l); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+func learnWords(ctx context.Context, store *corpus.Store, lib *resource.Library, lang models.Lang) (*morph.Morphology, error) {
+	v := store.Vocabularies.Of(lang)
+	frequencies, err := store.View.Counts(storage.Row{Table: storage.FormCounts, Name: string(lang)})
+	if err != nil {
+		return nil, err
+	}
+	forms := v.Forms()
+	var uses []morph.Use
+	for _, c := range frequencies {
+		uses = append(uses, morph.Use{Word: &forms[c.Column], Count: float32(c.N)})
+	}
+	m := morph.New(ctx, v.Profile, append(uses, lib.Entries[lang].Uses()...))
+	if len(frequencies) > 0 {
+		m.Known = v.WordsAmong(frequencies[len(frequencies)-1].Column + 1)
+	}
+	return m, nil
 }
 
 func learnGenders(ctx context.Context, store *corpus.Store, l morph.Language) error {

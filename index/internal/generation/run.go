@@ -120,7 +120,7 @@ func (g *Generation) stages(ctx context.Context, in *evidence.Input) []stage {
 		{thesauriPart, models.Pivot, "numbering the thesauri's terms", func() error {
 			lib, err := in.Library()
 			if err == nil {
-				g.Thesauri = resource.NewThesauri(lib)
+				g.Thesauri, err = resource.NewThesauri(ctx, lib)
 			}
 			return err
 		}},

@@ -52,6 +52,7 @@ func New(ctx context.Context, profile *text.Profile, uses []Use) *Morphology {
 		return bound[key]
 	}}
 	bound = splitter.Bound(seen.All())
+	splitter = splitter.Among(slices.AppendSeq(seen.All(), maps.Keys(bound)))
 	readings := models.BuildLists(ctx, seen.Len(), func() func(uint32) []string {
 		return func(id uint32) []string {
 			whole, parts := read(splitter, seen.At(id))

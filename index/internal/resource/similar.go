@@ -139,20 +139,17 @@ func (h *Headings) Similar(wanted []models.Candidate, n int) (keys []string) {
 	seen := map[uint32]bool{}
 	for _, w := range models.Rank(slices.Clone(wanted), len(wanted)) {
 		for _, bucket := range bucketsOf(w.Key, x.Keys.Len()) {
-			if holders := x.Keys.At(bucket); !seen[bucket] && len(holders) <= mostKeysPerTriple {
+			if holders := x.Keys.At(bucket); w.Score > 0 && !seen[bucket] && len(holders) <= mostKeysPerTriple {
 				idf := x.idf(bucket)
-				for _, key := range holders {
-					sums.Add(key, idf*idf*float32(w.Score))
-				}
+				sums.AddEach(holders, idf*idf*float32(w.Score))
 			}
 			seen[bucket] = true
 		}
 	}
-	cells := sums.Drain()
-	for i, c := range cells {
-		cells[i].Value /= x.Norms[c.ID]
+	for _, key := range sums.Touched() {
+		sums.Values[key] /= x.Norms[key]
 	}
-	for _, c := range models.Top(cells, n) {
+	for _, c := range sums.Largest(n) {
 		keys = append(keys, h.Keys.At(c.ID))
 	}
 	return keys

@@ -2,6 +2,8 @@ package resource
 
 import (
 	"cmp"
+	"context"
+	"maps"
 	"slices"
 
 	"bilex/models"
@@ -19,7 +21,7 @@ type Thesauri struct {
 }
 
 // NewThesauri numbers the concepts of a library that has been read as words.
-func NewThesauri(lib *Library) Thesauri {
+func NewThesauri(ctx context.Context, lib *Library) (Thesauri, error) {
 	t := Thesauri{Headings: map[models.Lang]*Headings{}}
 	t.Artificial = map[uint32]bool{}
 	var ids, descriptors []string
@@ -51,11 +53,12 @@ func NewThesauri(lib *Library) Thesauri {
 	}
 	t.IDs = models.NewStrings(ids)
 	t.MeSH = models.NewStrings(descriptors)
-	concepts := lib.Concepts()
-	for lang, entries := range lib.Entries {
-		t.Headings[lang] = newHeadings(concepts, lang, entries)
+	concepts, langs := lib.Concepts(), slices.Sorted(maps.Keys(lib.Entries))
+	headings, err := models.Map(ctx, len(langs), func(i int) (*Headings, error) { return newHeadings(concepts, langs[i], lib.Entries[langs[i]]), nil })
+	for i, lang := range langs {
+		t.Headings[lang] = headings[i]
 	}
-	return t
+	return t, err
 }
 
 // Need fails unless there is a thesaurus.

@@ -34,6 +34,8 @@ func (u Usage) is(pos Tag) bool { return u.POS&(1<<pos) != 0 }
 type Splitter struct {
 	*Profile
 	Usage func(key string) Usage
+
+	filter keyFilter // of the keys that are known
 }
 
 // Part is a piece of a compound.
@@ -231,6 +233,9 @@ func (s Splitter) endsInSeam(word string) bool {
 
 // known is the corpus's usage of a word, or a faint one if only the treebank has it.
 func (s Splitter) known(key string) Usage {
+	if !s.filter.mayHave(key) {
+		return Usage{}
+	}
 	u := s.Usage(key)
 	if s.roots[key] {
 		return Usage{Frequency: max(u.Frequency, solidFrequency), POS: u.POS | 1<<Noun, Bare: true}
@@ -261,19 +266,18 @@ func plausible(key string, u Usage) bool {
 
 // head returns the word that can end a compound with this usage, and its log frequency.
 func (s Splitter) head(word string, whole Usage, modifier bool) (string, float64) {
-	if s.suffixes[word] {
-		return "", 0
-	}
-	key := word
-	if s.known(word).Frequency == 0 {
+	key, u := word, s.known(word)
+	if u.Frequency == 0 {
 		if modifier {
 			key, _ = s.modifier(word)
 		} else if len(word) >= longPart {
 			key = s.Canonical(word)
 		}
+		if key != word {
+			u = s.known(key)
+		}
 	}
-	u := s.known(key)
-	if !plausible(key, u) || whole.POS&^(1<<Other) != 0 && u.POS&whole.POS == 0 && (!u.is(Verb) || len(key) < longHead) {
+	if !plausible(key, u) || s.suffixes[word] || whole.POS&^(1<<Other) != 0 && u.POS&whole.POS == 0 && (!u.is(Verb) || len(key) < longHead) {
 		return "", 0
 	}
 	return key, weight(key, u)
@@ -286,10 +290,12 @@ func (s Splitter) modifier(text string) (best string, most float64) {
 	}
 	for _, joint := range s.joints {
 		key, ok := strings.CutSuffix(text, joint)
-		if dropped, isDropped := strings.CutPrefix(joint, "-"); isDropped {
-			key, ok = text+dropped, len(text) >= safePart
+		if dropped, isDropped := strings.CutPrefix(joint, "-"); isDropped && len(text) >= safePart && s.filter.mayHave(text+dropped) {
+			key = text + dropped
+		} else if isDropped || !ok {
+			continue
 		}
-		if u := s.known(key); ok && plausible(key, u) && !s.particles[text] && !s.suffixes[key] {
+		if u := s.known(key); plausible(key, u) && !s.particles[text] && !s.suffixes[key] {
 			if score := weight(key, u) - float64(len(joint)); best == "" || score > most {
 				best, most = key, score
 			}

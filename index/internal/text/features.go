@@ -62,7 +62,11 @@ func mix(a, b uint64) uint64 {
 
 // normalForm is the spelling under which the model knows a form.
 func normalForm(s string) string {
-	return plainLetters.Replace(strings.ToLower(s))
+	s = strings.ToLower(s)
+	if strings.Contains(s, "ß") || strings.Contains(s, "’") { // the replacer copies even what it leaves alone
+		return plainLetters.Replace(s)
+	}
+	return s
 }
 
 // casedKey is where the readings of a form in this letter case are kept.

@@ -26,7 +26,7 @@ func TestHalvesEndInAKnownHead(t *testing.T) {
 		{"de", "wachstube", "[[wachs tube] [wach stube]]"},
 		{"en", "tumorlast", "[]"},
 	} {
-		if got := fmt.Sprint(Splitter{For(c.lang), usage}.Halves(c.key)); got != c.want {
+		if got := fmt.Sprint(Splitter{Profile: For(c.lang), Usage: usage}.Halves(c.key)); got != c.want {
 			t.Errorf("%s in %s: got %s, want %s", c.key, c.lang, got, c.want)
 		}
 	}

@@ -106,7 +106,7 @@ func TestCompounds(t *testing.T) {
 		{"en", "", "follow-up", "follow-up"},
 	} {
 		p, known := For(c.lang), words(c.known+" verletzung")
-		splitter := Splitter{p, func(key string) Usage {
+		splitter := Splitter{Profile: p, Usage: func(key string) Usage {
 			if known[key] {
 				return Usage{Frequency: 5, POS: 1 << Noun, Bare: true}
 			}
@@ -155,7 +155,7 @@ func checkAnyText(t interface{ Fatalf(string, ...any) }, lang models.Lang, s str
 			if token.Key == "" {
 				t.Fatalf("%q has no key", token.Form)
 			}
-			p.Spell(token.Form, Splitter{p, func(string) Usage { return Usage{} }}.Split(token.Key))
+			p.Spell(token.Form, Splitter{Profile: p, Usage: func(string) Usage { return Usage{} }}.Split(token.Key))
 		}
 	}
 }

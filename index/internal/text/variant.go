@@ -17,14 +17,20 @@ func (s Splitter) Canonical(key string) string {
 		own := s.known(key)
 		best := key
 		most := float32(0)
-		if m := s.model(); m == nil || m.Lemmas.Keys[key] != 0 && own.Bare {
+		if m := s.model(); m == nil || own.Bare && m.Lemmas.Keys[key] != 0 {
 			return key
 		}
 		for _, rewrite := range s.variants {
+			if ending := rewrite[0]; len(key) < len(ending)+minStem || ending != "" && ending[len(ending)-1] != key[len(key)-1] {
+				continue
+			}
 			stem, ok := strings.CutSuffix(key, rewrite[0])
+			if !ok || !s.filter.mayHave(stem+rewrite[1]) {
+				continue
+			}
 			derived := own.is(Noun) && slices.ContainsFunc(s.derivations, func(d string) bool { return strings.HasPrefix(rewrite[0], d) })
 			inflection := len(rewrite[1]) < len(rewrite[0]) && len(stem) >= minInflectedStem && !derived
-			if !ok || len(stem) < minStem || own.Bare && !inflection {
+			if own.Bare && !inflection {
 				continue
 			}
 			other := s.known(stem + rewrite[1])

@@ -62,9 +62,10 @@ func New(d *evidence.Direction, term morph.Term, translate Translator) (g *Guess
 	g.literals = literals(d, g.words)
 	real, err := g.writtenPhrases()
 	real = slices.Concat(g.similarTerms(), g.similarWords(), g.compounds(), real)
+	ownCodes := codes(term.Tokens.String())
 	real = slices.DeleteFunc(real, func(c models.Candidate) bool {
 		match := g.Match(c.Key)
-		return !SameCodes(term.Tokens.String(), c.Text) || match.DropsPart() || match.unrelated() || g.addsPart(c.Key, match) || g.looksAlike(c.Key, match)
+		return match.DropsPart() || match.unrelated() || g.addsPart(c.Key, match) || g.looksAlike(c.Key, match) || !slices.Equal(ownCodes, codes(c.Text))
 	})
 	var all models.Blend
 	all.Add(real, 0)

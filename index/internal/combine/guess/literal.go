@@ -142,8 +142,23 @@ func functionWord(d *evidence.Direction, word string) bool {
 const ManySlips = 4
 
 func slips(a, b string) int {
-	if max(len(a), len(b))-min(len(a), len(b)) >= ManySlips {
+	if max(len(a), len(b))-min(len(a), len(b)) >= ManySlips || surplus(a, b) >= ManySlips {
 		return ManySlips
 	}
 	return min(ManySlips, spelling.Slips(a, b))
+}
+
+// surplus returns a lower bound on the slips between two words: the letters of the first that the second has no match for.
+func surplus(a, b string) (n int) {
+	var unmatched [64]int32 // letters that share a place only lower the bound
+	for _, letter := range b {
+		unmatched[int(letter)%len(unmatched)]++
+	}
+	for _, letter := range a {
+		place := int(letter) % len(unmatched)
+		if unmatched[place]--; unmatched[place] < 0 {
+			n++
+		}
+	}
+	return n
 }

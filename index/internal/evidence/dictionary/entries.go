@@ -33,12 +33,17 @@ func newLexicons(ctx context.Context, lib *resource.Library, pair models.Pair) *
 	entries := [2]*resource.Entries{lib.Entries[pair.From], lib.Entries[pair.To]}
 	listed := lib.Pairs(models.Dictionary, pair)
 	synonyms, literal := headingPairs(lib.Concepts(), pair, entries[1])
-	return &Lexicons{
-		Listed:    *tabulate(ctx, entries, evenly(listed)),
-		Headings:  *tabulate(ctx, entries, synonyms),
-		Reference: *tabulate(ctx, entries, evenly(lib.Pairs(models.Reference, pair))),
-		Aligned:   *asBitext(entries, append(literal, listed...)).Link(ctx, new(models.Lexicon), corpus.FewRounds).CountLinks(ctx),
-	}
+	l := new(Lexicons)
+	models.Both(func(half int) { // each has steps that keep only one core busy
+		if half == 0 {
+			l.Aligned = *asBitext(entries, append(literal, listed...)).Link(ctx, new(models.Lexicon), corpus.FewRounds).CountLinks(ctx)
+			return
+		}
+		l.Listed = *tabulate(ctx, entries, evenly(listed))
+		l.Headings = *tabulate(ctx, entries, synonyms)
+		l.Reference = *tabulate(ctx, entries, evenly(lib.Pairs(models.Reference, pair)))
+	})
+	return l
 }
 
 func evenly(pairs [][2]string) []weightedPair {

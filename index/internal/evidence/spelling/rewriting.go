@@ -45,7 +45,9 @@ func (m *Model) learnRewriter(ctx context.Context, store *corpus.Store, lib *res
 	for _, p := range aligned {
 		written = append(written, [2]string{p[0], to.Spelling(p[1])})
 	}
-	listed := slices.DeleteFunc(lib.Pairs(models.Dictionary, pair), func(p [2]string) bool { return evidence.HeldOutWord(from.Profile.Key(p[0])) })
+	listed := slices.DeleteFunc(lib.Pairs(models.Dictionary, pair), func(p [2]string) bool {
+		return !isShort(p) || evidence.HeldOutWord(from.Profile.Key(p[0]))
+	})
 	pairs := slices.Concat(rewritable(from.Profile, synonyms),
 		corpus.Thin(rewritable(from.Profile, written), mostGeneralPairs),
 		corpus.Thin(rewritable(from.Profile, listed), mostGeneralPairs))
@@ -61,13 +63,16 @@ func product(sources, targets []string) (pairs [][2]string) {
 	return pairs
 }
 
-// rewritable keeps the pairs of one word and a short term, each once: the word folded, the term in lower case.
-func rewritable(from *text.Profile, pairs [][2]string) (kept [][2]string) {
-	seen := map[[2]string]bool{}
+// isShort reports whether a pair is one word and a short term.
+func isShort(p [2]string) bool {
+	return !strings.ContainsAny(p[0], " ,(") && p[1] != "" && strings.Count(p[1], " ") < mostTargetWords && !strings.ContainsAny(p[1], ",(")
+}
+
+// rewritable takes over pairs, and keeps the short ones, each once: the word folded, the term in lower case.
+func rewritable(from *text.Profile, pairs [][2]string) [][2]string {
+	pairs = slices.DeleteFunc(pairs, func(p [2]string) bool { return !isShort(p) })
+	kept, seen := pairs[:0], make(map[[2]string]bool, len(pairs))
 	for _, p := range pairs {
-		if strings.Contains(p[0], " ") || p[1] == "" || strings.Count(p[1], " ") >= mostTargetWords || strings.ContainsAny(p[0]+p[1], ",(") {
-			continue
-		}
 		if p = [2]string{from.Fold(p[0]), strings.ToLower(p[1])}; !seen[p] {
 			seen[p] = true
 			kept = append(kept, p)

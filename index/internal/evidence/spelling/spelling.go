@@ -60,9 +60,13 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	if err != nil {
 		return err
 	}
+	words, err := models.Map(ctx, len(in.Langs), func(i int) (*WordIndex, error) { return newWordIndex(in.Sources.Store.Language(in.Langs[i]), lib), nil })
+	if err != nil {
+		return err
+	}
 	m.Words = map[models.Lang]*WordIndex{}
-	for _, lang := range in.Langs {
-		m.Words[lang] = newWordIndex(in.Sources.Store.Language(lang), lib)
+	for i, lang := range in.Langs {
+		m.Words[lang] = words[i]
 	}
 	m.Rules = map[models.Pair]spelling.Rules{}
 	m.Rewriters = map[models.Pair]*rewrite.Model{}

@@ -54,8 +54,15 @@ func (c *Classifier) row(feature uint64) []float32 {
 
 // addWeights adds the features' weights to the scores of a letter's chunks.
 func (c *Classifier) addWeights(scores []float32, features []uint64) {
+	n := len(scores)
+	for ; len(features) >= 4; features = features[4:] { // four at a time, so that their cache misses overlap
+		w, x, y, z := c.row(features[0])[:n], c.row(features[1])[:n], c.row(features[2])[:n], c.row(features[3])[:n]
+		for k := range scores {
+			scores[k] = scores[k] + w[k] + x[k] + y[k] + z[k]
+		}
+	}
 	for _, feature := range features {
-		for k, weight := range c.row(feature)[:len(scores)] {
+		for k, weight := range c.row(feature)[:n] {
 			scores[k] += weight
 		}
 	}
@@ -63,7 +70,12 @@ func (c *Classifier) addWeights(scores []float32, features []uint64) {
 
 // softmax turns scores into probabilities in place.
 func softmax(scores []float32) {
-	top := slices.Max(scores)
+	top := scores[0]
+	for _, score := range scores { // slices.Max is slower, for the sake of NaN
+		if score > top {
+			top = score
+		}
+	}
 	var sum float32
 	for k, score := range scores {
 		scores[k] = 0
@@ -137,7 +149,7 @@ func (c *Classifier) update(letter rune, chunk string, features []uint64, rate f
 	softmax(gradient)
 	gradient[right]--
 	for k, g := range gradient {
-		if max(g, -g) < minGradient {
+		if -minGradient < g && g < minGradient {
 			continue
 		}
 		for _, feature := range features {

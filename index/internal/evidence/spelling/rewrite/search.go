@@ -23,9 +23,8 @@ const (
 
 // hypothesis is a spelling of a word's first letters.
 type hypothesis struct {
-	written     []rune
-	chunks      []string // of the best path that writes it
-	probability float64  // of all paths that do
+	extension // the end of the best path that writes it, with the probability of all that do
+	written   []rune
 }
 
 // extension is a hypothesis with one more chunk.
@@ -33,6 +32,15 @@ type extension struct {
 	parent      *hypothesis
 	chunk       string
 	probability float64
+}
+
+// chunks returns those of the best path.
+func (h *hypothesis) chunks() (chunks []string) {
+	for ; h.parent != nil; h = h.parent {
+		chunks = append(chunks, h.chunk)
+	}
+	slices.Reverse(chunks)
+	return chunks
 }
 
 // Rewrite returns up to n spellings of a word, best first, and never more than 6. A score is the
@@ -55,7 +63,7 @@ func (m *Model) Rewrite(word string, n int) []models.Candidate {
 
 // search returns the spellings that the classifier finds most probable.
 func (m *Model) search(source []rune) []hypothesis {
-	beam := []hypothesis{{probability: 1}}
+	beam := []hypothesis{{extension: extension{probability: 1}}}
 	var features []uint64
 	var extensions []extension
 	for i, letter := range source {
@@ -85,16 +93,18 @@ func (m *Model) search(source []rune) []hypothesis {
 func nextBeam(extensions []extension) []hypothesis {
 	slices.SortStableFunc(extensions, func(a, b extension) int { return cmp.Compare(b.probability, a.probability) })
 	beam := make([]hypothesis, 0, beamWidth)
-	var written []rune
+	letters := make([]rune, 0, beamWidth*(len(extensions[0].parent.written)+maxChunk)) // of the whole beam
 	for _, e := range extensions {
-		written = append(written[:0], e.parent.written...)
-		written = append(written, []rune(e.chunk)...)
-		same := slices.IndexFunc(beam, func(h hypothesis) bool { return slices.Equal(h.written, written) })
-		if same >= 0 {
+		longer := append(letters, e.parent.written...)
+		for _, letter := range e.chunk {
+			longer = append(longer, letter)
+		}
+		written := longer[len(letters):]
+		if same := slices.IndexFunc(beam, func(h hypothesis) bool { return slices.Equal(h.written, written) }); same >= 0 {
 			beam[same].probability += e.probability
 		} else if len(beam) < beamWidth {
-			chunks := slices.Concat(e.parent.chunks, []string{e.chunk})
-			beam = append(beam, hypothesis{slices.Clone(written), chunks, e.probability})
+			beam = append(beam, hypothesis{e, written})
+			letters = longer
 		}
 	}
 	return beam
@@ -109,7 +119,7 @@ func (m *Model) rescore(source []rune, beam []hypothesis) []models.Candidate {
 		if text == "" {
 			continue
 		}
-		score := math.Log(h.probability) + backwardWeight*m.Backward.logProbability(alignment{source, h.chunks}.backward())
+		score := math.Log(h.probability) + backwardWeight*m.Backward.logProbability(alignment{source, h.chunks()}.backward())
 		if m.splitsIntoWords(text) {
 			score += splitBonus
 		}
