@@ -3,6 +3,8 @@ package daemon
 import (
 	"runtime"
 	"runtime/debug"
+	"strings"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -18,7 +20,11 @@ func preferHugePages() {
 		return
 	}
 	size := min(uint64(system.Totalram)*uint64(system.Unit)/4, 3<<30) //nolint:unconvert // Totalram is narrower on 32 bits
-	_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE)          // without them all is only slower
+	// A Builder never zeroes its block. make does if a part of it was used before, which touches all of it.
+	var block strings.Builder
+	block.Grow(int(size))
+	block.WriteByte(0)
+	_ = unix.Madvise(unsafe.Slice(unsafe.StringData(block.String()), size), unix.MADV_HUGEPAGE) // without them all is only slower
 	runtime.GC()
 	debug.FreeOSMemory()
 }

@@ -23,6 +23,9 @@ type Store struct {
 	Morphology   map[models.Lang]*morph.Morphology
 	Memory       int64 // the setting
 
+	// ContextVectors keeps those of common words, by language and word, where they have outgrown the generation's.
+	ContextVectors Cache[[2]string, int, []models.Cell]
+
 	newHolders Cache[models.Lang, struct{}, *newHolders]
 }
 

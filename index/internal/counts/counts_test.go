@@ -122,8 +122,8 @@ func TestSubtractingLeavesTheCountsOfTheOtherAbstract(t *testing.T) {
 	f.expectRow(storage.Postings, f.word("lip"), nil)
 	f.expectRow(storage.Lengths, 0, map[uint32]int64{0: 2})
 	f.expectTotals(map[string]int{"abstracts": 1, "language:nl": 1, "tokens:nl": 2, "content:nl": 2})
-	if got := f.all.Of(plain).Frequencies(); !slices.Equal(got, []float32{0, 1, 1}) {
-		t.Errorf("got the frequencies %v", got)
+	if got := f.all.Of(plain).BackgroundTotal(); got != 2 {
+		t.Errorf("two words that occur once weigh %v together", got)
 	}
 }
 

@@ -4,6 +4,7 @@ package counts
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -21,14 +22,15 @@ type Vocabulary struct {
 	analyzers *text.Analyzers // whose words are labelled with their numbers
 	shrunk    atomic.Bool     // see Shrunk
 
-	mu      sync.RWMutex
-	forms   []text.Word // only ever appended to, so a slice of it stays valid
-	links   []formLinks
-	words   []word
-	byKey   map[string]uint32
-	byForm  map[string]uint32 // the newest form with this folded text
-	texts   strings.Builder   // the newest of the blocks that hold all their strings
-	written int               // how many forms the store has
+	mu         sync.RWMutex
+	forms      []text.Word // only ever appended to, so a slice of it stays valid
+	links      []formLinks
+	words      []word
+	byKey      hashIndex       // word numbers
+	byForm     hashIndex       // the newest form with this folded text
+	texts      strings.Builder // the newest of the blocks that hold all their strings
+	written    int             // how many forms the store has
+	background int64           // see BackgroundTotal
 }
 
 // formLinks chains the forms that fold alike, and those of one word, back to the oldest.
@@ -97,7 +99,7 @@ func Load(view storage.View) (*Vocabularies, error) {
 func newVocabulary(lang models.Lang, space []text.Word) *Vocabulary {
 	size := len(space)
 	return &Vocabulary{Profile: text.For(lang), analyzers: text.For(lang).NewAnalyzers(), forms: space[:0], links: make([]formLinks, 0, size),
-		byKey: make(map[string]uint32, size/2), byForm: make(map[string]uint32, size)}
+		words: make([]word, 0, size), byKey: newHashIndex(size), byForm: newHashIndex(size)}
 }
 
 // Of returns the vocabulary of a language, which may be empty.
@@ -137,30 +139,29 @@ func (v *Vocabulary) add(w text.Word, folded string) uint32 {
 	w.Form = v.intern(w.Form)
 	w.Lemma = v.intern(w.Lemma, w.Form)
 	w.Key = v.intern(w.Key, w.Lemma)
-	folded = v.intern(folded, w.Form, w.Key)
-	number, known := v.byKey[w.Key]
+	number, known := v.byKey.find(w.Key, v.keyOf)
 	if !known {
 		number = uint32(len(v.words))
 		v.words = append(v.words, word{newest: none})
-		v.byKey[w.Key] = number
+		v.byKey.put(w.Key, number, v.keyOf)
 	}
-	sameText, ok := v.byForm[folded]
-	if !ok {
-		sameText = none
-	}
+	sameText := v.byForm.put(folded, id, v.foldedForm)
 	v.forms = append(v.forms, w)
 	v.links = append(v.links, formLinks{word: number, sameText: sameText, sameWord: v.words[number].newest, tag: w.Tag})
-	v.byForm[folded] = id
 	v.words[number].newest = id
 	return id
 }
+
+func (v *Vocabulary) keyOf(word uint32) string { return v.forms[v.words[word].newest].Key }
+
+func (v *Vocabulary) foldedForm(id uint32) string { return v.Profile.Fold(v.forms[id].Form) }
 
 // number returns a form's number. A new form gets one if add is set, and else none.
 func (v *Vocabulary) number(w *text.Word, add bool) uint32 {
 	folded := v.Profile.Fold(w.Form)
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	for id, ok := v.byForm[folded]; ok && id != none; id = v.links[id].sameText {
+	for id, ok := v.byForm.find(folded, v.foldedForm); ok && id != none; id = v.links[id].sameText {
 		if v.forms[id] == *w {
 			return id
 		}
@@ -183,8 +184,9 @@ func (v *Vocabulary) count(counts []storage.Count) {
 		if link.count == 0 {
 			v.shrunk.Store(true)
 		}
-		if v.forms[c.Column].Tag.Content() {
-			v.words[link.word].frequency += int32(c.N)
+		if w := &v.words[link.word]; link.tag.Content() {
+			v.background += fixedBackgroundWeight(w.frequency+int32(c.N)) - fixedBackgroundWeight(w.frequency)
+			w.frequency += int32(c.N)
 		}
 	}
 }
@@ -224,23 +226,31 @@ func (v *Vocabulary) WordsAmong(forms uint32) (words uint32) {
 	return words
 }
 
-// Frequencies returns how often each word occurs as a content word, rarest first.
-func (v *Vocabulary) Frequencies() []float32 {
+// BackgroundWeight is a frequency to the power of three quarters, as vectors.Background flattens it.
+func BackgroundWeight(frequency int) float64 {
+	root := math.Sqrt(float64(max(frequency, 0)))
+	return root * math.Sqrt(root)
+}
+
+// backgroundUnit is one in the fixed point in which those weights are summed, so that their order does not matter.
+const backgroundUnit = 1 << 24
+
+func fixedBackgroundWeight(frequency int32) int64 {
+	return int64(BackgroundWeight(int(frequency)) * backgroundUnit)
+}
+
+// BackgroundTotal returns the sum of every word's BackgroundWeight.
+func (v *Vocabulary) BackgroundTotal() float64 {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	frequencies := make([]float32, len(v.words))
-	for i, w := range v.words {
-		frequencies[i] = float32(w.frequency)
-	}
-	slices.Sort(frequencies)
-	return frequencies
+	return float64(v.background) / backgroundUnit
 }
 
 // Occurrences returns how often a word occurs, as a content word or not.
 func (v *Vocabulary) Occurrences(key string) (n int) {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	if number, ok := v.byKey[key]; ok {
+	if number, ok := v.byKey.find(key, v.keyOf); ok {
 		for id := v.words[number].newest; id != none; id = v.links[id].sameWord {
 			n += int(v.links[id].count)
 		}
@@ -252,7 +262,7 @@ func (v *Vocabulary) Occurrences(key string) (n int) {
 func (v *Vocabulary) FormsOf(key string) (forms []text.Word) {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	if number, ok := v.byKey[key]; ok {
+	if number, ok := v.byKey.find(key, v.keyOf); ok {
 		for id := v.words[number].newest; id != none; id = v.links[id].sameWord {
 			if v.links[id].count > 0 && v.forms[id].Tag.Content() {
 				forms = append(forms, v.forms[id])
@@ -267,7 +277,7 @@ func (v *Vocabulary) FormsOf(key string) (forms []text.Word) {
 func (v *Vocabulary) Written(form string) (n int) {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	for id, ok := v.byForm[v.Profile.Fold(form)]; ok && id != none; id = v.links[id].sameText {
+	for id, ok := v.byForm.find(v.Profile.Fold(form), v.foldedForm); ok && id != none; id = v.links[id].sameText {
 		n += int(v.links[id].count)
 	}
 	return n
@@ -277,7 +287,7 @@ func (v *Vocabulary) Written(form string) (n int) {
 func (v *Vocabulary) Usage(key string) (usage text.Usage) {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	if number, ok := v.byKey[key]; ok {
+	if number, ok := v.byKey.find(key, v.keyOf); ok {
 		for id := v.words[number].newest; id != none; id = v.links[id].sameWord {
 			if v.links[id].count > 0 && v.forms[id].Tag.Content() {
 				usage.Note(&v.forms[id], float32(v.links[id].count))
@@ -291,14 +301,14 @@ func (v *Vocabulary) Usage(key string) (usage text.Usage) {
 func (v *Vocabulary) Key(word uint32) string {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	return v.forms[v.words[word].newest].Key
+	return v.keyOf(word)
 }
 
 // Find returns a word's number, and how often it occurs as a content word.
 func (v *Vocabulary) Find(key string) (word uint32, frequency int, ok bool) {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	if word, ok = v.byKey[key]; ok {
+	if word, ok = v.byKey.find(key, v.keyOf); ok {
 		frequency = int(v.words[word].frequency)
 	}
 	return word, frequency, ok
@@ -313,7 +323,7 @@ func (v *Vocabulary) Usual(form string) *text.Word {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
 	var votes Votes
-	for id, ok := v.byForm[v.Profile.Fold(form)]; ok && id != none; id = v.links[id].sameText {
+	for id, ok := v.byForm.find(v.Profile.Fold(form), v.foldedForm); ok && id != none; id = v.links[id].sameText {
 		w := &v.forms[id]
 		weight := float64(v.links[id].count)
 		if w.Form == form {
@@ -329,7 +339,7 @@ func (v *Vocabulary) Spelling(key string) string {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
 	var votes Votes
-	if number, ok := v.byKey[key]; ok {
+	if number, ok := v.byKey.find(key, v.keyOf); ok {
 		for id := v.words[number].newest; id != none; id = v.links[id].sameWord {
 			votes.Add(&v.forms[id], v.forms[id].Lemma, float64(v.links[id].count))
 		}

@@ -36,7 +36,7 @@ func newPlacer(sources evidence.Sources) *placer {
 		p.children[parent]++
 	}
 	for lang, h := range t.Headings {
-		p.indexes[lang] = sync.OnceValue(func() *headingIndex { return newHeadingIndex(h, p.spaces[lang]) })
+		p.indexes[lang] = sync.OnceValue(func() *headingIndex { return newHeadingIndex(h, p.spaces[lang], sources.Store) })
 	}
 	p.weights = p.fit(sources)
 	return p

@@ -4,17 +4,18 @@ import (
 	"math"
 	"slices"
 
+	"bilex/index/internal/corpus"
 	contextmodel "bilex/index/internal/evidence/context"
 	"bilex/index/internal/morph"
 	"bilex/index/internal/resource"
 	"bilex/models"
-	"bilex/models/vectors"
 )
 
 // headingIndex finds the concepts that are like a term of one language: by its words, by how it ends, and by its contexts.
 type headingIndex struct {
 	headings *resource.Headings
 	space    *contextmodel.Space  // nil without abstracts
+	store    *corpus.Store        // which has the space's rows
 	terms    models.Lists[uint32] // by word
 	squares  []float32            // by term: the sum of its words' squared IDF
 	reversed models.Strings       // the terms' words, spelled backwards
@@ -28,8 +29,8 @@ func backwards(s string) string {
 	return string(b)
 }
 
-func newHeadingIndex(h *resource.Headings, space *contextmodel.Space) *headingIndex {
-	x := &headingIndex{headings: h, space: space, squares: make([]float32, h.Keys.Len())}
+func newHeadingIndex(h *resource.Headings, space *contextmodel.Space, store *corpus.Store) *headingIndex {
+	x := &headingIndex{headings: h, space: space, store: store, squares: make([]float32, h.Keys.Len())}
 	x.terms = models.GroupLists(h.Words.Len(), func(yield func(uint32, uint32)) {
 		for key := range uint32(h.Keys.Len()) {
 			for _, word := range h.Units.At(key) {
@@ -179,10 +180,11 @@ func (x *headingIndex) similarContexts(term morph.Term, hidden uint32) (usage, t
 	if _, ok := space.Words.Find(term.Key); !ok {
 		words = term.Words
 	}
-	similar := func(of, inverted *models.Matrix) (concepts []models.Cell) {
+	similar := func(vectorOf func(word uint32) []models.Cell, inverted *contextmodel.Table) (concepts []models.Cell) {
 		for _, word := range words {
 			if id, ok := space.Words.Find(word); ok {
-				vectors.Multiply(of.At(id)[:min(len(of.At(id)), contextDimensions)], inverted, sums)
+				v := vectorOf(id)
+				inverted.Multiply(x.store, v[:min(len(v), contextDimensions)], sums)
 			}
 		}
 		for _, c := range sums.Drain() {
@@ -199,5 +201,6 @@ func (x *headingIndex) similarContexts(term morph.Term, hidden uint32) (usage, t
 		}
 		return concepts
 	}
-	return similar(&space.Near, &space.NearIndex.Matrix), similar(&space.Documents, &space.Bags)
+	near := func(word uint32) []models.Cell { return space.Near.Row(x.store, word) }
+	return similar(near, &space.NearIndex), similar(space.Documents.At, &space.Bags)
 }

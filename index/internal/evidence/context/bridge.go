@@ -57,7 +57,7 @@ func (b *Bridge) hubs(ctx context.Context, side int, from, to *Space) []float32 
 	return vectors.Hubs(ctx, len(sample), to.Words.Len(), func() func(int, *models.Accumulator) {
 		scratch := models.NewAccumulator(to.Words.Len())
 		return func(i int, sums *models.Accumulator) {
-			vectors.Multiply(b.carry(side, from.Near.At(sample[i].ID), scratch), &to.NearIndex.Matrix, sums)
+			vectors.Multiply(b.carry(side, from.Near.Fitted.At(sample[i].ID), scratch), &to.NearIndex.Fitted, sums)
 		}
 	})
 }

@@ -3,15 +3,19 @@
 //
 // In go the co-occurrence counts, and a seed lexicon from the other models. Out come each language's
 // context vectors (space.go), a bridge that carries them across (bridge.go), and the target words
-// whose vectors are closest to a carried one (similarity.go). published.go is the method as printed.
+// whose vectors are closest to a carried one (similarity.go). A source word's own vectors follow the
+// counts between re-estimations (live.go). published.go is the method as printed.
 package context
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"bilex/index/internal/counts"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/morph"
+	"bilex/index/internal/rows"
 	"bilex/models"
 )
 
@@ -57,8 +61,20 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		if m.Spaces[lang], err = newSpace(ctx, store.View, l, sample, store.Budget().VectorWords()); err != nil || ctx.Err() != nil {
 			return err
 		}
+		m.Spaces[lang].State = in.State
 	}
 	return nil
+}
+
+// MoveToRows implements evidence.RowKeeper. The wide vectors stay in memory, since the senses of a
+// query are chosen by those of very common words. Budget.WideDocuments bounds them.
+func (m *Model) MoveToRows(w *rows.Writer) {
+	for _, lang := range slices.Sorted(maps.Keys(m.Spaces)) {
+		s := m.Spaces[lang]
+		s.Bags.moveToRows(w, string(lang)+" bags ")
+		s.NearIndex.moveToRows(w, string(lang)+" index ")
+		s.Near.moveToRows(w, string(lang)+" near ")
+	}
 }
 
 const (
@@ -77,7 +93,10 @@ func (*Model) Candidates(d *evidence.Direction, term morph.Term) ([]models.Candi
 		return nil, err
 	}
 	defer near.Release()
-	wide := wideSimilarities(d, term.Key)
+	wide, err := wideSimilarities(d, term.Key)
+	if err != nil {
+		return nil, err
+	}
 	defer wide.Release()
 	if wide.Sums != nil {
 		for _, c := range wide.Sums.Drain() {
@@ -93,7 +112,10 @@ func (*Model) Features(d *evidence.Direction, q evidence.Query) (evidence.Featur
 	if err != nil {
 		return evidence.Features{}, err
 	}
-	wide := wideSimilarities(d, q.Term.Key)
+	wide, err := wideSimilarities(d, q.Term.Key)
+	if err != nil {
+		return evidence.Features{}, err
+	}
 	nearBest, wideBest := near.Best(d, evidence.Nominees), wide.Best(d, evidence.Nominees)
 	return evidence.Features{
 		Nominees: append(nearBest, wideBest...),

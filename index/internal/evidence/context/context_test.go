@@ -3,6 +3,7 @@ package context_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"bilex/index/internal/evidence"
@@ -41,9 +42,9 @@ func space(t *testing.T, words []string, rows ...[]float32) *context.Space {
 				cells = append(cells, models.Cell{ID: uint32(id), Value: value})
 			}
 		}
-		s.Near.Add(cells...)
+		s.Near.Fitted.Add(cells...)
 	}
-	s.NearIndex = vectors.NewIndex(t.Context(), &s.Near, len(words), len(words))
+	s.NearIndex.Fitted = vectors.NewIndex(t.Context(), &s.Near.Fitted, len(words), len(words)).Matrix
 	return s
 }
 
@@ -134,7 +135,44 @@ func TestAWordNewerThanTheGenerationGetsAVector(t *testing.T) {
 	s := fixture.New(t, unrelated())
 	s.Add(models.Abstract{ID: "new", Text: map[models.Lang]string{"de": "Die Blase und der Harn."}})
 	d := s.Direction("de", "en")
-	fixture.CheckScores(t, "Blase", candidates(t, context.In(d.Models), d, "Blase"), map[string]float64{"kidney": 1})
+	// Only the wide window, in which its abstract is like that of the kidney and the urine, offers "urine".
+	if got := candidates(t, context.In(d.Models), d, "Blase"); len(got) != 2 || fixture.Best(got) != "kidney" || models.ScoreOf(got, "urine") == 0 {
+		t.Errorf("got %v, want kidney and urine", got)
+	}
+}
+
+func TestANewerParallelAbstractStandsForItself(t *testing.T) {
+	s := fixture.New(t, unrelated())
+	s.Add(fixture.Parallel("Die Blase.", "The urine.")...)
+	d := s.Direction("de", "en")
+	fixture.CheckScores(t, "Blase", candidates(t, context.In(d.Models), d, "Blase"), map[string]float64{"urine": 1})
+}
+
+func TestAKnownWordsVectorFollowsNewAbstracts(t *testing.T) {
+	for name, repeats := range map[string]int{"rare": 1, "common": 1200} {
+		in := unrelated()
+		in.Abstracts = append(in.Abstracts, models.Abstract{ID: "old", Text: map[models.Lang]string{"de": strings.Repeat("Die Milz und die Galle. ", repeats)}})
+		s := fixture.New(t, in)
+		d := s.Direction("de", "en")
+		if got := candidates(t, context.In(d.Models), d, "Milz"); fixture.Best(got) != "liver" {
+			t.Errorf("%s, before: got %v, want liver first", name, got)
+		}
+		s.Add(models.Abstract{ID: "new", Text: map[models.Lang]string{"de": strings.Repeat("Die Milz und der Harn. ", 5*repeats)}})
+		if got := candidates(t, context.In(d.Models), d, "Milz"); fixture.Best(got) != "kidney" {
+			t.Errorf("%s, after: got %v, want kidney first", name, got)
+		}
+	}
+}
+
+func TestAnAbstractWithoutAWordLeavesItsCandidatesAlone(t *testing.T) {
+	s := fixture.New(t, unrelated())
+	d := s.Direction("de", "en")
+	want := map[string]float64{}
+	for _, c := range candidates(t, context.In(d.Models), d, "Leber") {
+		want[c.Text] = c.Score
+	}
+	s.Add(models.Abstract{ID: "new", Text: map[models.Lang]string{"de": "Die Blase und der Harn."}})
+	fixture.CheckScores(t, "from the live counts", candidates(t, context.In(d.Models), d, "Leber"), want)
 }
 
 func TestNeighboursAreWeighedByMutualInformation(t *testing.T) {

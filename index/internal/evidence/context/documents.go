@@ -21,47 +21,56 @@ const (
 	leastDocumentWeight = 0.05
 )
 
-// linkDocuments finds the abstracts of the other language that each is most like, by the cosine
-// of their translated words. Comparing two words' wide vectors is the same as summing this over
-// their abstracts; keeping only the closest few makes it both sharper and cheaper. An abstract that
-// has both languages is linked to itself.
+// linkDocuments finds the abstracts of the other language that each is most like. Comparing two
+// words' wide vectors is the same as summing this over their abstracts; keeping only the closest few
+// makes it both sharper and cheaper. An abstract that has both languages is linked to itself.
 func linkDocuments(ctx context.Context, from, to *Space, words *models.Matrix) models.Matrix {
-	weights := make([]float32, to.Words.Len())
-	for word := range weights {
-		weights[word] = to.idf(uint32(word))
-	}
-	lengths := make([]float32, to.Bags.Len())
-	for n := range lengths {
-		for _, c := range to.Bags.At(uint32(n)) {
-			lengths[n] += weights[c.ID] * weights[c.ID]
-		}
-		lengths[n] = float32(math.Sqrt(float64(lengths[n]) + 1))
-	}
 	return models.BuildLists(ctx, from.Bags.Len(), func() func(uint32) []models.Cell {
-		translated, sums := models.NewAccumulator(to.Words.Len()), models.NewAccumulator(to.Bags.Len())
 		return func(n uint32) []models.Cell {
 			if itself, ok := to.Order.Rank(from.Order.Numbers[n]); ok {
 				return []models.Cell{{ID: itself, Value: 1}}
 			}
-			for _, c := range from.Bags.At(n) {
-				translated.AddScaled(words.At(c.ID), from.idf(c.ID))
-			}
-			for _, c := range models.Top(translated.Drain(), documentKeywords) {
-				if documents := to.Documents.At(c.ID); len(documents) <= commonWordDocuments {
-					for _, d := range documents {
-						sums.Add(d.ID, c.Value*weights[c.ID]/lengths[d.ID])
-					}
-				}
-			}
-			closest := models.Top(sums.Drain(), linkedDocuments)
-			for i := range closest {
-				closest[i].Value = float32(math.Pow(float64(closest[i].Value), documentSharpness))
-			}
-			return slices.DeleteFunc(vectors.Unit(closest), func(c models.Cell) bool {
-				return c.Value <= leastDocumentWeight || math.IsNaN(float64(c.Value))
-			})
+			return likestDocuments(from.Bags.Fitted.At(n), from, to, words)
 		}
 	})
+}
+
+// likestDocuments compares an abstract with those of the other language, by the cosine of their translated words.
+func likestDocuments(bag []models.Cell, from, to *Space, words *models.Matrix) []models.Cell {
+	translated, sums := models.BorrowAccumulator(to.Words.Len()), models.BorrowAccumulator(to.Bags.Len())
+	defer translated.Return()
+	defer sums.Return()
+	for _, c := range bag {
+		translated.AddScaled(words.At(c.ID), from.idf(c.ID))
+	}
+	for _, c := range models.Top(translated.Drain(), documentKeywords) {
+		if documents, weight := to.Documents.At(c.ID), to.idf(c.ID); len(documents) <= commonWordDocuments {
+			for _, d := range documents {
+				sums.Add(d.ID, c.Value*weight/to.Lengths[d.ID])
+			}
+		}
+	}
+	closest := slices.Clone(models.Top(sums.Drain(), linkedDocuments))
+	for i := range closest {
+		closest[i].Value = float32(math.Pow(float64(closest[i].Value), documentSharpness))
+	}
+	return slices.DeleteFunc(vectors.Unit(closest), func(c models.Cell) bool {
+		return c.Value <= leastDocumentWeight || math.IsNaN(float64(c.Value))
+	})
+}
+
+// measureDocuments sets the length of each abstract's vector of IDF weights.
+func (s *Space) measureDocuments() {
+	s.Lengths = make([]float32, s.Bags.Len())
+	for word := range uint32(s.Words.Len()) {
+		weight := s.idf(word)
+		for _, d := range s.Documents.At(word) {
+			s.Lengths[d.ID] += weight * weight
+		}
+	}
+	for n, squares := range s.Lengths {
+		s.Lengths[n] = float32(math.Sqrt(float64(squares) + 1))
+	}
 }
 
 func (s *Space) idf(word uint32) float32 {

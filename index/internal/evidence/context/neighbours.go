@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"bilex/index/internal/corpus"
+	"bilex/index/internal/counts"
 	"bilex/index/internal/morph"
 	"bilex/models"
 	"bilex/models/vectors"
@@ -36,11 +37,11 @@ func Neighbours(store *corpus.Store, l morph.Language, word string, n int) ([]mo
 	for i, id := range ids {
 		sums.Add(id, together[i])
 	}
-	frequencies := make([]float32, keys.Len())
-	for id := range frequencies {
-		frequencies[id] = float32(max(1, store.Frequency(l, keys.At(uint32(id)))))
+	background, total := make([]float32, keys.Len()), l.Vocabulary.BackgroundTotal()
+	for id := range background {
+		background[id] = float32(counts.BackgroundWeight(max(1, store.Frequency(l, keys.At(uint32(id))))) / total)
 	}
-	return heaviest(l, &keys, vectors.PPMI(sums.Drain(), vectors.BackgroundAmong(frequencies, l.Vocabulary.Frequencies())), n), nil
+	return heaviest(l, &keys, vectors.PPMI(sums.Drain(), background), n), nil
 }
 
 func heaviest(l morph.Language, keys *models.Strings, v []models.Cell, n int) []models.Neighbour {

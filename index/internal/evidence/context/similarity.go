@@ -1,8 +1,6 @@
 package context
 
 import (
-	"slices"
-
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/morph"
 	"bilex/models"
@@ -18,22 +16,6 @@ const (
 	mostCarriedDocuments = 150
 )
 
-// nearVector returns a term's vector. A word that the generation has none for gets one from the counts as they are now.
-func nearVector(d *evidence.Direction, space *Space, term morph.Term) ([]models.Cell, error) {
-	if d.Store.Removed(d.From, term.Key) {
-		return nil, nil
-	} else if id, ok := space.Words.Find(term.Key); ok {
-		return space.Near.At(id), nil
-	} else if len(term.Tokens) != 1 {
-		return nil, nil
-	}
-	columns := func(number uint32) []uint32 { return space.unitsOf(d.From, d.From.Vocabulary.Key(number)) }
-	sums := models.BorrowAccumulator(space.Words.Len())
-	defer sums.Return()
-	v, err := space.vector(d.Store.View, d.From, term.Key, d.Store.Holders(d.From, term.Key), columns, sums)
-	return slices.Clone(v), err
-}
-
 // nearSimilarities compares a carried near vector with each target's by cosine, corrected for hubs.
 func nearSimilarities(d *evidence.Direction, term morph.Term) (evidence.WordScores, error) {
 	from, to, b := Of(d)
@@ -47,7 +29,7 @@ func nearSimilarities(d *evidence.Direction, term morph.Term) (evidence.WordScor
 	scratch := models.BorrowAccumulator(to.Words.Len())
 	defer scratch.Return()
 	scores := evidence.NewWordScores(&to.Words)
-	vectors.Multiply(b.carry(d.Side, v, scratch), &to.NearIndex.Matrix, scores.Sums)
+	to.NearIndex.Multiply(d.Store, b.carry(d.Side, v, scratch), scores.Sums)
 	for _, id := range scores.Sums.Touched() {
 		scores.Sums.Values[id] = max(tinySimilarity, scores.Sums.Values[id]-hubShare*b.Hubs[d.Side][id])
 	}
@@ -55,21 +37,31 @@ func nearSimilarities(d *evidence.Direction, term morph.Term) (evidence.WordScor
 }
 
 // wideSimilarities compares the abstracts that have a word, carried across, with those that have each target.
-func wideSimilarities(d *evidence.Direction, key string) evidence.WordScores {
+func wideSimilarities(d *evidence.Direction, key string) (evidence.WordScores, error) {
 	from, to, b := Of(d)
 	if b == nil {
-		return evidence.WordScores{}
+		return evidence.WordScores{}, nil
 	}
-	id, ok := from.Words.Find(key)
-	if !ok || d.Store.Removed(d.From, key) {
-		return evidence.WordScores{}
+	sampled, recent, err := wideVector(d, from, key)
+	if err != nil {
+		return evidence.WordScores{}, err
 	}
-	scratch := models.BorrowAccumulator(to.Bags.Len())
-	defer scratch.Return()
-	vectors.Multiply(from.Documents.At(id), &b.Documents[d.Side], scratch)
+	documents := models.BorrowAccumulator(to.Bags.Len() + len(recent))
+	defer documents.Return()
+	vectors.Multiply(sampled, &b.Documents[d.Side], documents)
+	recentBags, err := carryRecent(d, recent, documents)
+	if err != nil {
+		return evidence.WordScores{}, err
+	}
 	scores := evidence.NewWordScores(&to.Words)
-	vectors.Multiply(vectors.Unit(models.Top(scratch.Drain(), mostCarriedDocuments)), &to.Bags, scores.Sums)
-	return scores
+	for _, c := range vectors.Unit(models.Top(documents.Drain(), mostCarriedDocuments)) {
+		if n := int(c.ID) - to.Bags.Len(); n >= 0 {
+			scores.Sums.AddScaled(recentBags[n], c.Value)
+		} else {
+			scores.Sums.AddScaled(to.Bags.Row(d.Store, c.ID), c.Value)
+		}
+	}
+	return scores, nil
 }
 
 // SharedWords returns the n target words that most make a term and its translation alike.
@@ -84,7 +76,7 @@ func SharedWords(d *evidence.Direction, term morph.Term, target string, n int) (
 	}
 	v, err := nearVector(d, from, term)
 	theirs := models.NewAccumulator(to.Words.Len())
-	theirs.AddScaled(to.Near.At(id), 1)
+	theirs.AddScaled(to.Near.Row(d.Store, id), 1)
 	var shared []models.Cell
 	for _, c := range b.carry(d.Side, v, models.NewAccumulator(to.Words.Len())) {
 		if product := c.Value * theirs.Values[c.ID]; product > 0 && !d.Store.Removed(d.To, to.Words.At(c.ID)) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"bilex/index/internal/corpus"
+	"bilex/index/internal/counts"
 	"bilex/index/internal/morph"
 	"bilex/index/internal/text"
 	"bilex/models"
@@ -27,11 +28,14 @@ type Space struct {
 	Total      float64 // of the words as they stand in the text
 	Background []float32
 
-	Near      models.Matrix // unit vectors over Words
-	NearIndex vectors.Index
+	Near      Table         // unit vectors over Words
+	NearIndex Table         // the same by dimension (vectors.Index)
 	Documents models.Matrix // by word: a unit vector over the abstracts
-	Bags      models.Matrix // the same by abstract
+	Bags      Table         // the same by abstract
 	Order     corpus.Order  // of those abstracts
+	Lengths   []float32     // likewise (measureDocuments)
+
+	State counts.State // of the store that it was fitted on
 }
 
 const (
@@ -47,14 +51,14 @@ func newSpace(ctx context.Context, view storage.View, l morph.Language, sample *
 		columns.Add(s.unitsOf(l, l.Vocabulary.Key(number))...)
 	}
 	errs := make([]error, s.Words.Len())
-	s.Near = models.BuildLists(ctx, s.Words.Len(), func() func(uint32) []models.Cell {
+	s.Near.Fitted = models.BuildLists(ctx, s.Words.Len(), func() func(uint32) []models.Cell {
 		sums := models.NewAccumulator(s.Words.Len())
 		return func(id uint32) (v []models.Cell) {
 			v, errs[id] = s.vector(view, l, s.Words.At(id), l.Morphology.HoldersOf(s.Words.At(id)), columns.At, sums)
 			return v
 		}
 	})
-	s.NearIndex = vectors.NewIndex(ctx, &s.Near, s.Words.Len(), nearDepth)
+	s.NearIndex.Fitted = vectors.NewIndex(ctx, &s.Near.Fitted, s.Words.Len(), nearDepth).Matrix
 	s.readDocuments(ctx, sample, l.Profile.Lang)
 	return s, cmp.Or(errs...)
 }
@@ -96,13 +100,18 @@ func commonestWords(m *morph.Morphology, most int) *Space {
 }
 
 // unitsOf returns the dimensions that a key in the store counts in.
-func (s *Space) unitsOf(l morph.Language, key string) (units []uint32) {
-	for _, part := range l.Units(key) {
-		if id, ok := s.Words.Find(part); ok {
-			units = append(units, id)
+func (s *Space) unitsOf(l morph.Language, key string) []uint32 {
+	return s.appendIDs(nil, l.Units(key)...)
+}
+
+// appendIDs appends the ids of those words that the space has.
+func (s *Space) appendIDs(ids []uint32, words ...string) []uint32 {
+	for _, word := range words {
+		if id, ok := s.Words.Find(word); ok {
+			ids = append(ids, id)
 		}
 	}
-	return units
+	return ids
 }
 
 // vector weighs a word's neighbours. Compounds that hold it lend it theirs, and their other
@@ -173,7 +182,8 @@ func (s *Space) readDocuments(ctx context.Context, sample *corpus.Block, lang mo
 	for word := range uint32(s.Words.Len()) {
 		vectors.Unit(s.Documents.At(word))
 	}
-	s.Bags = models.Transpose(&s.Documents, bags.Len())
+	s.Bags.Fitted = models.Transpose(&s.Documents, bags.Len())
+	s.measureDocuments()
 }
 
 // DocumentsOf returns a word's wide vector, or nothing.
