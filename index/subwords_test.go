@@ -21,7 +21,7 @@ func TestAnUnchangedStoreKeepsItsSubwords(t *testing.T) {
 		t.Error("they were bootstrapped again")
 	}
 	x.put(Source{}, records[0])
-	if lexicons() == first || len(subword.In(kept.sources.Models).Lexicons[models.English]) == 0 {
+	if lexicons() == first || subword.In(kept.sources.Models).Lexicons[models.English].Texts.Len() == 0 {
 		t.Error("a new abstract changed nothing")
 	}
 }

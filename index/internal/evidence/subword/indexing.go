@@ -14,7 +14,7 @@ import (
 // IndexTerms is the morpho-semantic indexing of a normalised word (section 2): the identifiers of
 // all its readings, each with "#" in front, and the remainders as they are.
 func (m *Model) IndexTerms(lang models.Lang, word string) (terms []string) {
-	segments := m.Lexicons[lang].Index(word)
+	segments := m.Lexicons[lang].index(word)
 	for _, id := range subword.Identifiers(segments) {
 		terms = append(terms, "#"+id)
 	}

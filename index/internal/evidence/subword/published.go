@@ -16,7 +16,7 @@ import (
 // AsPublished returns the lexicons as the paper acquires them: a bootstrapped language has its
 // cognates and what Algorithm 1 found, and nothing from aligned words. The result only indexes.
 func (m *Model) AsPublished() *Model {
-	lexicons := map[models.Lang]subword.Lexicon{}
+	lexicons := map[models.Lang]*Packed{}
 	maps.Copy(lexicons, m.Lexicons)
 	maps.Copy(lexicons, m.Bootstrapped)
 	return &Model{Lexicons: lexicons}
@@ -51,9 +51,9 @@ func (p *Published) Candidates(d *evidence.Direction, term morph.Term) ([]models
 	return candidates, err
 }
 
-func byInterlingualForm(ctx context.Context, l subword.Lexicon, words models.Strings) map[string][]string {
+func byInterlingualForm(ctx context.Context, l *Packed, words models.Strings) map[string][]string {
 	forms := models.BuildLists(ctx, words.Len(), func() func(uint32) []string {
-		return func(word uint32) []string { return interlingualForms(l.Index(words.At(word))) }
+		return func(word uint32) []string { return interlingualForms(l.index(words.At(word))) }
 	})
 	byForm := map[string][]string{}
 	for word := range uint32(forms.Len()) {

@@ -2,7 +2,6 @@ package subword
 
 import (
 	"slices"
-	"strings"
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/morph"
@@ -13,25 +12,14 @@ import (
 // Current returns the lexicon with which to segment a text: it lacks what was learned from words
 // that have since been removed from the store.
 func (m *Model) Current(store *corpus.Store, lang models.Lang, text string) subword.Lexicon {
-	all, f := m.Lexicons[lang], newRemovalFilter(store, lang)
-	if f.keepsAll() {
-		return all
-	}
-	current := subword.Lexicon{}
-	for word := range strings.FieldsSeq(text) {
-		for from := range word {
-			for to := from + 1; to <= min(len(word), from+longestPiece); to++ {
-				if entries := all[word[from:to]]; entries != nil {
-					current[word[from:to]] = f.kept(word[from:to], entries)
-				}
-			}
+	l, f := m.Lexicons[lang].within(text), newRemovalFilter(store, lang)
+	if !f.keepsAll() {
+		for piece, entries := range l {
+			l[piece] = f.kept(piece, entries)
 		}
 	}
-	return current
+	return l
 }
-
-// longestPiece is a length in bytes that no subword reaches. It keeps Current linear in the text.
-const longestPiece = 64
 
 // removalFilter tells which of one language's subwords stem from removed words.
 type removalFilter struct {
@@ -48,7 +36,7 @@ func (f removalFilter) keepsAll() bool {
 }
 
 // kept returns a text's entries without the learned ones that only removed words begin with, and
-// without the readings whose identifier is the stem of such English words.
+// without the readings whose identifier is the stem of such English words. It takes over entries.
 func (f removalFilter) kept(text string, entries []subword.Entry) (kept []subword.Entry) {
 	for _, e := range entries {
 		if e.Origin != subword.Induced && e.Origin != subword.Cognate && e.Origin != subword.Bootstrapped {
@@ -56,7 +44,7 @@ func (f removalFilter) kept(text string, entries []subword.Entry) (kept []subwor
 			continue
 		}
 		readings := len(e.Meaning)
-		e.Meaning = slices.DeleteFunc(slices.Clone(e.Meaning), func(ids []string) bool { return slices.ContainsFunc(ids, f.removedIdentifier) })
+		e.Meaning = slices.DeleteFunc(e.Meaning, func(ids []string) bool { return slices.ContainsFunc(ids, f.removedIdentifier) })
 		if !f.removedStem(f.own, text) && (readings == 0 || len(e.Meaning) > 0) {
 			kept = append(kept, e)
 		}

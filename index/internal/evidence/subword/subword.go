@@ -29,9 +29,9 @@ var Kind = evidence.Kind{Name: models.SubwordModel, Doing: "bootstrapping subwor
 
 // Model is the subword lexicons, and the words that they cover.
 type Model struct {
-	Lexicons map[models.Lang]subword.Lexicon
+	Lexicons map[models.Lang]*Packed
 	// Bootstrapped has the lexicon of each bootstrapped language as it was before aligned words were added.
-	Bootstrapped map[models.Lang]subword.Lexicon
+	Bootstrapped map[models.Lang]*Packed
 	Words        map[models.Lang]*WordIndex
 	Growth       []models.Growth
 	Digest       string // of what it was made from
@@ -63,9 +63,9 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	if err != nil {
 		return err
 	}
-	*m = Model{Lexicons: map[models.Lang]subword.Lexicon{}, Bootstrapped: map[models.Lang]subword.Lexicon{},
+	*m = Model{Lexicons: map[models.Lang]*Packed{}, Bootstrapped: map[models.Lang]*Packed{},
 		Words: map[models.Lang]*WordIndex{}, Digest: in.Digest}
-	b := builder{in.Sources, lib, spelling.In(in.Sources.Models), m.Lexicons, map[models.Lang]*subword.Frequencies{}}
+	b := builder{in.Sources, lib, spelling.In(in.Sources.Models), map[models.Lang]subword.Lexicon{}, map[models.Lang]*subword.Frequencies{}}
 	order := slices.Clone(in.Langs)
 	slices.SortStableFunc(order, func(x, y models.Lang) int { // the sources first, in their order
 		return cmp.Compare(uint(slices.Index(sourceLanguages, x)), uint(slices.Index(sourceLanguages, y)))
@@ -78,24 +78,17 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		} else if m.Lexicons[models.English] != nil {
 			if !slices.Contains(sourceLanguages, lang) {
 				b.bootstrap(ctx, l, &growth)
-				m.Bootstrapped[lang] = clone(l)
+				m.Bootstrapped[lang] = pack(l)
 			}
 			growth.Induced = b.induce(l, lang)
 		}
 		growth.Entries = l.Len()
-		m.Lexicons[lang] = l
+		b.lexicons[lang] = l
+		m.Lexicons[lang] = pack(l)
 		m.Growth = append(m.Growth, growth)
 		m.Words[lang] = newWordIndex(ctx, l, b.spelling.Words[lang].Keys)
 	}
 	return nil
-}
-
-func clone(l subword.Lexicon) subword.Lexicon {
-	copied := make(subword.Lexicon, len(l))
-	for text, entries := range l {
-		copied[text] = slices.Clone(entries)
-	}
-	return copied
 }
 
 // start returns a lexicon with the imported entries, which so win over all others, and the seeds.
@@ -124,8 +117,8 @@ func (m *Model) Need(lang models.Lang) error {
 func (m *Model) List(store *corpus.Store) (list []models.Subword) {
 	for _, lang := range slices.Sorted(maps.Keys(m.Lexicons)) {
 		l, filter := m.Lexicons[lang], newRemovalFilter(store, lang)
-		for _, text := range slices.Sorted(maps.Keys(l)) {
-			for _, entry := range filter.kept(text, l[text]) {
+		for id, text := range l.Texts.All() {
+			for _, entry := range filter.kept(text, l.entries(uint32(id))) {
 				list = append(list, models.Subword{Lang: lang, Text: text, Type: entry.Type, Meaning: entry.Meaning, Origin: entry.Origin})
 			}
 		}
