@@ -38,5 +38,5 @@ func (b Budget) StoredPhrases() int { return b.share(20_000, 5_000, 200_000) }
 // ListedPhrases bounds the terms of one language in an export or behind a report, at about 500 bytes each.
 func (b Budget) ListedPhrases() int { return b.share(10_000, 20_000, 1_000_000) }
 
-// CachedPostings bounds the postings that are kept between searches, at 8 bytes each.
-func (b Budget) CachedPostings() int { return b.share(256, 1<<20, 32<<20) }
+// CachedPostingBytes bounds the postings that are kept between searches, at a little over 2 bytes each.
+func (b Budget) CachedPostingBytes() int { return b.share(32, 8<<20, 256<<20) }

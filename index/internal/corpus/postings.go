@@ -58,14 +58,19 @@ func (s *Store) Postings(l morph.Language, keys []string, first uint32) ([]stora
 		}
 		lists = append(lists, counts)
 	}
+	return SumPostings(lists), nil
+}
+
+// SumPostings merges lists into one. It reorders them.
+func SumPostings(lists [][]storage.Count) []storage.Count {
 	if len(lists) == 0 {
-		return nil, nil
+		return nil
 	}
 	slices.SortFunc(lists, func(a, b []storage.Count) int { return len(a) - len(b) })
 	for len(lists) > 1 { // a queue gives a balanced tree of merges
 		lists = append(lists[2:], addPostings(lists[0], lists[1]))
 	}
-	return lists[0], nil
+	return lists[0]
 }
 
 // addPostings merges two lists.

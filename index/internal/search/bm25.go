@@ -9,49 +9,107 @@ import (
 	"bilex/models/rank"
 )
 
-// weigh returns what a slot counts for, and what to scale its terms' frequencies by. Translations that no document
-// has leave their share to the others, and counts are scaled halfway towards counting the likeliest translation as one.
-func (s *search) weigh(sl slot) (weighed *rank.Slot, scale float64, err error) {
-	terms := slices.Sorted(maps.Keys(sl.terms))
+// word is a slot as BM25 scores it: one word, whose frequencies are summed over its translations.
+type word struct {
+	collection *rank.Collection
+	weight     float32 // with its IDF
+	terms      []scaledPostings
+}
+
+// scaledPostings is those of an index term, and what to scale its counts by.
+type scaledPostings struct {
+	postings
+	scale float32
+}
+
+// weigh returns what a slot counts for. Translations that no document has leave their share to the others,
+// and counts are scaled halfway towards counting the likeliest translation as one.
+func (s *search) weigh(sl slot) (*word, error) {
+	w := &word{collection: &s.collection.Collection}
+	var probabilities []float64
 	present, most := 0.0, 0.0
-	for _, term := range terms {
-		cells, err := s.counts(term)
+	for _, term := range slices.Sorted(maps.Keys(sl.terms)) {
+		list, err := s.postings(term)
 		if err != nil {
-			return nil, 0, err
+			return nil, err
 		}
-		if len(cells) > 0 {
+		if list.documents > 0 {
+			w.terms = append(w.terms, scaledPostings{postings: list})
+			probabilities = append(probabilities, sl.terms[term])
 			present += sl.terms[term]
 			most = max(most, sl.terms[term])
 		}
 	}
-	weighed = &rank.Slot{Weight: float32(sl.weight * math.Sqrt(min(1, present)))}
-	for _, term := range terms {
-		if n := len(s.postings[term]); n > 0 {
-			weighed.Documents += float32(sl.terms[term]/present) * float32(n)
-		}
+	var weighed rank.Slot
+	scale := 1 / math.Sqrt(present*most)
+	for i, p := range probabilities {
+		weighed.Documents += float32(p/present) * float32(w.terms[i].documents)
+		w.terms[i].scale = float32(p * scale)
 	}
-	return weighed, 1 / math.Sqrt(present*most), nil
+	w.weight = float32(sl.weight*math.Sqrt(min(1, present))) * s.collection.IDF(&weighed)
+	return w, nil
 }
 
-// bm25 scores each slot as one word, whose frequencies are summed over its translations.
-func (s *search) bm25(slots []slot, scores *models.Accumulator) error {
-	sums := models.BorrowAccumulator(len(s.collection.Lengths))
-	defer sums.Return()
+// bm25 scores each slot as one word.
+func (s *search) bm25(slots []slot, r *ranking) error {
 	for _, sl := range slots {
-		weighed, scale, err := s.weigh(sl)
+		w, err := s.weigh(sl)
 		if err != nil {
 			return err
 		}
-		terms := slices.Sorted(maps.Keys(sl.terms))
-		if len(terms) == 1 && sl.terms[terms[0]] == 1 { // as all of feedback's are
-			weighed.Counts = s.postings[terms[0]]
-		} else {
-			for _, term := range terms {
-				sums.AddScaled(s.postings[term], float32(sl.terms[term]*scale))
-			}
-			weighed.Counts = sums.Drain()
+		if w.weight > 0 {
+			r.addWord(w)
 		}
-		s.collection.BM25(weighed, scores)
 	}
 	return nil
+}
+
+// saturationLimit is what rank.Collection.Saturate approaches as a count grows.
+const saturationLimit = 2.2
+
+// most returns a bound on the word's score in any document.
+func (w *word) most() float32 { return w.weight * saturationLimit }
+
+// postings returns how many there are to read.
+func (w *word) postings() (n int) {
+	for _, t := range w.terms {
+		n += t.documents
+	}
+	return n
+}
+
+func (w *word) addToAll(sums []float32) {
+	if only := &w.terms[0]; len(w.terms) == 1 { // as in all of feedback's
+		for document, count := range only.all {
+			sums[document] += w.weight * w.collection.Saturate(only.scale*count, document)
+		}
+		return
+	}
+	counts := models.BorrowAccumulator(len(sums))
+	defer counts.Return()
+	for _, t := range w.terms {
+		for document, count := range t.all {
+			counts.Add(document, t.scale*count)
+		}
+	}
+	for _, c := range counts.Drain() {
+		sums[c.ID] += w.weight * w.collection.Saturate(c.Value, c.ID)
+	}
+}
+
+func (w *word) addTo(documents []models.Cell) {
+	for i, count := range w.counts(documents) {
+		if count > 0 {
+			documents[i].Value += w.weight * w.collection.Saturate(count, documents[i].ID)
+		}
+	}
+}
+
+// counts returns the word's frequency in each of some documents, which are in order.
+func (w *word) counts(documents []models.Cell) []float32 {
+	counts := make([]float32, len(documents))
+	for _, t := range w.terms {
+		t.addCounts(documents, t.scale, counts)
+	}
+	return counts
 }

@@ -76,12 +76,12 @@ func (s *search) withAll(words [][]string) (found documentSet, err error) {
 	for i, terms := range words {
 		own := documentSet{}
 		for _, term := range terms {
-			cells, err := s.counts(term)
+			list, err := s.postings(term)
 			if err != nil {
 				return nil, err
 			}
-			for _, c := range cells {
-				own[c.ID] = true
+			for document := range list.all {
+				own[document] = true
 			}
 		}
 		if i > 0 {
@@ -103,9 +103,10 @@ func (s *search) hasPhrase(id uint32, words [][]string) (bool, error) {
 		return false, err
 	}
 	positions := make([][]uint32, len(words))
-	s.eachTerm(doc, func(position uint32, term string) {
+	index := &s.collection.index
+	index.each(doc.Side(s.direction.Pair.To), func(position, term uint32) {
 		for i, terms := range words {
-			if slices.Contains(terms, term) {
+			if slices.Contains(terms, index.names[term]) {
 				positions[i] = append(positions[i], position)
 			}
 		}
@@ -162,15 +163,10 @@ func excluded(n models.Node, negative bool) (groups []int) {
 // leastScore is that of a document that a Boolean query finds, and that no ranking has scored.
 const leastScore = 1e-6
 
-// restrict leaves scores for exactly some documents.
-func restrict(scores *models.Accumulator, allowed documentSet) {
-	old := slices.Clone(scores.Drain())
-	for _, id := range slices.Sorted(maps.Keys(allowed)) {
-		scores.Add(id, leastScore)
+// leastScores returns the clause that gives each of the documents leastScore.
+func (a documentSet) leastScores() (l listed) {
+	for _, document := range slices.Sorted(maps.Keys(a)) {
+		l = append(l, models.Cell{ID: document, Value: leastScore})
 	}
-	for _, c := range old {
-		if allowed[c.ID] {
-			scores.Add(c.ID, c.Value)
-		}
-	}
+	return l
 }

@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"slices"
 	"sync"
 
 	"bilex/index/internal/corpus"
@@ -12,16 +11,16 @@ import (
 	"bilex/storage"
 )
 
-// collection is the documents that are searched, with what is kept between searches until they change.
+// collection is the documents that are searched, as they were at one time. When they change, its successor takes over
+// its cache. A document never changes under its number: a revision removes it, and adds one with a new number.
 type collection struct {
-	rank.Collection
-	norms corpus.Cache[rank.Triple, struct{}, []float32]
-
-	// Feedback asks for the same frequent words again and again, and of most it needs only the document frequency.
-	mu          sync.Mutex
-	postings    map[string][]models.Cell // by index term
-	size        int                      // of those, in cells
-	frequencies map[string]int           // of every index term that was read
+	rank.Collection // with a length for every document number so far
+	version         collectionVersion
+	words           int64 // the sum of the lengths
+	members         int   // in any language, if it has a name
+	index           termTable
+	norms           corpus.Cache[rank.Triple, struct{}, []float32]
+	cache           postingsCache
 }
 
 type collectionKey struct {
@@ -29,112 +28,125 @@ type collectionKey struct {
 	name string // empty for all
 }
 
-type collectionVersion struct{ changes, members int }
+type collectionVersion struct {
+	changes int
+	next    uint32 // the first document number that is not in use
+	gone    int    // documents ever removed or revised
+	members int
+}
+
+// latestCollection holds the newest state of a collection that a search has needed.
+type latestCollection struct {
+	mu sync.Mutex
+	*collection
+}
 
 // collection returns the documents that have a language, in one collection or in all.
 func (s *Searcher) collection(key collectionKey) (*collection, error) {
 	view := s.translator.Sources.Store.View
+	if key.name != "" {
+		if size, err := view.Counts(storage.Row{Table: storage.Totals, Name: counts.TotalCollection + key.name}); err != nil || len(size) == 0 {
+			return nil, cmp.Or(err, models.Lackf("there is no collection %q: `bilexctl status` lists them", key.name))
+		}
+	}
+	latest := s.collections.Once(key, func() *latestCollection { return &latestCollection{collection: new(collection)} })
+	latest.mu.Lock()
+	defer latest.mu.Unlock()
+	state, stateErr := counts.LoadState(view) // first, so that a change during the other reads shows next time
 	totals, err := counts.Totals(view)
-	state, stateErr := counts.LoadState(view)
 	if err := cmp.Or(err, stateErr); err != nil {
 		return nil, err
 	}
-	size := totals[counts.TotalCollection+key.name]
-	if key.name != "" && size == 0 {
-		return nil, models.Lackf("there is no collection %q: `bilexctl status` lists them", key.name)
+	version := collectionVersion{state.Changes, state.Next, int(state.Next) - totals[counts.TotalAbstracts], totals[counts.TotalCollection+key.name]}
+	if version != latest.version {
+		next, err := latest.successor(view, key, version, s.termIndex(key.indexKey).table())
+		if err != nil {
+			return nil, err
+		}
+		latest.collection = next
 	}
-	return s.collections.Get(key, collectionVersion{state.Changes, size}, func() (*collection, error) { return readCollection(view, key) })
+	if latest.Documents == 0 {
+		return nil, models.Lackf("there are no %s abstracts to search: ingest some, or choose another --to or --collection", key.lang)
+	}
+	return latest.collection, nil
 }
 
-func readCollection(view storage.View, key collectionKey) (*collection, error) {
-	lengths, err := view.Counts(storage.Row{Table: storage.Lengths, Name: string(key.lang)})
-	members, membersErr := view.Counts(storage.Row{Table: storage.Members, Name: key.name})
-	if err := cmp.Or(err, membersErr); err != nil {
+// successor returns the collection at a later version. If documents have only been added, it reads only those.
+func (c *collection) successor(view storage.View, key collectionKey, version collectionVersion, index termTable) (*collection, error) {
+	next := &collection{Collection: c.Collection, version: version, words: c.words, members: c.members, index: index}
+	if err := next.readLengths(view, key); err != nil {
 		return nil, err
+	}
+	removed, joined := false, false
+	if version.gone != c.version.gone && len(c.Lengths) > 0 || next.members != version.members {
+		next = &collection{version: version, index: index}
+		if err := next.readLengths(view, key); err != nil {
+			return nil, err
+		}
+		for document, length := range c.Lengths {
+			removed = removed || next.Lengths[document] < length
+			joined = joined || next.Lengths[document] > length
+		}
+	}
+	if joined || next.Documents-c.Documents > mostAppended {
+		return next, nil
+	}
+	next.cache.takeOver(&c.cache, removed)
+	return next, next.appendPostings(view, key.lang, c.version.next)
+}
+
+// readLengths adds the documents that are newer than those that it has.
+func (c *collection) readLengths(view storage.View, key collectionKey) error {
+	first := uint32(len(c.Lengths))
+	read := func(row storage.Row) ([]storage.Count, error) {
+		cells, err := view.CountsFrom(row, first)
+		for len(cells) > 0 && cells[len(cells)-1].Column >= c.version.next { // added just now
+			cells = cells[:len(cells)-1]
+		}
+		return cells, err
+	}
+	lengths, err := read(storage.Row{Table: storage.Lengths, Name: string(key.lang)})
+	members, membersErr := read(storage.Row{Table: storage.Members, Name: key.name})
+	if err := cmp.Or(err, membersErr); err != nil {
+		return err
 	}
 	if key.name != "" {
 		lengths = corpus.Intersect(lengths, members)
 	}
-	if len(lengths) == 0 {
-		return nil, models.Lackf("there are no %s abstracts to search: ingest some, or choose another --to or --collection", key.lang)
-	}
-	c := &collection{postings: map[string][]models.Cell{}, frequencies: map[string]int{},
-		Collection: rank.Collection{Documents: len(lengths), Lengths: make([]float32, lengths[len(lengths)-1].Column+1)}}
-	total := int64(0)
+	c.Lengths = append(c.Lengths, make([]float32, c.version.next-first)...)
 	for _, length := range lengths {
 		c.Lengths[length.Column] = float32(length.N)
-		total += length.N
+		c.words += length.N
 	}
-	c.MeanLength = float32(total) / float32(len(lengths))
-	return c, nil
+	c.members += len(members)
+	c.Documents += len(lengths)
+	c.MeanLength = float32(c.words) / float32(c.Documents)
+	return nil
 }
 
-// cellsPerEntry is what an entry of the cache costs besides its postings.
-const cellsPerEntry = 8
+func (c *collection) has(document uint32) bool {
+	return int(document) < len(c.Lengths) && c.Lengths[document] > 0
+}
 
-// counts returns how often each searched document has an index term, in no order.
-func (s *search) counts(term string) ([]models.Cell, error) {
-	if cells, ok := s.postings[term]; ok {
-		return cells, nil
+// mostAppended is how many new documents are read to extend the cache. After more, a search is
+// answered sooner by reading its own postings again.
+const mostAppended = 5000
+
+// appendPostings adds the documents from a number on to the cached postings.
+func (c *collection) appendPostings(view storage.View, lang models.Lang, first uint32) error {
+	if c.cache.empty() {
+		return nil
 	}
-	c := s.collection
-	c.mu.Lock()
-	cells, cached := c.postings[term]
-	c.mu.Unlock()
-	if !cached {
-		if err := s.readPostings(term, func(sums *models.Accumulator) { cells = slices.Clone(sums.Drain()) }); err != nil {
-			return nil, err
+	for document := first; document < c.version.next; document++ {
+		if !c.has(document) {
+			continue
 		}
-		c.keep(term, cells, s.direction.Store.Budget().CachedPostings())
-	}
-	s.postings[term] = cells
-	return cells, nil
-}
-
-// keep caches postings. A full cache starts afresh.
-func (c *collection) keep(term string, cells []models.Cell, limit int) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.size += len(cells) + cellsPerEntry
-	if c.size > limit {
-		clear(c.postings)
-		c.size = len(cells)
-	}
-	c.postings[term] = cells
-}
-
-// documentFrequency returns how many of the searched documents have an index term.
-func (s *search) documentFrequency(term string) (n int, err error) {
-	s.collection.mu.Lock()
-	n, known := s.collection.frequencies[term]
-	s.collection.mu.Unlock()
-	if !known {
-		err = s.readPostings(term, func(sums *models.Accumulator) { n = len(sums.Touched()) })
-	}
-	return n, err
-}
-
-// readPostings reads those of an index term's words, and lends their sums by document to use.
-func (s *search) readPostings(term string, use func(*models.Accumulator)) error {
-	d, lengths := s.direction, s.collection.Lengths
-	sums := models.BorrowAccumulator(len(lengths))
-	defer sums.Return()
-	for _, key := range s.index.keysOf(term) {
-		word, _, _ := d.To.Vocabulary.Find(key)
-		err := d.Store.View.Blocks(storage.Row{Table: storage.Postings, Name: string(d.Pair.To), Index: word}, func(counts []storage.Count) {
-			for _, c := range counts {
-				if int(c.Column) < len(lengths) && lengths[c.Column] > 0 {
-					sums.Add(c.Column, float32(c.N))
-				}
-			}
-		})
+		doc, err := view.Document(document)
 		if err != nil {
 			return err
+		} else if doc != nil { // else removed just now
+			c.cache.add(document, c.index.count(doc.Side(lang)))
 		}
 	}
-	s.collection.mu.Lock()
-	s.collection.frequencies[term] = len(sums.Touched())
-	s.collection.mu.Unlock()
-	use(sums)
 	return nil
 }

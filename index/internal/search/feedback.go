@@ -18,12 +18,12 @@ const (
 )
 
 // feedback adds the words that mark out the first documents (a relevance model), and scores again.
-func (s *search) feedback(slots []slot, scores *models.Accumulator) error {
+func (s *search) feedback(slots []slot, r *ranking) error {
 	n := min(feedbackDocuments, s.collection.Documents/documentsPerFeedback)
 	if n < 2 {
 		return nil
 	}
-	best, err := s.best(scores, n)
+	best, err := s.best(r, n)
 	if err != nil || len(best) < 2 {
 		return err
 	}
@@ -39,23 +39,26 @@ func (s *search) feedback(slots []slot, scores *models.Accumulator) error {
 	for _, c := range models.Normalize(models.Rank(terms, feedbackTerms)) {
 		more = append(more, slot{terms: map[string]float64{c.Key: 1}, weight: feedbackWeight * c.Score * float64(len(slots))})
 	}
-	return s.bm25(more, scores)
+	return s.bm25(more, r)
 }
 
 // sharedTerms returns the index terms that several documents have. A document counts by the square of its score.
 func (s *search) sharedTerms(best []models.Cell) (terms []models.Candidate) {
-	weights, documents := map[string]float64{}, map[string]int{}
+	type shared struct {
+		weight    float64
+		documents int
+	}
+	index, all := &s.collection.index, map[uint32]shared{}
 	for _, c := range best {
-		own := map[string]float32{}
-		s.eachTerm(s.documents[c.ID], func(_ uint32, term string) { own[term]++ })
-		for term, n := range own {
-			weights[term] += float64(s.collection.Saturate(n, c.ID)) * float64(c.Value*c.Value/best[0].Value/best[0].Value)
-			documents[term]++
+		for term, n := range index.count(s.side(c.ID)) {
+			weight := float64(s.collection.Saturate(float32(n), c.ID)) * float64(c.Value*c.Value/best[0].Value/best[0].Value)
+			sum := all[term]
+			all[term] = shared{sum.weight + weight, sum.documents + 1}
 		}
 	}
-	for term, weight := range weights {
-		if documents[term] > 1 && len(term) >= shortestFeedbackTerm {
-			terms = append(terms, models.Candidate{Key: term, Score: weight})
+	for term, sum := range all {
+		if sum.documents > 1 && len(index.names[term]) >= shortestFeedbackTerm {
+			terms = append(terms, models.Candidate{Key: index.names[term], Score: sum.weight})
 		}
 	}
 	return terms

@@ -1,10 +1,10 @@
 package search
 
 import (
-	"bilex/index/internal/counts"
+	"slices"
+
 	"bilex/models"
 	"bilex/models/rank"
-	"bilex/storage"
 )
 
 const (
@@ -14,56 +14,62 @@ const (
 	proximityWeight = 0.3
 )
 
-// eachTerm visits the index terms of each searchable word of a document, with its position among those.
-func (s *search) eachTerm(doc *storage.Document, visit func(position uint32, term string)) {
-	forms, position := s.direction.To.Vocabulary.Forms(), uint32(0)
-	for _, token := range doc.Side(s.direction.Pair.To).Sentences.Items {
-		if w := &forms[token.Form()]; counts.Searchable(w.Tag) {
-			for _, term := range s.index.ofKey(w.Key) {
-				visit(position, term)
-			}
-			position++
-		}
-	}
-}
-
 // proximity rewards the documents in which neighbouring slots stand close together, and doubly
 // so for slots of one word or term. That keeps "appendectomy … thyroiditis" apart from
 // "appendicitis … thyroidectomy".
-func (s *search) proximity(slots []slot, scores *models.Accumulator) error {
+func (s *search) proximity(slots []slot, r *ranking) error {
 	if len(slots) < 2 {
 		return nil
 	}
-	best, err := s.best(scores, rerankedDocuments)
+	best, err := s.best(r, rerankedDocuments)
 	if err != nil {
 		return err
 	}
-	idf, slotsOf := make([]float32, len(slots)), map[string][]models.Cell{}
+	slices.SortFunc(best, byDocument)
+	weights := make([]float32, len(slots))
 	for i, sl := range slots {
-		weighed, _, err := s.weigh(sl)
+		w, err := s.weigh(sl)
 		if err != nil {
 			return err
 		}
-		idf[i] = weighed.Weight * s.collection.IDF(weighed)
-		for term, p := range sl.terms {
-			slotsOf[term] = append(slotsOf[term], models.Cell{ID: uint32(i), Value: float32(p)})
-		}
+		weights[i] = w.weight
 	}
+	slotsOf := s.slotsByTerm(slots)
+	positions, rewards := make([][]models.Cell, len(slots)), make([]listed, len(slots)-1)
 	for _, c := range best {
-		positions := make([][]models.Cell, len(slots))
-		s.eachTerm(s.documents[c.ID], func(position uint32, term string) {
+		for i := range positions {
+			positions[i] = positions[i][:0]
+		}
+		s.collection.index.each(s.side(c.ID), func(position, term uint32) {
 			for _, in := range slotsOf[term] {
 				positions[in.ID] = append(positions[in.ID], models.Cell{ID: position, Value: in.Value})
 			}
 		})
-		for i := 1; i < len(slots); i++ {
-			weight := proximityWeight * min(idf[i-1], idf[i])
-			together := slots[i-1].group == slots[i].group
+		for i := range rewards {
+			weight := proximityWeight * min(weights[i], weights[i+1])
+			together := slots[i].group == slots[i+1].group
 			if together {
 				weight *= 2
 			}
-			scores.Add(c.ID, weight*s.collection.Saturate(rank.Nearness(positions[i-1], positions[i], together), c.ID))
+			reward := weight * s.collection.Saturate(rank.Nearness(positions[i], positions[i+1], together), c.ID)
+			rewards[i] = append(rewards[i], models.Cell{ID: c.ID, Value: reward})
 		}
 	}
+	for _, l := range rewards {
+		r.addListed(l)
+	}
 	return nil
+}
+
+// slotsByTerm returns, for each index term of some slots, those that have it and its probability there.
+func (s *search) slotsByTerm(slots []slot) map[uint32][]models.Cell {
+	slotsOf := map[uint32][]models.Cell{}
+	for i, sl := range slots {
+		for name, p := range sl.terms {
+			if term, known := s.index.number(name); known {
+				slotsOf[term] = append(slotsOf[term], models.Cell{ID: uint32(i), Value: float32(p)})
+			}
+		}
+	}
+	return slotsOf
 }

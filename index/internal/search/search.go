@@ -3,7 +3,8 @@
 //
 // In goes a query. It is translated, or turned into subword identifiers (interlingua.go), and
 // spread over one slot for each word (slots.go). Out come the best abstracts, by BM25 (bm25.go)
-// with proximity and feedback, or by the papers' vector-space schemes (smart.go).
+// with proximity and feedback, or by the papers' vector-space schemes (smart.go). What cannot reach
+// the top is skipped (maxscore.go), and postings stay cached while abstracts come and go (collection.go).
 package search
 
 import (
@@ -25,12 +26,15 @@ import (
 // Searcher searches with one generation. It is safe for concurrent use.
 type Searcher struct {
 	translator  *translate.Translator
-	collections corpus.Cache[collectionKey, collectionVersion, *collection]
+	cacheBytes  int // for the postings of each collection
+	collections corpus.Cache[collectionKey, struct{}, *latestCollection]
 	termIndexes corpus.Cache[indexKey, struct{}, *termIndex]
 }
 
 // New returns a searcher.
-func New(t *translate.Translator) *Searcher { return &Searcher{translator: t} }
+func New(t *translate.Translator) *Searcher {
+	return &Searcher{translator: t, cacheBytes: t.Sources.Store.Budget().CachedPostingBytes()}
+}
 
 const defaultHits = 10
 
@@ -41,7 +45,7 @@ type search struct {
 	options    models.SearchOptions
 	collection *collection
 	index      *termIndex
-	postings   map[string][]models.Cell // by index term
+	cacheBytes int
 	documents  map[uint32]*storage.Document
 }
 
@@ -63,7 +67,7 @@ func (s *Searcher) Search(ctx context.Context, o models.SearchOptions, topics []
 		return nil, err
 	}
 	return models.Map(ctx, len(topics), func(i int) (models.Results, error) {
-		one := &search{d, request, o, collection, s.termIndex(key), map[string][]models.Cell{}, map[uint32]*storage.Document{}}
+		one := &search{d, request, o, collection, s.termIndex(key), s.cacheBytes, map[uint32]*storage.Document{}}
 		results, err := one.run(topics[i], len(topics) == 1)
 		if mistake, ok := errors.AsType[models.Mistake](err); ok && topics[i].ID != "" {
 			err = models.Mistakef("topic %s: %s", topics[i].ID, mistake)
@@ -106,16 +110,16 @@ func (s *search) run(topic models.Topic, snippets bool) (results models.Results,
 		return results, err
 	}
 	results = models.Results{Translation: query.Translation(s.direction.Pair), Topic: topic.ID, Hits: []models.Hit{}}
-	scores := models.BorrowAccumulator(len(s.collection.Lengths))
-	defer scores.Return()
-	if err := s.score(query, slots, scores); err != nil {
+	r := borrowRanking(len(s.collection.Lengths))
+	defer r.release()
+	if err := s.score(query, slots, r); err != nil {
 		return results, err
 	}
-	best, err := s.best(scores, s.options.Top)
+	best, err := s.best(r, s.options.Top)
 	for _, c := range best {
 		hit := models.Hit{ID: s.documents[c.ID].ID, Score: float64(c.Value)}
 		if snippets {
-			hit.Title, hit.Snippet = s.snippet(s.documents[c.ID], slots)
+			hit.Title, hit.Snippet = s.snippet(s.side(c.ID), slots)
 		}
 		results.Hits = append(results.Hits, hit)
 	}
@@ -126,29 +130,30 @@ func (s *search) run(topic models.Topic, snippets bool) (results models.Results,
 }
 
 // score ranks the documents. Of a Boolean query's, only those that it finds have a score.
-func (s *search) score(query *translate.Query, slots []slot, scores *models.Accumulator) (err error) {
-	var allowed documentSet
+func (s *search) score(query *translate.Query, slots []slot, r *ranking) error {
+	var allowed listed
 	if query.Strict() {
-		if allowed, err = s.matching(query.Segments, *query.Tree); err != nil {
+		found, err := s.matching(query.Segments, *query.Tree)
+		if err != nil {
 			return err
 		}
+		allowed = found.leastScores()
+		r.restrict(allowed)
 	}
-	for _, step := range s.ranking() {
-		if err := step(slots, scores); err != nil {
+	for _, step := range s.steps() {
+		if err := step(slots, r); err != nil {
 			return err
 		}
-		if query.Strict() {
-			restrict(scores, allowed)
-		}
+		r.addListed(allowed)
 	}
 	return nil
 }
 
 // step adds to the documents' scores.
-type step func(slots []slot, scores *models.Accumulator) error
+type step func(slots []slot, r *ranking) error
 
-// ranking returns the steps that the options ask for.
-func (s *search) ranking() []step {
+// steps returns those that the options ask for.
+func (s *search) steps() []step {
 	o := s.options
 	switch {
 	case o.Scheme != "" && o.Scheme != "bm25", o.Scheme == "" && o.Published && o.Model != models.SubwordModel:
@@ -190,12 +195,8 @@ func (s *search) read(topic models.Topic) (query *translate.Query, slots []slot,
 const mostTied = 1000
 
 // best returns the n best documents, opened. Ties go by id, not by the order of arrival.
-func (s *search) best(scores *models.Accumulator, n int) (best []models.Cell, err error) {
-	cells := scores.Largest(min(n, s.collection.Documents) + mostTied)
-	for i, c := range cells {
-		if i >= n && c.Value < cells[n-1].Value {
-			break
-		}
+func (s *search) best(r *ranking, n int) (best []models.Cell, err error) {
+	for _, c := range r.top(min(n, s.collection.Documents), mostTied) {
 		if s.documents[c.ID] == nil {
 			if s.documents[c.ID], err = s.direction.Store.View.Document(c.ID); err != nil {
 				return nil, err
@@ -209,4 +210,9 @@ func (s *search) best(scores *models.Accumulator, n int) (best []models.Cell, er
 		return cmp.Or(cmp.Compare(b.Value, a.Value), strings.Compare(s.documents[b.ID].ID, s.documents[a.ID].ID)) // as trec_eval breaks them
 	})
 	return best[:min(n, len(best))], nil
+}
+
+// side returns the searched text of a document that best has returned.
+func (s *search) side(document uint32) *storage.Side {
+	return s.documents[document].Side(s.direction.Pair.To)
 }

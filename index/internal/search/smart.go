@@ -14,7 +14,7 @@ const publishedScheme = "ltc.ttx"
 
 // smart scores by a vector-space scheme, in which each translation is a term of the query with
 // its probability as its count (Déjean et al. 2005, section 4.5).
-func (s *search) smart(slots []slot, scores *models.Accumulator) error {
+func (s *search) smart(slots []slot, r *ranking) error {
 	document, query, err := rank.ParseSMART(cmp.Or(s.options.Scheme, publishedScheme))
 	if err != nil {
 		return err
@@ -29,27 +29,30 @@ func (s *search) smart(slots []slot, scores *models.Accumulator) error {
 			blend.Add([]models.Candidate{{Key: term, Score: p}}, 1)
 		}
 	}
+	scores := models.BorrowAccumulator(len(norms))
+	defer scores.Return()
 	squares := float32(0)
 	for _, c := range blend.Best(math.MaxInt) {
-		cells, err := s.counts(c.Key)
+		list, err := s.postings(c.Key)
 		if err != nil {
 			return err
-		} else if len(cells) == 0 {
+		} else if list.documents == 0 {
 			continue
 		}
-		with := float32(len(cells))
+		with := float32(list.documents)
 		weight := query.Weight(float32(c.Score), with, s.collection.Documents)
 		squares += weight * weight
-		for _, cell := range cells {
-			scores.Add(cell.ID, weight*document.Weight(cell.Value, with, s.collection.Documents)/norms[cell.ID])
+		for id, count := range list.all {
+			scores.Add(id, weight*document.Weight(count, with, s.collection.Documents)/norms[id])
 		}
 	}
-	for _, c := range slices.Clone(scores.Drain()) {
-		if query.Normalises() {
-			c.Value /= float32(math.Sqrt(float64(squares)))
+	all := slices.SortedFunc(slices.Values(scores.Drain()), byDocument)
+	if query.Normalises() {
+		for i := range all {
+			all[i].Value /= float32(math.Sqrt(float64(squares)))
 		}
-		scores.Add(c.ID, c.Value)
 	}
+	r.addListed(all)
 	return nil
 }
 
@@ -63,16 +66,15 @@ func (s *search) norms(t rank.Triple) ([]float32, error) {
 		return norms, nil
 	}
 	squares := make([]float64, len(norms))
-	for _, term := range s.index.all() {
-		err := s.readPostings(term, func(sums *models.Accumulator) {
-			cells := sums.Drain()
-			for _, c := range cells {
-				weight := float64(t.Weight(c.Value, float32(len(cells)), s.collection.Documents))
-				squares[c.ID] += weight * weight
-			}
-		})
+	for _, name := range slices.Sorted(slices.Values(s.collection.index.names)) {
+		term, _ := s.index.number(name)
+		list, err := s.readPostings(term)
 		if err := cmp.Or(err, s.direction.Context.Err()); err != nil {
 			return nil, err
+		}
+		for id, count := range list.all {
+			weight := float64(t.Weight(count, float32(list.documents), s.collection.Documents))
+			squares[id] += weight * weight
 		}
 	}
 	for i, sum := range squares {

@@ -5,7 +5,6 @@ import (
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
-	"bilex/index/internal/text"
 	"bilex/models"
 	"bilex/storage"
 )
@@ -19,11 +18,10 @@ const (
 )
 
 // snippet returns a document's title, and the stretch of its text that matches most slots.
-func (s *search) snippet(doc *storage.Document, slots []slot) (title, snippet models.Marked) {
-	side := doc.Side(s.direction.Pair.To)
+func (s *search) snippet(side *storage.Side, slots []slot) (title, snippet models.Marked) {
 	tokens := counts.Sentence(s.direction.To.Vocabulary.Forms(), side.Sentences.Items)
 	matched := make([]int, len(tokens))
-	for i, t := range tokens {
+	for i, t := range side.Sentences.Items {
 		matched[i] = s.slotOf(t, slots)
 	}
 	mark := func(from, to int) models.Marked {
@@ -36,9 +34,12 @@ func (s *search) snippet(doc *storage.Document, slots []slot) (title, snippet mo
 	}
 	start, most := first, 0
 	for from := first; from < len(tokens); from++ {
+		if matched[from] < 0 {
+			continue
+		}
 		window := append([]int{-1}, matched[from:min(len(tokens), from+snippetTokens-leadTokens)]...)
 		slices.Sort(window)
-		if distinct := len(slices.Compact(window)); matched[from] >= 0 && distinct > most {
+		if distinct := len(slices.Compact(window)); distinct > most {
 			start, most = max(first, from-leadTokens), distinct
 		}
 	}
@@ -59,12 +60,10 @@ func (s *search) snippet(doc *storage.Document, slots []slot) (title, snippet mo
 }
 
 // slotOf returns the first slot that a token matches, or -1.
-func (s *search) slotOf(t text.Token, slots []slot) int {
-	if !counts.Searchable(t.Tag) {
-		return -1
-	}
-	terms := s.index.ofKey(t.Key)
+func (s *search) slotOf(t storage.Token, slots []slot) int {
+	index := &s.collection.index
+	terms, _ := index.ofToken(t)
 	return slices.IndexFunc(slots, func(sl slot) bool {
-		return slices.ContainsFunc(terms, func(term string) bool { return sl.terms[term] >= leastMarked })
+		return slices.ContainsFunc(terms, func(term uint32) bool { return sl.terms[index.names[term]] >= leastMarked })
 	})
 }

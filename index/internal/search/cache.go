@@ -1,0 +1,148 @@
+package search
+
+import (
+	"slices"
+	"sync"
+
+	"bilex/index/internal/corpus"
+	"bilex/storage"
+)
+
+// postingsCache keeps a collection's postings between searches. It is safe for concurrent use.
+type postingsCache struct {
+	mu       sync.Mutex
+	terms    map[uint32]*cachedTerm
+	bytes    int // of their postings
+	removals int // how often documents have left the collection
+}
+
+// cachedTerm outlasts the eviction of its postings, since of most terms feedback needs only the document frequency.
+type cachedTerm struct {
+	postings
+	evicted  bool
+	removals int // the cache's, when it was read
+}
+
+func (c *postingsCache) empty() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return len(c.terms) == 0
+}
+
+// takeOver moves another cache's content to a new one. Searches that still use the other read from the store.
+func (c *postingsCache) takeOver(other *postingsCache, removed bool) {
+	other.mu.Lock()
+	defer other.mu.Unlock()
+	c.terms, other.terms = other.terms, nil
+	c.bytes, other.bytes = other.bytes, 0
+	c.removals = other.removals
+	if removed {
+		c.removals++
+	}
+}
+
+// add appends a document to those of its terms that are cached.
+func (c *postingsCache) add(document uint32, counts map[uint32]uint32) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for term, count := range counts {
+		switch t := c.terms[term]; {
+		case t == nil:
+		case t.evicted:
+			t.documents++
+		default:
+			before := t.bytes()
+			t.add(document, count)
+			c.bytes += t.bytes() - before
+		}
+	}
+}
+
+// get returns what is kept of a term. Unless that is current, it may count documents that have left.
+func (c *postingsCache) get(term uint32) (_ cachedTerm, current bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if t := c.terms[term]; t != nil {
+		return *t, t.removals == c.removals
+	}
+	return cachedTerm{evicted: true}, false
+}
+
+// put keeps a term's postings. Past a limit in bytes, it evicts others at random until a quarter is free.
+func (c *postingsCache) put(term uint32, list postings, limit int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.terms == nil {
+		c.terms = map[uint32]*cachedTerm{}
+	} else if old := c.terms[term]; old != nil {
+		c.bytes -= old.bytes()
+	}
+	c.terms[term] = &cachedTerm{postings: list, removals: c.removals}
+	c.bytes += list.bytes()
+	if c.bytes <= limit {
+		return
+	}
+	for _, t := range c.terms {
+		if c.bytes <= limit-limit/4 {
+			break
+		}
+		c.bytes -= t.bytes()
+		t.postings = postings{documents: t.documents}
+		t.evicted = true
+	}
+}
+
+// postings returns how often each searched document has an index term.
+func (s *search) postings(name string) (list postings, err error) {
+	term, known := s.index.number(name)
+	if !known {
+		return postings{}, nil
+	}
+	switch cached, current := s.collection.cache.get(term); {
+	case cached.evicted:
+		if list, err = s.readPostings(term); err != nil {
+			return postings{}, err
+		}
+	case current:
+		return cached.postings, nil
+	default:
+		for document, count := range cached.all {
+			if s.collection.has(document) {
+				list.add(document, uint32(count))
+			}
+		}
+	}
+	list.data, list.skips = slices.Clone(list.data), slices.Clone(list.skips) // without the room that growing left
+	s.collection.cache.put(term, list, s.cacheBytes)
+	return list, nil
+}
+
+// documentFrequency returns how many of the searched documents have an index term.
+func (s *search) documentFrequency(name string) (int, error) {
+	if term, known := s.index.number(name); known {
+		if cached, current := s.collection.cache.get(term); current {
+			return cached.documents, nil
+		}
+	}
+	list, err := s.postings(name)
+	return list.documents, err
+}
+
+// readPostings sums those of an index term's words.
+func (s *search) readPostings(term uint32) (list postings, err error) {
+	d := s.direction
+	var rows [][]storage.Count
+	for _, word := range s.index.wordsWith(term) {
+		row, err := d.Store.View.Counts(storage.Row{Table: storage.Postings, Name: string(d.Pair.To), Index: word})
+		if err != nil {
+			return postings{}, err
+		}
+		rows = append(rows, row)
+	}
+	for _, c := range corpus.SumPostings(rows) {
+		if s.collection.has(c.Column) {
+			list.add(c.Column, uint32(c.N))
+		}
+	}
+	return list, nil
+}

@@ -1,0 +1,92 @@
+package search
+
+import (
+	"encoding/binary"
+	"sort"
+
+	"bilex/models"
+)
+
+// postings says how often each document has an index term, in about two bytes a document.
+// It only grows, so a copy stays valid while the original is added to.
+type postings struct {
+	data      []byte // for each document two varints: its distance from the one before, and its count
+	skips     []skip // to the start of every block but the first
+	documents int
+	last      uint32
+}
+
+// skip leads past a block.
+type skip struct {
+	last uint32 // the block's last document
+	end  uint32 // in data
+}
+
+// blockLength is how many documents a block has. Finding one decodes half a block on average.
+const blockLength = 32
+
+// add appends a document, which must come after all others.
+func (p *postings) add(document, count uint32) {
+	if p.documents > 0 && p.documents%blockLength == 0 {
+		p.skips = append(p.skips, skip{p.last, uint32(len(p.data))})
+	}
+	p.data = binary.AppendUvarint(binary.AppendUvarint(p.data, uint64(document-p.last)), uint64(count))
+	p.last = document
+	p.documents++
+}
+
+// bytes returns the memory that the list takes.
+func (p *postings) bytes() int {
+	const skipBytes = 8
+	return cap(p.data) + skipBytes*cap(p.skips)
+}
+
+// longPosting decodes a posting that takes more than two bytes.
+func longPosting(data []byte) (distance, count uint32, size int) {
+	first, n := binary.Uvarint(data)
+	second, m := binary.Uvarint(data[n:])
+	return uint32(first), uint32(second), n + m
+}
+
+// all yields each document with its count, in order.
+func (p *postings) all(yield func(document uint32, count float32) bool) {
+	for data, document := p.data, uint32(0); len(data) > 1; {
+		distance, count, size := uint32(data[0]), uint32(data[1]), 2
+		if distance|count >= 0x80 {
+			distance, count, size = longPosting(data)
+		}
+		document += distance
+		data = data[size:]
+		if !yield(document, float32(count)) {
+			return
+		}
+	}
+}
+
+// addCounts adds scale times its count in each of some documents, which are in order, to sums.
+// It decodes only the blocks that they fall in.
+func (p *postings) addCounts(documents []models.Cell, scale float32, sums []float32) {
+	skips, at, document, count := p.skips, 0, uint32(0), uint32(0)
+	for i, wanted := range documents {
+		if len(skips) > 0 && skips[0].last < wanted.ID {
+			passed := sort.Search(len(skips), func(n int) bool { return skips[n].last >= wanted.ID })
+			document, at = skips[passed-1].last, int(skips[passed-1].end)
+			skips = skips[passed:]
+		}
+		for at == 0 || document < wanted.ID {
+			if at == len(p.data) {
+				return
+			}
+			distance, n, size := uint32(p.data[at]), uint32(p.data[at+1]), 2
+			if distance|n >= 0x80 {
+				distance, n, size = longPosting(p.data[at:])
+			}
+			document += distance
+			count = n
+			at += size
+		}
+		if document == wanted.ID {
+			sums[i] += scale * float32(count)
+		}
+	}
+}
