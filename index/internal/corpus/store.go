@@ -26,7 +26,8 @@ type Store struct {
 	// ContextVectors keeps those of common words, by language and word, where they have outgrown the generation's.
 	ContextVectors Cache[[2]string, int, []models.Cell]
 
-	newHolders Cache[models.Lang, struct{}, *newHolders]
+	newHolders   Cache[models.Lang, struct{}, *newHolders]
+	unitPostings Cache[models.Lang, struct{}, *unitPostings]
 }
 
 // Language joins a language's morphology to its vocabulary.

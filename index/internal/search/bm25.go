@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"bilex/index/internal/corpus"
 	"bilex/models"
 	"bilex/models/rank"
 )
@@ -13,12 +14,13 @@ import (
 type word struct {
 	collection *rank.Collection
 	weight     float32 // with its IDF
+	scale      float32 // of its frequencies
 	terms      []scaledPostings
 }
 
 // scaledPostings is those of an index term, and what to scale its counts by.
 type scaledPostings struct {
-	postings
+	corpus.PostingList
 	scale float32
 }
 
@@ -33,8 +35,8 @@ func (s *search) weigh(sl slot) (*word, error) {
 		if err != nil {
 			return nil, err
 		}
-		if list.documents > 0 {
-			w.terms = append(w.terms, scaledPostings{postings: list})
+		if list.Documents > 0 {
+			w.terms = append(w.terms, scaledPostings{PostingList: list})
 			probabilities = append(probabilities, sl.terms[term])
 			present += sl.terms[term]
 			most = max(most, sl.terms[term])
@@ -43,9 +45,10 @@ func (s *search) weigh(sl slot) (*word, error) {
 	var weighed rank.Slot
 	scale := 1 / math.Sqrt(present*most)
 	for i, p := range probabilities {
-		weighed.Documents += float32(p/present) * float32(w.terms[i].documents)
+		weighed.Documents += float32(p/present) * float32(w.terms[i].Documents)
 		w.terms[i].scale = float32(p * scale)
 	}
+	w.scale = float32(scale)
 	w.weight = float32(sl.weight*math.Sqrt(min(1, present))) * s.collection.IDF(&weighed)
 	return w, nil
 }
@@ -73,14 +76,14 @@ func (w *word) most() float32 { return w.weight * saturationLimit }
 // postings returns how many there are to read.
 func (w *word) postings() (n int) {
 	for _, t := range w.terms {
-		n += t.documents
+		n += t.Documents
 	}
 	return n
 }
 
 func (w *word) addToAll(sums []float32) {
 	if only := &w.terms[0]; len(w.terms) == 1 { // as in all of feedback's
-		for document, count := range only.all {
+		for document, count := range only.All {
 			sums[document] += w.weight * w.collection.Saturate(only.scale*count, document)
 		}
 		return
@@ -88,7 +91,7 @@ func (w *word) addToAll(sums []float32) {
 	counts := models.BorrowAccumulator(len(sums))
 	defer counts.Return()
 	for _, t := range w.terms {
-		for document, count := range t.all {
+		for document, count := range t.All {
 			counts.Add(document, t.scale*count)
 		}
 	}
@@ -109,7 +112,7 @@ func (w *word) addTo(documents []models.Cell) {
 func (w *word) counts(documents []models.Cell) []float32 {
 	counts := make([]float32, len(documents))
 	for _, t := range w.terms {
-		t.addCounts(documents, t.scale, counts)
+		t.AddCounts(documents, t.scale, counts)
 	}
 	return counts
 }

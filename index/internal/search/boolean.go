@@ -80,7 +80,7 @@ func (s *search) withAll(words [][]string) (found documentSet, err error) {
 			if err != nil {
 				return nil, err
 			}
-			for document := range list.all {
+			for document := range list.All {
 				own[document] = true
 			}
 		}

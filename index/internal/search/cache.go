@@ -1,7 +1,6 @@
 package search
 
 import (
-	"slices"
 	"sync"
 
 	"bilex/index/internal/corpus"
@@ -18,7 +17,7 @@ type postingsCache struct {
 
 // cachedTerm outlasts the eviction of its postings, since of most terms feedback needs only the document frequency.
 type cachedTerm struct {
-	postings
+	corpus.PostingList
 	evicted  bool
 	removals int // the cache's, when it was read
 }
@@ -49,11 +48,11 @@ func (c *postingsCache) add(document uint32, counts map[uint32]uint32) {
 		switch t := c.terms[term]; {
 		case t == nil:
 		case t.evicted:
-			t.documents++
+			t.Documents++
 		default:
-			before := t.bytes()
-			t.add(document, count)
-			c.bytes += t.bytes() - before
+			before := t.Bytes()
+			t.Add(document, count)
+			c.bytes += t.Bytes() - before
 		}
 	}
 }
@@ -69,16 +68,16 @@ func (c *postingsCache) get(term uint32) (_ cachedTerm, current bool) {
 }
 
 // put keeps a term's postings. Past a limit in bytes, it evicts others at random until a quarter is free.
-func (c *postingsCache) put(term uint32, list postings, limit int) {
+func (c *postingsCache) put(term uint32, list corpus.PostingList, limit int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.terms == nil {
 		c.terms = map[uint32]*cachedTerm{}
 	} else if old := c.terms[term]; old != nil {
-		c.bytes -= old.bytes()
+		c.bytes -= old.Bytes()
 	}
-	c.terms[term] = &cachedTerm{postings: list, removals: c.removals}
-	c.bytes += list.bytes()
+	c.terms[term] = &cachedTerm{PostingList: list, removals: c.removals}
+	c.bytes += list.Bytes()
 	if c.bytes <= limit {
 		return
 	}
@@ -86,33 +85,33 @@ func (c *postingsCache) put(term uint32, list postings, limit int) {
 		if c.bytes <= limit-limit/4 {
 			break
 		}
-		c.bytes -= t.bytes()
-		t.postings = postings{documents: t.documents}
+		c.bytes -= t.Bytes()
+		t.PostingList = corpus.PostingList{Documents: t.Documents}
 		t.evicted = true
 	}
 }
 
 // postings returns how often each searched document has an index term.
-func (s *search) postings(name string) (list postings, err error) {
+func (s *search) postings(name string) (list corpus.PostingList, err error) {
 	term, known := s.index.number(name)
 	if !known {
-		return postings{}, nil
+		return list, nil
 	}
 	switch cached, current := s.collection.cache.get(term); {
 	case cached.evicted:
 		if list, err = s.readPostings(term); err != nil {
-			return postings{}, err
+			return list, err
 		}
 	case current:
-		return cached.postings, nil
+		return cached.PostingList, nil
 	default:
-		for document, count := range cached.all {
+		for document, count := range cached.All {
 			if s.collection.has(document) {
-				list.add(document, uint32(count))
+				list.Add(document, uint32(count))
 			}
 		}
 	}
-	list.data, list.skips = slices.Clone(list.data), slices.Clone(list.skips) // without the room that growing left
+	list = list.Clone()
 	s.collection.cache.put(term, list, s.cacheBytes)
 	return list, nil
 }
@@ -121,27 +120,27 @@ func (s *search) postings(name string) (list postings, err error) {
 func (s *search) documentFrequency(name string) (int, error) {
 	if term, known := s.index.number(name); known {
 		if cached, current := s.collection.cache.get(term); current {
-			return cached.documents, nil
+			return cached.Documents, nil
 		}
 	}
 	list, err := s.postings(name)
-	return list.documents, err
+	return list.Documents, err
 }
 
 // readPostings sums those of an index term's words.
-func (s *search) readPostings(term uint32) (list postings, err error) {
+func (s *search) readPostings(term uint32) (list corpus.PostingList, err error) {
 	d := s.direction
 	var rows [][]storage.Count
 	for _, word := range s.index.wordsWith(term) {
 		row, err := d.Store.View.Counts(storage.Row{Table: storage.Postings, Name: string(d.Pair.To), Index: word})
 		if err != nil {
-			return postings{}, err
+			return list, err
 		}
 		rows = append(rows, row)
 	}
 	for _, c := range corpus.SumPostings(rows) {
 		if s.collection.has(c.Column) {
-			list.add(c.Column, uint32(c.N))
+			list.Add(c.Column, uint32(c.N))
 		}
 	}
 	return list, nil

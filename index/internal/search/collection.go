@@ -11,8 +11,7 @@ import (
 	"bilex/storage"
 )
 
-// collection is the documents that are searched, as they were at one time. When they change, its successor takes over
-// its cache. A document never changes under its number: a revision removes it, and adds one with a new number.
+// collection is the documents that are searched, as they were at one time. When they change, its successor takes over its cache.
 type collection struct {
 	rank.Collection // with a length for every document number so far
 	version         collectionVersion
@@ -29,10 +28,8 @@ type collectionKey struct {
 }
 
 type collectionVersion struct {
-	changes int
-	next    uint32 // the first document number that is not in use
-	gone    int    // documents ever removed or revised
-	members int
+	corpus.Extent
+	members int // a stored document may join a collection
 }
 
 // latestCollection holds the newest state of a collection that a search has needed.
@@ -43,23 +40,22 @@ type latestCollection struct {
 
 // collection returns the documents that have a language, in one collection or in all.
 func (s *Searcher) collection(key collectionKey) (*collection, error) {
-	view := s.translator.Sources.Store.View
-	if key.name != "" {
-		if size, err := view.Counts(storage.Row{Table: storage.Totals, Name: counts.TotalCollection + key.name}); err != nil || len(size) == 0 {
-			return nil, cmp.Or(err, models.Lackf("there is no collection %q: `bilexctl status` lists them", key.name))
-		}
+	store := s.translator.Sources.Store
+	if size, err := store.Total(counts.TotalCollection + key.name); err != nil {
+		return nil, err
+	} else if key.name != "" && size == 0 {
+		return nil, models.Lackf("there is no collection %q: `bilexctl status` lists them", key.name)
 	}
 	latest := s.collections.Once(key, func() *latestCollection { return &latestCollection{collection: new(collection)} })
 	latest.mu.Lock()
 	defer latest.mu.Unlock()
-	state, stateErr := counts.LoadState(view) // first, so that a change during the other reads shows next time
-	totals, err := counts.Totals(view)
-	if err := cmp.Or(err, stateErr); err != nil {
+	extent, extentErr := store.Extent()
+	members, err := store.Total(counts.TotalCollection + key.name)
+	if err := cmp.Or(extentErr, err); err != nil {
 		return nil, err
 	}
-	version := collectionVersion{state.Changes, state.Next, int(state.Next) - totals[counts.TotalAbstracts], totals[counts.TotalCollection+key.name]}
-	if version != latest.version {
-		next, err := latest.successor(view, key, version, s.termIndex(key.indexKey).table())
+	if version := (collectionVersion{extent, members}); version != latest.version {
+		next, err := latest.successor(store.View, key, version, s.termIndex(key.indexKey).table())
 		if err != nil {
 			return nil, err
 		}
@@ -78,7 +74,7 @@ func (c *collection) successor(view storage.View, key collectionKey, version col
 		return nil, err
 	}
 	removed, joined := false, false
-	if version.gone != c.version.gone && len(c.Lengths) > 0 || next.members != version.members {
+	if version.Gone != c.version.Gone && len(c.Lengths) > 0 || next.members != version.members {
 		next = &collection{version: version, index: index}
 		if err := next.readLengths(view, key); err != nil {
 			return nil, err
@@ -92,7 +88,7 @@ func (c *collection) successor(view storage.View, key collectionKey, version col
 		return next, nil
 	}
 	next.cache.takeOver(&c.cache, removed)
-	return next, next.appendPostings(view, key.lang, c.version.next)
+	return next, next.appendPostings(view, key.lang, c.version.Next)
 }
 
 // readLengths adds the documents that are newer than those that it has.
@@ -100,7 +96,7 @@ func (c *collection) readLengths(view storage.View, key collectionKey) error {
 	first := uint32(len(c.Lengths))
 	read := func(row storage.Row) ([]storage.Count, error) {
 		cells, err := view.CountsFrom(row, first)
-		for len(cells) > 0 && cells[len(cells)-1].Column >= c.version.next { // added just now
+		for len(cells) > 0 && cells[len(cells)-1].Column >= c.version.Next { // added just now
 			cells = cells[:len(cells)-1]
 		}
 		return cells, err
@@ -113,7 +109,7 @@ func (c *collection) readLengths(view storage.View, key collectionKey) error {
 	if key.name != "" {
 		lengths = corpus.Intersect(lengths, members)
 	}
-	c.Lengths = append(c.Lengths, make([]float32, c.version.next-first)...)
+	c.Lengths = append(c.Lengths, make([]float32, c.version.Next-first)...)
 	for _, length := range lengths {
 		c.Lengths[length.Column] = float32(length.N)
 		c.words += length.N
@@ -137,7 +133,7 @@ func (c *collection) appendPostings(view storage.View, lang models.Lang, first u
 	if c.cache.empty() {
 		return nil
 	}
-	for document := first; document < c.version.next; document++ {
+	for document := first; document < c.version.Next; document++ {
 		if !c.has(document) {
 			continue
 		}

@@ -23,9 +23,9 @@ func (s *search) feedback(slots []slot, r *ranking) error {
 	if n < 2 {
 		return nil
 	}
-	best, err := s.best(r, n)
-	if err != nil || len(best) < 2 {
-		return err
+	best := s.best(r, n)
+	if len(best) < 2 {
+		return nil
 	}
 	terms := models.Rank(s.sharedTerms(best), feedbackPool)
 	for i := range terms {

@@ -11,7 +11,7 @@ import (
 
 // clause is one summand of the documents' scores.
 type clause interface {
-	// addToAll adds its score for every document to sums, which go by document number.
+	// addToAll adds its score for every document, or more, to sums, which go by document number.
 	addToAll(sums []float32)
 	// addTo adds its score for some documents, which are in order, to their values.
 	addTo(documents []models.Cell)
@@ -43,7 +43,7 @@ func byDocument(a, b models.Cell) int { return cmp.Compare(a.ID, b.ID) }
 // The scores that it returns are summed in the order of the clauses, so they do not depend on what was skipped.
 type ranking struct {
 	clauses []clause
-	partial []float32     // by document: the sum of the clauses that are not unread
+	partial []float32     // by document: at least the sum of the clauses that are not unread
 	unread  []*word       // those that have only been looked up so far
 	leaders []models.Cell // what top last returned
 	cells   []models.Cell // space for candidates
@@ -73,11 +73,13 @@ func (r *ranking) restrict(allowed []models.Cell) {
 	}
 }
 
-func (r *ranking) addListed(l listed) {
-	r.clauses = append(r.clauses, l)
-	l.addToAll(r.partial)
+// add adds a clause that is read whole.
+func (r *ranking) add(c clause) {
+	r.clauses = append(r.clauses, c)
+	c.addToAll(r.partial)
 }
 
+// addWord adds one that may be skipped.
 func (r *ranking) addWord(w *word) {
 	r.clauses = append(r.clauses, w)
 	r.unread = append(r.unread, w)
@@ -91,7 +93,7 @@ const (
 	// those that one in so many documents has.
 	documentsPerPosting = 16
 	// roundingPerClause is more than the share by which a clause can make two orders of summing differ.
-	roundingPerClause = 1.0 / (1 << 20)
+	roundingPerClause = 1.0 / (1 << 18)
 )
 
 // top returns the n documents with the largest positive scores and up to ties more that equal the last, largest first.
@@ -103,8 +105,14 @@ func (r *ranking) top(n, ties int) []models.Cell {
 		w.addTo(candidates)
 		candidates = atLeast(candidates, least*margin-mostOf(r.unread[i+1:]))
 	}
-	candidates = r.scored(atLeast(candidates, nthLargest(candidates, n)*margin))
-	r.leaders = models.Top(atLeast(candidates, nthLargest(candidates, n)), n+ties)
+	var found []models.Cell
+	for len(candidates) > 0 { // those that may score most come first, and raise what the others must reach
+		batch := models.Top(candidates, max(n, len(found)/2))
+		found = append(found, r.scored(batch)...)
+		least = max(least, nthLargest(found, n))
+		candidates = atLeast(candidates[len(batch):], least*margin)
+	}
+	r.leaders = models.Top(atLeast(found, max(least, math.SmallestNonzeroFloat32)), n+ties)
 	return r.leaders
 }
 
@@ -112,7 +120,9 @@ func (r *ranking) top(n, ties int) []models.Cell {
 // themselves. It returns a score that n documents reach, or zero.
 func (r *ranking) readEssential(n int) (least float32) {
 	slices.SortStableFunc(r.unread, func(a, b *word) int { return cmp.Compare(b.most(), a.most()) })
-	least = nthLargest(r.scored(r.leaders), n)
+	if len(r.leaders) >= n {
+		least = nthLargest(r.scored(r.leaders[:n]), n)
+	}
 	for known := least > 0; len(r.unread) > 0; r.unread = r.unread[1:] {
 		next := r.unread[0]
 		if !known && next.postings()*documentsPerPosting > len(r.partial) {
@@ -124,7 +134,7 @@ func (r *ranking) readEssential(n int) (least float32) {
 		next.addToAll(r.partial)
 	}
 	if least == 0 {
-		least = nthLargest(r.largestPartial(n), n)
+		least = nthLargest(r.scored(r.largestPartial(n)), n)
 	}
 	return least
 }

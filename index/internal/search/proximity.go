@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// rerankedDocuments is how many of the best are opened to see where their matches stand.
+	// rerankedDocuments is how many of the best are scored by where their matches stand.
 	rerankedDocuments = 100
 	// proximityWeight is what two query words close together count for, beside one alone.
 	proximityWeight = 0.3
@@ -21,44 +21,85 @@ func (s *search) proximity(slots []slot, r *ranking) error {
 	if len(slots) < 2 {
 		return nil
 	}
-	best, err := s.best(r, rerankedDocuments)
-	if err != nil {
-		return err
-	}
-	slices.SortFunc(best, byDocument)
-	weights := make([]float32, len(slots))
+	reranked := s.first(r, rerankedDocuments)
+	slices.SortFunc(reranked, byDocument)
+	words, counts := make([]*word, len(slots)), make([][]float32, len(slots))
 	for i, sl := range slots {
-		w, err := s.weigh(sl)
-		if err != nil {
+		var err error
+		if words[i], err = s.weigh(sl); err != nil {
 			return err
 		}
-		weights[i] = w.weight
+		counts[i] = words[i].counts(reranked)
 	}
-	slotsOf := s.slotsByTerm(slots)
-	positions, rewards := make([][]models.Cell, len(slots)), make([]listed, len(slots)-1)
-	for _, c := range best {
-		for i := range positions {
-			positions[i] = positions[i][:0]
+	near := &nearness{search: s, slotsOf: s.slotsByTerm(slots), rewards: map[uint32][]float32{}}
+	for i := range len(slots) - 1 {
+		pair := slotPair{weight: proximityWeight * min(words[i].weight, words[i+1].weight), together: slots[i].group == slots[i+1].group}
+		if pair.together {
+			pair.weight *= 2
 		}
-		s.collection.index.each(s.side(c.ID), func(position, term uint32) {
-			for _, in := range slotsOf[term] {
-				positions[in.ID] = append(positions[in.ID], models.Cell{ID: position, Value: in.Value})
+		near.pairs = append(near.pairs, pair)
+	}
+	for at, c := range reranked {
+		most := float32(0)
+		for i, pair := range near.pairs {
+			if counts[i][at] > 0 && counts[i+1][at] > 0 {
+				most += pair.weight * s.collection.Saturate(counts[i][at]/words[i].scale*nearestOccurrence, c.ID)
 			}
-		})
-		for i := range rewards {
-			weight := proximityWeight * min(weights[i], weights[i+1])
-			together := slots[i].group == slots[i+1].group
-			if together {
-				weight *= 2
-			}
-			reward := weight * s.collection.Saturate(rank.Nearness(positions[i], positions[i+1], together), c.ID)
-			rewards[i] = append(rewards[i], models.Cell{ID: c.ID, Value: reward})
+		}
+		if most > 0 {
+			near.most = append(near.most, models.Cell{ID: c.ID, Value: most})
 		}
 	}
-	for _, l := range rewards {
-		r.addListed(l)
-	}
+	r.add(near)
 	return nil
+}
+
+// nearestOccurrence is the most that one occurrence adds to rank.Nearness, with room for rounding.
+var nearestOccurrence = 1.001 * rank.Nearness([]models.Cell{{Value: 1}}, []models.Cell{{Value: 1}}, false)
+
+// nearness is the clause of proximity. It opens a document only when asked for its score; until then its counts bound that.
+type nearness struct {
+	search  *search
+	slotsOf map[uint32][]models.Cell
+	pairs   []slotPair           // of each slot with the next
+	most    listed               // for the documents that have both slots of a pair
+	rewards map[uint32][]float32 // of the documents opened, by pair
+}
+
+type slotPair struct {
+	weight   float32
+	together bool
+}
+
+func (n *nearness) addToAll(sums []float32) { n.most.addToAll(sums) }
+
+func (n *nearness) addTo(documents []models.Cell) {
+	for i, c := range documents {
+		if _, rewarded := slices.BinarySearchFunc(n.most, c, byDocument); !rewarded {
+			continue
+		}
+		if n.rewards[c.ID] == nil && n.search.open(c.ID) != nil {
+			n.rewards[c.ID] = n.reward(c.ID)
+		}
+		for _, reward := range n.rewards[c.ID] {
+			documents[i].Value += reward
+		}
+	}
+}
+
+// reward returns what each pair adds to the score of an open document.
+func (n *nearness) reward(document uint32) []float32 {
+	collection := n.search.collection
+	positions, rewards := make([][]models.Cell, len(n.pairs)+1), make([]float32, len(n.pairs))
+	collection.index.each(n.search.side(document), func(position, term uint32) {
+		for _, in := range n.slotsOf[term] {
+			positions[in.ID] = append(positions[in.ID], models.Cell{ID: position, Value: in.Value})
+		}
+	})
+	for i, pair := range n.pairs {
+		rewards[i] = pair.weight * collection.Saturate(rank.Nearness(positions[i], positions[i+1], pair.together), document)
+	}
+	return rewards
 }
 
 // slotsByTerm returns, for each index term of some slots, those that have it and its probability there.

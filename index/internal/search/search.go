@@ -46,7 +46,8 @@ type search struct {
 	collection *collection
 	index      *termIndex
 	cacheBytes int
-	documents  map[uint32]*storage.Document
+	documents  map[uint32]*storage.Document // those opened; nil if removed just now
+	openErr    error                        // the first from opening one
 }
 
 // Search ranks the stored abstracts for each topic. Only a single topic's hits get titles and snippets.
@@ -67,7 +68,8 @@ func (s *Searcher) Search(ctx context.Context, o models.SearchOptions, topics []
 		return nil, err
 	}
 	return models.Map(ctx, len(topics), func(i int) (models.Results, error) {
-		one := &search{d, request, o, collection, s.termIndex(key), s.cacheBytes, map[uint32]*storage.Document{}}
+		one := &search{direction: d, request: request, options: o, collection: collection, index: s.termIndex(key),
+			cacheBytes: s.cacheBytes, documents: map[uint32]*storage.Document{}}
 		results, err := one.run(topics[i], len(topics) == 1)
 		if mistake, ok := errors.AsType[models.Mistake](err); ok && topics[i].ID != "" {
 			err = models.Mistakef("topic %s: %s", topics[i].ID, mistake)
@@ -115,7 +117,7 @@ func (s *search) run(topic models.Topic, snippets bool) (results models.Results,
 	if err := s.score(query, slots, r); err != nil {
 		return results, err
 	}
-	best, err := s.best(r, s.options.Top)
+	best := s.best(r, s.options.Top)
 	for _, c := range best {
 		hit := models.Hit{ID: s.documents[c.ID].ID, Score: float64(c.Value)}
 		if snippets {
@@ -126,7 +128,7 @@ func (s *search) run(topic models.Topic, snippets bool) (results models.Results,
 	if len(best) == 0 && results.Hint == "" {
 		results.Hint = "no abstract matches: try other or fewer words, or check --from and --collection"
 	}
-	return results, err
+	return results, s.openErr
 }
 
 // score ranks the documents. Of a Boolean query's, only those that it finds have a score.
@@ -144,7 +146,7 @@ func (s *search) score(query *translate.Query, slots []slot, r *ranking) error {
 		if err := step(slots, r); err != nil {
 			return err
 		}
-		r.addListed(allowed)
+		r.add(allowed)
 	}
 	return nil
 }
@@ -194,25 +196,44 @@ func (s *search) read(topic models.Topic) (query *translate.Query, slots []slot,
 // mostTied bounds the documents that are opened to break a tie at the last rank.
 const mostTied = 1000
 
-// best returns the n best documents, opened. Ties go by id, not by the order of arrival.
-func (s *search) best(r *ranking, n int) (best []models.Cell, err error) {
-	for _, c := range r.top(min(n, s.collection.Documents), mostTied) {
-		if s.documents[c.ID] == nil {
-			if s.documents[c.ID], err = s.direction.Store.View.Document(c.ID); err != nil {
-				return nil, err
-			}
-		}
-		if s.documents[c.ID] != nil { // else removed just now
-			best = append(best, c)
-		}
+// first returns the n best documents. It opens only those that tie across the last rank.
+func (s *search) first(r *ranking, n int) []models.Cell {
+	cells := slices.Clone(r.top(min(n, s.collection.Documents), mostTied))
+	if len(cells) <= n {
+		return cells
 	}
-	slices.SortFunc(best, func(a, b models.Cell) int {
-		return cmp.Or(cmp.Compare(b.Value, a.Value), strings.Compare(s.documents[b.ID].ID, s.documents[a.ID].ID)) // as trec_eval breaks them
-	})
-	return best[:min(n, len(best))], nil
+	tied := slices.IndexFunc(cells, func(c models.Cell) bool { return c.Value == cells[n].Value })
+	cells = append(cells[:tied], s.ordered(cells[tied:])...)
+	return cells[:min(n, len(cells))]
 }
 
-// side returns the searched text of a document that best has returned.
+// best returns the n best documents, opened and in order.
+func (s *search) best(r *ranking, n int) []models.Cell { return s.ordered(s.first(r, n)) }
+
+// ordered opens some documents, and sorts them in place. Ties go by id, not by the order of arrival.
+func (s *search) ordered(cells []models.Cell) []models.Cell {
+	cells = slices.DeleteFunc(cells, func(c models.Cell) bool { return s.open(c.ID) == nil })
+	slices.SortFunc(cells, func(a, b models.Cell) int {
+		return cmp.Or(cmp.Compare(b.Value, a.Value), strings.Compare(s.documents[b.ID].ID, s.documents[a.ID].ID)) // as trec_eval breaks them
+	})
+	return cells
+}
+
+// open returns a document, or nil if it was removed just now or cannot be read. The search then ends with openErr.
+func (s *search) open(document uint32) *storage.Document {
+	doc, opened := s.documents[document]
+	if !opened {
+		var err error
+		if doc, err = s.direction.Store.View.Document(document); err != nil {
+			doc = nil
+			s.openErr = cmp.Or(s.openErr, err)
+		}
+		s.documents[document] = doc
+	}
+	return doc
+}
+
+// side returns the searched text of a document that is open.
 func (s *search) side(document uint32) *storage.Side {
 	return s.documents[document].Side(s.direction.Pair.To)
 }

@@ -36,13 +36,13 @@ func (s *search) smart(slots []slot, r *ranking) error {
 		list, err := s.postings(c.Key)
 		if err != nil {
 			return err
-		} else if list.documents == 0 {
+		} else if list.Documents == 0 {
 			continue
 		}
-		with := float32(list.documents)
+		with := float32(list.Documents)
 		weight := query.Weight(float32(c.Score), with, s.collection.Documents)
 		squares += weight * weight
-		for id, count := range list.all {
+		for id, count := range list.All {
 			scores.Add(id, weight*document.Weight(count, with, s.collection.Documents)/norms[id])
 		}
 	}
@@ -52,7 +52,7 @@ func (s *search) smart(slots []slot, r *ranking) error {
 			all[i].Value /= float32(math.Sqrt(float64(squares)))
 		}
 	}
-	r.addListed(all)
+	r.add(listed(all))
 	return nil
 }
 
@@ -72,8 +72,8 @@ func (s *search) norms(t rank.Triple) ([]float32, error) {
 		if err := cmp.Or(err, s.direction.Context.Err()); err != nil {
 			return nil, err
 		}
-		for id, count := range list.all {
-			weight := float64(t.Weight(count, float32(list.documents), s.collection.Documents))
+		for id, count := range list.All {
+			weight := float64(t.Weight(count, float32(list.Documents), s.collection.Documents))
 			squares[id] += weight * weight
 		}
 	}

@@ -5,28 +5,21 @@ import (
 	"slices"
 	"strings"
 
-	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
 	"bilex/index/internal/evidence"
 	contextmodel "bilex/index/internal/evidence/context"
 	"bilex/index/internal/evidence/parallel"
 	"bilex/index/internal/text"
 	"bilex/models"
-	"bilex/storage"
 )
 
 // checkedDocuments is how many are opened to see how some words are put together.
 const checkedDocuments = 5
 
 // phraseFinder finds the ways in which the target language's abstracts put words together.
-type phraseFinder struct {
-	d        *evidence.Direction
-	postings map[string][]storage.Count // by unit
-}
+type phraseFinder struct{ d *evidence.Direction }
 
-func newPhraseFinder(d *evidence.Direction) *phraseFinder {
-	return &phraseFinder{d, map[string][]storage.Count{}}
-}
+func newPhraseFinder(d *evidence.Direction) *phraseFinder { return &phraseFinder{d} }
 
 // find returns each occurrence of a phrase, or a compound, that has exactly the content words of a key.
 func (f *phraseFinder) find(key string) (found []models.Candidate, err error) {
@@ -41,7 +34,7 @@ func (f *phraseFinder) find(key string) (found []models.Candidate, err error) {
 		return nil, nil
 	}
 	slices.Sort(units)
-	documents, err := f.documentsWith(units)
+	documents, err := d.Store.DocumentsWith(d.To, units)
 	if err != nil {
 		return nil, err
 	}
@@ -56,21 +49,6 @@ func (f *phraseFinder) find(key string) (found []models.Candidate, err error) {
 		}
 	}
 	return found, nil
-}
-
-func (f *phraseFinder) documentsWith(units []string) (documents []storage.Count, err error) {
-	for i, unit := range units {
-		if _, read := f.postings[unit]; !read {
-			if f.postings[unit], err = f.d.Store.Postings(f.d.To, f.d.Store.Holders(f.d.To, unit), 0); err != nil {
-				return nil, err
-			}
-		}
-		if i == 0 {
-			documents = slices.Clone(f.postings[unit])
-		}
-		documents = corpus.Intersect(documents, f.postings[unit])
-	}
-	return documents, nil
 }
 
 // phrasesIn finds the runs of tokens whose units are exactly the given ones, which are sorted.

@@ -1,18 +1,19 @@
-package search
+package corpus
 
 import (
 	"encoding/binary"
+	"slices"
 	"sort"
 
 	"bilex/models"
 )
 
-// postings says how often each document has an index term, in about two bytes a document.
+// PostingList says how often each document has a word, in about two bytes a document.
 // It only grows, so a copy stays valid while the original is added to.
-type postings struct {
+type PostingList struct {
 	data      []byte // for each document two varints: its distance from the one before, and its count
 	skips     []skip // to the start of every block but the first
-	documents int
+	Documents int
 	last      uint32
 }
 
@@ -25,18 +26,23 @@ type skip struct {
 // blockLength is how many documents a block has. Finding one decodes half a block on average.
 const blockLength = 32
 
-// add appends a document, which must come after all others.
-func (p *postings) add(document, count uint32) {
-	if p.documents > 0 && p.documents%blockLength == 0 {
+// Add appends a document, which must come after all others.
+func (p *PostingList) Add(document, count uint32) {
+	if p.Documents > 0 && p.Documents%blockLength == 0 {
 		p.skips = append(p.skips, skip{p.last, uint32(len(p.data))})
 	}
 	p.data = binary.AppendUvarint(binary.AppendUvarint(p.data, uint64(document-p.last)), uint64(count))
 	p.last = document
-	p.documents++
+	p.Documents++
 }
 
-// bytes returns the memory that the list takes.
-func (p *postings) bytes() int {
+// Clone returns a list that shares nothing with this one, without the room that growing left.
+func (p *PostingList) Clone() PostingList {
+	return PostingList{slices.Clone(p.data), slices.Clone(p.skips), p.Documents, p.last}
+}
+
+// Bytes returns the memory that the list takes.
+func (p *PostingList) Bytes() int {
 	const skipBytes = 8
 	return cap(p.data) + skipBytes*cap(p.skips)
 }
@@ -48,8 +54,8 @@ func longPosting(data []byte) (distance, count uint32, size int) {
 	return uint32(first), uint32(second), n + m
 }
 
-// all yields each document with its count, in order.
-func (p *postings) all(yield func(document uint32, count float32) bool) {
+// All yields each document with its count, in order.
+func (p *PostingList) All(yield func(document uint32, count float32) bool) {
 	for data, document := p.data, uint32(0); len(data) > 1; {
 		distance, count, size := uint32(data[0]), uint32(data[1]), 2
 		if distance|count >= 0x80 {
@@ -63,9 +69,9 @@ func (p *postings) all(yield func(document uint32, count float32) bool) {
 	}
 }
 
-// addCounts adds scale times its count in each of some documents, which are in order, to sums.
+// AddCounts adds scale times its count in each of some documents, which are in order, to sums.
 // It decodes only the blocks that they fall in.
-func (p *postings) addCounts(documents []models.Cell, scale float32, sums []float32) {
+func (p *PostingList) AddCounts(documents []models.Cell, scale float32, sums []float32) {
 	skips, at, document, count := p.skips, 0, uint32(0), uint32(0)
 	for i, wanted := range documents {
 		if len(skips) > 0 && skips[0].last < wanted.ID {
@@ -89,4 +95,16 @@ func (p *postings) addCounts(documents []models.Cell, scale float32, sums []floa
 			sums[i] += scale * float32(count)
 		}
 	}
+}
+
+// Among keeps, in place, those of some documents that the list has. They are in order.
+func (p *PostingList) Among(documents []models.Cell) []models.Cell {
+	counts, kept := make([]float32, len(documents)), documents[:0]
+	p.AddCounts(documents, 1, counts)
+	for i, count := range counts {
+		if count > 0 {
+			kept = append(kept, documents[i])
+		}
+	}
+	return kept
 }
