@@ -292,6 +292,7 @@ func TestSkippingAndCachingGiveTheRankingOfExhaustiveScoring(t *testing.T) {
 		for round := range 40 {
 			for range 1 + l.IntN(2) {
 				l.change(hits)
+				hits = nil
 			}
 			o := german
 			o.Collection = []string{"", "ward"}[l.IntN(2)]
