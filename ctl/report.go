@@ -17,7 +17,7 @@ func reportCommand() *cli.Command {
 			switchFlag("new", "keep only what is new since --since, or else since the last periodic report"),
 			&cli.StringFlag{Name: "kind", Usage: "keep only one `KIND`: translation, synonym, concept"},
 			&cli.StringFlag{Name: "lang", Usage: "keep only the terms in `LANG`"},
-			&cli.StringFlag{Name: "branch", Usage: "keep only a thesaurus, or a `PATH` in it: 'mesh > Diseases > Infections'"},
+			&cli.StringFlag{Name: "branch", Usage: "keep only a thesaurus, or a `PATH` in it: 'mesh > Diseases > Neoplasms'"},
 			&cli.Float64Flag{Name: "min-score", Usage: "keep only what scores at least `P`, from 0 to 1"},
 			&cli.StringFlag{Name: "text", Usage: "keep only what has `TEXT` in its term, translation or concept"},
 			numberFlag("top", "as text, show `N` of each kind", "10"), formatFlag("csv", "xlsx", "html")),
