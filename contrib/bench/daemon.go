@@ -23,16 +23,28 @@ type daemon struct {
 	*api.Client
 	programs, data string
 	process        *exec.Cmd
+	started        time.Time
 	ended          chan struct{}
 	log            tail
 }
 
-// withDaemon builds the programs, and lends work a daemon that has estimated the dictionary and the thesaurus.
+// build puts today's programs into the run's folder.
+func (b *bench) build(ctx context.Context) error {
+	_, err := command(ctx, "go", "build", "-o", b.folder, "bilex/daemon/bilexd", "bilex/ctl/bilexctl")
+	return err
+}
+
+// withDaemon is withPrograms for today's.
 func (b *bench) withDaemon(ctx context.Context, work func(*daemon) error) error {
-	if _, err := command(ctx, "go", "build", "-o", b.folder, "bilex/daemon/bilexd", "bilex/ctl/bilexctl"); err != nil {
+	if err := b.build(ctx); err != nil {
 		return err
 	}
-	d := &daemon{programs: b.folder, data: filepath.Join(b.folder, "data")}
+	return b.withPrograms(ctx, b.folder, "data", work)
+}
+
+// withPrograms lends work a daemon that has estimated the dictionary and the thesaurus. data names its folder within the run's.
+func (b *bench) withPrograms(ctx context.Context, programs, data string, work func(*daemon) error) error {
+	d := &daemon{programs: programs, data: filepath.Join(b.folder, data)}
 	d.Client = api.NewClient(d.data)
 	settings := fmt.Sprintf("memory = %q\nreestimate_after_quiet = \"24h\"\nreestimate_schedule = \"\"\nreport_schedule = \"\"\n", b.memory)
 	err := cmp.Or(os.MkdirAll(d.data, 0o700), os.WriteFile(filepath.Join(d.data, "bilex.toml"), []byte(settings), 0o600))
@@ -59,6 +71,7 @@ func (b *bench) withDaemon(ctx context.Context, work func(*daemon) error) error 
 func (d *daemon) start(ctx context.Context) error {
 	d.process, d.ended = exec.Command(filepath.Join(d.programs, "bilexd"), "--data", d.data), make(chan struct{})
 	d.process.Stderr = &d.log
+	d.started = time.Now()
 	if err := d.process.Start(); err != nil {
 		return err
 	}
@@ -72,6 +85,11 @@ func (d *daemon) start(ctx context.Context) error {
 func (d *daemon) stop() {
 	_ = d.process.Process.Signal(syscall.SIGTERM) // it may have ended already
 	<-d.ended
+}
+
+func (d *daemon) restart(ctx context.Context) error {
+	d.stop()
+	return d.start(ctx)
 }
 
 // await asks until the answer is yes.
@@ -93,6 +111,20 @@ func (d *daemon) await(ctx context.Context, pause time.Duration, done func() (bo
 func (d *daemon) ctl(ctx context.Context, args ...string) error {
 	_, err := command(ctx, filepath.Join(d.programs, "bilexctl"), append([]string{"--data", d.data}, args...)...)
 	return err
+}
+
+func (d *daemon) report(ctx context.Context, pair models.Pair) error {
+	return d.ctl(ctx, "report", "--from", string(pair.From), "--to", string(pair.To))
+}
+
+// addAbstract ingests a generated abstract that the store lacks.
+func (d *daemon) addAbstract(ctx context.Context, g *generator) error {
+	status, err := d.Status(ctx)
+	file := filepath.Join(d.data, "more.jsonl")
+	if err := cmp.Or(err, writeAbstract(file, g.abstract(status.Documents))); err != nil {
+		return err
+	}
+	return d.ctl(ctx, "ingest", file)
 }
 
 func (d *daemon) proc(file string) (string, error) {
@@ -124,16 +156,25 @@ func (d *daemon) spend(name string, work func() error) (seconds, processor float
 	return seconds, after - before, err
 }
 
-// printSizes prints the peak memory so far, and the size of the store.
-func (d *daemon) printSizes() error {
+// megabytes returns a size from the process's status, such as VmRSS.
+func (d *daemon) megabytes(field string) (float64, error) {
 	status, err := d.proc("status")
+	if err != nil {
+		return 0, err
+	}
+	var kilobytes float64
+	_, value, _ := strings.Cut(status, field+":")
+	_, err = fmt.Sscan(value, &kilobytes)
+	return kilobytes / 1024, err
+}
+
+// printSizes prints the peak memory since the start, and the size of the store.
+func (d *daemon) printSizes() error {
+	peak, err := d.megabytes("VmHWM")
 	if err != nil {
 		return err
 	}
-	var kilobytes, bytes float64
-	if _, err := fmt.Sscanf(status[strings.Index(status, "VmHWM:"):], "VmHWM: %f", &kilobytes); err != nil {
-		return err
-	}
+	var bytes float64
 	err = filepath.WalkDir(filepath.Join(d.data, "store"), func(_ string, entry fs.DirEntry, err error) error {
 		if err == nil {
 			if info, gone := entry.Info(); gone == nil { // compaction deletes files meanwhile
@@ -142,7 +183,7 @@ func (d *daemon) printSizes() error {
 		}
 		return err
 	})
-	figure("peak memory", kilobytes/1024, "MB")
+	figure("peak memory", peak, "MB")
 	figure("store", bytes/(1<<20), "MB")
 	return err
 }

@@ -37,13 +37,7 @@ func (b *bench) idle(ctx context.Context) error {
 		if err := d.Reestimate(ctx, "", func(models.Progress) {}); err != nil {
 			return err
 		}
-		seconds, processor, err := d.spend(fmt.Sprintf("at rest with %d files", b.abstracts), func() error {
-			select {
-			case <-time.After(b.rest):
-			case <-ctx.Done():
-			}
-			return ctx.Err()
-		})
+		seconds, processor, err := d.spend(fmt.Sprintf("at rest with %d files", b.abstracts), func() error { return sleep(ctx, b.rest) })
 		if err == nil {
 			figure("share of one core", 100*processor/seconds, "%")
 		}

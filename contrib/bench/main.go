@@ -1,5 +1,5 @@
-// Command bench measures bilexd as a process: against the batch aligners, on a growing store and
-// at rest. Run it from the repository's root, on Linux; docs/speed.md holds its results.
+// Command bench measures bilexd as a process: against the batch aligners, on a growing store, beside another
+// release and at rest. Run it from the repository's root, on Linux; docs/speed.md holds its results.
 package main
 
 import (
@@ -16,10 +16,13 @@ import (
 	"time"
 )
 
-const usage = `usage: go run ./contrib/bench [flags] peers|scale|idle|generate
+const usage = `usage: go run ./contrib/bench [flags] peers|scale|compare|resources|idle|generate
 
   peers     the corpus, beside fast_align and eflomal-align where they are on PATH
-  scale     generated abstracts: time, memory, disk, start-up and latency
+  scale     generated abstracts: time, memory, disk, reports, start-up and latency
+  compare   generated abstracts, beside the release in -beside: start-up, reports, a decision,
+            memory at rest and search, which also stands beside Lucene where that is installed
+  resources re-estimating corpus/de-en with Ding and MeSH loaded, beside that release
   idle      processor use with as many files in a drop folder as -abstracts
   generate  the generated abstracts as JSON Lines, and how their vocabulary grows
 
@@ -27,26 +30,32 @@ const usage = `usage: go run ./contrib/bench [flags] peers|scale|idle|generate
 
 // bench is one run's settings, and its folder.
 type bench struct {
+	corpora, beside               string
 	corpus, dictionary, thesaurus string
 	memory                        string
 	abstracts                     int
-	rest                          time.Duration
+	rest, settle                  time.Duration
+	brief                         bool
 	folder                        string
 }
 
 func main() {
 	var b bench
-	corpora := os.Getenv("BILEX_CORPORA")
-	flag.StringVar(&b.corpus, "corpus", filepath.Join(corpora, "corpus/pt-en.jsonl.gz"), "abstracts in English and one other language")
-	flag.StringVar(&b.dictionary, "dictionary", filepath.Join(corpora, "dictionary/pt-en.tsv.gz"), "a dictionary for them")
-	flag.StringVar(&b.thesaurus, "thesaurus", filepath.Join(corpora, "thesaurus/icd10.tsv.gz"), "a thesaurus for them")
+	b.corpora = os.Getenv("BILEX_CORPORA")
+	flag.StringVar(&b.corpus, "corpus", filepath.Join(b.corpora, "corpus/pt-en.jsonl.gz"), "abstracts in English and one other language")
+	flag.StringVar(&b.dictionary, "dictionary", filepath.Join(b.corpora, "dictionary/pt-en.tsv.gz"), "a dictionary for them")
+	flag.StringVar(&b.thesaurus, "thesaurus", filepath.Join(b.corpora, "thesaurus/icd10.tsv.gz"), "a thesaurus for them")
 	flag.StringVar(&b.memory, "memory", "4GB", "bilexd's memory setting")
 	flag.IntVar(&b.abstracts, "abstracts", 100_000, "how many to generate")
 	flag.DurationVar(&b.rest, "rest", 10*time.Minute, "how long idle watches")
-	flag.StringVar(&b.folder, "keep", "", "work in this folder and leave it; scale then ingests only if the store there is too small")
+	flag.DurationVar(&b.settle, "settle", 90*time.Second, "how long compare lets the daemon rest; it returns spare memory after a minute")
+	flag.BoolVar(&b.brief, "brief", false, "end scale before the latencies, which take another re-estimation")
+	flag.StringVar(&b.beside, "beside", "", "a folder with another release's bilexd and bilexctl")
+	flag.StringVar(&b.folder, "keep", "", "work in this folder and leave it; scale and compare then ingest and estimate only what is not there")
 	flag.Usage = func() { fmt.Fprint(os.Stderr, usage); flag.PrintDefaults() }
 	flag.Parse()
-	task := map[string]func(context.Context) error{"peers": b.peers, "scale": b.scale, "idle": b.idle, "generate": b.generate}[flag.Arg(0)]
+	task := map[string]func(context.Context) error{"peers": b.peers, "scale": b.scale,
+		"compare": b.compare, "resources": b.resources, "idle": b.idle, "generate": b.generate}[flag.Arg(0)]
 	if task == nil || flag.NArg() != 1 {
 		flag.Usage()
 		os.Exit(2)
@@ -100,6 +109,14 @@ func timed(work func() error) (seconds float64, err error) {
 	start := time.Now()
 	err = work()
 	return time.Since(start).Seconds(), err
+}
+
+func sleep(ctx context.Context, span time.Duration) error {
+	select {
+	case <-time.After(span):
+	case <-ctx.Done():
+	}
+	return ctx.Err()
 }
 
 // percentile sorts values, and returns the one that so many in a hundred are below.

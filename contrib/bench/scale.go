@@ -24,7 +24,7 @@ func (b *bench) scale(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		estimating, estimatingProcessor, err := d.spend("estimate every model", func() error { return d.reestimateByStage(ctx) })
+		estimating, estimatingProcessor, err := d.estimate(ctx, time.Time{})
 		if err != nil {
 			return err
 		}
@@ -34,13 +34,14 @@ func (b *bench) scale(ctx context.Context) error {
 		if err := d.printSizes(); err != nil {
 			return err
 		}
-		d.stop()
-		seconds, err := timed(func() error { return d.start(ctx) })
-		if err != nil {
+		if err := d.printReports(ctx, g); err != nil {
 			return err
 		}
-		figure("start-up", seconds, "s")
-		if err := d.printDropToAnswer(ctx, g.pair, g); err != nil {
+		if err := d.restart(ctx); err != nil {
+			return err
+		}
+		figure("start-up", time.Since(d.started).Seconds(), "s")
+		if err := d.printDropToAnswer(ctx, g.pair, g); err != nil || b.brief {
 			return err
 		}
 		if err := d.printLatencies(ctx, g); err != nil {
@@ -64,6 +65,38 @@ func (b *bench) fill(ctx context.Context, d *daemon, g *generator) (seconds, pro
 	}
 	seconds, processor, err = d.spend(fmt.Sprintf("ingest %d abstracts", b.abstracts), func() error { return d.ctl(ctx, "ingest", file.Name()) })
 	return seconds, processor, cmp.Or(err, d.printSizes(), os.Remove(file.Name()))
+}
+
+// estimate re-estimates, unless the store has a generation from after some time that knows nine tenths of its abstracts.
+func (d *daemon) estimate(ctx context.Context, after time.Time) (seconds, processor float64, err error) {
+	var status api.Status
+	err = d.await(ctx, time.Second, func() (_ bool, err error) { // the daemon may have begun one by itself
+		status, err = d.Status(ctx)
+		return status.Estimating == nil, err
+	})
+	if err != nil {
+		return 0, 0, err
+	}
+	if last := status.Estimated; last != nil && last.Finished.After(after) && 10*last.Changes < status.Documents {
+		figure("the store is estimated already, which took", last.Seconds, "s")
+		return 0, 0, nil
+	}
+	return d.spend("estimate every model", func() error { return d.reestimateByStage(ctx) })
+}
+
+// printReports times the first report and one after one more abstract, and prints the peak memory after them.
+func (d *daemon) printReports(ctx context.Context, g *generator) error {
+	report := func() error { return d.report(ctx, g.pair) }
+	if _, _, err := d.spend("first report", report); err != nil {
+		return err
+	}
+	if err := d.addAbstract(ctx, g); err != nil {
+		return err
+	}
+	if _, _, err := d.spend("report after one more abstract", report); err != nil {
+		return err
+	}
+	return d.printSizes()
 }
 
 // reestimateByStage prints how long each stage takes.
@@ -107,10 +140,12 @@ func (d *daemon) probes(ctx context.Context, o models.Options) []probe {
 	}
 }
 
+// idleRounds is how many queries are timed, after warmingRounds that are not. With cold caches the idle
+// daemon would look slow, and so the busy one good.
+const warmingRounds, idleRounds = 1000, 200
+
 // printLatencies asks new queries, one at a time, first of the idle daemon and then through a whole re-estimation.
 func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
-	// With cold caches the idle daemon would look slow, and so the busy one good.
-	const warming, idleRounds = 1000, 200
 	pause := time.Duration(0)
 	probes, asked := d.probes(ctx, models.Options{Pair: g.pair}), 0
 	measure := func(more func(round int) bool) (times [][]float64, err error) {
@@ -129,7 +164,7 @@ func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
 		}
 		return times, nil
 	}
-	if _, err := measure(func(round int) bool { return round < warming }); err != nil {
+	if _, err := measure(func(round int) bool { return round < warmingRounds }); err != nil {
 		return err
 	}
 	pause = 20 * time.Millisecond
