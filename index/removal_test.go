@@ -127,3 +127,18 @@ func TestAWithdrawnAbstractsOwnWordsLeaveEveryAnswerAtOnce(t *testing.T) {
 		})
 	}
 }
+
+func TestARemovalMovesTheContextVectorOfAWordThatStays(t *testing.T) {
+	x := newIndex(t)
+	x.importFile(models.Dictionary, "d", strings.NewReader("de\ten\nGalle\tbile\nHarn\turine\n"))
+	x.put(Source{}, record("1", "Die Leber und die Galle.", ""), record("2", "Die Niere und der Harn.", ""),
+		record("3", "", "The liver and the bile."), record("4", "", "The kidney and the urine."),
+		record("kept", "Die Milz und die Galle.", ""), record("withdrawn", strings.Repeat("Die Milz und der Harn. ", 5), ""))
+	x.estimate()
+	byContext := models.Options{Pair: german.Pair, Model: models.Context}
+	before := x.best(byContext, "Milz")
+	must(x.Remove([]string{"withdrawn"}))
+	if after := x.best(byContext, "Milz"); before != "kidney" || after != "liver" {
+		t.Errorf("got %q and then %q, want kidney and then liver", before, after)
+	}
+}
