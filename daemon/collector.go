@@ -15,6 +15,10 @@ const (
 	outsideHeap = 128 << 20
 	// restAfter is how long without a collection means that the daemon is at rest.
 	restAfter = time.Minute
+	// While the store opens, for at most longestStart, the heap grows by startGrowth percent instead:
+	// nearly all that is allocated then stays, so collecting would only slow the start.
+	startGrowth  = 10_000
+	longestStart = 3 * time.Second
 )
 
 // collectorLimit returns the garbage collector's limit for a live heap of that many bytes. A heap
@@ -65,8 +69,22 @@ func (p *pacer) pace(now time.Time, setting int64) (needs int64) {
 	return needs
 }
 
+// spareTheStart holds the collector back until the store is open, and then returns what opening it left over.
+func (d *daemon) spareTheStart(ctx context.Context) {
+	limit, _ := collectorLimit(0, int64(d.settings.Load().Memory))
+	debug.SetMemoryLimit(limit)
+	debug.SetGCPercent(startGrowth)
+	select {
+	case <-ctx.Done():
+	case <-d.opened:
+	case <-time.After(longestStart):
+	}
+	debug.FreeOSMemory()
+}
+
 // paceCollector keeps the process within the memory setting, as long as what it needs fits there.
 func (d *daemon) paceCollector(ctx context.Context) {
+	d.spareTheStart(ctx)
 	var p pacer
 	for warnedAt := size(0); ; {
 		setting := d.settings.Load().Memory

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
@@ -62,7 +61,6 @@ func start(c *cli.Context) error {
 		return models.Mistakef("--listen: %v", err)
 	}
 	preferHugePages()
-	debug.SetGCPercent(heapGrowth)
 	ctx, stop := signal.NotifyContext(c.Context, syscall.SIGTERM, os.Interrupt)
 	defer stop()
 	reload := make(chan os.Signal, 1)

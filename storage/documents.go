@@ -158,13 +158,18 @@ func (v View) Forms(visit func(models.Lang, Form)) error {
 		if number != next[lang] {
 			return damaged(k, fmt.Errorf("form %d follows form %d", number, int(next[lang])-1))
 		}
-		d := decoder{rest: value}
+		d, all := decoder{rest: value}, string(value)
+		piece := func() string { // as d.string, without a copy for each
+			n := d.count()
+			d.rest = d.rest[n:]
+			return all[len(all)-len(d.rest)-n:][:n]
+		}
 		after := func(before string) string {
 			shared := before[:min(d.uint(), uint64(len(before)))]
-			return shared + d.string()
+			return shared + piece()
 		}
 		for ; len(d.rest) > 0; number++ {
-			f := Form{Tag: uint8(d.uint()), Text: d.string()}
+			f := Form{Tag: uint8(d.uint()), Text: piece()}
 			f.Lemma = after(f.Text)
 			f.Key = after(f.Lemma)
 			visit(lang, f)

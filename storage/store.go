@@ -12,6 +12,7 @@ import (
 
 	"github.com/cockroachdb/pebble/v2"
 	"github.com/cockroachdb/pebble/v2/bloom"
+	"github.com/cockroachdb/pebble/v2/sstable"
 )
 
 // Store is an open store. Its View reads the latest state.
@@ -43,6 +44,7 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 		FlushDelayDeleteRange: 10 * time.Second,
 	}
 	options.Levels[0].FilterPolicy = bloom.FilterPolicy(10)
+	options.Levels[0].Compression = sparingCompression // the other levels inherit it
 	options.Experimental.SpanPolicyFunc = apartFromSettled
 	db, err := pebble.Open(dir, options)
 	if err != nil {
@@ -61,6 +63,15 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 		return nil, errors.Join(err, db.Close())
 	}
 	return s, nil
+}
+
+// sparingCompression compresses a block only if that halves it. Most hold numbers or zstd already,
+// and unpacking them would take half of the time in which a generation is read.
+func sparingCompression() *sstable.CompressionProfile {
+	profile := *sstable.SnappyCompression
+	profile.Name = "sparing"
+	profile.MinReductionPercent = 50
+	return &profile
 }
 
 // apartFromSettled ends a table where the documents and the generation begin and end. Both are
