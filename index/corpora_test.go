@@ -58,7 +58,7 @@ func BenchmarkReport(b *testing.B) {
 	}
 }
 
-// BenchmarkSubwords includes reading and analysing the thesauri, which a full run does once for all models.
+// BenchmarkSubwords includes reading the thesauri, which a full run does once for all models.
 func BenchmarkSubwords(b *testing.B) {
 	x := newIndex(b)
 	x.importReal(b, models.Thesaurus, "mesh", "icd10", "hpo")
