@@ -73,6 +73,7 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 }
 
 func (x *Index) load() error {
+	defer x.store.SuspendCache()()
 	var g *generation.Generation
 	err := models.Try(context.Background(), 2, func(half int) (err error) {
 		if half == 0 {

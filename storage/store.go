@@ -18,22 +18,28 @@ import (
 // Store is an open store. Its View reads the latest state.
 type Store struct {
 	View
-	db   *pebble.DB
-	disk *patientDisk
+	db    *pebble.DB
+	disk  *patientDisk
+	cache *pebble.Cache
 }
 
 // View reads a store, or a snapshot of one.
 type View struct{ reader pebble.Reader }
 
+// cacheBytes is the size of the cache of blocks.
+const cacheBytes = 48 << 20
+
 // Open opens the store in dir, or creates it. While the disk is full its writes wait, until ctx ends.
 func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 	disk := &patientDisk{FS: files, ctx: ctx, dir: dir, log: log}
+	cache := pebble.NewCache(cacheBytes)
+	defer cache.Unref() // the database has its own reference
 	options := &pebble.Options{
 		FS:                 disk,
 		FormatMajorVersion: pebble.FormatTableFormatV6,
 		Merger:             countsMerger,
 		Logger:             pebbleLog{log},
-		CacheSize:          48 << 20,
+		Cache:              cache,
 		MemTableSize:       16 << 20,
 		// Rows of counts arrive in no key order, so each flush overlaps the whole of the next
 		// level. Gathering more of them first means fewer rewrites.
@@ -50,7 +56,7 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("opening the store in %s: %w", dir, err)
 	}
-	s := &Store{View{db}, db, disk}
+	s := &Store{View{db}, db, disk, cache}
 	version, err := s.number(keyOf(versionKey))
 	switch {
 	case err != nil:
@@ -87,6 +93,9 @@ func apartFromSettled(start []byte) (_ pebble.SpanPolicy, end []byte, _ error) {
 
 // Close closes the store. Every snapshot must have been closed.
 func (s *Store) Close() error { return s.db.Close() }
+
+// SuspendCache keeps what is read out of the cache, until resume is called. It is for reading much, once.
+func (s *Store) SuspendCache() (resume func()) { return s.cache.Reserve(cacheBytes) }
 
 // Bytes returns the store's size on disk.
 func (s *Store) Bytes() uint64 { return s.db.Metrics().DiskSpaceUsage() }
