@@ -123,7 +123,7 @@ type verdict struct {
 // judge looks up each term of a key. An answer is right if it equals the key's but for inflection and spelling variants.
 func (x *Index) judge(t *testing.T, key answerKey) []verdict {
 	answers := must(x.Candidates(t.Context(), german, slices.Sorted(maps.Keys(key))))
-	e, done := x.ask()
+	e, done := x.borrow()
 	defer done()
 	verdicts := make([]verdict, len(answers))
 	for i, a := range answers {

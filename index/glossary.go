@@ -25,7 +25,7 @@ const (
 // Glossary lists the user's own pairs. If languages are given, it lists those that have them, turned
 // that way round. If a term is given, it lists those whose source is that term, in any inflection.
 func (x *Index) Glossary(asked models.Pair, term string) ([]models.GlossaryEntry, error) {
-	e, done := x.ask()
+	e, done := x.borrow()
 	defer done()
 	var keys corpus.Cache[models.Lang, struct{}, string]
 	fits := func(entry models.GlossaryEntry) bool {
@@ -50,7 +50,7 @@ func (x *Index) Glossary(asked models.Pair, term string) ([]models.GlossaryEntry
 func (x *Index) ChangeGlossary(changes []models.GlossaryEntry) ([]models.GlossaryEntry, error) {
 	x.writing.Lock()
 	defer x.writing.Unlock()
-	e, done := x.ask()
+	e, done := x.borrow()
 	defer done()
 	entries := make([]models.GlossaryEntry, len(changes))
 	for i, change := range changes {
@@ -67,7 +67,7 @@ func (x *Index) ChangeGlossary(changes []models.GlossaryEntry) ([]models.Glossar
 func (x *Index) ImportGlossary(rows []format.GlossaryRow, asked models.Pair, dryRun bool) ([]models.GlossaryEntry, error) {
 	x.writing.Lock()
 	defer x.writing.Unlock()
-	e, done := x.ask()
+	e, done := x.borrow()
 	defer done()
 	var unnamed []models.GlossaryEntry
 	for _, row := range rows {

@@ -3,7 +3,6 @@
 package index
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -39,6 +38,10 @@ type Index struct {
 	// derived is held for reading by queries, and for writing while the counts are rebuilt.
 	derived sync.RWMutex
 
+	// wentMeanwhile lists, under writing, the documents removed or revised since the snapshot of a running re-estimation.
+	wentMeanwhile *[]uint32
+	firstSeen     firstSeen
+
 	settings     atomic.Pointer[Settings]
 	engine       atomic.Pointer[engine]
 	vocabularies *counts.Vocabularies // replaced only under all three locks
@@ -62,9 +65,8 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 	}
 	if err != nil || version != text.Version {
 		err = x.rebuild(ctx)
-	} else if x.engine.Load().generation.Discarded() { // its sentence pairs went with it
-		log.Info("another version made the last re-estimation; aligning sentences, to answer until the next one")
-		err = cmp.Or(x.renewOverlays(ctx, 0), ctx.Err())
+	} else {
+		err = x.engine.Load().generation.DeleteOthers(store) // what an interrupted switch left
 	}
 	if err != nil {
 		return nil, errors.Join(err, store.Close())

@@ -2,6 +2,7 @@ package index
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -82,6 +83,13 @@ func (f *Feed) Flush() error {
 	if err := f.x.room(0); err != nil {
 		return err
 	}
+	if err := f.store(arrivals, finished); err != nil {
+		return err
+	}
+	return f.x.extendOverlay(context.Background())
+}
+
+func (f *Feed) store(arrivals []arrival, finished []*Source) error {
 	f.x.writing.Lock()
 	defer f.x.writing.Unlock()
 	err := isolate(f.x, arrivals, f.x.commit, func(a arrival, cause string) error {
@@ -178,6 +186,7 @@ func (x *Index) commit(arrivals []arrival) error {
 	}
 	batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
 	var fresh []*storage.Record
+	var gone []*storage.Document
 	for _, id := range ids {
 		e := edits[id]
 		kept := sameText(e.before, e.after)
@@ -188,9 +197,14 @@ func (x *Index) commit(arrivals []arrival) error {
 			continue
 		}
 		if e.before != nil {
-			if err := x.subtract(e.before, kept, batch, delta); err != nil {
+			delta.Members(e.before, counts.Subtract)
+		}
+		if e.before != nil && !kept {
+			doc, err := x.subtract(e.before, batch, delta)
+			if err != nil {
 				return err
 			}
+			gone = append(gone, doc)
 		}
 		switch {
 		case kept:
@@ -208,10 +222,20 @@ func (x *Index) commit(arrivals []arrival) error {
 			delta.Members(e.after, counts.Add)
 		}
 	}
+	committed, err := x.engine.Load().overlay.Subtract(batch, gone)
+	if err != nil {
+		return err
+	}
+	defer committed()
 	x.derive(fresh, batch, delta)
 	state.Store(batch)
 	if err := delta.Commit(batch); err != nil {
 		return err
+	}
+	for _, doc := range gone {
+		if x.wentMeanwhile != nil {
+			*x.wentMeanwhile = append(*x.wentMeanwhile, doc.Number)
+		}
 	}
 	for source, tally := range tallies {
 		source.Tally.Add(tally)
@@ -246,37 +270,29 @@ func (x *Index) markFinished(sources []*Source) error {
 	return batch.Commit()
 }
 
-// subtract takes a record out of its collections and, unless its text is kept, out of the counts.
-func (x *Index) subtract(r *storage.Record, keepText bool, batch *storage.Batch, delta *counts.Delta) error {
-	delta.Members(r, counts.Subtract)
-	if keepText {
-		return nil
-	}
+// subtract takes a record's text out of the counts, and returns its tokens.
+func (x *Index) subtract(r *storage.Record, batch *storage.Batch, delta *counts.Delta) (*storage.Document, error) {
 	doc, err := x.store.Document(r.Number)
 	if err != nil {
-		return err
+		return nil, err
 	} else if doc == nil {
-		return fmt.Errorf("the tokens of %s are missing: run `bilexctl verify --repair`", r.ID)
+		return nil, fmt.Errorf("the tokens of %s are missing: run `bilexctl verify --repair`", r.ID)
 	}
 	delta.Document(doc, counts.Subtract)
 	batch.DeleteDocument(r.Number)
-	return nil
+	return doc, nil
 }
 
 // analyse is a variable so that a test can make it panic.
 var analyse = (*counts.Vocabularies).Analyse
 
-// derive analyses and counts new records, and runs the online step on them.
+// derive analyses and counts new records, and aligns their sentences.
 func (x *Index) derive(records []*storage.Record, batch *storage.Batch, delta *counts.Delta) {
 	docs := analyse(x.vocabularies, records)
 	for _, doc := range docs {
 		batch.PutDocument(doc)
 		delta.Document(doc, counts.Add)
 	}
-	x.overlay(docs, batch)
-}
-
-func (x *Index) overlay(docs []*storage.Document, batch *storage.Batch) {
 	sources := x.engine.Load().sources
 	for number, overlay := range parallel.In(sources.Models).Overlays(sources.Store, docs, x.settings.Load().Pairs) {
 		batch.PutOverlay(number, overlay)

@@ -13,7 +13,7 @@ import (
 func (x *Index) checkLayQueries(t *testing.T, floor float64) {
 	lines := strings.Split(strings.TrimSpace(string(must(io.ReadAll(corpora.Open(t, "gold/queries.tsv"))))), "\n")
 	columns := strings.Split(lines[0], "\t")
-	e, done := x.ask()
+	e, done := x.borrow()
 	english := e.sources.Store.Language("en")
 	done()
 	wordsOf := func(s string) []string {

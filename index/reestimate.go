@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"bilex/index/internal/counts"
+	"bilex/index/internal/enrich"
 	"bilex/index/internal/generation"
 	"bilex/models"
 	"bilex/storage"
@@ -83,10 +84,22 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 		return err
 	}
 	defer end()
-	return models.Background(func() error { return x.switchGeneration(ctx, model, progress) })
+	return models.Background(func() error {
+		erasures, err := x.store.Erasures()
+		if err != nil {
+			return err
+		}
+		if err := x.renewGeneration(ctx, model, progress); err != nil {
+			return err
+		}
+		if err := x.extendOverlay(ctx); err != nil || model != "" {
+			return err
+		}
+		return x.store.Erase(ctx, erasures, &x.writing)
+	})
 }
 
-func (x *Index) switchGeneration(ctx context.Context, model models.Model, progress func(models.Progress)) error {
+func (x *Index) renewGeneration(ctx context.Context, model models.Model, progress func(models.Progress)) error {
 	started, settings, previous := time.Now(), x.settings.Load(), x.engine.Load().generation
 	if err := x.room(x.store.GenerationBytes()); err != nil {
 		return err
@@ -94,10 +107,17 @@ func (x *Index) switchGeneration(ctx context.Context, model models.Model, progre
 	if err := x.analyseResources(ctx); err != nil {
 		return err
 	}
+	var went []uint32
 	x.writing.Lock() // so that the vocabularies have counted everything in the snapshot
 	snapshot := x.store.Snapshot()
+	x.wentMeanwhile = &went
 	x.writing.Unlock()
 	defer snapshot.Close()
+	defer func() {
+		x.writing.Lock()
+		defer x.writing.Unlock()
+		x.wentMeanwhile = nil
+	}()
 	state, err := counts.LoadState(snapshot.View)
 	if err != nil {
 		return err
@@ -107,7 +127,7 @@ func (x *Index) switchGeneration(ctx context.Context, model models.Model, progre
 		return err
 	}
 	g, err := generation.Run(ctx, generation.Input{View: snapshot.View, Vocabularies: x.vocabularies, Previous: previous, Model: model,
-		Pairs: settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs,
+		Pairs: settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs, Propose: enrich.Propose,
 		Progress: func(p models.Progress) {
 			x.estimating.report(&p)
 			progress(p)
@@ -117,58 +137,37 @@ func (x *Index) switchGeneration(ctx context.Context, model models.Model, progre
 	}
 	g.Manifest.Finished = time.Now()
 	g.Manifest.Seconds = time.Since(started).Seconds()
-	batch, err := g.Store(x.store, previous)
-	if err != nil {
-		return err
-	}
-	engine := x.newEngine(g, settings)
-	engine.searcher.Warm(x.engine.Load().searcher)
-	x.writing.Lock()
-	err = batch.Commit()
-	if err == nil && settings == x.settings.Load() {
-		x.engine.Store(engine)
-	} else if err == nil {
-		x.use(g)
-	}
-	x.writing.Unlock()
+	replaced, err := x.switchTo(g, settings)
 	if err != nil {
 		return err
 	}
 	x.log.Info("re-estimated", "abstracts", g.Manifest.Abstracts, "seconds", fmt.Sprintf("%.1f", g.Manifest.Seconds))
-	if err := g.DeleteOthers(x.store); err != nil {
+	if err := x.subtractMeanwhile(snapshot.View, went, previous); err != nil {
 		return err
 	}
-	return x.renewOverlays(ctx, g.FirstNew())
+	replaced.awaitUnused()
+	return g.DeleteOthers(x.store)
 }
 
-// renewOverlays aligns what arrived during a re-estimation again, with the new lexicons. Until
-// then its old overlay serves.
-func (x *Index) renewOverlays(ctx context.Context, first uint32) error {
-	state, err := counts.LoadState(x.store.View)
-	for ; first < state.Next && err == nil && ctx.Err() == nil; first += counts.BatchSize {
-		err = x.renewOverlayBatch(first)
+// switchTo stores a generation, and makes it answer in place of the engine that it returns.
+func (x *Index) switchTo(g *generation.Generation, settings *Settings) (replaced *engine, err error) {
+	batch, err := g.Store(x.store, x.engine.Load().generation)
+	if err != nil {
+		return nil, err
 	}
-	return err
-}
-
-func (x *Index) renewOverlayBatch(first uint32) error {
+	engine := x.newEngine(g, settings)
+	engine.searcher.Warm(x.engine.Load().searcher)
 	x.writing.Lock()
 	defer x.writing.Unlock()
-	var docs []*storage.Document
-	enough := errors.New("enough")
-	err := x.store.Documents(first, func(doc *storage.Document) error {
-		if doc.Number >= first+counts.BatchSize {
-			return enough
-		}
-		docs = append(docs, doc)
-		return nil
-	})
-	if err != nil && !errors.Is(err, enough) {
-		return err
+	if err := batch.Commit(); err != nil {
+		return nil, err
 	}
-	batch := x.store.NewBatch()
-	x.overlay(docs, batch)
-	return batch.Commit()
+	if now := x.settings.Load(); now != settings {
+		engine = x.newEngine(g, now)
+	}
+	x.wentMeanwhile = nil
+	engine.sources.Store.Rows.Changed() // a table that was kept may have changed since the engine was warmed
+	return x.engine.Swap(engine), nil
 }
 
 // inputs describes what a generation depends on besides the abstracts.
@@ -202,6 +201,12 @@ func (x *Index) Backlog() (Backlog, error) {
 	if inputs != g.Manifest.Inputs {
 		b.Inputs = "now " + inputs
 	}
-	b.Due = b.Inputs != "" || corrected || b.Changes > 0 && 10*b.Changes >= g.Manifest.Abstracts
+	b.Due = b.Inputs != "" || corrected || outgrown(g, state)
 	return b, errors.Join(err, inputsErr, glossaryErr)
+}
+
+// outgrown reports whether the abstracts that came or went since a generation make a tenth of those that it has.
+func outgrown(g *generation.Generation, state counts.State) bool {
+	changes := state.Changes - g.Manifest.Changes
+	return changes > 0 && 10*changes >= g.Manifest.Abstracts
 }

@@ -5,52 +5,13 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"bilex/index/internal/counts"
 	"bilex/models"
 	"bilex/models/thesaurus"
 )
-
-// Report returns the open proposals for a pair. Those that no report had before since come first.
-func (x *Index) Report(ctx context.Context, pair models.Pair, since time.Time) (report models.Report, err error) {
-	e, done := x.ask()
-	defer done()
-	if report.Pair, err = e.translator.Pair(pair, ""); err != nil {
-		return report, err
-	}
-	err = models.Background(func() (err error) {
-		report.Proposals, err = e.enricher.Proposals(ctx, report.Pair)
-		return err
-	})
-	if err != nil {
-		return report, err
-	}
-	seen, err := x.store.FirstSeen()
-	if err != nil {
-		return report, err
-	}
-	report.Made, report.Since = time.Now().Truncate(time.Millisecond), since
-	batch := x.store.NewBatch()
-	for i := range report.Proposals {
-		p := &report.Proposals[i]
-		p.FirstSeen = seen[p.ID]
-		if p.FirstSeen.IsZero() {
-			p.FirstSeen = report.Made
-			batch.PutFirstSeen(p.ID, p.FirstSeen)
-		}
-		p.New = !since.IsZero() && p.FirstSeen.After(since)
-	}
-	old := func(p models.Proposal) int {
-		if p.New {
-			return 0
-		}
-		return 1
-	}
-	slices.SortStableFunc(report.Proposals, func(a, b models.Proposal) int { return old(a) - old(b) })
-	report.Proposals = append([]models.Proposal{}, report.Proposals...)
-	return report, batch.Commit()
-}
 
 // Decisions lists the decisions so far.
 func (x *Index) Decisions() ([]models.Decision, error) {
@@ -60,7 +21,7 @@ func (x *Index) Decisions() ([]models.Decision, error) {
 
 // Review carries out all the reviews, or none, and returns the decisions made or undone.
 func (x *Index) Review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
-	decisions, err := x.decide(ctx, reviews)
+	decisions, err := ask(x, func(e *engine) ([]models.Decision, error) { return x.decide(ctx, e, reviews) })
 	if err != nil {
 		return nil, err
 	}
@@ -83,9 +44,7 @@ func (x *Index) Review(ctx context.Context, reviews []models.Review) ([]models.D
 	return decisions, batch.Commit()
 }
 
-func (x *Index) decide(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
-	e, done := x.ask()
-	defer done()
+func (x *Index) decide(ctx context.Context, e *engine, reviews []models.Review) ([]models.Decision, error) {
 	earlier, err := x.store.Decisions()
 	if err != nil {
 		return nil, err
@@ -94,10 +53,14 @@ func (x *Index) decide(ctx context.Context, reviews []models.Review) ([]models.D
 	for _, d := range earlier {
 		decided[d.ID] = d.Proposed
 	}
-	proposed := func(id string) models.Addition { return cmp.Or(decided[id], e.enricher.Offered(id)) }
-	var unread []models.Pair // the reports that have not been searched yet, likeliest first
-	for _, pair := range e.translator.Pairs() {
-		unread = append([]models.Pair{pair}, append(unread, pair.Reverse())...)
+	allOpen := sync.OnceValues(func() (map[string]models.Addition, error) { return openByID(ctx, e) })
+	proposedAs := func(id string) (models.Addition, error) {
+		shown, err := x.store.Shown(id)
+		if known := cmp.Or(decided[id], shown); known.ID != "" || err != nil {
+			return known, err
+		}
+		open, err := allOpen() // release 1.0.0 did not record what it showed
+		return open[id], err
 	}
 	decisions := []models.Decision{}
 	for _, r := range reviews {
@@ -106,18 +69,34 @@ func (x *Index) decide(ctx context.Context, reviews []models.Review) ([]models.D
 		} else if r.Action == models.Undo && decided[r.ID].ID == "" {
 			return nil, models.Lackf("there is no decision on %s to undo: `bilexctl review list` shows them", r.ID)
 		}
-		for ; proposed(r.ID).ID == "" && len(unread) > 0; unread = unread[1:] {
-			if _, err := e.enricher.Proposals(ctx, unread[0]); err != nil {
-				return nil, err
-			}
+		proposed, err := proposedAs(r.ID)
+		if err != nil {
+			return nil, err
 		}
-		d, err := decision(e, r, proposed(r.ID))
+		d, err := decision(e, r, proposed)
 		if err != nil {
 			return nil, err
 		}
 		decisions = append(decisions, d)
 	}
 	return decisions, nil
+}
+
+// openByID returns the open proposals of every direction.
+func openByID(ctx context.Context, e *engine) (map[string]models.Addition, error) {
+	all := map[string]models.Addition{}
+	for _, pair := range e.translator.Pairs() {
+		for _, direction := range []models.Pair{pair.Reverse(), pair} {
+			open, err := e.enricher.Open(ctx, direction)
+			if err != nil {
+				return nil, err
+			}
+			for _, entry := range open {
+				all[entry.ID] = entry.Addition
+			}
+		}
+	}
+	return all, nil
 }
 
 func decision(e *engine, r models.Review, proposed models.Addition) (models.Decision, error) {

@@ -12,10 +12,10 @@ import (
 // Verify counts every abstract again, and reports where the store differs. It also reads the glossary.
 func (x *Index) Verify(ctx context.Context) (verdict models.Verdict, err error) {
 	x.derived.RLock()
-	defer x.derived.RUnlock()
-	snapshot := x.store.Snapshot()
+	snapshot, vocabularies := x.store.Snapshot(), x.vocabularies
+	x.derived.RUnlock()
 	defer snapshot.Close()
-	verdict.Documents, verdict.Faults, err = x.vocabularies.Verify(ctx, snapshot.View)
+	verdict.Documents, verdict.Faults, err = vocabularies.Verify(ctx, snapshot.View)
 	if _, unreadable := snapshot.Glossary(); unreadable != nil {
 		verdict.Faults = append(verdict.Faults, unreadable.Error())
 	}

@@ -62,7 +62,7 @@ func (v View) Tombstone(id string) (revision *models.Revision, err error) {
 
 // RemoveRecord replaces an abstract with a tombstone.
 func (b *Batch) RemoveRecord(id string, revision models.Revision) {
-	b.delete(keyOf(abstractKey).text(id))
+	b.deleteAndMark(keyOf(abstractKey).text(id))
 	b.setJSON(keyOf(tombstoneKey).text(id), revision)
 }
 

@@ -18,6 +18,15 @@ func (b *Batch) PutDecision(d models.Decision) { b.setJSON(keyOf(decisionKey).te
 // DeleteDecision undoes one.
 func (b *Batch) DeleteDecision(id string) { b.delete(keyOf(decisionKey).text(id)) }
 
+// Shown returns what a proposal would add, as a report last showed it, or nothing.
+func (v View) Shown(id string) (shown models.Addition, err error) {
+	_, err = v.getJSON(keyOf(shownKey).text(id), &shown)
+	return shown, err
+}
+
+// PutShown records what a report shows under an id.
+func (b *Batch) PutShown(shown models.Addition) { b.setJSON(keyOf(shownKey).text(shown.ID), shown) }
+
 // FirstSeen returns when each proposal was first in a report.
 func (v View) FirstSeen() (map[string]time.Time, error) {
 	seen := map[string]time.Time{}

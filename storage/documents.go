@@ -74,7 +74,7 @@ func (b *Batch) PutDocument(doc *Document) {
 
 // DeleteDocument removes a document's tokens and its overlay.
 func (b *Batch) DeleteDocument(number uint32) {
-	b.delete(keyOf(documentKey).u32(number))
+	b.deleteAndMark(keyOf(documentKey).u32(number))
 	b.delete(keyOf(overlayKey).u32(number))
 }
 

@@ -15,6 +15,8 @@
 //	D id                       a terminologist's decision, as JSON
 //	G from to source target    an entry of the glossary, as JSON; the first three are names
 //	S id                       when a proposal was first in a report, in Unix milliseconds
+//	P id                       what a proposal would add, as it was last shown, as JSON
+//	E key                      a deleted key whose value may still be in a file (erase.go)
 //	N name                     a note, as JSON: small state such as counters
 //
 // Small letters hold what is derived, and a newer analyser deletes and rebuilds them:
@@ -47,6 +49,8 @@ const (
 	decisionKey  = 'D'
 	glossaryKey  = 'G'
 	seenKey      = 'S'
+	shownKey     = 'P'
+	erasureKey   = 'E'
 	noteKey      = 'N'
 
 	analysisKey = 'a'

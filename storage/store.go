@@ -37,6 +37,7 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 	options := &pebble.Options{
 		FS:                 disk,
 		FormatMajorVersion: pebble.FormatTableFormatV6,
+		Cleaner:            withoutLogReuse{},
 		Merger:             countsMerger,
 		Logger:             pebbleLog{log},
 		Cache:              cache,

@@ -55,7 +55,7 @@ func FitBridges(ctx context.Context, sources evidence.Sources, pairs []models.Pa
 // unsettledWords returns the frequent words that parallel text leaves open. Where it settles nine
 // tenths of the running text, self-training has nothing to add to the seed.
 func unsettledWords(d *evidence.Direction, s *contextmodel.Space) (open []models.Cell) {
-	terms, mass := &parallel.Of(d).Terms, 0.0
+	terms, mass := parallel.Of(d).Terms, 0.0
 	for id, f := range s.Frequency {
 		if n := terms.Total(d.Side, s.Words.At(uint32(id))); n < min(settledCount, float64(s.Alone[id])/2) && f >= leastTrainedFrequency {
 			open = append(open, models.Cell{ID: uint32(id), Value: f})

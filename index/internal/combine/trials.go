@@ -119,7 +119,7 @@ func dictionaryTrials(d *evidence.Direction) (inAbstracts, others []trial) {
 // parallelTrials returns words that parallel text attests, each as if only comparable text had
 // it, and every other as if no dictionary did.
 func parallelTrials(d *evidence.Direction) (trials []trial) {
-	for i, word := range corpus.Thin(pick(d, &parallel.Of(d).Terms, isAttested), mostSeenTrials/2) {
+	for i, word := range corpus.Thin(pick(d, parallel.Of(d).Terms, isAttested), mostSeenTrials/2) {
 		key := word.Term.Key
 		t := trial{cmp.Or(d.From.Spelling(key), key), word.Right, evidence.Hidden{Links: key, Thesauri: []string{key}}}
 		if i%2 == 1 {
@@ -137,7 +137,7 @@ func (l *LogLinear) run(d *evidence.Direction, t *trial) (*findings, error) {
 	hiding.Hidden.Targets = t.right
 	hiding.Hidden.Sources = map[string]float64{}
 	hiding.SkipRealignment = true
-	hiding.Recent = new(corpus.PairCounts)
+	hiding.OnlyCounts = true
 	for _, key := range append(slices.Clip(t.hidden.Thesauri), t.hidden.Dictionaries) {
 		for word := range strings.FieldsSeq(key) {
 			whole, parts := d.From.Read(word)

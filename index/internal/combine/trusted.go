@@ -44,7 +44,7 @@ func trustedWords(d *evidence.Direction) (words []Trusted, origin string) {
 	if words := pick(d, &resources.Reference, func(float64, float64) bool { return true }); len(words) > 0 {
 		return words, fromReference
 	}
-	if words := pick(d, &parallel.Of(d).Terms, isAttested); len(words) >= fewestAttested {
+	if words := pick(d, parallel.Of(d).Terms, isAttested); len(words) >= fewestAttested {
 		return words, fromParallel
 	}
 	listed := func(count, total float64) bool { return count > listedCount && count > listedShare*total }
@@ -58,7 +58,7 @@ func isAttested(count, total float64) bool {
 
 // pick returns the words of the abstracts for which a lexicon has a count that passes, evenly thinned.
 // Their terms have only a key.
-func pick(d *evidence.Direction, l *models.Lexicon, passes func(count, total float64) bool) []Trusted {
+func pick(d *evidence.Direction, l parallel.RowSource, passes func(count, total float64) bool) []Trusted {
 	from, _, _ := contextmodel.Of(d)
 	if from == nil {
 		return nil

@@ -26,6 +26,11 @@ type PairCounts struct {
 	Terms models.Lexicon // words as they stand in the text, and the terms that recur
 }
 
+// KnownCounts is a lexicon, in memory or in the store.
+type KnownCounts interface {
+	Project(words [2]models.Strings) *models.Lexicon
+}
+
 // SentencePair is the two sides of a bead, or of a resource's entry.
 type SentencePair struct {
 	Document string
@@ -114,7 +119,7 @@ func (b *Bitext) Sentence(side int, pair uint32) text.Sentence {
 }
 
 // Link fits the text, given the counts from other text.
-func (b *Bitext) Link(ctx context.Context, known *models.Lexicon, rounds int) *Bitext {
+func (b *Bitext) Link(ctx context.Context, known KnownCounts, rounds int) *Bitext {
 	b.Links = align.Fit(ctx, &b.Text, known.Project(b.Words()), rounds)
 	return b
 }

@@ -9,6 +9,7 @@ import (
 
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/fixture"
+	"bilex/index/internal/rows"
 	"bilex/index/internal/translate"
 	"bilex/models"
 )
@@ -24,7 +25,16 @@ const diseases = "id\tparents\ten\tde\n" +
 var germanEnglish = models.Pair{From: "de", To: "en"}
 
 func enricherOf(s *fixture.Store) *Enricher {
-	return New(translate.New(s.Sources, &s.Generation.Mixture, nil))
+	return New(translate.New(s.Sources, &s.Generation.Mixture, nil), &s.Generation.Proposals)
+}
+
+// scored returns what the counts of both directions propose for the one term of the first.
+func scored(e *Enricher, d *evidence.Direction, own, other *termPairCounts) []storedProposal {
+	all := rows.Delta{}
+	own.addTo(all, d)
+	other.addTo(all, d.Reverse())
+	s := scorer{e.placer(), func(key string) [][]byte { return [][]byte{rows.Encode(nil, all[key])} }}
+	return s.proposalsOf(d, own.sortedPairs()[0][0], nil)
 }
 
 // counted returns the counts of a term that occurs n times, and has one translation.
@@ -38,7 +48,8 @@ func counted(d *evidence.Direction, term, translation string, count float64, n i
 
 // The terms are spelled as their translations are, so that nothing marks them down.
 func TestTheScoreOfANewTerm(t *testing.T) {
-	d := fixture.New(t, fixture.Input{Thesaurus: diseases}).Direction("de", "en")
+	s := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases})
+	d := s.Direction("de", "en")
 	forward, backward := 3/(4+0.5), 2/(7+0.5)
 	for _, c := range []struct {
 		term, translation string
@@ -50,8 +61,8 @@ func TestTheScoreOfANewTerm(t *testing.T) {
 		{"Nephritis", "hepatitis", nil}, // another concept has it
 	} {
 		got := map[models.ProposalKind]float64{}
-		for _, p := range proposeTerms(d, counted(d, c.term, c.translation, 3, 4), counted(d.Reverse(), c.translation, c.term, 2, 7)) {
-			got[p.Kind] = p.Score
+		for _, p := range scored(enricherOf(s), d, counted(d, c.term, c.translation, 3, 4), counted(d.Reverse(), c.translation, c.term, 2, 7)) {
+			got[p.kind] = p.score
 		}
 		if !maps.EqualFunc(got, c.want, fixture.Near) {
 			t.Errorf("%s for %s: got %v, want %v", c.term, c.translation, got, c.want)
@@ -60,21 +71,21 @@ func TestTheScoreOfANewTerm(t *testing.T) {
 }
 
 func TestTheScoreOfANewConcept(t *testing.T) {
-	s := fixture.New(t, fixture.Input{Thesaurus: diseases})
+	s := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases})
 	d := s.Direction("de", "en")
 	const german, english = "virale Hepatitis", "viral hepatitis"
 	own := counted(d, german, english, 9, 10)
 	pair := own.pairs[own.sortedPairs()[0]]
 	pair.alone = 8
 	pair.documents = 2
-	got := proposeConcepts(d, enricherOf(s).placer(), own, counted(d.Reverse(), english, german, 9, 11))
+	got := scored(enricherOf(s), d, own, counted(d.Reverse(), english, german, 9, 11))
 	if len(got) != 1 {
 		t.Fatalf("got %v, want one proposal", got)
 	}
 	alignment, spread, independence := math.Sqrt(9/10.5*9/11.5), 1-0.3/2, math.Sqrt(8.2/9.2)
-	want := alignment * spread * independence * termhood(d.Thesauri, namesOf(d, german, english)) * math.Pow(got[0].Parents[0].Score, 0.15)
-	if !fixture.Near(got[0].Score, want) {
-		t.Errorf("got %v, want %v", got[0].Score, want)
+	want := alignment * spread * independence * termhood(d.Thesauri, namesOf(d, german, english)) * math.Pow(float64(got[0].parents[0].Value), 0.15)
+	if !fixture.Near(got[0].score, want) {
+		t.Errorf("got %v, want %v", got[0].score, want)
 	}
 }
 
@@ -99,7 +110,7 @@ func TestPruningKeepsThreeQuartersOfTheLimit(t *testing.T) {
 }
 
 func TestAPairWithANumberAnAcronymOrOneEverydayWordIsNoConcept(t *testing.T) {
-	d := fixture.New(t, fixture.Input{Thesaurus: diseases}).Direction("de", "en")
+	d := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases}).Direction("de", "en")
 	for texts, want := range map[[2]string]bool{
 		{"virale Hepatitis", "viral hepatitis"}: true,
 		{"Gastritis", "gastritis"}:              true,
@@ -113,13 +124,18 @@ func TestAPairWithANumberAnAcronymOrOneEverydayWordIsNoConcept(t *testing.T) {
 	}
 }
 
-func propose(t *testing.T, e *Enricher) (proposals []models.Proposal, lines []string) {
+func propose(t *testing.T, e *Enricher, pair models.Pair) (proposals []models.Proposal, lines []string) {
 	t.Helper()
-	proposals, err := e.Proposals(t.Context(), germanEnglish)
+	open, err := e.Open(t.Context(), pair)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, p := range proposals {
+	for _, entry := range open {
+		p, current, err := e.Complete(t.Context(), pair, entry)
+		if err != nil || !current {
+			t.Fatalf("%s: current is %t, %v", entry.Term, current, err)
+		}
+		proposals = append(proposals, p)
 		lines = append(lines, fmt.Sprintf("%s %s=%s ×%d %v", p.Kind, p.Term, p.Translation, p.Frequency, p.Path))
 	}
 	slices.Sort(lines)
@@ -128,8 +144,8 @@ func propose(t *testing.T, e *Enricher) (proposals []models.Proposal, lines []st
 
 func TestAbstractsGiveEachKindOfProposal(t *testing.T) {
 	texts := []string{"Die Hepatitis.", "The hepatitis.", "Der Ikterus.", "The jaundice.", "Die Nephritis.", "The nephritis.", "Die virale Hepatitis.", "The viral hepatitis."}
-	e := enricherOf(fixture.New(t, fixture.Input{Thesaurus: diseases, Abstracts: fixture.Parallel(slices.Repeat(texts, 3)...)}))
-	proposals, got := propose(t, e)
+	e := enricherOf(fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases, Abstracts: fixture.Parallel(slices.Repeat(texts, 3)...)}))
+	proposals, got := propose(t, e, germanEnglish)
 	want := []string{
 		"concept virale Hepatitis=viral hepatitis ×3 [disease hepatitis]",
 		"synonym Ikterus=jaundice ×3 [disease ikterus]",
@@ -138,20 +154,29 @@ func TestAbstractsGiveEachKindOfProposal(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	for i, p := range proposals {
-		if len(p.Examples) != 2 || e.Offered(p.ID) != p.Addition || i > 0 && p.Score > proposals[i-1].Score {
-			t.Errorf("%s is number %d with %.2f, has %d examples, and is offered as %v", p.Term, i, p.Score, len(p.Examples), e.Offered(p.ID))
+		if len(p.Examples) != 2 || i > 0 && p.Score > proposals[i-1].Score {
+			t.Errorf("%s is number %d with %.2f, and has %d examples", p.Term, i, p.Score, len(p.Examples))
 		}
+	}
+	proposals, got = propose(t, e, germanEnglish.Reverse())
+	want[0] = "concept viral hepatitis=virale Hepatitis ×3 [disease hepatitis]"
+	if !slices.Equal(got, want) {
+		t.Fatalf("from English: got %q, want %q", got, want)
+	}
+	concept := proposals[slices.IndexFunc(proposals, func(p models.Proposal) bool { return p.Kind == models.NewConcept })]
+	if example := concept.Examples[0].Source.Join("[", "]"); concept.Lang != "en" || example != "The [viral hepatitis]." {
+		t.Errorf("from English, the concept is in %s with the example %q", concept.Lang, example)
 	}
 }
 
 func TestACognateIsProposedWithoutParallelText(t *testing.T) {
-	s := fixture.New(t, fixture.Input{Thesaurus: diseases, Abstracts: fixture.Monolingual("en", "The hepatitis.")})
-	e := enricherOf(s)
-	if _, got := propose(t, e); len(got) > 0 {
+	s := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases, Abstracts: fixture.Monolingual("en", "The hepatitis.")})
+	if _, got := propose(t, enricherOf(s), germanEnglish); len(got) > 0 {
 		t.Errorf("with no German abstract: got %q", got)
 	}
 	s.Add(fixture.Monolingual("de", "Die Hepatitis.")...)
-	if proposals, got := propose(t, e); len(proposals) != 1 || proposals[0].Concept != "H" || !fixture.Near(proposals[0].Score, 0.45) {
+	s.Reestimate("")
+	if proposals, got := propose(t, enricherOf(s), germanEnglish); len(proposals) != 1 || proposals[0].Concept != "H" || !fixture.Near(proposals[0].Score, 0.45) {
 		t.Errorf("got %q: %+v", got, proposals)
 	}
 }
@@ -165,7 +190,7 @@ func TestOnlyANewConceptKeepsItsIDUnderAnotherConcept(t *testing.T) {
 }
 
 func TestATermIsPlacedByItsHeadOrItsTranslation(t *testing.T) {
-	e := enricherOf(fixture.New(t, fixture.Input{Thesaurus: diseases, Dictionary: "de\ten\nZwuschel\tviral hepatitis\n"}))
+	e := enricherOf(fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases, Dictionary: "de\ten\nZwuschel\tviral hepatitis\n"}))
 	for query, lang := range map[string]models.Lang{"viral hepatitis": "en", "hepatitis, viral": "en", "Zwuschel": "de"} {
 		placed, err := e.Place(t.Context(), models.Options{Pair: models.Pair{From: lang}, Top: 1}, []string{query})
 		if err != nil || len(placed[0].Parents) != 1 || placed[0].Parents[0].Concept != "H" {
@@ -176,7 +201,7 @@ func TestATermIsPlacedByItsHeadOrItsTranslation(t *testing.T) {
 
 func TestNothingIsProposedOrPlacedWithoutAThesaurus(t *testing.T) {
 	e := enricherOf(fixture.New(t, fixture.Input{Abstracts: fixture.Parallel("Die Leber.", "The liver.")}))
-	_, proposing := e.Proposals(t.Context(), germanEnglish)
+	_, proposing := e.Open(t.Context(), germanEnglish)
 	_, placing := e.Place(t.Context(), models.Options{}, []string{"liver"})
 	if proposing == nil || placing == nil {
 		t.Errorf("got the errors %v and %v", proposing, placing)

@@ -11,35 +11,34 @@ import (
 	"bilex/models"
 )
 
-// proposeConcepts finds the pairs of terms that no thesaurus has in either language.
-func proposeConcepts(d *evidence.Direction, placer *placer, own, other *termPairCounts) []models.Proposal {
-	pairs := own.sortedPairs()
-	return models.BuildLists(d.Context, len(pairs), func() func(uint32) []models.Proposal {
-		return func(i uint32) []models.Proposal {
-			keys := pairs[i]
-			p, n := own.pairs[keys], own.occurrences[keys[0]]
-			listed := d.Thesauri.In(d.Pair.From).Find(keys[0]) != nil || d.Thesauri.In(d.Pair.To).Find(keys[1]) != nil
-			if p.count < leastConceptCount || p.count < float64(n)/2 || listed {
-				return nil
-			}
-			names := []name{{d.From, d.From.Term(p.texts[0]), 1}, {d.To, d.To.Term(p.texts[1]), 1}}
-			forward := p.count / (float64(n) + smoothingCount)
-			backward := min(1, p.count/(float64(other.occurrences[keys[1]])+smoothingCount))
-			spread := 1 - oneDocumentPenalty/float64(p.documents)
-			independence := math.Sqrt((p.alone + nestedSmoothing) / (p.count + nestedSmoothing))
-			score := math.Sqrt(forward*backward) * spread * independence * termhood(d.Thesauri, names)
-			if score < leastConcept {
-				return nil
-			}
-			parents := placer.parents(names, proposedParents)
-			if len(parents) == 0 {
-				return nil
-			}
-			proposal := newProposal(d, models.NewConcept, keys[0], parents[0].ID, p, n, score*math.Pow(float64(parents[0].Value), parentPower))
-			proposal.Parents = placements(d.Thesauri, parents, models.English)
-			return []models.Proposal{proposal}
+// newConcepts returns the pairs of a term that no thesaurus has in either language. One that was proposed before keeps its parents.
+func (s scorer) newConcepts(d *evidence.Direction, term *termEvidence, before []storedProposal) (proposals []storedProposal) {
+	if d.Thesauri.In(d.Pair.From).Find(term.key) != nil {
+		return nil
+	}
+	for _, p := range term.pairs {
+		if p.count < leastConceptCount || p.count < term.occurrences/2 || d.Thesauri.In(d.Pair.To).Find(p.key) != nil {
+			continue
 		}
-	}).Items
+		names := []name{{d.From, d.From.Term(p.texts[0]), 1}, {d.To, d.To.Term(p.texts[1]), 1}}
+		forward := min(1, p.count/(term.occurrences+smoothingCount))
+		backward := min(1, p.count/(s.evidence.occurrences(d.Reverse(), p.key)+smoothingCount))
+		spread := 1 - oneDocumentPenalty/float64(max(1, p.documents))
+		independence := math.Sqrt(min(1, (p.alone+nestedSmoothing)/(p.count+nestedSmoothing)))
+		score := math.Sqrt(forward*backward) * spread * independence * termhood(d.Thesauri, names)
+		if score < leastConcept {
+			continue
+		}
+		var parents []models.Cell
+		if at := slices.IndexFunc(before, func(old storedProposal) bool { return old.kind == models.NewConcept && old.translationKey == p.key }); at >= 0 {
+			parents = before[at].parents
+		} else if parents = s.placer.parents(names, proposedParents); len(parents) == 0 {
+			continue
+		}
+		proposals = append(proposals, storedProposal{kind: models.NewConcept, concept: parents[0].ID, score: score * math.Pow(float64(parents[0].Value), parentPower),
+			frequency: int(term.occurrences), texts: p.texts, translationKey: p.key, parents: parents, examples: p.clearestExamples()})
+	}
+	return proposals
 }
 
 // termhood says how much a pair looks like the name of a medical concept. A single word must

@@ -13,15 +13,10 @@ import (
 	"bilex/models/spelling"
 )
 
-// termForConcept is a term, by its key, that may name a concept.
-type termForConcept struct {
-	key     string
-	concept uint32
-}
-
-// support is what speaks for that.
+// support is what speaks for a term as a name of a concept.
 type support struct {
-	best *termPair
+	concept uint32
+	best    *translationEvidence
 	// forward counts the term's occurrences that the concept's terms translate, and backward the reverse.
 	forward, backward float64
 }
@@ -32,48 +27,42 @@ func listedBeside(d *evidence.Direction, key string, concept uint32) bool {
 	return slices.ContainsFunc(t.In(d.Pair.From).Find(key), func(other uint32) bool { return t.Name(other) == t.Name(concept) })
 }
 
-// gatherSupport finds, for each term whose translation names a concept, the evidence from both languages.
-func gatherSupport(d *evidence.Direction, own, other *termPairCounts) map[termForConcept]*support {
-	supports := map[termForConcept]*support{}
-	add := func(key, translation string, p *termPair, forward, backward float64) {
-		for _, concept := range d.Thesauri.In(d.Pair.To).Find(translation) {
-			if listedBeside(d, key, concept) {
+// gatherSupport sums the evidence from both languages, for each concept that a translation of the term names.
+func gatherSupport(d *evidence.Direction, term *termEvidence) (supports []support) {
+	for _, p := range term.pairs {
+		for _, concept := range d.Thesauri.In(d.Pair.To).Find(p.key) {
+			if listedBeside(d, term.key, concept) {
 				continue
 			}
-			s := supports[termForConcept{key, concept}]
-			if s == nil {
-				s = &support{best: p}
-				supports[termForConcept{key, concept}] = s
+			at := slices.IndexFunc(supports, func(s support) bool { return s.concept == concept })
+			if at < 0 {
+				at = len(supports)
+				supports = append(supports, support{concept: concept, best: p})
 			}
-			s.forward += forward
-			s.backward += backward
-			if forward > s.best.count {
+			s := &supports[at]
+			s.forward += max(0, p.count)
+			s.backward += max(0, p.backward)
+			if p.count > s.best.count {
 				s.best = p
 			}
 		}
 	}
-	for _, keys := range own.sortedPairs() {
-		add(keys[0], keys[1], own.pairs[keys], own.pairs[keys].count, 0)
-	}
-	for _, keys := range other.sortedPairs() {
-		add(keys[1], keys[0], other.pairs[keys].reversed(), 0, other.pairs[keys].count)
-	}
 	return supports
 }
 
-// proposeTerms finds the terms whose translation names a concept.
-func proposeTerms(d *evidence.Direction, own, other *termPairCounts) (proposals []models.Proposal) {
-	theirs, bestScores := d.Thesauri.In(d.Pair.To), map[uint32]float64{}
-	for c, s := range gatherSupport(d, own, other) {
-		named := 0
+// newTerms proposes a term for the concepts that its translations name.
+func (s scorer) newTerms(d *evidence.Direction, term *termEvidence) (proposals []storedProposal) {
+	theirs := d.Thesauri.In(d.Pair.To)
+	for _, c := range gatherSupport(d, term) {
+		named, back := 0.0, d.Reverse()
 		for _, key := range theirs.DistinctKeys(c.concept) {
-			named += other.occurrences[theirs.Keys.At(key)]
+			named += s.evidence.occurrences(back, theirs.Keys.At(key))
 		}
-		n := max(own.occurrences[c.key], int(math.Ceil(s.backward)))
-		forward := max(s.forward, s.backward*backwardInForward) / (float64(n) + smoothingCount)
-		backward := min(1, max(s.backward, s.forward/forwardInBackward)/(float64(named)+smoothingCount))
+		n := math.Ceil(max(term.occurrences, c.backward, c.forward))
+		forward := max(c.forward, c.backward*backwardInForward) / (n + smoothingCount)
+		backward := min(1, max(c.backward, c.forward/forwardInBackward)/(named+smoothingCount))
 		kind, least := models.NewSynonym, leastSynonym
-		score := s.forward / (float64(n) + smoothingCount) * math.Pow(backward, backwardPower)
+		score := c.forward / (n + smoothingCount) * math.Pow(backward, backwardPower)
 		if len(d.Thesauri.In(d.Pair.From).Of.At(c.concept)) == 0 {
 			kind, least = models.NewTranslation, leastTranslation
 			score = math.Sqrt(forward * backward)
@@ -81,18 +70,19 @@ func proposeTerms(d *evidence.Direction, own, other *termPairCounts) (proposals 
 		if score < least {
 			continue
 		}
-		score *= plausibility(d, s.best, c.concept)
-		if score >= least && !isInflection(d, s.best.texts[0], c.concept) {
-			proposals = append(proposals, newProposal(d, kind, c.key, c.concept, s.best, n, score))
-			bestScores[c.concept] = max(bestScores[c.concept], score)
+		score *= plausibility(d, &c.best.termPair, c.concept)
+		if score >= least && !isInflection(d, c.best.texts[0], c.concept) {
+			proposals = append(proposals, storedProposal{kind: kind, concept: c.concept, score: score, frequency: int(n),
+				texts: c.best.texts, translationKey: c.best.key, examples: c.best.clearestExamples()})
 		}
 	}
-	return append(proposals, proposeCognates(d, bestScores)...)
+	return proposals
 }
 
 // proposeCognates serves the concepts without a term whose word stands in no sentence pair, or only
-// inside compounds, if the abstracts have a word that is spelled much like it.
-func proposeCognates(d *evidence.Direction, bestScores map[uint32]float64) (proposals []models.Proposal) {
+// inside compounds, if the abstracts have a word that is spelled much like it. Its result is by that word's key.
+func proposeCognates(d *evidence.Direction, bestScores map[uint32]float64) map[string][]storedProposal {
+	proposals := map[string][]storedProposal{}
 	theirs, back := d.Thesauri.In(d.Pair.To), d.Reverse()
 	for concept := range uint32(theirs.Of.Len()) {
 		if bestScores[concept] >= cognateScore || len(d.Thesauri.In(d.Pair.From).Of.At(concept)) > 0 {
@@ -106,8 +96,8 @@ func proposeCognates(d *evidence.Direction, bestScores map[uint32]float64) (prop
 			for _, c := range spellingmodel.Cognates(back, word, 1) {
 				n, pos := d.Store.Frequency(d.From, c.Key), d.From.Usage(c.Key).POS
 				if c.Score >= leastCognate && n > 0 && (pos == 0 || pos&(1<<text.Noun) != 0) && !listedBeside(d, c.Key, concept) {
-					pair := &termPair{texts: [2]string{c.Text, theirs.Text(word)}}
-					proposals = append(proposals, newProposal(d, models.NewTranslation, c.Key, concept, pair, n, cognateScore*c.Score))
+					proposals[c.Key] = append(proposals[c.Key], storedProposal{kind: models.NewTranslation, concept: concept, score: cognateScore * c.Score,
+						frequency: n, texts: [2]string{c.Text, theirs.Text(word)}, translationKey: word})
 				}
 			}
 		}

@@ -29,16 +29,15 @@ type placer struct {
 	weights  []float64
 }
 
-func newPlacer(sources evidence.Sources) *placer {
+func newPlacer(sources evidence.Sources, weights []float64) *placer {
 	t := sources.Thesauri
-	p := &placer{thesauri: t, spaces: contextmodel.In(sources.Models).Spaces, children: make([]uint32, t.IDs.Len()), indexes: map[models.Lang]func() *headingIndex{}}
+	p := &placer{thesauri: t, weights: weights, spaces: contextmodel.In(sources.Models).Spaces, children: make([]uint32, t.IDs.Len()), indexes: map[models.Lang]func() *headingIndex{}}
 	for _, parent := range t.Parents.Items {
 		p.children[parent]++
 	}
 	for lang, h := range t.Headings {
 		p.indexes[lang] = sync.OnceValue(func() *headingIndex { return newHeadingIndex(h, p.spaces[lang], sources.Store) })
 	}
-	p.weights = p.fit(sources)
 	return p
 }
 
@@ -79,15 +78,15 @@ const mostFittedLeaves = 400
 // fit places leaves that the abstracts mention, each as if the thesaurus lacked it.
 func (p *placer) fit(sources evidence.Sources) []float64 {
 	t, langs := p.thesauri, slices.Sorted(maps.Keys(p.spaces))
-	alignments := parallel.In(sources.Models).Pairs
+	terms := map[models.Lang][]parallel.Lexicon{} // those that have the language on side 1
+	for pair := range parallel.In(sources.Models).Pairs {
+		terms[pair.To] = append(terms[pair.To], parallel.Of(sources.Direction(context.Background(), models.Options{Pair: pair})).Terms)
+	}
 	firstMentioned := func(concept uint32, lang models.Lang) int {
 		h := t.In(lang)
 		return slices.IndexFunc(h.Of.At(concept), func(key uint32) bool {
 			_, mentioned := p.spaces[lang].Words.Find(h.Keys.At(key))
-			for pair, a := range alignments {
-				mentioned = mentioned || pair.To == lang && a.Terms.Total(1, h.Keys.At(key)) > 0
-			}
-			return mentioned
+			return mentioned || slices.ContainsFunc(terms[lang], func(l parallel.Lexicon) bool { return l.Total(1, h.Keys.At(key)) > 0 })
 		})
 	}
 	var leaves []uint32

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"bilex/index/internal/corpus"
-	"bilex/index/internal/counts"
 	"bilex/index/internal/evidence"
 	contextmodel "bilex/index/internal/evidence/context"
 	"bilex/index/internal/evidence/parallel"
@@ -44,7 +43,10 @@ type examplePosition struct {
 func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, error) {
 	both := [2]*termPairCounts{newTermPairCounts(), newTermPairCounts()}
 	err := parallel.EachLinked(directions[0], 0, corpus.FewRounds, func(b *corpus.Bitext) {
-		models.Both(func(i int) { both[i].add(directions[i], b) })
+		models.Both(func(i int) {
+			both[i].add(directions[i], b, leastRecurrence)
+			both[i].prune(directions[i].Store.Budget().ListedPhrases())
+		})
 	})
 	for i, c := range both {
 		c.addUnaligned(directions[i])
@@ -52,8 +54,11 @@ func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, erro
 	return both, err
 }
 
-// add counts a block of text. A pair is kept if either term is in a thesaurus, or if it recurs.
-func (c *termPairCounts) add(d *evidence.Direction, b *corpus.Bitext) {
+// leastRecurrence is how often a block must have a pair for a generation to keep it, unless a thesaurus has either term.
+const leastRecurrence = 2
+
+// add counts a block of text. A pair is kept if either term is in a thesaurus, or if it occurs at least so often.
+func (c *termPairCounts) add(d *evidence.Direction, b *corpus.Bitext, atLeast int) {
 	own, theirs := d.Thesauri.In(d.Pair.From), d.Thesauri.In(d.Pair.To)
 	found := parallel.TermOccurrences(d.Context, b, d.Side, own)
 	occurrences, times := map[string]int{}, map[[2]string]int{}
@@ -65,7 +70,7 @@ func (c *termPairCounts) add(d *evidence.Direction, b *corpus.Bitext) {
 	}
 	groups := map[[2]string][]parallel.TermOccurrence{}
 	for _, o := range found {
-		if o.P > 0 && (times[o.Keys] > 1 || c.pairs[o.Keys] != nil || theirs.Find(o.Keys[1]) != nil || own.Find(o.Keys[0]) != nil) {
+		if o.P > 0 && (times[o.Keys] >= atLeast || c.pairs[o.Keys] != nil || theirs.Find(o.Keys[1]) != nil || own.Find(o.Keys[0]) != nil) {
 			groups[o.Keys] = append(groups[o.Keys], o)
 		}
 	}
@@ -82,7 +87,6 @@ func (c *termPairCounts) add(d *evidence.Direction, b *corpus.Bitext) {
 			c.occurrences[key] += n
 		}
 	}
-	c.prune(d.Store.Budget().ListedPhrases())
 }
 
 // prune keeps three quarters of a limit once that is passed: the pairs with the most evidence.
@@ -171,28 +175,4 @@ func (p *termPair) add(b *corpus.Bitext, side int, group []parallel.TermOccurren
 			p.examples = append(p.examples, examplePosition{pair.Number, pair.Bead, o.Spans})
 		}
 	}
-}
-
-func (p *termPair) reversed() *termPair {
-	r := *p
-	r.texts = [2]string{p.texts[1], p.texts[0]}
-	r.examples = nil
-	for _, e := range p.examples {
-		r.examples = append(r.examples, examplePosition{e.document, e.bead, [2]text.Span{e.spans[1], e.spans[0]}})
-	}
-	return &r
-}
-
-// quote reads examples. One whose abstract has gone since it was counted is left out.
-func quote(d *evidence.Direction, positions []examplePosition) []models.Example {
-	examples := []models.Example{}
-	for _, at := range positions {
-		if doc, _ := d.Store.View.Document(at.document); doc != nil {
-			tokens := corpus.PairAt(doc, d.Oriented, at.bead).Tokens
-			examples = append(examples, models.Example{Document: doc.ID,
-				Source: corpus.MarkSpan(counts.Sentence(d.From.Vocabulary.Forms(), tokens[d.Side]), at.spans[0]),
-				Target: corpus.MarkSpan(counts.Sentence(d.To.Vocabulary.Forms(), tokens[1-d.Side]), at.spans[1])})
-		}
-	}
-	return examples
 }

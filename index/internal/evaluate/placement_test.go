@@ -11,8 +11,8 @@ import (
 )
 
 func TestPlacementCountsAnyRightParent(t *testing.T) {
-	s := fixture.New(t, fixture.Input{Thesaurus: "id\tparents\ten\nD\t\tDiseases\nP\tD\tPancreatitis\nA\t\tAnatomy\nJ\tA\tJoint\n"})
-	e := enrich.New(translate.New(s.Sources, &s.Generation.Mixture, nil))
+	s := fixture.New(t, fixture.Input{Propose: enrich.Propose, Thesaurus: "id\tparents\ten\nD\t\tDiseases\nP\tD\tPancreatitis\nA\t\tAnatomy\nJ\tA\tJoint\n"})
+	e := enrich.New(translate.New(s.Sources, &s.Generation.Mixture, nil), &s.Generation.Proposals)
 	o := models.Options{Pair: models.Pair{From: "en"}, Top: 1}
 	got, err := Placement(t.Context(), e, s.Sources.Thesauri, o, []models.TermParents{
 		{Term: "chronic pancreatitis", Parents: []string{"A", "P"}},

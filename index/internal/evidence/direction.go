@@ -31,9 +31,10 @@ type Direction struct {
 
 	// SkipRealignment is set for the words of a query, which get less time than a look-up does.
 	SkipRealignment bool
-	// Recent holds the counts of every document newer than the generation, where a request will
-	// need them all. If it is nil, the sentences that hold a term are linked when it is asked for.
-	Recent *corpus.PairCounts
+	// OnlyCounts is set where no sentence is to be linked for one term: the pair counts answer as they are.
+	OnlyCounts bool
+	// Uncounted holds the counts of the documents that the overlay lacks, where a request will need them all.
+	Uncounted *corpus.PairCounts
 	// Glossary is the user's own pairs, which only the default method obeys.
 	Glossary Glossary
 	Hidden   Hidden

@@ -28,7 +28,7 @@ import (
 
 // layout changes with the types of a generation's parts. A generation with another, or with
 // other models, is discarded and estimated again.
-const layout = 7
+const layout = 8
 
 // Generation is the result of a re-estimation.
 type Generation struct {
@@ -38,6 +38,26 @@ type Generation struct {
 	Abbreviations map[models.Lang]*abbreviation.Table
 	Models        evidence.Set
 	Mixture       combine.LogLinear
+	Proposals     Proposals
+}
+
+// Proposals is what package enrich keeps in a generation. It is empty without a thesaurus.
+type Proposals struct {
+	rows.Table
+	Placement []float64         // the weights of its features
+	Unwritten map[string][]byte // the rows, until they are stored
+}
+
+// MoveToRows implements evidence.RowKeeper.
+func (p *Proposals) MoveToRows(w *rows.Writer) {
+	if p.Unwritten == nil {
+		return
+	}
+	p.Part = w.Part
+	for _, key := range slices.Sorted(maps.Keys(p.Unwritten)) {
+		w.Put(key, p.Unwritten[key])
+	}
+	p.Unwritten = nil
 }
 
 // Manifest says what a generation was made from, and where its parts are stored.
@@ -58,6 +78,7 @@ const (
 	morphologyPart    = "morphology"
 	thesauriPart      = "thesauri"
 	abbreviationsPart = "abbreviations"
+	proposalsPart     = "proposals"
 	mixturePart       = string(models.Combined)
 )
 
@@ -65,7 +86,8 @@ func empty() *Generation { return &Generation{Models: evidence.NewSet(Kinds)} }
 
 // parts names what is stored, and so what can be refitted, on its own.
 func (g *Generation) parts() map[string]any {
-	parts := map[string]any{morphologyPart: &g.Morphology, thesauriPart: &g.Thesauri, abbreviationsPart: &g.Abbreviations, mixturePart: &g.Mixture}
+	parts := map[string]any{morphologyPart: &g.Morphology, thesauriPart: &g.Thesauri, abbreviationsPart: &g.Abbreviations, mixturePart: &g.Mixture,
+		proposalsPart: &g.Proposals}
 	for _, m := range g.Models {
 		parts[string(m.Kind.Name)] = m.Model
 	}
@@ -93,11 +115,6 @@ func Load(view storage.View) (*Generation, error) {
 	return g, models.Try(context.Background(), len(names), func(i int) error { return view.Part(g.Manifest.Serials[names[i]], parts[names[i]]) })
 }
 
-// Discarded reports whether this empty generation stands for a stored one of another layout.
-func (g *Generation) Discarded() bool {
-	return g.Manifest.Layout != layout && len(g.Manifest.Serials) > 0
-}
-
 // Store writes the parts of g that are new, and returns the batch that switches to it from old.
 // The parts of old stay for the requests under way, until DeleteOthers.
 func (g *Generation) Store(store *storage.Store, old *Generation) (*storage.Batch, error) {
@@ -115,7 +132,6 @@ func (g *Generation) Store(store *storage.Store, old *Generation) (*storage.Batc
 		serials[name] = last + 1 + uint64(i)
 	}
 	batch.PutManifest(g.Manifest)
-	batch.DeleteOverlaysBefore(g.FirstNew())
 	return batch, models.Try(context.Background(), len(names), func(i int) error { return writePart(store, serials[names[i]], parts[names[i]]) })
 }
 
@@ -130,8 +146,13 @@ func writePart(store *storage.Store, serial uint64, part any) error {
 	return store.WritePart(serial, part)
 }
 
-// DeleteOthers deletes the stored parts that are not g's.
+// DeleteOthers deletes the stored parts that are not g's, and the sentence pairs that g has taken over from the overlay.
 func (g *Generation) DeleteOthers(store *storage.Store) error {
+	batch := store.NewBatch()
+	batch.DeleteOverlaysBefore(g.FirstNew())
+	if err := batch.Commit(); err != nil {
+		return err
+	}
 	own := slices.Collect(maps.Values(g.Manifest.Serials))
 	return store.DeletePartsExcept(func(serial uint64) bool { return slices.Contains(own, serial) })
 }

@@ -98,8 +98,8 @@ func TestAGenerationOfAnotherLayoutOrOtherModelsIsNotLoaded(t *testing.T) {
 		"models": func(m *generation.Manifest) { delete(m.Serials, string(generation.Kinds[0].Name)) },
 	} {
 		s := fixture.New(t, organs())
-		if s.Generation.Discarded() {
-			t.Fatal("a new generation counts as discarded")
+		if s.Generation.FirstNew() == 0 {
+			t.Fatal("a new generation is not loaded")
 		}
 		change(&s.Generation.Manifest)
 		batch := s.Storage.NewBatch()
@@ -107,7 +107,7 @@ func TestAGenerationOfAnotherLayoutOrOtherModelsIsNotLoaded(t *testing.T) {
 		if err := batch.Commit(); err != nil {
 			t.Fatal(err)
 		}
-		if g, err := generation.Load(s.Storage.View); err != nil || !g.Discarded() || g.FirstNew() != 0 {
+		if g, err := generation.Load(s.Storage.View); err != nil || g.FirstNew() != 0 {
 			t.Errorf("other %s: got %+v, %v", name, g.Manifest, err)
 		}
 	}

@@ -31,6 +31,8 @@ type Input struct {
 	Progress     func(models.Progress)
 	State        counts.State // of the snapshot
 	Inputs       string       // as in Manifest
+	// Propose is the last stage. It comes from package enrich, which lies above this one.
+	Propose func(context.Context, evidence.Sources, []models.Pair) (Proposals, error)
 }
 
 // stage makes one part of a generation. It runs in a full re-estimation, and when its model is refitted alone.
@@ -62,12 +64,21 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 		g.Manifest = Manifest{Layout: layout, Serials: map[string]uint64{}, Abstracts: totals[counts.TotalAbstracts],
 			Changes: in.State.Changes, Reviews: in.State.Reviews, Inputs: in.Inputs, Pairs: corpus.PairsAmong(langs, in.Pairs)}
 	}
-	chosen := g.stages(ctx, &evidence.Input{Sources: g.Sources(in.View, in.Vocabularies, in.Memory), Previous: in.Previous.Models,
+	sources := g.Sources(in.View, in.Vocabularies, in.Memory)
+	chosen := g.stages(ctx, &evidence.Input{Sources: sources, Previous: in.Previous.Models,
 		Langs: langs, Pairs: g.Manifest.Pairs, Totals: totals, State: in.State, Alone: alone, Digest: digest})
+	chosen = append(chosen, stage{proposalsPart, models.Pivot, "proposing terms", func() (err error) {
+		if in.Propose != nil && g.Thesauri.Need() == nil {
+			g.Proposals, err = in.Propose(ctx, sources, g.Manifest.Pairs)
+		}
+		g.Proposals.Next = in.State.Next
+		return err
+	}})
+	failure := sources.Store.Rows.Watch()
 	chosen = slices.DeleteFunc(chosen, func(s stage) bool { return alone && s.model != in.Model })
 	for n, s := range chosen {
 		in.Progress(models.Progress{Doing: s.doing, Done: n, Of: len(chosen)})
-		if err := cmp.Or(s.run(), ctx.Err()); err != nil {
+		if err := cmp.Or(s.run(), failure(), ctx.Err()); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.doing, err)
 		}
 		delete(g.Manifest.Serials, s.part)
@@ -83,6 +94,9 @@ func (g *Generation) keepAllBut(model models.Model, previous *Generation) {
 	g.Thesauri = previous.Thesauri
 	g.Abbreviations = previous.Abbreviations
 	g.Mixture = previous.Mixture
+	if model != models.Pivot { // proposals number their concepts as the thesauri do
+		g.Proposals = previous.Proposals
+	}
 	for i, m := range previous.Models {
 		if m.Kind.Name != model {
 			g.Models[i].Model = m.Model

@@ -18,6 +18,14 @@ type Language struct {
 	Profile    *text.Profile
 	Vocabulary *counts.Vocabulary
 	Morphology *Morphology
+
+	asEstimated bool
+}
+
+// AsEstimated returns the language without its fallback, so that it reads a word the same way until the next re-estimation.
+func (l Language) AsEstimated() Language {
+	l.asEstimated = true
+	return l
 }
 
 var noMorphology Morphology
@@ -38,6 +46,8 @@ func (l Language) Usage(key string) text.Usage {
 func (l Language) usageBeforeRemovals(key string) text.Usage {
 	if id, ok := l.Morphology.Words.Find(key); ok && l.Morphology.Usage[id].Frequency > 0 {
 		return l.Morphology.Usage[id]
+	} else if l.asEstimated {
+		return text.Usage{}
 	}
 	return l.Vocabulary.Usage(key)
 }
@@ -72,6 +82,8 @@ func (l Language) Units(key string) []string {
 func (l Language) Spelling(key string) string {
 	if id, ok := l.Morphology.Words.Find(key); ok && l.Morphology.Spellings.At(id) != "" {
 		return l.currentSpelling(id)
+	} else if l.asEstimated {
+		return ""
 	}
 	return l.Vocabulary.Spelling(key)
 }

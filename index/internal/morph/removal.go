@@ -45,10 +45,12 @@ func spells(w *text.Word, spelling string) bool {
 	return strings.EqualFold(w.Form, spelling) || strings.EqualFold(w.Lemma, spelling)
 }
 
+func (l Language) mayHaveLost() bool { return !l.asEstimated && l.Vocabulary.Shrunk() }
+
 // Lost reports whether the generation has a word from abstracts alone, and all of those have been
 // removed or revised since. A newer compound may still hold it, which corpus.Store.Removed knows.
 func (l Language) Lost(key string) bool {
-	if !l.Vocabulary.Shrunk() {
+	if !l.mayHaveLost() {
 		return false
 	}
 	m := l.Morphology
@@ -63,7 +65,7 @@ func (l Language) Lost(key string) bool {
 func (l Language) currentSpelling(id uint32) string {
 	m := l.Morphology
 	spelling := m.Spellings.At(id)
-	if !l.Vocabulary.Shrunk() || m.Origins[id]&spellingFromAbstracts == 0 {
+	if !l.mayHaveLost() || m.Origins[id]&spellingFromAbstracts == 0 {
 		return spelling
 	}
 	remaining := ""
@@ -86,7 +88,7 @@ func (l Language) currentSpelling(id uint32) string {
 
 // Respell mends, in place, the texts of stored candidates where a word's spelling has left with its abstracts.
 func (l Language) Respell(candidates []models.Candidate) []models.Candidate {
-	if !l.Vocabulary.Shrunk() {
+	if !l.mayHaveLost() {
 		return candidates
 	}
 	for i, c := range candidates {

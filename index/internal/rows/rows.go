@@ -2,7 +2,7 @@
 // question reads only what it needs (invariant 4).
 //
 // A Writer takes the rows of one part during a re-estimation. A Reader gives them back through a
-// bounded cache. tallies.go is the rows that hold counts, and their overlay.
+// bounded cache. Rows of counts (tallies.go) follow the abstracts through an overlay (overlay.go).
 package rows
 
 import (
@@ -72,6 +72,7 @@ const (
 type Reader struct {
 	view    storage.View
 	failure atomic.Pointer[error]
+	version atomic.Uint64 // of the rows that change
 
 	mu    sync.Mutex
 	cache *simplelru.LRU[cacheKey, []byte]

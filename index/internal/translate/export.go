@@ -29,7 +29,8 @@ func (t *Translator) Lexicon(ctx context.Context, o models.Options, visit func(m
 		return err
 	}
 	d := r.Direction
-	if d.Recent, err = parallel.Recount(d, parallel.In(d.Models).Next); err != nil {
+	d.OnlyCounts = true
+	if d.Uncounted, err = parallel.Recount(d, parallel.Uncounted(d)); err != nil {
 		return err
 	}
 	return visitAnswers(d, wordsOf(d.From), visit, func(word models.Candidate) ([]models.Candidate, error) {

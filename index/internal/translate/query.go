@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"bilex/index/internal/combine"
-	"bilex/index/internal/corpus"
 	"bilex/index/internal/evidence/parallel"
 	"bilex/index/internal/morph"
 	"bilex/index/internal/text"
@@ -173,9 +172,7 @@ func (r *Request) isAbbreviation(term morph.Term) bool {
 func (r *Request) inQuery(term morph.Term) *Request {
 	d := *r.Direction
 	d.SkipRealignment = true
-	if len(term.Tokens) > 1 {
-		d.Recent = new(corpus.PairCounts)
-	}
+	d.OnlyCounts = d.OnlyCounts || len(term.Tokens) > 1
 	return &Request{&d, r.Method}
 }
 

@@ -41,16 +41,21 @@ func LinksIn(l *models.Lexicon, side int, key string) *Links {
 	return links
 }
 
-func (l *Links) addRow(from *models.Lexicon, side int, key string, weight float64) {
+// RowSource is a lexicon, in memory or in the store.
+type RowSource interface {
+	Row(side int, key string) ([]models.Candidate, float64)
+}
+
+func (l *Links) addRow(from RowSource, side int, key string, weight float64) {
 	row, n := from.Row(side, key)
 	l.Add(row, weight)
 	l.Occurrences += weight * n
 }
 
-func (l *Links) addTerm(from *corpus.PairCounts, side int, term morph.Term, weight float64) {
-	l.addRow(&from.Terms, side, term.Key, weight)
+func (l *Links) addTerm(terms, units RowSource, side int, term morph.Term, weight float64) {
+	l.addRow(terms, side, term.Key, weight)
 	if len(term.Tokens) == 1 {
-		l.addRow(&from.Units, side, term.Key, weight*inCompoundsWeight)
+		l.addRow(units, side, term.Key, weight*inCompoundsWeight)
 	}
 }
 
@@ -69,14 +74,16 @@ func LinksOf(d *evidence.Direction, term morph.Term) (*Links, error) {
 		return functionWordLinks(d, term.Tokens[0].Word)
 	}
 	absent := slices.ContainsFunc(term.Words, func(w string) bool { return d.Store.Frequency(d.From, w) == 0 })
-	if absent || len(term.Tokens) != 1 && d.Recent == nil { // what the generation says of it may be outdated
+	if absent || len(term.Tokens) != 1 && !d.OnlyCounts { // the rows have only the phrases that fit a pattern and recur
 		found, err := realign(d, term)
 		return found.links(), err
 	}
-	links := new(Links)
-	links.addTerm(&Of(d).PairCounts, d.Side, term, 1)
-	if d.Recent != nil {
-		links.addTerm(d.Recent, d.Side, term, 1)
+	links, known := new(Links), Of(d)
+	links.addTerm(known.Terms, known.Units, d.Side, term, 1)
+	if d.Uncounted != nil {
+		links.addTerm(&d.Uncounted.Terms, &d.Uncounted.Units, d.Side, term, 1)
+	}
+	if d.OnlyCounts {
 		return links, nil
 	}
 	if best := links.Best(1); term.Tokens[0].Tag == text.Adverb && !d.SkipRealignment && len(best) > 0 && best[0].Score < links.Occurrences*leastAdverbShare {
@@ -84,12 +91,29 @@ func LinksOf(d *evidence.Direction, term morph.Term) (*Links, error) {
 			return other, err
 		}
 	}
-	return links, links.addRecent(d, term)
+	if old := known.Terms.generation(); links.Occurrences > 2*old.Total(d.Side, term.Key) && !links.settled() {
+		links = new(Links)
+		links.addTerm(old, known.Units.generation(), d.Side, term, 1)
+		return links, links.addRecent(d, term, In(d.Models).Next)
+	}
+	return links, links.addRecent(d, term, Uncounted(d))
 }
 
-// addRecent links the sentence pairs with a word that are newer than the generation.
-func (l *Links) addRecent(d *evidence.Direction, term morph.Term) error {
-	firstNew := In(d.Models).Next
+// settledCount is how many links a word's best translation needs, besides half of all, for the overlay's
+// row to answer alone. An abstract that is linked alone cannot tell apart the words that the generation
+// hardly knows. Fitting such a word's sentences together wins two points where nine abstracts in ten are new.
+const settledCount = 2.5
+
+func (l *Links) settled() bool {
+	best := l.Best(1)
+	return len(best) > 0 && best[0].Score >= max(settledCount, l.Occurrences/2)
+}
+
+// Uncounted returns the number of the first document whose pairs are in no row.
+func Uncounted(d *evidence.Direction) uint32 { return d.Store.Rows.Uncounted(In(d.Models).Table) }
+
+// addRecent links the sentence pairs with a word in the documents numbered firstNew or higher.
+func (l *Links) addRecent(d *evidence.Direction, term morph.Term, firstNew uint32) error {
 	if state, err := counts.LoadState(d.Store.View); err != nil || state.Next == firstNew {
 		return err
 	}
@@ -97,7 +121,7 @@ func (l *Links) addRecent(d *evidence.Direction, term morph.Term) error {
 	if bitext != nil && err == nil {
 		recent := new(corpus.PairCounts)
 		addCounts(d.Context, recent, bitext, math.MaxInt32, math.MaxInt)
-		l.addTerm(recent, d.Side, term, 1/share)
+		l.addTerm(&recent.Terms, &recent.Units, d.Side, term, 1/share)
 	}
 	return err
 }
@@ -106,7 +130,7 @@ func (l *Links) addRecent(d *evidence.Direction, term morph.Term) error {
 // down a little, since a frequent word collects stray links from all the rare ones.
 func (l *Links) Probabilities(d *evidence.Direction, term morph.Term, n int) []models.Candidate {
 	candidates := slices.DeleteFunc(l.Best(math.MaxInt), func(c models.Candidate) bool { return removed(d, c.Key) || d.Store.Removed(d.To, c.Key) })
-	terms := &Of(d).Terms
+	terms := Of(d).Terms
 	before, after := 0.0, 0.0
 	for i := range candidates {
 		c := &candidates[i]

@@ -53,7 +53,7 @@ func EachBitext(d *evidence.Direction, first uint32, visit func(*corpus.Bitext) 
 		return err
 	}
 	return documents.Blocks(d.Context, d.Store.Budget().BlockTokens()/requestBlocks, func(b *corpus.Block) error {
-		beads, err := In(d.Models).storedBeads(d.Store.View, d.Oriented, b)
+		beads, err := In(d.Models).storedBeads(d.Store, d.Oriented, b)
 		if err != nil {
 			return err
 		}
@@ -64,7 +64,7 @@ func EachBitext(d *evidence.Direction, first uint32, visit func(*corpus.Bitext) 
 // EachLinked is EachBitext with the words linked, on top of the generation's counts.
 func EachLinked(d *evidence.Direction, first uint32, rounds int, visit func(*corpus.Bitext)) error {
 	return EachBitext(d, first, func(text *corpus.Bitext) error {
-		text.Link(d.Context, &Of(d).Units, rounds)
+		text.Link(d.Context, Of(d).Units.generation(), rounds)
 		if d.Context.Err() == nil {
 			visit(text)
 		}

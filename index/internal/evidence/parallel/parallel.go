@@ -3,7 +3,8 @@
 //
 // In go the documents. Their sentences are aligned (sentences.go), their words linked (section 4.1;
 // the equation is in models/align), and their terms paired with spans of the other side (section
-// 4.2; spans.go, terms.go). Out come pair counts, and from them P(t|s) (candidates.go).
+// 4.2; spans.go, terms.go). Out come pair counts, which are read by key (lexicon.go) and follow
+// each new abstract (overlay.go), and from them P(t|s) (candidates.go).
 // published.go and published_terms.go are the two sections as printed.
 package parallel
 
@@ -14,6 +15,7 @@ import (
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
 	"bilex/index/internal/evidence"
+	"bilex/index/internal/rows"
 	"bilex/models"
 )
 
@@ -25,14 +27,14 @@ var Kind = evidence.Kind{Name: models.Parallel, Doing: "aligning sentences and w
 // Model is the alignments of every pair of languages.
 type Model struct {
 	Pairs map[models.Pair]*Alignment // oriented
-	Next  uint32                     // documents from this number on are newer, and have an overlay
+	rows.Table
 }
 
 // Alignment is what the sentence pairs of two languages show.
 type Alignment struct {
-	corpus.PairCounts
-	Beads models.Lists[models.Bead] // by rank
-	Order corpus.Order
+	Fitted *corpus.PairCounts        // nil once they are rows
+	Beads  models.Lists[models.Bead] // by rank
+	Order  corpus.Order
 }
 
 var noAlignment Alignment
@@ -42,9 +44,6 @@ func In(set evidence.Set) *Model { return evidence.Find[*Model](set) }
 
 // For returns the alignment of an oriented pair, which may be empty.
 func (m *Model) For(pair models.Pair) *Alignment { return cmp.Or(m.Pairs[pair], &noAlignment) }
-
-// Of returns the alignment of a direction's languages.
-func Of(d *evidence.Direction) *Alignment { return In(d.Models).For(d.Oriented) }
 
 // SentencePairs returns how many there are.
 func (a *Alignment) SentencePairs() int { return len(a.Beads.Items) }
@@ -89,20 +88,21 @@ func fitPair(ctx context.Context, in *evidence.Input, pair models.Pair) (*Alignm
 		return nil, err
 	}
 	beadsOf := func(b *corpus.Block) (models.Lists[models.Bead], error) {
-		return In(in.Previous).storedBeads(store.View, pair, b)
+		return In(in.Previous).storedBeads(store, pair, b)
 	}
 	if !in.Alone {
 		sample, err := documents.Sample(ctx, coldDocuments)
 		if err != nil {
 			return nil, err
 		}
-		rough := &Alignment{Beads: noAlignment.alignSentences(ctx, sample, pair)}
-		rough.Units = *sample.Bitext(pair, &rough.Beads).Link(ctx, &noAlignment.Units, corpus.FewRounds).CountLinks(ctx)
+		nothing := new(models.Lexicon)
+		first := alignSentences(ctx, sample, pair, nothing, 0)
+		rough := sample.Bitext(pair, &first).Link(ctx, nothing, corpus.FewRounds).CountLinks(ctx)
 		beadsOf = func(b *corpus.Block) (models.Lists[models.Bead], error) {
-			return rough.alignSentences(ctx, b, pair), nil
+			return alignSentences(ctx, b, pair, rough, len(first.Items)), nil
 		}
 	}
-	a := &Alignment{Order: documents.Order()}
+	a := &Alignment{Fitted: new(corpus.PairCounts), Order: documents.Order()}
 	return a, documents.Blocks(ctx, store.Budget().BlockTokens(), func(b *corpus.Block) error {
 		beads, err := beadsOf(b)
 		if err != nil {
@@ -112,11 +112,11 @@ func fitPair(ctx context.Context, in *evidence.Input, pair models.Pair) (*Alignm
 		if a.SentencePairs() >= largeCorpusPairs {
 			rounds = corpus.FewRounds
 		}
-		text := b.Bitext(pair, &beads).Link(ctx, &a.Units, rounds)
+		text := b.Bitext(pair, &beads).Link(ctx, &a.Fitted.Units, rounds)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		addCounts(ctx, &a.PairCounts, text, leastTermFrequency, store.Budget().StoredPhrases())
+		addCounts(ctx, a.Fitted, text, leastTermFrequency, store.Budget().StoredPhrases())
 		for n := range uint32(beads.Len()) {
 			a.Beads.Add(beads.At(n)...)
 		}

@@ -111,14 +111,10 @@ func TestANewAbstractAnswersBeforeAReestimation(t *testing.T) {
 	s.Add(models.Abstract{ID: "new", Text: map[models.Lang]string{"de": "Die Milz blutet.", "en": "The spleen bleeds."}})
 	m, d := parallel.In(s.Sources.Models), s.Direction("de", "en")
 	checkBest(t, m, d, map[string]string{"Milz": "spleen"})
-	recent, err := parallel.Recount(d, m.Next)
-	if err != nil {
-		t.Fatal(err)
+	if terms := parallel.Of(d).Terms; terms.Total(1, "spleen") != 1 || terms.Total(1, "bleed") != 3 {
+		t.Errorf("the rows have %v spleens and %v bleedings, want 1 and 3", terms.Total(1, "spleen"), terms.Total(1, "bleed"))
 	}
-	if spleens, livers := recent.Terms.Total(1, "spleen"), recent.Terms.Total(1, "liver"); spleens != 1 || livers != 0 {
-		t.Errorf("the recent counts have %v spleens and %v livers, want 1 and 0", spleens, livers)
-	}
-	d.Recent = recent
+	d.OnlyCounts = true
 	checkBest(t, m, d, map[string]string{"Milz": "spleen", "Leber": "liver"})
 }
 

@@ -62,7 +62,7 @@ func (run wordRun) in(forms []text.Word, tokens []storage.Token) bool {
 
 // pairsOf returns the sentence pairs of a document whose source side passes a test.
 func pairsOf(d *evidence.Direction, number uint32, passes func([]text.Word, []storage.Token) bool) (found []corpus.SentencePair, err error) {
-	beads, err := In(d.Models).beads(d.Store.View, d.Oriented, number)
+	beads, err := In(d.Models).beads(d.Store, d.Oriented, number)
 	if len(beads) == 0 {
 		return nil, err
 	}
@@ -104,7 +104,7 @@ func linkPairsWith(d *evidence.Direction, words []string, first uint32) (*corpus
 }
 
 func link(d *evidence.Direction, pairs []corpus.SentencePair, functionWords bool) *corpus.Bitext {
-	return corpus.ReadBitext(evidence.BySide(d, d.From, d.To), pairs, functionWords).Link(d.Context, &Of(d).Units, corpus.FewRounds)
+	return corpus.ReadBitext(evidence.BySide(d, d.From, d.To), pairs, functionWords).Link(d.Context, Of(d).Units, corpus.FewRounds)
 }
 
 // realigned is a term's translations in the sentence pairs that were linked for it.

@@ -2,12 +2,10 @@ package parallel
 
 import (
 	"context"
-	"slices"
 	"unicode/utf8"
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
-	"bilex/index/internal/morph"
 	"bilex/models"
 	"bilex/models/align"
 	"bilex/storage"
@@ -19,10 +17,10 @@ const (
 	titlePrior = 3
 )
 
-// alignSentences returns each document's beads, given what a shows. A title can only pair with a title.
-func (a *Alignment) alignSentences(ctx context.Context, b *corpus.Block, pair models.Pair) models.Lists[models.Bead] {
+// alignSentences returns each document's beads, given the counts from so many sentence pairs. A title can only pair with a title.
+func alignSentences(ctx context.Context, b *corpus.Block, pair models.Pair, known corpus.KnownCounts, knownPairs int) models.Lists[models.Bead] {
 	r := b.Sides(pair)
-	clues := align.NewClues(a.Units.Project([2]models.Strings{r[0].Words, r[1].Words}), a.SentencePairs())
+	clues := align.NewClues(known.Project([2]models.Strings{r[0].Words, r[1].Words}), knownPairs)
 	return models.BuildLists(ctx, len(b.Documents), func() func(uint32) []models.Bead {
 		aligner := align.NewSentenceAligner(clues)
 		return func(n uint32) []models.Bead {
@@ -61,64 +59,4 @@ func outline(r *corpus.Reading, side *storage.Side) []align.Sentence {
 		sentences[i].Words = words[start:]
 	}
 	return sentences
-}
-
-// Overlays is the online step: it aligns the sentences of new documents with the generation's
-// lexicons. Their words and terms are linked when somebody asks for them (realign.go), which
-// keeps ingestion cheap and lets a removal take effect at once. It takes over the documents.
-func (m *Model) Overlays(store *corpus.Store, docs []*storage.Document, extra []models.Pair) map[uint32]storage.Overlay {
-	byPair := map[models.Pair][]*storage.Document{}
-	var langs []models.Lang
-	for _, doc := range docs {
-		var own []models.Lang
-		for _, side := range doc.Sides {
-			own = append(own, side.Lang)
-		}
-		for _, pair := range corpus.PairsAmong(own, extra) {
-			byPair[pair] = append(byPair[pair], doc)
-			langs = append(langs, pair.From, pair.To)
-		}
-	}
-	slices.Sort(langs)
-	var read []morph.Language
-	for _, lang := range slices.Compact(langs) {
-		read = append(read, store.Language(lang))
-	}
-	readings := corpus.NewBlock(docs, read...).Readings
-	overlays := map[uint32]storage.Overlay{}
-	for pair, docs := range byPair {
-		beads := m.For(pair).alignSentences(context.Background(), &corpus.Block{Documents: docs, Readings: readings}, pair)
-		for n, doc := range docs {
-			if overlays[doc.Number] == nil {
-				overlays[doc.Number] = storage.Overlay{}
-			}
-			overlays[doc.Number][pair] = beads.At(uint32(n))
-		}
-	}
-	return overlays
-}
-
-// beads returns a document's sentence pairs, from the generation or from its overlay.
-func (m *Model) beads(view storage.View, pair models.Pair, document uint32) ([]models.Bead, error) {
-	if document >= m.Next {
-		overlay, err := view.Overlay(document)
-		return overlay[pair], err
-	}
-	a := m.For(pair)
-	if rank, ok := a.Order.Rank(document); ok {
-		return a.Beads.At(rank), nil
-	}
-	return nil, nil
-}
-
-// storedBeads returns the sentence pairs that each document of a block already has.
-func (m *Model) storedBeads(view storage.View, pair models.Pair, b *corpus.Block) (beads models.Lists[models.Bead], err error) {
-	for _, doc := range b.Documents {
-		own, err := m.beads(view, pair, doc.Number)
-		if err != nil {
-			return beads, err
-		}
-		beads.Add(own...)
-	}
-	return beads, nil
 }

@@ -72,7 +72,11 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	m.Rewriters = map[models.Pair]*rewrite.Model{}
 	for _, pair := range in.Pairs {
 		directions := [2]models.Pair{pair, pair.Reverse()}
-		aligned := wordPairs(&parallel.In(in.Sources.Models).For(pair).Units)
+		units, err := parallel.AllUnits(in.Sources, pair)
+		if err != nil {
+			return err
+		}
+		aligned := wordPairs(units)
 		listed := wordPairs(&dictionary.For(in.Sources.Models, pair).Aligned)
 		var rules [2]spelling.Rules
 		var rewriters [2]*rewrite.Model

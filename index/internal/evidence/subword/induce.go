@@ -2,6 +2,7 @@ package subword
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 	"strings"
@@ -103,7 +104,7 @@ const (
 // induce gives a word the identifiers of its English translations, unless its subwords have them already.
 func (b *builder) induce(l subword.Lexicon, lang models.Lang) (added int) {
 	pair := models.Pair{From: lang, To: models.English}
-	lexicons := []*models.Lexicon{&dictionary.For(b.sources.Models, pair).Aligned, &parallel.In(b.sources.Models).For(pair).Units}
+	lexicons := []parallel.RowSource{&dictionary.For(b.sources.Models, pair).Aligned, parallel.Of(b.sources.Direction(context.Background(), models.Options{Pair: pair})).Units}
 	identifiers := map[string][]string{} // by English word
 	for _, word := range b.byLength(lang) {
 		var blend models.Blend

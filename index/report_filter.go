@@ -2,7 +2,6 @@ package index
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,38 +16,6 @@ import (
 // countedLevels is how far below a thesaurus its branches are counted: what a menu can still list.
 const countedLevels = 2
 
-// Proposals returns a page of the open proposals for a pair. With a Top of 0 it has only the counts.
-func (x *Index) Proposals(ctx context.Context, q models.ProposalQuery) (page models.ProposalPage, err error) {
-	start, err := parsePosition(q.Start)
-	if err != nil {
-		return page, err
-	}
-	if page.Report, err = x.Report(ctx, q.Pair, q.Since); err != nil {
-		return page, err
-	}
-	all, filter, direction := page.Proposals, newProposalFilter(q.ProposalFilter), 1
-	if q.Count {
-		page.Counts = filter.count(all)
-	}
-	if q.Reverse {
-		slices.Reverse(all)
-		direction = -1
-	}
-	page.Proposals = []models.Proposal{}
-	for i := range all {
-		p := &all[i]
-		if q.Top == 0 || q.Start != "" && direction*positionOf(p).compare(start) <= 0 || !filter.passes(p) {
-			continue
-		}
-		if len(page.Proposals) == q.Top {
-			page.Next = positionOf(&page.Proposals[q.Top-1]).String()
-			break
-		}
-		page.Proposals = append(page.Proposals, *p)
-	}
-	return page, nil
-}
-
 // position is a place in the order of proposals. A page's Next is that of its last proposal.
 type position struct {
 	age   int // 0 if new, else 1
@@ -58,8 +25,8 @@ type position struct {
 
 const positionFormat = "%d_%g_%s"
 
-func positionOf(p *models.Proposal) position {
-	if p.New {
+func positionOf(p listedProposal) position {
+	if p.isNew {
 		return position{0, p.Score, p.ID}
 	}
 	return position{1, p.Score, p.ID}
@@ -89,36 +56,35 @@ func newProposalFilter(f models.ProposalFilter) proposalFilter {
 	return proposalFilter(f)
 }
 
-func (f proposalFilter) passes(p *models.Proposal) bool {
+func (f proposalFilter) passes(p listedProposal) bool {
 	return f.fitsKind(p) && f.fitsBranch(p) && f.fitsRest(p)
 }
 
-func (f proposalFilter) fitsKind(p *models.Proposal) bool { return f.Kind == "" || f.Kind == p.Kind }
+func (f proposalFilter) fitsKind(p listedProposal) bool { return f.Kind == "" || f.Kind == p.Kind }
 
-func (f proposalFilter) fitsBranch(p *models.Proposal) bool {
+func (f proposalFilter) fitsBranch(p listedProposal) bool {
 	return len(f.Branch) == 0 || f.Branch[0] == p.Thesaurus && slices.Equal(f.Branch[1:], p.Path[:min(len(f.Branch)-1, len(p.Path))])
 }
 
-func (f proposalFilter) fitsRest(p *models.Proposal) bool {
-	if p.Score < f.MinScore || f.Lang != "" && f.Lang != p.Lang || f.New != nil && *f.New != p.New {
+func (f proposalFilter) fitsRest(p listedProposal) bool {
+	if p.Score < f.MinScore || f.Lang != "" && f.Lang != p.Lang || f.New != nil && *f.New != p.isNew {
 		return false
 	}
 	holdsText := func(s string) bool { return strings.Contains(withoutCaseAndAccents(s), f.Text) }
 	return f.Text == "" || holdsText(p.Term) || holdsText(p.Translation) || holdsText(p.Concept) || len(p.Path) > 0 && holdsText(p.Path[len(p.Path)-1])
 }
 
-func (f proposalFilter) count(all []models.Proposal) *models.ProposalCounts {
+func (f proposalFilter) count(all []listedProposal) *models.ProposalCounts {
 	counts := &models.ProposalCounts{Open: len(all), Kinds: map[models.ProposalKind]int{}, NewKinds: map[models.ProposalKind]int{},
 		Branches: []models.BranchCount{}}
 	inBranch := map[[1 + countedLevels]string]int{}
-	for i := range all {
-		p := &all[i]
+	for _, p := range all {
 		if !f.fitsRest(p) {
 			continue
 		}
 		if f.fitsBranch(p) {
 			counts.Kinds[p.Kind]++
-			if p.New {
+			if p.isNew {
 				counts.NewKinds[p.Kind]++
 			}
 		}
