@@ -108,6 +108,7 @@ ProposalFilter:
     kind: {type: string, enum: [translation, synonym, concept]}
     lang: {type: string, description: Of the term}
     branch: {type: array, items: {type: string}, description: "A thesaurus's name, then the start of a proposal's path"}
+    all: {type: boolean, description: Also those that are too unlikely to be worth reading}
     min_score: {type: number, minimum: 0, maximum: 1}
     text: {type: string, description: "Looked for in the term, the translation, and the concept's id and label, whatever the case and accents"}
     new: {type: boolean, description: "Only the new proposals, or only the others. With it, since is last by default."}
@@ -415,7 +416,8 @@ Addition:
 Proposal:
   allOf: [{$ref: "#/Addition"}]
   properties:
-    score: {type: number, description: "Confidence, from 0 to 1"}
+    score: {type: number, description: "Orders the list, from 0 to 1"}
+    confidence: {type: number, description: The probability that a terminologist would accept it}
     frequency: {type: integer}
     path: {type: array, items: {type: string}, description: From a root down to the concept}
     parents: {type: array, items: {$ref: "#/Placement"}, description: Of a new concept}

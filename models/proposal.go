@@ -15,7 +15,8 @@ const (
 	NewConcept     ProposalKind = "concept"
 )
 
-// Addition is a term, and the concept that it belongs to or, for a new concept, under.
+// Addition is a term, and the concept that it belongs to or, for a new concept, under. A proposed
+// concept for which no parent is likely has an empty Concept.
 type Addition struct {
 	ID          string       `json:"id"` // stays the same from report to report
 	Kind        ProposalKind `json:"kind"`
@@ -24,19 +25,21 @@ type Addition struct {
 	Lang        Lang         `json:"lang"`
 	Term        string       `json:"term"`
 	OtherLang   Lang         `json:"other_lang"`
-	Translation string       `json:"translation"` // what the abstracts have for it in the other language
+	Translation string       `json:"translation"` // what the abstracts have for it in the other language, if anything
 }
 
 // Proposal is an addition with its evidence.
 type Proposal struct {
 	Addition
-	Score     float64     `json:"score"` // confidence, from 0 to 1
-	Frequency int         `json:"frequency"`
-	Path      []string    `json:"path"`              // from a root down to the concept
-	Parents   []Placement `json:"parents,omitempty"` // of a new concept, likeliest first
-	Examples  []Example   `json:"examples"`
-	FirstSeen time.Time   `json:"first_seen"` // when a report first had it
-	New       bool        `json:"new"`
+	Score float64 `json:"score"` // orders the list, from 0 to 1
+	// Confidence is the probability that a terminologist would accept it.
+	Confidence float64     `json:"confidence"`
+	Frequency  int         `json:"frequency"`
+	Path       []string    `json:"path"`              // from a root down to the concept
+	Parents    []Placement `json:"parents,omitempty"` // of a new concept, likeliest first
+	Examples   []Example   `json:"examples"`
+	FirstSeen  time.Time   `json:"first_seen"` // when a report first had it
+	New        bool        `json:"new"`
 }
 
 // PathSeparator stands between the steps of a Path, or of a branch, that is written as one text.
@@ -52,6 +55,7 @@ type Report struct {
 
 // ProposalFilter says which proposals to list. An empty field lets all pass.
 type ProposalFilter struct {
+	All      bool         `json:"all,omitempty"` // also those that are too unlikely to be worth reading
 	Kind     ProposalKind `json:"kind,omitempty"`
 	Lang     Lang         `json:"lang,omitempty"`   // of the term
 	Branch   []string     `json:"branch,omitempty"` // a thesaurus's name, then the start of a Path in it

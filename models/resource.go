@@ -59,6 +59,8 @@ type Concept struct {
 	ID      string            `json:"id"`
 	Parents []string          `json:"parents,omitempty"`
 	Terms   map[Lang][]string `json:"terms,omitempty"`
+	// Definitions holds each language's definition or scope note.
+	Definitions map[Lang]string `json:"definitions,omitempty"`
 }
 
 // AddTerm gives the concept a term, unless that is empty or it has it already.

@@ -21,17 +21,19 @@ const (
 	texts
 	terms
 	synonyms
+	definitions
 )
 
 // contentWords are the words that may stand in a header beside a language.
 var contentWords = sync.OnceValue(func() map[string]content {
 	words := map[string]content{}
 	for holds, list := range map[content]string{
-		anything: "in article document original translation translated übersetzung",
-		titles:   "title titles titel titre título titulo titolo",
-		texts:    "text texts abstract abstracts summary zusammenfassung resumo resumen résumé texto texte sammanfattning segment sentence satz",
-		terms:    "term terms word words label name heading preferred preflabel wort begriff benennung bezeichnung termo término terme",
-		synonyms: "synonym synonyms synonyme altlabel sinônimos sinónimos",
+		anything:    "in article document original translation translated übersetzung",
+		titles:      "title titles titel titre título titulo titolo",
+		texts:       "text texts abstract abstracts summary zusammenfassung resumo resumen résumé texto texte sammanfattning segment sentence satz",
+		terms:       "term terms word words label name heading preferred preflabel wort begriff benennung bezeichnung termo término terme",
+		synonyms:    "synonym synonyms synonyme altlabel sinônimos sinónimos",
+		definitions: "definition definitions scopenote définition definição definición",
 	} {
 		for word := range strings.FieldsSeq(list) {
 			words[word] = holds

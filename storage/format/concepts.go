@@ -34,6 +34,8 @@ type concept struct {
 	id      string
 	parents []string
 	terms   []term
+
+	definitions map[models.Lang]string
 }
 
 type term struct {
@@ -76,6 +78,17 @@ func (l *conceptList) addTagged(to *concept, tag, text string, s standing) {
 	} else if len(l.c.omitted) < 100 {
 		l.c.omitted[fmt.Sprintf("terms in the unknown language %.20q", tag)]++
 	}
+}
+
+// define gives a concept its definition in a language, unless it has one.
+func (l *conceptList) define(to *concept, lang models.Lang, text string) {
+	if text == "" || to.definitions[lang] != "" || !l.c.wants(lang) || !l.c.keep(len(text)) {
+		return
+	}
+	if to.definitions == nil {
+		to.definitions = map[models.Lang]string{}
+	}
+	to.definitions[lang] = strings.Clone(text)
 }
 
 func (l *conceptList) addParent(to *concept, id string) {
@@ -125,7 +138,7 @@ func (l *conceptList) resource() *models.Resource {
 		for lang, list := range terms {
 			terms[lang] = models.Distinct(list)
 		}
-		r.Concepts[i] = models.Concept{ID: c.id, Parents: models.Distinct(c.parents), Terms: terms}
+		r.Concepts[i] = models.Concept{ID: c.id, Parents: models.Distinct(c.parents), Terms: terms, Definitions: c.definitions}
 	}
 	r.ListLanguages()
 	return r

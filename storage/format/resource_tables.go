@@ -74,6 +74,7 @@ type resourceTable struct {
 	c           *collector
 	id, parents int
 	columns     []column
+	definitions []column
 	lexicon     *models.Resource
 	list        *conceptList
 	bare        []string // the ids of rows that have nothing else
@@ -81,6 +82,7 @@ type resourceTable struct {
 
 func (t *resourceTable) findColumns(cells []string) {
 	t.columns = slices.DeleteFunc(textColumns(cells, anything, titles, texts, terms, synonyms), func(c column) bool { return c.lang == "" })
+	t.definitions = textColumns(cells, definitions)
 	t.id = columnNamed(cells, "id", "conceptid", "meshid", "descriptorui", "ui", "cui", "code", "notation")
 	t.parents = columnNamed(cells, "parents", "parent", "parentid", "parentids", "broader")
 }
@@ -134,6 +136,9 @@ func (t *resourceTable) readConcept(r row) error {
 	concept := t.list.concept(id)
 	for _, parent := range splitBars(r.cell(t.parents)) {
 		t.list.addParent(concept, parent)
+	}
+	for _, c := range t.definitions {
+		t.list.define(concept, cmp.Or(c.lang, models.English), r.cells[c.at])
 	}
 	for _, c := range t.columns {
 		for _, term := range splitBars(r.cells[c.at]) {
