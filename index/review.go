@@ -3,14 +3,12 @@ package index
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"bilex/index/internal/counts"
 	"bilex/models"
-	"bilex/models/thesaurus"
 )
 
 // Decisions lists the decisions so far.
@@ -118,37 +116,6 @@ func decision(e *engine, r models.Review, proposed models.Addition) (models.Deci
 		d.Thesaurus = e.sources.Thesauri.Name(concept)
 	}
 	return d, nil
-}
-
-// Thesaurus returns an imported thesaurus with what was accepted. The name may be empty if there is only one.
-func (x *Index) Thesaurus(name string) (string, *models.Resource, error) {
-	snapshot := x.store.Snapshot()
-	defer snapshot.Close()
-	resources, err := snapshot.Resources()
-	decisions, decisionsErr := snapshot.Decisions()
-	if err := cmp.Or(err, decisionsErr); err != nil {
-		return "", nil, err
-	}
-	var names []string
-	for _, r := range resources {
-		if r.Kind == models.Thesaurus {
-			names = append(names, r.Name)
-		}
-	}
-	if len(names) == 0 {
-		return "", nil, models.Lackf("there is no thesaurus: add one with `bilexctl import thesaurus FILE`")
-	} else if name == "" && len(names) == 1 {
-		name = names[0]
-	} else if !slices.Contains(names, name) {
-		return "", nil, models.Mistakef("choose a thesaurus with --name: %s", strings.Join(names, ", "))
-	}
-	content, err := snapshot.Resource(name)
-	if err != nil {
-		return "", nil, err
-	}
-	content.Concepts = thesaurus.Enrich(name, content.Concepts, decisions, func(name string) bool { return slices.Contains(names, name) })
-	content.ListLanguages()
-	return name, content, nil
 }
 
 // Note reads a small piece of the daemon's own state.
