@@ -2,8 +2,8 @@
 //
 // In go the aligned sentences and the thesauri. Their term pairs are counted (term_pairs.go) into a row
 // for each term (evidence.go). Out come proposals: new terms for known concepts (new_terms.go), and new
-// concepts (new_concepts.go) with the parents that they belong under (placement.go; the papers' way is
-// published.go). A re-estimation stores them, each abstract updates those of its terms (propose.go), and
+// concepts (new_concepts.go) with the parents that they belong under (package placement).
+// A re-estimation stores them, each abstract updates those of its terms (propose.go), and
 // a report reads them in order (list.go).
 package enrich
 
@@ -14,6 +14,7 @@ import (
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
+	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/generation"
 	"bilex/index/internal/translate"
 	"bilex/models"
@@ -23,7 +24,7 @@ import (
 type Enricher struct {
 	translator *translate.Translator
 	stored     *generation.Proposals
-	placer     func() *placer
+	placer     func() *placement.Placer
 	decided    corpus.Cache[struct{}, int, map[string]bool]
 
 	mu    sync.Mutex
@@ -33,7 +34,7 @@ type Enricher struct {
 // New returns an enricher.
 func New(t *translate.Translator, stored *generation.Proposals) *Enricher {
 	return &Enricher{translator: t, stored: stored, lists: map[models.Pair]*list{},
-		placer: sync.OnceValue(func() *placer { return newPlacer(t.Sources, stored.Placement) })}
+		placer: sync.OnceValue(func() *placement.Placer { return placement.New(t.Sources, stored.Placement) })}
 }
 
 // proposalID names a term for a concept, or a new concept whatever its parent. It hashes the

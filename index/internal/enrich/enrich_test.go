@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/fixture"
 	"bilex/index/internal/rows"
@@ -89,8 +90,8 @@ func TestTheScoreOfANewConcept(t *testing.T) {
 	}
 }
 
-func namesOf(d *evidence.Direction, term, translation string) []name {
-	return []name{{d.From, d.From.Term(term), 1}, {d.To, d.To.Term(translation), 1}}
+func namesOf(d *evidence.Direction, term, translation string) []placement.Name {
+	return []placement.Name{placement.NewName(d.From, term), placement.NewName(d.To, translation)}
 }
 
 func TestPruningKeepsThreeQuartersOfTheLimit(t *testing.T) {

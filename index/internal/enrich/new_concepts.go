@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/morph"
 	"bilex/index/internal/resource"
@@ -20,7 +21,7 @@ func (s scorer) newConcepts(d *evidence.Direction, term *termEvidence, before []
 		if p.count < leastConceptCount || p.count < term.occurrences/2 || d.Thesauri.In(d.Pair.To).Find(p.key) != nil {
 			continue
 		}
-		names := []name{{d.From, d.From.Term(p.texts[0]), 1}, {d.To, d.To.Term(p.texts[1]), 1}}
+		names := []placement.Name{placement.NewName(d.From, p.texts[0]), placement.NewName(d.To, p.texts[1])}
 		forward := min(1, p.count/(term.occurrences+smoothingCount))
 		backward := min(1, p.count/(s.evidence.occurrences(d.Reverse(), p.key)+smoothingCount))
 		spread := 1 - oneDocumentPenalty/float64(max(1, p.documents))
@@ -32,7 +33,7 @@ func (s scorer) newConcepts(d *evidence.Direction, term *termEvidence, before []
 		var parents []models.Cell
 		if at := slices.IndexFunc(before, func(old storedProposal) bool { return old.kind == models.NewConcept && old.translationKey == p.key }); at >= 0 {
 			parents = before[at].parents
-		} else if parents = s.placer.parents(names, proposedParents); len(parents) == 0 {
+		} else if parents = s.placer.Parents(names, proposedParents); len(parents) == 0 {
 			continue
 		}
 		proposals = append(proposals, storedProposal{kind: models.NewConcept, concept: parents[0].ID, score: score * math.Pow(float64(parents[0].Value), parentPower),
@@ -43,35 +44,35 @@ func (s scorer) newConcepts(d *evidence.Direction, term *termEvidence, before []
 
 // termhood says how much a pair looks like the name of a medical concept. A single word must
 // have a medical morpheme (section 4.2); a phrase, words that general text lacks and the thesaurus uses.
-func termhood(t *resource.Thesauri, names []name) float64 {
+func termhood(t *resource.Thesauri, names []placement.Name) float64 {
 	weight, units := 1.0, 0
 	for _, n := range names {
-		tokens, profile := n.term.Tokens, n.language.Profile
-		if len(n.term.Units) == 0 || morph.Acronym(tokens.String()) || slices.ContainsFunc(tokens, func(t text.Token) bool { return t.Tag.POS() == text.Numeral }) {
+		tokens, profile := n.Term.Tokens, n.Language.Profile
+		if len(n.Term.Units) == 0 || morph.Acronym(tokens.String()) || slices.ContainsFunc(tokens, func(t text.Token) bool { return t.Tag.POS() == text.Numeral }) {
 			return 0
 		}
-		units = max(units, len(n.term.Units))
-		if len(tokens) > len(n.term.Words) {
+		units = max(units, len(n.Term.Units))
+		if len(tokens) > len(n.Term.Words) {
 			weight *= functionWordFactor
 		}
 		if !tokens[profile.Head(tokens)].Tag.Nominal() {
 			weight *= notNounConceptFactor
 		}
-		weight *= everydayWordsFactor + specialisedBonus*specialisedShare(n.language, n.term)
+		weight *= everydayWordsFactor + specialisedBonus*specialisedShare(n.Language, n.Term)
 		if h := t.In(profile.Lang); profile.Lang == models.English && h.Words.Len() > 0 {
-			for _, unit := range n.term.Units {
+			for _, unit := range n.Term.Units {
 				if _, used := h.Words.Find(unit); !used && profile.Everyday(unit) {
 					weight *= unusedWordFactor
 				}
 			}
-			if head := n.head(); h.Find(head) == nil && (!profile.HasMorpheme(head) || profile.Everyday(head)) {
+			if head := n.Head(); h.Find(head) == nil && (!profile.HasMorpheme(head) || profile.Everyday(head)) {
 				weight *= unknownHeadFactor
 			}
 		}
 	}
 	if units > 1 {
 		return weight
-	} else if slices.ContainsFunc(names, func(n name) bool { return n.language.Profile.HasMorpheme(n.term.Key) }) {
+	} else if slices.ContainsFunc(names, func(n placement.Name) bool { return n.Language.Profile.HasMorpheme(n.Term.Key) }) {
 		return weight * singleWordFactor
 	}
 	return 0

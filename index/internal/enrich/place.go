@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"bilex/index/internal/morph"
+	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/resource"
 	"bilex/models"
 )
@@ -14,19 +14,6 @@ const (
 	// placedTranslations is how many of a term's translations help to place it.
 	placedTranslations = 2
 )
-
-// name is a term that is to be placed, or one of its translations, with how far it is to be trusted.
-type name struct {
-	language morph.Language
-	term     morph.Term
-	weight   float32
-}
-
-// head returns the word that the term's head ends with.
-func (n name) head() string {
-	units := n.language.Units(n.term.Tokens[n.language.Profile.Head(n.term.Tokens)].Key)
-	return units[len(units)-1]
-}
 
 // Place answers each term with the concepts that it most likely belongs under.
 func (e *Enricher) Place(ctx context.Context, o models.Options, queries []string) ([]models.Placed, error) {
@@ -39,7 +26,7 @@ func (e *Enricher) Place(ctx context.Context, o models.Options, queries []string
 	}
 	return models.Map(ctx, len(queries), func(i int) (models.Placed, error) {
 		l := e.translator.Language(o.From, queries[i])
-		parents, err := parentsOf(ctx, name{l, l.Term(resource.Heading(l.Profile, queries[i])), 1}, cmp.Or(o.Top, defaultParents))
+		parents, err := parentsOf(ctx, placement.NewName(l, resource.Heading(l.Profile, queries[i])), cmp.Or(o.Top, defaultParents))
 		if err != nil {
 			return models.Placed{}, err
 		}
@@ -52,19 +39,23 @@ func (e *Enricher) Place(ctx context.Context, o models.Options, queries []string
 	})
 }
 
-// tunedParents places a term by itself and by its translations (placement.go).
-func (e *Enricher) tunedParents(ctx context.Context, term name, n int) ([]models.Cell, error) {
+// tunedParents places a term by itself and by its translations.
+func (e *Enricher) tunedParents(ctx context.Context, term placement.Name, n int) ([]models.Cell, error) {
 	names, err := e.withTranslations(ctx, term)
 	if err != nil {
 		return nil, err
 	}
-	return e.placer().parents(names, n), nil
+	return e.placer().Parents(names, n), nil
+}
+
+func (e *Enricher) publishedParents(ctx context.Context, term placement.Name, n int) ([]models.Cell, error) {
+	return placement.Published(ctx, e.translator.Sources, term, n)
 }
 
 // withTranslations returns a term with its best translations, if its language has any.
-func (e *Enricher) withTranslations(ctx context.Context, term name) ([]name, error) {
-	names := []name{term}
-	pair, unpaired := e.translator.Pair(models.Pair{From: term.language.Profile.Lang}, "")
+func (e *Enricher) withTranslations(ctx context.Context, term placement.Name) ([]placement.Name, error) {
+	names := []placement.Name{term}
+	pair, unpaired := e.translator.Pair(models.Pair{From: term.Language.Profile.Lang}, "")
 	if unpaired != nil {
 		return names, nil
 	}
@@ -72,9 +63,9 @@ func (e *Enricher) withTranslations(ctx context.Context, term name) ([]name, err
 	if err != nil {
 		return nil, err
 	}
-	answer, err := r.Answer(term.term, placedTranslations)
+	answer, err := r.Answer(term.Term, placedTranslations)
 	for _, c := range answer.Candidates {
-		names = append(names, name{r.Direction.To, r.Direction.To.Term(c.Text), float32(c.Score / answer.Candidates[0].Score)})
+		names = append(names, placement.Name{Language: r.Direction.To, Term: r.Direction.To.Term(c.Text), Weight: float32(c.Score / answer.Candidates[0].Score)})
 	}
 	return names, err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/generation"
 	"bilex/index/internal/rows"
@@ -15,9 +16,11 @@ import (
 
 // Propose is the last stage of a re-estimation. It counts the term pairs of every abstract, and scores every term.
 func Propose(ctx context.Context, sources evidence.Sources, pairs []models.Pair) (generation.Proposals, error) {
-	placer := newPlacer(sources, nil)
-	placer.weights = placer.fit(sources)
-	made := generation.Proposals{Placement: placer.weights, Unwritten: map[string][]byte{}}
+	placer, fitted, err := placement.Fit(ctx, sources)
+	if err != nil {
+		return generation.Proposals{}, err
+	}
+	made := generation.Proposals{Placement: fitted, Unwritten: map[string][]byte{}}
 	for _, pair := range pairs {
 		if err := proposePair(sources.Direction(ctx, models.Options{Pair: pair}), placer, made.Unwritten); err != nil {
 			return made, err
@@ -26,7 +29,7 @@ func Propose(ctx context.Context, sources evidence.Sources, pairs []models.Pair)
 	return made, nil
 }
 
-func proposePair(d *evidence.Direction, placer *placer, made map[string][]byte) error {
+func proposePair(d *evidence.Direction, placer *placement.Placer, made map[string][]byte) error {
 	directions := [2]*evidence.Direction{d, d.Reverse()}
 	both, err := countTermPairs(directions)
 	if err != nil {
@@ -87,7 +90,7 @@ func directionOf(ctx context.Context, sources evidence.Sources, row string) (*ev
 
 // scorer turns evidence into proposals.
 type scorer struct {
-	placer   *placer
+	placer   *placement.Placer
 	evidence evidenceSource
 }
 

@@ -44,8 +44,13 @@ type Generation struct {
 // Proposals is what package enrich keeps in a generation. It is empty without a thesaurus.
 type Proposals struct {
 	rows.Table
-	Placement []float64         // the weights of its features
+	Placement Placement
 	Unwritten map[string][]byte // the rows, until they are stored
+}
+
+// Placement is what package placement has fitted.
+type Placement struct {
+	Weights []float64
 }
 
 // MoveToRows implements evidence.RowKeeper.

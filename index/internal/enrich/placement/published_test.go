@@ -1,4 +1,4 @@
-package enrich_test
+package placement_test
 
 import (
 	"testing"

@@ -1,4 +1,4 @@
-package enrich
+package placement
 
 import (
 	"math"
@@ -75,7 +75,7 @@ const (
 
 // placementFeatures gathers the evidence about one term.
 type placementFeatures struct {
-	placer        *placer
+	placer        *Placer
 	hidden        uint32 // a concept to treat as absent
 	votesBySource [similaritySources][relations]map[uint32]float64
 	heads         [2]map[uint32]float64 // of the phrase, and of the compound
@@ -83,24 +83,24 @@ type placementFeatures struct {
 }
 
 // candidates returns the possible parents of a term with their features.
-func (p *placer) candidates(names []name, hidden uint32) (concepts []uint32, features [][]float64) {
+func (p *Placer) candidates(names []Name, hidden uint32) (concepts []uint32, features [][]float64) {
 	f := &placementFeatures{placer: p, hidden: hidden, heads: [2]map[uint32]float64{{}, {}}, total: map[uint32]float64{}}
 	for source := range f.votesBySource {
 		for relation := range relations {
 			f.votesBySource[source][relation] = map[uint32]float64{}
 		}
 	}
-	names = slices.DeleteFunc(slices.Clone(names), func(n name) bool { return len(n.term.Units) == 0 || p.indexes[n.language.Profile.Lang] == nil })
+	names = slices.DeleteFunc(slices.Clone(names), func(n Name) bool { return len(n.Term.Units) == 0 || p.indexes[n.Language.Profile.Lang] == nil })
 	sum := 0.0
 	for _, n := range names {
-		sum += float64(n.weight)
+		sum += float64(n.Weight)
 	}
 	for _, n := range names {
-		index, weight := p.indexes[n.language.Profile.Lang](), float64(n.weight)/sum
+		index, weight := p.indexes[n.Language.Profile.Lang](), float64(n.Weight)/sum
 		f.addHead(n, index, weight)
-		usage, topic := index.similarContexts(n.term, hidden)
+		usage, topic := index.similarContexts(n.Term, hidden)
 		for source, similar := range [similaritySources][]models.Cell{
-			byWords: index.sharingWords(n.term, hidden), bySuffix: index.sharingSuffix(n.head(), hidden), byUsage: usage, byTopic: topic} {
+			byWords: index.sharingWords(n.Term, hidden), bySuffix: index.sharingSuffix(n.Head(), hidden), byUsage: usage, byTopic: topic} {
 			f.addVotes(source, similar, weight)
 		}
 	}
@@ -143,7 +143,7 @@ func (f *placementFeatures) addVotes(source int, similar []models.Cell, weight f
 }
 
 // branch returns the first two concepts on the way down to a concept, and how long that way is.
-func (p *placer) branch(concept uint32) (root, branch uint32, depth int) {
+func (p *Placer) branch(concept uint32) (root, branch uint32, depth int) {
 	t := p.thesauri
 	root, branch = concept, concept
 	for parents := t.Parents.At(concept); len(parents) > 0 && !t.Artificial[parents[0]]; parents = t.Parents.At(root) {
@@ -155,16 +155,16 @@ func (p *placer) branch(concept uint32) (root, branch uint32, depth int) {
 
 // addHead finds the longest term that is left when modifiers are taken off: "chronische
 // Pankreatitis" is a Pankreatitis, and a "Leberresektion" a Resektion.
-func (f *placementFeatures) addHead(n name, index *headingIndex, weight float64) {
-	tokens := n.term.Tokens
-	head := n.language.Profile.Head(tokens)
+func (f *placementFeatures) addHead(n Name, index *headingIndex, weight float64) {
+	tokens := n.Term.Tokens
+	head := n.Language.Profile.Head(tokens)
 	var keys [2][]string
 	for length := len(tokens) - 1; length > 0; length-- {
 		for from := max(0, head-length+1); from <= head && from+length <= len(tokens); from++ {
-			keys[0] = append(keys[0], n.language.TermOf(tokens[from:from+length]).Key)
+			keys[0] = append(keys[0], n.Language.TermOf(tokens[from:from+length]).Key)
 		}
 	}
-	whole, _ := n.language.Read(tokens[head].Key)
+	whole, _ := n.Language.Read(tokens[head].Key)
 	for at := shortestModifier; at <= len(whole)-shortestHead; at++ {
 		keys[1] = append(keys[1], whole[at:])
 	}

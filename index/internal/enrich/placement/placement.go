@@ -1,4 +1,5 @@
-package enrich
+// Package placement ranks the concepts that a new term may belong under.
+package placement
 
 import (
 	"context"
@@ -10,18 +11,19 @@ import (
 	"bilex/index/internal/evidence"
 	contextmodel "bilex/index/internal/evidence/context"
 	"bilex/index/internal/evidence/parallel"
+	"bilex/index/internal/generation"
 	"bilex/index/internal/resource"
 	"bilex/models"
 	"bilex/models/mixture"
 )
 
-// placer ranks the concepts that a term may belong under.
+// Placer ranks the concepts that a term may belong under.
 //
 // Four sources each name concepts that are like the term: by its words, by its suffix, by how it
 // is used, and by what its abstracts are about. A parent is likely if such concepts are its
-// children, or itself, or at least in its branch (placement_features.go). How much each of these
+// children, or itself, or at least in its branch (features.go). How much each of these
 // counts is fitted on the thesaurus itself, by placing its own leaves.
-type placer struct {
+type Placer struct {
 	thesauri *resource.Thesauri
 	spaces   map[models.Lang]*contextmodel.Space
 	children []uint32 // how many each concept has
@@ -29,9 +31,10 @@ type placer struct {
 	weights  []float64
 }
 
-func newPlacer(sources evidence.Sources, weights []float64) *placer {
+// New returns a placer with what Fit has learned from the same generation.
+func New(sources evidence.Sources, fitted generation.Placement) *Placer {
 	t := sources.Thesauri
-	p := &placer{thesauri: t, weights: weights, spaces: contextmodel.In(sources.Models).Spaces, children: make([]uint32, t.IDs.Len()), indexes: map[models.Lang]func() *headingIndex{}}
+	p := &Placer{thesauri: t, weights: fitted.Weights, spaces: contextmodel.In(sources.Models).Spaces, children: make([]uint32, t.IDs.Len()), indexes: map[models.Lang]func() *headingIndex{}}
 	for _, parent := range t.Parents.Items {
 		p.children[parent]++
 	}
@@ -47,9 +50,9 @@ const (
 	otherParentsDivisor = 10
 )
 
-// parents returns the n likeliest, with their probabilities.
-func (p *placer) parents(names []name, n int) (best []models.Cell) {
-	own := p.thesauri.In(names[0].language.Profile.Lang).Find(names[0].term.Key)
+// Parents returns the n likeliest, with their probabilities.
+func (p *Placer) Parents(names []Name, n int) (best []models.Cell) {
+	own := p.thesauri.In(names[0].Language.Profile.Lang).Find(names[0].Term.Key)
 	concepts, features := p.candidates(names, noConcept)
 	sums := map[uint32]float32{}
 	for i, probability := range mixture.Probabilities(p.weights, features) {
@@ -72,15 +75,28 @@ func (p *placer) parents(names []name, n int) (best []models.Cell) {
 	return models.Top(best, n)
 }
 
+// leastUseful is the probability below which the best parent is a mere guess.
+const leastUseful = 0.1
+
+// Useful reports whether the best of some parents is likely enough to be proposed.
+func Useful(parents []models.Cell) bool { return len(parents) > 0 && parents[0].Value >= leastUseful }
+
+// Fit learns from the thesauri how to place. It returns a placer, and what a generation keeps for New.
+func Fit(ctx context.Context, sources evidence.Sources) (*Placer, generation.Placement, error) {
+	p := New(sources, generation.Placement{})
+	p.weights = p.fit(ctx, sources)
+	return p, generation.Placement{Weights: p.weights}, ctx.Err()
+}
+
 // mostFittedLeaves bounds the leaves that the weights are fitted on.
 const mostFittedLeaves = 400
 
 // fit places leaves that the abstracts mention, each as if the thesaurus lacked it.
-func (p *placer) fit(sources evidence.Sources) []float64 {
+func (p *Placer) fit(ctx context.Context, sources evidence.Sources) []float64 {
 	t, langs := p.thesauri, slices.Sorted(maps.Keys(p.spaces))
 	terms := map[models.Lang][]parallel.Lexicon{} // those that have the language on side 1
 	for pair := range parallel.In(sources.Models).Pairs {
-		terms[pair.To] = append(terms[pair.To], parallel.Of(sources.Direction(context.Background(), models.Options{Pair: pair})).Terms)
+		terms[pair.To] = append(terms[pair.To], parallel.Of(sources.Direction(ctx, models.Options{Pair: pair})).Terms)
 	}
 	firstMentioned := func(concept uint32, lang models.Lang) int {
 		h := t.In(lang)
@@ -96,12 +112,12 @@ func (p *placer) fit(sources evidence.Sources) []float64 {
 		}
 	}
 	leaves = corpus.Thin(leaves, mostFittedLeaves)
-	choices, _ := models.Map(context.Background(), len(leaves), func(i int) (mixture.Choice, error) {
-		var names []name
+	choices, _ := models.Map(ctx, len(leaves), func(i int) (mixture.Choice, error) {
+		var names []Name
 		for _, lang := range langs {
 			if terms := t.In(lang).Terms(leaves[i]); len(terms) > 0 {
 				l := sources.Store.Language(lang)
-				names = append(names, name{l, l.Term(terms[max(0, firstMentioned(leaves[i], lang))].Text), 1})
+				names = append(names, Name{l, l.Term(terms[max(0, firstMentioned(leaves[i], lang))].Text), 1})
 			}
 		}
 		concepts, features := p.candidates(names, leaves[i])

@@ -1,4 +1,4 @@
-package enrich
+package placement
 
 import (
 	"context"
@@ -10,34 +10,33 @@ import (
 	"bilex/models"
 )
 
-// publishedParents is the placement of Déjean et al. 2005, section 4.4, as their paper of 2002 on
+// Published is the placement of Déjean et al. 2005, section 4.4, as their paper of 2002 on
 // enrichment spells it out. A term that shares a word with the thesaurus gets the concepts that are
 // closest to it: by the sum, over its words, of the cosines of section 5.2. An entirely new one
 // gets the part of the thesaurus in which terms with its ending stand.
-func (e *Enricher) publishedParents(ctx context.Context, term name, n int) ([]models.Cell, error) {
-	sources := e.translator.Sources
-	if len(term.term.Units) == 0 {
+func Published(ctx context.Context, sources evidence.Sources, term Name, n int) ([]models.Cell, error) {
+	if len(term.Term.Units) == 0 {
 		return nil, nil
 	}
-	headings := sources.Thesauri.In(term.language.Profile.Lang)
+	headings := sources.Thesauri.In(term.Language.Profile.Lang)
 	inThesaurus := func(word string) bool {
 		_, ok := headings.Words.Find(word)
 		return ok
 	}
-	if !slices.ContainsFunc(term.term.Units, inThesaurus) {
+	if !slices.ContainsFunc(term.Term.Units, inThesaurus) {
 		if parents := parentsByEnding(sources.Thesauri, term); len(parents) > 0 {
 			return parents[:min(n, len(parents))], nil
 		}
 	}
-	closest, err := evidence.Find[*thesaurus.Published](sources.Models).Similarities(ctx, sources, term.language, term.term.Units)
-	own := headings.Find(term.term.Key)
+	closest, err := evidence.Find[*thesaurus.Published](sources.Models).Similarities(ctx, sources, term.Language, term.Term.Units)
+	own := headings.Find(term.Term.Key)
 	closest = slices.DeleteFunc(closest, func(c models.Cell) bool { return slices.Contains(own, c.ID) })
 	return models.Top(closest, n), err
 }
 
 // parentsByEnding returns the concepts that stand above most of those with a term's ending, the
 // narrowest first. Each has the share that it stands above.
-func parentsByEnding(t *resource.Thesauri, term name) (parents []models.Cell) {
+func parentsByEnding(t *resource.Thesauri, term Name) (parents []models.Cell) {
 	alike := conceptsWithEnding(t, term)
 	below := map[uint32]int{}
 	for _, concept := range alike {
@@ -56,9 +55,9 @@ func parentsByEnding(t *resource.Thesauri, term name) (parents []models.Cell) {
 }
 
 // conceptsWithEnding returns those with a term whose head has the same medical ending as this term's.
-func conceptsWithEnding(t *resource.Thesauri, term name) (concepts []uint32) {
-	profile := term.language.Profile
-	ending, h := profile.Morpheme(term.head()), t.In(profile.Lang)
+func conceptsWithEnding(t *resource.Thesauri, term Name) (concepts []uint32) {
+	profile := term.Language.Profile
+	ending, h := profile.Morpheme(term.Head()), t.In(profile.Lang)
 	if ending == "" {
 		return nil
 	}
