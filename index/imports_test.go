@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"index/internal/evidence"},
 	{"index/internal/abbreviation", "index/internal/corpus", "index/internal/resource"},
 	{"index/internal/morph", "index/internal/syntax"},
-	{"index/internal/counts", "index/internal/rows", "index/internal/text"},
+	{"index/internal/boost", "index/internal/counts", "index/internal/rows", "index/internal/text"},
 	{"storage"},
 	{"models"},
 }
