@@ -14,11 +14,12 @@ func reportCommand() *cli.Command {
 	return &cli.Command{Name: "report", Usage: "list the terms that the abstracts use and the thesauri lack, best first",
 		Description: "The filters hold for every format. Only text is cut short by --top.",
 		Flags: pairFlags(&cli.StringFlag{Name: "since", Usage: "put first what is new since `WHEN`: 2026-01-31, 7d, or last (the last periodic report)"},
+			switchFlag("all", "go on where the default list ends, to what is too unlikely to be worth reading"),
 			switchFlag("new", "keep only what is new since --since, or else since the last periodic report"),
 			&cli.StringFlag{Name: "kind", Usage: "keep only one `KIND`: translation, synonym, concept"},
 			&cli.StringFlag{Name: "lang", Usage: "keep only the terms in `LANG`"},
 			&cli.StringFlag{Name: "branch", Usage: "keep only a thesaurus, or a `PATH` in it: 'mesh > Diseases > Neoplasms'"},
-			&cli.Float64Flag{Name: "min-score", Usage: "keep only what scores at least `P`, from 0 to 1"},
+			&cli.Float64Flag{Name: "min-confidence", Usage: "keep only what has a confidence of at least `P`, from 0 to 1"},
 			&cli.StringFlag{Name: "text", Usage: "keep only what has `TEXT` in its term, translation or concept"},
 			numberFlag("top", "as text, show `N` of each kind", "10"), formatFlag("csv", "xlsx", "html")),
 		Action: action(runReport)}
@@ -29,7 +30,7 @@ func runReport(c *call) error {
 		return err
 	}
 	filter := models.ProposalFilter{Kind: models.ProposalKind(c.String("kind")), Lang: models.Lang(c.String("lang")),
-		MinScore: c.Float64("min-score"), Text: c.String("text")}
+		MinConfidence: c.Float64("min-confidence"), All: c.Bool("all"), Text: c.String("text")}
 	if branch := c.String("branch"); branch != "" {
 		filter.Branch = strings.Split(branch, models.PathSeparator)
 	}

@@ -14,7 +14,9 @@ func reviewCommand() *cli.Command {
 		Description: "apply reads an XLSX or CSV report in which the decision column is filled in, and perhaps term and\n" +
 			"concept are corrected. All the decisions of a call are stored, or none.",
 		Flags: []cli.Flag{&cli.StringFlag{Name: "term", Usage: "accept it as `TERM` instead"},
-			&cli.StringFlag{Name: "parent", Aliases: []string{"concept"}, Usage: "accept it under, or for, the concept `ID` instead"}, formatFlag()},
+			&cli.StringFlag{Name: "parent", Aliases: []string{"concept"}, Usage: "accept it under, or for, the concept `ID` instead"},
+			&cli.StringFlag{Name: "by", Usage: "record `NAME` as who decided"},
+			&cli.StringFlag{Name: "note", Usage: "record `TEXT` as the reason"}, formatFlag()},
 		Action: action(runReview)}
 }
 
@@ -23,9 +25,9 @@ func runReview(c *call) error {
 	if err != nil {
 		return err
 	}
-	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation")
+	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation", "by", "note")
 	for _, d := range decisions {
-		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation)
+		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation, d.By, d.Note)
 	}
 	return c.print(decisions, t, nil)
 }
@@ -52,7 +54,8 @@ func review(c *call) (decisions []models.Decision, err error) {
 	}
 	var reviews []models.Review
 	for _, id := range items[1:] {
-		reviews = append(reviews, models.Review{ID: strings.TrimSpace(id), Action: models.Action(verb), Term: c.String("term"), Concept: c.String("parent")})
+		reviews = append(reviews, models.Review{ID: strings.TrimSpace(id), Action: models.Action(verb), Term: c.String("term"), Concept: c.String("parent"),
+			By: c.String("by"), Note: c.String("note")})
 	}
 	return c.client.Review(c.ctx, reviews)
 }

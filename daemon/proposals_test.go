@@ -73,13 +73,13 @@ func pagesHoldEachProposalOnce(t *testing.T, d *running, all []models.Proposal) 
 }
 
 func filtersKeepWhatTheyCount(t *testing.T, d *running, all []models.Proposal) {
-	middle := all[len(all)/2].Score
+	middle := all[len(all)/2].Confidence
 	for _, c := range []struct {
 		filter models.ProposalFilter
 		keeps  func(models.Proposal) bool
 	}{
 		{models.ProposalFilter{Kind: models.NewConcept}, func(p models.Proposal) bool { return p.Kind == models.NewConcept }},
-		{models.ProposalFilter{MinScore: middle, Lang: "de"}, func(p models.Proposal) bool { return p.Score >= middle && p.Lang == "de" }},
+		{models.ProposalFilter{MinConfidence: middle, Lang: "de"}, func(p models.Proposal) bool { return p.Confidence >= middle && p.Lang == "de" }},
 		{models.ProposalFilter{Branch: []string{"sample-thesaurus", "Anatomy"}}, func(p models.Proposal) bool { return p.Path[0] == "Anatomy" }},
 		{models.ProposalFilter{Text: " CÄRCINOM "}, func(p models.Proposal) bool {
 			return strings.Contains(strings.ToLower(p.Term+" "+p.Translation+" "+p.Path[len(p.Path)-1]), "carcinom")
@@ -121,7 +121,7 @@ func decisionsShiftNoPage(t *testing.T, d *running, all []models.Proposal) {
 }
 
 func badQueriesAreRefused(t *testing.T, d *running, _ []models.Proposal) {
-	for _, body := range []string{`{"start": "17"}`, `{"top": -1}`, `{"kind": "term"}`, `{"min_score": 2}`, `{"lang": "fr"}`, `{"since": "soon"}`} {
+	for _, body := range []string{`{"start": "17"}`, `{"top": -1}`, `{"kind": "term"}`, `{"min_confidence": 2}`, `{"lang": "fr"}`, `{"since": "soon"}`} {
 		if got := d.overSocket("POST /v1/proposals", body); got.code != http.StatusBadRequest {
 			t.Errorf("%s: got %d %s", body, got.code, got.body)
 		}

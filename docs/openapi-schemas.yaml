@@ -109,7 +109,7 @@ ProposalFilter:
     lang: {type: string, description: Of the term}
     branch: {type: array, items: {type: string}, description: "A thesaurus's name, then the start of a proposal's path"}
     all: {type: boolean, description: Also those that are too unlikely to be worth reading}
-    min_score: {type: number, minimum: 0, maximum: 1}
+    min_confidence: {type: number, minimum: 0, maximum: 1}
     text: {type: string, description: "Looked for in the term, the translation, and the concept's id and label, whatever the case and accents"}
     new: {type: boolean, description: "Only the new proposals, or only the others. With it, since is last by default."}
 ProposalQuery:
@@ -131,6 +131,8 @@ Review:
     action: {type: string, enum: [accept, reject, undo]}
     term: {type: string, description: Accept this term instead}
     concept: {type: string, description: Accept it for or under this concept instead}
+    by: {type: string, description: Who decides}
+    note: {type: string, description: Why}
 Export:
   allOf: [{$ref: "#/Options"}]
   properties:
@@ -450,4 +452,9 @@ ProposalCounts:
 Decision:
   description: The addition as corrected, and as it was proposed
   allOf: [{$ref: "#/Addition"}]
-  properties: {action: {type: string, enum: [accept, reject, undo]}, proposed: {$ref: "#/Addition"}, made: {type: string, format: date-time}}
+  properties:
+    action: {type: string, enum: [accept, reject, undo]}
+    proposed: {$ref: "#/Addition"}
+    made: {type: string, format: date-time}
+    by: {type: string}
+    note: {type: string}

@@ -213,7 +213,7 @@ paths:
       operationId: proposals
       summary: A page of the open proposals that pass a filter. The new ones come first, then the best.
       requestBody:
-        content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ProposalQuery"}, example: {kind: translation, min_score: 0.5, top: 2, count: true}}}
+        content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ProposalQuery"}, example: {kind: translation, min_confidence: 0.5, top: 2, count: true}}}
       responses:
         "200": {description: The page, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ProposalPage"}}}}
         default: {$ref: "#/components/responses/Error"}

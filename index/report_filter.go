@@ -67,7 +67,7 @@ func (f proposalFilter) fitsBranch(p listedProposal) bool {
 }
 
 func (f proposalFilter) fitsRest(p listedProposal) bool {
-	if p.Score < f.MinScore || f.Lang != "" && f.Lang != p.Lang || f.New != nil && *f.New != p.isNew {
+	if p.Confidence < f.MinConfidence || f.Lang != "" && f.Lang != p.Lang || f.New != nil && *f.New != p.isNew {
 		return false
 	}
 	holdsText := func(s string) bool { return strings.Contains(withoutCaseAndAccents(s), f.Text) }

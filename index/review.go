@@ -98,7 +98,7 @@ func openByID(ctx context.Context, e *engine) (map[string]models.Addition, error
 }
 
 func decision(e *engine, r models.Review, proposed models.Addition) (models.Decision, error) {
-	d := models.Decision{Addition: proposed, Proposed: proposed, Action: r.Action, Made: time.Now()}
+	d := models.Decision{Addition: proposed, Proposed: proposed, Action: r.Action, Made: time.Now(), By: strings.TrimSpace(r.By), Note: strings.TrimSpace(r.Note)}
 	if proposed.ID == "" {
 		return d, models.Lackf("there is no open proposal %s, so nothing was changed: `bilexctl report` lists them", r.ID)
 	} else if r.Action != models.Accept {

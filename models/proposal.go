@@ -55,20 +55,20 @@ type Report struct {
 
 // ProposalFilter says which proposals to list. An empty field lets all pass.
 type ProposalFilter struct {
-	All      bool         `json:"all,omitempty"` // also those that are too unlikely to be worth reading
-	Kind     ProposalKind `json:"kind,omitempty"`
-	Lang     Lang         `json:"lang,omitempty"`   // of the term
-	Branch   []string     `json:"branch,omitempty"` // a thesaurus's name, then the start of a Path in it
-	MinScore float64      `json:"min_score,omitempty"`
+	All           bool         `json:"all,omitempty"` // also those that are too unlikely to be worth reading
+	Kind          ProposalKind `json:"kind,omitempty"`
+	Lang          Lang         `json:"lang,omitempty"`   // of the term
+	Branch        []string     `json:"branch,omitempty"` // a thesaurus's name, then the start of a Path in it
+	MinConfidence float64      `json:"min_confidence,omitempty"`
 	// Text is looked for in the term, the translation, and the concept's id and label, whatever the case and accents.
 	Text string `json:"text,omitempty"`
 	New  *bool  `json:"new,omitempty"` // only the new proposals, or only the others
 }
 
-// Check refuses a kind, language or score that there cannot be, and spells the language as a code.
+// Check refuses a kind, language or confidence that there cannot be, and spells the language as a code.
 func (f *ProposalFilter) Check() error {
-	if isProbability := 0 <= f.MinScore && f.MinScore <= 1; !isProbability {
-		return Mistakef("--min-score is %v, but must lie between 0 and 1", f.MinScore)
+	if isProbability := 0 <= f.MinConfidence && f.MinConfidence <= 1; !isProbability {
+		return Mistakef("--min-confidence is %v, but must lie between 0 and 1", f.MinConfidence)
 	}
 	o := Options{Pair: Pair{From: f.Lang}}
 	err := o.Check()
@@ -153,6 +153,8 @@ type Review struct {
 	Action  Action `json:"action"`
 	Term    string `json:"term,omitempty"`
 	Concept string `json:"concept,omitempty"`
+	By      string `json:"by,omitempty"`   // who decides
+	Note    string `json:"note,omitempty"` // why
 }
 
 // Decision is a stored review. It holds texts and the thesaurus's own ids, so it outlives any
@@ -162,4 +164,6 @@ type Decision struct {
 	Action   Action    `json:"action"`
 	Proposed Addition  `json:"proposed"`
 	Made     time.Time `json:"made"`
+	By       string    `json:"by,omitempty"`
+	Note     string    `json:"note,omitempty"`
 }

@@ -35,8 +35,8 @@ interface Addition {
   id: string; kind: string; concept: string; thesaurus: string;
   lang: string; term: string; other_lang: string; translation: string;
 }
-interface Proposal extends Addition { score: number; frequency: number; path: string[]; parents?: Placement[]; examples: Example[] }
-interface ProposalQuery extends Pair { kind: string; branch: string[]; min_score: number; text: string; new?: boolean; reverse?: boolean }
+interface Proposal extends Addition { confidence: number; frequency: number; path: string[]; parents?: Placement[]; examples: Example[] }
+interface ProposalQuery extends Pair { kind: string; branch: string[]; all: boolean; min_confidence: number; text: string; new?: boolean; reverse?: boolean }
 interface BranchCount { branch: string[]; count: number }
 interface Counts { open?: number; total: number; kinds: Record<string, number>; branches: BranchCount[] }
 /** Only a page that asked for them has counts. */

@@ -35,13 +35,17 @@ func (r *Report) Write(w io.Writer, kind string, top int) error {
 
 func (r *Report) writeTable(w io.Writer, kind string) error {
 	header := []string{"kind", "concept", "lang", "term", "score", "id", "decision", "translation", "frequency", "new", "thesaurus", "path",
-		"other_parents", "example_document", "example_source", "example_target"}
+		"other_parents", "example_document", "example_source", "example_target", "confidence"}
+	if kind != "tsv" {
+		header = append(header, "by", "note") // for the reviewer to fill in
+	}
 	return format.WriteTable(w, kind, header, func(put func(...any) error) error {
 		return r.each(r.filter, all, func(p models.Proposal) error {
 			e := append(p.Examples[:len(p.Examples):len(p.Examples)], models.Example{})[0]
 			isNew := map[bool]string{true: "new"}[p.New]
-			return put(string(p.Kind), p.Concept, string(p.Lang), p.Term, p.Score, p.ID, "", p.Translation, p.Frequency, isNew, p.Thesaurus,
-				path(p), otherParents(p), e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"))
+			cells := []any{string(p.Kind), p.Concept, string(p.Lang), p.Term, p.Score, p.ID, "", p.Translation, p.Frequency, isNew, p.Thesaurus,
+				path(p), otherParents(p), e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"), p.Confidence, "", ""}
+			return put(cells[:len(header)]...)
 		})
 	})
 }
@@ -130,7 +134,7 @@ func (r *Report) writeText(w io.Writer, top int) error {
 		printf("\n%s (%d of %d)\n", s.Title, shown, s.Count)
 		err := r.each(s.filter, shown, func(p models.Proposal) error {
 			relation := map[bool]string{true: "under", false: "for"}[p.Kind == models.NewConcept]
-			printf("\n  %s  %.2f  %s (%s) = %s, %d×\n    %s %s %s\n", p.ID, p.Score, p.Term, p.Lang, p.Translation, p.Frequency, relation, p.Concept, path(p))
+			printf("\n  %s  %.2f  %s (%s) = %s, %d×\n    %s %s %s\n", p.ID, p.Confidence, p.Term, p.Lang, p.Translation, p.Frequency, relation, p.Concept, path(p))
 			for _, e := range p.Examples[:min(1, len(p.Examples))] {
 				printf("    %s: %s\n      %s\n", e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"))
 			}
@@ -172,4 +176,4 @@ func (r *Report) writeHTML(w io.Writer) error {
 var pageSource string
 
 var page = template.Must(template.New("report").Funcs(template.FuncMap{"path": path, "otherParents": otherParents,
-	"odd": func(i int) bool { return i%2 == 1 }, "percent": func(score float64) string { return fmt.Sprintf("%.0f%%", 100*score) }}).Parse(pageSource))
+	"odd": func(i int) bool { return i%2 == 1 }, "percent": func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }}).Parse(pageSource))

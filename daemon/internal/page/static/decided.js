@@ -37,7 +37,7 @@ export function listDecided(items, action, query) {
   for (const item of items) {
     const { proposed: p, evidence, review } = item;
     const searched = [p.term, review?.term, p.translation, p.concept, evidence?.path.at(-1)].join("\n");
-    if (review?.action !== action || (evidence?.score ?? 1) < query.min_score || !fold(searched).includes(words)) {
+    if (review?.action !== action || (evidence?.confidence ?? 1) < query.min_confidence || !fold(searched).includes(words)) {
       continue;
     }
     const levels = [p.thesaurus, ...(evidence?.path.slice(0, 2) ?? [])];

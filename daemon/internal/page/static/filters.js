@@ -9,6 +9,7 @@ export const text = find("#filters [name=text]", HTMLInputElement);
 const kind = find("#filters [name=kind]", HTMLSelectElement);
 const branch = find("#filters [name=branch]", HTMLSelectElement);
 const least = find("#filters [name=least]", HTMLInputElement);
+const all = find("#filters [name=all]", HTMLInputElement);
 
 const kinds = [["translation", "Translations"], ["synonym", "Synonyms"], ["concept", "New concepts"]];
 
@@ -16,7 +17,7 @@ const kinds = [["translation", "Translations"], ["synonym", "Synonyms"], ["conce
 export function readFilters() {
   return {
     ...pairOf(pair.value), kind: kind.value, branch: branch.value ? branch.value.split("\t") : [],
-    min_score: least.valueAsNumber / 100, text: text.value.trim(), new: state.value === "new" || undefined,
+    all: all.checked, min_confidence: least.valueAsNumber / 100, text: text.value.trim(), new: state.value === "new" || undefined,
   };
 }
 

@@ -20,7 +20,7 @@ export const addressOf = ({ proposed }) => lookupAddress(proposed.term, pairOf(p
  * @param {Record<string, string | number | (() => void)>} attributes
  */
 export function row({ proposed: p, evidence, review }, attributes) {
-  const state = review ? `${review.action}ed` : evidence ? percent(evidence.score) : "undone";
+  const state = review ? `${review.action}ed` : evidence ? percent(evidence.confidence) : "undone";
   return h("div", { id: `proposal-${p.id}`, role: "option", class: `row ${p.kind} ${review?.action ?? ""}`, ...attributes },
     h("span", { class: "term", lang: p.lang }, review?.term ?? p.term),
     h("span", { class: "state quiet" }, state),
@@ -43,7 +43,7 @@ export function showProposal(item) {
         h("h2", {}, h("span", { lang: p.lang }, term), h("span", { class: "lang caption" }, p.lang)),
         h("p", { class: "meaning" }, h("span", { lang: p.other_lang }, p.translation), h("span", { class: "lang caption" }, p.other_lang))),
       h("p", { class: "confidence quiet" },
-        evidence && [h("strong", {}, percent(evidence.score)), "confidence", h("br"), `seen ${counted(evidence.frequency, "time")}`, h("br")],
+        evidence && [h("strong", {}, percent(evidence.confidence)), "confidence", h("br"), `seen ${counted(evidence.frequency, "time")}`, h("br")],
         h("a", { href: addressOf(item) }, "Look it up"))),
     review && h("p", { class: `notice ${review.action}` }, review.action === "accept" ? "Accepted" : "Rejected", term !== p.term && ` in place of “${p.term}”`, "."),
     h("section", {}, h("h3", { class: "caption" }, "In the abstracts"), sentences(item)),
