@@ -162,8 +162,14 @@ type Review struct {
 type Decision struct {
 	Addition           // as corrected
 	Action   Action    `json:"action"`
-	Proposed Addition  `json:"proposed"`
+	Proposed Addition  `json:"proposed,omitzero"` // empty for what a reviewer has added
 	Made     time.Time `json:"made"`
 	By       string    `json:"by,omitempty"`
 	Note     string    `json:"note,omitempty"`
+}
+
+// AddsTranslation reports whether the translation is to be a term of the concept too. It is not where it is
+// only what the abstracts had for a proposed term, since that is how they name the concept already.
+func (d Decision) AddsTranslation() bool {
+	return d.Translation != "" && (d.Kind == NewConcept || d.Proposed.Kind == NewConcept || d.Translation != d.Proposed.Translation)
 }

@@ -2,6 +2,7 @@ package thesaurus
 
 import (
 	"slices"
+	"strings"
 
 	"bilex/models"
 )
@@ -29,6 +30,9 @@ func Enrich(name string, concepts []models.Concept, decisions []models.Decision,
 				if i, ok = at[id]; !ok {
 					i, at[id], concepts = len(concepts), len(concepts), append(concepts, models.Concept{ID: id, Parents: []string{d.Concept}})
 				}
+			}
+			isTranslation := func(term string) bool { return strings.EqualFold(term, d.Translation) }
+			if d.AddsTranslation() && !slices.ContainsFunc(concepts[i].Terms[d.OtherLang], isTranslation) {
 				concepts[i].AddTerm(d.OtherLang, d.Translation)
 			}
 			concepts[i].AddTerm(d.Lang, d.Term)

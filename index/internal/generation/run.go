@@ -160,7 +160,7 @@ func languages(view storage.View, totals map[string]int) (langs []models.Lang, e
 	}
 	decisions, decisionsErr := view.Decisions()
 	for _, d := range decisions {
-		langs = append(langs, d.Lang, d.OtherLang)
+		langs = append(langs, d.Lang, cmp.Or(d.OtherLang, d.Lang))
 	}
 	glossary, glossaryErr := view.Glossary()
 	for _, e := range glossary {

@@ -90,7 +90,7 @@ func read(ctx context.Context, store *corpus.Store) (resources []Resource, err e
 		resources = append(resources, Resource{info.Name, info.Kind, content, descriptors(content.Concepts)})
 	}
 	for _, d := range decisions {
-		if d.Action == models.Accept {
+		if d.Action == models.Accept && d.Translation != "" {
 			accepted := &models.Resource{Languages: []models.Lang{d.Lang, d.OtherLang}, Pairs: [][2]string{{d.Term, d.Translation}}}
 			resources = append(resources, Resource{Kind: models.Dictionary, Content: accepted})
 		}

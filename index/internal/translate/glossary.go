@@ -21,7 +21,7 @@ func (t *Translator) glossary(d *evidence.Direction) (evidence.Glossary, error) 
 		entries, entriesErr := d.Store.View.Glossary()
 		decisions, decisionsErr := d.Store.View.Decisions()
 		for _, decision := range decisions {
-			if decision.Action == models.Accept {
+			if decision.Action == models.Accept && decision.Translation != "" {
 				pair := models.Pair{From: decision.Lang, To: decision.OtherLang}
 				entries = append(entries, models.GlossaryEntry{Pair: pair, Source: decision.Term, Target: decision.Translation, Action: models.GlossaryAdd})
 			}
