@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -50,13 +51,17 @@ func (d *daemon) keepReading(ctx context.Context) {
 	}
 }
 
-// keepCurrent re-estimates on the schedule if anything has changed, and after a quiet spell if much has.
+// keepCurrent extends the overlay. It re-estimates on the schedule if anything has changed, and after a quiet spell if much has.
 func (d *daemon) keepCurrent(ctx context.Context) {
 	var last index.Backlog
 	changed, checked := time.Now(), time.Now()
 	d.repeat(ctx, "reestimate", func(now time.Time) error {
 		s := d.settings.Load()
 		backlog, err := d.index.Backlog()
+		var linkingErr error // which must not hold up the re-estimation that would mend it
+		if backlog != last {
+			linkingErr = d.index.CatchUp(ctx)
+		}
 		if backlog != last || d.reading.Load() > 0 {
 			last, changed = backlog, now
 		}
@@ -68,6 +73,6 @@ func (d *daemon) keepCurrent(ctx context.Context) {
 		if err == nil || errors.Is(err, context.Canceled) { // after a failure, the scheduled time stays due
 			checked = now
 		}
-		return err
+		return cmp.Or(err, linkingErr)
 	})
 }

@@ -38,9 +38,9 @@ type Index struct {
 	// derived is held for reading by queries, and for writing while the counts are rebuilt.
 	derived sync.RWMutex
 
-	// wentMeanwhile lists, under writing, the documents removed or revised since the snapshot of a running re-estimation.
-	wentMeanwhile *[]uint32
-	firstSeen     firstSeen
+	// removedMeanwhile lists, under writing, the documents removed or revised since the snapshot of a running re-estimation.
+	removedMeanwhile *[]uint32
+	firstSeen        firstSeen
 
 	settings     atomic.Pointer[Settings]
 	engine       atomic.Pointer[engine]

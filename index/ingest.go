@@ -46,6 +46,8 @@ const (
 	maxBatchFactor = 4
 	// batchesPerGrowth is how many full batches a feed commits before it takes counts.BatchSize more at once.
 	batchesPerGrowth = 2
+	// spareOverlayBatches is how many a feed links beyond its own abstracts' worth. A longer backlog is for Index.CatchUp.
+	spareOverlayBatches = 4
 )
 
 // NewFeed starts a feed.
@@ -86,7 +88,7 @@ func (f *Feed) Flush() error {
 	if err := f.store(arrivals, finished); err != nil {
 		return err
 	}
-	return f.x.extendOverlay(context.Background())
+	return f.x.extendOverlay(context.Background(), len(arrivals)/overlayBatch+spareOverlayBatches)
 }
 
 func (f *Feed) store(arrivals []arrival, finished []*Source) error {
@@ -222,7 +224,7 @@ func (x *Index) commit(arrivals []arrival) error {
 			delta.Members(e.after, counts.Add)
 		}
 	}
-	committed, err := x.engine.Load().overlay.Subtract(batch, gone)
+	committed, err := x.engine.Load().overlay.Subtract(batch, x.store.View, gone)
 	if err != nil {
 		return err
 	}
@@ -233,8 +235,8 @@ func (x *Index) commit(arrivals []arrival) error {
 		return err
 	}
 	for _, doc := range gone {
-		if x.wentMeanwhile != nil {
-			*x.wentMeanwhile = append(*x.wentMeanwhile, doc.Number)
+		if x.removedMeanwhile != nil {
+			*x.removedMeanwhile = append(*x.removedMeanwhile, doc.Number)
 		}
 	}
 	for source, tally := range tallies {

@@ -2,6 +2,7 @@ package index
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"bilex/index/internal/counts"
@@ -12,12 +13,15 @@ import (
 // overlayBatch is how many abstracts are linked under one hold of the lock: about a second's work.
 const overlayBatch = 128
 
-// extendOverlay links the abstracts that the overlay lacks, merges their counts into it and scores the
-// proposals that they touch. It commits as it goes, and records how far it got, so a crash only delays it.
-func (x *Index) extendOverlay(ctx context.Context) error {
-	for more := true; more && ctx.Err() == nil; {
-		var err error
-		if more, err = x.extendOverlayBatch(); err != nil {
+// CatchUp links the abstracts that the overlay lacks: those that came during a re-estimation, or just before a crash.
+// Until then look-ups find them, but the proposals do not count them.
+func (x *Index) CatchUp(ctx context.Context) error { return x.extendOverlay(ctx, math.MaxInt) }
+
+// extendOverlay links some batches of the abstracts that the overlay lacks, merges their counts into
+// it and scores the proposals that they touch. Each batch commits with how far it got.
+func (x *Index) extendOverlay(ctx context.Context, batches int) error {
+	for ; batches > 0 && ctx.Err() == nil; batches-- {
+		if more, err := x.extendOverlayBatch(); err != nil || !more {
 			return err
 		}
 	}
@@ -46,7 +50,7 @@ func (x *Index) extendOverlayBatch() (more bool, err error) {
 	return first < end && end < state.Next, err
 }
 
-// changeOverlay commits one change. The caller holds the lock for writing.
+// changeOverlay commits one change. No other may be under way in the same overlay.
 func (x *Index) changeOverlay(change func(*storage.Batch) (committed func(), err error)) error {
 	batch := x.store.NewBatch()
 	committed, err := change(batch)
@@ -57,9 +61,9 @@ func (x *Index) changeOverlay(change func(*storage.Batch) (committed func(), err
 	return batch.Commit()
 }
 
-// subtractMeanwhile takes the abstracts that went during a re-estimation out of the tables that it made.
-// Only its snapshot still has their tokens.
-func (x *Index) subtractMeanwhile(snapshot storage.View, numbers []uint32, previous *generation.Generation) error {
+// subtractRemoved takes documents that have left the store out of the tables that a re-estimation made
+// from a snapshot. Only that still has their tokens and sentence pairs.
+func (x *Index) subtractRemoved(overlay *generation.Overlay, snapshot storage.View, numbers []uint32) error {
 	for chunk := range slices.Chunk(numbers, overlayBatch) {
 		var docs []*storage.Document
 		for _, number := range chunk {
@@ -70,11 +74,7 @@ func (x *Index) subtractMeanwhile(snapshot storage.View, numbers []uint32, previ
 				docs = append(docs, doc)
 			}
 		}
-		x.writing.Lock()
-		e := x.engine.Load()
-		err := x.changeOverlay(func(batch *storage.Batch) (func(), error) { return e.overlay.NewerThan(previous).Subtract(batch, docs) })
-		x.writing.Unlock()
-		if err != nil {
+		if err := x.changeOverlay(func(batch *storage.Batch) (func(), error) { return overlay.Subtract(batch, snapshot, docs) }); err != nil {
 			return err
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"log/slog"
 	"maps"
 	"os"
 	"path/filepath"
@@ -151,6 +152,41 @@ func TestWhatGoesDuringAReestimationLeavesItsCountsAndWhatComesEntersThem(t *tes
 	terms := parallel.Of(x.engine.Load().sources.Direction(t.Context(), german)).Terms
 	if gone, come := terms.Total(1, "zorvitis"), terms.Total(1, "quorbin"); gone != 0 || come != 1 || x.proposalFor("Zorvitis").ID != "" {
 		t.Errorf("the counts have %v of what went and %v of what came; proposed: %+v", gone, come, x.proposalFor("Zorvitis"))
+	}
+}
+
+// onLog is a log's destination that calls a function with each line.
+type onLog func(line string)
+
+func (f onLog) Write(line []byte) (int, error) {
+	f(string(line))
+	return len(line), nil
+}
+
+func TestACrashJustAfterTheSwitchLosesNoRemovalAndDelaysWhatCame(t *testing.T) {
+	x, crashed := estimatedSample(t, t.TempDir()), filepath.Join(t.TempDir(), "crashed")
+	x.put(Source{}, zorvitis()...)
+	x.log = slog.New(slog.NewTextHandler(onLog(func(line string) {
+		if strings.Contains(line, "re-estimated") {
+			check(x.Backup(crashed))
+		}
+	}), nil))
+	check(x.Reestimate(t.Context(), "", func(p models.Progress) {
+		if p.Done == 1 {
+			must(x.Remove([]string{"z1", "z2"}))
+			x.put(Source{}, record("new", "Das Quorbin senkte den Blutdruck.", "Quorbin reduced blood pressure."))
+		}
+	}))
+	want := x.overlayRows()
+	check(x.Close())
+	x = openAt(crashed)
+	defer func() { check(x.Close()) }()
+	if gone := parallel.Of(x.engine.Load().sources.Direction(t.Context(), german)).Terms.Total(1, "zorvitis"); gone != 0 {
+		t.Errorf("the counts have %v of what went", gone)
+	}
+	check(x.CatchUp(t.Context()))
+	if got := x.overlayRows(); !maps.Equal(got, want) {
+		t.Errorf("the overlay has %d counts, and without a crash %d", len(got), len(want))
 	}
 }
 

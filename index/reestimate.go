@@ -92,7 +92,7 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 		if err := x.renewGeneration(ctx, model, progress); err != nil {
 			return err
 		}
-		if err := x.extendOverlay(ctx); err != nil || model != "" {
+		if err := x.CatchUp(ctx); err != nil || model != "" {
 			return err
 		}
 		return x.store.Erase(ctx, erasures, &x.writing)
@@ -107,16 +107,15 @@ func (x *Index) renewGeneration(ctx context.Context, model models.Model, progres
 	if err := x.analyseResources(ctx); err != nil {
 		return err
 	}
-	var went []uint32
 	x.writing.Lock() // so that the vocabularies have counted everything in the snapshot
 	snapshot := x.store.Snapshot()
-	x.wentMeanwhile = &went
+	x.removedMeanwhile = new([]uint32)
 	x.writing.Unlock()
 	defer snapshot.Close()
 	defer func() {
 		x.writing.Lock()
 		defer x.writing.Unlock()
-		x.wentMeanwhile = nil
+		x.removedMeanwhile = nil
 	}()
 	state, err := counts.LoadState(snapshot.View)
 	if err != nil {
@@ -137,35 +136,44 @@ func (x *Index) renewGeneration(ctx context.Context, model models.Model, progres
 	}
 	g.Manifest.Finished = time.Now()
 	g.Manifest.Seconds = time.Since(started).Seconds()
-	replaced, err := x.switchTo(g, settings)
+	replaced, err := x.switchTo(g, snapshot.View, settings)
 	if err != nil {
 		return err
 	}
 	x.log.Info("re-estimated", "abstracts", g.Manifest.Abstracts, "seconds", fmt.Sprintf("%.1f", g.Manifest.Seconds))
-	if err := x.subtractMeanwhile(snapshot.View, went, previous); err != nil {
-		return err
-	}
 	replaced.awaitUnused()
 	return g.DeleteOthers(x.store)
 }
 
-// switchTo stores a generation, and makes it answer in place of the engine that it returns.
-func (x *Index) switchTo(g *generation.Generation, settings *Settings) (replaced *engine, err error) {
-	batch, err := g.Store(x.store, x.engine.Load().generation)
+// switchTo stores a generation that was made from a snapshot, and makes it answer in place of the engine that it
+// returns. What has left the store since is subtracted first, so that no crash brings it back.
+func (x *Index) switchTo(g *generation.Generation, snapshot storage.View, settings *Settings) (replaced *engine, err error) {
+	previous := x.engine.Load()
+	batch, err := g.Store(x.store, previous.generation)
 	if err != nil {
 		return nil, err
 	}
 	engine := x.newEngine(g, settings)
-	engine.searcher.Warm(x.engine.Load().searcher)
+	engine.searcher.Warm(previous.searcher)
+	overlay := engine.overlay.NewerThan(previous.generation)
+	x.writing.Lock()
+	removed := *x.removedMeanwhile
+	*x.removedMeanwhile = nil
+	x.writing.Unlock()
+	if err := x.subtractRemoved(overlay, snapshot, removed); err != nil { // they may be many, so writers do not wait
+		return nil, err
+	}
 	x.writing.Lock()
 	defer x.writing.Unlock()
+	if err := x.subtractRemoved(overlay, snapshot, *x.removedMeanwhile); err != nil {
+		return nil, err
+	}
 	if err := batch.Commit(); err != nil {
 		return nil, err
 	}
 	if now := x.settings.Load(); now != settings {
 		engine = x.newEngine(g, now)
 	}
-	x.wentMeanwhile = nil
 	engine.sources.Store.Rows.Changed() // a table that was kept may have changed since the engine was warmed
 	return x.engine.Swap(engine), nil
 }

@@ -77,11 +77,11 @@ func (o *Overlay) Add(batch *storage.Batch, end uint32, extra []models.Pair) (co
 	return committed, err
 }
 
-// Subtract takes documents out of the tables that have counted them. That is exact for one that the
+// Subtract takes some of a view's documents out of the tables that have counted them. That is exact for one that the
 // overlay added. One of the generation was linked among all others, and a little of it may be left.
-func (o *Overlay) Subtract(batch *storage.Batch, docs []*storage.Document) (committed func(), err error) {
+func (o *Overlay) Subtract(batch *storage.Batch, view storage.View, docs []*storage.Document) (committed func(), err error) {
 	return o.merge(batch, -1, len(docs), func(i int) (*storage.Document, storage.Overlay, error) {
-		beads, err := parallel.In(o.sources.Models).Beads(o.sources.Store.View, docs[i].Number)
+		beads, err := parallel.In(o.sources.Models).Beads(view, docs[i].Number)
 		return docs[i], beads, err
 	})
 }
