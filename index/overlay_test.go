@@ -244,8 +244,10 @@ func TestARemovedTextLeavesTheDiskWithTheNextReestimation(t *testing.T) {
 	}
 	x.put(Source{}, record("stray", "Die Leber wächst.", secret))
 	x.estimate()
-	if len(onDisk()) == 0 {
-		t.Fatal("the text cannot be found on the disk in the first place")
+	check(x.Close())
+	x = openAt(dir) // which moves it from the log to a table
+	if !slices.ContainsFunc(onDisk(), func(file string) bool { return filepath.Ext(file) == ".sst" }) {
+		t.Fatal("the text cannot be found in a table in the first place")
 	}
 	must(x.Remove([]string{"stray"}))
 	x.estimate()
