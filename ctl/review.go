@@ -25,9 +25,9 @@ func runReview(c *call) error {
 	if err != nil {
 		return err
 	}
-	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation", "by", "note")
+	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation", "by", "note", "status")
 	for _, d := range decisions {
-		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation, d.By, d.Note)
+		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation, d.By, d.Note, d.Status)
 	}
 	return c.print(decisions, t, nil)
 }

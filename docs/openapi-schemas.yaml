@@ -199,6 +199,7 @@ ResourceInfo:
     digest: {type: string, description: Of the content}
     extends: {type: array, items: {$ref: "#/Extension"}, description: The thesauri to which it adds its terms}
     notes: {type: array, items: {type: string}, description: "What the file was read as, and what was left out or mended"}
+    detailed: {type: boolean, description: "A thesaurus that was stored with its addresses, regional tags and definitions. Release 1.0.0 dropped them."}
 Progress:
   type: object
   properties: {doing: {type: string}, done: {type: integer}, of: {type: integer}}
@@ -458,3 +459,9 @@ Decision:
     made: {type: string, format: date-time}
     by: {type: string}
     note: {type: string}
+    status:
+      type: string
+      enum: [pending, partly-taken-over, taken-over, lost]
+      description: >-
+        Only of an acceptance that `GET /v1/reviews` lists. The thesaurus lacks it; has it but for one of its
+        terms; has it; or lacks the concept that it belongs to or under.

@@ -28,6 +28,10 @@ func (x *Index) Import(name string, kind models.ResourceKind, content *models.Re
 	if err != nil {
 		return info, err
 	}
+	answer, err := x.describeImport(info, content, thesauri)
+	if err != nil {
+		return info, err
+	}
 	if err := x.room(0); err != nil {
 		return info, err
 	}
@@ -37,7 +41,7 @@ func (x *Index) Import(name string, kind models.ResourceKind, content *models.Re
 	for _, other := range thesauri {
 		batch.DescribeResource(other)
 	}
-	return withJoins(info, thesauri), batch.Commit()
+	return answer, batch.Commit()
 }
 
 // analyseResource takes seconds for a large resource, so it gives way to queries, and the caller must not hold up writing.
@@ -95,11 +99,26 @@ func (x *Index) TryImport(name string, kind models.ResourceKind, content *models
 	x.writing.Lock()
 	defer x.writing.Unlock()
 	info, thesauri, err := x.planImport(name, kind, content)
-	return withJoins(info, thesauri), err
+	if err != nil {
+		return info, err
+	}
+	return x.describeImport(info, content, thesauri)
+}
+
+// describeImport adds to a resource's description what it does to the other thesauri and to the decisions.
+func (x *Index) describeImport(info models.ResourceInfo, content *models.Resource, thesauri []models.ResourceInfo) (models.ResourceInfo, error) {
+	info = withJoins(info, thesauri)
+	if info.Kind != models.Thesaurus {
+		return info, nil
+	}
+	notes, err := editionNotes(x.store.View, info, content, thesauri)
+	info.Notes = append(info.Notes, notes...)
+	return info, err
 }
 
 func (x *Index) planImport(name string, kind models.ResourceKind, content *models.Resource) (info models.ResourceInfo, thesauri []models.ResourceInfo, err error) {
-	info = models.ResourceInfo{Name: name, Kind: kind, Languages: content.Languages, Entries: content.Entries(), Notes: content.Notes}
+	info = models.ResourceInfo{Name: name, Kind: kind, Languages: content.Languages, Entries: content.Entries(), Notes: content.Notes,
+		Detailed: kind == models.Thesaurus}
 	if err := thesaurus.Check(content.Concepts); err != nil {
 		return info, nil, models.Problem{Cause: err.Error()}
 	}

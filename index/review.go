@@ -11,12 +11,6 @@ import (
 	"bilex/models"
 )
 
-// Decisions lists the decisions so far.
-func (x *Index) Decisions() ([]models.Decision, error) {
-	decisions, err := x.store.Decisions()
-	return append([]models.Decision{}, decisions...), err
-}
-
 // Review carries out all the reviews, or none, and returns the decisions made or undone.
 func (x *Index) Review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
 	decisions, err := ask(x, func(e *engine) ([]models.Decision, error) { return x.decide(ctx, e, reviews) })

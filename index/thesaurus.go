@@ -2,6 +2,7 @@ package index
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,33 +10,108 @@ import (
 	"bilex/models/thesaurus"
 )
 
+// Enriched is an imported thesaurus with what was accepted.
+type Enriched struct {
+	Name     string
+	Content  *models.Resource
+	Changes  []models.Change // that add something to it
+	Warnings []string        // about what an export of it lacks
+}
+
 // Thesaurus returns an imported thesaurus with what was accepted. The name may be empty if there is only one.
 func (x *Index) Thesaurus(name string) (string, *models.Resource, error) {
+	e, err := x.Enriched(name)
+	return e.Name, e.Content, err
+}
+
+// Enriched is Thesaurus, and also says what was added and what is missing.
+func (x *Index) Enriched(name string) (Enriched, error) {
 	snapshot := x.store.Snapshot()
 	defer snapshot.Close()
-	resources, err := snapshot.Resources()
+	imports, err := snapshot.Imports()
 	decisions, decisionsErr := snapshot.Decisions()
 	if err := cmp.Or(err, decisionsErr); err != nil {
-		return "", nil, err
+		return Enriched{}, err
 	}
-	var names []string
-	for _, r := range resources {
-		if r.Kind == models.Thesaurus {
-			names = append(names, r.Name)
+	all := newThesauri(imports, snapshot.Imported)
+	if len(all.names) == 0 {
+		return Enriched{}, models.Lackf("there is no thesaurus: add one with `bilexctl import thesaurus FILE`")
+	} else if name == "" && len(all.names) == 1 {
+		name = all.names[0]
+	} else if !all.has(name) {
+		return Enriched{}, models.Mistakef("choose a thesaurus with --name: %s", strings.Join(all.names, ", "))
+	}
+	content, err := all.content(name)
+	if err != nil {
+		return Enriched{}, err
+	}
+	e := Enriched{Name: name, Content: &models.Resource{SchemeLabels: content.SchemeLabels, LeftOut: content.LeftOut, Separate: content.Separate}}
+	e.Content.Concepts, e.Changes = thesaurus.Apply(name, content.Concepts, decisions, all.has)
+	e.Content.ListLanguages()
+	e.Changes = slices.DeleteFunc(e.Changes, func(c models.Change) bool { return len(c.Labels) == 0 })
+
+	own := all.decisionsFor(name, decisions)
+	if err := all.setStatuses(own); err != nil {
+		return Enriched{}, err
+	}
+	if lost := withStatus(own, models.Lost); lost != nil {
+		e.Warnings = append(e.Warnings, "left out "+lostNote(lost))
+	}
+	for _, file := range all.files(name) {
+		if !file.Detailed {
+			e.Warnings = append(e.Warnings, fmt.Sprintf("%s was imported by release 1.0.0, which kept no addresses, regional language tags or "+
+				"definitions: importing it again under that name adds them, and keeps the decisions", file.Name))
 		}
 	}
-	if len(names) == 0 {
-		return "", nil, models.Lackf("there is no thesaurus: add one with `bilexctl import thesaurus FILE`")
-	} else if name == "" && len(names) == 1 {
-		name = names[0]
-	} else if !slices.Contains(names, name) {
-		return "", nil, models.Mistakef("choose a thesaurus with --name: %s", strings.Join(names, ", "))
+	return e, nil
+}
+
+// thesauri reads the thesauri of a list of imports, each once and with the files that extend it.
+type thesauri struct {
+	imports  []models.ResourceInfo
+	imported func(name string) (*models.Resource, error)
+	names    []string // of those that extend no other
+	contents map[string]*models.Resource
+}
+
+func newThesauri(imports []models.ResourceInfo, imported func(name string) (*models.Resource, error)) *thesauri {
+	t := &thesauri{imports: imports, imported: imported, contents: map[string]*models.Resource{}}
+	for _, info := range imports {
+		if info.Kind == models.Thesaurus && info.Extends == nil {
+			t.names = append(t.names, info.Name)
+		}
 	}
-	content, err := snapshot.Resource(name)
+	return t
+}
+
+func (t *thesauri) has(name string) bool { return slices.Contains(t.names, name) }
+
+// files lists a thesaurus's own import, and those that extend it.
+func (t *thesauri) files(name string) []models.ResourceInfo {
+	return slices.DeleteFunc(slices.Clone(t.imports), func(info models.ResourceInfo) bool {
+		return info.Name != name && !slices.ContainsFunc(info.Extends, func(e models.Extension) bool { return e.Thesaurus == name })
+	})
+}
+
+// content returns a thesaurus without what was accepted. The caller must not change it.
+func (t *thesauri) content(name string) (*models.Resource, error) {
+	if whole := t.contents[name]; whole != nil {
+		return whole, nil
+	}
+	whole, err := t.imported(name)
 	if err != nil {
-		return "", nil, err
+		return nil, err
 	}
-	content.Concepts = thesaurus.Enrich(name, content.Concepts, decisions, func(name string) bool { return slices.Contains(names, name) })
-	content.ListLanguages()
-	return name, content, nil
+	for _, file := range t.files(name) {
+		if file.Name == name {
+			continue
+		}
+		part, err := t.imported(file.Name)
+		if err != nil {
+			return nil, err
+		}
+		whole, _ = thesaurus.Extend(whole, part)
+	}
+	t.contents[name] = whole
+	return whole, nil
 }

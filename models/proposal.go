@@ -166,6 +166,8 @@ type Decision struct {
 	Made     time.Time `json:"made"`
 	By       string    `json:"by,omitempty"`
 	Note     string    `json:"note,omitempty"`
+	// Status is worked out when the acceptances are listed, and is not stored.
+	Status DecisionStatus `json:"status,omitempty"`
 }
 
 // AddsTranslation reports whether the translation is to be a term of the concept too. It is not where it is

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 )
@@ -28,6 +29,9 @@ type ResourceInfo struct {
 	Extends []Extension `json:"extends,omitempty"`
 	// Notes say what the file was read as, and what was left out or mended.
 	Notes []string `json:"notes,omitempty"`
+	// Detailed marks a thesaurus that was stored with whatever addresses, regional tags and definitions
+	// its file has. Release 1.0.0 dropped them.
+	Detailed bool `json:"detailed,omitempty"`
 }
 
 // Extension says how a thesaurus joins another by id.
@@ -47,6 +51,10 @@ type Resource struct {
 	// Separate keeps a thesaurus from joining another, whatever ids they share.
 	Separate bool     `json:"separate,omitempty"`
 	Notes    []string `json:"-"` // from reading it
+	// SchemeLabels holds the labels of a thesaurus's concept schemes, by their addresses.
+	SchemeLabels map[string][]Literal `json:"scheme_labels,omitempty"`
+	// LeftOut lists the languages that a thesaurus's file has, and that were not imported.
+	LeftOut []Lang `json:"left_out,omitempty"`
 }
 
 // Entries returns the number of entries of any kind.
@@ -61,7 +69,38 @@ type Concept struct {
 	Terms   map[Lang][]string `json:"terms,omitempty"`
 	// Definitions holds each language's definition or scope note.
 	Definitions map[Lang]string `json:"definitions,omitempty"`
+
+	Address string   `json:"address,omitempty"` // its IRI in the source
+	Schemes []string `json:"schemes,omitempty"` // the IRIs of the concept schemes that it is in
+	// Literals holds a language's labels, or its notes, where Terms or Definitions do not say all about them:
+	// a regional tag, that no label is preferred, that a note is a scope note, or that there are several.
+	Literals []Literal `json:"literals,omitempty"`
 }
+
+// Literal is a label or a note, as SKOS states it.
+type Literal struct {
+	Property Property `json:"property"`
+	Lang     Lang     `json:"lang"`
+	Tag      string   `json:"tag,omitempty"` // such as en-GB, if it says more than Lang
+	Text     string   `json:"text"`
+}
+
+// LanguageTag returns the literal's tag, regional or not.
+func (l Literal) LanguageTag() string { return cmp.Or(l.Tag, string(l.Lang)) }
+
+// Property is a property of SKOS, without its namespace.
+type Property string
+
+// The properties of a Literal.
+const (
+	PrefLabel  Property = "prefLabel"
+	AltLabel   Property = "altLabel"
+	Definition Property = "definition"
+	ScopeNote  Property = "scopeNote"
+)
+
+// IsLabel reports whether the property gives a term, and not a note.
+func (p Property) IsLabel() bool { return p == PrefLabel || p == AltLabel }
 
 // AddTerm gives the concept a term, unless that is empty or it has it already.
 func (c *Concept) AddTerm(lang Lang, term string) {

@@ -1,43 +1,188 @@
 package thesaurus
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"bilex/models"
 )
 
+// addedPrefix and a proposal's id make the id of an accepted concept.
+const addedPrefix = "bilex:"
+
 // Enrich returns a thesaurus with the accepted additions to it. They find their concept by id, so
 // they also apply to a new edition under another name; loaded says which names are still in use.
 // A new concept's id is "bilex:" and its proposal's.
 func Enrich(name string, concepts []models.Concept, decisions []models.Decision, loaded func(name string) bool) []models.Concept {
-	at := make(map[string]int, len(concepts))
-	for i, c := range concepts {
-		at[c.ID] = i
-	}
+	enriched, _ := Apply(name, concepts, decisions, loaded)
+	return enriched
+}
+
+// Apply is Enrich, and also says what each acceptance for this thesaurus, or for one that is no longer loaded, has
+// changed. The oldest goes first, so that a later one never displaces a preferred term. It changes no argument.
+func Apply(name string, concepts []models.Concept, decisions []models.Decision, loaded func(name string) bool) ([]models.Concept, []models.Change) {
 	open := slices.DeleteFunc(slices.Clone(decisions), func(d models.Decision) bool {
 		return d.Action != models.Accept || d.Thesaurus != name && loaded(d.Thesaurus)
 	})
-	for before := -1; len(open) != before; { // an addition may belong to an added concept
-		before = len(open)
-		open = slices.DeleteFunc(open, func(d models.Decision) bool {
-			i, ok := at[d.Concept]
-			if !ok {
-				return false
+	if len(open) == 0 {
+		return concepts, nil
+	}
+	slices.SortStableFunc(open, func(a, b models.Decision) int { return a.Made.Compare(b.Made) })
+	e := newEdition(name, concepts, open)
+	var changes []models.Change
+	for before := -1; len(changes) != before; { // an addition may belong to an added concept
+		before = len(changes)
+		var waiting []models.Decision
+		for _, d := range open {
+			if change, ok := e.apply(d); ok {
+				changes = append(changes, change)
+			} else {
+				waiting = append(waiting, d)
 			}
-			if d.Kind == models.NewConcept {
-				id := "bilex:" + d.ID
-				if i, ok = at[id]; !ok {
-					i, at[id], concepts = len(concepts), len(concepts), append(concepts, models.Concept{ID: id, Parents: []string{d.Concept}})
+		}
+		open = waiting
+	}
+	for _, d := range open {
+		changes = append(changes, e.withoutConcept(d))
+	}
+	return e.concepts, changes
+}
+
+// edition is a thesaurus to which acceptances are being applied.
+type edition struct {
+	concepts []models.Concept
+	// at finds a concept by its id, and also by that of an accepted concept which it has taken over.
+	at map[string]int
+	// holders lists the edition's own concepts that have an accepted term.
+	holders map[foldedTerm][]int
+	tags    map[models.Lang]string // for added terms
+	// succeeds has its own name, and those of the removed thesauri of whose concepts it has any.
+	succeeds map[string]bool
+}
+
+// foldedTerm is a term without its case and its inversion: "Pancreatitis, Chronic" is "chronic pancreatitis".
+type foldedTerm struct {
+	lang models.Lang
+	text string
+}
+
+func fold(lang models.Lang, term string) foldedTerm {
+	parts := strings.Split(strings.ToLower(term), ", ")
+	slices.Reverse(parts)
+	return foldedTerm{lang, strings.Join(parts, " ")}
+}
+
+// termsOf returns the terms that an acceptance adds, without their property.
+func termsOf(d models.Decision) []models.Literal {
+	terms := []models.Literal{{Lang: d.Lang, Text: d.Term}}
+	if d.AddsTranslation() {
+		terms = append(terms, models.Literal{Lang: d.OtherLang, Text: d.Translation})
+	}
+	return terms
+}
+
+func newEdition(name string, concepts []models.Concept, accepted []models.Decision) *edition {
+	e := &edition{concepts: slices.Clone(concepts), at: numbered(concepts), holders: map[foldedTerm][]int{},
+		tags: map[models.Lang]string{}, succeeds: map[string]bool{name: true}}
+	for _, d := range accepted {
+		if _, ok := e.at[d.Concept]; ok {
+			e.succeeds[d.Thesaurus] = true
+		}
+		for _, t := range termsOf(d) {
+			e.holders[fold(t.Lang, t.Text)] = nil
+			e.tags[t.Lang] = ""
+		}
+	}
+	for lang := range e.tags {
+		e.tags[lang] = soleTag(concepts, lang)
+		for i, c := range concepts {
+			for _, term := range c.Terms[lang] {
+				folded := fold(lang, term)
+				if holders, wanted := e.holders[folded]; wanted {
+					e.holders[folded] = append(holders, i)
 				}
 			}
-			isTranslation := func(term string) bool { return strings.EqualFold(term, d.Translation) }
-			if d.AddsTranslation() && !slices.ContainsFunc(concepts[i].Terms[d.OtherLang], isTranslation) {
-				concepts[i].AddTerm(d.OtherLang, d.Translation)
-			}
-			concepts[i].AddTerm(d.Lang, d.Term)
-			return true
-		})
+		}
 	}
-	return concepts
+	return e
+}
+
+// apply adds what the edition lacks of an acceptance. It fails if the concept that this needs is not there.
+func (e *edition) apply(d models.Decision) (change models.Change, ok bool) {
+	change.Decision = d
+	target, ok := e.at[d.Concept]
+	if d.Kind == models.NewConcept {
+		if same, found := e.sameConcept(d); found {
+			target, ok = same, true
+		} else if ok {
+			parent := e.concepts[target]
+			target, change.Creates = len(e.concepts), true
+			e.concepts = append(e.concepts, models.Concept{ID: addedPrefix + d.ID, Parents: []string{parent.ID}, Schemes: parent.Schemes})
+		}
+		if ok {
+			e.at[addedPrefix+d.ID] = target
+		}
+	}
+	if !ok {
+		return change, false
+	}
+	change.Target = e.concepts[target].ID
+	has := func(term models.Literal) bool { return slices.Contains(e.holders[fold(term.Lang, term.Text)], target) }
+	lacking := slices.DeleteFunc(termsOf(d), has)
+	for _, term := range lacking {
+		if !slices.Contains(e.concepts[target].Terms[term.Lang], term.Text) { // two decisions may give one term
+			change.Labels = append(change.Labels, e.addLabel(&e.concepts[target], term))
+		}
+	}
+	switch {
+	case len(lacking) == 0:
+		change.Status = models.TakenOver
+	case d.Kind == models.NewConcept && !change.Creates, has(termsOf(d)[0]):
+		change.Status = models.PartlyTakenOver
+	default:
+		change.Status = models.Pending
+	}
+	return change, true
+}
+
+// sameConcept finds an accepted concept among the edition's own: by the id that an export gave it, or by its terms.
+// A translation that only names the parent does not count, since a narrower term is often translated so.
+func (e *edition) sameConcept(d models.Decision) (int, bool) {
+	if same, ok := e.at[addedPrefix+d.ID]; ok {
+		return same, true
+	} else if !e.succeeds[d.Thesaurus] {
+		return 0, false
+	}
+	byTerm, byTranslation := e.holders[fold(d.Lang, d.Term)], e.holders[fold(d.OtherLang, d.Translation)]
+	byBoth := slices.DeleteFunc(slices.Clone(byTerm), func(i int) bool { return !slices.Contains(byTranslation, i) })
+	byTranslation = slices.DeleteFunc(slices.Clone(byTranslation), func(i int) bool { return e.concepts[i].ID == d.Concept })
+	if found := slices.Concat(byBoth, byTerm, byTranslation); len(found) > 0 {
+		return found[0], true
+	}
+	return 0, false
+}
+
+// addLabel gives a concept a term, as the preferred one if it has none in that language.
+func (e *edition) addLabel(c *models.Concept, label models.Literal) models.Literal {
+	hasPreferred := slices.ContainsFunc(Labels(*c, label.Lang), func(l models.Literal) bool { return l.Property == models.PrefLabel })
+	label.Property, label.Tag = labelProperty(!hasPreferred), e.tags[label.Lang]
+	terms := map[models.Lang][]string{}
+	maps.Copy(terms, c.Terms)
+	terms[label.Lang] = append(slices.Clip(terms[label.Lang]), label.Text)
+	c.Terms = terms
+	if label.Tag != "" {
+		c.Literals = append(slices.Clip(c.Literals), label)
+	}
+	return label
+}
+
+// withoutConcept describes an acceptance whose concept is gone. If another has its term, the two were merged.
+func (e *edition) withoutConcept(d models.Decision) models.Change {
+	change := models.Change{Decision: d}
+	change.Status = models.Lost
+	if holders := e.holders[fold(d.Lang, d.Term)]; len(holders) > 0 && e.succeeds[d.Thesaurus] {
+		change.Status, change.Target = models.TakenOver, e.concepts[holders[0]].ID
+	}
+	return change
 }

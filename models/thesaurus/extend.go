@@ -34,14 +34,19 @@ func Flat(t *models.Resource) bool {
 	return !slices.ContainsFunc(t.Concepts, func(c models.Concept) bool { return len(c.Parents) > 0 })
 }
 
-// extends reports whether part gives base a language, or is a mere list of terms for it. At least
-// half the ids of the smaller one must be shared, and must mean the same wherever that can be told:
-// running numbers are shared by chance.
+// extends reports whether part gives base a language, or is a mere list of terms for it.
 func extends(part, base *models.Resource) bool {
 	addsLanguage := slices.ContainsFunc(part.Languages, func(lang models.Lang) bool { return !slices.Contains(base.Languages, lang) })
 	if part.Separate || base.Separate || !addsLanguage && (Flat(base) || !Flat(part)) {
 		return false
 	}
+	return ShareIDs(part, base)
+}
+
+// ShareIDs reports whether two thesauri name their concepts alike, as editions and translations do. At least
+// half the ids of the smaller one must be shared, and must mean the same wherever that can be told:
+// running numbers are shared by chance.
+func ShareIDs(part, base *models.Resource) bool {
 	numbers, shared, agreement := numbered(base.Concepts), 0, 0
 	for _, c := range part.Concepts {
 		if i, ok := numbers[c.ID]; ok {
@@ -74,10 +79,11 @@ func agree(a, b models.Concept) (verdict int) {
 	return cmp.Or(verdict, compare(a.Parents, b.Parents))
 }
 
-// Extend returns base with the terms of part after its own, and how many concepts both have. The
-// other concepts of part are added too, unless they would stand outside the hierarchy of base.
+// Extend returns base with the terms of part after its own and the definitions that it lacks, and how many
+// concepts both have. The other concepts of part are added too, unless they would stand outside the hierarchy of base.
 func Extend(base, part *models.Resource) (whole *models.Resource, matched int) {
-	whole = &models.Resource{Concepts: slices.Clone(base.Concepts)}
+	whole = &models.Resource{Concepts: slices.Clone(base.Concepts), LeftOut: models.Distinct(slices.Concat(base.LeftOut, part.LeftOut)),
+		SchemeLabels: united(base.SchemeLabels, part.SchemeLabels)}
 	numbers, placed := numbered(base.Concepts), Flat(base) || !Flat(part)
 	for _, c := range part.Concepts {
 		i, ok := numbers[c.ID]
@@ -87,13 +93,39 @@ func Extend(base, part *models.Resource) (whole *models.Resource, matched int) {
 			}
 			continue
 		}
-		terms := map[models.Lang][]string{}
-		maps.Copy(terms, whole.Concepts[i].Terms)
-		for lang, more := range c.Terms {
-			terms[lang] = models.Distinct(slices.Concat(terms[lang], more))
-		}
-		whole.Concepts[i].Terms, matched = terms, matched+1
+		whole.Concepts[i] = joined(whole.Concepts[i], c)
+		matched++
 	}
 	whole.ListLanguages()
 	return whole, matched
+}
+
+// joined returns a concept with what another file says of it. It changes neither.
+func joined(c, more models.Concept) models.Concept {
+	terms := map[models.Lang][]string{}
+	maps.Copy(terms, c.Terms)
+	for lang, own := range more.Terms {
+		terms[lang] = models.Distinct(slices.Concat(terms[lang], own))
+	}
+	c.Terms = terms
+	for _, l := range more.Literals {
+		if l.Property.IsLabel() || c.Definitions[l.Lang] == "" {
+			c.Literals = append(slices.Clip(c.Literals), l)
+		}
+	}
+	c.Definitions = united(c.Definitions, more.Definitions)
+	if c.Address == "" {
+		c.Address, c.Schemes = more.Address, more.Schemes
+	}
+	return c
+}
+
+// united returns the entries of two maps, and those of the first where both have a key. It changes neither.
+func united[Key comparable, Value any](first, second map[Key]Value) map[Key]Value {
+	if len(second) == 0 {
+		return first
+	}
+	both := maps.Clone(second)
+	maps.Copy(both, first)
+	return both
 }
