@@ -40,7 +40,7 @@ func resourceFiles(paths []string) (files []string, err error) {
 	return files, nil
 }
 
-var umlsFile = regexp.MustCompile(`(?i)^MR(CONSO|REL|HIER)\.RRF(\.gz|\.zst)?$`)
+var umlsFile = regexp.MustCompile(`(?i)^MR(CONSO|REL|HIER|DEF)\.RRF(\.gz|\.zst)?$`)
 
 // ofUMLS keeps of a folder that holds UMLS the files that are read. The others have 20 GB.
 func ofUMLS(files []string) []string {

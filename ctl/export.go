@@ -12,14 +12,15 @@ import (
 
 func exportCommand() *cli.Command {
 	formats := append([]string{"csv", "xlsx", "tbx", "tmx", "skos"}, models.SynonymFormats()...)
-	return &cli.Command{Name: "export", ArgsUsage: "lexicon|terms|sentences|thesaurus|subwords|glossary", Usage: "write what has been learned",
+	return &cli.Command{Name: "export", ArgsUsage: "lexicon|terms|sentences|thesaurus|changes|subwords|glossary", Usage: "write what has been learned",
 		Description: "Each can be a table. Lexicon and terms can also be tbx or synonyms (one file for Lucene, Solr,\n" +
 			"Elasticsearch and OpenSearch); sentences, tmx; a thesaurus, with what was accepted, skos.\n" +
+			"Changes are only what was accepted, with who and when; as skos they merge into the thesaurus's own file.\n" +
 			"With a model that gives no confidence, a tbx entry holds only the best translation.",
 		Flags: modelFlags(topFlag("5"),
 			&cli.Float64Flag{Name: "min-confidence", Usage: "keep the translations whose confidence is at least `P`, from 0 to 1", DefaultText: "0; 0.5 for tbx"},
 			&cli.StringFlag{Name: "stop-words", Usage: "fit synonyms to a stop filter with the words of `FILE`, or to none", DefaultText: "Lucene's English ones"},
-			&cli.StringFlag{Name: "name", Usage: "export the thesaurus called `NAME`", DefaultText: "the only one"}, formatFlag(formats...)),
+			&cli.StringFlag{Name: "name", Usage: "export the thesaurus called `NAME`, or the changes to it", DefaultText: "the only one"}, formatFlag(formats...)),
 		Action: action(runExport)}
 }
 
@@ -45,7 +46,11 @@ func runExport(c *call) error {
 	if err := request.Check(); err != nil { // here too, since JSON cannot carry a NaN
 		return err
 	}
-	return c.client.Export(c.ctx, request, c.out)
+	warnings, err := c.client.ExportWithWarnings(c.ctx, request, c.out)
+	for _, warning := range warnings {
+		remark("%s", warning)
+	}
+	return err
 }
 
 // stopWordsIn reads an engine's list of them. "#" and "|" begin comments.

@@ -20,6 +20,7 @@ func importCommand() *cli.Command {
 		Description: "All of it is imported, or none. It takes effect with the next re-estimation, which starts by itself.\n" +
 			"Several files, a folder or an archive make one resource: MRCONSO.RRF with MRREL.RRF, say.\n" +
 			"A thesaurus that has the ids of another and a further language adds that language to it.\n" +
+			"A new edition of a thesaurus says which decisions it has taken over, and which have lost their concept.\n" +
 			"With --qrels, a reference's FILE holds topics, and pairs are derived from their relevant abstracts.\n" +
 			"A glossary is no resource: its FILE, as `export glossary` writes it or two columns of terms, adds to yours at once.",
 		Flags: pairFlags(qrelsFlag(), &cli.StringFlag{Name: "name", Usage: "call it `NAME`", DefaultText: "the first file's base name"},

@@ -12,12 +12,8 @@ import (
 func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err error) {
 	e.Format = cmp.Or(e.Format, "text")
 	w.contentType("application/octet-stream")
-	if e.What == "thesaurus" {
-		name, content, err := d.index.Thesaurus(e.Name)
-		if err != nil {
-			return err
-		}
-		return format.WriteThesaurus(w, e.Format, name, content)
+	if e.What == "thesaurus" || e.What == "changes" {
+		return d.exportThesaurus(w, e)
 	}
 	if e.What == "subwords" {
 		return format.WriteSubwords(w, e.Format, d.index.Subwords())
@@ -29,7 +25,7 @@ func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err err
 		}
 		return format.WriteGlossary(w, e.Format, entries)
 	}
-	if err := models.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "subwords", "glossary"); err != nil {
+	if err := models.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary"); err != nil {
 		return err
 	}
 	if e.Pair, err = d.index.Direction(e.Pair); err != nil {
@@ -51,4 +47,18 @@ func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err err
 		return format.WriteLexicon(w, e.Format, e.Pair, answers)
 	}
 	return format.WriteSynonyms(w, e.Pair, *e.StopWords, answers)
+}
+
+func (d *daemon) exportThesaurus(w *response, e api.Export) error {
+	t, err := d.index.Enriched(e.Name)
+	if err != nil {
+		return err
+	}
+	for _, warning := range t.Warnings {
+		w.http.Header().Add(api.WarningHeader, warning)
+	}
+	if e.What == "changes" {
+		return format.WriteChanges(w, e.Format, t.Name, t.Content, t.Changes)
+	}
+	return format.WriteThesaurus(w, e.Format, t.Name, t.Content)
 }

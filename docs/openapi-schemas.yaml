@@ -136,7 +136,7 @@ Review:
 Export:
   allOf: [{$ref: "#/Options"}]
   properties:
-    what: {type: string, enum: [lexicon, terms, sentences, thesaurus, subwords, glossary]}
+    what: {type: string, enum: [lexicon, terms, sentences, thesaurus, changes, subwords, glossary]}
     format: {type: string, description: As for bilexctl export}
     name: {type: string, description: Of the thesaurus}
     min_confidence: {type: number, minimum: 0, maximum: 1, description: "Leaves less likely translations out of a lexicon or of terms. By default 0, and 0.5 for tbx."}

@@ -289,7 +289,11 @@ paths:
       summary: What has been learned, as a file
       requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Export"}, example: {what: terms, format: tsv}}}}
       responses:
-        "200": {description: The file, content: {application/octet-stream: {schema: {type: string, format: binary}}}}
+        "200":
+          description: The file
+          headers:
+            Bilex-Warning: {schema: {type: string}, description: "Once for each thing that a thesaurus or its changes lack: lost decisions, or what release 1.0.0 did not keep"}
+          content: {application/octet-stream: {schema: {type: string, format: binary}}}
         default: {$ref: "#/components/responses/Error"}
   /v1/eval/lexicon:
     post:

@@ -74,6 +74,9 @@ func (e *Error) Error() string { return e.Message }
 // ErrorTrailer is the trailer that reports a failure after a stream has begun.
 const ErrorTrailer = "Bilex-Error"
 
+// WarningHeader is the header, once for each warning, that says what an exported file lacks.
+const WarningHeader = "Bilex-Warning"
+
 // DataFolder returns the default data folder: $BILEX_DATA, else bilex in the XDG data folder.
 func DataFolder() string {
 	if folder := os.Getenv("BILEX_DATA"); folder != "" {

@@ -50,6 +50,11 @@ func NewRemoteClient(server, token string) (*Client, error) {
 
 // stream sends a request, and passes the body of a successful response to read.
 func (c *Client) stream(ctx context.Context, method, path string, query url.Values, body io.Reader, read func(io.Reader) error) error {
+	return c.exchange(ctx, method, path, query, body, func(r *http.Response) error { return read(r.Body) })
+}
+
+// exchange is stream for a caller that needs the headers too.
+func (c *Client) exchange(ctx context.Context, method, path string, query url.Values, body io.Reader, read func(*http.Response) error) error {
 	request, err := http.NewRequestWithContext(ctx, method, c.base+"/v1/"+path+"?"+query.Encode(), body)
 	if err != nil {
 		return err
@@ -72,7 +77,7 @@ func (c *Client) stream(ctx context.Context, method, path string, query url.Valu
 		_ = json.NewDecoder(response.Body).Decode(failure) // a proxy's page leaves the status as the message
 		return failure
 	}
-	if err := read(response.Body); errors.Is(err, io.ErrUnexpectedEOF) {
+	if err := read(response); errors.Is(err, io.ErrUnexpectedEOF) {
 		return errors.New("bilexd stopped before it had answered")
 	} else if err != nil {
 		return err
@@ -141,6 +146,16 @@ func (c *Client) Analyze(ctx context.Context, q Question) ([]models.Analysis, er
 // Export writes a file to w.
 func (c *Client) Export(ctx context.Context, e Export, w io.Writer) error {
 	return c.download(ctx, "export", e, w)
+}
+
+// ExportWithWarnings is Export, and also returns what the file lacks.
+func (c *Client) ExportWithWarnings(ctx context.Context, e Export, w io.Writer) (warnings []string, err error) {
+	err = c.exchange(ctx, http.MethodPost, "export", nil, asJSON(e), func(r *http.Response) error {
+		warnings = r.Header.Values(WarningHeader)
+		_, err := io.Copy(w, r.Body)
+		return err
+	})
+	return warnings, err
 }
 
 func (c *Client) download(ctx context.Context, path string, request any, w io.Writer) error {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"bilex/models"
 )
 
 // babelon reads the table in which translations of OBO ontologies are published.
@@ -35,8 +37,10 @@ func (b *babelon) read(r row) error {
 		b.list.addTagged(b.list.concept(r.cell(b.subject)), r.cell(b.lang), r.cell(b.value), preferred)
 	case slices.Contains([]string{"hasexactsynonym", "altlabel"}, predicate):
 		b.list.addTagged(b.list.concept(r.cell(b.subject)), r.cell(b.lang), r.cell(b.value), admitted)
+	case slices.Contains([]string{"0000115", "iao_0000115", "definition"}, predicate):
+		b.list.addNote(b.list.concept(r.cell(b.subject)), models.Definition, r.cell(b.lang), r.cell(b.value))
 	default:
-		b.c.omitted["translations of definitions and inexact synonyms"]++
+		b.c.omitted["translations of comments and inexact synonyms"]++
 	}
 	return nil
 }

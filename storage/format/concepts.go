@@ -28,19 +28,24 @@ type conceptList struct {
 	byID     map[string]*concept
 	// own marks the project's table. Its author can mend a hierarchy, so a fault in it is refused.
 	own bool
+	// statesPreference marks SKOS, in which a concept may have no preferred label in a language.
+	statesPreference bool
+	schemeLabels     map[string][]models.Literal
 }
 
 type concept struct {
 	id      string
 	parents []string
 	terms   []term
-
-	definitions map[models.Lang]string
+	notes   []models.Literal
+	address string
+	schemes []string
 }
 
 type term struct {
 	side
 	standing standing
+	tag      string // regional, or empty
 }
 
 func (c *collector) newThesaurus() *conceptList {
@@ -64,31 +69,32 @@ func (l *conceptList) concept(id string) *concept {
 }
 
 func (l *conceptList) addTerm(to *concept, lang models.Lang, text string, s standing) {
-	if text == "" || lang != "" && !l.c.wants(lang) {
-		return
-	} else if text = l.c.entry(text); text != "" {
-		to.terms = append(to.terms, term{side{lang, text}, s})
-	}
+	l.add(to, term{side: side{lang, text}, standing: s})
 }
 
 // addTagged is addTerm for a language as the file writes it.
 func (l *conceptList) addTagged(to *concept, tag, text string, s standing) {
-	if lang, err := models.ParseLang(tag); err == nil || tag == "" {
-		l.addTerm(to, lang, text, s)
-	} else if len(l.c.omitted) < 100 {
-		l.c.omitted[fmt.Sprintf("terms in the unknown language %.20q", tag)]++
+	if lang, ok := l.c.language(tag, "terms"); ok {
+		l.add(to, term{side{lang, text}, s, regionalTag(lang, tag)})
 	}
 }
 
-// define gives a concept its definition in a language, unless it has one.
-func (l *conceptList) define(to *concept, lang models.Lang, text string) {
-	if text == "" || to.definitions[lang] != "" || !l.c.wants(lang) || !l.c.keep(len(text)) {
+func (l *conceptList) add(to *concept, t term) {
+	if t.text == "" || t.lang != "" && !l.c.wants(t.lang) {
 		return
+	} else if t.text = l.c.entry(t.text); t.text != "" {
+		to.terms = append(to.terms, t)
 	}
-	if to.definitions == nil {
-		to.definitions = map[models.Lang]string{}
+}
+
+// language reads the tag of some terms or notes, which may be empty. It counts those whose tag it cannot read.
+func (c *collector) language(tag, of string) (models.Lang, bool) {
+	lang, err := models.ParseLang(tag)
+	known := err == nil || tag == ""
+	if !known && len(c.omitted) < 100 {
+		c.omitted[fmt.Sprintf("%s in the unknown language %.20q", of, tag)]++
 	}
-	to.definitions[lang] = strings.Clone(text)
+	return lang, known
 }
 
 func (l *conceptList) addParent(to *concept, id string) {
@@ -97,8 +103,9 @@ func (l *conceptList) addParent(to *concept, id string) {
 	}
 }
 
-// settleLanguage gives a language to the terms that name none: the one given, or else the one they seem to be in.
+// settleLanguage gives a language to the terms and notes that name none: the one given, or else the one they seem to be in.
 func (l *conceptList) settleLanguage(lang models.Lang) {
+	defer func() { l.settleNotes(lang) }()
 	var unnamed []*term
 	var sample []string
 	for _, c := range l.concepts {
@@ -124,7 +131,7 @@ func (l *conceptList) settleLanguage(lang models.Lang) {
 
 func (l *conceptList) resource() *models.Resource {
 	l.settleLanguage(l.c.Lang)
-	r := &models.Resource{Concepts: make([]models.Concept, len(l.concepts))}
+	r := &models.Resource{Concepts: make([]models.Concept, len(l.concepts)), SchemeLabels: l.schemeLabels}
 	for i, c := range l.concepts {
 		slices.SortStableFunc(c.terms, func(a, b term) int { return cmp.Compare(a.standing, b.standing) })
 		var terms map[models.Lang][]string
@@ -138,7 +145,9 @@ func (l *conceptList) resource() *models.Resource {
 		for lang, list := range terms {
 			terms[lang] = models.Distinct(list)
 		}
-		r.Concepts[i] = models.Concept{ID: c.id, Parents: models.Distinct(c.parents), Terms: terms, Definitions: c.definitions}
+		definitions, notes := c.definitions()
+		r.Concepts[i] = models.Concept{ID: c.id, Parents: models.Distinct(c.parents), Terms: terms, Definitions: definitions,
+			Address: c.address, Schemes: c.schemes, Literals: append(l.labels(c), notes...)}
 	}
 	r.ListLanguages()
 	return r
@@ -176,7 +185,15 @@ func (c *collector) joined() (wholes []*models.Resource, err error) {
 func (c *collector) thesaurus() (*models.Resource, error) {
 	wholes, err := c.joined()
 	r, seen := new(models.Resource), map[string]bool{}
+	for _, lang := range slices.Sorted(maps.Keys(c.offered)) {
+		if !c.chosen(lang) {
+			r.LeftOut = append(r.LeftOut, lang)
+		}
+	}
 	for _, whole := range wholes {
+		if whole.SchemeLabels != nil { // all RDF makes one graph, so only one has any
+			r.SchemeLabels = whole.SchemeLabels
+		}
 		for _, concept := range whole.Concepts {
 			if seen[concept.ID] {
 				return nil, fmt.Errorf("two of the files use the id %s, and neither translates the other: import them one by one", concept.ID)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"net/url"
 	"regexp"
 	"strings"
 
@@ -22,6 +23,16 @@ const maxTreeNumber = 200
 
 func newMeSHTree(c *collector) *meshTree {
 	return &meshTree{list: c.newThesaurus(), owners: map[string]*concept{}}
+}
+
+// meshScheme is NLM's address for MeSH. That of a descriptor goes on with a slash and its id.
+const meshScheme = "http://id.nlm.nih.gov/mesh"
+
+// descriptor returns the concept of an id, which it adds if need be.
+func (t *meshTree) descriptor(id string) *concept {
+	c := t.list.concept(id)
+	c.address, c.schemes = meshScheme+"/"+url.PathEscape(id), []string{meshScheme}
+	return c
 }
 
 func (t *meshTree) add(to *concept, number string) {
@@ -70,11 +81,17 @@ func readMeSHXML(doc *document, c *collector) error {
 		if id == "" {
 			return errors.New("the descriptor has no DescriptorUI")
 		}
-		concept := tree.list.concept(id)
+		concept := tree.descriptor(id)
 		for _, number := range record.all("TreeNumberList", "TreeNumber") {
 			tree.add(concept, number.text())
 		}
 		bilingual = addMeSHTerms(tree.list, concept, record, lang) || bilingual
+		for _, meaning := range record.all("ConceptList", "Concept") {
+			if meaning.attr("PreferredConceptYN") != "N" { // the others are narrower than the descriptor, or related to it
+				tree.list.addNote(concept, models.ScopeNote, "", meaning.first("ScopeNote").text())
+				tree.list.addNote(concept, models.ScopeNote, string(lang), meaning.first("TranslatorsScopeNote").text())
+			}
+		}
 		return nil
 	}, "DescriptorRecord")
 	if bilingual {
@@ -128,12 +145,13 @@ func readMeSHASCII(doc *document, c *collector) error {
 		case id == "":
 			return problemAt(record.line, "the descriptor has no UI")
 		}
-		concept := tree.list.concept(id)
+		concept := tree.descriptor(id)
 		tree.list.addTerm(concept, lang, record.first("MH"), preferred)
 		for _, entry := range record.all("PRINT ENTRY", "ENTRY") {
 			text, _, _ := strings.Cut(entry, "|") // its semantic type, source and date follow
 			tree.list.addTerm(concept, lang, text, admitted)
 		}
+		tree.list.addNote(concept, models.ScopeNote, string(lang), record.first("MS"))
 		for _, number := range record.all("MN") {
 			tree.add(concept, number)
 		}

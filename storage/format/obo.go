@@ -11,14 +11,53 @@ import (
 // oboTerm is a [Term] stanza of the OBO flat file format, versions 1.0 to 1.4.
 type oboTerm struct {
 	line              int
-	id, name          string
+	id, name, def     string
 	synonyms, parents []string
 	inexact           int
 	obsolete          bool
 }
 
+// oboNamespace is where the OBO Foundry's addresses begin.
+const oboNamespace = "http://purl.obolibrary.org/obo/"
+
+// oboHeader is what the lines before the first stanza say about addresses.
+type oboHeader struct {
+	ontology string
+	idSpaces map[string]string // the namespace of each prefix that has its own
+}
+
+func (h *oboHeader) take(text string, c *collector) {
+	tag, rest, _ := strings.Cut(text, ":")
+	fields := strings.Fields(rest)
+	if len(rest) > maxIRI {
+		return
+	} else if tag == "ontology" && len(fields) > 0 {
+		h.ontology = fields[0]
+	} else if tag == "idspace" && len(fields) > 1 && c.keep(len(rest)) {
+		h.idSpaces[fields[0]] = fields[1]
+	}
+}
+
+// locate gives a concept its address and its scheme, as OBO 1.4 maps them to OWL.
+func (h *oboHeader) locate(c *concept) {
+	switch prefix, local, prefixed := strings.Cut(c.id, ":"); {
+	case strings.HasPrefix(local, "//"):
+		c.address = c.id
+	case prefixed:
+		c.address = cmp.Or(h.idSpaces[prefix], oboNamespace+prefix+"_") + local
+	case h.ontology != "":
+		c.address = oboNamespace + h.ontology + "#" + c.id
+	}
+	if strings.Contains(h.ontology, "://") {
+		c.schemes = []string{h.ontology}
+	} else if h.ontology != "" {
+		c.schemes = []string{oboNamespace + strings.TrimSuffix(h.ontology, ".owl") + ".owl"}
+	}
+}
+
 func readOBO(doc *document, c *collector) error {
 	list, lang := c.newThesaurus(), cmp.Or(c.Lang, models.English)
+	header := oboHeader{idSpaces: map[string]string{}}
 	var stanza *oboTerm
 	var continued []byte
 	err := c.lines(doc, func(l line) error {
@@ -34,15 +73,23 @@ func readOBO(doc *document, c *collector) error {
 				stanza = &oboTerm{line: l.number}
 			}
 			return err
-		} else if stanza == nil || text == "" || text[0] == '!' {
+		} else if stanza == nil {
+			header.take(text, c)
+			return nil
+		} else if text == "" || text[0] == '!' {
 			return nil
 		}
 		return stanza.take(text, c)
 	})
-	if err != nil {
-		return err
+	if err == nil {
+		err = stanza.put(list, lang)
 	}
-	return stanza.put(list, lang)
+	for _, concept := range list.concepts {
+		if c.keep(len(concept.id) + len(header.ontology)) {
+			header.locate(concept)
+		}
+	}
+	return err
 }
 
 func (t *oboTerm) take(text string, c *collector) error {
@@ -56,6 +103,8 @@ func (t *oboTerm) take(text string, c *collector) error {
 		t.id = oboValue(rest)
 	case "name":
 		t.name = oboValue(rest)
+	case "def":
+		t.def, _ = oboQuoted(rest)
 	case "is_obsolete":
 		t.obsolete = oboValue(rest) == "true"
 	case "is_a":
@@ -63,7 +112,7 @@ func (t *oboTerm) take(text string, c *collector) error {
 			t.parents = append(t.parents, oboValue(rest))
 		}
 	case "synonym", "exact_synonym":
-		synonym, after := oboUnescape(strings.TrimPrefix(rest, `"`), func(rest string) bool { return rest[0] == '"' })
+		synonym, after := oboQuoted(rest)
 		if !strings.HasPrefix(rest, `"`) || after == "" {
 			return errors.New("a synonym stands in quotation marks")
 		} else if tag == "synonym" && !strings.HasPrefix(strings.TrimSpace(after[1:]), "EXACT") {
@@ -73,6 +122,11 @@ func (t *oboTerm) take(text string, c *collector) error {
 		}
 	}
 	return nil
+}
+
+// oboQuoted returns the text in quotation marks with which a value begins, and the rest from the closing mark on.
+func oboQuoted(text string) (quoted, rest string) {
+	return oboUnescape(strings.TrimPrefix(text, `"`), func(rest string) bool { return rest[0] == '"' })
 }
 
 // oboValue returns a value without the modifiers and the comment that may follow it.
@@ -118,6 +172,7 @@ func (t *oboTerm) put(list *conceptList, lang models.Lang) error {
 	for _, synonym := range t.synonyms {
 		list.addTerm(concept, lang, synonym, admitted)
 	}
+	list.addNote(concept, models.Definition, string(lang), t.def)
 	for _, parent := range t.parents {
 		list.addParent(concept, parent)
 	}

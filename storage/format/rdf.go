@@ -36,11 +36,16 @@ const (
 	hasLabel
 	hasPreferredLabel
 	hasOtherLabel
-	hasForm // of a label that is a node of its own
+	hasForm // of a label or a note that is a node of its own
 	hasBroader
 	hasNarrower
 	hasSuperclass
 	hasPart // a MeSH descriptor's concepts, and their terms
+	hasPreferredConcept
+	hasDefinition
+	hasScopeNote
+	isInScheme
+	hasTopConcept
 	hasTreeNumber
 	isDeprecated
 	isActive
@@ -53,8 +58,11 @@ var properties = map[string]property{
 	skosNamespace + "broader": hasBroader, skosNamespace + "narrower": hasNarrower,
 	skosXLNamespace + "prefLabel": hasPreferredLabel, skosXLNamespace + "altLabel": hasOtherLabel, skosXLNamespace + "literalForm": hasForm,
 	meshNamespace + "prefLabel": hasForm, meshNamespace + "altLabel": hasForm, meshNamespace + "treeNumber": hasTreeNumber,
-	meshNamespace + "preferredConcept": hasPart, meshNamespace + "concept": hasPart,
+	meshNamespace + "preferredConcept": hasPreferredConcept, meshNamespace + "concept": hasPart,
 	meshNamespace + "preferredTerm": hasPart, meshNamespace + "term": hasPart, meshNamespace + "active": isActive,
+	skosNamespace + "definition": hasDefinition, oboNamespace + "IAO_0000115": hasDefinition, rdfNamespace + "value": hasForm,
+	skosNamespace + "scopeNote": hasScopeNote, meshNamespace + "scopeNote": hasScopeNote,
+	skosNamespace + "inScheme": isInScheme, skosNamespace + "topConceptOf": isInScheme, skosNamespace + "hasTopConcept": hasTopConcept,
 }
 
 // class is what a type means for a thesaurus. Of a node's types, the last in this list counts.
@@ -63,18 +71,20 @@ type class uint8
 const (
 	untyped class = iota
 	otherClass
+	owlOntology
 	owlClass
 	skosConcept
-	skosGroup // a scheme or a collection, which has labels and is no concept
+	skosCollection // it has labels, and is no concept
+	skosScheme     // likewise
 	meshSupplement
 	meshDescriptor
 )
 
 var classes = map[string]class{
-	owlNamespace + "Class": owlClass, skosNamespace + "Concept": skosConcept, skosNamespace + "ConceptScheme": skosGroup,
-	skosNamespace + "Collection": skosGroup, skosNamespace + "OrderedCollection": skosGroup,
+	owlNamespace + "Class": owlClass, skosNamespace + "Concept": skosConcept, skosNamespace + "ConceptScheme": skosScheme,
+	skosNamespace + "Collection": skosCollection, skosNamespace + "OrderedCollection": skosCollection,
 	meshNamespace + "TopicalDescriptor": meshDescriptor, meshNamespace + "GeographicalDescriptor": meshDescriptor,
-	meshNamespace + "PublicationType": meshDescriptor, meshNamespace + "CheckTag": meshDescriptor,
+	meshNamespace + "PublicationType": meshDescriptor, meshNamespace + "CheckTag": meshDescriptor, owlNamespace + "Ontology": owlOntology,
 }
 
 // graph keeps those statements of RDF that a thesaurus is made of, whichever syntax they came in.

@@ -138,7 +138,7 @@ func (t *resourceTable) readConcept(r row) error {
 		t.list.addParent(concept, parent)
 	}
 	for _, c := range t.definitions {
-		t.list.define(concept, cmp.Or(c.lang, models.English), r.cells[c.at])
+		t.list.addNote(concept, models.Definition, string(cmp.Or(c.lang, models.English)), r.cells[c.at])
 	}
 	for _, c := range t.columns {
 		for _, term := range splitBars(r.cells[c.at]) {

@@ -123,9 +123,13 @@ func (c *collector) keep(bytes int) bool {
 	return c.err == nil
 }
 
-// wants reports whether terms in a language are kept.
+// wants reports whether terms in a language are kept, and notes that the file has some.
 func (c *collector) wants(lang models.Lang) bool {
 	c.offered[lang] = true
+	return c.chosen(lang)
+}
+
+func (c *collector) chosen(lang models.Lang) bool {
 	return len(c.Languages) == 0 || slices.Contains(c.Languages, lang)
 }
 

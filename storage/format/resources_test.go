@@ -28,6 +28,15 @@ func listed(o Options, kind models.ResourceKind, content string) string {
 	lines := []string{fmt.Sprint(r.Languages)}
 	for _, c := range r.Concepts {
 		lines = append(lines, fmt.Sprintf("%s %v %q", c.ID, c.Parents, c.Terms))
+		if c.Address != "" {
+			lines = append(lines, fmt.Sprintf("  at %s in %v", c.Address, c.Schemes))
+		}
+		if c.Definitions != nil {
+			lines = append(lines, fmt.Sprintf("  defined %q", c.Definitions))
+		}
+		for _, l := range c.Literals {
+			lines = append(lines, fmt.Sprintf("  %s %q@%s", l.Property, l.Text, l.LanguageTag()))
+		}
 	}
 	for _, p := range r.Pairs {
 		lines = append(lines, p[0]+" = "+p[1])
@@ -44,6 +53,8 @@ func TestSamplesOfResources(t *testing.T) {
 const (
 	mrrel = "C0000002|A3|SDUI|PAR|C0000001|A1|SDUI||R1||MSH|MSH|||N||\nC0000001|A1|SDUI|CHD|C0000002|A3|SDUI||R2||MSH|MSH|||N||\n" +
 		"C0000002|A6|AUI|CHD|C0000003|A7|AUI||R3||OTHER|OTHER|||N||\nC0000001|A1|SDUI|RO|C0000003|A7|SDUI||R4||MSH|MSH|||N||\n"
+	mrdef = "C0000002|A6|AT1||OTHER|<p>Feeling sick.</p>|N||\nC0000002|A3|AT2||MSH|Withdrawn.|O||\nC0000002|A3|AT3||MSH|An urge to vomit.|N||\n" +
+		"C0000002|A4|AT4||MSHGER|Ein flaues Gefühl.|N||\nC0000009|A9|AT5||MSH|Of no concept.|N||\n"
 	mrhier = "C0000002|A3|1|A1|MSH||A1|C01.1||\nC0000003|A7|1|A3|OTHER||A1.A3|||\n"
 )
 
@@ -54,6 +65,9 @@ func TestUMLS(t *testing.T) {
 		contains(t, listed(Options{Sources: []string{"msh", "MSHGER", "MSHFRE"}, Languages: []models.Lang{"de", "en"}}, models.Thesaurus, archive),
 			"C0000002 [C0000001] map[\"de\":[\"Übelkeit\"] \"en\":[\"Nausea\" \"Queasiness\"]]\nread as")
 	}
+	defined := tarred("a", mrdef, "b", mrconso)
+	contains(t, listed(Options{}, models.Thesaurus, defined), `defined map["de":"Ein flaues Gefühl." "en":"Feeling sick."]`, `definition "An urge to vomit."@en`)
+	contains(t, listed(Options{Sources: []string{"MSH"}}, models.Thesaurus, defined), "defined map[\"en\":\"An urge to vomit.\"]\nread as UMLS MRDEF and")
 	contains(t, listed(Options{Sources: []string{"MESH"}}, models.Thesaurus, mrconso), "no source MESH, but MSH MSHFRE MSHGER OTHER")
 	contains(t, listed(Options{Languages: []models.Lang{"sv"}}, models.Thesaurus, mrconso), "no terms in sv, but in de en fr")
 	contains(t, listed(Options{}, models.Thesaurus, mrrel), "give MRCONSO.RRF in the same call")
@@ -91,8 +105,8 @@ func TestDictd(t *testing.T) {
 func TestTranslationsJoinTheirOntologyInEitherOrder(t *testing.T) {
 	obo, babelon := sample("resources/terms.obo"), sample("resources/terms.babelon.tsv")
 	for _, archive := range []string{tarred("a", obo, "b", babelon, "LICENSE", english), zipped("b", babelon, "a", obo)} {
-		contains(t, listed(Options{}, models.Thesaurus, archive), "[de en]\nX:1 [] map[\"en\":[\"Diseases\"]]\nX:2 [X:1] map[\"de\":[\"Sjögren-Syndrom\" \"Sicca-Syndrom\"]",
-			"ids that the thesaurus lacks: 1")
+		contains(t, listed(Options{}, models.Thesaurus, archive), "[de en]\nX:1 [] map[\"en\":[\"Diseases\"]]\n", "X:2 [X:1] map[\"de\":[\"Sjögren-Syndrom\" \"Sicca-Syndrom\"]",
+			`defined map["de":"Eine Krankheit." "en":"A \"dry\" disease."]`, "ids that the thesaurus lacks: 1")
 	}
 	contains(t, listed(Options{}, models.Thesaurus, tarred("a", sample("resources/version2.tbx"), "b", sample("resources/version3.tbx"))), "two of the files use the id c1")
 }
@@ -108,8 +122,12 @@ func TestWhatIsExportedIsReadAgain(t *testing.T) {
 	for _, kind := range []string{"skos", "tsv", "csv", "xlsx"} {
 		var file bytes.Buffer
 		must(0, WriteThesaurus(&file, kind, "name", want))
-		if got, err := new(Options).ReadResource(&file, models.Thesaurus); err != nil || !reflect.DeepEqual(got.Concepts, want.Concepts) {
-			t.Errorf("%s: got %v, %v", kind, got, err)
+		got := must(new(Options).ReadResource(&file, models.Thesaurus))
+		for i := range got.Concepts {
+			got.Concepts[i].Address, got.Concepts[i].Schemes = "", nil // SKOS has given them some
+		}
+		if !reflect.DeepEqual(got.Concepts, want.Concepts) {
+			t.Errorf("%s: got %v", kind, got)
 		}
 	}
 }

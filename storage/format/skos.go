@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"bilex/models"
 )
 
 // finish reads the graph as MeSH's own vocabulary, as SKOS or as the classes of OWL: the first that it has.
@@ -17,6 +19,8 @@ func (g *graph) finish(c *collector) error {
 		for _, s := range n.statements {
 			if s.property == hasNarrower && s.node != nil && c.keep(0) {
 				s.node.statements = append(s.node.statements, statement{property: hasBroader, node: n})
+			} else if s.property == hasTopConcept && s.node != nil && c.keep(0) {
+				s.node.statements = append(s.node.statements, statement{property: isInScheme, node: n})
 			}
 		}
 	}
@@ -27,7 +31,7 @@ func (g *graph) finish(c *collector) error {
 	concepts := g.choose(func(n *rdfNode) bool { return n.class == skosConcept || n.class <= owlClass && n.seemsConcept() })
 	if concepts == nil {
 		concepts = g.choose(func(n *rdfNode) bool {
-			return n.class == owlClass && !strings.HasPrefix(n.iri, "_:") && n.has(hasLabel)
+			return n.class == owlClass && !n.isBlank() && n.has(hasLabel)
 		})
 	}
 	if concepts == nil {
@@ -37,6 +41,8 @@ func (g *graph) finish(c *collector) error {
 	return nil
 }
 
+func (n *rdfNode) isBlank() bool { return strings.HasPrefix(n.iri, "_:") }
+
 func (n *rdfNode) has(p property) bool {
 	return slices.ContainsFunc(n.statements, func(s statement) bool { return s.property == p })
 }
@@ -44,7 +50,7 @@ func (n *rdfNode) has(p property) bool {
 // seemsConcept reports whether a node that is not declared a concept is used as one. A file that
 // adds a language may hold nothing but labels.
 func (n *rdfNode) seemsConcept() bool {
-	if n.class == otherClass { // a publisher or a licence may have a preferred label too
+	if n.class == otherClass || n.class == owlOntology { // a publisher or a licence may have a preferred label too
 		return n.has(hasBroader) || n.has(hasNarrower)
 	}
 	return n.has(hasPreferredLabel) || n.class == untyped && n.has(hasOtherLabel) && !n.has(hasLabel)
@@ -90,8 +96,18 @@ func (g *graph) addConcepts(nodes []*rdfNode) {
 			ids[n] = n.iri
 		}
 	}
+	list.statesPreference = true
+	list.schemeLabels = g.schemeLabels()
+	sole := g.soleScheme()
 	for _, n := range nodes {
 		concept, labelled := list.concept(ids[n]), n.has(hasPreferredLabel)
+		if !n.isBlank() {
+			concept.address = n.iri
+		}
+		if concept.schemes = g.schemesOf(n); concept.schemes == nil && sole != "" && g.c.keep(len(sole)) {
+			concept.schemes = []string{sole}
+		}
+		g.addNotes(list, concept, n)
 		for _, s := range n.statements {
 			switch {
 			case s.property == hasPreferredLabel, s.property == hasLabel && !labelled:
@@ -108,17 +124,82 @@ func (g *graph) addConcepts(nodes []*rdfNode) {
 	}
 }
 
-// addLabel adds a statement's literal, or those of the label that it points to.
-func (g *graph) addLabel(list *conceptList, to *concept, s statement, rank standing) {
+// schemesOf returns the addresses of the schemes that a concept says it is in.
+func (g *graph) schemesOf(n *rdfNode) (schemes []string) {
+	for _, s := range n.statements {
+		if s.property == isInScheme && s.node != nil && !s.node.isBlank() && g.c.keep(len(s.node.iri)) {
+			schemes = append(schemes, s.node.iri)
+		}
+	}
+	return models.Distinct(schemes)
+}
+
+// soleScheme returns the address of the only scheme, or else of the only ontology. A concept that names none is in that.
+func (g *graph) soleScheme() string {
+	for _, class := range []class{skosScheme, owlOntology} {
+		found := slices.DeleteFunc(slices.Clone(g.subjects), func(n *rdfNode) bool { return n.class != class || n.isBlank() })
+		if len(found) == 1 {
+			return found[0].iri
+		} else if len(found) > 1 {
+			break
+		}
+	}
+	return ""
+}
+
+// schemeLabels returns the preferred labels of each scheme.
+func (g *graph) schemeLabels() (labels map[string][]models.Literal) {
+	for _, n := range g.subjects {
+		for _, s := range n.statements {
+			if n.class != skosScheme || s.property != hasPreferredLabel || s.node != nil {
+				continue
+			} else if labels == nil {
+				labels = map[string][]models.Literal{}
+			}
+			if lang, known := g.c.language(s.lang, "labels of schemes"); known {
+				labels[n.iri] = append(labels[n.iri], models.Literal{Property: models.PrefLabel, Lang: lang, Tag: regionalTag(lang, s.lang), Text: normalizeTerm(s.text)})
+			}
+		}
+	}
+	return labels
+}
+
+// literals returns a statement if its object is a literal, or else those of the label or note that it points to.
+func (g *graph) literals(s statement) (forms []statement) {
 	if s.node == nil {
-		list.addTagged(to, s.lang, s.text, rank)
-		return
+		return []statement{s}
 	}
 	for _, form := range s.node.statements {
 		if !g.c.keep(0) { // many concepts may share one label, so each look at it counts
-			return
+			break
 		} else if form.property == hasForm {
-			list.addTagged(to, form.lang, form.text, rank)
+			forms = append(forms, form)
+		}
+	}
+	return forms
+}
+
+func (g *graph) addLabel(list *conceptList, to *concept, s statement, rank standing) {
+	for _, form := range g.literals(s) {
+		list.addTagged(to, form.lang, form.text, rank)
+	}
+}
+
+var noteProperties = map[property]models.Property{hasDefinition: models.Definition, hasScopeNote: models.ScopeNote}
+
+// addNotes adds a node's definitions and scope notes.
+func (g *graph) addNotes(list *conceptList, to *concept, n *rdfNode) {
+	for _, s := range n.statements {
+		property, isNote := noteProperties[s.property]
+		if !isNote {
+			continue
+		}
+		forms := g.literals(s)
+		if forms == nil {
+			g.c.omitted["definitions that are XML markup or a link"]++
+		}
+		for _, form := range forms {
+			list.addNote(to, property, form.lang, form.text)
 		}
 	}
 }
@@ -127,14 +208,20 @@ func (g *graph) addLabel(list *conceptList, to *concept, s statement, rank stand
 func (g *graph) addMeSH(descriptors []*rdfNode) {
 	tree := newMeSHTree(g.c)
 	for _, n := range descriptors {
-		concept := tree.list.concept(bareID(n.iri))
+		concept := tree.descriptor(bareID(n.iri))
+		if !n.isBlank() {
+			concept.address = n.iri // that of one year's MeSH has the year in it
+		}
 		for _, s := range n.statements {
 			switch {
 			case s.property == hasLabel && s.node == nil:
 				tree.list.addTagged(concept, s.lang, s.text, preferred)
 			case s.property == hasTreeNumber && s.node != nil:
 				tree.add(concept, bareID(s.node.iri))
-			case s.property == hasPart && s.node != nil && g.c.err == nil:
+			case (s.property == hasPart || s.property == hasPreferredConcept) && s.node != nil && g.c.err == nil:
+				if s.property == hasPreferredConcept {
+					g.addNotes(tree.list, concept, s.node)
+				}
 				g.addLabel(tree.list, concept, s, admitted)
 				for _, part := range s.node.statements {
 					if part.property == hasPart && part.node != nil && !part.node.obsolete && g.c.keep(0) {

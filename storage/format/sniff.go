@@ -70,6 +70,7 @@ var (
 		{name: "UMLS MRCONSO", start: rrf(`[A-Z]{3}\|[PSps]\|`), resource: readMRCONSO, kind: models.Thesaurus},
 		{name: "UMLS MRREL", start: rrf(`\w*\|[A-Z]*\|[A-Z]+\|C\w+\|`), resource: readMRREL, kind: models.Thesaurus},
 		{name: "UMLS MRHIER", start: rrf(`A\w+\|\d+\|(?:A\w+)?\|`), resource: readMRHIER, kind: models.Thesaurus},
+		{name: "UMLS MRDEF", start: rrf(`A\w+\|AT\w+\|`), resource: readMRDEF, kind: models.Thesaurus},
 		dictdDataSyntax, dictdIndexSyntax,
 		{name: "Ding", start: regexp.MustCompile(`\A(?:#.*\n|\s)*(?:[^\t\n]+ :: [^\t\n]+(?:\s*\z|\n\s*))(?:#|\z|.* :: )`), resource: readDing, kind: models.Dictionary},
 		{name: "JSON", start: early(`\{".*\}\s*(?:\n|\z)`), abstracts: readJSON},
@@ -87,7 +88,7 @@ var unread = map[string]*regexp.Regexp{
 	"EndNote's tagged text: export the references as RIS":            regexp.MustCompile(`\A%0 `),
 	"RTF: save it as plain text":                                     regexp.MustCompile(`\A\{\\rtf`),
 	"gettext PO: convert it to XLIFF or TMX":                         regexp.MustCompile(`\A(?:#.*\n|\s)*msg(?:id|ctxt) "`),
-	"a file of UMLS other than MRCONSO, MRREL and MRHIER":            rrf(``),
+	"a file of UMLS other than MRCONSO, MRREL, MRHIER and MRDEF":     rrf(``),
 }
 
 // syntax returns the document's format, or nil if it may be a table or plain text.

@@ -5,13 +5,19 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"bilex/models"
 )
 
 // readTBX reads a termbase in TBX 2 (termEntry, langSet, tig or ntig) or TBX 3 (conceptEntry, langSec, termSec).
 func readTBX(doc *document, c *collector) error {
 	list := c.newThesaurus()
 	var narrower [][2]string
-	err := c.records(doc, nil, func(entry *node) error {
+	var working string // the language of what stands outside a language's section
+	err := c.records(doc, func(above *node) error {
+		working = cmp.Or(working, above.attr("lang"))
+		return nil
+	}, func(entry *node) error {
 		id := cmp.Or(entry.attr("id"), fmt.Sprintf("entry-%d", len(list.concepts)+1))
 		if list.byID[id] != nil {
 			return fmt.Errorf("the id %.60s stands for two concepts", id)
@@ -25,6 +31,7 @@ func readTBX(doc *document, c *collector) error {
 				}
 			}
 		}
+		addTBXDefinitions(list, concept, entry, working)
 		eachCategory(entry, func(category string, n *node) {
 			target := strings.TrimPrefix(n.attr("target"), "#")
 			if strings.HasPrefix(category, "broaderConcept") || strings.HasPrefix(category, "superordinateConcept") {
@@ -41,6 +48,18 @@ func readTBX(doc *document, c *collector) error {
 		}
 	}
 	return err
+}
+
+// addTBXDefinitions adds the definitions below n, each in the language of the nearest element that names one.
+func addTBXDefinitions(list *conceptList, to *concept, n *node, tag string) {
+	tag = cmp.Or(n.attr("lang"), tag)
+	if cmp.Or(n.attr("type"), n.name) == "definition" {
+		list.addNote(to, models.Definition, tag, n.text())
+		return
+	}
+	for _, child := range n.children {
+		addTBXDefinitions(list, to, child, tag)
+	}
 }
 
 // eachCategory visits the elements below n with their data category, which is an attribute in

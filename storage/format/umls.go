@@ -10,8 +10,8 @@ import (
 	"bilex/models"
 )
 
-// umls gathers the Metathesaurus from its Rich Release Format: terms from MRCONSO, and parents from
-// MRREL or MRHIER. The files may come in any order. Only rows of the chosen sources are kept.
+// umls gathers the Metathesaurus from its Rich Release Format: terms from MRCONSO, parents from MRREL or MRHIER,
+// and definitions from MRDEF. The files may come in any order. Only rows of the chosen sources are kept.
 type umls struct {
 	list    *conceptList
 	named   bool              // MRCONSO has been read
@@ -19,7 +19,12 @@ type umls struct {
 	atoms   map[string]string // the concept of each atom, since MRHIER names a parent by its atom
 	links   []umlsLink
 	linked  map[umlsLink]bool
+
+	definitions []umlsDefinition
+	languages   map[string]string // of each source, since MRDEF names none
 }
+
+type umlsDefinition struct{ concept, source, text string }
 
 type umlsLink struct {
 	child, parent string
@@ -29,7 +34,8 @@ type umlsLink struct {
 // umlsRows visits the rows of a file, cut into at least so many fields. The fields are valid until the next row.
 func (c *collector) umlsRows(doc *document, least int, visit func(u *umls, fields [][]byte) error) error {
 	if c.umls == nil {
-		c.umls = &umls{list: c.newThesaurus(), sources: map[string]bool{}, atoms: map[string]string{}, linked: map[umlsLink]bool{}}
+		c.umls = &umls{list: c.newThesaurus(), sources: map[string]bool{}, atoms: map[string]string{}, linked: map[umlsLink]bool{},
+			languages: map[string]string{}}
 	}
 	var fields [][]byte
 	return c.lines(doc, func(l line) error {
@@ -64,6 +70,7 @@ func readMRCONSO(doc *document, c *collector) error {
 		if !known && c.keep(len(f[sab])) {
 			chosen = c.wantsSource(f[sab])
 			u.sources[string(f[sab])] = chosen
+			u.languages[string(f[sab])] = string(f[lat])
 		}
 		if !chosen {
 			return nil
@@ -118,6 +125,16 @@ func readMRHIER(doc *document, c *collector) error {
 	})
 }
 
+func readMRDEF(doc *document, c *collector) error {
+	const cui, sab, def, suppress = 0, 4, 5, 6
+	return c.umlsRows(doc, def+1, func(u *umls, f [][]byte) error {
+		if c.kind == models.Thesaurus && c.wantsSource(f[sab]) && !suppressed(f, suppress) && c.keep(len(f[def])) {
+			u.definitions = append(u.definitions, umlsDefinition{string(f[cui]), string(f[sab]), string(f[def])})
+		}
+		return nil
+	})
+}
+
 func (u *umls) addAtom(atom []byte, concept string) {
 	if u.atoms[string(atom)] == "" && u.list.c.keep(len(atom)+len(concept)) {
 		u.atoms[string(atom)] = concept
@@ -134,7 +151,7 @@ func (u *umls) finish(c *collector) error {
 	if u == nil {
 		return nil
 	} else if !u.named {
-		return errors.New("MRREL and MRHIER hold no terms: give MRCONSO.RRF in the same call")
+		return errors.New("MRREL, MRHIER and MRDEF hold no terms: give MRCONSO.RRF in the same call")
 	}
 	for _, chosen := range c.Sources {
 		found := false
@@ -155,6 +172,11 @@ func (u *umls) finish(c *collector) error {
 		// A source may tell apart a parent and its child that are one concept in UMLS.
 		if child := u.list.byID[l.child]; child != nil && l.parent != l.child {
 			u.list.addParent(child, l.parent)
+		}
+	}
+	for _, d := range u.definitions {
+		if concept := u.list.byID[d.concept]; concept != nil {
+			u.list.addNote(concept, models.Definition, u.languages[d.source], d.text)
 		}
 	}
 	for _, concept := range u.list.concepts {

@@ -2,8 +2,10 @@ package format
 
 import (
 	"io"
-	"net/url"
+	"maps"
+	"slices"
 	"strings"
+	"time"
 
 	"bilex/models"
 )
@@ -11,17 +13,17 @@ import (
 // WriteThesaurus writes a thesaurus as the project's table, or as SKOS in Turtle.
 func WriteThesaurus(w io.Writer, kind, name string, r *models.Resource) error {
 	if kind == "skos" {
-		return writeSKOS(w, name, r)
+		return newSKOSWriter(w, name, r).writeWhole()
 	}
-	header := []string{"id", "parents"}
-	for _, lang := range r.Languages {
-		header = append(header, string(lang))
+	header, defined := conceptHeader(r), definedLanguages(r.Concepts...)
+	for _, lang := range defined {
+		header = append(header, "definition_"+string(lang))
 	}
 	return WriteTable(w, kind, header, func(put func(...any) error) error {
 		for _, c := range r.Concepts {
-			cells := []any{c.ID, strings.Join(c.Parents, "|")}
-			for _, lang := range r.Languages {
-				cells = append(cells, strings.Join(c.Terms[lang], "|"))
+			cells := conceptCells(r, c)
+			for _, lang := range defined {
+				cells = append(cells, c.Definitions[lang])
 			}
 			if err := put(cells...); err != nil {
 				return err
@@ -31,27 +33,61 @@ func WriteThesaurus(w io.Writer, kind, name string, r *models.Resource) error {
 	})
 }
 
-var turtleString = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", `\r`)
-
-func writeSKOS(w io.Writer, name string, r *models.Resource) error {
-	p, scheme := &printer{w: w}, "urn:bilex:"+url.PathEscape(name)
-	p.printf("@prefix skos: <http://www.w3.org/2004/02/skos/core#> .\n\n<%s> a skos:ConceptScheme ; skos:prefLabel \"%s\" .\n", scheme, turtleString.Replace(name))
-	for _, c := range r.Concepts {
-		p.printf("\n<%s/%s> a skos:Concept ;\n  skos:inScheme <%[1]s> ;\n  skos:notation \"%[3]s\"", scheme, url.PathEscape(c.ID), turtleString.Replace(c.ID))
-		if len(c.Parents) == 0 {
-			p.printf(" ;\n  skos:topConceptOf <%s>", scheme)
-		}
-		for _, parent := range c.Parents {
-			p.printf(" ;\n  skos:broader <%s/%s>", scheme, url.PathEscape(parent))
-		}
-		for _, lang := range r.Languages {
-			label := "prefLabel"
-			for _, term := range c.Terms[lang] {
-				p.printf(" ;\n  skos:%s \"%s\"@%s", label, turtleString.Replace(term), lang)
-				label = "altLabel"
+// WriteChanges writes what was added to a thesaurus, which has it already: as a table with a row for each
+// change, or as SKOS that merges into the graph of the source.
+func WriteChanges(w io.Writer, kind, name string, r *models.Resource, changes []models.Change) error {
+	if kind == "skos" {
+		return newSKOSWriter(w, name, r).writeChanges(changes)
+	}
+	concepts := conceptsByID(r)
+	return WriteTable(w, kind, append(conceptHeader(r), "by", "made", "note", "decision"), func(put func(...any) error) error {
+		for _, change := range changes {
+			added := models.Concept{ID: change.Target}
+			if change.Creates {
+				added.Parents = concepts[change.Target].Parents
+			}
+			for _, label := range change.Labels {
+				added.AddTerm(label.Lang, label.Text)
+			}
+			if err := put(append(conceptCells(r, added), change.By, change.Made.UTC().Format(time.RFC3339), change.Note, change.ID)...); err != nil {
+				return err
 			}
 		}
-		p.printf(" .\n")
+		return nil
+	})
+}
+
+func conceptHeader(r *models.Resource) []string {
+	header := []string{"id", "parents"}
+	for _, lang := range r.Languages {
+		header = append(header, string(lang))
 	}
-	return p.err
+	return header
+}
+
+func conceptCells(r *models.Resource, c models.Concept) []any {
+	cells := []any{c.ID, strings.Join(c.Parents, "|")}
+	for _, lang := range r.Languages {
+		cells = append(cells, strings.Join(c.Terms[lang], "|"))
+	}
+	return cells
+}
+
+func conceptsByID(r *models.Resource) map[string]*models.Concept {
+	concepts := make(map[string]*models.Concept, len(r.Concepts))
+	for i, c := range r.Concepts {
+		concepts[c.ID] = &r.Concepts[i]
+	}
+	return concepts
+}
+
+// definedLanguages lists the languages in which any of some concepts has a definition.
+func definedLanguages(concepts ...models.Concept) []models.Lang {
+	langs := map[models.Lang]bool{}
+	for _, c := range concepts {
+		for lang := range c.Definitions {
+			langs[lang] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(langs))
 }

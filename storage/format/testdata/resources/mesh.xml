@@ -5,7 +5,9 @@
 <DescriptorRecord><DescriptorUI>D2</DescriptorUI><DescriptorName><String>Übelkeit[Nausea]</String></DescriptorName>
   <SeeRelatedList><DescriptorReferredTo><DescriptorUI>D9</DescriptorUI></DescriptorReferredTo></SeeRelatedList>
   <TreeNumberList><TreeNumber>C01.1.1</TreeNumber><TreeNumber>F01</TreeNumber></TreeNumberList>
-  <ConceptList><Concept><TermList>
+  <ConceptList><Concept PreferredConceptYN="N"><ScopeNote>Of a narrower concept.</ScopeNote></Concept>
+  <Concept PreferredConceptYN="Y"><ScopeNote>An urge to vomit.
+  </ScopeNote><TranslatorsScopeNote>Ein flaues Gefühl.</TranslatorsScopeNote><TermList>
     <Term><TermUI>T2</TermUI><String>Queasiness</String></Term>
     <Term RecordPreferredTermYN="Y"><TermUI>T1</TermUI><String>Nausea</String></Term>
     <Term><TermUI>ger2</TermUI><String>Brechreiz</String></Term>
