@@ -19,8 +19,10 @@ func reportCommand() *cli.Command {
 			&cli.StringFlag{Name: "kind", Usage: "keep only one `KIND`: translation, synonym, concept"},
 			&cli.StringFlag{Name: "lang", Usage: "keep only the terms in `LANG`"},
 			&cli.StringFlag{Name: "branch", Usage: "keep only a thesaurus, or a `PATH` in it: 'mesh > Diseases > Neoplasms'"},
+			&cli.StringFlag{Name: "concept", Usage: "keep only what is for or right under the `CONCEPT` with this id or name"},
 			&cli.Float64Flag{Name: "min-confidence", Usage: "keep only what has a confidence of at least `P`, from 0 to 1"},
 			&cli.StringFlag{Name: "text", Usage: "keep only what has `TEXT` in its term, translation or concept"},
+			switchFlag("by-concept", "put the proposals of one concept together, where the best of them stands"),
 			numberFlag("top", "as text, show `N` of each kind", "10"), formatFlag("csv", "xlsx", "html")),
 		Action: action(runReport)}
 }
@@ -30,7 +32,7 @@ func runReport(c *call) error {
 		return err
 	}
 	filter := models.ProposalFilter{Kind: models.ProposalKind(c.String("kind")), Lang: models.Lang(c.String("lang")),
-		MinConfidence: c.Float64("min-confidence"), All: c.Bool("all"), Text: c.String("text")}
+		MinConfidence: c.Float64("min-confidence"), All: c.Bool("all"), Concept: c.String("concept"), Text: c.String("text")}
 	if branch := c.String("branch"); branch != "" {
 		filter.Branch = strings.Split(branch, models.PathSeparator)
 	}
@@ -40,7 +42,7 @@ func runReport(c *call) error {
 	if err := filter.Check(); err != nil { // here too, since JSON cannot carry a NaN
 		return err
 	}
-	request := api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format"), Filter: &filter}
+	request := api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format"), Filter: &filter, ByConcept: c.Bool("by-concept")}
 	request.From = models.Lang(c.String("from")) // elsewhere, --lang says the same as --from
 	return c.client.Report(c.ctx, request, c.out)
 }

@@ -1,27 +1,58 @@
 package ctl
 
 import (
+	"cmp"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"bilex/daemon/api"
 	"bilex/models"
 )
 
+// reviewFlags lists the flags that each verb of review takes, besides --format.
+var reviewFlags = map[string][]string{
+	"accept": {"term", "translation", "kind", "parent", "concept", "thesaurus", "by", "note", "group", "from", "to"},
+	"reject": {"by", "note", "group", "from", "to"},
+	"undo":   {"by", "note"},
+	"add":    {"translation", "kind", "parent", "concept", "thesaurus", "by", "note", "lang", "to"},
+	"apply":  {"by"},
+	"list":   {},
+	"find":   {"thesaurus", "top"},
+}
+
 func reviewCommand() *cli.Command {
-	return &cli.Command{Name: "review", ArgsUsage: "accept|reject|undo ID... | apply FILE | list", Usage: "decide on the report's proposals",
-		Description: "apply reads an XLSX or CSV report in which the decision column is filled in, and perhaps term and\n" +
-			"concept are corrected. All the decisions of a call are stored, or none.",
+	return &cli.Command{Name: "review", ArgsUsage: "accept|reject|undo ID... | add TERM | apply FILE | find NAME | list", Usage: "decide on the report's proposals",
+		Description: "A CONCEPT is an id, or a name in any language; find searches for one, and shows its definition.\n" +
+			"add takes a term that was never proposed, with its --lang: for a --concept, or as a new concept under a --parent.\n" +
+			"apply reads an XLSX or CSV report in which the decision column is filled in, and perhaps term, translation, kind\n" +
+			"and concept are corrected. All the decisions of a call are stored, or none.",
 		Flags: []cli.Flag{&cli.StringFlag{Name: "term", Usage: "accept it as `TERM` instead"},
-			&cli.StringFlag{Name: "parent", Aliases: []string{"concept"}, Usage: "accept it under, or for, the concept `ID` instead"},
+			&cli.StringFlag{Name: "translation", Usage: "give it `TERM` in the other language; an empty one removes that"},
+			&cli.StringFlag{Name: "kind", Usage: "accept it as this `KIND`: translation, synonym, concept"},
+			&cli.StringFlag{Name: "parent", Usage: "accept it under `CONCEPT` instead, or add a concept there"},
+			&cli.StringFlag{Name: "concept", Usage: "accept it for `CONCEPT` instead, or add a term to that"},
+			&cli.StringFlag{Name: "thesaurus", Usage: "find the concept in the thesaurus `NAME`"},
+			&cli.StringFlag{Name: "group", Usage: "in place of ids, decide on all that the report lists for or right under `CONCEPT`"},
+			&cli.StringFlag{Name: "lang", Usage: "the added term is in `LANG`"},
+			&cli.StringFlag{Name: "from", Usage: "take the group from the report of `LANG`", DefaultText: "what the store makes plain"},
+			&cli.StringFlag{Name: "to", Usage: "the other language of the group or the added term is `LANG`", DefaultText: "en, or the store's one other language"},
 			&cli.StringFlag{Name: "by", Usage: "record `NAME` as who decided"},
-			&cli.StringFlag{Name: "note", Usage: "record `TEXT` as the reason"}, formatFlag()},
+			&cli.StringFlag{Name: "note", Usage: "record `TEXT` as the reason"}, topFlag("20"), formatFlag()},
 		Action: action(runReview)}
 }
 
 func runReview(c *call) error {
-	decisions, err := review(c)
+	verb := c.Args().First()
+	if err := checkReviewFlags(c, verb); err != nil {
+		return err
+	} else if verb == "find" {
+		return findConcepts(c)
+	}
+	decisions, err := review(c, verb)
 	if err != nil {
 		return err
 	}
@@ -32,30 +63,136 @@ func runReview(c *call) error {
 	return c.print(decisions, t, nil)
 }
 
-func review(c *call) (decisions []models.Decision, err error) {
-	verb := c.Args().First()
+func reviewUsage(c *call) error {
+	return models.Mistakef("review takes %s, with a term of several words in quotes: see `bilexctl review --help`", c.Command.ArgsUsage)
+}
+
+func checkReviewFlags(c *call, verb string) error {
+	taken, isVerb := reviewFlags[verb]
+	if !isVerb {
+		return reviewUsage(c)
+	}
+	for _, flag := range c.Command.Flags {
+		if name := flag.Names()[0]; c.IsSet(name) && name != "format" && !slices.Contains(taken, name) {
+			return models.Mistakef("`review %s` takes no --%s: see `bilexctl review --help`", verb, name)
+		}
+	}
+	if c.IsSet("parent") && c.IsSet("concept") {
+		return models.Mistake("--parent and --concept each name the concept: give one of them")
+	}
+	return nil
+}
+
+func review(c *call, verb string) (decisions []models.Decision, err error) {
+	r := models.Review{Action: models.Action(verb), Term: c.String("term"), Kind: models.ProposalKind(c.String("kind")),
+		Concept: c.String("parent") + c.String("concept"), Thesaurus: c.String("thesaurus"), By: c.String("by"), Note: c.String("note")}
+	if c.IsSet("translation") {
+		r.Translation = new(c.String("translation"))
+	}
 	switch {
 	case verb == "list" && c.NArg() == 1:
 		return c.client.Decisions(c.ctx)
 	case verb == "apply" && c.NArg() == 2:
 		err = withFile(c.Args().Get(1), func(_ string, file io.Reader) error {
-			decisions, err = c.client.ReviewSheet(c.ctx, file)
+			decisions, err = c.client.ReviewSheetBy(c.ctx, r.By, file)
 			return inFile(c.Args().Get(1), err)
 		})
 		return decisions, err
-	case c.NArg() < 2 || models.OneOf("", models.Action(verb), models.Accept, models.Reject, models.Undo) != nil:
-		return nil, models.Mistakef("review takes %s: see `bilexctl review --help`", c.Command.ArgsUsage)
+	case verb == "add" && c.NArg() == 2:
+		return addTerm(c, r)
+	case verb == "list" || verb == "apply" || verb == "add" || c.IsSet("group") != (c.NArg() == 1):
+		return nil, reviewUsage(c)
 	}
-	items, err := c.items("ids")
+	ids, err := reviewedIDs(c)
 	if err != nil {
 		return nil, err
-	} else if (c.IsSet("term") || c.IsSet("parent")) && (verb != string(models.Accept) || len(items) != 2) {
-		return nil, models.Mistakef("--term and --parent correct one proposal that is accepted")
+	} else if (c.IsSet("term") || c.IsSet("translation")) && len(ids) != 1 {
+		return nil, models.Mistake("--term and --translation correct one proposal at a time")
 	}
 	var reviews []models.Review
-	for _, id := range items[1:] {
-		reviews = append(reviews, models.Review{ID: strings.TrimSpace(id), Action: models.Action(verb), Term: c.String("term"), Concept: c.String("parent"),
-			By: c.String("by"), Note: c.String("note")})
+	for _, id := range ids {
+		r.ID = strings.TrimSpace(id)
+		reviews = append(reviews, r)
 	}
 	return c.client.Review(c.ctx, reviews)
+}
+
+func addTerm(c *call, r models.Review) ([]models.Decision, error) {
+	if r.Concept == "" || c.String("lang") == "" {
+		return nil, models.Mistake("`review add` needs the term's --lang, and either the --concept that it is a term for or the --parent of a new concept")
+	}
+	r.Term = c.Args().Get(1)
+	r.Lang = models.Lang(c.String("lang"))
+	r.OtherLang = models.Lang(c.String("to"))
+	if c.IsSet("parent") {
+		r.Kind = cmp.Or(r.Kind, models.NewConcept)
+	}
+	return c.client.Review(c.ctx, []models.Review{r})
+}
+
+// reviewedIDs returns the ids among the arguments, or those of the group.
+func reviewedIDs(c *call) (ids []string, err error) {
+	if !c.IsSet("group") {
+		items, err := c.items("ids")
+		return items[min(1, len(items)):], err
+	} else if strings.TrimSpace(c.String("group")) == "" {
+		return nil, models.Mistake("--group needs a concept's id or name")
+	}
+	q := models.ProposalQuery{Pair: c.options().Pair, ProposalFilter: models.ProposalFilter{Concept: c.String("group")}}
+	for more := true; more; more = q.Start != "" {
+		page, err := c.client.Proposals(c.ctx, api.Proposals{ProposalQuery: q})
+		if err != nil {
+			return nil, err
+		}
+		for _, p := range page.Proposals {
+			ids = append(ids, p.ID)
+		}
+		q.Start = page.Next
+	}
+	if len(ids) == 0 {
+		return nil, models.Lackf("no proposal is open for or under %s", q.Concept)
+	}
+	return ids, nil
+}
+
+func findConcepts(c *call) error {
+	q := models.ConceptQuery{Text: strings.Join(c.Args().Tail(), " "), Thesaurus: c.String("thesaurus"), Top: c.Int("top")}
+	if strings.TrimSpace(q.Text) == "" {
+		return reviewUsage(c)
+	}
+	found, err := c.client.FindConcepts(c.ctx, q)
+	if err != nil {
+		return err
+	} else if len(found) == 0 {
+		remark("no concept has %q in a name", q.Text)
+	}
+	t := newTable("concept", "label", "thesaurus", "matched", "path", "definition")
+	for _, f := range found {
+		t.add(f.ID, f.Label, f.Thesaurus, f.Matched, strings.Join(f.Path, models.PathSeparator), definition(f))
+	}
+	return c.print(found, t, func() {
+		for _, f := range found {
+			printConcept(c, f)
+		}
+	})
+}
+
+func printConcept(c *call, f models.FoundConcept) {
+	title := f.ID + "  " + f.Label
+	if f.Matched != f.Label && f.Matched != f.ID {
+		title += " (" + f.Matched + ")"
+	}
+	c.printf("%s\n    %s\n", plain(title), plain(strings.Join(append([]string{f.Thesaurus}, f.Path...), models.PathSeparator)))
+	if text := definition(f); text != "" {
+		c.printf("    %s\n", plain(text))
+	}
+}
+
+// definition returns a concept's definition in English, or else in the first language that has one.
+func definition(concept models.FoundConcept) string {
+	text := concept.Definitions[models.English]
+	for _, lang := range slices.Sorted(maps.Keys(concept.Definitions)) {
+		text = cmp.Or(text, concept.Definitions[lang])
+	}
+	return text
 }

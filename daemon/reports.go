@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"net/http"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -18,7 +17,6 @@ import (
 	"bilex/daemon/api"
 	"bilex/daemon/internal/report"
 	"bilex/models"
-	"bilex/storage/format"
 )
 
 // reportTop is how many proposals of each section the text shows.
@@ -45,7 +43,7 @@ func (d *daemon) report(ctx context.Context, w *response, request api.Report) er
 	if err := models.OneOf("format", kind, report.Formats...); err != nil {
 		return err
 	}
-	q := models.ProposalQuery{Pair: request.Pair}
+	q := models.ProposalQuery{Pair: request.Pair, ByConcept: request.ByConcept}
 	if request.Filter != nil {
 		q.ProposalFilter = *request.Filter
 	}
@@ -83,6 +81,11 @@ func (d *daemon) completeQuery(q models.ProposalQuery, since string) (_ models.P
 	}
 	if q.Lang != "" && q.Lang != q.From && q.Lang != q.To {
 		return q, models.Mistakef("the proposals for %s have no terms in %s: choose another pair with --from and --to", q.Pair, q.Lang)
+	}
+	if q.Concept != "" {
+		if q.Concept, err = d.index.ConceptID(q.Concept); err != nil {
+			return q, err
+		}
 	}
 	if q.New != nil {
 		since = cmp.Or(since, "last")
@@ -194,20 +197,4 @@ func writeAtomically(path string, write func(*bufio.Writer) error) error {
 		return err
 	}
 	return os.Rename(file.Name(), path)
-}
-
-func (d *daemon) review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
-	return d.index.Review(ctx, reviews)
-}
-
-func (d *daemon) reviewSheet(w *response, r *http.Request) error {
-	reviews, err := format.ReadReviews(http.MaxBytesReader(w.http, r.Body, maxSheet))
-	if err != nil {
-		return unreadable(err)
-	}
-	decisions, err := d.index.Review(r.Context(), reviews)
-	if err != nil {
-		return err
-	}
-	return w.json(decisions)
 }

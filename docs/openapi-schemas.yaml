@@ -102,6 +102,7 @@ ReportRequest:
     since: {type: string, description: "A date, a span such as 7d, or last"}
     format: {type: string, enum: [text, json, tsv, csv, xlsx, html]}
     filter: {$ref: "#/ProposalFilter"}
+    by_concept: {type: boolean, description: As in ProposalQuery}
 ProposalFilter:
   type: object
   properties:
@@ -110,6 +111,7 @@ ProposalFilter:
     branch: {type: array, items: {type: string}, description: "A thesaurus's name, then the start of a proposal's path"}
     all: {type: boolean, description: Also those that are too unlikely to be worth reading}
     min_confidence: {type: number, minimum: 0, maximum: 1}
+    concept: {type: string, description: The id or a name of the concept or parent}
     text: {type: string, description: "Looked for in the term, the translation, and the concept's id and label, whatever the case and accents"}
     new: {type: boolean, description: "Only the new proposals, or only the others. With it, since is last by default."}
 ProposalQuery:
@@ -117,6 +119,7 @@ ProposalQuery:
   properties:
     since: {type: string, description: "A date, a span such as 7d, or last. For later pages give the first page's since, which does not move."}
     reverse: {type: boolean, description: Walk the order from its end}
+    by_concept: {type: boolean, description: "Put the proposals of one concept together, where the first of them would stand. Once that is decided, a later page may repeat the others."}
     top: {type: integer, minimum: 1, description: "The size of the page: by default 50, and never more than 1,000"}
     start:
       type: string
@@ -126,13 +129,25 @@ ProposalQuery:
     count: {type: boolean, description: Add the counts}
 Review:
   type: object
+  description: What is left out stays as it was proposed, or last accepted. add takes no id, and needs term, lang and concept.
   properties:
     id: {type: string}
-    action: {type: string, enum: [accept, reject, undo]}
+    action: {type: string, enum: [accept, reject, undo, add]}
     term: {type: string, description: Accept this term instead}
-    concept: {type: string, description: Accept it for or under this concept instead}
+    concept: {type: string, description: "Accept it for or under this concept instead: its id, or a name in any language. A proposal without a parent needs one."}
+    thesaurus: {type: string, description: In which to find the concept}
+    translation: {type: string, description: Accept this translation instead. An empty one removes it.}
+    kind: {type: string, enum: [translation, synonym, concept], description: "Without it, a term that is added or moved is a translation or a synonym by what its concept has"}
+    lang: {type: string, description: Of an added term}
+    other_lang: {type: string, description: "Of its translation: by default English, or the store's one other language"}
     by: {type: string, description: Who decides}
     note: {type: string, description: Why}
+ConceptQuery:
+  type: object
+  properties:
+    text: {type: string, description: "An id, or words of a name, whatever their case and accents"}
+    thesaurus: {type: string, description: Search only this one}
+    top: {type: integer, minimum: 1, description: "By default 20, and never more than 1,000"}
 Export:
   allOf: [{$ref: "#/Options"}]
   properties:
@@ -450,8 +465,19 @@ ProposalCounts:
       description: What the filter would let pass with each thesaurus, and with each branch of its top two levels
       type: array
       items: {type: object, properties: {branch: {type: array, items: {type: string}}, count: {type: integer}}}
+FoundConcept:
+  type: object
+  properties:
+    id: {type: string}
+    terms: {type: object, additionalProperties: {type: array, items: {type: string}}, description: "By language, the preferred one first"}
+    definitions: {type: object, additionalProperties: {type: string}, description: By language}
+    thesaurus: {type: string}
+    label: {type: string}
+    matched: {type: string, description: "The name, or the id, by which it was found"}
+    exact: {type: boolean, description: The text is the whole of that}
+    path: {type: array, items: {type: string}, description: From a root down to it}
 Decision:
-  description: The addition as corrected, and as it was proposed
+  description: The addition as corrected, and as it was proposed unless a reviewer added it
   allOf: [{$ref: "#/Addition"}]
   properties:
     action: {type: string, enum: [accept, reject, undo]}

@@ -226,7 +226,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     post:
       operationId: review
-      summary: Decide on proposals, or undo that. All of it is stored, or none.
+      summary: Decide on proposals, undo that, or add terms. All of it is stored, or none.
       requestBody:
         required: true
         content:
@@ -237,13 +237,25 @@ paths:
   /v1/reviews/sheet:
     post:
       operationId: reviewSheet
-      summary: Carry out the decisions in an edited CSV or XLSX report of up to 256 MB
+      summary: Carry out the decisions in an edited CSV or XLSX report of up to 256 MB. A 422 lists every faulty row, a line each.
+      parameters:
+        - {name: by, in: query, schema: {type: string}, description: "Who decided, for the rows that do not say"}
       requestBody:
         required: true
         content:
           application/octet-stream: {schema: {type: string, format: binary}, example: "id,decision,term,concept\n617eed3f06a6,accept,Niere,A2\n"}
       responses:
         "200": {$ref: "#/components/responses/Decisions"}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/reviews/concepts:
+    post:
+      operationId: findConcepts
+      summary: Search the thesauri, with what has been accepted, by id and by names in any language
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ConceptQuery"}, example: {text: Leber}}}
+      responses:
+        "200": {description: The closest first, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/FoundConcept"}}}}}
         default: {$ref: "#/components/responses/Error"}
   /v1/glossary:
     get:

@@ -113,13 +113,6 @@ func (x *Index) Search(ctx context.Context, o models.SearchOptions, topics []mod
 	})
 }
 
-// Branch returns the concepts from a root of a thesaurus down to one of them, and those right under that.
-func (x *Index) Branch(thesaurus, id string) (path, children []models.Concept, err error) {
-	e, done := x.borrow()
-	defer done()
-	return e.sources.Thesauri.Branch(thesaurus, id)
-}
-
 // EvalSearch scores a search of judged topics.
 func (x *Index) EvalSearch(ctx context.Context, o models.SearchOptions, topics []models.Topic, judged models.Judgements) (models.SearchScore, error) {
 	return ask(x, func(e *engine) (models.SearchScore, error) {

@@ -41,6 +41,7 @@ type Index struct {
 	// removedMeanwhile lists, under writing, the documents removed or revised since the snapshot of a running re-estimation.
 	removedMeanwhile *[]uint32
 	firstSeen        firstSeen
+	workbench        workbench
 
 	settings     atomic.Pointer[Settings]
 	engine       atomic.Pointer[engine]

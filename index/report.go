@@ -4,11 +4,13 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
 	"bilex/index/internal/enrich"
 	"bilex/models"
+	"bilex/storage"
 )
 
 // Report returns all open proposals for a pair. Those that no report had before since come first.
@@ -47,6 +49,10 @@ func (x *Index) page(ctx context.Context, e *engine, q models.ProposalQuery) (pa
 	filter, direction := newProposalFilter(q.ProposalFilter), 1
 	if q.Count {
 		page.Counts = filter.count(all)
+	}
+	positionOf := positionOf
+	if q.ByConcept {
+		all, positionOf = groupByConcept(all, filter)
 	}
 	if q.Reverse {
 		slices.Reverse(all)
@@ -122,11 +128,12 @@ func (x *Index) inReportOrder(open []*enrich.Entry, since time.Time) (all []list
 func (x *Index) recordShown(proposals []models.Proposal) error {
 	batch := x.store.NewBatch()
 	for _, p := range proposals {
+		shown := storage.Shown{Addition: p.Addition, Path: strings.Join(p.Path, models.PathSeparator)}
 		before, err := x.store.Shown(p.ID)
 		if err != nil {
 			return err
-		} else if before != p.Addition {
-			batch.PutShown(p.Addition)
+		} else if len(before) == 0 || before[0] != shown {
+			batch.PutShown(shown, before)
 		}
 	}
 	return batch.Commit()

@@ -70,6 +70,9 @@ func (f proposalFilter) fitsRest(p listedProposal) bool {
 	if p.Confidence < f.MinConfidence || f.Lang != "" && f.Lang != p.Lang || f.New != nil && *f.New != p.isNew {
 		return false
 	}
+	if f.Concept != "" && f.Concept != p.Concept {
+		return false
+	}
 	holdsText := func(s string) bool { return strings.Contains(withoutCaseAndAccents(s), f.Text) }
 	return f.Text == "" || holdsText(p.Term) || holdsText(p.Translation) || holdsText(p.Concept) || len(p.Path) > 0 && holdsText(p.Path[len(p.Path)-1])
 }

@@ -1,27 +1,56 @@
 package index
 
 import (
-	"cmp"
 	"context"
-	"strings"
 	"sync"
-	"time"
 
 	"bilex/index/internal/counts"
+	"bilex/index/internal/review"
 	"bilex/models"
 )
 
+// workbench is what reviewing keeps between requests.
+type workbench struct {
+	// deciding is held from reading the earlier decisions to storing the new ones. It is taken before all of the index's locks.
+	deciding sync.Mutex
+	thesauri review.Thesauri
+}
+
 // Review carries out all the reviews, or none, and returns the decisions made or undone.
 func (x *Index) Review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
-	decisions, err := ask(x, func(e *engine) ([]models.Decision, error) { return x.decide(ctx, e, reviews) })
+	return x.decide(ctx, func(s *review.Session) ([]models.Decision, error) { return s.Decide(reviews) })
+}
+
+// ReviewSheet is Review for the rows of an edited report. If any are faulty, its error is a models.Problem that lists them all.
+func (x *Index) ReviewSheet(ctx context.Context, rows []models.ReviewRow) ([]models.Decision, error) {
+	return x.decide(ctx, func(s *review.Session) ([]models.Decision, error) { return s.DecideSheet(rows) })
+}
+
+func (x *Index) decide(ctx context.Context, decideIn func(*review.Session) ([]models.Decision, error)) ([]models.Decision, error) {
+	x.workbench.deciding.Lock()
+	defer x.workbench.deciding.Unlock()
+	decisions, err := ask(x, func(e *engine) ([]models.Decision, error) {
+		snapshot := x.store.Snapshot()
+		defer snapshot.Close()
+		session, err := review.NewSession(review.Sources{View: snapshot.View, Thesauri: &x.workbench.thesauri, Pairs: e.translator.Pairs(),
+			Open: func() (map[string]models.Addition, error) { return openByID(ctx, e) }})
+		if err != nil {
+			return nil, err
+		}
+		return decideIn(session)
+	})
 	if err != nil {
 		return nil, err
 	}
+	return decisions, x.storeDecisions(decisions)
+}
+
+func (x *Index) storeDecisions(decisions []models.Decision) error {
 	x.writing.Lock()
 	defer x.writing.Unlock()
 	state, err := counts.LoadState(x.store.View)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	batch := x.store.NewBatch()
 	for _, d := range decisions {
@@ -33,45 +62,7 @@ func (x *Index) Review(ctx context.Context, reviews []models.Review) ([]models.D
 		}
 	}
 	state.Store(batch)
-	return decisions, batch.Commit()
-}
-
-func (x *Index) decide(ctx context.Context, e *engine, reviews []models.Review) ([]models.Decision, error) {
-	earlier, err := x.store.Decisions()
-	if err != nil {
-		return nil, err
-	}
-	decided := map[string]models.Addition{}
-	for _, d := range earlier {
-		decided[d.ID] = d.Proposed
-	}
-	allOpen := sync.OnceValues(func() (map[string]models.Addition, error) { return openByID(ctx, e) })
-	proposedAs := func(id string) (models.Addition, error) {
-		shown, err := x.store.Shown(id)
-		if known := cmp.Or(decided[id], shown); known.ID != "" || err != nil {
-			return known, err
-		}
-		open, err := allOpen() // release 1.0.0 did not record what it showed
-		return open[id], err
-	}
-	decisions := []models.Decision{}
-	for _, r := range reviews {
-		if err := models.OneOf("action", cmp.Or(r.Action, "none"), models.Accept, models.Reject, models.Undo); err != nil {
-			return nil, err
-		} else if r.Action == models.Undo && decided[r.ID].ID == "" {
-			return nil, models.Lackf("there is no decision on %s to undo: `bilexctl review list` shows them", r.ID)
-		}
-		proposed, err := proposedAs(r.ID)
-		if err != nil {
-			return nil, err
-		}
-		d, err := decision(e, r, proposed)
-		if err != nil {
-			return nil, err
-		}
-		decisions = append(decisions, d)
-	}
-	return decisions, nil
+	return batch.Commit()
 }
 
 // openByID returns the open proposals of every direction.
@@ -91,25 +82,38 @@ func openByID(ctx context.Context, e *engine) (map[string]models.Addition, error
 	return all, nil
 }
 
-func decision(e *engine, r models.Review, proposed models.Addition) (models.Decision, error) {
-	d := models.Decision{Addition: proposed, Proposed: proposed, Action: r.Action, Made: time.Now(), By: strings.TrimSpace(r.By), Note: strings.TrimSpace(r.Note)}
-	if proposed.ID == "" {
-		return d, models.Lackf("there is no open proposal %s, so nothing was changed: `bilexctl report` lists them", r.ID)
-	} else if r.Action != models.Accept {
-		return d, nil
+// catalog returns the thesauri as they are stored now, with what has been accepted.
+func (x *Index) catalog() (*review.Catalog, error) {
+	snapshot := x.store.Snapshot()
+	defer snapshot.Close()
+	return x.workbench.thesauri.Catalog(snapshot.View)
+}
+
+// FindConcepts searches the thesauri by id, and by names in any language.
+func (x *Index) FindConcepts(q models.ConceptQuery) ([]models.FoundConcept, error) {
+	catalog, err := x.catalog()
+	if err != nil {
+		return nil, err
 	}
-	if d.Term = cmp.Or(strings.Join(strings.Fields(r.Term), " "), d.Term); strings.Contains(d.Term, "|") {
-		return d, models.Mistakef("the term of %s holds a |, which separates terms in a thesaurus", r.ID)
+	return catalog.Search(q)
+}
+
+// ConceptID returns the id of the one concept that has a text as its id or name. Otherwise its error lists the candidates.
+func (x *Index) ConceptID(text string) (string, error) {
+	catalog, err := x.catalog()
+	if err != nil {
+		return "", err
 	}
-	if r.Concept != "" && r.Concept != d.Concept {
-		concept, ok := e.sources.Thesauri.ByID(r.Concept, d.Thesaurus)
-		if !ok {
-			return d, models.Lackf("no thesaurus has the concept %s, given for %s, so nothing was changed", r.Concept, r.ID)
-		}
-		d.Concept = r.Concept
-		d.Thesaurus = e.sources.Thesauri.Name(concept)
+	return catalog.Resolve(text)
+}
+
+// Branch returns the concepts from a root down to one of them, and those right under that.
+func (x *Index) Branch(thesaurus, id string) (path, children []models.Concept, err error) {
+	catalog, err := x.catalog()
+	if err != nil {
+		return nil, nil, err
 	}
-	return d, nil
+	return catalog.Branch(thesaurus, id)
 }
 
 // Note reads a small piece of the daemon's own state.

@@ -60,6 +60,7 @@ type ProposalFilter struct {
 	Lang          Lang         `json:"lang,omitempty"`   // of the term
 	Branch        []string     `json:"branch,omitempty"` // a thesaurus's name, then the start of a Path in it
 	MinConfidence float64      `json:"min_confidence,omitempty"`
+	Concept       string       `json:"concept,omitempty"` // the id of the concept or parent; the daemon also takes a name
 	// Text is looked for in the term, the translation, and the concept's id and label, whatever the case and accents.
 	Text string `json:"text,omitempty"`
 	New  *bool  `json:"new,omitempty"` // only the new proposals, or only the others
@@ -83,7 +84,9 @@ type ProposalQuery struct {
 	ProposalFilter
 	Since   time.Time `json:"-"`                 // a proposal is new if it was first seen later; if this is zero, none is
 	Reverse bool      `json:"reverse,omitempty"` // walk the order from its end
-	Top     int       `json:"top,omitempty"`     // the size of the page
+	// ByConcept puts the proposals for or under one concept together, where the first of them would stand.
+	ByConcept bool `json:"by_concept,omitempty"`
+	Top       int  `json:"top,omitempty"` // the size of the page
 	// Start is the Next of the page before. It is a position in the order, so it holds whatever is
 	// decided, added or rescored meanwhile.
 	Start string `json:"start,omitempty"`
@@ -145,16 +148,24 @@ const (
 	Accept Action = "accept"
 	Reject Action = "reject"
 	Undo   Action = "undo"
+	Add    Action = "add" // accepts a term or concept that was never proposed
 )
 
-// Review is an action on a proposal. An acceptance may correct the term, or the concept or parent.
+// Review is an action on a proposal. An acceptance may correct its terms, its kind, and its concept or parent.
+// What it leaves empty stays as it was proposed, or last accepted. An addition has no ID, and needs a Term, a Lang and a Concept.
 type Review struct {
 	ID      string `json:"id"`
 	Action  Action `json:"action"`
 	Term    string `json:"term,omitempty"`
-	Concept string `json:"concept,omitempty"`
-	By      string `json:"by,omitempty"`   // who decides
-	Note    string `json:"note,omitempty"` // why
+	Concept string `json:"concept,omitempty"` // its id, or a name in any language
+	By      string `json:"by,omitempty"`      // who decides
+	Note    string `json:"note,omitempty"`    // why
+
+	Translation *string      `json:"translation,omitempty"` // an empty one removes it
+	Kind        ProposalKind `json:"kind,omitempty"`
+	Thesaurus   string       `json:"thesaurus,omitempty"`  // in which to find the concept
+	Lang        Lang         `json:"lang,omitempty"`       // of an added term
+	OtherLang   Lang         `json:"other_lang,omitempty"` // of its translation
 }
 
 // Decision is a stored review. It holds texts and the thesaurus's own ids, so it outlives any

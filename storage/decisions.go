@@ -2,6 +2,7 @@ package storage
 
 import (
 	"encoding/binary"
+	"slices"
 	"time"
 
 	"bilex/models"
@@ -18,14 +19,42 @@ func (b *Batch) PutDecision(d models.Decision) { b.setJSON(keyOf(decisionKey).te
 // DeleteDecision undoes one.
 func (b *Batch) DeleteDecision(id string) { b.delete(keyOf(decisionKey).text(id)) }
 
-// Shown returns what a proposal would add, as a report last showed it, or nothing.
-func (v View) Shown(id string) (shown models.Addition, err error) {
-	_, err = v.getJSON(keyOf(shownKey).text(id), &shown)
-	return shown, err
+// Shown is what a proposal would add, and where, as a report showed it.
+type Shown struct {
+	models.Addition
+	Path string `json:"path,omitempty"`
 }
 
-// PutShown records what a report shows under an id.
-func (b *Batch) PutShown(shown models.Addition) { b.setJSON(keyOf(shownKey).text(shown.ID), shown) }
+type shownRecord struct {
+	Shown
+	Earlier []Shown `json:"earlier,omitempty"`
+}
+
+// Shown returns each form in which reports have shown a proposal, the latest first.
+func (v View) Shown(id string) ([]Shown, error) {
+	var record shownRecord
+	if _, err := v.getJSON(keyOf(shownKey).text(id), &record); err != nil || record.ID == "" {
+		return nil, err
+	}
+	return append([]Shown{record.Shown}, record.Earlier...), nil
+}
+
+// AllShown returns every form in which any proposal has been shown.
+func (v View) AllShown() (all []models.Addition, err error) {
+	records, err := listJSON[shownRecord](v, shownKey)
+	for _, record := range records {
+		for _, shown := range append(record.Earlier, record.Shown) {
+			all = append(all, shown.Addition)
+		}
+	}
+	return all, err
+}
+
+// PutShown records what a report shows under an id, and keeps the other forms that were shown before.
+func (b *Batch) PutShown(shown Shown, before []Shown) {
+	earlier := slices.DeleteFunc(slices.Clone(before), func(form Shown) bool { return form == shown })
+	b.setJSON(keyOf(shownKey).text(shown.ID), shownRecord{shown, earlier})
+}
 
 // FirstSeen returns when each proposal was first in a report.
 func (v View) FirstSeen() (map[string]time.Time, error) {

@@ -15,7 +15,7 @@
 //	D id                       a terminologist's decision, as JSON
 //	G from to source target    an entry of the glossary, as JSON; the first three are names
 //	S id                       when a proposal was first in a report, in Unix milliseconds
-//	P id                       what a proposal would add, as it was last shown, as JSON
+//	P id                       what a proposal would add, as it was last shown and in its earlier forms, as JSON
 //	E key                      a deleted key whose value may still be in a file (erase.go)
 //	N name                     a note, as JSON: small state such as counters
 //

@@ -122,7 +122,8 @@ type Report struct {
 	Since  string `json:"since,omitempty"` // a date, a span such as 7d, or "last"
 	Format string `json:"format"`
 	// Filter keeps only some proposals. The pointer keeps the type comparable, as it was released.
-	Filter *models.ProposalFilter `json:"filter,omitempty"`
+	Filter    *models.ProposalFilter `json:"filter,omitempty"`
+	ByConcept bool                   `json:"by_concept,omitempty"` // as in models.ProposalQuery
 }
 
 // Check refuses what the Check of the options or of the filter does.

@@ -228,7 +228,17 @@ func (c *Client) Review(ctx context.Context, reviews []models.Review) ([]models.
 
 // ReviewSheet carries out the reviews in an edited report.
 func (c *Client) ReviewSheet(ctx context.Context, file io.Reader) ([]models.Decision, error) {
-	return call[[]models.Decision](ctx, c, http.MethodPost, "reviews/sheet", nil, file)
+	return c.ReviewSheetBy(ctx, "", file)
+}
+
+// ReviewSheetBy is ReviewSheet with the name of who decided, for the rows that have none.
+func (c *Client) ReviewSheetBy(ctx context.Context, by string, file io.Reader) ([]models.Decision, error) {
+	return call[[]models.Decision](ctx, c, http.MethodPost, "reviews/sheet", url.Values{"by": {by}}, file)
+}
+
+// FindConcepts searches the thesauri by id, and by names in any language.
+func (c *Client) FindConcepts(ctx context.Context, q models.ConceptQuery) ([]models.FoundConcept, error) {
+	return post[[]models.FoundConcept](ctx, c, "reviews/concepts", q)
 }
 
 // Decisions lists the decisions so far.

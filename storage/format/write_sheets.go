@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,7 +52,7 @@ func writeXLSX(w io.Writer, header []string, rows Rows) (err error) {
 	titles := make([]any, len(header))
 	for i, name := range header {
 		width := 14.0
-		if strings.Contains("term translation source target path example", name) || strings.HasPrefix(name, "example") {
+		if slices.Contains([]string{"term", "translation", "source", "target", "path", "note"}, name) || strings.HasPrefix(name, "example") {
 			width = 40
 		}
 		titles[i], errs = excelize.Cell{StyleID: bold, Value: name}, append(errs, sheet.SetColWidth(i+1, i+1, width))

@@ -17,10 +17,11 @@ type Pages func(models.ProposalQuery) (models.ProposalPage, error)
 
 // Report is a report's date and counts. Its proposals are read as it is written.
 type Report struct {
-	Head   models.Report // without proposals
-	Counts models.ProposalCounts
-	filter models.ProposalFilter
-	pages  Pages
+	Head      models.Report // without proposals
+	Counts    models.ProposalCounts
+	filter    models.ProposalFilter
+	byConcept bool
+	pages     Pages
 }
 
 // Open counts the proposals for a query's pair, since and filter.
@@ -29,7 +30,7 @@ func Open(pages Pages, q models.ProposalQuery) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Report{Head: page.Report, Counts: *page.Counts, filter: q.ProposalFilter, pages: pages}, nil
+	return &Report{Head: page.Report, Counts: *page.Counts, filter: q.ProposalFilter, byConcept: q.ByConcept, pages: pages}, nil
 }
 
 // each visits the first limit proposals that pass a filter, each of them once.
@@ -38,7 +39,7 @@ func Open(pages Pages, q models.ProposalQuery) (*Report, error) {
 // all. The ids are therefore kept, and if the store ends up with another number of proposals than
 // were visited, the pages are read once more for those that were missed.
 func (r *Report) each(filter models.ProposalFilter, limit int, visit func(models.Proposal) error) error {
-	q, visited := models.ProposalQuery{Pair: r.Head.Pair, Since: r.Head.Since, ProposalFilter: filter}, map[string]bool{}
+	q, visited := models.ProposalQuery{Pair: r.Head.Pair, Since: r.Head.Since, ProposalFilter: filter, ByConcept: r.byConcept}, map[string]bool{}
 	if err := r.walk(q, limit, visited, visit); err != nil || len(visited) == limit {
 		return err
 	}

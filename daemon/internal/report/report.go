@@ -4,11 +4,13 @@ package report
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	_ "embed"
 	"encoding/json"
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -81,8 +83,10 @@ func path(p models.Proposal) string { return strings.Join(p.Path, models.PathSep
 
 func otherParents(p models.Proposal) string {
 	var others []string
-	for _, parent := range p.Parents[min(1, len(p.Parents)):] {
-		others = append(others, parent.Concept+" "+parent.Label)
+	for _, parent := range p.Parents {
+		if parent.Concept != p.Concept {
+			others = append(others, parent.Concept+" "+parent.Label)
+		}
 	}
 	return strings.Join(others, "; ")
 }
@@ -95,6 +99,9 @@ type section struct {
 }
 
 func (r *Report) sections() (list []section) {
+	if r.byConcept && r.Counts.Total > 0 {
+		return []section{{Title: "By concept", Count: r.Counts.Total, filter: r.filter}}
+	}
 	titles := []struct {
 		kind  models.ProposalKind
 		title string
@@ -123,6 +130,48 @@ func (r *Report) amount() string {
 	return strconv.Itoa(r.Counts.Total)
 }
 
+// groupHeadings returns what gives each proposal in turn its group's title, if it is the first of that group.
+func (r *Report) groupHeadings() func(models.Proposal) string {
+	last := ""
+	return func(p models.Proposal) string {
+		title := "No parent is likely"
+		if p.Concept != "" {
+			title = fmt.Sprintf("%s (%s in %s)", cmp.Or(p.Path[max(0, len(p.Path)-1):]...), p.Concept, p.Thesaurus)
+		}
+		if !r.byConcept || title == last {
+			return ""
+		}
+		last = title
+		return title
+	}
+}
+
+// asText writes a proposal with its place and its first example, each on a line of its own.
+func asText(p models.Proposal) string {
+	terms := fmt.Sprintf("%s (%s)", p.Term, p.Lang)
+	if p.Translation != "" {
+		terms += " = " + p.Translation
+	}
+	lines := []string{fmt.Sprintf("  %s  %.2f  %s, %d×", p.ID, p.Confidence, terms, p.Frequency), "    " + place(p)}
+	for _, e := range p.Examples[:min(1, len(p.Examples))] {
+		sides := slices.DeleteFunc([]string{e.Source.Join("«", "»"), e.Target.Join("«", "»")}, func(side string) bool { return side == "" })
+		lines = append(lines, "    "+e.Document+": "+strings.Join(sides, "\n      "))
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+func place(p models.Proposal) string {
+	switch {
+	case p.Concept == "" && len(p.Parents) > 0:
+		return "no parent is likely, so give one with --parent; perhaps " + otherParents(p)
+	case p.Concept == "":
+		return "no parent is likely, so give one with --parent"
+	case p.Kind == models.NewConcept:
+		return "under " + p.Concept + " " + path(p)
+	}
+	return "for " + p.Concept + " " + path(p)
+}
+
 func (r *Report) writeText(w io.Writer, top int) error {
 	b := bufio.NewWriter(w)
 	printf := func(format string, values ...any) { _, _ = fmt.Fprintf(b, format, values...) } // Flush returns the first error
@@ -132,12 +181,12 @@ func (r *Report) writeText(w io.Writer, top int) error {
 		shown := min(top, s.Count)
 		cut = cut || shown < s.Count
 		printf("\n%s (%d of %d)\n", s.Title, shown, s.Count)
+		heading := r.groupHeadings()
 		err := r.each(s.filter, shown, func(p models.Proposal) error {
-			relation := map[bool]string{true: "under", false: "for"}[p.Kind == models.NewConcept]
-			printf("\n  %s  %.2f  %s (%s) = %s, %d×\n    %s %s %s\n", p.ID, p.Confidence, p.Term, p.Lang, p.Translation, p.Frequency, relation, p.Concept, path(p))
-			for _, e := range p.Examples[:min(1, len(p.Examples))] {
-				printf("    %s: %s\n      %s\n", e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"))
+			if title := heading(p); title != "" {
+				printf("\n%s\n", title)
 			}
+			printf("\n%s", asText(p))
 			return nil
 		})
 		if err != nil {
@@ -165,7 +214,11 @@ func (r *Report) writeHTML(w io.Writer) error {
 		if err := page.ExecuteTemplate(w, "section", map[string]any{"Number": i, "Title": s.Title}); err != nil {
 			return err
 		}
-		if err := r.each(s.filter, all, func(p models.Proposal) error { return page.ExecuteTemplate(w, "proposal", p) }); err != nil {
+		heading := r.groupHeadings()
+		err := r.each(s.filter, all, func(p models.Proposal) error {
+			return cmp.Or(page.ExecuteTemplate(w, "group", heading(p)), page.ExecuteTemplate(w, "proposal", p))
+		})
+		if err != nil {
 			return err
 		}
 	}

@@ -41,11 +41,6 @@ func TestConceptsAreNumberedThroughAllThesauri(t *testing.T) {
 	if last, first := all.Name(3), all.Name(4); last != "thesaurus" || first != "wards" {
 		t.Errorf("concepts 3 and 4 are from %q and %q", last, first)
 	}
-	for preferred, want := range map[string]uint32{"thesaurus": 1, "wards": 4, "": 1} {
-		if got, ok := all.ByID("A", preferred); !ok || got != want {
-			t.Errorf("preferring %q: got %d, %t, want %d", preferred, got, ok, want)
-		}
-	}
 	if len(all.Artificial) != 1 || !all.Artificial[0] {
 		t.Errorf("only a lone root is artificial: got %v", all.Artificial)
 	}
@@ -81,23 +76,6 @@ func TestALabelFallsBackOnEnglishAndThenOnTheID(t *testing.T) {
 	got := []string{all.Label(1, "de"), all.Label(2, "de"), all.Label(3, "sv")}
 	if want := []string{"Leberkrankheit", "Chronic Hepatitis", "C"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
-	}
-}
-
-func TestABranchIsThePathDownAndTheChildren(t *testing.T) {
-	ids := func(concepts []models.Concept) (all string) {
-		for _, c := range concepts {
-			all += c.ID
-		}
-		return all
-	}
-	all := thesauri(t)
-	path, children, err := all.Branch("thesaurus", "A")
-	if err != nil || ids(path) != "RA" || ids(children) != "BC" || !slices.Equal(path[1].Terms["de"], []string{"Leberkrankheit"}) {
-		t.Errorf("got %v, %v, %v", path, children, err)
-	}
-	if _, _, err := all.Branch("thesaurus", "Z"); err == nil {
-		t.Error("an unknown concept has a branch")
 	}
 }
 

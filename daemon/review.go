@@ -1,0 +1,45 @@
+package daemon
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"strings"
+
+	"bilex/models"
+	"bilex/storage/format"
+)
+
+// foundTop is how many concepts a search gives, if the request does not say. foundLimit is the most.
+const foundTop, foundLimit = 20, 1000
+
+func (d *daemon) review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
+	return d.index.Review(ctx, reviews)
+}
+
+func (d *daemon) reviewSheet(w *response, r *http.Request) error {
+	rows, err := format.ReadReviewRows(http.MaxBytesReader(w.http, r.Body, maxSheet))
+	if err != nil {
+		return unreadable(err)
+	}
+	by := r.URL.Query().Get("by")
+	for i := range rows {
+		rows[i].By = cmp.Or(rows[i].By, by)
+	}
+	decisions, err := d.index.ReviewSheet(r.Context(), rows)
+	if _, isFaulty := errors.AsType[models.Problem](err); isFaulty {
+		return unreadable(err)
+	} else if err != nil {
+		return err
+	}
+	return w.json(decisions)
+}
+
+func (d *daemon) findConcepts(_ context.Context, q models.ConceptQuery) ([]models.FoundConcept, error) {
+	if q.Top < 0 || strings.TrimSpace(q.Text) == "" {
+		return nil, models.Mistake("give a concept's id or a part of its name as text, and a top of at least 1")
+	}
+	q.Top = min(cmp.Or(q.Top, foundTop), foundLimit)
+	return d.index.FindConcepts(q)
+}

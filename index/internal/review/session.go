@@ -1,0 +1,210 @@
+package review
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"bilex/models"
+	"bilex/storage"
+)
+
+// Sources are what reviews are checked against.
+type Sources struct {
+	View     storage.View
+	Thesauri *Thesauri
+	// Open returns the open proposals by id. It is called only for an id that no report is known to have shown.
+	Open func() (map[string]models.Addition, error)
+	// Pairs are the languages that are learned. They tell the other language of a term that a reviewer adds.
+	Pairs []models.Pair
+}
+
+// Session makes the decisions of one call. Each sees those before it. Storing them is the caller's job.
+type Session struct {
+	sources Sources
+	now     time.Time
+	decided map[string]models.Decision
+	loaded  *Catalog // nil until a review names a concept
+}
+
+// NewSession reads the decisions so far.
+func NewSession(sources Sources) (*Session, error) {
+	decided, err := decisionsByID(sources.View)
+	sources.Open = sync.OnceValues(sources.Open)
+	return &Session{sources: sources, now: time.Now(), decided: decided}, err
+}
+
+func (s *Session) catalog() (_ *Catalog, err error) {
+	if s.loaded == nil {
+		s.loaded, err = s.sources.Thesauri.catalog(s.sources.View, s.decided)
+	}
+	return s.loaded, err
+}
+
+// Decide returns the decision that each review makes or undoes, or why the first that fails does.
+func (s *Session) Decide(reviews []models.Review) ([]models.Decision, error) {
+	decisions := []models.Decision{}
+	for _, r := range reviews {
+		d, err := s.decideByID(r)
+		if err != nil {
+			return nil, err
+		}
+		decisions = append(decisions, d)
+	}
+	return decisions, nil
+}
+
+func (s *Session) decideByID(r models.Review) (models.Decision, error) {
+	if err := models.OneOf("action", cmp.Or(r.Action, "none"), models.Accept, models.Reject, models.Undo, models.Add); err != nil {
+		return models.Decision{}, err
+	} else if r.Action == models.Add {
+		return s.add(r)
+	}
+	shown, err := s.shown(r.ID)
+	if err != nil {
+		return models.Decision{}, err
+	}
+	var proposed models.Addition
+	if len(shown) > 0 {
+		proposed = shown[0].Addition
+	}
+	return s.decide(r, proposed)
+}
+
+// shown returns each form in which a proposal has been shown, the latest first. Then come those in its decision.
+func (s *Session) shown(id string) ([]storage.Shown, error) {
+	shown, err := s.sources.View.Shown(id)
+	if err != nil {
+		return nil, err
+	}
+	for _, a := range []models.Addition{s.decided[id].Proposed, s.decided[id].Addition} {
+		if a.ID != "" {
+			shown = append(shown, storage.Shown{Addition: a})
+		}
+	}
+	if len(shown) > 0 {
+		return shown, nil
+	}
+	open, err := s.open() // release 1.0.0 did not record what it showed
+	if a, ok := open[id]; ok {
+		return []storage.Shown{{Addition: a}}, nil
+	}
+	return nil, err
+}
+
+// open returns the open proposals, of which there are none while no thesaurus is in use.
+func (s *Session) open() (map[string]models.Addition, error) {
+	open, err := s.sources.Open()
+	if _, lacks := errors.AsType[models.Lack](err); lacks {
+		return nil, nil
+	}
+	return open, err
+}
+
+// decide applies a review to a proposal. Accepting again keeps the corrections, the name and the note that it does not replace.
+func (s *Session) decide(r models.Review, proposed models.Addition) (d models.Decision, err error) {
+	earlier, isDecided := s.decided[r.ID]
+	switch {
+	case !isDecided && r.Action == models.Undo:
+		return d, models.Lackf("there is no decision on %.40s to undo: `bilexctl review list` shows them", r.ID)
+	case !isDecided && proposed.ID == "":
+		return d, models.Lackf("there is no open proposal %.40s: `bilexctl report` lists them", r.ID)
+	case !isDecided:
+		d = models.Decision{Addition: proposed, Proposed: proposed}
+	case r.Action == earlier.Action:
+		d = earlier
+	default:
+		d = models.Decision{Addition: cmp.Or(earlier.Proposed, earlier.Addition), Proposed: earlier.Proposed}
+	}
+	d.Action = r.Action
+	if r.Action == models.Accept {
+		if d, err = s.correct(d, r); err != nil {
+			return d, err
+		}
+	}
+	return s.record(d, r), nil
+}
+
+// add accepts a term, or a concept, that was never proposed.
+func (s *Session) add(r models.Review) (models.Decision, error) {
+	d, err := s.addition(r)
+	if err != nil {
+		return d, err
+	}
+	for n := 0; d.ID == "" || s.decided[d.ID].ID != ""; n++ { // the id is taken if an earlier addition has been corrected since
+		d.ID = additionID(d.Addition, n)
+	}
+	if err := s.checkNew(d, namesAdded(d)); err != nil {
+		return d, err
+	}
+	return s.record(d, r), nil
+}
+
+// additionID has the form of a proposal's id, but starts with a letter, so that no spreadsheet takes it for a number.
+func additionID(a models.Addition, attempt int) string {
+	hash := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s\x00%d", a.Lang, a.Term, a.Concept, attempt))
+	return fmt.Sprintf("ad%x", hash[:5])
+}
+
+// addition returns what a review would add, without an id.
+func (s *Session) addition(r models.Review) (d models.Decision, err error) {
+	languages := models.Options{Pair: models.Pair{From: r.Lang, To: r.OtherLang}}
+	if err := languages.Check(); err != nil {
+		return d, err
+	}
+	d.Action = models.Accept
+	d.Lang = languages.From
+	d.OtherLang = cmp.Or(languages.To, s.otherLang(d.Lang))
+	switch {
+	case r.ID != "":
+		return d, models.Mistakef("what is added gets its id from bilex: accept %.40s instead", r.ID)
+	case tidy(r.Term) == "":
+		return d, models.Mistake("there is no term to add")
+	case d.Lang == "":
+		return d, models.Mistakef("%.80q needs its language: give it as lang, such as de", r.Term)
+	case d.Lang == d.OtherLang:
+		return d, models.Mistakef("a term and its translation cannot both be in %s", d.Lang)
+	}
+	r.Lang, r.OtherLang = "", ""
+	return s.correct(d, r)
+}
+
+// otherLang returns the language that is learned with one: English, or else the only one. It is empty if there are several.
+func (s *Session) otherLang(lang models.Lang) models.Lang {
+	if lang != models.English {
+		return models.English
+	}
+	var others []models.Lang
+	for _, pair := range s.sources.Pairs {
+		if pair.From == lang || pair.To == lang {
+			others = append(others, pair.From, pair.To)
+		}
+	}
+	if others = slices.DeleteFunc(others, func(other models.Lang) bool { return other == lang }); len(others) != 1 {
+		return ""
+	}
+	return others[0]
+}
+
+// record signs a decision, and lets later reviews see it. One that changes nothing keeps its date.
+func (s *Session) record(d models.Decision, r models.Review) models.Decision {
+	d.By = cmp.Or(tidy(r.By), d.By)
+	d.Note = cmp.Or(strings.TrimSpace(r.Note), d.Note)
+	if d != s.decided[d.ID] {
+		d.Made = s.now
+	}
+	if d.Action == models.Undo {
+		delete(s.decided, d.ID)
+		return d
+	}
+	s.decided[d.ID] = d
+	if s.loaded != nil {
+		s.loaded.index(d)
+	}
+	return d
+}
