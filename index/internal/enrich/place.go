@@ -34,6 +34,8 @@ func (e *Enricher) Place(ctx context.Context, o models.Options, queries []string
 		placed := models.Placed{Query: queries[i], Lang: lang, Parents: placements(e.translator.Sources.Thesauri, parents, lang)}
 		if len(parents) == 0 {
 			placed.Hint = "nothing in the thesaurus is like it: check --lang, or add abstracts that use it"
+		} else if !o.Published && !placement.Useful(parents) {
+			placed.Hint = "no parent is likely, and these are only guesses: try its full name, or add abstracts that use it"
 		}
 		return placed, nil
 	})

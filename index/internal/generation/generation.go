@@ -50,8 +50,11 @@ type Proposals struct {
 
 // Placement is what package placement has fitted.
 type Placement struct {
-	Weights []float64
+	Network [][PlacementUnits]float32
 }
+
+// PlacementUnits is the width of its network.
+const PlacementUnits = 16
 
 // MoveToRows implements evidence.RowKeeper.
 func (p *Proposals) MoveToRows(w *rows.Writer) {

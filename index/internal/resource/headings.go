@@ -18,6 +18,8 @@ type Headings struct {
 	Heads    []uint8              // by key: which of its units is the head
 	Words    models.Strings
 	Index    TermIndex
+
+	Definitions Definitions
 }
 
 func newHeadings(concepts []models.Concept, lang models.Lang, entries *Entries) *Headings {
@@ -62,6 +64,7 @@ func newHeadings(concepts []models.Concept, lang models.Lang, entries *Entries) 
 	}
 	h.Words, h.Units.Items = models.Number(words)
 	h.Index = newTermIndex(h)
+	h.Definitions = NewDefinitions(r.Language, concepts)
 	return h
 }
 

@@ -1,206 +1,176 @@
 package placement
 
 import (
-	"math"
+	"math/bits"
 	"slices"
 
-	"bilex/index/internal/corpus"
-	contextmodel "bilex/index/internal/evidence/context"
-	"bilex/index/internal/morph"
-	"bilex/index/internal/resource"
 	"bilex/models"
 )
 
-// headingIndex finds the concepts that are like a term of one language: by its words, by how it ends, and by its contexts.
-type headingIndex struct {
-	headings *resource.Headings
-	space    *contextmodel.Space  // nil without abstracts
-	store    *corpus.Store        // which has the space's rows
-	terms    models.Lists[uint32] // by word
-	squares  []float32            // by term: the sum of its words' squared IDF
-	reversed models.Strings       // the terms' words, spelled backwards
-	byHead   models.Lists[uint32] // terms of one or two words, by their head among those
-	ofWord   models.Lists[uint32] // by word of the space: the concepts that it alone names
-}
-
-func backwards(s string) string {
-	b := []byte(s)
-	slices.Reverse(b)
-	return string(b)
-}
-
-func newHeadingIndex(h *resource.Headings, space *contextmodel.Space, store *corpus.Store) *headingIndex {
-	x := &headingIndex{headings: h, space: space, store: store, squares: make([]float32, h.Keys.Len())}
-	x.terms = models.GroupLists(h.Words.Len(), func(yield func(uint32, uint32)) {
-		for key := range uint32(h.Keys.Len()) {
-			for _, word := range h.Units.At(key) {
-				yield(word, key)
-			}
-		}
-	})
-	words := h.Words.All()
-	for word := range words {
-		idf := x.idf(uint32(word))
-		for _, key := range x.terms.At(uint32(word)) {
-			x.squares[key] += idf * idf
-		}
-		words[word] = backwards(words[word])
-	}
-	var ids []uint32
-	x.reversed, ids = models.Number(words)
-	x.byHead = models.GroupLists(len(words), func(yield func(uint32, uint32)) {
-		for key := range uint32(h.Keys.Len()) {
-			if units := h.Units.At(key); len(units) > 0 && len(units) <= 2 {
-				yield(ids[units[h.Heads[key]]], key)
-			}
-		}
-	})
-	if space != nil {
-		for id := range uint32(space.Words.Len()) {
-			x.ofWord.Add(h.Find(space.Words.At(id))...)
-		}
-	}
-	return x
-}
-
-func (x *headingIndex) idf(word uint32) float32 {
-	return float32(math.Log(float64(x.headings.Keys.Len()+1) / float64(len(x.terms.At(word))+1)))
-}
-
-// toConcepts gives each concept the best score among its terms, and keeps the best n.
-func (x *headingIndex) toConcepts(terms []models.Cell, hidden uint32, n int) []models.Cell {
-	sums := models.BorrowAccumulator(x.headings.Of.Len())
-	defer sums.Return()
-	for _, c := range terms {
-		for _, concept := range x.headings.Concepts.At(c.ID) {
-			if gain := c.Value - sums.Values[concept]; gain > 0 && concept != hidden {
-				sums.Add(concept, gain)
-			}
-		}
-	}
-	return slices.Clone(sums.Largest(n))
-}
-
+// The sources of concepts that are like a term. Each gives them a similarity between 0 and 1.
 const (
-	// Another word counts for prefixWeight times the share that both begin with, if that is at least
-	// shortestPrefix bytes and no more than mostWithPrefix words have it.
-	prefixWeight   = 0.5
-	shortestPrefix = 5
-	mostWithPrefix = 60
-	// The mostSharingTerms best terms give the mostSharingConcepts best concepts.
-	mostSharingTerms    = 100
-	mostSharingConcepts = 30
+	byWords      = iota // their terms share its words, or words spelled like them
+	byHead              // they have its head
+	byModifiers         // they have other words of it, and not its head
+	byPattern           // they have its head, and in place of the rest words that are as rare
+	byBroader           // it has all the words of one of their terms
+	byNarrower          // one of their terms has all its words
+	bySpelling          // they have words that are spelled like its words
+	byEnding            // their head ends as its head does
+	byUsage             // they have words that are used like its words
+	byTopic             // its abstracts have their words
+	byDefinition        // their definition shares its words
+	byMention           // their definition names it
+	similaritySources
 )
 
-// sharingWords returns the concepts whose terms share most words with a term, or words that begin as its do, by their squared cosine.
-func (x *headingIndex) sharingWords(term morph.Term, hidden uint32) []models.Cell {
-	h := x.headings
-	sums := models.BorrowAccumulator(h.Keys.Len())
+const (
+	// A source names mostSimilar concepts, or mostTied where many are equally similar. They
+	// are found among termsPerConcept times as many terms.
+	mostSimilar     = 30
+	mostTied        = 80
+	termsPerConcept = 3
+	// mostTermsOfLikeWord is how many terms may have a word that is only like one of the query's, before it is passed over.
+	mostTermsOfLikeWord = 200
+	// What a word of similar spelling, and each of the mostTopicWords, counts for beside a word of the query.
+	spelledWeight  = 0.7
+	topicWeight    = 0.5
+	mostTopicWords = 20
+)
+
+// findSimilarConcepts asks every source.
+func (q *query) findSimilarConcepts() {
+	x := q.index
+	sums := models.BorrowAccumulator(x.headings.Keys.Len())
 	defer sums.Return()
-	squares := float32(0)
-	for _, unit := range term.Units {
-		idf := float32(math.Log(float64(h.Keys.Len() + 1)))
-		if own, ok := h.Words.Find(unit); ok {
-			idf = x.idf(own)
-		}
-		squares += idf * idf
-		first, end := h.Words.WithPrefix(unit)
-		for n := len(unit) - 1; n >= shortestPrefix; n-- {
-			if from, to := h.Words.WithPrefix(unit[:n]); to-from <= mostWithPrefix {
-				first, end = from, to
-			}
-		}
-		for word := first; word < end; word++ {
-			other, shared := h.Words.At(word), 0
-			for shared < min(len(unit), len(other)) && unit[shared] == other[shared] {
-				shared++
-			}
-			weight := idf * x.idf(word)
-			if other != unit && shared < shortestPrefix {
-				continue
-			} else if other != unit {
-				weight *= prefixWeight * float32(2*shared) / float32(len(unit)+len(other))
-			}
-			for _, key := range x.terms.At(word) {
-				sums.Add(key, weight/float32(math.Sqrt(float64(x.squares[key]))))
-			}
+	for _, w := range q.words {
+		if w.id != noWord {
+			sums.AddEach(x.terms.At(w.id), sqrt(w.share)*x.idf[w.id])
 		}
 	}
-	concepts := x.toConcepts(sums.Largest(mostSharingTerms), hidden, mostSharingConcepts)
-	for i := range concepts {
-		concepts[i].Value = float32(math.Pow(min(1, float64(concepts[i].Value)/math.Sqrt(float64(squares))), 2))
+	sharing := q.cosines(sums)
+	q.sortBySharedWords(sharing)
+
+	for _, w := range q.words {
+		q.addLike(sums, w.spelled, sqrt(w.share)*spelledWeight)
+	}
+	spelled := q.cosines(sums)
+	sums.AddScaled(sharing, 1)
+	sums.AddScaled(spelled, 1)
+	q.similar[byWords] = q.concepts(sums.Drain(), mostSimilar)
+	q.similar[bySpelling] = q.concepts(spelled, mostSimilar)
+	q.similar[byEnding] = q.concepts(x.endings.similar(q.words[q.head].unit), mostTied)
+
+	if whole := x.usedLike(q.Term.Key); len(whole) > 0 {
+		q.addLike(sums, whole, 1)
+	} else {
+		for _, w := range q.words {
+			q.addLike(sums, x.usedLike(w.unit), sqrt(w.share))
+		}
+	}
+	q.similar[byUsage] = q.concepts(q.cosines(sums), mostSimilar)
+
+	q.addLike(sums, q.topicWords.Largest(mostTopicWords), topicWeight)
+	q.similar[byTopic] = q.concepts(q.cosines(sums), mostSimilar)
+	q.searchDefinitions()
+}
+
+// addLike adds to the terms that have some words, each by its value.
+func (q *query) addLike(sums *models.Accumulator, words []models.Cell, weight float32) {
+	for _, c := range words {
+		if keys := q.index.terms.At(c.ID); len(keys) <= mostTermsOfLikeWord {
+			sums.AddEach(keys, weight*c.Value*q.index.idf[c.ID])
+		}
+	}
+}
+
+// cosines drains sums by term, and divides each by its term's length.
+func (q *query) cosines(sums *models.Accumulator) []models.Cell {
+	terms := slices.Clone(sums.Drain())
+	for i, c := range terms {
+		terms[i].Value /= q.index.lengths[c.ID]
+	}
+	return terms
+}
+
+// concepts gives each concept the squared score of its best term, and keeps the best n. It reorders terms.
+func (q *query) concepts(terms []models.Cell, n int) (concepts []models.Cell) {
+	seen := models.BorrowAccumulator(q.tree.len())
+	defer seen.Return()
+	terms = models.Top(terms, termsPerConcept*n)
+	concepts = make([]models.Cell, 0, min(n, len(terms)))
+	for _, c := range terms {
+		for _, concept := range q.index.headings.Concepts.At(c.ID) {
+			if len(concepts) == n {
+				return concepts
+			} else if seen.Values[concept] == 0 && !q.tree.hides(concept) {
+				seen.Add(concept, 1)
+				concepts = append(concepts, models.Cell{ID: concept, Value: min(1, c.Value*c.Value)})
+			}
+		}
 	}
 	return concepts
 }
 
-const (
-	// A suffix has at least shortestSuffix bytes, and counts fully from fullSuffix. One that more
-	// than mostWithSuffix terms have says nothing.
-	shortestSuffix = 4
-	fullSuffix     = 10
-	mostWithSuffix = 400
-	// Shorter suffixes are tried until there are enoughSuffixTerms, which give mostSuffixConcepts.
-	enoughSuffixTerms  = 30
-	mostSuffixConcepts = 100
-)
-
-// sharingSuffix returns the concepts whose terms end as a word does, the more so the longer the
-// ending is. That is how "-ectomy" leads to surgical procedures.
-func (x *headingIndex) sharingSuffix(word string, hidden uint32) []models.Cell {
-	var terms []models.Cell
-	reversed := backwards(word)
-	for n := len(word); n >= shortestSuffix && len(terms) < enoughSuffixTerms; n-- {
-		first, end := x.reversed.WithPrefix(reversed[:n])
-		if end == first || x.byHead.Ends[end-1]-x.byHead.Start(first) > mostWithSuffix {
-			continue
+// sortBySharedWords gives the terms that share a word with the query to the sources that ask which words those are.
+func (q *query) sortBySharedWords(terms []models.Cell) {
+	x := q.index
+	var sorted [similaritySources][]models.Cell
+	for _, c := range terms {
+		words := x.termWords.At(c.ID)
+		var shared uint // a bit for each word of the query
+		var rarestOther float32
+		for _, word := range words {
+			if at := q.find(word); at >= 0 {
+				shared |= 1 << at
+			} else {
+				rarestOther = max(rarestOther, x.idf[word])
+			}
 		}
-		length := min(n, fullSuffix)
-		for _, key := range x.byHead.Items[x.byHead.Start(first):x.byHead.Ends[end-1]] {
-			terms = append(terms, models.Cell{ID: key, Value: float32(length*length) / (fullSuffix * fullSuffix)})
+		if shared&(1<<q.head) == 0 {
+			sorted[byModifiers] = append(sorted[byModifiers], c)
+		} else if words[x.heads[c.ID]] == q.shape.head {
+			sorted[byHead] = append(sorted[byHead], c)
+			if score := q.patternScore(c.ID, shared, rarestOther); score > 0 {
+				sorted[byPattern] = append(sorted[byPattern], models.Cell{ID: c.ID, Value: score})
+			}
+		}
+		if rarestOther == 0 {
+			sorted[byBroader] = append(sorted[byBroader], c)
+		} else if bits.OnesCount(shared) == len(q.words) {
+			sorted[byNarrower] = append(sorted[byNarrower], c)
 		}
 	}
-	return x.toConcepts(terms, hidden, mostSuffixConcepts)
+	for _, source := range []int{byHead, byModifiers, byBroader, byNarrower} {
+		q.similar[source] = q.concepts(sorted[source], mostSimilar)
+	}
+	q.similar[byPattern] = q.concepts(sorted[byPattern], mostTied)
 }
 
-// A word's first contextDimensions give the mostContextConcepts closest concepts.
 const (
-	contextDimensions   = 50
-	mostContextConcepts = 20
+	// otherDigitFactor marks down a term that has a digit where the query has none, or the reverse.
+	otherDigitFactor = 0.7
+	// Terms that score the same are told apart by a hash, of at most tieSpread. Otherwise the first in the alphabet would win.
+	tieSpread = 1.0 / 16
 )
 
-// similarContexts returns the concepts whose terms are used as a term is, and those that the same abstracts are about.
-func (x *headingIndex) similarContexts(term morph.Term, hidden uint32) (usage, topic []models.Cell) {
-	space := x.space
-	if space == nil {
-		return nil, nil
-	}
-	sums := models.BorrowAccumulator(space.Words.Len())
-	defer sums.Return()
-	words := []string{term.Key}
-	if _, ok := space.Words.Find(term.Key); !ok {
-		words = term.Words
-	}
-	similar := func(vectorOf func(word uint32) []models.Cell, inverted *contextmodel.Table) (concepts []models.Cell) {
-		for _, word := range words {
-			if id, ok := space.Words.Find(word); ok {
-				v := vectorOf(id)
-				inverted.Multiply(x.store, v[:min(len(v), contextDimensions)], sums)
-			}
+// patternScore is the share of words in which a term agrees with the query, where the rarest words that they do
+// not share agree as far as they are equally rare. So the name of one gene stands in for that of another.
+func (q *query) patternScore(key uint32, shared uint, rarestOther float32) float32 {
+	var rarestOwn float32
+	for at := range q.words {
+		if shared&(1<<at) == 0 {
+			rarestOwn = max(rarestOwn, q.words[at].idf)
 		}
-		for _, c := range sums.Drain() {
-			for _, concept := range x.ofWord.At(c.ID) {
-				if concept != hidden && space.Words.At(c.ID) != term.Key {
-					concepts = append(concepts, models.Cell{ID: concept, Value: c.Value})
-				}
-			}
-		}
-		concepts = models.Top(concepts, mostContextConcepts)
-		for i := len(concepts) - 1; i >= 0; i-- {
-			share := concepts[i].Value / concepts[0].Value
-			concepts[i].Value = share * share
-		}
-		return concepts
 	}
-	near := func(word uint32) []models.Cell { return space.Near.Row(x.store, word) }
-	return similar(near, &space.NearIndex), similar(space.Documents.At, &space.Bags)
+	if rarestOwn == 0 || rarestOther == 0 {
+		return 0
+	}
+	agreeing := float32(bits.OnesCount(shared)) + min(rarestOwn, rarestOther)/max(rarestOwn, rarestOther)
+	share := agreeing / float32(max(len(q.index.termWords.At(key)), len(q.words)))
+	if q.shape.digit != q.index.digits[key] {
+		share *= otherDigitFactor
+	}
+	hash := float32(uint64(key)*goldenRatio>>32) / (1 << 32)
+	return share * share * (1 - tieSpread*hash)
 }

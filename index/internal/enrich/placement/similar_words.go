@@ -1,0 +1,182 @@
+package placement
+
+import (
+	"slices"
+
+	"bilex/index/internal/resource"
+	"bilex/models"
+)
+
+// spellingIndex finds words by their runs of gramLetters letters.
+type spellingIndex struct {
+	words   models.Lists[uint32] // by bucket of runs
+	lengths []float32            // by word: of its vector of inverse document frequencies
+}
+
+// goldenRatio, in 64 bits, is the multiplier of a hash.
+const goldenRatio = 0x9e3779b97f4a7c15
+
+const (
+	gramLetters = 4
+	// bucketsPerWord keeps different runs from sharing a bucket.
+	bucketsPerWord = 8
+	// mostWordsPerGram is how many words may share a run before a search passes over it.
+	mostWordsPerGram = 500
+	// A word has at most mostSpelledAlike others, with a cosine of at least leastSpelledAlike.
+	mostSpelledAlike  = 12
+	leastSpelledAlike = 0.25
+)
+
+func newSpellingIndex(words *models.Strings) spellingIndex {
+	n := words.Len()*bucketsPerWord + 1
+	var buckets models.Lists[uint32]
+	for word := range uint32(words.Len()) {
+		buckets.Add(gramBuckets(words.At(word), n)...)
+	}
+	x := spellingIndex{invert(&buckets, n), make([]float32, words.Len())}
+	for word := range x.lengths {
+		x.lengths[word] = x.length(buckets.At(uint32(word)))
+	}
+	return x
+}
+
+// gramBuckets hashes each run of a word, which has a space before it, to one of n buckets.
+func gramBuckets(word string, n int) (buckets []uint32) {
+	letters := []rune(" " + word)
+	for end := gramLetters; end <= len(letters); end++ {
+		hash := uint64(0)
+		for _, letter := range letters[end-gramLetters : end] {
+			hash = (hash + uint64(letter)) * goldenRatio
+		}
+		buckets = append(buckets, uint32(hash>>32)%uint32(n))
+	}
+	return buckets
+}
+
+func (x *spellingIndex) square(bucket uint32) float32 {
+	idf := log(1 + float32(len(x.lengths))/float32(2+len(x.words.At(bucket))))
+	return idf * idf
+}
+
+func (x *spellingIndex) length(buckets []uint32) float32 {
+	squares := float32(0)
+	for _, bucket := range buckets {
+		squares += x.square(bucket)
+	}
+	return sqrt(squares)
+}
+
+// similar returns the words that are spelled most like one, with their cosines.
+func (x *spellingIndex) similar(word string) (similar []models.Cell) {
+	sums := models.BorrowAccumulator(len(x.lengths))
+	defer sums.Return()
+	buckets := gramBuckets(word, x.words.Len())
+	length := x.length(buckets)
+	for _, bucket := range buckets {
+		if words := x.words.At(bucket); len(words) <= mostWordsPerGram {
+			sums.AddEach(words, x.square(bucket)/length)
+		}
+	}
+	for _, c := range sums.Drain() {
+		if cosine := c.Value / x.lengths[c.ID]; cosine >= leastSpelledAlike {
+			similar = append(similar, models.Cell{ID: c.ID, Value: min(1, cosine)})
+		}
+	}
+	return models.Top(similar, mostSpelledAlike)
+}
+
+// endingIndex finds short terms by how their head ends.
+type endingIndex struct {
+	reversed models.Strings       // the terms' words, spelled backwards
+	terms    models.Lists[uint32] // keys, by their head among those
+}
+
+const (
+	// mostEndingWords is the most words that a term in the index has.
+	mostEndingWords = 2
+	// An ending has at least shortestEnding bytes, and counts fully from fullEnding.
+	shortestEnding = 3
+	fullEnding     = 10
+	// Shorter endings are tried until there are enoughWithEnding terms. Of those with one ending, mostWithEnding are read.
+	enoughWithEnding = 30
+	mostWithEnding   = 100
+)
+
+func backwards(s string) string {
+	b := []byte(s)
+	slices.Reverse(b)
+	return string(b)
+}
+
+func newEndingIndex(h *resource.Headings, heads []uint8) (x endingIndex) {
+	words := h.Words.All()
+	for i, word := range words {
+		words[i] = backwards(word)
+	}
+	var ids []uint32
+	x.reversed, ids = models.Number(words)
+	x.terms = models.GroupLists(len(words), func(yield func(uint32, uint32)) {
+		for key := range uint32(h.Keys.Len()) {
+			if units := h.Units.At(key); len(units) > 0 && len(units) <= mostEndingWords {
+				yield(ids[units[heads[key]]], key)
+			}
+		}
+	})
+	return x
+}
+
+// similar returns the terms that end as a word does, the more so the longer the ending is. That is
+// how "-ectomy" leads to surgical procedures.
+func (x *endingIndex) similar(word string) (terms []models.Cell) {
+	reversed, found := backwards(word), 0
+	for n := len(word); n >= shortestEnding && found < enoughWithEnding; n-- {
+		first, end := x.reversed.WithPrefix(reversed[:n])
+		if end == first {
+			continue
+		}
+		keys := x.terms.Items[x.terms.Start(first):x.terms.Ends[end-1]]
+		if len(keys) == found {
+			continue
+		}
+		found = len(keys)
+		share := float32(min(n, fullEnding)) / fullEnding
+		for i := 0; i < len(keys); i += stride(len(keys), mostWithEnding) {
+			terms = append(terms, models.Cell{ID: keys[i], Value: share * share})
+		}
+	}
+	return terms
+}
+
+// stride returns the step that visits no more than most of n items.
+func stride(n, most int) int { return max(1, (n+most-1)/most) }
+
+// A word's first usageDimensions give the mostUsedAlike closest words.
+const (
+	usageDimensions = 25
+	mostUsedAlike   = 15
+)
+
+// usedLike returns the other words of the thesaurus that have the most similar neighbours in the abstracts, with their cosines.
+func (x *wordIndex) usedLike(word string) []models.Cell {
+	id, ok := x.space.Words.Find(word)
+	if !ok {
+		return nil
+	} else if known := x.usedAlike[id].Load(); known != nil {
+		return *known
+	}
+	sums := models.BorrowAccumulator(x.space.Words.Len())
+	defer sums.Return()
+	vector := x.space.Near.Row(x.store, id)
+	x.space.NearIndex.Multiply(x.store, vector[:min(len(vector), usageDimensions)], sums)
+	for _, other := range sums.Touched() {
+		if x.ofSpace[other] == noWord || x.ofSpace[other] == x.ofSpace[id] {
+			sums.Values[other] = 0
+		}
+	}
+	similar := slices.Clone(sums.Largest(mostUsedAlike))
+	for i, c := range similar {
+		similar[i].ID = x.ofSpace[c.ID]
+	}
+	x.usedAlike[id].Store(&similar)
+	return similar
+}
