@@ -152,6 +152,8 @@ const (
 	otherDigitFactor = 0.7
 	// Terms that score the same are told apart by a hash, of at most tieSpread. Otherwise the first in the alphabet would win.
 	tieSpread = 1.0 / 16
+	// goldenRatio, in 32 bits, is the multiplier of that hash.
+	goldenRatio = 0x9e3779b1
 )
 
 // patternScore is the share of words in which a term agrees with the query, where the rarest words that they do
@@ -171,6 +173,6 @@ func (q *query) patternScore(key uint32, shared uint, rarestOther float32) float
 	if q.shape.digit != q.index.digits[key] {
 		share *= otherDigitFactor
 	}
-	hash := float32(uint64(key)*goldenRatio>>32) / (1 << 32)
+	hash := float32(key*goldenRatio) / (1 << 32)
 	return share * share * (1 - tieSpread*hash)
 }

@@ -7,78 +7,78 @@ import (
 	"bilex/models"
 )
 
-// spellingIndex finds words by their runs of gramLetters letters.
+// spellingIndex finds words by their grams: runs of gramLetters letters, where a word has a space before it.
 type spellingIndex struct {
-	words   models.Lists[uint32] // by bucket of runs
+	grams   map[gram]uint32
+	words   models.Lists[uint32] // by gram
 	lengths []float32            // by word: of its vector of inverse document frequencies
 }
 
-// goldenRatio, in 64 bits, is the multiplier of a hash.
-const goldenRatio = 0x9e3779b97f4a7c15
+type gram [gramLetters]rune
 
 const (
 	gramLetters = 4
-	// bucketsPerWord keeps different runs from sharing a bucket.
-	bucketsPerWord = 8
-	// mostWordsPerGram is how many words may share a run before a search passes over it.
+	// mostWordsPerGram is how many words may share a gram before a search passes over it.
 	mostWordsPerGram = 500
 	// A word has at most mostSpelledAlike others, with a cosine of at least leastSpelledAlike.
 	mostSpelledAlike  = 12
 	leastSpelledAlike = 0.25
 )
 
-func newSpellingIndex(words *models.Strings) spellingIndex {
-	n := words.Len()*bucketsPerWord + 1
-	var buckets models.Lists[uint32]
-	for word := range uint32(words.Len()) {
-		buckets.Add(gramBuckets(words.At(word), n)...)
+func gramsOf(word string) (grams []gram) {
+	for letters := []rune(" " + word); len(letters) >= gramLetters; letters = letters[1:] {
+		grams = append(grams, gram(letters))
 	}
-	x := spellingIndex{invert(&buckets, n), make([]float32, words.Len())}
+	return grams
+}
+
+func newSpellingIndex(words *models.Strings) spellingIndex {
+	x := spellingIndex{grams: map[gram]uint32{}}
+	var byWord models.Lists[uint32]
+	for word := range uint32(words.Len()) {
+		for _, g := range gramsOf(words.At(word)) {
+			if _, ok := x.grams[g]; !ok {
+				x.grams[g] = uint32(len(x.grams))
+			}
+			byWord.Items = append(byWord.Items, x.grams[g])
+		}
+		byWord.Add()
+	}
+	x.words, x.lengths = invert(&byWord, len(x.grams)), make([]float32, words.Len())
 	for word := range x.lengths {
-		x.lengths[word] = x.length(buckets.At(uint32(word)))
+		squares := float32(0)
+		for _, id := range byWord.At(uint32(word)) {
+			squares += x.square(x.words.At(id))
+		}
+		x.lengths[word] = sqrt(squares)
 	}
 	return x
 }
 
-// gramBuckets hashes each run of a word, which has a space before it, to one of n buckets.
-func gramBuckets(word string, n int) (buckets []uint32) {
-	letters := []rune(" " + word)
-	for end := gramLetters; end <= len(letters); end++ {
-		hash := uint64(0)
-		for _, letter := range letters[end-gramLetters : end] {
-			hash = (hash + uint64(letter)) * goldenRatio
-		}
-		buckets = append(buckets, uint32(hash>>32)%uint32(n))
-	}
-	return buckets
-}
-
-func (x *spellingIndex) square(bucket uint32) float32 {
-	idf := log(1 + float32(len(x.lengths))/float32(2+len(x.words.At(bucket))))
+// square returns the squared inverse document frequency of the gram that some words have.
+func (x *spellingIndex) square(words []uint32) float32 {
+	idf := log(1 + float32(len(x.lengths))/float32(2+len(words)))
 	return idf * idf
-}
-
-func (x *spellingIndex) length(buckets []uint32) float32 {
-	squares := float32(0)
-	for _, bucket := range buckets {
-		squares += x.square(bucket)
-	}
-	return sqrt(squares)
 }
 
 // similar returns the words that are spelled most like one, with their cosines.
 func (x *spellingIndex) similar(word string) (similar []models.Cell) {
 	sums := models.BorrowAccumulator(len(x.lengths))
 	defer sums.Return()
-	buckets := gramBuckets(word, x.words.Len())
-	length := x.length(buckets)
-	for _, bucket := range buckets {
-		if words := x.words.At(bucket); len(words) <= mostWordsPerGram {
-			sums.AddEach(words, x.square(bucket)/length)
+	squares := float32(0)
+	for _, g := range gramsOf(word) {
+		var words []uint32
+		if id, ok := x.grams[g]; ok {
+			words = x.words.At(id)
+		}
+		square := x.square(words)
+		squares += square
+		if len(words) <= mostWordsPerGram {
+			sums.AddEach(words, square)
 		}
 	}
 	for _, c := range sums.Drain() {
-		if cosine := c.Value / x.lengths[c.ID]; cosine >= leastSpelledAlike {
+		if cosine := c.Value / sqrt(squares) / x.lengths[c.ID]; cosine >= leastSpelledAlike {
 			similar = append(similar, models.Cell{ID: c.ID, Value: min(1, cosine)})
 		}
 	}
