@@ -239,16 +239,17 @@ func reviewing(b browser) {
 	b.stored("accept Niere A2", "reject Carcinom D21")
 
 	find("chronische pankreatitis")
-	b.press("cPankreatitis, chronische" + kb.Tab + "Z")
+	b.press("cPankreatitis, chronische" + kb.Tab + kb.Tab + "Z9")
 	b.sees("#chosen", "No thesaurus has the concept")
 	b.press(kb.Enter) // refused: the concept is unknown
-	b.leaveUnanswered("id=Z9")
-	b.press("9" + kb.Enter) // dropped: the concept changes before it has been checked
-	b.press(kb.Backspace + kb.Backspace + "A1")
+	b.leaveUnanswered("id=A11")
+	b.enter("concept", "A11"+kb.Enter) // dropped: the concept changes before it has been checked
+	b.press(kb.Backspace)
 	b.sees("#choices", "Liver")
 	b.isUsable()
 	b.press(kb.Enter)
 	b.stored("accept Niere A2", "reject Carcinom D21", "accept Pankreatitis, chronische A1")
+	b.awaitSaved()
 	b.press("uu")
 	b.stored("accept Niere A2")
 	if n := strings.Count(b.logged.String(), `route="POST /v1/report"`); n != 0 {
@@ -256,9 +257,7 @@ func reviewing(b browser) {
 	}
 
 	// A decision from an earlier sitting can be undone too.
-	eventually(b.t, "the page could be left", func() bool {
-		return b.script(`dispatchEvent(new Event("beforeunload", {cancelable: true}))`) == "true"
-	})
+	b.awaitSaved()
 	b.do(chromedp.Reload())
 	b.sees("#range", "1–50 of")
 	b.filter("state", "accept")

@@ -58,9 +58,9 @@ func (d *daemon) servePastReport(w *response, r *http.Request) error {
 }
 
 func (d *daemon) branch(w *response, r *http.Request) error {
-	path, children, err := d.index.Branch(r.URL.Query().Get("thesaurus"), r.URL.Query().Get("id"))
+	branch, err := d.index.BranchOf(r.URL.Query().Get("thesaurus"), r.URL.Query().Get("id"))
 	if err != nil {
 		return err
 	}
-	return w.json(map[string][]models.Concept{"path": path, "children": append([]models.Concept{}, children...)})
+	return w.json(branch)
 }

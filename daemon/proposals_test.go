@@ -57,6 +57,7 @@ func TestPagesOfProposals(t *testing.T) {
 	for name, test := range map[string]func(*testing.T, *running, []models.Proposal){
 		"any size and direction": pagesHoldEachProposalOnce, "filters": filtersKeepWhatTheyCount, "decisions": decisionsShiftNoPage,
 		"bad queries": badQueriesAreRefused, "reports": reportsDoNotDependOnPages, "a changing store": aReportHoldsWhatCrossedItsCursor,
+		"groups": groupsStandWhereTheirBestDoes,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, d, slices.Clone(all)) })
 	}
@@ -106,6 +107,25 @@ func filtersKeepWhatTheyCount(t *testing.T, d *running, all []models.Proposal) {
 			choice.Branch = b.Branch
 			isCounted(choice, b.Count)
 		}
+	}
+}
+
+func groupsStandWhereTheirBestDoes(t *testing.T, d *running, _ []models.Proposal) {
+	everything := models.ProposalFilter{All: true}
+	all := d.allPages(t, models.ProposalQuery{ProposalFilter: everything, Top: report.PageSize})
+	var want []string
+	for _, best := range all {
+		for _, p := range all {
+			if (p.ID == best.ID || p.Concept == best.Concept && p.Concept != "") && !slices.Contains(want, p.ID) {
+				want = append(want, p.ID)
+			}
+		}
+	}
+	forward := d.allPages(t, models.ProposalQuery{ProposalFilter: everything, ByConcept: true, Top: 2})
+	backward := d.allPages(t, models.ProposalQuery{ProposalFilter: everything, ByConcept: true, Top: 3, Reverse: true})
+	slices.Reverse(backward)
+	if slices.Equal(want, idsOf(all)) || !slices.Equal(idsOf(forward), want) || !slices.Equal(idsOf(backward), want) {
+		t.Errorf("got %v and, from the end, %v; want %v", idsOf(forward), idsOf(backward), want)
 	}
 }
 

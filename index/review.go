@@ -109,9 +109,15 @@ func (x *Index) ConceptID(text string) (string, error) {
 
 // Branch returns the concepts from a root down to one of them, and those right under that.
 func (x *Index) Branch(thesaurus, id string) (path, children []models.Concept, err error) {
+	b, err := x.BranchOf(thesaurus, id)
+	return b.Path, b.Children, err
+}
+
+// BranchOf is Branch, and also names the thesaurus, which is another if the given one lacks the concept.
+func (x *Index) BranchOf(thesaurus, id string) (models.Branch, error) {
 	catalog, err := x.catalog()
 	if err != nil {
-		return nil, nil, err
+		return models.Branch{}, err
 	}
 	return catalog.Branch(thesaurus, id)
 }

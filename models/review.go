@@ -37,3 +37,10 @@ type FoundConcept struct {
 	Exact       bool              `json:"exact"`   // the text is the whole of that
 	Path        []string          `json:"path"`    // from a root down to it
 }
+
+// Branch is the concepts from a root down to one of them, and those right under that.
+type Branch struct {
+	Thesaurus string    `json:"thesaurus"`
+	Path      []Concept `json:"path"`
+	Children  []Concept `json:"children"`
+}

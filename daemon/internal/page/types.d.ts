@@ -28,24 +28,27 @@ interface Choice extends Candidate { off?: boolean; own?: boolean }
 interface Hit { id: string; score: number; title?: Marked; snippet?: Marked }
 interface Results extends Translation { hits: Hit[] }
 
-interface Concept { id: string; terms?: Record<string, string[]> }
-interface Branch { path: Concept[]; children: Concept[] }
+interface Concept { id: string; terms?: Record<string, string[]>; definitions?: Record<string, string> }
+interface FoundConcept extends Concept { thesaurus: string; label: string; matched: string; exact: boolean; path: string[] }
+interface Branch { thesaurus: string; path: Concept[]; children: Concept[] }
 interface Placement { concept: string; thesaurus: string; label: string; score: number }
 interface Addition {
   id: string; kind: string; concept: string; thesaurus: string;
   lang: string; term: string; other_lang: string; translation: string;
 }
-interface Proposal extends Addition { confidence: number; frequency: number; path: string[]; parents?: Placement[]; examples: Example[] }
-interface ProposalQuery extends Pair { kind: string; branch: string[]; all: boolean; min_confidence: number; text: string; new?: boolean; reverse?: boolean }
+interface Proposal extends Addition { confidence: number; frequency: number; path: string[] | null; parents?: Placement[]; examples: Example[] }
+interface ProposalQuery extends Pair {
+  kind: string; branch: string[]; all: boolean; min_confidence: number; text: string; new?: boolean; reverse?: boolean; by_concept: boolean;
+}
 interface BranchCount { branch: string[]; count: number }
 interface Counts { open?: number; total: number; kinds: Record<string, number>; branches: BranchCount[] }
 /** Only a page that asked for them has counts. */
 interface ProposalPage { proposals: Proposal[]; since?: string; next?: string; counts: Counts }
-interface Review { id: string; action: string; term?: string; concept?: string }
-interface Decision extends Addition { action: string; proposed: Addition; made: string }
+interface Review extends Partial<Addition> { action: string; note?: string }
+interface Decision extends Addition { action: string; proposed?: Addition; made: string; by?: string; note?: string; status?: string }
 
-/** A line of the review list. A decision from an earlier sitting has no evidence. */
-interface Item { proposed: Addition; evidence?: Proposal; review?: Review; changed?: number }
+/** A line of the review list. A decision from an earlier sitting has no evidence. One that a reviewer added stands as its own proposal. */
+interface Item { proposed: Addition; evidence?: Proposal; decision?: Decision; added?: boolean }
 
 interface Rejection { file: string; count: number; problems: { place?: string; cause: string }[] }
 interface Status {

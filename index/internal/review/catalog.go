@@ -208,16 +208,17 @@ func (c *Catalog) whole(n node, accepted []models.Decision) models.Concept {
 	return concept
 }
 
-// Branch returns the concepts from a root down to one of them, and those right under that.
-func (c *Catalog) Branch(thesaurus, id string) (path, children []models.Concept, err error) {
+// Branch returns a concept's surroundings: in a thesaurus if that has it, or else in another.
+func (c *Catalog) Branch(thesaurus, id string) (b models.Branch, err error) {
 	found := preferring(thesaurus, c.withID(id))
 	if len(found) == 0 {
-		return nil, nil, models.Lackf("no thesaurus has the concept %q", id)
+		return b, models.Lackf("no thesaurus has the concept %q", id)
 	}
 	t := found[0].in
+	b = models.Branch{Thesaurus: t.name, Children: []models.Concept{}}
 	accepted := c.acceptedFor(t)
 	for _, step := range c.path(found[0]) {
-		path = append(path, c.whole(node{t, step}, accepted[step]))
+		b.Path = append(b.Path, c.whole(node{t, step}, accepted[step]))
 	}
 	below := slices.Clone(t.children[id])
 	for _, d := range accepted[id] {
@@ -226,7 +227,7 @@ func (c *Catalog) Branch(thesaurus, id string) (path, children []models.Concept,
 		}
 	}
 	for _, child := range below {
-		children = append(children, c.whole(node{t, child}, accepted[child]))
+		b.Children = append(b.Children, c.whole(node{t, child}, accepted[child]))
 	}
-	return path, children, nil
+	return b, nil
 }

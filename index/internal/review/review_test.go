@@ -179,9 +179,9 @@ func TestASearchPutsTheClosestFirstAndHasWhatWasAccepted(t *testing.T) {
 	}
 	d.expect("leber", strings.Join(got, "; "), "L[Anatomy Liver] true [Leber]; bilex:cc[Diseases liver cyst] false [Leberzyste]; "+
 		"K[Anatomy Kidney] false [Schrumpfleber]The organ that makes urine.")
-	path, children, err := d.catalog().Branch("body", "D")
-	if d.check(err); len(path) != 1 || children[0].ID != "G" || children[len(children)-1].ID != "bilex:cc" {
-		t.Errorf("the branch is %v, %v", path, children)
+	b, err := d.catalog().Branch("body", "D")
+	if d.check(err); len(b.Path) != 1 || b.Children[0].ID != "G" || b.Children[len(b.Children)-1].ID != "bilex:cc" {
+		t.Errorf("the branch is %v", b)
 	}
 }
 

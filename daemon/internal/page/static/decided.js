@@ -1,6 +1,7 @@
 // The lists of accepted and of rejected proposals. The daemon gives all decisions at once, and they are filtered here.
 
 import { call } from "./api.js";
+import { groupOf, itemOf, pathOf } from "./item.js";
 import { Listing } from "./listing.js";
 
 /**
@@ -18,30 +19,29 @@ const fold = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCas
 export async function fetchDecided({ from, to }, signal) {
   /** @type {Decision[]} */
   const decisions = await call("v1/reviews", undefined, signal);
-  return decisions.filter((d) => [d.lang, d.other_lang].every((lang) => lang === from || lang === to))
-    .map((d) => ({ proposed: d.proposed, review: { id: d.id, action: d.action, term: d.term, concept: d.concept }, changed: Date.parse(d.made) }));
+  return decisions.filter((d) => [d.lang, d.other_lang || d.lang].every((lang) => lang === from || lang === to)).map(itemOf);
 }
 
 /**
- * Filters and counts decided items as the daemon does the open ones. The latest come first.
+ * Filters and counts decided items as the daemon does the open ones. The latest come first, after those that have lost their concept.
  * @param {Item[]} items
- * @param {string} action
+ * @param {string} state an action, or the end of a status
  * @param {ProposalQuery} query
  */
-export function listDecided(items, action, query) {
+export function listDecided(items, state, query) {
   const listing = new Listing(), words = fold(query.text);
   /** @type {Record<string, number>} */
   const kinds = {};
   /** @type {Map<string, BranchCount>} */
   const branches = new Map();
   for (const item of items) {
-    const { proposed: p, evidence, review } = item;
-    const searched = [p.term, review?.term, p.translation, p.concept, evidence?.path.at(-1)].join("\n");
-    if (review?.action !== action || (evidence?.confidence ?? 1) < query.min_confidence || !fold(searched).includes(words)) {
+    const { proposed, evidence, decision: d } = item;
+    if (!d || (d.action !== state && !d.status?.endsWith(state)) || (evidence?.confidence ?? 1) < query.min_confidence ||
+      (words && !fold([proposed.term, d.term, d.translation, d.concept, pathOf(item).at(-1), d.by, d.note].join("\n")).includes(words))) {
       continue;
     }
-    const levels = [p.thesaurus, ...(evidence?.path.slice(0, 2) ?? [])];
-    const kindFits = !query.kind || query.kind === p.kind, branchFits = query.branch.every((name, i) => name === levels[i]);
+    const levels = d.thesaurus ? [d.thesaurus, ...pathOf(item).slice(0, 2)] : [];
+    const kindFits = !query.kind || query.kind === d.kind, branchFits = query.branch.every((name, i) => name === levels[i]);
     if (kindFits) {
       levels.forEach((_, i) => {
         const branch = levels.slice(0, i + 1), key = branch.join("\t");
@@ -49,12 +49,17 @@ export function listDecided(items, action, query) {
       });
     }
     if (branchFits) {
-      kinds[p.kind] = (kinds[p.kind] ?? 0) + 1;
+      kinds[d.kind] = (kinds[d.kind] ?? 0) + 1;
     }
     if (kindFits && branchFits) {
       listing.items.push(item);
     }
   }
-  listing.items.sort((a, b) => (b.changed ?? 0) - (a.changed ?? 0));
+  const isLost = (/** @type {Item} */ item) => Number(item.decision?.status === "lost");
+  const made = (/** @type {Item} */ item) => Date.parse(item.decision?.made ?? "");
+  listing.items.sort((a, b) => isLost(b) - isLost(a) || made(b) - made(a));
+  if (query.by_concept) {
+    listing.items = [...Map.groupBy(listing.items, groupOf).values()].flat();
+  }
   return { listing, counts: { total: listing.total, kinds, branches: [...branches.values()] } };
 }

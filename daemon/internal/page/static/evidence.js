@@ -16,10 +16,17 @@ export function marked(pieces) {
 export function examples(list, pair) {
   return h("ul", { class: "examples" }, list.map((example) =>
     h("li", { class: "example" },
-      h("p", { lang: pair.from, dir: "auto" }, marked(example.source)),
-      h("p", { lang: pair.to, dir: "auto" }, marked(example.target)),
+      side(example.source, pair.from),
+      side(example.target, pair.to),
       source(example.document))));
 }
+
+/**
+ * A sentence, unless the example is from an abstract that lacks its language.
+ * @param {Marked | null} pieces
+ * @param {string} lang
+ */
+const side = (pieces, lang) => (pieces?.join("") ? h("p", { lang, dir: "auto" }, marked(pieces)) : undefined);
 
 /**
  * An abstract's id, which unfolds into the abstract.

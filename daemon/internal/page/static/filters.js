@@ -6,6 +6,7 @@ import { number, pairOf } from "./words.js";
 export const pair = find("#filters [name=pair]", HTMLSelectElement);
 export const state = find("#filters [name=state]", HTMLSelectElement);
 export const text = find("#filters [name=text]", HTMLInputElement);
+export const grouped = find("#filters [name=grouped]", HTMLInputElement);
 const kind = find("#filters [name=kind]", HTMLSelectElement);
 const branch = find("#filters [name=branch]", HTMLSelectElement);
 const least = find("#filters [name=least]", HTMLInputElement);
@@ -18,6 +19,7 @@ export function readFilters() {
   return {
     ...pairOf(pair.value), kind: kind.value, branch: branch.value ? branch.value.split("\t") : [],
     all: all.checked, min_confidence: least.valueAsNumber / 100, text: text.value.trim(), new: state.value === "new" || undefined,
+    by_concept: grouped.checked,
   };
 }
 

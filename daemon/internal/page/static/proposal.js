@@ -3,84 +3,146 @@
 import { branch, latest } from "./api.js";
 import { fill, find, h } from "./dom.js";
 import { examples } from "./evidence.js";
+import { additionOf, pathOf } from "./item.js";
 import { lookupAddress } from "./lookup.js";
-import { counted, label, language, number, percent } from "./words.js";
+import { counted, definition, label, language, moment, number, percent } from "./words.js";
 
 const shownTerms = 8, shownSiblings = 6;
 const next = latest();
+
+/** What a new edition has made of an acceptance: in the list, and in full. @type {Record<string, [string, string] | undefined>} */
+const statuses = {
+  lost: ["lost its concept", "The thesaurus no longer has its concept, so exports leave it out. Correct it to move it to another."],
+  "taken-over": ["taken over", "The thesaurus has taken it over."],
+  "partly-taken-over": ["partly taken over", "The thesaurus has taken it over but for a term, which exports still add."],
+};
 
 /** @param {Addition} p */
 const pairOf = (p) => ({ from: p.lang, to: p.other_lang });
 
 /** @param {Item} item */
-export const addressOf = ({ proposed }) => lookupAddress(proposed.term, pairOf(proposed));
+export const addressOf = (item) => lookupAddress(additionOf(item).term, pairOf(item.proposed));
 
 /**
  * @param {Item} item
- * @param {Record<string, string | number | (() => void)>} attributes
+ * @param {boolean} isMarked
+ * @param {Record<string, string | number | ((event: any) => void)>} attributes
  */
-export function row({ proposed: p, evidence, review }, attributes) {
-  const state = review ? `${review.action}ed` : evidence ? percent(evidence.confidence) : "undone";
-  return h("div", { id: `proposal-${p.id}`, role: "option", class: `row ${p.kind} ${review?.action ?? ""}`, ...attributes },
-    h("span", { class: "term", lang: p.lang }, review?.term ?? p.term),
+export function row(item, isMarked, attributes) {
+  const { evidence, decision } = item, a = additionOf(item);
+  const state = decision ? statuses[decision.status ?? ""]?.[0] ?? `${decision.action}ed` : evidence ? percent(evidence.confidence) : "undone";
+  const classes = ["row", a.kind, decision?.action, decision?.status, isMarked && "marked"].filter(Boolean).join(" ");
+  return h("div", { id: `proposal-${a.id}`, role: "option", class: classes, ...attributes },
+    h("span", { class: "tick", title: "Mark (X)" }, isMarked && h("span", { class: "unseen" }, "marked: ")),
+    h("span", { class: "term", lang: a.lang }, a.term),
     h("span", { class: "state quiet" }, state),
-    h("span", { class: "quiet", lang: p.other_lang }, p.translation),
-    h("span", { class: "kind" }, p.kind));
+    a.translation ? h("span", { class: "quiet", lang: a.other_lang }, a.translation) : h("span", { class: "quiet absent" }, `${language(a.lang)} only`),
+    h("span", { class: "kind" }, a.kind));
+}
+
+/**
+ * The line above the items of one concept. The keys do without it, and so does a screen reader.
+ * @param {Item} item
+ * @param {() => void} mark
+ */
+export function groupHeading(item, mark) {
+  const { concept } = item.evidence ?? additionOf(item);
+  return h("div", { class: "group", "aria-hidden": "true", title: "Mark all of this concept (G)", click: mark },
+    concept ? [item.evidence?.path?.at(-1) ?? "", " ", h("code", {}, concept)] : "No parent is likely");
 }
 
 /** @param {Item} item */
 export function showProposal(item) {
-  const { proposed: p, evidence, review } = item;
-  const term = review?.term ?? p.term, concept = review?.concept ?? p.concept;
-  const kinds = { translation: `First ${language(p.lang)} term for a concept`, synonym: `${language(p.lang)} synonym`, concept: "New concept" };
-  const path = concept === p.concept && evidence ? evidence.path : [concept];
-  const place = h("div", {}, tree(p, term, path.map((name) => ({ id: "", terms: { en: [name] } })), undefined));
-  const others = evidence?.parents?.filter((parent) => parent.concept !== concept) ?? [];
+  const { evidence } = item, a = additionOf(item);
+  const kinds = { translation: `First ${language(a.lang)} term for a concept`, synonym: `${language(a.lang)} synonym`, concept: "New concept" };
   fill(find("#proposal"),
-    h("header", { class: p.kind },
+    h("header", { class: a.kind },
       h("div", {},
-        h("span", { class: "badge" }, kinds[/** @type {keyof typeof kinds} */ (p.kind)]),
-        h("h2", {}, h("span", { lang: p.lang }, term), h("span", { class: "lang caption" }, p.lang)),
-        h("p", { class: "meaning" }, h("span", { lang: p.other_lang }, p.translation), h("span", { class: "lang caption" }, p.other_lang))),
+        h("span", { class: "badge" }, kinds[/** @type {keyof typeof kinds} */ (a.kind)]),
+        h("h2", {}, h("span", { lang: a.lang }, a.term), h("span", { class: "lang caption" }, a.lang)),
+        a.translation !== "" && h("p", { class: "meaning" }, h("span", { lang: a.other_lang }, a.translation), h("span", { class: "lang caption" }, a.other_lang))),
       h("p", { class: "confidence quiet" },
         evidence && [h("strong", {}, percent(evidence.confidence)), "confidence", h("br"), `seen ${counted(evidence.frequency, "time")}`, h("br")],
         h("a", { href: addressOf(item) }, "Look it up"))),
-    review && h("p", { class: `notice ${review.action}` }, review.action === "accept" ? "Accepted" : "Rejected", term !== p.term && ` in place of “${p.term}”`, "."),
+    verdict(item),
     h("section", {}, h("h3", { class: "caption" }, "In the abstracts"), sentences(item)),
-    h("section", {}, h("h3", { class: "caption" }, "Its place in ", h("span", { class: "name" }, p.thesaurus)), place,
-      others.length > 0 && h("p", { class: "others quiet" }, `Or under ${others.map((o) => `${o.label} (${o.concept})`).join(", or ")}.`)));
+    place(item, next()));
   find("#proposal").scrollTop = 0;
-  branch(p.thesaurus, concept, next()).then((b) => fill(place, tree(p, term, b.path, b.children)), () => {}); // the report's own path stays
+}
+
+/**
+ * Who decided what, when and why.
+ * @param {Item} item
+ */
+function verdict({ proposed, decision: d, added }) {
+  if (!d) {
+    return undefined;
+  }
+  const done = d.action === "reject" ? "Rejected" : added ? "Added" : "Accepted", status = statuses[d.status ?? ""];
+  const replaced = added ? [] : [d.term !== proposed.term && proposed.term, d.translation !== proposed.translation && proposed.translation].filter(Boolean);
+  return h("div", { class: `notice ${d.action} ${d.status ?? ""}` },
+    h("p", {}, done, replaced.length > 0 && ` in place of “${replaced.join(" = ")}”`, d.by && ` by ${d.by}`, ` on ${moment(d.made)}.`),
+    d.note && h("p", { class: "note" }, d.note),
+    status && h("p", {}, h("strong", {}, status[1])));
 }
 
 /** @param {Item} item */
-function sentences({ proposed, evidence, review }) {
+function sentences({ proposed, evidence, decision, added }) {
   if (evidence?.examples.length) {
     return examples(evidence.examples, pairOf(proposed));
+  } else if (evidence || added) {
+    return h("p", { class: "quiet" }, added ? "It was never proposed." : "No sentence shows it: it rests on spelling, or on unpaired text.");
   }
-  const earlier = review ? "It was decided earlier, and reports no longer carry its sentences." : "It is open again. Refresh to see its sentences.";
-  return h("p", { class: "quiet" }, evidence ? "No sentence pair shows it: it rests on spelling, or on unpaired text." : earlier);
+  return h("p", { class: "quiet" }, decision ? "It was decided earlier, and reports no longer carry its sentences." : "It is open again. Refresh to see its sentences.");
+}
+
+/**
+ * Shows the report's own path at once, and the concept's terms and definition when they have come.
+ * @param {Item} item
+ * @param {AbortSignal} signal
+ */
+function place(item, signal) {
+  const a = additionOf(item), shown = h("div", {});
+  const others = (item.evidence?.parents ?? []).filter((parent) => parent.concept !== a.concept).map((o) => `${o.label} (${o.concept})`);
+  if (a.concept) {
+    const path = pathOf(item).length ? pathOf(item) : [a.concept];
+    fill(shown, tree(a, path.map((name) => ({ id: "", terms: { en: [name] } })), undefined));
+    branch(a.thesaurus, a.concept, signal).then((b) => fill(shown, tree(a, b.path, b.children), defined(b.path[b.path.length - 1], a.lang)), () => {});
+  } else {
+    fill(shown, h("p", {}, "No parent is likely. Accepting it asks for one."));
+  }
+  return h("section", {}, h("h3", { class: "caption" }, "Its place", a.thesaurus !== "" && [" in ", h("span", { class: "name" }, a.thesaurus)]), shown,
+    others.length > 0 && h("p", { class: "others quiet" }, `${a.concept ? "Or" : "Perhaps"} under ${others.join(", or ")}.`));
+}
+
+/**
+ * @param {Concept} concept
+ * @param {string} lang
+ */
+function defined(concept, lang) {
+  const text = definition(concept, lang);
+  return text !== "" && h("p", { class: "definition" }, h("strong", {}, label(concept)), ": ", text);
 }
 
 /**
  * The way down to the concept, with the proposed term where it would go.
- * @param {Addition} p
- * @param {string} term
+ * @param {Addition} a
  * @param {Concept[]} path
  * @param {Concept[] | undefined} children undefined while only the path's labels are known
  */
-function tree(p, term, path, children) {
-  const added = h("ins", { lang: p.lang }, h("span", { class: "unseen" }, "proposed: "), term);
+function tree(a, path, children) {
+  const added = h("ins", { lang: a.lang }, h("span", { class: "unseen" }, "proposed: "), a.term);
   const steps = path.map((concept, depth) => {
     const here = depth === path.length - 1;
     return h("li", { "--depth": depth, class: here ? "here" : "" },
       here ? h("strong", {}, label(concept)) : label(concept), " ", h("code", {}, concept.id),
-      here && p.kind !== "concept" && children && terms(concept, p, added));
+      here && a.kind !== "concept" && children && terms(concept, a, added));
   });
-  if (p.kind === "concept") {
+  if (a.kind === "concept") {
+    const siblings = children?.filter((child) => child.id !== `bilex:${a.id}`) ?? [];
     steps.push(h("li", { "--depth": path.length }, added));
-    if (children?.length) {
-      steps.push(h("li", { "--depth": path.length, class: "quiet" }, `beside ${some(children.map(label), shownSiblings)}`));
+    if (siblings.length > 0) {
+      steps.push(h("li", { "--depth": path.length, class: "quiet" }, `beside ${some(siblings.map(label), shownSiblings)}`));
     }
   }
   return h("ol", { class: "tree" }, steps);
@@ -88,14 +150,14 @@ function tree(p, term, path, children) {
 
 /**
  * @param {Concept} concept
- * @param {Addition} p
+ * @param {Addition} a
  * @param {HTMLElement} added
  */
-function terms(concept, p, added) {
-  return h("dl", { class: "terms" }, [p.other_lang, p.lang].flatMap((lang) => [
-    h("dt", { class: "caption" }, lang),
-    h("dd", {}, h("span", { lang }, some(concept.terms?.[lang] ?? [], shownTerms)), lang === p.lang && [" ", added]),
-  ]));
+function terms(concept, a, added) {
+  return h("dl", { class: "terms" }, [a.other_lang, a.lang].filter(Boolean).flatMap((lang) => {
+    const others = (concept.terms?.[lang] ?? []).filter((term) => lang !== a.lang || term !== a.term);
+    return [h("dt", { class: "caption" }, lang), h("dd", {}, h("span", { lang }, some(others, shownTerms)), lang === a.lang && [" ", added])];
+  }));
 }
 
 /**

@@ -1,13 +1,15 @@
 // Review: the list, its selection and its keys. A decision shows at once, and is saved in the background.
 
-import { call, latest } from "./api.js";
-import { correct } from "./correct.js";
+import { latest } from "./api.js";
+import { add, correct } from "./correct.js";
 import { fetchDecided, listDecided } from "./decided.js";
 import { announce, empty, failure, fill, find, h, offer, sentence } from "./dom.js";
-import { pair, readFilters, showCounts, state, text } from "./filters.js";
+import { grouped, pair, readFilters, showCounts, state, text } from "./filters.js";
+import { additionOf, groupOf } from "./item.js";
 import { Listing } from "./listing.js";
-import { addressOf, row, showProposal } from "./proposal.js";
-import { counted, language, number, pairCode } from "./words.js";
+import { addressOf, groupHeading, row, showProposal } from "./proposal.js";
+import { change, known, latestStep, restart, saved, tally } from "./sitting.js";
+import { counted, language, number, pairCode, pairOf } from "./words.js";
 
 /** The next page is fetched when the selection is this many rows from it, so that reviewing does not wait. */
 const rowsAhead = 10;
@@ -21,18 +23,13 @@ let loading = next();
 let shown = new Listing();
 /** The selected one of those shown. @type {Item | undefined} */
 let selected;
-/** This sitting's decisions, latest last. @type {Item[]} */
-let decided = [];
-/** By id, the items that this sitting has changed and, once they are asked for, the earlier decisions. @type {Map<string, Item>} */
-const known = new Map();
+/** Those of the shown that the next decision is for, in place of the selected one. @type {Set<Item>} */
+const marked = new Set();
 let hasEarlier = false;
 /** @type {"unasked" | "waiting" | "loaded" | "empty" | "failed"} */
 let report = "unasked";
 /** When the generation ended that the daemon last spoke of. @type {string | undefined} */
 let generation;
-let saved = Promise.resolve(), unsaved = 0;
-/** Why a change was not saved, until it is made again. @type {Map<Item, string>} */
-const lost = new Map();
 
 /** @type {View} */
 export const review = {
@@ -62,13 +59,8 @@ async function refresh() {
   desk.hidden = true;
   fill(note, waiting);
   announce("Gathering the proposals");
-  saved = saved.then(() => {
-    decided = [];
-    known.clear();
-    hasEarlier = false;
-    lost.clear();
-    showLost();
-  });
+  restart();
+  hasEarlier = false;
   await load();
   clearInterval(ticking);
 }
@@ -81,10 +73,11 @@ async function load({ reverse = false, pause = 0 } = {}) {
   const signal = (loading = next());
   setReport("waiting");
   try {
-    await Promise.all([saved, new Promise((resolve) => setTimeout(resolve, pause))]);
+    await Promise.all([saved(), new Promise((resolve) => setTimeout(resolve, pause))]);
     const { listing, counts } = await fetchListing({ ...readFilters(), reverse }, signal);
     signal.throwIfAborted();
     shown = listing;
+    marked.clear();
     showCounts(counts);
     setReport(counts.open === 0 ? "empty" : "loaded");
     desk.hidden = shown.total === 0;
@@ -147,11 +140,14 @@ function showList() {
     return;
   }
   const { first, end } = shown.pageAround(at()), { before, total } = shown;
-  const rows = shown.items.slice(first, end).map((item, i) => row(item, {
+  const page = shown.items.slice(first, end), rows = page.map((item, i) => row(item, marked.has(item), {
     "aria-selected": String(item === selected), "aria-posinset": before + first + i + 1, "aria-setsize": total,
-    click: whenReady(() => select(shown.items.indexOf(item))),
+    click: (event) => whenReady((from) => click(item, from, event))(),
   }));
-  fill(list, rows);
+  fill(list, page.flatMap((item, i) => {
+    const startsGroup = grouped.checked && (i === 0 || groupOf(item) !== groupOf(page[i - 1]));
+    return [startsGroup && groupHeading(item, whenReady(() => markGroup(item))), rows[i]];
+  }));
   const { id, offsetTop, offsetHeight } = rows[at() - first];
   list.setAttribute("aria-activedescendant", id);
   // Only the list scrolls, so that a narrow window stays on the proposal. A row to each side stays in sight.
@@ -159,10 +155,58 @@ function showList() {
   find("#range").textContent = `${number(before + first + 1)}–${number(before + end)} of ${number(total)}`;
   find("#page-back", HTMLButtonElement).disabled = before + first === 0;
   find("#page-on", HTMLButtonElement).disabled = before + end >= total;
-  find("#undo", HTMLButtonElement).disabled = !selected.review && decided.length === 0;
-  const sum = (/** @type {string} */ action) => number(decided.filter((item) => item.review?.action === action).length);
-  find("#tally").textContent = decided.length ? `In this sitting: ${sum("accept")} accepted, ${sum("reject")} rejected.` : "";
+  find("#undo", HTMLButtonElement).disabled = undoable(selected).length === 0;
+  find("#tally").textContent = tally();
+  desk.querySelectorAll(".count").forEach((count) => (count.textContent = marked.size ? ` ${number(marked.size)}` : ""));
 }
+
+/**
+ * A click selects. On the tick, or with Ctrl, it also marks; with Shift, all from the selected one.
+ * @param {Item} item
+ * @param {Item} from
+ * @param {MouseEvent} event
+ */
+function click(item, from, event) {
+  const ends = [from, item].map((end) => shown.items.indexOf(end));
+  if (event.shiftKey) {
+    shown.items.slice(Math.min(...ends), Math.max(...ends) + 1).forEach((between) => marked.add(between));
+  } else if (event.ctrlKey || event.metaKey || (event.target instanceof Element && event.target.matches(".tick"))) {
+    toggleMarks([item]);
+  }
+  select(ends[1]);
+}
+
+/**
+ * Marks items or, if all of them are marked, takes that back.
+ * @param {Item[]} items
+ */
+function toggleMarks(items) {
+  const areMarked = items.every((item) => marked.has(item));
+  items.forEach((item) => (areMarked ? marked.delete(item) : marked.add(item)));
+  announce(`${number(marked.size)} marked`);
+  showList();
+}
+
+/**
+ * Marks the listed items of one's concept, apart from those that were decided otherwise than it.
+ * @param {Item} item
+ */
+async function markGroup(item) {
+  const listing = shown, isInGroup = (/** @type {Item} */ other) => groupOf(other) === groupOf(item);
+  await go(() => { // a group may go on beyond what has been fetched
+    const [edge, beyond] = listing.fromEnd ? [0, -1] : [listing.items.length - 1, listing.items.length];
+    return grouped.checked && isInGroup(listing.items[edge]) && listing.lacks(beyond) ? beyond : listing.items.indexOf(item);
+  });
+  if (listing === shown) {
+    toggleMarks(shown.items.filter((other) => isInGroup(other) && other.decision?.action === item.decision?.action));
+  }
+}
+
+/**
+ * What a decision is for.
+ * @param {Item} current
+ */
+const chosen = (current) => (marked.size ? [...marked] : [current]);
 
 /**
  * Makes a command do nothing while the daemon is awaited, lest a decision fall on a proposal that nobody has seen or meant.
@@ -203,52 +247,42 @@ function pageBack() {
 }
 
 /**
- * Changes an item here, and then in the store. Changes are sent one by one, so that they keep their order.
- * @param {Item} item
- * @param {Review | undefined} review none undoes the decision
+ * Changes items at once, and shows them as they were if the store refuses.
+ * @param {Item[]} items
+ * @param {string} action
  */
-function change(item, review) {
-  const before = item.review, term = review?.term ?? item.proposed.term;
-  const set = (/** @type {Review | undefined} */ value) => {
-    item.review = value;
-    item.changed = Date.now();
-    known.set(item.proposed.id, item);
-    decided = [...decided.filter((other) => other !== item), ...(value ? [item] : [])];
-  };
-  set(review);
-  lost.delete(item);
-  showLost();
-  find("#said").textContent = `${review ? { accept: "Accepted", reject: "Rejected" }[review.action] : "Reopened"} “${term}”`;
-  unsaved++;
-  saved = saved.then(() => call("v1/reviews", [review ?? { id: item.proposed.id, action: "undo" }])).then(() => {}, (error) => {
-    if (item.review === review) {
-      set(before);
-    }
-    fill(find("#said"));
-    lost.set(item, error.message);
-    showLost();
+async function apply(items, action) {
+  if (items.length > 0 && !(await change(items, action))) {
     select(at());
-  }).finally(() => unsaved--);
-}
-
-function showLost() {
-  const terms = [...lost.keys()].map((item) => `“${item.proposed.term}”`).join(", ");
-  find("#unsaved").hidden = lost.size === 0;
-  fill(find("#unsaved"), `Not saved: ${terms}. `, sentence([...lost.values()].at(-1) ?? ""));
+  }
 }
 
 /**
- * Decides on the selected proposal, and moves to the next open one.
- * @param {Item} item
+ * Decides on the marked proposals or the selected one. Accepting one that has no parent asks for that.
+ * @param {Item} current
  * @param {string} action
- * @param {{term: string, concept: string}} [corrections]
  */
-function decide(item, action, corrections) {
-  if (corrections || item.review?.action !== action) { // accepting again would drop a correction
-    change(item, { id: item.proposed.id, action, ...corrections });
+function decide(current, action) {
+  const items = chosen(current), unplaced = items.filter((item) => action === "accept" && !additionOf(item).concept);
+  const placed = items.filter((item) => !unplaced.includes(item));
+  apply(placed.filter((item) => item.decision?.action !== action), action);
+  if (unplaced.length === 0) {
+    moveOn();
+    return;
   }
+  placed.forEach((item) => marked.delete(item));
+  select(shown.items.indexOf(unplaced[0]));
+  correct(unplaced.slice(0, 1), () => {
+    marked.delete(unplaced[0]);
+    return marked.size ? select(shown.items.indexOf([...marked][0])) : moveOn();
+  });
+}
+
+/** Drops the marks, and moves to the next open proposal. */
+function moveOn() {
+  marked.clear();
   go(() => {
-    const here = at(), open = shown.items.findIndex((other, i) => i > here && !other.review);
+    const here = at(), open = shown.items.findIndex((other, i) => i > here && !other.decision);
     return open < 0 ? shown.items.length : open;
   });
   const above = find("#sheet").getBoundingClientRect().top;
@@ -256,26 +290,45 @@ function decide(item, action, corrections) {
 }
 
 /**
- * Undoes the selected proposal's decision or, if it has none, the latest one.
+ * The decided ones among the marked or the selected or, with no marks, those that were decided last.
  * @param {Item} current
  */
+function undoable(current) {
+  const decided = chosen(current).filter((item) => item.decision);
+  return decided.length > 0 || marked.size > 0 ? decided : latestStep();
+}
+
+/** @param {Item} current */
 function undo(current) {
-  const item = current.review ? current : decided.at(-1);
-  if (item) {
-    change(item, undefined);
-    if (!shown.items.includes(item)) {
-      shown.items.splice(at(), 0, item);
-    }
-    select(shown.items.indexOf(item));
+  const items = undoable(current), reopened = items.filter((item) => !item.added), here = at();
+  apply(items, "undo");
+  marked.clear();
+  shown.items.splice(here, 0, ...reopened.filter((item) => !shown.items.includes(item)));
+  shown.items = shown.items.filter((item) => item.decision || !item.added); // what was never proposed is gone
+  if (shown.items.length === 0) {
+    load();
+  } else {
+    select(reopened.length > 0 ? shown.items.indexOf(reopened[0]) : here);
   }
 }
 
-/** What changes the store: a key that is held down must not repeat it. @type {Record<string, () => void>} */
+function addTerm() {
+  if (pair.value) {
+    add(pairOf(pair.value), () => (state.value === "accept" ? load() : select(at())));
+  }
+}
+
+/** What changes the store, or the marks: a key that is held down must not repeat it. @type {Record<string, () => void>} */
 const decisions = {
   a: whenReady((item) => decide(item, "accept")),
   r: whenReady((item) => decide(item, "reject")),
-  c: whenReady((item) => correct(item, (corrections) => decide(item, "accept", corrections))),
+  c: whenReady((item) => correct(chosen(item), moveOn)),
+  m: whenReady((item) => correct(chosen(item), moveOn, "note")),
   u: whenReady(undo),
+  x: whenReady((item) => toggleMarks([item])),
+  g: whenReady(markGroup),
+  escape: whenReady(() => toggleMarks([...marked])),
+  "+": addTerm,
 };
 const down = whenReady(() => go(() => at() + 1)), up = whenReady(() => go(() => at() - 1));
 const on = whenReady(() => go(() => shown.pageAround(at()).end)), back = whenReady(pageBack);
@@ -291,18 +344,20 @@ const moves = {
   "/": () => text.select(),
 };
 
-const buttons = { accept: decisions.a, reject: decisions.r, correct: decisions.c, undo: decisions.u, skip: down, "page-back": back, "page-on": on, refresh };
+const buttons = {
+  accept: decisions.a, reject: decisions.r, correct: decisions.c, undo: decisions.u, skip: down, "page-back": back, "page-on": on, refresh, add: addTerm,
+};
 Object.entries(buttons).forEach(([id, act]) => find(`#${id}`).addEventListener("click", act));
 
 document.addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase(), target = event.target instanceof Element ? event.target : document.body;
   const named = key.length > 1; // arrows and the like keep their meaning in a field, and scroll the proposal
-  if (target === text && key === "enter") {
-    text.blur(); // if the list is hidden, it takes the focus when it has been fetched
+  if (target instanceof HTMLInputElement && target.matches("#filters [name=text], #reviewer") && key === "enter") {
+    target.blur(); // if the list is hidden, it takes the focus when it has been fetched
     list.focus();
   }
-  if (find("#review").hidden || (desk.hidden && key !== "/") || event.ctrlKey || event.metaKey || event.altKey ||
-    target.closest(named ? "input, select, dialog[open], #proposal" : "input:not([type=range]), select, dialog[open]")) {
+  if (find("#review").hidden || (desk.hidden && key !== "/" && key !== "+") || event.ctrlKey || event.metaKey || event.altKey ||
+    target.closest(named ? "input, select, dialog[open], #proposal" : "input:not([type=range], [type=checkbox]), select, dialog[open]")) {
     return;
   }
   const act = moves[key] ?? (event.repeat ? undefined : decisions[key]);
@@ -312,11 +367,16 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-find("#filters").addEventListener("input", (event) => (event.target === pair ? refresh() : load({ pause: event.target instanceof HTMLInputElement ? typingPause : 0 })));
+find("#filters").addEventListener("input", ({ target }) => {
+  if (target === pair) {
+    refresh();
+  } else if (target !== find("#reviewer")) {
+    load({ pause: target instanceof HTMLInputElement ? typingPause : 0 });
+  }
+});
 // A menu that was set with the mouse hands the keys back. One that is being stepped through with them keeps them.
 let pointing = false;
 find("#filters").addEventListener("pointerdown", () => (pointing = true));
 find("#filters").addEventListener("keydown", () => (pointing = false));
-find("#filters").addEventListener("change", (event) => pointing && event.target !== text && list.focus({ preventScroll: true }));
+find("#filters").addEventListener("change", (event) => pointing && event.target !== text && event.target !== find("#reviewer") && list.focus({ preventScroll: true }));
 find("#filters").addEventListener("submit", (event) => event.preventDefault());
-addEventListener("beforeunload", (event) => unsaved > 0 && event.preventDefault());

@@ -42,3 +42,9 @@ export function pairOf(code) {
  * @param {Concept} concept
  */
 export const label = (concept) => (concept.terms?.en ?? Object.values(concept.terms ?? {})[0] ?? [concept.id])[0];
+
+/**
+ * A concept's definition in a language, or else in English or any other. It is empty if there is none.
+ * @param {Concept} concept
+ */
+export const definition = ({ definitions = {} }, lang = "en") => definitions[lang] ?? definitions.en ?? Object.values(definitions)[0] ?? "";
