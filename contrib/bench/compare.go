@@ -208,7 +208,13 @@ func (d *daemon) firstScreen(ctx context.Context, pair models.Pair) ([]models.Pr
 // measureSearches asks new queries, and returns the translations that they used. Other new queries are only translated.
 func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) (searches []models.Translation, err error) {
 	var searching, translating []float64
+	var before float64
 	for n := range warmingRounds + idleRounds {
+		if n == warmingRounds {
+			if before, err = d.processorSeconds(); err != nil {
+				return nil, err
+			}
+		}
 		request := api.Search{SearchOptions: models.SearchOptions{Options: models.Options{Pair: g.pair}}, Query: strings.Join(g.query(n), " ")}
 		start := time.Now()
 		found, err := d.Search(ctx, request)
@@ -217,6 +223,10 @@ func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) 
 		}
 		searching = append(searching, 1000*time.Since(start).Seconds())
 		searches = append(searches, found[0].Translation)
+	}
+	after, err := d.processorSeconds()
+	if err != nil {
+		return nil, err
 	}
 	for n := range idleRounds {
 		seconds, err := timed(func() error { return d.translate(ctx, g, len(searches)+n) })
@@ -228,6 +238,7 @@ func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) 
 	for _, at := range []int{50, 95} {
 		r.add(fmt.Sprintf("search, percentile %d", at), percentile(searching[warmingRounds:], at), "ms")
 	}
+	r.add("search, mean processor time", 1000*(after-before)/idleRounds, "ms")
 	r.add("translate, percentile 50", percentile(translating, 50), "ms")
 	return searches, nil
 }

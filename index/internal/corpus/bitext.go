@@ -26,6 +26,12 @@ type PairCounts struct {
 	Terms models.Lexicon // words as they stand in the text, and the terms that recur
 }
 
+// PairRow is how often each word was aligned with one, and how often that occurred.
+type PairRow struct {
+	Counts []models.Candidate
+	Total  float64
+}
+
 // KnownCounts is a lexicon, in memory or in the store.
 type KnownCounts interface {
 	Project(words [2]models.Strings) *models.Lexicon

@@ -25,6 +25,8 @@ type Store struct {
 
 	// ContextVectors keeps those of common words, by language and word, where they have outgrown the generation's.
 	ContextVectors Cache[[2]string, int, []models.Cell]
+	// FunctionWords keeps the pair counts of those that have been asked for, by direction, form and key.
+	FunctionWords Cache[[3]string, int, PairRow]
 
 	newHolders   Cache[models.Lang, struct{}, *newHolders]
 	unitPostings Cache[models.Lang, struct{}, *unitPostings]

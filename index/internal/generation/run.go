@@ -82,6 +82,7 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 			return nil, fmt.Errorf("%s: %w", s.doing, err)
 		}
 		delete(g.Manifest.Serials, s.part)
+		chosen[n].run = nil // so that the resources are freed after the last stage that reads them
 	}
 	return g, nil
 }
@@ -106,7 +107,7 @@ func (g *Generation) keepAllBut(model models.Model, previous *Generation) {
 
 // stages lists the work in its order. The resources are analysed once, by the first stage that needs them.
 func (g *Generation) stages(ctx context.Context, in *evidence.Input) []stage {
-	store := in.Sources.Store
+	store, sources, pairs := in.Sources.Store, in.Sources, in.Pairs
 	tagged := sync.OnceValues(func() (*resource.Library, error) { return resource.Load(ctx, store, in.Langs) })
 	in.Library = sync.OnceValues(func() (*resource.Library, error) {
 		lib, err := tagged()
@@ -143,8 +144,8 @@ func (g *Generation) stages(ctx context.Context, in *evidence.Input) []stage {
 		stages = append(stages, stage{string(m.Kind.Name), m.Kind.Name, m.Kind.Doing, func() error { return m.Model.Fit(ctx, in) }})
 	}
 	return append(stages,
-		stage{string(models.Context), models.Context, "comparing context vectors", func() error { return combine.FitBridges(ctx, in.Sources, in.Pairs) }},
-		stage{mixturePart, models.Combined, "fitting the mixture", func() error { return g.Mixture.Fit(ctx, in.Sources, in.Pairs) }})
+		stage{string(models.Context), models.Context, "comparing context vectors", func() error { return combine.FitBridges(ctx, sources, pairs) }},
+		stage{mixturePart, models.Combined, "fitting the mixture", func() error { return g.Mixture.Fit(ctx, sources, pairs) }})
 }
 
 // languages lists those of the abstracts, the resources, the decisions and the glossary.

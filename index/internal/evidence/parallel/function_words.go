@@ -27,6 +27,15 @@ func functionWordLinks(d *evidence.Direction, w *text.Word) (*Links, error) {
 	if err != nil || n == 0 || n*grammaticalRate > totals[counts.TotalTokens+string(d.Pair.From)] || !d.From.Profile.InKey(w) {
 		return new(Links), err
 	}
+	key := [3]string{d.Pair.String(), w.Form, w.Key}
+	row, err := corpus.UntilChanged(d.Store, &d.Store.FunctionWords, key, func() (corpus.PairRow, error) { return linkFunctionWord(d, w, n) })
+	links := &Links{Occurrences: row.Total}
+	links.Add(row.Counts, 1)
+	return links, err
+}
+
+// linkFunctionWord returns the pair counts of a word that the store has n times.
+func linkFunctionWord(d *evidence.Direction, w *text.Word, n int) (row corpus.PairRow, err error) {
 	hasWord := func(forms []text.Word, tokens []storage.Token) bool {
 		return slices.ContainsFunc(tokens, func(t storage.Token) bool { return strings.EqualFold(forms[t.Form()].Form, w.Form) })
 	}
@@ -35,14 +44,14 @@ func functionWordLinks(d *evidence.Direction, w *text.Word) (*Links, error) {
 	for rank := 0; rank < min(len(numbers), mostScanned) && len(found) < min(n, mostPairs); rank++ {
 		pairs, err := pairsOf(d, numbers[rank], hasWord)
 		if err != nil {
-			return nil, err
+			return row, err
 		}
 		found = append(found, pairs...)
 	}
 	units := link(d, found, true).CountLinks(d.Context)
-	links := LinksIn(units, d.Side, d.From.Profile.Fold(w.Form))
-	if len(links.Best(1)) == 0 {
-		links = LinksIn(units, d.Side, d.From.Profile.Flat(w.Key))
+	row.Counts, row.Total = units.Row(d.Side, d.From.Profile.Fold(w.Form))
+	if len(row.Counts) == 0 {
+		row.Counts, row.Total = units.Row(d.Side, d.From.Profile.Flat(w.Key))
 	}
-	return links, d.Context.Err()
+	return row, d.Context.Err()
 }
