@@ -256,3 +256,24 @@ func TestARemovedTextLeavesTheDiskWithTheNextReestimation(t *testing.T) {
 		t.Errorf("the text is still in %v", files)
 	}
 }
+
+func TestAGuessFollowsWhatNewAbstractsTeachOfItsWords(t *testing.T) {
+	x := estimatedSample(t, t.TempDir())
+	defer func() { check(x.Close()) }()
+	const phrase, want = "Zorvin der Leber", "queltamide"
+	offered := func() bool {
+		return strings.Contains(fmt.Sprint(must(x.Candidates(t.Context(), german, []string{phrase}))[0].Candidates), want)
+	}
+	if offered() {
+		t.Fatal("it is known before its abstracts")
+	}
+	x.put(Source{}, record("z1", "Das Zorvin senkte den Blutdruck.", "The queltamide reduced blood pressure."),
+		record("z2", "Die Therapie mit Zorvin war sicher.", "Therapy with queltamide was safe."))
+	if !offered() {
+		t.Error("the guess does not use the new word")
+	}
+	must(x.Remove([]string{"z1", "z2"}))
+	if offered() {
+		t.Error("the guess still has the removed word")
+	}
+}

@@ -45,8 +45,13 @@ func (r *results) time(name string, work func() error) error {
 
 func printBeside(other, today results) {
 	fmt.Printf("\n%-58s %10s %10s %-2s %10s\n", "", "other", "today", "", "ratio")
-	for i, r := range today {
-		fmt.Printf("%-58s %10.2f %10.2f %-2s %10.1f\n", r.name, other[i].value, r.value, r.unit, other[i].value/r.value)
+	for _, r := range today {
+		if len(other) == 0 || other[0].name != r.name {
+			fmt.Printf("%-58s %10s %10.2f %s\n", r.name, "", r.value, r.unit)
+			continue
+		}
+		fmt.Printf("%-58s %10.2f %10.2f %-2s %10.1f\n", r.name, other[0].value, r.value, r.unit, other[0].value/r.value)
+		other = other[1:]
 	}
 }
 
@@ -70,7 +75,7 @@ func (b *bench) compare(ctx context.Context) error {
 		if _, _, err := d.estimate(ctx, time.Time{}); err != nil {
 			return err
 		}
-		_, err := b.measure(ctx, d, g, &other)
+		_, err := b.measure(ctx, d, g, &other, !b.brief)
 		return err
 	})
 	if err != nil {
@@ -93,7 +98,7 @@ func (b *bench) compare(ctx context.Context) error {
 		if _, _, err := d.estimate(ctx, copied); err != nil {
 			return err
 		}
-		searches, err = b.measure(ctx, d, g, &today)
+		searches, err = b.measure(ctx, d, g, &today, true)
 		return err
 	})
 	if err != nil {
@@ -116,13 +121,15 @@ func copyStore(from, to string) (time.Time, error) {
 }
 
 // measure takes one release through all that compare sets side by side, and returns the translations that its searches used.
-func (b *bench) measure(ctx context.Context, d *daemon, g *generator, r *results) (searches []models.Translation, err error) {
+func (b *bench) measure(ctx context.Context, d *daemon, g *generator, r *results, withReports bool) (searches []models.Translation, err error) {
 	if err := d.measureStarts(ctx, g, r); err != nil {
 		return nil, err
 	}
-	proposal, err := d.measureReports(ctx, g, r)
-	if err != nil {
-		return nil, err
+	var proposal string
+	if withReports {
+		if proposal, err = d.measureReports(ctx, g, r); err != nil {
+			return nil, err
+		}
 	}
 	if searches, err = d.measureSearches(ctx, g, r); err != nil {
 		return nil, err
@@ -135,6 +142,9 @@ func (b *bench) measure(ctx context.Context, d *daemon, g *generator, r *results
 		return nil, err
 	}
 	r.add("resident memory at rest", resident, "MB")
+	if !withReports {
+		return searches, nil
+	}
 	if err := d.restart(ctx); err != nil {
 		return nil, err
 	}

@@ -49,7 +49,7 @@ func main() {
 	flag.IntVar(&b.abstracts, "abstracts", 100_000, "how many to generate")
 	flag.DurationVar(&b.rest, "rest", 10*time.Minute, "how long idle watches")
 	flag.DurationVar(&b.settle, "settle", 90*time.Second, "how long compare lets the daemon rest; it returns spare memory after a minute")
-	flag.BoolVar(&b.brief, "brief", false, "end scale before the latencies, which take another re-estimation")
+	flag.BoolVar(&b.brief, "brief", false, "end scale before the latencies, which take another re-estimation; in compare, leave out the other release's reports")
 	flag.StringVar(&b.beside, "beside", "", "a folder with another release's bilexd and bilexctl")
 	flag.StringVar(&b.folder, "keep", "", "work in this folder and leave it; scale and compare then ingest and estimate only what is not there")
 	flag.Usage = func() { fmt.Fprint(os.Stderr, usage); flag.PrintDefaults() }

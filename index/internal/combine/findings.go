@@ -1,6 +1,7 @@
 package combine
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -102,7 +103,19 @@ func (l *LogLinear) translatePiece(whole *evidence.Direction, key string) ([]mod
 	if len(ruling.Added) > 0 {
 		return models.Normalize(slices.Clone(ruling.Added)), nil
 	}
-	d := *whole
+	translate := func() ([]models.Candidate, error) { return l.learnedOfPiece(*whole, key) }
+	var learned []models.Candidate
+	var err error
+	if whole.Hidden.Sources != nil || whole.Uncounted != nil { // a trial or an export, which reads the store in its own way
+		learned, err = translate()
+	} else {
+		learned, err = whole.Store.Pieces.Get(whole.Store, whole.Options, fmt.Sprint(whole.OnlyCounts, " ", key), translate)
+	}
+	return ruling.Allowed(learned), err
+}
+
+// learnedOfPiece is translatePiece without the glossary.
+func (l *LogLinear) learnedOfPiece(d evidence.Direction, key string) ([]models.Candidate, error) {
 	d.SkipRealignment = true
 	term := d.From.Word(key)
 	links, err := parallel.LinksOf(&d, term)
@@ -114,7 +127,7 @@ func (l *LogLinear) translatePiece(whole *evidence.Direction, key string) ([]mod
 	if len(linked)+len(listed) == 0 {
 		e, err := gather(&d, term)
 		blend.Add(e.ranked(l.weights(d.Models, d.Pair).Weights, evidence.Nominees), contextShare)
-		return ruling.Allowed(blend.Best(evidence.Nominees)), err
+		return blend.Best(evidence.Nominees), err
 	}
 	n := math.Sqrt(max(links.Occurrences, parallel.Of(&d).Units.Total(d.Side, term.Key)))
 	share := n / (n + resourcesPseudoCount)
@@ -123,7 +136,7 @@ func (l *LogLinear) translatePiece(whole *evidence.Direction, key string) ([]mod
 	}
 	blend.Add(linked, share)
 	blend.Add(listed, 1-share)
-	return ruling.Allowed(blend.Best(evidence.Nominees)), nil
+	return blend.Best(evidence.Nominees), nil
 }
 
 // count returns how often a candidate was aligned with the term.

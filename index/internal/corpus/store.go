@@ -27,6 +27,8 @@ type Store struct {
 	ContextVectors Cache[[2]string, int, []models.Cell]
 	// FunctionWords keeps the pair counts of those that have been asked for, by direction, form and key.
 	FunctionWords Cache[[3]string, int, PairRow]
+	// Rewrites and Pieces keep how the words within a guess are respelled and translated.
+	Rewrites, Pieces WordCache
 
 	newHolders   Cache[models.Lang, struct{}, *newHolders]
 	unitPostings Cache[models.Lang, struct{}, *unitPostings]

@@ -28,8 +28,11 @@ func (r *Reader) Live(part Part, key string) []byte {
 	return r.get(cacheKey{part, key, r.version.Load() + 1})
 }
 
-// Changed must follow each commit of such rows.
+// Changed must follow each commit of such rows, and of abstracts.
 func (r *Reader) Changed() { r.version.Add(1) }
+
+// Version returns how often Changed has been called.
+func (r *Reader) Version() uint64 { return r.version.Load() }
 
 // Both returns the generation's row for a key, and the overlay's.
 func (r *Reader) Both(t Table, key string) [][]byte {

@@ -181,19 +181,14 @@ func (r *reader) piece(key, written string) piece {
 func (r *reader) newPiece(written string, known []models.Candidate) piece {
 	folded, rewriter := r.d.From.Profile.Fold(written), spelling.Rewriter(r.d)
 	p := piece{letters: utf8.RuneCountInString(folded), cognate: 1 / (1 + math.Exp(-typicalitySlope*rewriter.Typicality(folded)))}
-	spellings := rewriter.Rewrite(folded, mostRewrites)
 	if p.letters < shortestRewritten || morph.Acronym(written) && !strings.Contains(written, "-") {
-		spellings = []models.Candidate{{Text: written, Score: 1}}
+		p.rewrites = asTargets(r.d, []models.Candidate{{Text: written, Score: 1}}, p.letters)
 		p.cognate = 1
+	} else {
+		p.rewrites, _ = r.d.Store.Rewrites.Get(r.d.Store, models.Options{Pair: r.d.Pair}, folded, func() ([]models.Candidate, error) { // which cannot fail
+			return asTargets(r.d, rewriter.Rewrite(folded, mostRewrites), p.letters), nil
+		})
 	}
-	var rewrites, choices models.Blend
-	for _, c := range spellings {
-		c.Key = r.d.To.Term(c.Text).Key
-		if c.Key != "" && (c.Score >= leastShortened || float64(utf8.RuneCountInString(c.Text)) >= leastKept*float64(p.letters)) {
-			rewrites.Add([]models.Candidate{c}, 1)
-		}
-	}
-	p.rewrites = rewrites.Best(mostRewrites)
 	left := 1.0
 	for _, c := range known {
 		left -= c.Score
@@ -201,9 +196,22 @@ func (r *reader) newPiece(written string, known []models.Candidate) piece {
 	if len(known) > 0 && !slices.ContainsFunc(p.rewrites, func(c models.Candidate) bool { return slips(c.Key, known[0].Key) < ManySlips-1 }) {
 		p.native = known[0].Score * (1 - p.cognate)
 	}
+	var choices models.Blend
 	choices.Add(known, 1)
 	choices.Add(p.rewrites, p.cognate*max(left, leastRewriteShare))
 	p.choices = choices.Best(mostChoices + mostRewrites)
 	p.choices = slices.DeleteFunc(p.choices, func(c models.Candidate) bool { return c.Score < leastChoice*p.choices[0].Score })
 	return p
+}
+
+// asTargets gives keys to the spellings of a word with so many letters, and drops those that have lost a part.
+func asTargets(d *evidence.Direction, spellings []models.Candidate, letters int) []models.Candidate {
+	var targets models.Blend
+	for _, c := range spellings {
+		c.Key = d.To.Term(c.Text).Key
+		if c.Key != "" && (c.Score >= leastShortened || float64(utf8.RuneCountInString(c.Text)) >= leastKept*float64(letters)) {
+			targets.Add([]models.Candidate{c}, 1)
+		}
+	}
+	return targets.Best(mostRewrites)
 }

@@ -131,12 +131,16 @@ func (l *Links) addRecent(d *evidence.Direction, term morph.Term, firstNew uint3
 func (l *Links) Probabilities(d *evidence.Direction, term morph.Term, n int) []models.Candidate {
 	candidates := slices.DeleteFunc(l.Best(math.MaxInt), func(c models.Candidate) bool { return removed(d, c.Key) || d.Store.Removed(d.To, c.Key) })
 	terms := Of(d).Terms
+	var source *text.Word // as it is usually read
+	if len(term.Tokens) == 1 {
+		source = d.From.Vocabulary.Usual(term.Tokens[0].Form)
+	}
 	before, after := 0.0, 0.0
 	for i := range candidates {
 		c := &candidates[i]
 		before += c.Score
 		c.Score *= math.Pow(c.Score/max(c.Score, terms.Total(1-d.Side, c.Key)), reversePower)
-		if len(term.Tokens) == 1 && changesPOS(d, term.Tokens[0].Word, c.Text) {
+		if source != nil && changesPOS(source, d.To.Vocabulary.Usual(c.Text)) {
 			c.Score *= otherPOSFactor
 		}
 		after += c.Score
@@ -149,16 +153,15 @@ func (l *Links) Probabilities(d *evidence.Direction, term morph.Term, n int) []m
 
 // removed reports whether the store no longer has a target word.
 func removed(d *evidence.Direction, key string) bool {
-	if d.To.Vocabulary.Written(key) > 0 || d.To.Vocabulary.Occurrences(key) > 0 || strings.Contains(key, " ") {
+	if strings.Contains(key, " ") || d.To.Vocabulary.Occurrences(key) > 0 || d.To.Vocabulary.Written(key) > 0 {
 		return false
 	}
 	return d.Store.Frequency(d.To, key) == 0
 }
 
 // changesPOS reports whether one of a word and its translation is usually a noun, and the other not.
-func changesPOS(d *evidence.Direction, source *text.Word, target string) bool {
-	from, to := d.From.Vocabulary.Usual(source.Form), d.To.Vocabulary.Usual(target)
-	return from != nil && to != nil && from.Tag.Content() && to.Tag.Content() && from.Tag.Nominal() != to.Tag.Nominal()
+func changesPOS(from, to *text.Word) bool {
+	return to != nil && from.Tag.Content() && to.Tag.Content() && from.Tag.Nominal() != to.Tag.Nominal()
 }
 
 // unusedPrior is the TargetPrior of a word that no abstract has.
