@@ -55,6 +55,11 @@ func (d *daemon) report(ctx context.Context, w *response, request api.Report) er
 	if err != nil {
 		return err
 	}
+	if request.Since != "" && report.HasBrief(kind) {
+		if err := d.addBrief(ctx, r); err != nil {
+			return err
+		}
+	}
 	if kind != "json" {
 		w.contentType("application/octet-stream")
 	}
@@ -63,6 +68,14 @@ func (d *daemon) report(ctx context.Context, w *response, request api.Report) er
 
 func (d *daemon) openReport(ctx context.Context, q models.ProposalQuery) (*report.Report, error) {
 	return report.Open(func(q models.ProposalQuery) (models.ProposalPage, error) { return d.index.Proposals(ctx, q) }, q)
+}
+
+func (d *daemon) addBrief(ctx context.Context, r *report.Report) error {
+	brief, err := d.index.Brief(ctx, r.Head)
+	if err == nil {
+		r.SetBrief(brief)
+	}
+	return err
 }
 
 func (d *daemon) proposals(ctx context.Context, request api.Proposals) (models.ProposalPage, error) {
@@ -136,6 +149,11 @@ func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
 			continue
 		} else if err != nil {
 			return err
+		}
+		if slices.ContainsFunc(s.ReportFormats, report.HasBrief) {
+			if err := d.addBrief(ctx, r); err != nil {
+				return err
+			}
 		}
 		for _, kind := range s.ReportFormats {
 			ending := map[bool]string{true: "txt", false: kind}[kind == "text"]

@@ -447,7 +447,44 @@ Report:
   properties:
     made: {type: string, format: date-time}
     since: {type: string, format: date-time}
+    brief: {$ref: "#/Brief"}
     proposals: {type: array, items: {$ref: "#/Proposal"}}
+Brief:
+  description: What has happened since `since`. Only a whole report that is asked for with `since` has it, and a periodic one.
+  type: object
+  properties:
+    first: {type: boolean, description: "There was no earlier report, so all counts as new"}
+    abstracts: {type: integer, description: "New or revised, in any language"}
+    languages: {type: object, additionalProperties: {type: integer}}
+    sources:
+      type: array
+      items:
+        type: object
+        properties:
+          collection: {type: string}
+          abstracts: {type: integer}
+          languages: {type: object, additionalProperties: {type: integer}}
+    dated_from: {type: string, format: date-time, description: "Set if the brief reaches back before it: what release 1.0.0 stored has no date, and counts as earlier"}
+    proposals: {type: object, additionalProperties: {type: integer}, description: "The new ones that are still open, by kind"}
+    accepted: {type: integer}
+    rejected: {type: integer}
+    reviewers: {type: object, additionalProperties: {type: integer}, description: Decisions by the names that were given}
+    rising:
+      type: array
+      items:
+        type: object
+        properties:
+          term: {type: string}
+          lang: {type: string}
+          concept: {type: string, description: If a thesaurus has it}
+          thesaurus: {type: string}
+          new: {$ref: "#/Share"}
+          earlier: {$ref: "#/Share"}
+          log_likelihood: {type: number}
+Share:
+  description: How many of the abstracts that were read name a term
+  type: object
+  properties: {abstracts: {type: integer}, of: {type: integer}}
 ProposalPage:
   allOf: [{$ref: "#/Report"}]
   properties:

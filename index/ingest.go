@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"bilex/index/internal/counts"
 	"bilex/index/internal/evidence/parallel"
@@ -230,6 +231,9 @@ func (x *Index) commit(arrivals []arrival) error {
 	}
 	defer committed()
 	x.derive(fresh, batch, delta)
+	if len(fresh) > 0 {
+		batch.PutArrival(storage.Arrival{Time: time.Now(), First: fresh[0].Number})
+	}
 	state.Store(batch)
 	if err := delta.Commit(batch); err != nil {
 		return err

@@ -50,6 +50,7 @@ type Report struct {
 	Pair
 	Made      time.Time  `json:"made"`
 	Since     time.Time  `json:"since,omitzero"`
+	Brief     *Brief     `json:"brief,omitempty"` // opens a periodic report, and one that is asked for with a Since
 	Proposals []Proposal `json:"proposals"`
 }
 

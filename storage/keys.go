@@ -7,6 +7,7 @@
 //
 //	V                          the format version
 //	A id                       document number, then the abstract as JSON, in zstd
+//	I time:8 document:4        a batch of abstracts: when it was stored, in Unix microseconds, and its first number
 //	T id                       tombstone: the revision that was removed, as JSON
 //	F path                     what a dropped file looked like when it was read, as JSON
 //	X path                     what was wrong with a file, as JSON
@@ -41,6 +42,7 @@ const formatVersion = 1
 const (
 	versionKey   = 'V'
 	abstractKey  = 'A'
+	arrivalKey   = 'I'
 	tombstoneKey = 'T'
 	fileKey      = 'F'
 	rejectionKey = 'X'

@@ -55,7 +55,7 @@ func (r *Report) writeTable(w io.Writer, kind string) error {
 // writeJSON writes a models.Report, whose last field is the list of proposals.
 func (r *Report) writeJSON(w io.Writer) error {
 	const end = "]}"
-	head, err := json.Marshal(models.Report{Pair: r.Head.Pair, Made: r.Head.Made, Since: r.Head.Since, Proposals: []models.Proposal{}})
+	head, err := json.Marshal(models.Report{Pair: r.Head.Pair, Made: r.Head.Made, Since: r.Head.Since, Brief: r.Head.Brief, Proposals: []models.Proposal{}})
 	if err != nil {
 		return err
 	}
@@ -175,6 +175,7 @@ func place(p models.Proposal) string {
 func (r *Report) writeText(w io.Writer, top int) error {
 	b := bufio.NewWriter(w)
 	printf := func(format string, values ...any) { _, _ = fmt.Fprintf(b, format, values...) } // Flush returns the first error
+	printf("%s", r.brief().text())
 	printf("%s open proposals for %s\n", r.amount(), r.Head.Pair)
 	cut := false
 	for _, s := range r.sections() {
@@ -207,7 +208,7 @@ func (r *Report) writeText(w io.Writer, top int) error {
 
 func (r *Report) writeHTML(w io.Writer) error {
 	sections := r.sections()
-	if err := page.ExecuteTemplate(w, "head", map[string]any{"Pair": r.Head.Pair, "Made": r.Head.Made, "Amount": r.amount(), "Sections": sections}); err != nil {
+	if err := page.ExecuteTemplate(w, "head", map[string]any{"Pair": r.Head.Pair, "Made": r.Head.Made, "Amount": r.amount(), "Sections": sections, "Brief": r.brief()}); err != nil {
 		return err
 	}
 	for i, s := range sections {

@@ -1,0 +1,82 @@
+package index
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"bilex/index/internal/counts"
+	"bilex/index/internal/translate"
+	"bilex/index/internal/trend"
+	"bilex/models"
+)
+
+// Brief says which abstracts and decisions came between a report's Since and its Made, and which terms are on the
+// rise. It leaves the proposals to the caller, who has counted them.
+func (x *Index) Brief(ctx context.Context, report models.Report) (*models.Brief, error) {
+	brief := &models.Brief{First: report.Since.Unix() <= 0, Reviewers: map[string]int{}, Rising: []models.RisingTerm{}}
+	fresh, err := x.arrivedBetween(report.Since, report.Made, brief)
+	if err != nil {
+		return nil, err
+	}
+	return brief, x.export(func(t *translate.Translator) error {
+		store := t.Sources.Store
+		decisions, err := store.View.Decisions()
+		if err := cmp.Or(err, trend.Count(store.View, fresh, brief)); err != nil {
+			return err
+		}
+		countDecisions(decisions, report, brief)
+		lang := report.To
+		if brief.Languages[report.From] > brief.Languages[report.To] {
+			lang = report.From
+		}
+		rising, err := trend.Rising(ctx, store, t.Sources.Thesauri, lang, fresh)
+		brief.Rising = append(brief.Rising, rising...)
+		return err
+	})
+}
+
+// arrivedBetween returns the documents that were stored between two times, and notes in a brief if some may lack their date.
+func (x *Index) arrivedBetween(since, until time.Time, brief *models.Brief) (trend.Range, error) {
+	x.writing.Lock() // a batch that is dated, but not yet committed, would be in no report
+	defer x.writing.Unlock()
+	state, stateErr := counts.LoadState(x.store.View)
+	oldest, oldestErr := x.store.ArrivalFrom(time.Time{})
+	first, firstErr := x.store.ArrivalFrom(since)
+	end, endErr := x.store.ArrivalFrom(until)
+	fresh := trend.Range{First: state.Next, End: state.Next}
+	if end != nil {
+		fresh.End = end.First
+	}
+	if first != nil {
+		fresh.First = first.First
+	}
+	switch {
+	case brief.First:
+		fresh.First = 0
+	case oldest == nil && state.Next > 0:
+		brief.DatedFrom = until
+	case oldest != nil && oldest.First > 0 && since.Before(oldest.Time):
+		brief.DatedFrom = oldest.Time
+	}
+	fresh.First = min(fresh.First, fresh.End)
+	return fresh, cmp.Or(stateErr, oldestErr, firstErr, endErr)
+}
+
+// countDecisions counts those of a report's time that are on terms in its languages.
+func countDecisions(decisions []models.Decision, report models.Report, brief *models.Brief) {
+	inPair := func(lang models.Lang) bool { return lang == "" || lang == report.From || lang == report.To }
+	for _, d := range decisions {
+		if d.Made.Before(report.Since) || !d.Made.Before(report.Made) || !inPair(d.Lang) || !inPair(d.OtherLang) {
+			continue
+		}
+		if d.Action == models.Accept {
+			brief.Accepted++
+		} else {
+			brief.Rejected++
+		}
+		if d.By != "" {
+			brief.Reviewers[d.By]++
+		}
+	}
+}
