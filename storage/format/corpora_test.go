@@ -17,6 +17,7 @@ import (
 
 	"bilex/contrib/corpora"
 	"bilex/models"
+	"bilex/models/thesaurus"
 )
 
 // These tests read published files, and compare the result with what patterns and other programs find in them.
@@ -115,6 +116,36 @@ func facts(r *models.Resource) (ids, terms, links []string) {
 		}
 	}
 	return ids, terms, links
+}
+
+// notesOf returns every definition and scope note of a thesaurus.
+func notesOf(r *models.Resource) (notes []string) {
+	for _, c := range r.Concepts {
+		for lang := range c.Definitions {
+			for _, note := range thesaurus.Notes(c, lang) {
+				notes = append(notes, note.Text)
+			}
+		}
+	}
+	return notes
+}
+
+func TestRealDefinitions(t *testing.T) {
+	inXML := found(`(?s)<Concept PreferredConceptYN="Y">(.*?)</Concept>`, realText(t, "thesaurus/desc-samples.xml"))
+	scopeNotes := found(`(?s)<ScopeNote>(.*?)</ScopeNote>`, strings.Join(inXML, ""))
+	current := slices.DeleteFunc(strings.Split(realText(t, "thesaurus/hp-2016-04-01.obo.gz"), "[Term]\n"),
+		func(stanza string) bool { return strings.Contains(stanza, "is_obsolete: true") })
+	if got, want := len(notesOf(realResource(t, models.Thesaurus, "hp-2016-04-01.obo.gz"))), strings.Count(strings.Join(current, ""), "\ndef: "); got != want {
+		t.Errorf("OBO: got %d definitions, want %d", got, want)
+	}
+	for name, want := range map[string][]string{
+		"desc-samples.xml":                scopeNotes,
+		"mesh-samples.nt.gz":              scopeNotes,
+		"mesh-ascii.txt":                  found(`(?m)^MS = (.*)`, realText(t, "thesaurus/mesh-ascii.txt")),
+		"Example_Astronomy_DCA_VALID.tbx": found(`(?s)<descrip type="definition">(.*?)</descrip>`, realText(t, "thesaurus/Example_Astronomy_DCA_VALID.tbx")),
+	} {
+		sameSet(t, name, notesOf(realResource(t, models.Thesaurus, name)), want)
+	}
 }
 
 func sameSet(t *testing.T, what string, got, want []string) {
