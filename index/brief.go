@@ -19,13 +19,16 @@ func (x *Index) Brief(ctx context.Context, report models.Report) (*models.Brief,
 	if err != nil {
 		return nil, err
 	}
-	return brief, x.export(func(t *translate.Translator) error {
+	err = x.export(func(t *translate.Translator) error {
 		store := t.Sources.Store
 		decisions, err := store.View.Decisions()
-		if err := cmp.Or(err, trend.Count(store.View, fresh, brief)); err != nil {
+		if err != nil {
 			return err
 		}
 		countDecisions(decisions, report, brief)
+		if err := trend.Count(store.View, fresh, brief); err != nil {
+			return err
+		}
 		lang := report.To
 		if brief.Languages[report.From] > brief.Languages[report.To] {
 			lang = report.From
@@ -34,6 +37,7 @@ func (x *Index) Brief(ctx context.Context, report models.Report) (*models.Brief,
 		brief.Rising = append(brief.Rising, rising...)
 		return err
 	})
+	return brief, err
 }
 
 // arrivedBetween returns the documents that were stored between two times, and notes in a brief if some may lack their date.

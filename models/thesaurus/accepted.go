@@ -117,7 +117,8 @@ func (e *edition) apply(d models.Decision) (change models.Change, ok bool) {
 			target, ok = same, true
 		} else if ok {
 			parent := e.concepts[target]
-			target, change.Creates = len(e.concepts), true
+			target = len(e.concepts)
+			change.Creates = true
 			e.concepts = append(e.concepts, models.Concept{ID: addedPrefix + d.ID, Parents: []string{parent.ID}, Schemes: parent.Schemes})
 		}
 		if ok {
@@ -166,7 +167,8 @@ func (e *edition) sameConcept(d models.Decision) (int, bool) {
 // addLabel gives a concept a term, as the preferred one if it has none in that language.
 func (e *edition) addLabel(c *models.Concept, label models.Literal) models.Literal {
 	hasPreferred := slices.ContainsFunc(Labels(*c, label.Lang), func(l models.Literal) bool { return l.Property == models.PrefLabel })
-	label.Property, label.Tag = labelProperty(!hasPreferred), e.tags[label.Lang]
+	label.Property = labelProperty(!hasPreferred)
+	label.Tag = e.tags[label.Lang]
 	terms := map[models.Lang][]string{}
 	maps.Copy(terms, c.Terms)
 	terms[label.Lang] = append(slices.Clip(terms[label.Lang]), label.Text)
@@ -182,7 +184,8 @@ func (e *edition) withoutConcept(d models.Decision) models.Change {
 	change := models.Change{Decision: d}
 	change.Status = models.Lost
 	if holders := e.holders[fold(d.Lang, d.Term)]; len(holders) > 0 && e.succeeds[d.Thesaurus] {
-		change.Status, change.Target = models.TakenOver, e.concepts[holders[0]].ID
+		change.Status = models.TakenOver
+		change.Target = e.concepts[holders[0]].ID
 	}
 	return change
 }

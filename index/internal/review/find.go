@@ -172,7 +172,8 @@ func (c *Catalog) resolve(text, only, preferred string) (node, error) {
 	if id, name, _ := strings.Cut(text, " "); len(found) == 0 {
 		found = slices.DeleteFunc(inThesaurus(only, c.withName(name)), func(n node) bool { return n.id != id })
 	}
-	switch found = preferring(preferred, found); {
+	found = preferring(preferred, found)
+	switch {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:

@@ -2,7 +2,7 @@
 //
 // The imported thesauri (thesauri.go) and what has been accepted for them make a Catalog (catalog.go), in
 // which concepts are found by id or name (find.go). A Session checks reviews against that (session.go,
-// corrections.go), and also the rows of an edited report (sheet.go, sheet_cells.go, sheet_ids.go).
+// corrections.go, additions.go), and also the rows of an edited report (sheet.go, sheet_cells.go, sheet_ids.go).
 //
 // All of it reads the user's data, not a generation. So a new edition, or an accepted concept, counts at once.
 package review

@@ -1,0 +1,52 @@
+package ctl
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"bilex/models"
+)
+
+func findConcepts(c *call) error {
+	q := models.ConceptQuery{Text: strings.Join(c.Args().Tail(), " "), Thesaurus: c.String("thesaurus"), Top: c.Int("top")}
+	if strings.TrimSpace(q.Text) == "" {
+		return reviewUsage(c)
+	}
+	found, err := c.client.FindConcepts(c.ctx, q)
+	if err != nil {
+		return err
+	} else if len(found) == 0 {
+		remark("no concept has %q in a name", q.Text)
+	}
+	t := newTable("concept", "label", "thesaurus", "matched", "path", "definition")
+	for _, f := range found {
+		t.add(f.ID, f.Label, f.Thesaurus, f.Matched, strings.Join(f.Path, models.PathSeparator), definition(f))
+	}
+	return c.print(found, t, func() {
+		for _, f := range found {
+			printConcept(c, f)
+		}
+	})
+}
+
+func printConcept(c *call, f models.FoundConcept) {
+	title := f.ID + "  " + f.Label
+	if f.Matched != f.Label && f.Matched != f.ID {
+		title += " (" + f.Matched + ")"
+	}
+	c.printf("%s\n    %s\n", plain(title), plain(strings.Join(append([]string{f.Thesaurus}, f.Path...), models.PathSeparator)))
+	if text := definition(f); text != "" {
+		c.printf("    %s\n", plain(text))
+	}
+}
+
+// definition returns a concept's definition in English, or else in the first language that has one.
+func definition(concept models.FoundConcept) string {
+	text := concept.Definitions[models.English]
+	for _, lang := range slices.Sorted(maps.Keys(concept.Definitions)) {
+		text = cmp.Or(text, concept.Definitions[lang])
+	}
+	return text
+}

@@ -1,0 +1,118 @@
+package daemon
+
+import (
+	"bufio"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"time"
+
+	"bilex/daemon/internal/report"
+	"bilex/models"
+)
+
+// reportLog is the note that says when reports were written.
+type reportLog struct {
+	Due  time.Time            `json:"due"`  // when the schedule was last served, or first seen
+	Made map[string]time.Time `json:"made"` // by pair: the last periodic report
+}
+
+const reportNote = "reports"
+
+// reportTime is how a periodic report's name gives its time, and reportName matches such a name.
+const reportTime = "2006-01-02-150405"
+
+var reportName = regexp.MustCompile(`^report-(\d{4}-\d\d-\d\d-\d{6})-([a-z]+-[a-z]+)\.(txt|json|tsv|csv|xlsx|html)$`)
+
+// writeReports serves the schedule. A time that passed while the daemon was down is made up, once.
+func (d *daemon) writeReports(ctx context.Context) {
+	d.repeat(ctx, "report", func(now time.Time) error { return d.writeDueReports(ctx, now) })
+}
+
+func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
+	s, log := d.settings.Load(), reportLog{Made: map[string]time.Time{}}
+	if err := d.index.Note(reportNote, &log); err != nil || !log.Due.IsZero() && !s.ReportSchedule.cameSince(log.Due, now) {
+		return err
+	}
+	for _, pair := range d.index.Pairs() {
+		if log.Due.IsZero() {
+			break // the first start only sets the clock
+		}
+		r, err := d.openReport(ctx, models.ProposalQuery{Pair: pair, Since: log.Made[pair.String()]})
+		if _, noThesaurus := errors.AsType[models.Lack](err); noThesaurus || err == nil && r.Counts.Total == 0 {
+			continue
+		} else if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(s.ReportFormats, report.HasBrief) {
+			if err := d.addBrief(ctx, r); err != nil {
+				return err
+			}
+		}
+		for _, kind := range s.ReportFormats {
+			ending := map[bool]string{true: "txt", false: kind}[kind == "text"]
+			path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format(reportTime), pair, ending))
+			if err := writeAtomically(path, func(w *bufio.Writer) error { return r.Write(w, kind, 5*reportTop) }); err != nil {
+				return err
+			}
+			d.log.Info("wrote a report", "file", path, "proposals", r.Counts.Total)
+		}
+		log.Made[pair.String()] = r.Head.Made
+	}
+	log.Due = now
+	return d.index.PutNote(reportNote, log)
+}
+
+// pastReport is a periodic report's file. Its id says nothing of where that is.
+type pastReport struct {
+	ID     string    `json:"id"`
+	Made   time.Time `json:"made"`
+	Pair   string    `json:"pair"`
+	Ending string    `json:"ending"`
+	path   string
+}
+
+// pastReports lists the periodic reports that are still in their folder, newest first.
+func (d *daemon) pastReports() ([]pastReport, error) {
+	folder, reports := d.settings.Load().ReportFolder, []pastReport{}
+	entries, err := os.ReadDir(folder)
+	if errors.Is(err, fs.ErrNotExist) {
+		return reports, nil
+	}
+	for _, entry := range slices.Backward(entries) {
+		match := reportName.FindStringSubmatch(entry.Name())
+		if match == nil || !entry.Type().IsRegular() {
+			continue
+		}
+		if made, err := time.ParseInLocation(reportTime, match[1], time.Local); err == nil {
+			reports = append(reports, pastReport{digest(entry.Name()), made, match[2], match[3], filepath.Join(folder, entry.Name())})
+		}
+	}
+	return reports, err
+}
+
+// digest returns a short name for a text, from which the text cannot be told.
+func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
+
+// writeAtomically makes a file appear whole or not at all.
+func writeAtomically(path string, write func(*bufio.Writer) error) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(filepath.Dir(path), ".writing-*")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(file.Name()) }() // gone already, if all went well
+	w := bufio.NewWriter(file)
+	if err := errors.Join(write(w), w.Flush(), file.Chmod(0o644), file.Sync(), file.Close()); err != nil {
+		return err
+	}
+	return os.Rename(file.Name(), path)
+}
