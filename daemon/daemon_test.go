@@ -240,6 +240,26 @@ func TestAMissedReportIsMadeUpOnceAndTheScheduleGoesOn(t *testing.T) {
 	written("after it", 2)
 }
 
+func TestAWeekWithoutOpenProposalsIsReportedIfAnythingHappened(t *testing.T) {
+	d := launchSample(t, "report_formats = ['text']")
+	for open := true; open; { // a decision may uncover a variant
+		proposals := d.page(t, models.ProposalQuery{}).Proposals
+		for _, p := range proposals {
+			d.decide(t, models.Reject, p.ID)
+		}
+		open = len(proposals) > 0
+	}
+	made, err := d.writeReport(t.Context(), d.settings.Load(), german.Pair, time.Time{}, time.Now())
+	if err != nil || made.IsZero() {
+		t.Fatalf("after the decisions, got %v and %v", made, err)
+	}
+	_, err = d.writeReport(t.Context(), d.settings.Load(), german.Pair, time.Now(), time.Now().Add(time.Hour))
+	check(t, err)
+	if reports, err := d.pastReports(); err != nil || len(reports) != 1 {
+		t.Errorf("after a week in which nothing happened, got %v and %v", reports, err)
+	}
+}
+
 func TestSystemdIsToldOfReadinessAndOfStopping(t *testing.T) {
 	folder, err := os.MkdirTemp("", "notify") // a socket's path must be short
 	check(t, err)

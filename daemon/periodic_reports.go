@@ -44,29 +44,46 @@ func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
 		if log.Due.IsZero() {
 			break // the first start only sets the clock
 		}
-		r, err := d.openReport(ctx, models.ProposalQuery{Pair: pair, Since: log.Made[pair.String()]})
-		if _, noThesaurus := errors.AsType[models.Lack](err); noThesaurus || err == nil && r.Counts.Total == 0 {
-			continue
-		} else if err != nil {
+		made, err := d.writeReport(ctx, s, pair, log.Made[pair.String()], now)
+		if err != nil {
 			return err
+		} else if !made.IsZero() {
+			log.Made[pair.String()] = made
 		}
-		if slices.ContainsFunc(s.ReportFormats, report.HasBrief) {
-			if err := d.addBrief(ctx, r); err != nil {
-				return err
-			}
-		}
-		for _, kind := range s.ReportFormats {
-			ending := map[bool]string{true: "txt", false: kind}[kind == "text"]
-			path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format(reportTime), pair, ending))
-			if err := writeAtomically(path, func(w *bufio.Writer) error { return r.Write(w, kind, 5*reportTop) }); err != nil {
-				return err
-			}
-			d.log.Info("wrote a report", "file", path, "proposals", r.Counts.Total)
-		}
-		log.Made[pair.String()] = r.Head.Made
 	}
 	log.Due = now
 	return d.index.PutNote(reportNote, log)
+}
+
+// writeReport writes a pair's report in each format, and returns when that was made. It writes none, and
+// returns no time, if there is no thesaurus or nothing to tell.
+func (d *daemon) writeReport(ctx context.Context, s *settings, pair models.Pair, since, now time.Time) (made time.Time, err error) {
+	r, err := d.openReport(ctx, models.ProposalQuery{Pair: pair, Since: since})
+	if _, noThesaurus := errors.AsType[models.Lack](err); noThesaurus {
+		return made, nil
+	} else if err != nil {
+		return made, err
+	}
+	if slices.ContainsFunc(s.ReportFormats, report.HasBrief) {
+		if err := d.addBrief(ctx, r); err != nil {
+			return made, err
+		}
+	}
+	if r.IsEmpty() {
+		return made, nil
+	}
+	for _, kind := range s.ReportFormats {
+		ending := kind
+		if kind == "text" {
+			ending = "txt"
+		}
+		path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format(reportTime), pair, ending))
+		if err := writeAtomically(path, func(w *bufio.Writer) error { return r.Write(w, kind, 5*reportTop) }); err != nil {
+			return made, err
+		}
+		d.log.Info("wrote a report", "file", path, "proposals", r.Counts.Total)
+	}
+	return r.Head.Made, nil
 }
 
 // pastReport is a periodic report's file. Its id says nothing of where that is.

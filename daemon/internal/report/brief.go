@@ -23,6 +23,13 @@ func (r *Report) SetBrief(brief *models.Brief) {
 	r.Head.Brief = brief
 }
 
+// IsEmpty reports whether there is nothing to tell: no proposal, and no brief with a decision or with abstracts in both languages.
+func (r *Report) IsEmpty() bool {
+	b := r.Head.Brief
+	hasNews := b != nil && (b.Accepted+b.Rejected > 0 || b.Languages[r.Head.From] > 0 && b.Languages[r.Head.To] > 0)
+	return r.Counts.Total == 0 && !hasNews
+}
+
 // wordedBrief is a brief as text and HTML show it.
 type wordedBrief struct {
 	Title  string

@@ -27,7 +27,7 @@ func (r *Report) writeHTML(w io.Writer) error {
 			return err
 		}
 	}
-	return page.ExecuteTemplate(w, "foot", nil)
+	return page.ExecuteTemplate(w, "foot", r.filter.All)
 }
 
 //go:embed report.html

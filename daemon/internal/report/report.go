@@ -61,8 +61,10 @@ func (r *Report) sections() (list []section) {
 			s.filter.Kind = t.kind
 			s.filter.New = &isNew
 			if isNew {
-				s.Title += ", new since " + r.Head.Since.Local().Format(time.DateOnly)
 				s.Count = r.Counts.NewKinds[t.kind]
+			}
+			if isNew && r.Head.Since.Unix() > 0 { // before the first periodic report, "last" is the start of 1970
+				s.Title += ", new since " + r.Head.Since.Local().Format(time.DateOnly)
 			}
 			if isWanted := r.filter.Kind == "" || r.filter.Kind == t.kind; isWanted && s.Count > 0 {
 				list = append(list, s)

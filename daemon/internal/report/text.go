@@ -41,6 +41,9 @@ func (r *Report) writeText(w io.Writer, top int) error {
 		example := others[min(1, len(others)-1)].Branch // the first is a whole thesaurus
 		printf("\nOther branches have some. A branch starts with its thesaurus, as in %q.\n", strings.Join(example, models.PathSeparator))
 	}
+	if !r.filter.All {
+		printf("--all goes on to the unlikely proposals, which the default list leaves out.\n")
+	}
 	return b.Flush()
 }
 
