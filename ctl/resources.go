@@ -30,6 +30,9 @@ func runResources(c *call) error {
 		for _, e := range r.Extends {
 			remark("%s adds its terms to %s of %s", r.Name, counted(e.Matched, "concept"), e.Thesaurus)
 		}
+		if missing := r.MissingDetails(); missing != "" {
+			remark("%s", missing)
+		}
 	}
 	return c.print(list, resourceTable(list...), nil)
 }

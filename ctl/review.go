@@ -19,7 +19,7 @@ var reviewFlags = map[string][]string{
 	"undo":   {"by", "note"},
 	"add":    {"translation", "kind", "parent", "concept", "thesaurus", "by", "note", "lang", "to"},
 	"apply":  {"by"},
-	"list":   {},
+	"list":   {"status"},
 	"find":   {"thesaurus", "top"},
 }
 
@@ -39,6 +39,7 @@ func reviewCommand() *cli.Command {
 			&cli.StringFlag{Name: "lang", Usage: "the added term is in `LANG`"},
 			&cli.StringFlag{Name: "from", Usage: "take the group from the report of `LANG`", DefaultText: "what the store makes plain"},
 			&cli.StringFlag{Name: "to", Usage: "the other language of the group or the added term is `LANG`", DefaultText: "en, or the store's one other language"},
+			&cli.StringFlag{Name: "status", Usage: "list only the acceptances with this `STATUS`: pending, taken-over, partly-taken-over, lost"},
 			&cli.StringFlag{Name: "by", Usage: "record `NAME` as who decided"},
 			&cli.StringFlag{Name: "note", Usage: "record `TEXT` as the reason"}, topFlag("20"), formatFlag()},
 		Action: action(runReview)}
@@ -55,9 +56,10 @@ func runReview(c *call) error {
 	if err != nil {
 		return err
 	}
-	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation", "by", "note", "status")
+	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation", "by", "note", "status", "label")
 	for _, d := range decisions {
-		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation, d.By, d.Note, d.Status)
+		path := strings.Split(d.Path, models.PathSeparator)
+		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation, d.By, d.Note, d.Status, path[len(path)-1])
 	}
 	return c.print(decisions, t, nil)
 }
@@ -90,7 +92,7 @@ func review(c *call, verb string) (decisions []models.Decision, err error) {
 	}
 	switch {
 	case verb == "list" && c.NArg() == 1:
-		return c.client.Decisions(c.ctx)
+		return listDecisions(c)
 	case verb == "apply" && c.NArg() == 2:
 		err = withFile(c.Args().Get(1), func(_ string, file io.Reader) error {
 			decisions, err = c.client.ReviewSheetBy(c.ctx, r.By, file)
@@ -114,6 +116,15 @@ func review(c *call, verb string) (decisions []models.Decision, err error) {
 		reviews = append(reviews, r)
 	}
 	return c.client.Review(c.ctx, reviews)
+}
+
+func listDecisions(c *call) ([]models.Decision, error) {
+	status := models.DecisionStatus(c.String("status"))
+	if err := models.OneOf("status", status, models.Pending, models.TakenOver, models.PartlyTakenOver, models.Lost); err != nil {
+		return nil, err
+	}
+	decisions, err := c.client.Decisions(c.ctx)
+	return slices.DeleteFunc(decisions, func(d models.Decision) bool { return status != "" && d.Status != status }), err
 }
 
 func addTerm(c *call, r models.Review) ([]models.Decision, error) {

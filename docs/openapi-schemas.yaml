@@ -522,6 +522,7 @@ Decision:
     made: {type: string, format: date-time}
     by: {type: string}
     note: {type: string}
+    path: {type: string, description: "Where its concept stood when it was decided, as in `Anatomy > Kidney`. Release 1.0.0 kept none."}
     status:
       type: string
       enum: [pending, partly-taken-over, taken-over, lost]

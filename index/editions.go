@@ -132,7 +132,7 @@ func statusNotes(accepted []models.Decision) (notes []string) {
 }
 
 func lostNote(lost []models.Decision) string {
-	return "decisions that have lost their concept: " + named(lost) + ". `bilexctl review list` shows them, and `review accept ID --parent NEW` moves one"
+	return "decisions that have lost their concept: " + named(lost) + ". `bilexctl review list --status lost` shows them, and `review accept ID --parent NEW` moves one"
 }
 
 func withStatus(decisions []models.Decision, status models.DecisionStatus) (found []models.Decision) {

@@ -2,7 +2,6 @@ package index
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -58,9 +57,8 @@ func (x *Index) Enriched(name string) (Enriched, error) {
 		e.Warnings = append(e.Warnings, "left out "+lostNote(lost))
 	}
 	for _, file := range all.files(name) {
-		if !file.Detailed {
-			e.Warnings = append(e.Warnings, fmt.Sprintf("%s was imported by release 1.0.0, which kept no addresses, regional language tags or "+
-				"definitions: importing it again under that name adds them, and keeps the decisions", file.Name))
+		if missing := file.MissingDetails(); missing != "" {
+			e.Warnings = append(e.Warnings, missing)
 		}
 	}
 	return e, nil

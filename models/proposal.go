@@ -178,6 +178,8 @@ type Decision struct {
 	Made     time.Time `json:"made"`
 	By       string    `json:"by,omitempty"`
 	Note     string    `json:"note,omitempty"`
+	// Path is where its concept stood when it was decided, with PathSeparator between the labels. Release 1.0.0 kept none.
+	Path string `json:"path,omitempty"`
 	// Status is worked out when the acceptances are listed, and is not stored.
 	Status DecisionStatus `json:"status,omitempty"`
 }

@@ -34,6 +34,15 @@ type ResourceInfo struct {
 	Detailed bool `json:"detailed,omitempty"`
 }
 
+// MissingDetails says what a thesaurus lacks since release 1.0.0 imported it, and how to add that. For any other resource it is empty.
+func (r ResourceInfo) MissingDetails() string {
+	if r.Kind != Thesaurus || r.Detailed {
+		return ""
+	}
+	return r.Name + " was imported by release 1.0.0, which kept no addresses, regional language tags or definitions: " +
+		"importing it again under that name adds them, and keeps the decisions"
+}
+
 // Extension says how a thesaurus joins another by id.
 type Extension struct {
 	Thesaurus string `json:"thesaurus"`

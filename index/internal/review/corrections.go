@@ -30,7 +30,7 @@ func (s *Session) correct(before models.Decision, r models.Review) (d models.Dec
 	case d.Translation != "" && d.OtherLang == "":
 		return d, models.Mistakef("the translation of %.80q could be in several languages: add the term with `bilexctl review add --to LANG`", d.Term)
 	case d.Concept == "" && tidy(r.Concept) == "" && d.Kind == models.NewConcept:
-		return d, models.Mistakef("%.80q has no parent yet: name the concept that it belongs under, by its id or a term", d.Term)
+		return d, models.Mistakef("%.80q has no parent yet: give the id or a name of one, with --parent or in a sheet's concept column", d.Term)
 	case d.Concept == "" && tidy(r.Concept) == "":
 		return d, models.Mistakef("%.80q has no concept yet: name the one that it is a term for, by its id or a term", d.Term)
 	}
@@ -80,6 +80,7 @@ func (s *Session) move(d models.Decision, text string, r models.Review) (models.
 	}
 	d.Concept = target.id
 	d.Thesaurus = target.in.name
+	d.Path = strings.Join(c.labels(target), models.PathSeparator)
 	if r.Kind == "" && d.Kind != models.NewConcept {
 		d.Kind = models.NewSynonym
 		if len(c.bare(target).Terms[d.Lang]) == 0 {

@@ -250,3 +250,20 @@ func TestANewEditionCountsAtOnce(t *testing.T) {
 		t.Errorf("a concept that was taken over is %q, %v", id, err)
 	}
 }
+
+func TestADecisionKeepsThePathOfItsConcept(t *testing.T) {
+	d := newDesk(t)
+	for _, step := range []struct {
+		review         models.Review
+		decision, path string
+	}{
+		{models.Review{ID: "aa", Action: models.Reject}, "reject translation K Niere=kidney", "Anatomy > Kidney"},
+		{models.Review{ID: "aa", Action: models.Accept, Concept: "Leber"}, "accept synonym L Niere=kidney", "Anatomy > Liver"},
+		{models.Review{ID: "aa", Action: models.Reject}, "reject translation K Niere=kidney", "Anatomy > Kidney"},
+		{models.Review{Action: models.Add, Lang: "de", Term: "Gicht", Concept: "Gout"}, "accept translation 1.1 Gicht=", "Diseases > Gout"},
+	} {
+		if got := d.review(step.review, step.decision).Path; got != step.path {
+			t.Errorf("%+v has the path %q, want %q", step.review, got, step.path)
+		}
+	}
+}

@@ -66,9 +66,9 @@ func (s *Session) decideByID(r models.Review) (models.Decision, error) {
 	if err != nil {
 		return models.Decision{}, err
 	}
-	var proposed models.Addition
+	var proposed storage.Shown
 	if len(shown) > 0 {
-		proposed = shown[0].Addition
+		proposed = shown[0]
 	}
 	return s.decide(r, proposed)
 }
@@ -104,7 +104,7 @@ func (s *Session) open() (map[string]models.Addition, error) {
 }
 
 // decide applies a review to a proposal. Accepting again keeps the corrections, the name and the note that it does not replace.
-func (s *Session) decide(r models.Review, proposed models.Addition) (d models.Decision, err error) {
+func (s *Session) decide(r models.Review, proposed storage.Shown) (d models.Decision, err error) {
 	earlier, isDecided := s.decided[r.ID]
 	switch {
 	case !isDecided && r.Action == models.Undo:
@@ -112,11 +112,16 @@ func (s *Session) decide(r models.Review, proposed models.Addition) (d models.De
 	case !isDecided && proposed.ID == "":
 		return d, models.Lackf("there is no open proposal %.40s: `bilexctl report` lists them", r.ID)
 	case !isDecided:
-		d = models.Decision{Addition: proposed, Proposed: proposed}
+		d = models.Decision{Addition: proposed.Addition, Proposed: proposed.Addition, Path: proposed.Path}
 	case r.Action == earlier.Action:
 		d = earlier
 	default:
 		d = models.Decision{Addition: cmp.Or(earlier.Proposed, earlier.Addition), Proposed: earlier.Proposed}
+		if d.Concept == earlier.Concept {
+			d.Path = earlier.Path
+		} else if d.Concept == proposed.Concept {
+			d.Path = proposed.Path
+		}
 	}
 	d.Action = r.Action
 	if r.Action == models.Accept {

@@ -74,7 +74,7 @@ func (s *sheet) read(row models.ReviewRow) error {
 	if row.Action == models.Undo && s.earlier[proposed.ID].decision.Action == models.Undo {
 		return nil
 	}
-	r, err := s.reviewOf(row, proposed, shown)
+	r, err := s.reviewOf(row, proposed.Addition, shown)
 	if err != nil {
 		return err
 	}
@@ -125,10 +125,10 @@ func (s *sheet) readNew(row models.ReviewRow) error {
 }
 
 // closest returns the form of a proposal that a row was written from: the latest of those that share most cells with it.
-func closest(row models.ReviewRow, shown []storage.Shown) models.Addition {
+func closest(row models.ReviewRow, shown []storage.Shown) storage.Shown {
 	return slices.MinFunc(shown, func(a, b storage.Shown) int {
 		return cmp.Compare(len(edited(row, []storage.Shown{a})), len(edited(row, []storage.Shown{b})))
-	}).Addition
+	})
 }
 
 func checkUndecided(row models.ReviewRow, shown []storage.Shown) error {

@@ -100,7 +100,7 @@ func faultOf(c cell, row models.ReviewRow, proposed models.Addition, columns []s
 	case errorValue.MatchString(c.text):
 		return isErrorValue(c)
 	case c.column == "lang" && proposed.ID != "":
-		return models.Mistakef("lang cannot be changed from %s: reject the row, and add the term in a new one without an id", before)
+		return models.Mistakef("lang cannot be changed from %s to %.40q: reject the row, and add the term in a new one without an id", before, c.text)
 	case c.column == "path" && !slices.Contains(columns, "concept") && !row.Unrecorded:
 		return models.Mistake("path cannot be edited: write the id or a name of the new place in concept")
 	case c.text == "" && c.column != "translation" && proposed.ID != "":

@@ -67,7 +67,7 @@ func TestAllFaultyRowsAreListed(t *testing.T) {
 	d.sheet(header+kidneyRow()+kidneyRow()+kidneyRow("accept", "reject")+"concept;;de;β-Zelle;dd;accept;;2;body;;;;\n"+strings.Repeat("x;", 20),
 		"refused: nothing was stored, since 3 rows are faulty:\n"+
 			"  line 4: it contradicts line 2, which decides on the same proposal otherwise: keep one of them\n"+
-			"  line 5: \"β-Zelle\" has no parent yet: name the concept that it belongs under, by its id or a term\n"+
+			"  line 5: \"β-Zelle\" has no parent yet: give the id or a name of one, with --parent or in a sheet's concept column\n"+
 			"  line 6: the row has 20 cells")
 	d.sheet(header+kidneyRow()+kidneyRow("Niere", "Ren"), "refused: line 3: it contradicts line 2")
 	d.sheet(header+kidneyRow()+header+kidneyRow(), "accept translation K Niere=kidney")
