@@ -196,12 +196,22 @@ func movingALostDecision(b browser) {
 		{Action: models.Add, Lang: "de", Term: "ITS", Concept: "W1"}})))
 	edition := strings.NewReplacer("W2\t", "W9\t", "Intensivstation", "Intensivstation|ITS").Replace(wardThesaurus)
 	check(b.t, errorOf(b.client.Import(b.tab, api.Import{Kind: models.Thesaurus, Name: "wards"}, strings.NewReader(edition))))
+	b.click("#refresh")
+	b.sees("#lost", "leave out 1 accepted term ")
+	b.isUsable()
 	b.filter("state", "accept")
 	b.sees(".row .state", "lost its concept|taken over")
-	b.filter("state", "lost")
+	b.filter("state", "taken-over")
+	b.sees("#proposal .notice", "has taken it over")
+	b.click("#lost button")
 	b.sees("#proposal .notice", "no longer has its concept")
+	b.sees("#proposal .tree", "Recovery room")
 	b.press("c")
 	b.enter("concept", "Recovery room"+kb.Enter)
 	b.stored("accept Aufwachraum W9", "accept ITS W1")
 	b.sees("#proposal .notice", "from the ward's sign")
+	b.filter("state", "open")
+	if notice := b.text("#lost"); notice != "" {
+		b.t.Errorf("the page still says %q", notice)
+	}
 }

@@ -45,7 +45,7 @@ interface Counts { open?: number; total: number; kinds: Record<string, number>; 
 /** Only a page that asked for them has counts. */
 interface ProposalPage { proposals: Proposal[]; since?: string; next?: string; counts: Counts }
 interface Review extends Partial<Addition> { action: string; note?: string }
-interface Decision extends Addition { action: string; proposed?: Addition; made: string; by?: string; note?: string; status?: string }
+interface Decision extends Addition { action: string; proposed?: Addition; made: string; by?: string; note?: string; path?: string; status?: string }
 
 /** A line of the review list. A decision from an earlier sitting has no evidence. One that a reviewer added stands as its own proposal. */
 interface Item { proposed: Addition; evidence?: Proposal; decision?: Decision; added?: boolean }
@@ -56,7 +56,7 @@ interface Status {
   collections: Record<string, number>;
   languages: { lang: string; documents: number; tokens: number; lemmas: number }[];
   pairs: (Pair & { documents: number; sentences: number })[];
-  resources: { name: string; kind: string; languages: string[] | null; entries: number }[];
+  resources: { name: string; kind: string; languages: string[] | null; entries: number; detailed?: boolean }[];
   folders: string[]; rejected: Rejection[]; paused?: string; temporary?: boolean;
   estimated: { finished: string; seconds: number; changes: number } | null;
   estimating?: { doing: string; done: number; of: number };

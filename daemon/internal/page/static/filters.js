@@ -10,7 +10,7 @@ export const grouped = find("#filters [name=grouped]", HTMLInputElement);
 const kind = find("#filters [name=kind]", HTMLSelectElement);
 const branch = find("#filters [name=branch]", HTMLSelectElement);
 const least = find("#filters [name=least]", HTMLInputElement);
-const all = find("#filters [name=all]", HTMLInputElement);
+export const all = find("#filters [name=all]", HTMLInputElement);
 
 const kinds = [["translation", "Translations"], ["synonym", "Synonyms"], ["concept", "New concepts"]];
 

@@ -8,10 +8,11 @@
 export const additionOf = ({ proposed, decision }) => decision ?? proposed;
 
 /**
- * The labels from a root down to an item's concept, if a report gave them.
+ * The labels from a root down to an item's concept, as a report gave them or a decision kept them.
  * @param {Item} item
+ * @returns {string[]}
  */
-export const pathOf = (item) => (additionOf(item).concept === item.evidence?.concept && item.evidence.path) || [];
+export const pathOf = (item) => (additionOf(item).concept === item.evidence?.concept && item.evidence.path) || (item.decision?.path?.split(" > ") ?? []);
 
 /**
  * What the items for or under one concept share. One without a concept shares it with none.

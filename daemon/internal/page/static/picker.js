@@ -5,6 +5,8 @@ import { fill, find, h, sentence } from "./dom.js";
 import { definition, label } from "./words.js";
 
 const listed = 8;
+/** Milliseconds without a key, after which the daemon is asked. A first letter alone is in most names of a large thesaurus. */
+const typingPause = 120;
 const field = find("#correction [name=concept]", HTMLInputElement), said = find("#chosen"), choices = find("#choices");
 const next = latest();
 
@@ -102,6 +104,8 @@ async function search(signal) {
     fill(choices, suggestions());
     return undefined;
   }
+  fill(said, "Searching…");
+  await new Promise((resolve) => setTimeout(resolve, typingPause));
   /** @type {FoundConcept[]} */
   const found = await call("v1/reviews/concepts", { text, top: listed }, signal);
   const exact = found.filter((c) => c.exact), own = exact.filter((c) => c.thesaurus === preferred), meant = own.length ? own : exact;

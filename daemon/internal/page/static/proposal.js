@@ -1,7 +1,7 @@
 // One proposal: as a line of the list, and in full with its sentences and its place in the thesaurus.
 
 import { branch, latest } from "./api.js";
-import { fill, find, h } from "./dom.js";
+import { fill, find, h, sentence } from "./dom.js";
 import { examples } from "./evidence.js";
 import { additionOf, pathOf } from "./item.js";
 import { lookupAddress } from "./lookup.js";
@@ -46,9 +46,9 @@ export function row(item, isMarked, attributes) {
  * @param {() => void} mark
  */
 export function groupHeading(item, mark) {
-  const { concept } = item.evidence ?? additionOf(item);
+  const { concept } = item.evidence ?? additionOf(item), path = item.evidence?.path ?? pathOf(item);
   return h("div", { class: "group", "aria-hidden": "true", title: "Mark all of this concept (G)", click: mark },
-    concept ? [item.evidence?.path?.at(-1) ?? "", " ", h("code", {}, concept)] : "No parent is likely");
+    concept ? [path.at(-1) ?? "", " ", h("code", {}, concept)] : "No parent is likely");
 }
 
 /** @param {Item} item */
@@ -107,7 +107,9 @@ function place(item, signal) {
   if (a.concept) {
     const path = pathOf(item).length ? pathOf(item) : [a.concept];
     fill(shown, tree(a, path.map((name) => ({ id: "", terms: { en: [name] } })), undefined));
-    branch(a.thesaurus, a.concept, signal).then((b) => fill(shown, tree(a, b.path, b.children), defined(b.path[b.path.length - 1], a.lang)), () => {});
+    branch(a.thesaurus, a.concept, signal).then(
+      (b) => fill(shown, tree(a, b.path, b.children), defined(b.path[b.path.length - 1], a.lang)),
+      (error) => signal.aborted || shown.append(h("p", { class: "quiet" }, sentence(error))));
   } else {
     fill(shown, h("p", {}, "No parent is likely. Accepting it asks for one."));
   }

@@ -4,9 +4,10 @@ import { latest } from "./api.js";
 import { add, correct } from "./correct.js";
 import { fetchDecided, listDecided } from "./decided.js";
 import { announce, empty, failure, fill, find, h, offer, sentence } from "./dom.js";
-import { grouped, pair, readFilters, showCounts, state, text } from "./filters.js";
+import { all, grouped, pair, readFilters, showCounts, state, text } from "./filters.js";
 import { additionOf, groupOf } from "./item.js";
 import { Listing } from "./listing.js";
+import { findLost, showLost } from "./lost.js";
 import { addressOf, groupHeading, row, showProposal } from "./proposal.js";
 import { change, known, latestStep, restart, saved, tally } from "./sitting.js";
 import { counted, language, number, pairCode, pairOf } from "./words.js";
@@ -63,6 +64,9 @@ async function refresh() {
   hasEarlier = false;
   await load();
   clearInterval(ticking);
+  if (report !== "failed") {
+    findLost();
+  }
 }
 
 /**
@@ -79,9 +83,10 @@ async function load({ reverse = false, pause = 0 } = {}) {
     shown = listing;
     marked.clear();
     showCounts(counts);
+    showLost();
     setReport(counts.open === 0 ? "empty" : "loaded");
     desk.hidden = shown.total === 0;
-    fill(note, desk.hidden && (report === "empty" ? empty("Nothing to review", "No proposal is open.") : empty("No proposal passes these filters")));
+    fill(note, desk.hidden && nothingListed());
     announce(counted(shown.total, "proposal"));
     select(reverse ? Infinity : 0);
     if (document.activeElement === document.body || document.activeElement === find("#refresh")) {
@@ -97,13 +102,20 @@ async function load({ reverse = false, pause = 0 } = {}) {
   }
 }
 
+function nothingListed() {
+  const hasUnlikely = !all.checked && listsOpen(), hint = hasUnlikely && "“All, even the unlikely” may have more.";
+  return report === "empty" ? empty("Nothing to review", hint || "No proposal is open.") : empty("No proposal passes these filters", hint);
+}
+
+const listsOpen = () => state.value === "open" || state.value === "new";
+
 /**
  * @param {ProposalQuery} query
  * @param {AbortSignal} signal
  * @returns {Promise<{listing: Listing, counts: Counts}>}
  */
 async function fetchListing(query, signal) {
-  if (state.value === "open" || state.value === "new") {
+  if (listsOpen()) {
     return Listing.open(query, (p) => Object.assign(known.get(p.id) ?? {}, { proposed: p, evidence: p }), signal);
   }
   if (!hasEarlier) {
@@ -157,6 +169,7 @@ function showList() {
   find("#page-on", HTMLButtonElement).disabled = before + end >= total;
   find("#undo", HTMLButtonElement).disabled = undoable(selected).length === 0;
   find("#tally").textContent = tally();
+  showLost();
   desk.querySelectorAll(".count").forEach((count) => (count.textContent = marked.size ? ` ${number(marked.size)}` : ""));
 }
 

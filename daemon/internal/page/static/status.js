@@ -127,6 +127,8 @@ function holdings(s) {
     table(["Language", "Abstracts", "Tokens"], s.languages.map((l) => [language(l.lang), number(l.documents), number(l.tokens)])),
     table(["Collection", "Abstracts"], Object.entries(s.collections).map(([name, n]) => [name, number(n)])),
     table(["Resource", "Kind", "Entries"], s.resources.map((r) => [r.name, r.kind, number(r.entries)])),
+    ...s.resources.filter((r) => r.kind === "thesaurus" && !r.detailed).map((r) => h("p", { class: "notice" },
+      `${r.name} was imported by release 1.0.0, which kept no definitions, addresses or regional tags. Importing it again under that name adds them.`)),
     h("p", { class: "quiet" }, `${megabytes(s)} MB on disk · bilex ${s.version}`),
   ];
 }
