@@ -23,7 +23,7 @@ func learnMorphology(ctx context.Context, store *corpus.Store, lib *resource.Lib
 	for i, lang := range langs {
 		store.Morphology[lang] = learned[i]
 		if l := store.Language(lang); l.Profile.Declines() {
-			if err := learnGenders(ctx, store, l); err != nil {
+			if err := learnGenders(ctx, store, l, lib); err != nil {
 				return err
 			}
 		}
@@ -49,7 +49,7 @@ func learnWords(ctx context.Context, store *corpus.Store, lib *resource.Library,
 	return m, nil
 }
 
-func learnGenders(ctx context.Context, store *corpus.Store, l morph.Language) error {
+func learnGenders(ctx context.Context, store *corpus.Store, l morph.Language, lib *resource.Library) error {
 	sample, err := store.Sample(ctx, l, genderDocuments)
 	if err != nil {
 		return err
@@ -58,6 +58,17 @@ func learnGenders(ctx context.Context, store *corpus.Store, l morph.Language) er
 	l.Morphology.LearnGenders(l.Profile, func(yield func(text.Sentence) bool) {
 		for _, doc := range sample.Documents {
 			if !yield(sample.Readings[lang].Sentence(doc.Side(lang).Sentences.Items, nil)) {
+				return
+			}
+		}
+		entries := lib.Entries[lang]
+		var entry text.Sentence
+		for tokens := range entries.Phrases() {
+			entry = entry[:0]
+			for _, token := range tokens {
+				entry = append(entry, text.Token{Word: &entries.Forms[token.Form()]})
+			}
+			if !yield(entry) {
 				return
 			}
 		}

@@ -88,23 +88,24 @@ func (l Language) Spelling(key string) string {
 	return l.Vocabulary.Spelling(key)
 }
 
-// Gender returns a noun's gender.
-func (l Language) Gender(w *text.Word) text.Gender {
-	if id, ok := l.Morphology.Words.Find(w.Key); ok && l.Morphology.Genders != nil {
-		return l.Morphology.Genders[id]
-	}
-	return l.Profile.Gender(w.Key, text.GenderVotes{})
-}
-
 // Cite writes an occurrence of a term as a dictionary would.
-func (l Language) Cite(term text.Sentence) string {
-	return l.Profile.Cite(term, func(w *text.Word) string {
-		if !w.Tag.Content() {
-			return w.Lemma
-		}
-		whole, _ := l.Read(w.Key)
-		return cmp.Or(l.Spelling(whole), w.Lemma)
-	}, l.Gender)
+func (l Language) Cite(term text.Sentence) string { return l.Profile.Cite(term, l.citation) }
+
+func (l Language) citation(w *text.Word) text.Citation {
+	if !w.Tag.Content() {
+		return text.Citation{Lemma: w.Lemma}
+	}
+	whole, _ := l.Read(w.Key)
+	c, m := text.Citation{Lemma: cmp.Or(l.Spelling(whole), w.Lemma)}, l.Morphology
+	if !l.Profile.Declines() {
+		return c
+	}
+	if id, ok := m.Words.Find(whole); ok && m.Genders != nil {
+		c.Gender, c.Plural, c.PluralOnly = m.Genders[id], m.Plurals.At(id), m.PluralOnly[id]
+	} else {
+		c.Gender = l.Profile.Gender(w.Key, text.GenderVotes{})
+	}
+	return c
 }
 
 // Resolve gives each word of a fragment the reading that its form usually has in running text,

@@ -79,6 +79,24 @@ func TestACitedAdjectiveAgreesWithTheGenderOfTheHead(t *testing.T) {
 	}
 }
 
+func TestACitedTermHasTheNumberAndGenderThatTheAbstractsShow(t *testing.T) {
+	l := german(t, "Mit der Maus kam eine transgene Maus.", strings.Repeat("Die epidemiologischen Daten fehlen. ", 20), "Die Ulzerationen heilen.")
+	for typed, want := range map[string]string{"transgenen Maus": "transgene Maus", "epidemiologischen Daten": "epidemiologische Daten", "tiefen Ulzerationen": "tiefe Ulzeration"} {
+		if got := l.Cite(l.Phrase(typed)); got != want {
+			t.Errorf("%s: got %q, want %q", typed, got, want)
+		}
+	}
+}
+
+func TestAPortugueseTermIsCitedInTheSingularAndKeepsItsGender(t *testing.T) {
+	l := fixture.New(t, fixture.Input{Abstracts: fixture.Monolingual("pt", "As fibras elásticas e os macrófagos crescem nos tumores renais.")}).Sources.Store.Language("pt")
+	for typed, want := range map[string]string{"fibras elásticas": "fibra elástica", "tumores renais": "tumor renal", "macrófagos": "macrófago"} {
+		if got := l.Cite(l.Phrase(typed)); got != want {
+			t.Errorf("%s: got %q, want %q", typed, got, want)
+		}
+	}
+}
+
 func TestAnAcronymIsShortAndHasAnInnerCapital(t *testing.T) {
 	for s, want := range map[string]bool{"MRT": true, "mRNA": true, "HbA1c": true, "Leber": false, "": false, "MR T": false, "METASTASEN": false} {
 		if got := morph.Acronym(s); got != want {

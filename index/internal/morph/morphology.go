@@ -22,6 +22,8 @@ type Morphology struct {
 	Parts           models.Lists[uint32]
 	Holders         models.Lists[uint32] // the other keys in the abstracts that are read as this word, or contain it
 	Genders         []text.Gender
+	Plurals         models.Strings // these two as in text.Citation, where the language declines
+	PluralOnly      []bool
 	Known           uint32 // word numbers in the store from this one on are newer
 	// Lemmas counts the content words of the abstracts; Units, those left once compounds are split.
 	Lemmas, Units int
@@ -64,7 +66,11 @@ func New(ctx context.Context, profile *text.Profile, uses []Use) *Morphology {
 		m.number(&seen, usage, &readings, bound)
 		m.findHolders()
 		m.findOrigins(uses)
-		m.spell(profile, uses)
+		byWord := m.groupUses(uses)
+		m.spell(profile, &byWord)
+		if profile.Declines() {
+			m.findPlurals(profile, &byWord)
+		}
 	}
 	return m
 }

@@ -16,14 +16,17 @@ const (
 	lowerCaseFactor    = 4       // titles and headings make a name of any noun
 )
 
-// spell picks each word's commonest lemma, or else a form that people really write.
-func (m *Morphology) spell(profile *text.Profile, uses []Use) {
-	byWord := models.GroupLists(m.Words.Len(), func(yield func(uint32, Use)) {
+func (m *Morphology) groupUses(uses []Use) models.Lists[Use] {
+	return models.GroupLists(m.Words.Len(), func(yield func(uint32, Use)) {
 		for _, u := range uses {
 			id, _ := m.Words.Find(u.Word.Key)
 			yield(m.Whole[id], u)
 		}
 	})
+}
+
+// spell picks each word's commonest lemma, or else a form that people really write.
+func (m *Morphology) spell(profile *text.Profile, byWord *models.Lists[Use]) {
 	spellings, listed := make([]string, m.Words.Len()), make([]string, m.Words.Len())
 	listedSpellings := make([]string, m.Words.Len())
 	for id := range uint32(m.Words.Len()) {

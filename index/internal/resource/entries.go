@@ -2,6 +2,7 @@ package resource
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"bilex/index/internal/corpus"
@@ -17,6 +18,7 @@ type Entries struct {
 	Reading *corpus.Reading // nil until Library.ReadAsWords
 
 	files  []*tagged // an entry belongs to the first that has it, and its tokens there are numbered as Forms is
+	used   [][]bool  // by file and text: whether it is an entry that belongs to that file
 	listed []float32 // by form: how often the entries have it
 }
 
@@ -42,6 +44,7 @@ func newEntries(ctx context.Context, l morph.Language, texts []string, files []*
 	e.files = append(e.files, rest)
 	used = append(used, slices.Repeat([]bool{true}, rest.Texts.Len()))
 
+	e.used = used
 	e.Forms = make([]text.Word, 0, forms)
 	numbers := make(map[formIdentity]uint32, forms)
 	for i, file := range e.files {
@@ -126,4 +129,17 @@ func (e *Entries) Candidate(entry string, weight float32) models.Candidate {
 		entry = e.Reading.Texts().At(e.Reading.Whole[tokens[0].Form()])
 	}
 	return models.Candidate{Key: e.Reading.Key(tokens), Text: entry, Score: float64(weight)}
+}
+
+// Phrases yields the entries of several tokens, each once.
+func (e *Entries) Phrases() iter.Seq[[]storage.Token] {
+	return func(yield func([]storage.Token) bool) {
+		for i, file := range e.files {
+			for id := range uint32(file.Texts.Len()) {
+				if tokens := file.Tokens.At(id); e.used[i][id] && len(tokens) > 1 && !yield(tokens) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -1,6 +1,8 @@
 package text
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -13,8 +15,11 @@ const (
 	Masculine Gender = 1 << iota
 	Feminine
 	Neuter
+	plural // is declined as one more gender
 )
 
+// genderTable lists what shows a noun's gender: a determiner ("das"), one after a preposition (">der"), an adjective's ending after
+// a determiner ("ein+es"), after none ("+es") or at the start ("^es"), and the noun's own ending ("-ung").
 func genderTable(lists map[Gender]string) map[string]Gender {
 	table := map[string]Gender{}
 	for gender, list := range lists {
@@ -39,33 +44,63 @@ func (v *GenderVotes) add(genders Gender, weight float32) {
 	}
 }
 
-// NoteGender adds what its determiner says about the noun at i, if that is in the singular.
+// NoteGender adds what its determiner and adjectives say about the noun at i, if that is in the singular.
 func (p *Profile) NoteGender(s Sentence, i int, votes *GenderVotes) {
 	j := i - 1
 	for j >= 0 && s[j].Tag == Adjective {
 		j--
 	}
-	if j < 0 || s[i].Form != s[i].Lemma {
+	if s[i].Form != s[i].Lemma {
 		return
 	}
-	genders := p.genders[strings.ToLower(s[j].Form)]
-	mayBePlural := genders == Feminine && hasAnySuffix(s[i].Key, p.unmarkedPlurals) && s[j].Key != p.singularArticle
+	before, ending := "", ""
+	if j < i-1 {
+		_, ending = p.cutAdjectiveEnding(s[i-1].Form)
+	}
+	if j >= 0 {
+		before = strings.ToLower(s[j].Form)
+	}
+	var genders Gender
+	switch {
+	case j < 0:
+		genders = p.genders["^"+ending]
+	case j > 0 && s[j-1].Tag.POS() == Preposition && p.genders[">"+before] != 0:
+		genders = p.genders[">"+before]
+	case p.genders[before] != 0 || s[j].Tag.POS() == Determiner:
+		genders = cmp.Or(p.genders[before+"+"+ending], p.genders[before])
+	default:
+		genders = p.genders["+"+ending]
+	}
+	mayBePlural := genders == Feminine && hasAnySuffix(s[i].Key, p.unmarkedPlurals) && (j < 0 || s[j].Key != p.singularArticle)
 	if !mayBePlural {
 		votes.add(genders, 1)
 	}
 }
 
-// Gender decides a noun's gender from the votes and from its ending.
+func (p *Profile) cutAdjectiveEnding(form string) (stem, ending string) {
+	for _, ending := range p.adjectiveEndings {
+		if stem, ok := strings.CutSuffix(form, ending); ok {
+			return stem, ending
+		}
+	}
+	return form, ""
+}
+
+// Gender decides a noun's gender from the votes and from its ending. It is zero if neither says anything.
 func (p *Profile) Gender(key string, votes GenderVotes) Gender {
 	const (
 		longestSuffix = 6
+		shortestStem  = 3   // a shorter word only seems to have a suffix
 		suffixVote    = 0.9 // so that one determiner outvotes the ending
 	)
-	for at := max(0, len(key)-longestSuffix); at < len(key); at++ {
+	for at := max(shortestStem, len(key)-longestSuffix); at < len(key); at++ {
 		if genders := p.genders["-"+key[at:]]; genders != 0 {
 			votes.add(genders, suffixVote)
 			break
 		}
+	}
+	if votes == (GenderVotes{}) {
+		return 0
 	}
 	best := 0
 	for i, n := range votes {
@@ -76,29 +111,58 @@ func (p *Profile) Gender(key string, votes GenderVotes) Gender {
 	return 1 << best
 }
 
-// Cite writes an occurrence of a term as a dictionary would: "des hinteren Kreuzbandes" gives
-// "hinteres Kreuzband". spelling gives a word's usual lemma, and gender a noun's gender.
-func (p *Profile) Cite(term Sentence, spelling func(*Word) string, gender func(*Word) Gender) string {
-	head := p.Head(term)
-	// Where adjectives agree and the profile cannot decline them, the head stays as it was.
-	agreeing := !p.Declines() && p.pattern.participles == nil && (head > 0 || head+1 < len(term) && term[head+1].Tag.Content())
+// Plurals returns the nominative plurals that an inflected form of a noun may stand for, or none if it is a singular.
+func (p *Profile) Plurals(w *Word) []string {
+	form, lemma := strings.ToLower(w.Form), strings.ToLower(w.Lemma)
+	if ending, ok := strings.CutPrefix(form, lemma); ok && (ending == "" || slices.Contains(p.genitiveEndings, ending)) {
+		return nil
+	}
+	if nominative, ok := strings.CutSuffix(w.Form, p.dativePlural); ok && (!strings.EqualFold(nominative, w.Lemma) || hasAnySuffix(lemma, p.unmarkedPlurals)) {
+		return []string{nominative, w.Form}
+	}
+	return []string{w.Form}
+}
+
+// Citation is what a corpus knows of a word's dictionary form.
+type Citation struct {
+	Lemma  string
+	Gender Gender // zero if it is unknown
+	// Plural is a noun's, if it has been written. PluralOnly says that the singular is not in use, or only guessed.
+	Plural     string
+	PluralOnly bool
+}
+
+// Cite writes an occurrence of a term as a dictionary would: "des hinteren Kreuzbandes" gives "hinteres Kreuzband". A
+// plural stays one where its singular, or the gender that its adjectives would need, is unknown.
+func (p *Profile) Cite(term Sentence, citation func(*Word) Citation) string {
+	at := p.Head(term)
+	head := citation(term[at].Word)
+	gender, inflected := cmp.Or(head.Gender, Masculine), !strings.EqualFold(term[at].Form, head.Lemma)
+	declined := p.Declines() && term[at].Tag.Nominal()
+	if declined && head.Plural != "" && (head.PluralOnly || inflected && head.Gender == 0 && at > 0) {
+		head.Lemma, gender = head.Plural, plural
+	}
+	if noun := term[at].Word; noun.Tag == Noun && noun.Form == head.Lemma && hasAnySuffix(noun.Form, p.plainPlurals) {
+		head.Lemma, inflected = noun.Lemma, noun.Form != noun.Lemma
+	}
+	// Where adjectives agree in ways that the profile cannot undo, the head stays as it was.
+	agreeing := !p.Declines() && p.pattern.participles == nil && (at > 0 || at+1 < len(term) && term[at+1].Tag.Content())
+	toSingular := agreeing && inflected && at == 0 && p.HeadFirst() && !slices.ContainsFunc(modifiersAfter(term), func(t Token) bool { return t.Tag != Adjective && t.Tag != ProperNoun })
 	var b strings.Builder
 	for i, t := range term {
-		form := t.Form
-		usual := spelling(t.Word)
+		form, usual := t.Form, citation(t.Word).Lemma
 		if unicode.IsLower(runeAt(usual, 0)) && !isAcronym(usual) && !strings.ContainsFunc(usual, unicode.IsUpper) {
 			form = strings.ToLower(form)
 		}
 		switch {
-		case i == head && !agreeing && (i+1 == len(term) || term[i+1].Tag != Other) && (t.Tag.Nominal() || len(term) == 1):
-			form = usual
-		case i < head && t.Tag == Adjective && p.Declines() && term[head].Tag.Nominal():
-			for _, ending := range p.adjectiveEndings {
-				if stem, ok := strings.CutSuffix(form, ending); ok && !strings.EqualFold(form, t.Lemma) {
-					form = stem + p.declension[gender(term[head].Word)]
-					break
-				}
+		case i == at && (!agreeing || toSingular) && (i+1 == len(term) || term[i+1].Tag != Other) && (t.Tag.Nominal() || len(term) == 1):
+			form = head.Lemma
+		case i < at && declined && (t.Tag == Adjective || t.Tag == Verb):
+			if stem, ending := p.cutAdjectiveEnding(form); ending != "" && (unicode.IsLower(runeAt(form, 0)) || !strings.EqualFold(form, t.Lemma)) {
+				form = stem + p.declension[gender]
 			}
+		case toSingular && t.Tag == Adjective && i <= len(modifiersAfter(term)):
+			form = p.singularAdjective(form, t.Lemma)
 		}
 		if i > 0 && t.Space {
 			b.WriteByte(' ')
@@ -106,4 +170,22 @@ func (p *Profile) Cite(term Sentence, spelling func(*Word) string, gender func(*
 		b.WriteString(form)
 	}
 	return b.String()
+}
+
+// modifiersAfter returns the content words that follow a term's first.
+func modifiersAfter(term Sentence) Sentence {
+	end := 1
+	for end < len(term) && term[end].Tag.Content() {
+		end++
+	}
+	return term[1:end]
+}
+
+// singularAdjective keeps the gender, which the lemma has lost: "elásticas" gives "elástica", and "renais" its lemma.
+func (p *Profile) singularAdjective(form, lemma string) string {
+	const pluralEnding = "s" // in every language whose adjectives follow their noun
+	if singular := strings.TrimSuffix(form, pluralEnding); singular == form || p.Lemma(singular, Adjective) == lemma {
+		return singular
+	}
+	return lemma
 }

@@ -64,12 +64,16 @@ type Profile struct {
 	clauseWords     set // keys that make what follows a heading's comma a clause, which is not moved to the front
 	pattern         termPattern
 	latinLookalikes []string // endings of Latin modifiers that the language's own adjectives have too
+	classCues       map[string][]classCue
 
 	genders          map[string]Gender // that a determiner allows, or with a leading "-" that an ending suggests
 	declension       map[Gender]string // an adjective's ending in the nominative, with no article
 	adjectiveEndings []string          // of declined adjectives; Cite replaces them
 	unmarkedPlurals  []string          // endings of nouns that look the same in the plural
-	singularArticle  string            // the key of the article that has no plural
+	genitiveEndings  []string          // of a noun in the singular
+	plainPlurals     []string          // endings of nouns whose singular is safe to guess
+	dativePlural     string
+	singularArticle  string // the key of the article that has no plural
 
 	model  func() *model
 	shared *Analyzers

@@ -69,16 +69,19 @@ func german() *Profile {
 		variants:    rewrites("e> n> en> s> es> er> em> ern> >e >n >en e>us e>um e>a e>is en>us en>um a>um e>en t>en te>en ten>en et>en"),
 		derivations: []string{"er"},
 		clauseWords: words(headingClauseWords),
+		classCues:   classCues("wie, wie etwa, insbesondere, einschließlich", "und andere, und anderen, und anderer, oder andere, ist ein, ist eine, sind"),
 		articles:    words("der die das des dem den ein eine einer eines einem einen"),
 		pattern: termPattern{before: tags(Adjective), after: tags(Other, ProperNoun), link: "der", extends: words("*"), morphemes: strings.Fields(`ung ion ektomie tomie
 			stomie skopie graphie gramm metrie plastik pexie rrhaphie zentese therapie itis ose iasis om pathie algie aemie urie plasie trophie
 			penie megalie plegie parese lyse rrhoe rrhagie ptose zele malazie genese zyt blast ase ismus logie phobie sklerose stenose`)},
 		latinLookalikes: []string{"e"},
 		genders: genderTable(map[Gender]string{
-			Feminine:  "die eine einer zur diese dieser keine der -ung -ion -heit -keit -schaft -taet -ie -ik -e -ur -enz -anz -itis -sis -a",
-			Masculine: "der den einen ein dem des eines einem im zum vom beim am -us -or -er -ling -ent -ant -ist -zyt -el -ekt",
-			Neuter:    "das ins dieses ein dem des eines einem im zum vom beim am -um -om -ment -chen -in -at -id -gramm -en -em -oma -gewebe"}),
-		declension:       map[Gender]string{Masculine: "er", Feminine: "e", Neuter: "es"},
+			Feminine:  "die eine einer zur diese dieser keine der der+en +e ^e >der -ung -ion -heit -keit -schaft -taet -ie -ik -e -ur -enz -anz -itis -sis -a -tio",
+			Masculine: "der den einen ein dem des eines einem im zum vom beim am der+e ein+er +em ^er -us -or -er -ling -ent -ant -ist -zyt -el -ekt",
+			Neuter:    "das ins dieses ein dem des eines einem im zum vom beim am ein+es +es +em ^es -um -om -ment -chen -in -at -id -gramm -en -em -oma -gewebe"}),
+		declension:       map[Gender]string{Masculine: "er", Feminine: "e", Neuter: "es", plural: "e"},
+		genitiveEndings:  strings.Fields("s es"),
+		dativePlural:     "n",
 		adjectiveEndings: strings.Fields("e em en er es"),
 		unmarkedPlurals:  strings.Fields("er el en"),
 		singularArticle:  "ein",

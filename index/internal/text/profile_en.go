@@ -43,6 +43,7 @@ func english() *Profile {
 		plurals:     rewrites("itis>itis sis>ses ness>ness ss>sses s>s ing>ing um>um x>xes ch>ches sh>shes ay>ays ey>eys oy>oys y>ies >s"),
 		clauseWords: words(headingClauseWords),
 		articles:    words("the a an 's"),
+		classCues:   classCues("such as, including, like, especially, particularly", "and other, or other, is a, is an, is the most, is one of the, are"),
 		pattern: termPattern{before: tags(Adjective, Noun, ProperNoun, Other), participles: []string{"ed", "ing"}, link: "of", links: words("of"), extends: words("of"),
 			morphemes: strings.Fields(`ing ion ectomy tomy stomy scopy graphy gram metry plasty pexy rrhaphy centesis therapy itis osis iasis oma
 			pathy algia emia uria plasia trophy penia megaly plegia paresis lysis rrhea rrhagia ptosis cele malacia genesis cyte blast ase ism

@@ -28,8 +28,10 @@ func portuguese() *Profile {
 			Adjective: `ica>ico icas>ico icos>ico ais>al ares>ar ar iva>ivo ivas>ivo ivos>ivo ada>ado adas>ado ados>ado osa>oso osas>oso
 				ária>ário árias>ário ória>ório órias>ório entes>ente antes>ante ente ante`,
 		}),
-		stemmer:  snowPortuguese.Stem,
-		articles: words("o a os as um uma"),
+		stemmer:      snowPortuguese.Stem,
+		articles:     words("o a os as um uma"),
+		classCues:    classCues("como, tais como, incluindo, especialmente", "e outros, e outras, ou outros, ou outras, é um, é uma, são"),
+		plainPlurals: strings.Fields("as os"),
 		pattern: romancePattern("de do da dos das", `cao tomia stomia scopia grafia grama metria plastia terapia ite ose iase oma patia algia emia uria
 			plasia trofia penia megalia plegia paresia lise rreia rragia cele cito blasto ase ismo logia`),
 		stops:       words("ser estar ter haver não também muito já só et al. vs. vs"),
@@ -53,8 +55,10 @@ func spanish() *Profile {
 			Adjective: `ica>ico icas>ico icos>ico ales>al ares>ar ar iva>ivo ivas>ivo ivos>ivo ada>ado adas>ado ados>ado osa>oso osas>oso
 				aria>ario arias>ario oria>orio orias>orio entes>ente antes>ante ente ante`,
 		}),
-		stemmer:  snowSpanish.Stem,
-		articles: words("el la los las un una"),
+		stemmer:      snowSpanish.Stem,
+		articles:     words("el la los las un una"),
+		classCues:    classCues("como, tales como, incluyendo, especialmente", "y otros, y otras, u otros, u otras, es un, es una, son"),
+		plainPlurals: strings.Fields("as os"),
 		pattern: romancePattern("de del", `cion tomia stomia scopia grafia grama metria plastia terapia itis osis iasis oma patia algia emia uria
 			plasia trofia penia megalia plejia paresia lisis rrea rragia cele cito blasto asa ismo logia`),
 		stops:    words("ser estar haber no también muy ya sólo et al. vs. vs"),
@@ -78,8 +82,9 @@ func french() *Profile {
 			Noun:      "ites>ite oses>ose ases>ase omes>ome ies>ie ines>ine virus pancréas abcès utérus fœtus psoriasis",
 			Adjective: "iques>ique ique ale>al ales>al aux>al aires>aire aire ive>if ives>if euse>eux euses>eux eux elle>el elles>el",
 		}),
-		stemmer:  snowFrench.Stem,
-		articles: words("le la les l' un une"),
+		stemmer:   snowFrench.Stem,
+		articles:  words("le la les l' un une"),
+		classCues: classCues("comme, tels que, telles que, notamment, y compris", "et autres, ou autres, est un, est une, sont"),
 		pattern: romancePattern("de du des d'", `tion tomie stomie scopie graphie gramme metrie plastie therapie ite ose iase ome pathie algie emie urie
 			plasie trophie penie megalie plegie paresie lyse rrhee rragie cele cyte blaste ase isme logie`),
 		stops:    words("être avoir ne pas aussi très et al. vs. vs"),

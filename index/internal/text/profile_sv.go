@@ -29,6 +29,7 @@ func swedish() *Profile {
 		letters:     map[rune]string{'å': "å", 'ä': "ä", 'ö': "ö"},
 		variants:    rewrites("en> et> er> ar> or>a ar>e n> t> a> s> erna> arna> orna>a >a >e"),
 		clauseWords: words(headingClauseWords),
+		classCues:   classCues("såsom, inklusive, särskilt, till exempel", "och andra, eller andra, är en, är ett"),
 		articles:    words("en ett den det de"),
 		pattern: termPattern{before: tags(Adjective), after: tags(Other), link: "i", links: words("i av"), extends: words("*"), morphemes: strings.Fields(`ning ion
 			ektomi tomi stomi skopi grafi gram metri plastik terapi it os om pati algi emi uri plasi trofi peni megali plegi pares lys cyt as ism logi`)},
