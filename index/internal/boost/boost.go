@@ -59,13 +59,17 @@ type Slope struct{ First, Second float64 }
 func Fit(rows [][]float32, labels []bool, o Options) *Model {
 	return Minimise(rows, o, func(logits []float64, slopes []Slope) {
 		for i, logit := range logits {
-			p := Sigmoid(logit)
-			slopes[i] = Slope{p, p * (1 - p)}
-			if labels[i] {
-				slopes[i].First--
-			}
+			slopes[i] = logisticSlope(logit, labels[i])
 		}
 	})
+}
+
+func logisticSlope(logit float64, label bool) Slope {
+	p := Sigmoid(logit)
+	if label {
+		return Slope{p - 1, p * (1 - p)}
+	}
+	return Slope{p, p * (1 - p)}
 }
 
 // Minimise fits any loss. derive fills in its slopes at the rows' current logits.
