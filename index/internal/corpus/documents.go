@@ -26,6 +26,11 @@ type listEntry struct {
 
 // Documents finds the documents numbered first and higher that have all the languages.
 func (s *Store) Documents(ctx context.Context, first uint32, langs ...morph.Language) (*DocumentList, error) {
+	return s.DocumentsWhere(ctx, first, func(*storage.Document) bool { return true }, langs...)
+}
+
+// DocumentsWhere finds those of Documents that are wanted.
+func (s *Store) DocumentsWhere(ctx context.Context, first uint32, wanted func(*storage.Document) bool, langs ...morph.Language) (*DocumentList, error) {
 	list := &DocumentList{view: s.View, langs: langs}
 	err := s.View.Documents(first, func(doc *storage.Document) error {
 		entry := listEntry{id: doc.ID, number: doc.Number}
@@ -36,7 +41,9 @@ func (s *Store) Documents(ctx context.Context, first uint32, langs ...morph.Lang
 			}
 			entry.tokens += cost(side)
 		}
-		list.entries = append(list.entries, entry)
+		if wanted(doc) {
+			list.entries = append(list.entries, entry)
+		}
 		return ctx.Err()
 	})
 	slices.SortFunc(list.entries, func(a, b listEntry) int { return cmp.Compare(a.id, b.id) })
