@@ -219,6 +219,7 @@ func reviewing(b browser) {
 	if kinds, terms := b.text(".row .kind"), b.text(".row .term"); strings.Contains(kinds, "concept") || !strings.Contains(terms, "Niere") || strings.Contains(terms, "Sepsis") {
 		b.t.Errorf("the translations under Anatomy are %s, of the kinds %s", terms, kinds)
 	}
+	b.filter("kind", "concept")
 	b.filter("least", "95")
 	b.sees("#review-note", "No proposal passes")
 	for name, value := range map[string]string{"least": "0", "branch": "", "kind": ""} {
@@ -238,6 +239,7 @@ func reviewing(b browser) {
 	b.press("r")
 	b.stored("accept Niere A2", "reject Carcinom D21")
 
+	b.click("#filters [name=all]")
 	find("chronische pankreatitis")
 	b.press("cPankreatitis, chronische" + kb.Tab + kb.Tab + "Z9")
 	b.sees("#chosen", "No thesaurus has the concept")

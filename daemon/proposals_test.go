@@ -81,9 +81,9 @@ func filtersKeepWhatTheyCount(t *testing.T, d *running, all []models.Proposal) {
 	}{
 		{models.ProposalFilter{Kind: models.NewConcept}, func(p models.Proposal) bool { return p.Kind == models.NewConcept }},
 		{models.ProposalFilter{MinConfidence: middle, Lang: "de"}, func(p models.Proposal) bool { return p.Confidence >= middle && p.Lang == "de" }},
-		{models.ProposalFilter{Branch: []string{"sample-thesaurus", "Anatomy"}}, func(p models.Proposal) bool { return p.Path[0] == "Anatomy" }},
+		{models.ProposalFilter{Branch: []string{"sample-thesaurus", "Anatomy"}}, func(p models.Proposal) bool { return slices.Index(p.Path, "Anatomy") == 0 }},
 		{models.ProposalFilter{Text: " CÄRCINOM "}, func(p models.Proposal) bool {
-			return strings.Contains(strings.ToLower(p.Term+" "+p.Translation+" "+p.Path[len(p.Path)-1]), "carcinom")
+			return strings.Contains(strings.ToLower(p.Term+" "+p.Translation+" "+strings.Join(p.Path[max(0, len(p.Path)-1):], "")), "carcinom")
 		}},
 	} {
 		want := idsOf(slices.DeleteFunc(slices.Clone(all), func(p models.Proposal) bool { return !c.keeps(p) }))

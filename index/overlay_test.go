@@ -17,6 +17,7 @@ import (
 
 	"bilex/contrib/seeded"
 	"bilex/index/internal/counts"
+	"bilex/index/internal/enrich/termhood"
 	"bilex/index/internal/evidence/parallel"
 	"bilex/index/internal/rows"
 	"bilex/models"
@@ -30,7 +31,7 @@ func (x *Index) overlayRows() map[string]int64 {
 	for _, table := range []rows.Table{parallel.In(e.sources.Models).Table, e.generation.Proposals.Table} {
 		check(reader.ScanOverlay(table, func(key string, row []byte) error {
 			for _, t := range reader.Decode(row) {
-				if isExample := key[0] == 'e' && strings.Contains(t.Name, "\x00x"); !isExample {
+				if isExample := key[0] == 'e' && strings.Contains(t.Name, "\x00x") || key[0] == 'u' && termhood.IsExample(t); !isExample {
 					all[key+" "+t.Name] = t.N
 				}
 			}
@@ -106,11 +107,12 @@ func estimatedSample(t *testing.T, dir string) *Index {
 // zorvitis is abstracts that make a new concept.
 func zorvitis() []format.Record {
 	return []format.Record{record("z1", "Die chronische Zorvitis ist selten.", "Chronic zorvitis is rare."),
+		record("z3", "Kinder mit chronischer Zorvitis.", "Children with chronic zorvitis."),
 		record("z2", "Wir behandeln die chronische Zorvitis.", "We treat chronic zorvitis.")}
 }
 
 func (x *Index) proposalFor(term string) (found models.Proposal) {
-	page := must(x.Proposals(context.Background(), models.ProposalQuery{Pair: german.Pair, ProposalFilter: models.ProposalFilter{Text: term}, Top: 1}))
+	page := must(x.Proposals(context.Background(), models.ProposalQuery{Pair: german.Pair, ProposalFilter: models.ProposalFilter{Text: term, All: true}, Top: 1}))
 	return append(page.Proposals, found)[0]
 }
 
@@ -122,10 +124,10 @@ func TestAProposalFollowsItsAbstractsAndCanBeDecidedOnceShown(t *testing.T) {
 	}
 	x.put(Source{}, zorvitis()...)
 	shown := x.proposalFor("chronische Zorvitis")
-	if shown.Translation != "chronic zorvitis" || shown.Frequency != 2 || len(shown.Examples) != 2 || len(shown.Parents) == 0 {
+	if shown.Translation != "chronic zorvitis" || shown.Frequency != 3 || len(shown.Examples) < 2 || len(shown.Parents) == 0 {
 		t.Fatalf("with its abstracts: %+v", shown)
 	}
-	must(x.Remove([]string{"z1", "z2"}))
+	must(x.Remove([]string{"z1", "z2", "z3"}))
 	if p := x.proposalFor("Zorvitis"); p.ID != "" {
 		t.Errorf("after their removal: %+v", p)
 	}
@@ -133,7 +135,7 @@ func TestAProposalFollowsItsAbstractsAndCanBeDecidedOnceShown(t *testing.T) {
 	check(x.Close())
 	x = openAt(dir)
 	defer func() { check(x.Close()) }()
-	decisions, err := x.Review(t.Context(), []models.Review{{ID: shown.ID, Action: models.Accept}})
+	decisions, err := x.Review(t.Context(), []models.Review{{ID: shown.ID, Action: models.Reject}})
 	if err != nil || decisions[0].Addition != shown.Addition {
 		t.Errorf("got %+v, %v", decisions, err)
 	}
@@ -145,7 +147,7 @@ func TestWhatGoesDuringAReestimationLeavesItsCountsAndWhatComesEntersThem(t *tes
 	x.put(Source{}, zorvitis()...)
 	check(x.Reestimate(t.Context(), "", func(p models.Progress) {
 		if p.Done == 1 {
-			must(x.Remove([]string{"z1", "z2"}))
+			must(x.Remove([]string{"z1", "z2", "z3"}))
 			x.put(Source{}, record("new", "Das Quorbin senkte den Blutdruck.", "Quorbin reduced blood pressure."))
 		}
 	}))
@@ -173,7 +175,7 @@ func TestACrashJustAfterTheSwitchLosesNoRemovalAndDelaysWhatCame(t *testing.T) {
 	}), nil))
 	check(x.Reestimate(t.Context(), "", func(p models.Progress) {
 		if p.Done == 1 {
-			must(x.Remove([]string{"z1", "z2"}))
+			must(x.Remove([]string{"z1", "z2", "z3"}))
 			x.put(Source{}, record("new", "Das Quorbin senkte den Blutdruck.", "Quorbin reduced blood pressure."))
 		}
 	}))
@@ -272,7 +274,7 @@ func TestAGuessFollowsWhatNewAbstractsTeachOfItsWords(t *testing.T) {
 	if !offered() {
 		t.Error("the guess does not use the new word")
 	}
-	must(x.Remove([]string{"z1", "z2"}))
+	must(x.Remove([]string{"z1", "z2", "z3"}))
 	if offered() {
 		t.Error("the guess still has the removed word")
 	}

@@ -13,7 +13,7 @@ import (
 	"bilex/storage"
 )
 
-// Report returns all open proposals for a pair. Those that no report had before since come first.
+// Report returns the open proposals for a pair that are worth reading. Those that no report had before since come first.
 func (x *Index) Report(ctx context.Context, pair models.Pair, since time.Time) (models.Report, error) {
 	page, err := x.Proposals(ctx, models.ProposalQuery{Pair: pair, Since: since, Top: math.MaxInt})
 	return page.Report, err
@@ -40,6 +40,9 @@ func (x *Index) page(ctx context.Context, e *engine, q models.ProposalQuery) (pa
 	open, err := e.enricher.Open(ctx, page.Pair)
 	if err != nil {
 		return page, err
+	}
+	if !q.All {
+		open = enrich.WorthReading(open)
 	}
 	all, made, err := x.inReportOrder(open, q.Since)
 	if err != nil {

@@ -3,14 +3,10 @@ package enrich
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"testing"
 
-	"bilex/index/internal/enrich/placement"
-	"bilex/index/internal/evidence"
 	"bilex/index/internal/fixture"
-	"bilex/index/internal/rows"
 	"bilex/index/internal/translate"
 	"bilex/models"
 )
@@ -29,71 +25,6 @@ func enricherOf(s *fixture.Store) *Enricher {
 	return New(translate.New(s.Sources, &s.Generation.Mixture, nil), &s.Generation.Proposals)
 }
 
-// scored returns what the counts of both directions propose for the one term of the first.
-func scored(e *Enricher, d *evidence.Direction, own, other *termPairCounts) []storedProposal {
-	all := rows.Delta{}
-	own.addTo(all, d)
-	other.addTo(all, d.Reverse())
-	s := scorer{e.placer(), func(key string) [][]byte { return [][]byte{rows.Encode(nil, all[key])} }}
-	return s.proposalsOf(d, own.sortedPairs()[0][0], nil)
-}
-
-// counted returns the counts of a term that occurs n times, and has one translation.
-func counted(d *evidence.Direction, term, translation string, count float64, n int) *termPairCounts {
-	c := newTermPairCounts()
-	keys := [2]string{d.From.Term(term).Key, d.To.Term(translation).Key}
-	c.occurrences[keys[0]] = n
-	c.pairs[keys] = &termPair{texts: [2]string{term, translation}, count: count}
-	return c
-}
-
-// The terms are spelled as their translations are, so that nothing marks them down.
-func TestTheScoreOfANewTerm(t *testing.T) {
-	s := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases})
-	d := s.Direction("de", "en")
-	forward, backward := 3/(4+0.5), 2/(7+0.5)
-	for _, c := range []struct {
-		term, translation string
-		want              map[models.ProposalKind]float64
-	}{
-		{"Hepatitis", "hepatitis", map[models.ProposalKind]float64{models.NewTranslation: math.Sqrt(forward * backward)}},
-		{"Ikterus", "ikterus", map[models.ProposalKind]float64{models.NewSynonym: forward * math.Pow(backward, 0.1)}},
-		{"Nephritis", "nephritis", nil}, // the concept has it
-		{"Nephritis", "hepatitis", nil}, // another concept has it
-	} {
-		got := map[models.ProposalKind]float64{}
-		for _, p := range scored(enricherOf(s), d, counted(d, c.term, c.translation, 3, 4), counted(d.Reverse(), c.translation, c.term, 2, 7)) {
-			got[p.kind] = p.score
-		}
-		if !maps.EqualFunc(got, c.want, fixture.Near) {
-			t.Errorf("%s for %s: got %v, want %v", c.term, c.translation, got, c.want)
-		}
-	}
-}
-
-func TestTheScoreOfANewConcept(t *testing.T) {
-	s := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases})
-	d := s.Direction("de", "en")
-	const german, english = "virale Hepatitis", "viral hepatitis"
-	own := counted(d, german, english, 9, 10)
-	pair := own.pairs[own.sortedPairs()[0]]
-	pair.alone = 8
-	pair.documents = 2
-	got := scored(enricherOf(s), d, own, counted(d.Reverse(), english, german, 9, 11))
-	if len(got) != 1 {
-		t.Fatalf("got %v, want one proposal", got)
-	}
-	alignment, spread, independence := math.Sqrt(9/10.5*9/11.5), 1-0.3/2, math.Sqrt(8.2/9.2)
-	want := alignment * spread * independence * termhood(d.Thesauri, namesOf(d, german, english)) * math.Pow(float64(got[0].parents[0].Value), 0.15)
-	if !fixture.Near(got[0].score, want) {
-		t.Errorf("got %v, want %v", got[0].score, want)
-	}
-}
-
-func namesOf(d *evidence.Direction, term, translation string) []placement.Name {
-	return []placement.Name{placement.NewName(d.From, term), placement.NewName(d.To, translation)}
-}
-
 func TestPruningKeepsThreeQuartersOfTheLimit(t *testing.T) {
 	c := newTermPairCounts()
 	for i, key := range []string{"a", "b", "c", "d", "e"} {
@@ -107,21 +38,6 @@ func TestPruningKeepsThreeQuartersOfTheLimit(t *testing.T) {
 	c.prune(4)
 	if want := map[string]int{"c": 12, "d": 13, "e": 14}; len(c.pairs) != 3 || !maps.Equal(c.occurrences, want) {
 		t.Errorf("got %v with %v, want %v", c.sortedPairs(), c.occurrences, want)
-	}
-}
-
-func TestAPairWithANumberAnAcronymOrOneEverydayWordIsNoConcept(t *testing.T) {
-	d := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases}).Direction("de", "en")
-	for texts, want := range map[[2]string]bool{
-		{"virale Hepatitis", "viral hepatitis"}: true,
-		{"Gastritis", "gastritis"}:              true,
-		{"Haus", "house"}:                       false,
-		{"HBV", "viral hepatitis"}:              false,
-		{"12 Patienten", "12 patients"}:         false,
-	} {
-		if got := termhood(d.Thesauri, namesOf(d, texts[0], texts[1])); (got > 0) != want {
-			t.Errorf("%q: got %v", texts, got)
-		}
 	}
 }
 
@@ -177,7 +93,7 @@ func TestACognateIsProposedWithoutParallelText(t *testing.T) {
 	}
 	s.Add(fixture.Monolingual("de", "Die Hepatitis.")...)
 	s.Reestimate("")
-	if proposals, got := propose(t, enricherOf(s), germanEnglish); len(proposals) != 1 || proposals[0].Concept != "H" || !fixture.Near(proposals[0].Score, 0.45) {
+	if proposals, got := propose(t, enricherOf(s), germanEnglish); len(proposals) != 1 || proposals[0].Concept != "H" || !fixture.Near(proposals[0].Score, cognateConfidence) {
 		t.Errorf("got %q: %+v", got, proposals)
 	}
 }

@@ -17,11 +17,12 @@ import (
 // from the term's key alone. The tally without a name is its occurrences. Each other is named by a
 // translation's key, a zero byte, and one of these letters with what follows it.
 const (
-	forwardTally   = 'f' // the two texts, with a zero byte between: how often the term was translated so
-	backwardTally  = 'b' // likewise: how often the translation was translated as the term
-	aloneTally     = 'a'
-	documentsTally = 'd'
-	exampleTally   = 'x' // an examplePosition: the higher the count, the clearer
+	forwardTally       = 'f' // the two texts, with a zero byte between: how often the term was translated so
+	backwardTally      = 'b' // likewise: how often the translation was translated as the term
+	aloneTally         = 'a' // the part of the forward count that is outside longer terms
+	backwardAloneTally = 'o' // and of the backward count
+	documentsTally     = 'd'
+	exampleTally       = 'x' // an examplePosition: the higher the count, the clearer
 )
 
 // The kinds of row. A row's key is its kind, the oriented pair, the term's side and the term's key.
@@ -29,6 +30,7 @@ const (
 	evidenceRows = "e"
 	proposalRows = "p" // what that evidence proposes (stored.go)
 	cognateRows  = "s" // what spelling alone proposes
+	phraseRows   = "u" // how a phrase is used; these have only the language and the key (phrases.go)
 )
 
 func pairPrefix(kind string, d *evidence.Direction) string { return kind + d.Oriented.String() + " " }
@@ -60,6 +62,7 @@ func (c *termPairCounts) addTo(changes rows.Delta, d *evidence.Direction) {
 		}
 		other := rowKey(evidenceRows, back, keys[1])
 		changes.Add(other, tallyName(keys[0], backwardTally, p.texts[1]+"\x00"+p.texts[0]), p.count)
+		changes.Add(other, tallyName(keys[0], backwardAloneTally, ""), p.alone)
 		for i, e := range p.examples {
 			changes.Add(other, tallyName(keys[0], exampleTally, string(e.reversed().append(nil))), backwardExample*float64(len(p.examples)-i))
 		}
@@ -75,7 +78,7 @@ func (e *Enricher) countAlone(d *evidence.Direction, b *corpus.Bitext, changes r
 		c := newTermPairCounts()
 		c.add(d, b, 1)
 		for keys, p := range c.pairs {
-			if hasTranslation(d.Store.Rows, d.Store.Rows.Get(e.stored.Part, rowKey(evidenceRows, d, keys[0])), keys[1]) {
+			if hasTranslation(d.Store.Rows, d.Store.Rows.Get(e.fitted.Part, rowKey(evidenceRows, d, keys[0])), keys[1]) {
 				p.examples = nil // the generation has some, and a common pair's would grow without end
 			}
 		}
@@ -109,8 +112,8 @@ type termEvidence struct {
 // translationEvidence is a term and one of its translations.
 type translationEvidence struct {
 	termPair
-	key      string
-	backward float64
+	key                     string
+	backward, backwardAlone float64
 
 	textsCount float64      // of the texts that were chosen
 	positions  []rows.Tally // of examples
@@ -135,6 +138,16 @@ func (rowsOf evidenceSource) read(d *evidence.Direction, key string) *termEviden
 	return term
 }
 
+// best returns the term's commonest translation, or nil.
+func (t *termEvidence) best() (best *translationEvidence) {
+	for _, p := range t.pairs {
+		if p.count > 0 && (best == nil || p.count > best.count) {
+			best = p
+		}
+	}
+	return best
+}
+
 func (p *translationEvidence) take(letter byte, t rows.Tally) {
 	switch letter {
 	case forwardTally:
@@ -147,6 +160,8 @@ func (p *translationEvidence) take(letter byte, t rows.Tally) {
 		}
 	case aloneTally:
 		p.alone = max(0, t.Count())
+	case backwardAloneTally:
+		p.backwardAlone = max(0, t.Count())
 	case documentsTally:
 		p.documents = int(t.Count())
 	case exampleTally:

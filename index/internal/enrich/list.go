@@ -4,18 +4,25 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sort"
 	"strings"
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
+	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/evidence"
+	"bilex/index/internal/evidence/parallel"
+	"bilex/index/internal/morph"
+	"bilex/index/internal/text"
 	"bilex/models"
+	"bilex/storage"
 )
 
 // Entry is a proposal without its examples and parents, which Complete reads. It must not be changed.
 type Entry struct {
 	models.Proposal
-	row string // the key of the row that has the rest
+	row   string // the key of the row that has the rest
+	names []name
 }
 
 // list is the order of a pair's stored proposals. It is read when first asked for.
@@ -24,7 +31,7 @@ type list struct {
 	outdated map[string]bool // rows that have changed since
 	paths    map[uint32][]string
 
-	open    []*Entry // those of all that are undecided, each id once
+	open    []*Entry // those of all that are undecided, and no variant of a better one
 	reviews int      // the store's count of reviews when open was made
 }
 
@@ -63,27 +70,35 @@ func (e *Enricher) Open(ctx context.Context, pair models.Pair) ([]*Entry, error)
 	if l.open != nil && l.reviews == state.Reviews {
 		return l.open, nil
 	}
-	decided, err := e.decidedIDs()
+	decided, err := e.decidedNames()
 	if err != nil {
 		return nil, err
 	}
 	l.open = make([]*Entry, 0, len(l.all))
 	l.reviews = state.Reviews
-	listed := make(map[string]bool, len(l.all)) // two thesauri may share an id
+	listed := make(map[name]bool, len(l.all))
 	for _, entry := range l.all {
-		if !decided[entry.ID] && !listed[entry.ID] {
-			listed[entry.ID] = true
-			l.open = append(l.open, entry)
+		if slices.ContainsFunc(entry.names, func(n name) bool { return decided[n] || listed[n] }) {
+			continue
 		}
+		for _, n := range entry.names {
+			listed[n] = true
+		}
+		l.open = append(l.open, entry)
 	}
 	return l.open, nil
+}
+
+// WorthReading returns the start of a list of open proposals, which is the default list.
+func WorthReading(open []*Entry) []*Entry {
+	return open[:sort.Search(len(open), func(i int) bool { return open[i].Confidence < leastWorthReading })]
 }
 
 func (e *Enricher) readList(d *evidence.Direction) (*list, error) {
 	l := &list{outdated: map[string]bool{}, paths: map[uint32][]string{}}
 	for _, kind := range []string{proposalRows, cognateRows} {
 		prefix := pairPrefix(kind, d)
-		err := d.Store.Rows.Scan(e.stored.Part, prefix, func(rest string, row []byte) error { return l.add(d, prefix+rest, row) })
+		err := d.Store.Rows.Scan(e.fitted.Part, prefix, func(rest string, row []byte) error { return l.add(d, prefix+rest, row) })
 		if err != nil {
 			return nil, err
 		}
@@ -102,7 +117,7 @@ func (e *Enricher) refresh(d *evidence.Direction, l *list) error {
 		if !strings.HasPrefix(key, pairPrefix(proposalRows, d)) {
 			continue
 		}
-		row, err := d.Store.View.PartRow(uint64(e.stored.Part), key)
+		row, err := d.Store.View.PartRow(uint64(e.fitted.Part), key)
 		if err := cmp.Or(err, changed.add(d, key, row)); err != nil {
 			return err
 		}
@@ -136,30 +151,40 @@ func (l *list) add(d *evidence.Direction, key string, row []byte) error {
 				l.paths[p.concept] = append(l.paths[p.concept], d.Thesauri.Label(step, models.English, d.Pair.To, d.Pair.From))
 			}
 		}
-		addition, _ := additionOf(d, key, p)
-		l.all = append(l.all, &Entry{models.Proposal{Addition: addition, Score: p.score, Frequency: p.frequency, Path: l.paths[p.concept]}, key})
+		addition, keys, _ := additionOf(d, key, p)
+		entry := &Entry{models.Proposal{Addition: addition, Score: p.confidence, Confidence: p.confidence, Frequency: p.frequency, Path: l.paths[p.concept]},
+			key, namesOf(d.Store, addition, keys)}
+		if addition.Concept == "" {
+			entry.Path = []string{}
+		}
+		l.all = append(l.all, entry)
 	}
 	return err
 }
 
-// additionOf returns what a stored proposal adds, as a report in d's direction has it. turned says that its two terms have changed places.
-func additionOf(d *evidence.Direction, row string, p storedProposal) (_ models.Addition, turned bool) {
+// additionOf returns what a stored proposal adds, as a report in d's direction has it, and the keys of its
+// term and translation. turned says that those two have changed places.
+func additionOf(d *evidence.Direction, row string, p storedProposal) (_ models.Addition, keys [2]string, turned bool) {
 	_, side, key := parseRowKey(row)
-	if turned = p.kind == models.NewConcept && d.Side != side; turned {
+	keys = [2]string{key, p.translationKey}
+	if turned = p.kind == models.NewConcept && d.Side != side && p.texts[1] != ""; turned {
 		side = d.Side
-		key = p.translationKey
-		p.texts = [2]string{p.texts[1], p.texts[0]}
+		slices.Reverse(keys[:])
+		slices.Reverse(p.texts[:])
 	}
 	langs, concept := corpus.Sides(d.Oriented), d.Thesauri.IDs.At(p.concept)
-	return models.Addition{ID: proposalID(p.kind, langs[side], key, concept), Kind: p.kind, Concept: concept, Thesaurus: d.Thesauri.Name(p.concept),
-		Lang: langs[side], Term: p.texts[0], OtherLang: langs[1-side], Translation: p.texts[1]}, turned
+	if p.kind == models.NewConcept && !placement.Useful(d.Thesauri, p.parents) {
+		concept = ""
+	}
+	return models.Addition{ID: proposalID(p.kind, langs[side], keys[0], concept), Kind: p.kind, Concept: concept, Thesaurus: d.Thesauri.Name(p.concept),
+		Lang: langs[side], Term: p.texts[0], OtherLang: langs[1-side], Translation: p.texts[1]}, keys, turned
 }
 
 // Complete returns an entry of a pair's list with its examples and parents. It reports false for one
 // with a word that only removed abstracts had.
 func (e *Enricher) Complete(ctx context.Context, pair models.Pair, entry *Entry) (proposal models.Proposal, current bool, err error) {
 	d := e.translator.Sources.Direction(ctx, models.Options{Pair: pair})
-	row, err := d.Store.View.PartRow(uint64(e.stored.Part), entry.row)
+	row, err := d.Store.View.PartRow(uint64(e.fitted.Part), entry.row)
 	stored, decodeErr := decodeProposals(row)
 	if err := cmp.Or(err, decodeErr); err != nil {
 		return proposal, false, err
@@ -167,7 +192,7 @@ func (e *Enricher) Complete(ctx context.Context, pair models.Pair, entry *Entry)
 	proposal = entry.Proposal
 	proposal.Examples = []models.Example{}
 	for _, p := range stored {
-		addition, turned := additionOf(d, entry.row, p)
+		addition, _, turned := additionOf(d, entry.row, p)
 		if addition != entry.Addition {
 			continue
 		}
@@ -189,6 +214,9 @@ func (e *Enricher) Complete(ctx context.Context, pair models.Pair, entry *Entry)
 	return proposal, true, err
 }
 
+// mostQuoted is how many examples a proposal has.
+const mostQuoted = parallel.MostExamples
+
 // quote reads examples. One whose abstract has gone since it was counted is left out.
 func quote(d *evidence.Direction, positions []examplePosition) ([]models.Example, error) {
 	examples := []models.Example{}
@@ -197,11 +225,17 @@ func quote(d *evidence.Direction, positions []examplePosition) ([]models.Example
 		if err != nil {
 			return nil, err
 		} else if doc != nil {
-			tokens := corpus.PairAt(doc, d.Oriented, at.bead).Tokens
 			examples = append(examples, models.Example{Document: doc.ID,
-				Source: corpus.MarkSpan(counts.Sentence(d.From.Vocabulary.Forms(), tokens[d.Side]), at.spans[0]),
-				Target: corpus.MarkSpan(counts.Sentence(d.To.Vocabulary.Forms(), tokens[1-d.Side]), at.spans[1])})
+				Source: quoteSide(doc, d.From, at.bead, d.Side, at.spans[0]), Target: quoteSide(doc, d.To, at.bead, 1-d.Side, at.spans[1])})
 		}
 	}
 	return examples, nil
+}
+
+func quoteSide(doc *storage.Document, l morph.Language, bead models.Bead, side int, span text.Span) models.Marked {
+	if bead.Count[side] == 0 {
+		return models.Marked{}
+	}
+	s, first := &doc.Side(l.Profile.Lang).Sentences, bead.First[side]
+	return corpus.MarkSpan(counts.Sentence(l.Vocabulary.Forms(), s.Items[s.Start(first):s.Ends[first+uint32(bead.Count[side])-1]]), span)
 }

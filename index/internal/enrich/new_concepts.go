@@ -1,79 +1,191 @@
 package enrich
 
 import (
-	"math"
 	"slices"
+	"strings"
 
 	"bilex/index/internal/enrich/placement"
+	"bilex/index/internal/enrich/termhood"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/morph"
-	"bilex/index/internal/resource"
-	"bilex/index/internal/text"
 	"bilex/models"
 )
 
-// newConcepts returns the pairs of a term that no thesaurus has in either language. One that was proposed before keeps its parents.
-func (s scorer) newConcepts(d *evidence.Direction, term *termEvidence, before []storedProposal) (proposals []storedProposal) {
-	if d.Thesauri.In(d.Pair.From).Find(term.key) != nil {
-		return nil
-	}
-	for _, p := range term.pairs {
-		if p.count < leastConceptCount || p.count < term.occurrences/2 || d.Thesauri.In(d.Pair.To).Find(p.key) != nil {
-			continue
-		}
-		names := []placement.Name{placement.NewName(d.From, p.texts[0]), placement.NewName(d.To, p.texts[1])}
-		forward := min(1, p.count/(term.occurrences+smoothingCount))
-		backward := min(1, p.count/(s.evidence.occurrences(d.Reverse(), p.key)+smoothingCount))
-		spread := 1 - oneDocumentPenalty/float64(max(1, p.documents))
-		independence := math.Sqrt(min(1, (p.alone+nestedSmoothing)/(p.count+nestedSmoothing)))
-		score := math.Sqrt(forward*backward) * spread * independence * termhood(d.Thesauri, names)
-		if score < leastConcept {
-			continue
-		}
-		var parents []models.Cell
-		if at := slices.IndexFunc(before, func(old storedProposal) bool { return old.kind == models.NewConcept && old.translationKey == p.key }); at >= 0 {
-			parents = before[at].parents
-		} else if parents = s.placer.Parents(names, proposedParents); len(parents) == 0 {
-			continue
-		}
-		proposals = append(proposals, storedProposal{kind: models.NewConcept, concept: parents[0].ID, score: score * math.Pow(float64(parents[0].Value), parentPower),
-			frequency: int(term.occurrences), texts: p.texts, translationKey: p.key, parents: parents, examples: p.clearestExamples()})
-	}
-	return proposals
+// phrase is a candidate for a new concept.
+type phrase struct {
+	named    []uint32  // the concepts that have it already, in some way of writing
+	features []float32 // nil if it does not recur
 }
 
-// termhood says how much a pair looks like the name of a medical concept. A single word must
-// have a medical morpheme (section 4.2); a phrase, words that general text lacks and the thesaurus uses.
-func termhood(t *resource.Thesauri, names []placement.Name) float64 {
-	weight, units := 1.0, 0
-	for _, n := range names {
-		tokens, profile := n.Term.Tokens, n.Language.Profile
-		if len(n.Term.Units) == 0 || morph.Acronym(tokens.String()) || slices.ContainsFunc(tokens, func(t text.Token) bool { return t.Tag.POS() == text.Numeral }) {
-			return 0
+func (s *scorer) phraseOf(d *evidence.Direction, key string) phrase {
+	usage := s.usage(d.Pair.From, key)
+	if usage.Occurrences < leastRecurrence || usage.Text == "" || key == "" {
+		return phrase{}
+	}
+	judge := s.judges[d.Pair.From]()
+	named := judge.Named(key)
+	return phrase{named, judge.Features(usage, named)}
+}
+
+const (
+	// leastTranslationShare of a phrase's occurrences make a translation part of its proposal.
+	leastTranslationShare = 0.4
+	proposedParents       = 3
+)
+
+// newConcept proposes a phrase that looks like a term. If a thesaurus has it under another name, it is a
+// term for that concept instead. A concept that was proposed before keeps its parents.
+func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before []storedProposal) (_ []storedProposal, err error) {
+	if ph.features == nil || d.Thesauri.In(d.Pair.From).Find(key) != nil {
+		return nil, nil
+	}
+	p := storedProposal{kind: models.NewConcept, confidence: s.confidence(models.NewConcept, judge(s.fitted.Termhood[d.Pair.From], ph.features))}
+	if p.confidence < leastStoredConcept {
+		return nil, nil
+	}
+	usage := s.usage(d.Pair.From, key)
+	if usage.IsFragment() || morph.Acronym(usage.Text) { // the whole, or the long form, is the term
+		return nil, nil
+	}
+	p.frequency, p.texts[0], p.examples = int(usage.Occurrences), usage.Text, examplesOf(d, usage)
+	if best := s.alignedTranslation(d, key); best != nil {
+		if hasWords(s.usualTranslation(d.Reverse(), best.key), key) { // a fragment, as "life" is where it translates "Lebensqualität"
+			return nil, nil
 		}
-		units = max(units, len(n.Term.Units))
-		if len(tokens) > len(n.Term.Words) {
-			weight *= functionWordFactor
+		p.texts[1], p.translationKey = best.texts[1], best.key
+		if aligned := best.clearestExamples(); aligned != nil {
+			p.examples = aligned
 		}
-		if !tokens[profile.Head(tokens)].Tag.Nominal() {
-			weight *= notNounConceptFactor
-		}
-		weight *= everydayWordsFactor + specialisedBonus*specialisedShare(n.Language, n.Term)
-		if h := t.In(profile.Lang); profile.Lang == models.English && h.Words.Len() > 0 {
-			for _, unit := range n.Term.Units {
-				if _, used := h.Words.Find(unit); !used && profile.Everyday(unit) {
-					weight *= unusedWordFactor
-				}
-			}
-			if head := n.Head(); h.Find(head) == nil && (!profile.HasMorpheme(head) || profile.Everyday(head)) {
-				weight *= unknownHeadFactor
-			}
+	} else if s.knowsMoreIn(d) {
+		if p.confidence < leastWorthReading { // asking all models takes too long for the rest
+			return nil, nil
+		} else if translated, err := s.translate(d, &p); !translated || err != nil {
+			return nil, err
 		}
 	}
-	if units > 1 {
-		return weight
-	} else if slices.ContainsFunc(names, func(n placement.Name) bool { return n.Language.Profile.HasMorpheme(n.Term.Key) }) {
-		return weight * singleWordFactor
+	if concepts := s.otherNames(d, ph, p); concepts != nil {
+		p.kind, p.concept = termKind(d, concepts[0]), concepts[0]
+		return []storedProposal{p}, nil
 	}
-	return 0
+	if concept, share := s.sharingTranslation(d, p); share > 0 {
+		p.kind, p.concept, p.confidence = termKind(d, concept), concept, min(p.confidence, share*sharedTranslationConfidence)
+		return []storedProposal{p}, nil
+	}
+	p.parents = s.parents(d, p, before)
+	p.concept = s.mainThesaurus(d)
+	if len(p.parents) > 0 {
+		p.concept = p.parents[0].ID
+	}
+	return []storedProposal{p}, nil
+}
+
+// alignedTranslation returns a phrase's usual translation, unless that renders only a part of it.
+func (s *scorer) alignedTranslation(d *evidence.Direction, key string) *translationEvidence {
+	term := s.evidence.read(d, key)
+	best := term.best()
+	if best == nil || best.count < leastTranslationShare*(term.occurrences+smoothingCount) {
+		return nil
+	}
+	isShorter := len(unitsOf(d.To, best.key)) < len(unitsOf(d.From, key))
+	if isShorter && best.count < leastTranslationShare*s.evidence.occurrences(d.Reverse(), best.key) {
+		return nil
+	}
+	return best
+}
+
+func unitsOf(l morph.Language, key string) (units []string) {
+	for word := range strings.FieldsSeq(key) {
+		if !l.Profile.Grammatical(word) {
+			units = append(units, l.Units(word)...)
+		}
+	}
+	return units
+}
+
+const (
+	// Two terms are taken for synonyms if one translation serves both, and has rendered the listed one leastShared times.
+	leastShared                 = 3
+	sharedTranslationConfidence = 0.7
+)
+
+// sharingTranslation returns a concept that mostly has the same translation as a phrase, and that share. It is zero if there is none.
+func (s *scorer) sharingTranslation(d *evidence.Direction, p storedProposal) (concept uint32, share float64) {
+	if p.translationKey == "" {
+		return 0, 0
+	}
+	for _, other := range s.evidence.read(d.Reverse(), p.translationKey).pairs {
+		concepts := d.Thesauri.In(d.Pair.From).Find(other.key)
+		if concepts == nil || min(other.backward, other.count) < leastShared {
+			continue
+		}
+		if own := other.backward / (s.evidence.occurrences(d, other.key) + smoothingCount); own > max(share, leastTranslationShare) {
+			concept, share = concepts[0], min(1, own)
+		}
+	}
+	return concept, share
+}
+
+// examplesOf returns examples that have only the source language.
+func examplesOf(d *evidence.Direction, usage *termhood.Usage) (examples []examplePosition) {
+	for _, e := range usage.Examples[:min(len(usage.Examples), mostQuoted)] {
+		at := examplePosition{document: e.Document}
+		at.bead.First[d.Side], at.bead.Count[d.Side], at.spans[0] = e.Sentence, 1, e.Span
+		examples = append(examples, at)
+	}
+	return examples
+}
+
+// knowsMoreIn reports whether the thesauri have more terms in the target language. Without its translation, nobody
+// can then tell whether a phrase is new.
+func (s *scorer) knowsMoreIn(d *evidence.Direction) bool {
+	return d.Thesauri.In(d.Pair.To).Keys.Len() > d.Thesauri.In(d.Pair.From).Keys.Len()
+}
+
+// translate asks all models for the translation of a proposal's term. Its doubts lower the proposal's confidence.
+func (s *scorer) translate(d *evidence.Direction, p *storedProposal) (translated bool, err error) {
+	r, err := s.translator.Request(d.Context, models.Options{Pair: d.Pair}, "")
+	if err != nil {
+		return false, err
+	}
+	r.Direction.OnlyCounts = true
+	answer, err := r.Answer(d.From.Term(p.texts[0]), 1)
+	if len(answer.Candidates) == 0 {
+		return false, err
+	}
+	best := answer.Candidates[0]
+	p.texts[1], p.translationKey = best.Text, best.Key
+	p.confidence *= best.Confidence
+	return p.confidence >= leastStoredConcept, err
+}
+
+// otherNames returns the concepts that have a phrase in another way of writing, or that have its translation.
+func (s *scorer) otherNames(d *evidence.Direction, ph phrase, p storedProposal) []uint32 {
+	if ph.named != nil || p.translationKey == "" {
+		return ph.named
+	}
+	return s.judges[d.Pair.To]().Named(p.translationKey)
+}
+
+func (s *scorer) parents(d *evidence.Direction, p storedProposal, before []storedProposal) []models.Cell {
+	if at := slices.IndexFunc(before, func(old storedProposal) bool { return old.kind == models.NewConcept }); at >= 0 {
+		return before[at].parents
+	}
+	names, key := []placement.Name{s.name(d.From, p.texts[0])}, phraseKey(d.Pair.From, p.texts[0])
+	if p.texts[1] != "" && d.Thesauri.In(d.Pair.To).Keys.Len() > 0 {
+		names = append(names, s.name(d.To, p.texts[1]))
+		key += phraseKey(d.Pair.To, p.texts[1])
+	}
+	return s.placed.get(key, func() []models.Cell { return s.placer().Parents(names, proposedParents) })
+}
+
+// mainThesaurus returns the last concept of the largest thesaurus. It stands for that thesaurus where nothing is like a new concept.
+func (s *scorer) mainThesaurus(d *evidence.Direction) (last uint32) {
+	start, most := uint32(0), uint32(0)
+	for _, end := range d.Thesauri.Ends {
+		if end-start > most {
+			most, last = end-start, end-1
+		}
+		start = end
+	}
+	return last
 }

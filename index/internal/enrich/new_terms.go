@@ -6,20 +6,21 @@ import (
 	"strings"
 
 	"bilex/index/internal/evidence"
-	spellingmodel "bilex/index/internal/evidence/spelling"
-	"bilex/index/internal/morph"
-	"bilex/index/internal/text"
 	"bilex/models"
-	"bilex/models/spelling"
 )
 
-// support is what speaks for a term as a name of a concept.
-type support struct {
-	concept uint32
-	best    *translationEvidence
+// match is what speaks for a term as a name of a concept.
+type match struct {
+	concept     uint32
+	best        *translationEvidence
+	occurrences float64
 	// forward counts the term's occurrences that the concept's terms translate, and backward the reverse.
 	forward, backward float64
+	features          []float32
 }
+
+// leastMatch is the share of a term's occurrences below which a concept is not considered.
+const leastMatch = 0.05
 
 // listedBeside reports whether the thesaurus of a concept has a source term, in any inflection.
 func listedBeside(d *evidence.Direction, key string, concept uint32) bool {
@@ -27,131 +28,97 @@ func listedBeside(d *evidence.Direction, key string, concept uint32) bool {
 	return slices.ContainsFunc(t.In(d.Pair.From).Find(key), func(other uint32) bool { return t.Name(other) == t.Name(concept) })
 }
 
-// gatherSupport sums the evidence from both languages, for each concept that a translation of the term names.
-func gatherSupport(d *evidence.Direction, term *termEvidence) (supports []support) {
+// matches sums the evidence from both languages, for each concept that a translation of the term names and whose
+// thesaurus lacks the term. withListed adds the concepts that have it.
+func (s *scorer) matches(d *evidence.Direction, term *termEvidence, withListed bool) (found []match) {
 	for _, p := range term.pairs {
 		for _, concept := range d.Thesauri.In(d.Pair.To).Find(p.key) {
-			if listedBeside(d, term.key, concept) {
+			if listedBeside(d, term.key, concept) && (!withListed || !slices.Contains(d.Thesauri.In(d.Pair.From).Find(term.key), concept)) {
 				continue
 			}
-			at := slices.IndexFunc(supports, func(s support) bool { return s.concept == concept })
+			at := slices.IndexFunc(found, func(m match) bool { return m.concept == concept })
 			if at < 0 {
-				at = len(supports)
-				supports = append(supports, support{concept: concept, best: p})
+				at = len(found)
+				found = append(found, match{concept: concept, best: p})
 			}
-			s := &supports[at]
-			s.forward += max(0, p.count)
-			s.backward += max(0, p.backward)
-			if p.count > s.best.count {
-				s.best = p
+			m := &found[at]
+			m.forward += max(0, p.count)
+			m.backward += max(0, p.backward)
+			if p.count+p.backward > m.best.count+m.best.backward {
+				m.best = p
 			}
 		}
 	}
-	return supports
+	for i := range found {
+		m := &found[i]
+		m.occurrences = math.Ceil(max(term.occurrences, m.backward, m.forward))
+		if max(m.forward, m.backward) >= leastMatch*(m.occurrences+smoothingCount) {
+			m.features = s.describe(d, term.key, m)
+		}
+	}
+	return slices.DeleteFunc(found, func(m match) bool { return m.features == nil })
 }
 
-// newTerms proposes a term for the concepts that its translations name.
-func (s scorer) newTerms(d *evidence.Direction, term *termEvidence) (proposals []storedProposal) {
-	theirs := d.Thesauri.In(d.Pair.To)
-	for _, c := range gatherSupport(d, term) {
-		named, back := 0.0, d.Reverse()
-		for _, key := range theirs.DistinctKeys(c.concept) {
-			named += s.evidence.occurrences(back, theirs.Keys.At(key))
-		}
-		n := math.Ceil(max(term.occurrences, c.backward, c.forward))
-		forward := max(c.forward, c.backward*backwardInForward) / (n + smoothingCount)
-		backward := min(1, max(c.backward, c.forward/forwardInBackward)/(named+smoothingCount))
-		kind, least := models.NewSynonym, leastSynonym
-		score := c.forward / (n + smoothingCount) * math.Pow(backward, backwardPower)
-		if len(d.Thesauri.In(d.Pair.From).Of.At(c.concept)) == 0 {
-			kind, least = models.NewTranslation, leastTranslation
-			score = math.Sqrt(forward * backward)
-		}
-		if score < least {
-			continue
-		}
-		score *= plausibility(d, &c.best.termPair, c.concept)
-		if score >= least && !isInflection(d, c.best.texts[0], c.concept) {
-			proposals = append(proposals, storedProposal{kind: kind, concept: c.concept, score: score, frequency: int(n),
-				texts: c.best.texts, translationKey: c.best.key, examples: c.best.clearestExamples()})
+// newTerms proposes a term for the concepts that it matches.
+func (s *scorer) newTerms(d *evidence.Direction, key string, matches []match) (proposals []storedProposal) {
+	for _, m := range matches {
+		kind := termKind(d, m.concept)
+		p := storedProposal{kind: kind, concept: m.concept, confidence: s.confidence(kind, judge(s.fitted.Equivalence[d.Pair], m.features)),
+			frequency: int(m.occurrences), texts: m.best.texts, translationKey: m.best.key}
+		if p.confidence >= leastStored && !listedBeside(d, key, m.concept) && !isOtherForm(d, key, p.texts[0], m.concept) &&
+			!s.mistypesUsualName(d, key, m) && !isQuoted(m) && !s.isPartOfListed(d, key, m) {
+			p.examples = m.best.clearestExamples()
+			proposals = append(proposals, p)
 		}
 	}
 	return proposals
 }
 
-// proposeCognates serves the concepts without a term whose word stands in no sentence pair, or only
-// inside compounds, if the abstracts have a word that is spelled much like it. Its result is by that word's key.
-func proposeCognates(d *evidence.Direction, bestScores map[uint32]float64) map[string][]storedProposal {
-	proposals := map[string][]storedProposal{}
-	theirs, back := d.Thesauri.In(d.Pair.To), d.Reverse()
-	for concept := range uint32(theirs.Of.Len()) {
-		if bestScores[concept] >= cognateScore || len(d.Thesauri.In(d.Pair.From).Of.At(concept)) > 0 {
-			continue
-		}
-		for _, id := range theirs.Of.At(concept) {
-			word := theirs.Keys.At(id)
-			if len(word) < shortestCognate || strings.Contains(word, " ") || d.Store.Frequency(d.To, word) == 0 {
-				continue
-			}
-			for _, c := range spellingmodel.Cognates(back, word, 1) {
-				n, pos := d.Store.Frequency(d.From, c.Key), d.From.Usage(c.Key).POS
-				if c.Score >= leastCognate && n > 0 && (pos == 0 || pos&(1<<text.Noun) != 0) && !listedBeside(d, c.Key, concept) {
-					proposals[c.Key] = append(proposals[c.Key], storedProposal{kind: models.NewTranslation, concept: concept, score: cognateScore * c.Score,
-						frequency: n, texts: [2]string{c.Text, theirs.Text(word)}, translationKey: word})
-				}
-			}
-		}
+// termKind returns what a new term in the source language would be for a concept.
+func termKind(d *evidence.Direction, concept uint32) models.ProposalKind {
+	if len(d.Thesauri.In(d.Pair.From).Of.At(concept)) == 0 {
+		return models.NewTranslation
 	}
-	return proposals
+	return models.NewSynonym
 }
 
-// isInflection reports whether a term differs from one of a concept's only in how its words end. The
+// isOtherForm reports whether a term differs from one of a concept's only in how its words end, or by a typing error. The
 // keys of two forms differ where the lemmatiser has seen too little of them.
-func isInflection(d *evidence.Direction, term string, concept uint32) bool {
+func isOtherForm(d *evidence.Direction, key, term string, concept uint32) bool {
 	profile := d.From.Profile
 	words := func(term string) []string { return strings.Fields(profile.Flat(profile.Fold(term))) }
+	own := words(term)
 	return slices.ContainsFunc(d.Thesauri.In(d.Pair.From).Terms(concept), func(listed models.Candidate) bool {
-		return slices.EqualFunc(words(term), words(listed.Text), profile.Inflections)
+		return isTypingError(d, key, listed.Key) || slices.EqualFunc(own, words(listed.Text), profile.Inflections)
 	})
 }
 
-// plausibility marks down the pairs that are often right as translations but wrong as terms of the concept.
-func plausibility(d *evidence.Direction, p *termPair, concept uint32) float64 {
-	own, other := d.From.Term(p.texts[0]), d.To.Term(p.texts[1])
-	if len(own.Words) == 0 || len(other.Words) == 0 {
-		return 0
-	}
-	weight := 1.0
-	if morph.Acronym(p.texts[1]) || len(other.Key) < shortestTranslation {
-		weight *= translationAcronymFactor
-	} else if morph.Acronym(p.texts[0]) {
-		weight *= termAcronymFactor
-	}
-	var pattern spelling.Pattern
-	pattern.Set(spelling.NewOutline(own.Key))
-	weight *= unlikeFactor + likenessBonus*float64(pattern.Likeness(spelling.NewOutline(other.Key)))
-	if 2*specialisedShare(d.To, other) < 1 {
-		weight *= everydayFactor
-	}
-	if h := d.Thesauri.In(d.Pair.To); len(other.Units) == 1 && h.Keys.At(h.Of.At(concept)[0]) != other.Key {
-		weight *= bareSynonymFactor
-	}
-	if len(own.Tokens) > 1 && len(own.Units) > len(other.Units) && !morph.Acronym(p.texts[1]) {
-		weight *= longerFactor
-	}
-	if !own.Tokens[d.From.Profile.Head(own.Tokens)].Tag.Nominal() {
-		weight *= notNounTermFactor
-	}
-	return weight
+// isPartOfListed reports whether a term mostly stands within one that its concept has: "anterior cruciate".
+func (s *scorer) isPartOfListed(d *evidence.Direction, key string, m match) bool {
+	own := d.Thesauri.In(d.Pair.From)
+	return slices.ContainsFunc(own.Of.At(m.concept), func(id uint32) bool {
+		listed := own.Keys.At(id)
+		return hasWords(listed, key) && 2*s.evidence.occurrences(d, listed) > m.occurrences
+	})
 }
 
-// specialisedShare returns the share of a term's words that general text lacks.
-func specialisedShare(l morph.Language, term morph.Term) float64 {
-	n := 0.0
-	for _, unit := range term.Units {
-		if !l.Profile.Everyday(unit) {
-			n++
-		}
-	}
-	return n / float64(len(term.Units))
+// hasWords reports whether a key is another with more words around it.
+func hasWords(whole, part string) bool {
+	return whole != part && strings.Contains(" "+whole+" ", " "+part+" ")
+}
+
+// isQuoted reports whether a term is its translation, left in the other language as in a title, though that is usually rendered otherwise.
+func isQuoted(m match) bool {
+	return strings.EqualFold(m.best.texts[0], m.best.texts[1]) && m.features[usualName] == 0 && m.features[acronymTerm] == 0
+}
+
+func (s *scorer) mistypesUsualName(d *evidence.Direction, key string, m match) bool {
+	return m.features[nearName] > 0 && isTypingError(d, key, s.usualTranslation(d.Reverse(), m.best.key))
+}
+
+// isTypingError reports whether a key is a slip of another, with a word that the abstracts have just once.
+func isTypingError(d *evidence.Direction, key, other string) bool {
+	return isSlipOf(key, other) && slices.ContainsFunc(strings.Fields(key), func(word string) bool {
+		return !strings.Contains(other, word) && d.From.Usage(word).Frequency < 2
+	})
 }

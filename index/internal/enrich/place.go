@@ -20,21 +20,23 @@ func (e *Enricher) Place(ctx context.Context, o models.Options, queries []string
 	if err := e.translator.Sources.Thesauri.Need(); err != nil {
 		return nil, err
 	}
-	parentsOf := e.tunedParents
+	sources := e.translator.Sources
+	s := &scorer{estimated: e.estimated, evidence: func(key string) [][]byte { return sources.Store.Rows.Both(e.fitted.Table, key) }}
+	parentsOf := s.tunedParents
 	if o.Published {
-		parentsOf = e.publishedParents
+		parentsOf = s.publishedParents
 	}
 	return models.Map(ctx, len(queries), func(i int) (models.Placed, error) {
 		l := e.translator.Language(o.From, queries[i])
-		parents, err := parentsOf(ctx, placement.NewName(l, resource.Heading(l.Profile, queries[i])), cmp.Or(o.Top, defaultParents))
+		parents, err := parentsOf(ctx, s.name(l, resource.Heading(l.Profile, queries[i])), cmp.Or(o.Top, defaultParents))
 		if err != nil {
 			return models.Placed{}, err
 		}
 		lang := l.Profile.Lang
-		placed := models.Placed{Query: queries[i], Lang: lang, Parents: placements(e.translator.Sources.Thesauri, parents, lang)}
+		placed := models.Placed{Query: queries[i], Lang: lang, Parents: placements(sources.Thesauri, parents, lang)}
 		if len(parents) == 0 {
 			placed.Hint = "nothing in the thesaurus is like it: check --lang, or add abstracts that use it"
-		} else if !o.Published && !placement.Useful(parents) {
+		} else if !o.Published && !placement.Useful(sources.Thesauri, parents) {
 			placed.Hint = "no parent is likely, and these are only guesses: try its full name, or add abstracts that use it"
 		}
 		return placed, nil
@@ -42,32 +44,37 @@ func (e *Enricher) Place(ctx context.Context, o models.Options, queries []string
 }
 
 // tunedParents places a term by itself and by its translations.
-func (e *Enricher) tunedParents(ctx context.Context, term placement.Name, n int) ([]models.Cell, error) {
-	names, err := e.withTranslations(ctx, term)
+func (s *scorer) tunedParents(ctx context.Context, term placement.Name, n int) ([]models.Cell, error) {
+	names, err := s.withTranslations(ctx, term)
 	if err != nil {
 		return nil, err
 	}
-	return e.placer().Parents(names, n), nil
+	return s.placer().Parents(names, n), nil
 }
 
-func (e *Enricher) publishedParents(ctx context.Context, term placement.Name, n int) ([]models.Cell, error) {
-	return placement.Published(ctx, e.translator.Sources, term, n)
+func (s *scorer) publishedParents(ctx context.Context, term placement.Name, n int) ([]models.Cell, error) {
+	return placement.Published(ctx, s.translator.Sources, term, n)
 }
 
 // withTranslations returns a term with its best translations, if its language has any.
-func (e *Enricher) withTranslations(ctx context.Context, term placement.Name) ([]placement.Name, error) {
+func (s *scorer) withTranslations(ctx context.Context, term placement.Name) ([]placement.Name, error) {
 	names := []placement.Name{term}
-	pair, unpaired := e.translator.Pair(models.Pair{From: term.Language.Profile.Lang}, "")
+	pair, unpaired := s.translator.Pair(models.Pair{From: term.Language.Profile.Lang}, "")
 	if unpaired != nil {
 		return names, nil
 	}
-	r, err := e.translator.Request(ctx, models.Options{Pair: pair}, "")
+	r, err := s.translator.Request(ctx, models.Options{Pair: pair}, "")
 	if err != nil {
 		return nil, err
 	}
 	answer, err := r.Answer(term.Term, placedTranslations)
 	for _, c := range answer.Candidates {
-		names = append(names, placement.Name{Language: r.Direction.To, Term: r.Direction.To.Term(c.Text), Weight: float32(c.Score / answer.Candidates[0].Score)})
+		if c.Basis.Guess() && !s.knowsMoreIn(r.Direction) { // it is made of the term's own words, and so adds only its errors
+			continue
+		}
+		name := s.name(r.Direction.To, c.Text)
+		name.Weight = float32(c.Score / answer.Candidates[0].Score)
+		names = append(names, name)
 	}
 	return names, err
 }

@@ -6,70 +6,132 @@ import (
 	"slices"
 	"strings"
 
+	"bilex/index/internal/boost"
 	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/generation"
 	"bilex/index/internal/rows"
+	"bilex/index/internal/translate"
 	"bilex/models"
-	"bilex/storage"
 )
 
-// Propose is the last stage of a re-estimation. It counts the term pairs of every abstract, and scores every term.
-func Propose(ctx context.Context, sources evidence.Sources, pairs []models.Pair) (generation.Proposals, error) {
-	placer, fitted, err := placement.Fit(ctx, sources)
-	if err != nil {
-		return generation.Proposals{}, err
-	}
-	made := generation.Proposals{Placement: fitted, Unwritten: map[string][]byte{}}
-	for _, pair := range pairs {
-		if err := proposePair(sources.Direction(ctx, models.Options{Pair: pair}), placer, made.Unwritten); err != nil {
-			return made, err
-		}
-	}
-	return made, nil
+// candidates is all that may be proposed in the source language of a direction.
+type candidates struct {
+	direction *evidence.Direction
+	matches   map[string][]match
+	phrases   map[string]phrase
 }
 
-func proposePair(d *evidence.Direction, placer *placement.Placer, made map[string][]byte) error {
-	directions := [2]*evidence.Direction{d, d.Reverse()}
-	both, err := countTermPairs(directions)
+// Propose is the last stage of a re-estimation. It counts the phrases and term pairs of every abstract, fits the
+// classifiers, and fills in g's proposals.
+func Propose(ctx context.Context, sources evidence.Sources, g *generation.Generation) error {
+	made := map[string][]byte{}
+	g.Proposals = generation.Proposals{Pairs: g.Manifest.Pairs, Unwritten: made, Termhood: map[models.Lang]*boost.Classifier{},
+		Equivalence: map[models.Pair]*boost.Classifier{}, Acceptance: map[models.ProposalKind]boost.Linear{}}
+	s := &scorer{estimated: newEstimated(translate.New(sources, &g.Mixture, g.Manifest.Pairs), &g.Proposals),
+		evidence: func(key string) [][]byte { return [][]byte{made[key]} }}
+	all, err := s.countAndFit(ctx, made)
 	if err != nil {
 		return err
 	}
+	placer, fitted, err := placement.Fit(ctx, sources, s.name, func(lang models.Lang, key string) bool { return made[phraseKey(lang, key)] != nil })
+	if err != nil {
+		return err
+	}
+	g.Proposals.Placement = fitted
+	s.placer = func() *placement.Placer { return placer }
+	for _, c := range all {
+		if err := s.proposeAll(c, made); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// countAndFit adds the rows of evidence to made, and returns the candidates of each direction.
+func (s *scorer) countAndFit(ctx context.Context, made map[string][]byte) (all []candidates, err error) {
+	sources := s.translator.Sources
+	f := &fitter{scorer: s, decided: map[models.ProposalKind][]boost.Example{}}
+	if f.verdicts, err = verdicts(sources.Store); err != nil {
+		return nil, err
+	}
+	phrases := map[models.Lang]map[string]phrase{}
+	for _, pair := range s.fitted.Pairs {
+		directions := [2]*evidence.Direction{sources.Direction(ctx, models.Options{Pair: pair}), sources.Direction(ctx, models.Options{Pair: pair.Reverse()})}
+		terms, err := storeTermPairs(directions, made)
+		if err != nil {
+			return nil, err
+		}
+		for side, d := range directions {
+			if phrases[d.Pair.From] == nil {
+				keys, err := s.storePhrases(d, made)
+				if err != nil {
+					return nil, err
+				}
+				if phrases[d.Pair.From], err = f.fitTermhood(d, keys); err != nil {
+					return nil, err
+				}
+			}
+			matches, err := f.fitEquivalence(d, terms[side])
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, candidates{d, matches, phrases[d.Pair.From]})
+		}
+	}
+	for _, kind := range kinds {
+		s.fitted.Acceptance[kind] = fitAcceptance(kind, f.decided[kind])
+	}
+	return all, nil
+}
+
+// storeTermPairs adds the rows of a pair's terms to made, and returns each side's terms in order.
+func storeTermPairs(directions [2]*evidence.Direction, made map[string][]byte) (terms [2][]string, err error) {
+	both, err := countTermPairs(directions)
 	counted := rows.Delta{}
 	for side, c := range both {
 		c.addTo(counted, directions[side])
 	}
-	keys := slices.Sorted(maps.Keys(counted))
-	for _, key := range keys {
+	for _, key := range slices.Sorted(maps.Keys(counted)) {
 		made[key] = rows.Encode(nil, counted[key])
 		delete(counted, key)
+		_, side, term := parseRowKey(key)
+		terms[side] = append(terms[side], term)
 	}
-	s := scorer{placer: placer, evidence: func(key string) [][]byte { return [][]byte{made[key]} }}
+	return terms, err
+}
+
+// storePhrases adds the rows of the source language's phrases to made, and returns the phrases in order.
+func (s *scorer) storePhrases(d *evidence.Direction, made map[string][]byte) ([]string, error) {
+	counted, err := s.countPhrases(d.Context, d.Pair.From)
+	for key, row := range counted {
+		made[phraseKey(d.Pair.From, key)] = row
+	}
+	return slices.Sorted(maps.Keys(counted)), err
+}
+
+// proposeAll adds the rows of a direction's proposals to made.
+func (s *scorer) proposeAll(c candidates, made map[string][]byte) error {
+	d := c.direction
+	keys := slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(slices.Collect(maps.Keys(c.matches)), maps.Keys(c.phrases)))))
 	proposed, err := models.Map(d.Context, len(keys), func(i int) ([]storedProposal, error) {
-		_, side, term := parseRowKey(keys[i])
-		return s.proposalsOf(directions[side], term, nil), nil
+		return s.proposalsOf(d, keys[i], c.matches[keys[i]], c.phrases[keys[i]], nil)
 	})
-	if err != nil {
-		return err
-	}
-	bestScores := [2]map[uint32]float64{{}, {}} // by side and concept
+	bestConfidence := map[uint32]float64{}
 	for i, list := range proposed {
-		_, side, term := parseRowKey(keys[i])
-		made[rowKey(proposalRows, directions[side], term)] = encodeProposals(list)
 		for _, p := range list {
 			if p.kind != models.NewConcept {
-				bestScores[side][p.concept] = max(bestScores[side][p.concept], p.score)
+				bestConfidence[p.concept] = max(bestConfidence[p.concept], p.confidence)
 			}
 		}
-	}
-	var cognates [2]map[string][]storedProposal
-	models.Both(func(side int) { cognates[side] = proposeCognates(directions[side], bestScores[side]) })
-	for side, byTerm := range cognates {
-		for term, list := range byTerm {
-			made[rowKey(cognateRows, directions[side], term)] = encodeProposals(list)
+		if len(list) > 0 {
+			made[rowKey(proposalRows, d, keys[i])] = encodeProposals(list)
 		}
 	}
-	return d.Context.Err()
+	for term, list := range proposeCognates(d, bestConfidence) {
+		made[rowKey(cognateRows, d, term)] = encodeProposals(list)
+	}
+	return err
 }
 
 // parseRowKey is the reverse of rowKey.
@@ -86,52 +148,4 @@ func directionOf(ctx context.Context, sources evidence.Sources, row string) (*ev
 		pair = pair.Reverse()
 	}
 	return sources.Direction(ctx, models.Options{Pair: pair}), term
-}
-
-// scorer turns evidence into proposals.
-type scorer struct {
-	placer   *placement.Placer
-	evidence evidenceSource
-}
-
-// proposalsOf scores one term. A new concept that it proposed before keeps its parents.
-func (s scorer) proposalsOf(d *evidence.Direction, key string, before []storedProposal) []storedProposal {
-	term := s.evidence.read(d, key)
-	proposals := s.newTerms(d, term)
-	if d.Side == 0 {
-		proposals = append(proposals, s.newConcepts(d, term, before)...)
-	}
-	return proposals
-}
-
-// Counter returns what keeps the evidence and the proposals current between re-estimations.
-func (e *Enricher) Counter() generation.Counter {
-	return generation.Counter{Table: e.stored.Table, Count: e.countAlone, Merged: e.rescore}
-}
-
-// rescore scores the terms whose overlay rows a batch changes, and adds their proposals to it.
-func (e *Enricher) rescore(batch *storage.Batch, overlay map[string][]byte) (committed func(), err error) {
-	sources, reader := e.translator.Sources, e.translator.Sources.Store.Rows
-	s := scorer{placer: e.placer(), evidence: func(key string) [][]byte {
-		if row, changed := overlay[key]; changed {
-			return [][]byte{reader.Get(e.stored.Part, key), row}
-		}
-		return reader.Both(e.stored.Table, key)
-	}}
-	keys := slices.Sorted(maps.Keys(overlay))
-	var changed []string
-	scored, err := models.Map(context.Background(), len(keys), func(i int) (versions [2][]byte, err error) {
-		d, term := directionOf(context.Background(), sources, keys[i])
-		keys[i] = rowKey(proposalRows, d, term)
-		old := reader.Live(e.stored.Part, keys[i])
-		before, err := decodeProposals(old)
-		return [2][]byte{old, encodeProposals(s.proposalsOf(d, term, before))}, err
-	})
-	for i, versions := range scored {
-		if !slices.Equal(versions[0], versions[1]) {
-			batch.PutPartRow(uint64(e.stored.Part), keys[i], versions[1])
-			changed = append(changed, keys[i])
-		}
-	}
-	return func() { e.outdate(changed) }, err
 }

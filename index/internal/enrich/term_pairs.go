@@ -3,7 +3,9 @@ package enrich
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
+	"strings"
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/evidence"
@@ -61,32 +63,49 @@ const leastRecurrence = 2
 func (c *termPairCounts) add(d *evidence.Direction, b *corpus.Bitext, atLeast int) {
 	own, theirs := d.Thesauri.In(d.Pair.From), d.Thesauri.In(d.Pair.To)
 	found := parallel.TermOccurrences(d.Context, b, d.Side, own)
-	occurrences, times := map[string]int{}, map[[2]string]int{}
-	for _, o := range found {
-		if !o.Alternative {
-			occurrences[o.Keys[0]]++
-			times[o.Keys]++
+	groups := groupByPair(found)
+	occurrences, paired := map[string]int{}, map[string]bool{}
+	for id := range uint32(groups.Len()) {
+		times, group := 0, groups.At(id)
+		keys := group[0].Keys
+		for _, o := range group {
+			if !o.Alternative {
+				times++
+			}
 		}
-	}
-	groups := map[[2]string][]parallel.TermOccurrence{}
-	for _, o := range found {
-		if o.P > 0 && (times[o.Keys] >= atLeast || c.pairs[o.Keys] != nil || theirs.Find(o.Keys[1]) != nil || own.Find(o.Keys[0]) != nil) {
-			groups[o.Keys] = append(groups[o.Keys], o)
+		occurrences[keys[0]] += times
+		group = slices.DeleteFunc(group, func(o parallel.TermOccurrence) bool { return o.P <= 0 })
+		if len(group) > 0 && (times >= atLeast || c.pairs[keys] != nil || theirs.Find(keys[1]) != nil || own.Find(keys[0]) != nil) {
+			if c.pairs[keys] == nil {
+				c.pairs[keys] = new(termPair)
+			}
+			c.pairs[keys].add(b, d.Side, group)
+			paired[keys[0]] = true
 		}
-	}
-	for keys, group := range groups {
-		if c.pairs[keys] == nil {
-			c.pairs[keys] = new(termPair)
-		}
-		c.pairs[keys].add(b, d.Side, group)
-		c.occurrences[keys[0]] += occurrences[keys[0]]
-		delete(occurrences, keys[0])
 	}
 	for key, n := range occurrences {
-		if c.occurrences[key] > 0 {
+		if paired[key] || c.occurrences[key] > 0 {
 			c.occurrences[key] += n
 		}
 	}
+}
+
+// groupByPair keeps the order of the occurrences.
+func groupByPair(found []parallel.TermOccurrence) models.Lists[parallel.TermOccurrence] {
+	numbers, ids := make(map[[2]string]uint32, len(found)/2), make([]uint32, len(found))
+	for i := range found {
+		id, seen := numbers[found[i].Keys]
+		if !seen {
+			id = uint32(len(numbers))
+			numbers[found[i].Keys] = id
+		}
+		ids[i] = id
+	}
+	return models.GroupLists(len(numbers), func(yield func(uint32, parallel.TermOccurrence)) {
+		for i, id := range ids {
+			yield(id, found[i])
+		}
+	})
 }
 
 // prune keeps three quarters of a limit once that is passed: the pairs with the most evidence.
@@ -138,6 +157,32 @@ func (c *termPairCounts) addUnaligned(d *evidence.Direction) {
 	}
 }
 
+// plainest returns the first occurrence that is neither inflected nor capitalised as in a title, or the one that is least so.
+func plainest(profile *text.Profile, group []parallel.TermOccurrence, tokens func(parallel.TermOccurrence) text.Sentence) (best text.Sentence) {
+	fewest := math.MaxInt
+	for _, o := range group[:min(len(group), mostCompared)] {
+		term, marks := tokens(o), 0
+		if head := term[profile.Head(term)]; head.Form != head.Lemma {
+			marks++
+		}
+		for _, t := range term {
+			if !profile.CapitalNouns() && strings.ToLower(t.Form) != t.Form {
+				marks += 2
+			}
+		}
+		if marks < fewest {
+			best, fewest = term, marks
+		}
+		if fewest == 0 {
+			break
+		}
+	}
+	return best
+}
+
+// mostCompared bounds the occurrences that plainest reads.
+const mostCompared = 10
+
 func (p *termPair) add(b *corpus.Bitext, side int, group []parallel.TermOccurrence) {
 	for i, o := range group {
 		p.count += float64(o.P)
@@ -156,12 +201,7 @@ func (p *termPair) add(b *corpus.Bitext, side int, group []parallel.TermOccurren
 		tokens := func(o parallel.TermOccurrence) text.Sentence {
 			return r.Sentence(b.Pairs[o.Pair].Tokens[side][o.Spans[i].From:o.Spans[i].To], nil)
 		}
-		uninflected := slices.IndexFunc(group, func(o parallel.TermOccurrence) bool {
-			term := tokens(o)
-			head := term[r.Language.Profile.Head(term)]
-			return head.Form == head.Lemma
-		})
-		p.texts[i] = r.Language.Cite(tokens(group[max(0, uninflected)]))
+		p.texts[i] = r.Language.Cite(plainest(r.Language.Profile, group, tokens))
 	}
 	if len(p.examples) == parallel.MostExamples {
 		return

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"bilex/index/internal/abbreviation"
+	"bilex/index/internal/boost"
 	"bilex/index/internal/combine"
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
@@ -44,8 +45,12 @@ type Generation struct {
 // Proposals is what package enrich keeps in a generation. It is empty without a thesaurus.
 type Proposals struct {
 	rows.Table
-	Placement Placement
-	Unwritten map[string][]byte // the rows, until they are stored
+	Pairs       []models.Pair
+	Placement   Placement
+	Termhood    map[models.Lang]*boost.Classifier
+	Equivalence map[models.Pair]*boost.Classifier // by direction
+	Acceptance  map[models.ProposalKind]boost.Linear
+	Unwritten   map[string][]byte // the rows, until they are stored
 }
 
 // Placement is what package placement has fitted.

@@ -17,6 +17,8 @@ import (
 type Counter struct {
 	rows.Table
 	Count func(d *evidence.Direction, text *corpus.Bitext, changes rows.Delta)
+	// CountText, if set, adds what needs no alignment. It must leave the document as it is.
+	CountText func(doc *storage.Document, changes rows.Delta)
 	// Merged, if set, is given the overlay's changed rows, and adds what follows from them to their batch.
 	Merged func(batch *storage.Batch, changed map[string][]byte) (committed func(), err error)
 }
@@ -139,6 +141,11 @@ func (o *Overlay) newDeltas() []rows.Delta {
 // count links a document once, and returns what it adds to each table that is wanted.
 func (o *Overlay) count(doc *storage.Document, beads storage.Overlay, wanted func(Counter) bool) []rows.Delta {
 	deltas := o.newDeltas()
+	for table, c := range o.counters {
+		if c.CountText != nil && wanted(c) {
+			c.CountText(doc, deltas[table])
+		}
+	}
 	for pair, own := range beads {
 		if len(own) == 0 || !slices.ContainsFunc(o.counters, wanted) {
 			continue

@@ -32,7 +32,7 @@ type Input struct {
 	State        counts.State // of the snapshot
 	Inputs       string       // as in Manifest
 	// Propose is the last stage. It comes from package enrich, which lies above this one.
-	Propose func(context.Context, evidence.Sources, []models.Pair) (Proposals, error)
+	Propose func(context.Context, evidence.Sources, *Generation) error
 }
 
 // stage makes one part of a generation. It runs in a full re-estimation, and when its model is refitted alone.
@@ -69,7 +69,7 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 		Langs: langs, Pairs: g.Manifest.Pairs, Totals: totals, State: in.State, Alone: alone, Digest: digest})
 	chosen = append(chosen, stage{proposalsPart, models.Pivot, "proposing terms", func() (err error) {
 		if in.Propose != nil && g.Thesauri.Need() == nil {
-			g.Proposals, err = in.Propose(ctx, sources, g.Manifest.Pairs)
+			err = in.Propose(ctx, sources, g)
 		}
 		g.Proposals.Next = in.State.Next
 		return err

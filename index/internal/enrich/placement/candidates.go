@@ -29,6 +29,7 @@ var voteWeights = [similaritySources]struct{ self, parent, grandparent float32 }
 	byTopic:      {0.2, 0.3, 0.1},
 	byDefinition: {1, 1, 0.2},
 	byMention:    {1, 1, 0.2},
+	byClass:      {2, 0.5, 0.1},
 }
 
 // candidates returns the possible parents of a term, and their features: the weighted mean over its names.

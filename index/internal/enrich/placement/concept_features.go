@@ -43,6 +43,7 @@ const (
 	queryWithDigit
 	queryHeadCount
 	queryDocumentCount
+	queryUsed
 	constant
 	featureCount
 )
@@ -89,6 +90,7 @@ func (q *query) setConceptFeatures(concept uint32, v *[featureCount]float32) {
 	v[queryWithDigit] = one(q.shape.digit)
 	v[queryHeadCount] = logScale(q.words[q.head].concepts, manyUses)
 	v[queryDocumentCount] = logScale(q.documents, manyUses)
+	v[queryUsed] = one(q.Used)
 	v[constant] = 1
 }
 

@@ -45,10 +45,11 @@ func prior() []float32 {
 		byTopic:      {asSelf: 0.4, asChildren: 0.4},
 		byDefinition: {asSelf: 0.8, asChildren: 0.8},
 		byMention:    {asSelf: 0.8, asChildren: 0.4},
+		byClass:      {asSelf: 3, asParent: 0.5, inRoot: 0.5},
 	} {
 		copy(weights[firstVoteFeature+source*relations:], own[:])
 	}
-	weights[isPhraseHead], weights[isCompoundHead] = 2.5, 2.5
+	weights[isPhraseHead], weights[isCompoundHead] = 4, 4
 	weights[childCount], weights[childless] = 1, -1
 	weights[constant] = -5
 	return weights

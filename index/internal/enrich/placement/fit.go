@@ -15,27 +15,23 @@ import (
 const (
 	// mostExamples bounds the concepts that the fit places. On MeSH, half as many lose a point or two at rank 1.
 	mostExamples = 4000
+	// mostUsedExamples of them are concepts that the abstracts use, as they do all that are proposed.
+	mostUsedExamples = 1500
 	// mostHiddenSiblings bounds the siblings that are hidden with a concept.
 	mostHiddenSiblings = 6
 )
 
 // Fit learns from the thesauri how to place. It returns a placer, and what a generation keeps for New.
-func Fit(ctx context.Context, sources evidence.Sources) (*Placer, generation.Placement, error) {
+// isUsed reports whether the abstracts have a key as a phrase.
+func Fit(ctx context.Context, sources evidence.Sources, name Namer, isUsed func(models.Lang, string) bool) (*Placer, generation.Placement, error) {
 	p := New(sources, generation.Placement{})
 	langs := p.fittedLanguages(sources)
-	var concepts []uint32
-	for concept := range uint32(p.tree.len()) {
-		named := func(lang models.Lang) bool { return len(sources.Thesauri.In(lang).Of.At(concept)) > 0 }
-		if p.tree.depth(concept) > 0 && slices.ContainsFunc(langs, named) {
-			concepts = append(concepts, concept)
-		}
-	}
-	concepts = corpus.Thin(concepts, mostExamples)
+	concepts := p.exampleConcepts(langs, isUsed)
 	examples, err := models.Map(ctx, len(concepts), func(i int) (example, error) {
 		var names []Name
 		for _, lang := range langs {
 			if len(sources.Thesauri.In(lang).Of.At(concepts[i])) > 0 {
-				names = append(names, NewName(sources.Store.Language(lang), sources.Thesauri.Label(concepts[i], lang)))
+				names = append(names, name(sources.Store.Language(lang), sources.Thesauri.Label(concepts[i], lang)))
 			}
 		}
 		return p.example(concepts[i], names, i), nil
@@ -46,6 +42,28 @@ func Fit(ctx context.Context, sources evidence.Sources) (*Placer, generation.Pla
 	p.network.fit(examples)
 	p.network.calibrate(examples, constant)
 	return p, generation.Placement{Network: p.network}, nil
+}
+
+// exampleConcepts chooses among those with a parent, and with a term in one of some languages.
+func (p *Placer) exampleConcepts(langs []models.Lang, isUsed func(models.Lang, string) bool) []uint32 {
+	var used, others []uint32
+	for concept := range uint32(p.tree.len()) {
+		named, inUse := false, false
+		for _, lang := range langs {
+			h := p.tree.thesauri.In(lang)
+			if keys := h.Of.At(concept); len(keys) > 0 && p.tree.depth(concept) > 0 {
+				named = true
+				inUse = inUse || isUsed(lang, h.Keys.At(keys[0]))
+			}
+		}
+		if inUse {
+			used = append(used, concept)
+		} else if named {
+			others = append(others, concept)
+		}
+	}
+	used = corpus.Thin(used, mostUsedExamples)
+	return append(used, corpus.Thin(others, mostExamples-len(used))...)
 }
 
 // fittedLanguages returns those of the thesauri that have abstracts, or all if none has.

@@ -14,6 +14,7 @@ import (
 	"bilex/index/internal/evidence"
 	contextmodel "bilex/index/internal/evidence/context"
 	"bilex/index/internal/generation"
+	"bilex/index/internal/resource"
 	"bilex/index/internal/text"
 	"bilex/models"
 )
@@ -65,9 +66,19 @@ func (p *Placer) Parents(names []Name, n int) []models.Cell {
 	return slices.Clone(models.Top(parents, n))
 }
 
-// leastUseful is the probability below which the best parent is a mere guess. Of new MeSH concepts
-// below it, fewer than one in ten had its parent at rank 1.
-const leastUseful = 0.1
+const (
+	// leastUseful is the probability below which the best parent is a mere guess. Of new MeSH concepts
+	// below it, fewer than one in ten had its parent at rank 1.
+	leastUseful = 0.1
+	// leastUsefulRoot is higher, since in a small thesaurus a root is the best guess for any term at all.
+	leastUsefulRoot = 0.5
+)
 
 // Useful reports whether the best of some parents is likely enough to be proposed.
-func Useful(parents []models.Cell) bool { return len(parents) > 0 && parents[0].Value >= leastUseful }
+func Useful(t *resource.Thesauri, parents []models.Cell) bool {
+	if len(parents) == 0 {
+		return false
+	}
+	best := parents[0]
+	return best.Value >= leastUsefulRoot || best.Value >= leastUseful && len(t.Path(best.ID)) > 1
+}

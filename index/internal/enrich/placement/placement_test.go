@@ -30,7 +30,7 @@ const clinic = "id\tparents\ten\tdefinition\n" +
 func fitted(t *testing.T, in fixture.Input) (*fixture.Store, *Placer) {
 	t.Helper()
 	s := fixture.New(t, in)
-	_, stored, err := Fit(t.Context(), s.Sources)
+	_, stored, err := Fit(t.Context(), s.Sources, NewName, neverUsed)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,8 +42,7 @@ func english(s *fixture.Store, term string) []Name {
 }
 
 func number(s *fixture.Store, id string) uint32 {
-	concept, _ := s.Sources.Thesauri.ByID(id, "")
-	return concept
+	return uint32(slices.Index(s.Sources.Thesauri.IDs.All(), id))
 }
 
 func ids(s *fixture.Store, concepts []models.Cell) (ids []string) {
@@ -66,9 +65,18 @@ func TestASmallThesaurusPlacesByEachKindOfEvidence(t *testing.T) {
 		}
 	}
 	for _, term := range []string{"wug", "of the", "", strings.Repeat("wug dax ", 100)} {
-		if got := p.Parents(english(s, term), 1); len(got) > 0 || Useful(got) {
+		if got := p.Parents(english(s, term), 1); len(got) > 0 || Useful(s.Sources.Thesauri, got) {
 			t.Errorf("%q: got %v", term, ids(s, got))
 		}
+	}
+}
+
+func TestATermStandsUnderWhatTheAbstractsCallIt(t *testing.T) {
+	s, p := fitted(t, fixture.Input{Thesaurus: clinic})
+	names := english(s, "wug")
+	names[0].Classes = []models.Candidate{{Key: "mild laxative", Score: 2}}
+	if got := ids(s, p.Parents(names, 1)); !slices.Equal(got, []string{"L"}) {
+		t.Errorf("got %v", got)
 	}
 }
 
@@ -121,11 +129,11 @@ func TestTheFitLearnsTheThesaurussOwnHabitOnAnyNumberOfCores(t *testing.T) {
 	table, modifiers, heads := byModifier(rand.New(rand.NewPCG(1, 1)))
 	s, p := fitted(t, fixture.Input{Thesaurus: table})
 	names := english(s, modifiers[0]+" "+heads[0])
-	if got := p.Parents(names, 1); ids(s, got)[0] != "P0" || !Useful(got) {
+	if got := p.Parents(names, 1); ids(s, got)[0] != "P0" || !Useful(s.Sources.Thesauri, got) {
 		t.Errorf("fitted: got %v %v", ids(s, got), got)
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	if _, alone, err := Fit(t.Context(), s.Sources); err != nil || !slices.Equal(alone.Network, p.network) {
+	if _, alone, err := Fit(t.Context(), s.Sources, NewName, neverUsed); err != nil || !slices.Equal(alone.Network, p.network) {
 		t.Errorf("one core fits other weights, or fails: %v", err)
 	}
 	p.network = newNetwork(prior())
@@ -158,3 +166,5 @@ func TestTheNetworkGivesTrueProbabilitiesThatNoLinearModelCould(t *testing.T) {
 		}
 	}
 }
+
+func neverUsed(models.Lang, string) bool { return false }

@@ -21,6 +21,7 @@ const (
 	byTopic             // its abstracts have their words
 	byDefinition        // their definition shares its words
 	byMention           // their definition names it
+	byClass             // the abstracts call it a kind of them
 	similaritySources
 )
 
@@ -73,6 +74,7 @@ func (q *query) findSimilarConcepts() {
 	q.addLike(sums, q.topicWords.Largest(mostTopicWords), topicWeight)
 	q.similar[byTopic] = q.concepts(q.cosines(sums), mostSimilar)
 	q.searchDefinitions()
+	q.findClasses()
 }
 
 // addLike adds to the terms that have some words, each by its value.
