@@ -10,7 +10,7 @@ import (
 const (
 	// heapGrowth is by how many percent the heap may grow between collections. The large tables hold
 	// no pointers, so collecting often is cheap.
-	heapGrowth = 40
+	heapGrowth = 30
 	// outsideHeap is what the runtime does not count: the code, and Pebble's cache and memtables.
 	outsideHeap = 128 << 20
 	// restAfter is how long without a collection means that the daemon is at rest.

@@ -107,6 +107,7 @@ func (x *Index) renewGeneration(ctx context.Context, model models.Model, progres
 	if err := x.analyseResources(ctx); err != nil {
 		return err
 	}
+	x.vocabularies.FreeCaches()
 	x.writing.Lock() // so that the vocabularies have counted everything in the snapshot
 	snapshot := x.store.Snapshot()
 	x.removedMeanwhile = new([]uint32)

@@ -54,6 +54,15 @@ type Vocabularies struct {
 	langs map[models.Lang]*Vocabulary
 }
 
+// FreeCaches frees what speeds up the analysis of many abstracts: some 20 MB for each language and core.
+func (all *Vocabularies) FreeCaches() {
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	for _, v := range all.langs {
+		v.analyzers.Forget()
+	}
+}
+
 // Load reads the forms and their counts.
 func Load(view storage.View) (*Vocabularies, error) {
 	all := &Vocabularies{langs: map[models.Lang]*Vocabulary{}}

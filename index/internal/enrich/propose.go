@@ -89,8 +89,9 @@ func (s *scorer) countAndFit(ctx context.Context, made map[string][]byte) (all [
 func storeTermPairs(directions [2]*evidence.Direction, made map[string][]byte) (terms [2][]string, err error) {
 	both, err := countTermPairs(directions)
 	counted := rows.Delta{}
-	for side, c := range both {
-		c.addTo(counted, directions[side])
+	for side, d := range directions {
+		both[side].addTo(counted, d)
+		both[side] = nil
 	}
 	for _, key := range slices.Sorted(maps.Keys(counted)) {
 		made[key] = rows.Encode(nil, counted[key])

@@ -45,10 +45,10 @@ type examplePosition struct {
 func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, error) {
 	both := [2]*termPairCounts{newTermPairCounts(), newTermPairCounts()}
 	err := parallel.EachLinked(directions[0], 0, corpus.FewRounds, func(b *corpus.Bitext) {
-		models.Both(func(i int) {
-			both[i].add(directions[i], b, leastRecurrence)
-			both[i].prune(directions[i].Store.Budget().ListedPhrases())
-		})
+		for i, c := range both { // in turn, since a block's occurrences are a re-estimation's peak of memory
+			c.add(directions[i], b, leastRecurrence)
+			c.prune(directions[i].Store.Budget().ListedPhrases())
+		}
 	})
 	for i, c := range both {
 		c.addUnaligned(directions[i])
@@ -65,9 +65,13 @@ func (c *termPairCounts) add(d *evidence.Direction, b *corpus.Bitext, atLeast in
 	found := parallel.TermOccurrences(d.Context, b, d.Side, own)
 	groups := groupByPair(found)
 	occurrences, paired := map[string]int{}, map[string]bool{}
+	var group []parallel.TermOccurrence
 	for id := range uint32(groups.Len()) {
-		times, group := 0, groups.At(id)
-		keys := group[0].Keys
+		group = group[:0]
+		for _, at := range groups.At(id) {
+			group = append(group, found[at])
+		}
+		times, keys := 0, group[0].Keys
 		for _, o := range group {
 			if !o.Alternative {
 				times++
@@ -90,8 +94,8 @@ func (c *termPairCounts) add(d *evidence.Direction, b *corpus.Bitext, atLeast in
 	}
 }
 
-// groupByPair keeps the order of the occurrences.
-func groupByPair(found []parallel.TermOccurrence) models.Lists[parallel.TermOccurrence] {
+// groupByPair returns the positions of each pair's occurrences, in order.
+func groupByPair(found []parallel.TermOccurrence) models.Lists[uint32] {
 	numbers, ids := make(map[[2]string]uint32, len(found)/2), make([]uint32, len(found))
 	for i := range found {
 		id, seen := numbers[found[i].Keys]
@@ -101,9 +105,9 @@ func groupByPair(found []parallel.TermOccurrence) models.Lists[parallel.TermOccu
 		}
 		ids[i] = id
 	}
-	return models.GroupLists(len(numbers), func(yield func(uint32, parallel.TermOccurrence)) {
+	return models.GroupLists(len(numbers), func(yield func(uint32, uint32)) {
 		for i, id := range ids {
-			yield(id, found[i])
+			yield(id, uint32(i))
 		}
 	})
 }

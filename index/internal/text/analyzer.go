@@ -69,6 +69,16 @@ func (all *Analyzers) Take() *Analyzer {
 	}
 }
 
+// Forget drops the idle analysers, and with them the forms that they remember.
+func (all *Analyzers) Forget() {
+	for range cap(all.idle) {
+		select {
+		case <-all.idle:
+		default:
+		}
+	}
+}
+
 // Analyzer takes one of the analysers that everybody shares.
 func (p *Profile) Analyzer() *Analyzer { return p.shared.Take() }
 
