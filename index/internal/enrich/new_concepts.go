@@ -3,6 +3,7 @@ package enrich
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"bilex/index/internal/enrich/placement"
 	"bilex/index/internal/enrich/termhood"
@@ -44,7 +45,7 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before
 		return nil, nil
 	}
 	usage := s.usage(d.Pair.From, key)
-	if usage.IsFragment() || morph.Acronym(usage.Text) { // the whole, or the long form, is the term
+	if usage.IsFragment() || morph.Acronym(usage.Text) || isInitials(usage.Text) { // the whole, or the long form, is the term
 		return nil, nil
 	}
 	p.frequency, p.texts[0], p.examples = int(usage.Occurrences), usage.Text, examplesOf(d, usage)
@@ -77,6 +78,12 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before
 		p.concept = p.parents[0].ID
 	}
 	return []storedProposal{p}, nil
+}
+
+// isInitials reports whether a text is single letters, as "e. g." is.
+func isInitials(s string) bool {
+	return strings.Contains(s, ".") && !slices.ContainsFunc(strings.FieldsFunc(s, func(r rune) bool { return r == '.' || r == ' ' }),
+		func(word string) bool { return utf8.RuneCountInString(word) > 1 })
 }
 
 // alignedTranslation returns a phrase's usual translation, unless that renders only a part of it.

@@ -92,3 +92,11 @@ func TestAPartOfAListedTermIsNoSynonymOfIt(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestInitialsAreNoConcept(t *testing.T) {
+	for text, want := range map[string]bool{"e. g.": true, "z.B.": true, "E. coli": false, "vitamin D": false} {
+		if got := isInitials(text); got != want {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+}
