@@ -57,12 +57,8 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before
 		if aligned := best.clearestExamples(); aligned != nil {
 			p.examples = aligned
 		}
-	} else if s.knowsMoreIn(d) {
-		if p.confidence < leastWorthReading { // asking all models takes too long for the rest
-			return nil, nil
-		} else if translated, err := s.translate(d, &p); !translated || err != nil {
-			return nil, err
-		}
+	} else if kept, err := s.translateUnaligned(d, &p); !kept || err != nil {
+		return nil, err
 	}
 	if concepts := s.otherNames(d, ph, p); concepts != nil {
 		p.kind, p.concept = termKind(d, concepts[0]), concepts[0]
@@ -148,21 +144,44 @@ func (s *scorer) knowsMoreIn(d *evidence.Direction) bool {
 	return d.Thesauri.In(d.Pair.To).Keys.Len() > d.Thesauri.In(d.Pair.From).Keys.Len()
 }
 
-// translate asks all models for the translation of a proposal's term. Its doubts lower the proposal's confidence.
-func (s *scorer) translate(d *evidence.Direction, p *storedProposal) (translated bool, err error) {
-	r, err := s.translator.Request(d.Context, models.Options{Pair: d.Pair}, "")
-	if err != nil {
-		return false, err
+// leastSureTranslation is the confidence from which a new concept is given a translation that it could do without.
+const leastSureTranslation = 0.8
+
+// translateUnaligned translates a new concept for which the alignment has no usual translation, and reports whether it is still worth
+// proposing. Asking all models takes too long for those outside the default list.
+func (s *scorer) translateUnaligned(d *evidence.Direction, p *storedProposal) (kept bool, err error) {
+	if p.confidence < leastWorthReading {
+		return !s.knowsMoreIn(d), nil
+	} else if s.knowsMoreIn(d) {
+		return s.translate(d, p)
 	}
-	r.Direction.OnlyCounts = true
-	answer, err := r.Answer(d.From.Term(p.texts[0]), 1)
-	if len(answer.Candidates) == 0 {
-		return false, err
+	best, err := s.bestTranslation(d, p.texts[0])
+	if best.Confidence >= leastSureTranslation {
+		p.texts[1], p.translationKey = best.Text, best.Key
 	}
-	best := answer.Candidates[0]
+	return true, err
+}
+
+// translate gives a proposal the translation that it rests on. The doubts about that lower the proposal's confidence.
+func (s *scorer) translate(d *evidence.Direction, p *storedProposal) (kept bool, err error) {
+	best, err := s.bestTranslation(d, p.texts[0])
 	p.texts[1], p.translationKey = best.Text, best.Key
 	p.confidence *= best.Confidence
 	return p.confidence >= leastStoredConcept, err
+}
+
+// bestTranslation asks all models. Its confidence is zero if they have none.
+func (s *scorer) bestTranslation(d *evidence.Direction, term string) (best models.Candidate, err error) {
+	r, err := s.translator.Request(d.Context, models.Options{Pair: d.Pair}, "")
+	if err != nil {
+		return best, err
+	}
+	r.Direction.OnlyCounts = true
+	answer, err := r.Answer(d.From.Term(term), 1)
+	if len(answer.Candidates) > 0 {
+		best = answer.Candidates[0]
+	}
+	return best, err
 }
 
 // otherNames returns the concepts that have a phrase in another way of writing, or that have its translation.
