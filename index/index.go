@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -58,7 +59,7 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 	}
 	x := &Index{store: store, log: log, estimating: estimations{turn: make(chan struct{}, 1)}}
 	x.settings.Store(&settings)
-	version, err := store.Analysis()
+	version, err := analysisVersion(store)
 	if err == nil && version == text.Version {
 		if err = x.load(); err != nil {
 			log.Warn("what was derived from the abstracts cannot be read, and will be rebuilt", "cause", err)
@@ -73,6 +74,25 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 		return nil, errors.Join(err, store.Close())
 	}
 	return x, nil
+}
+
+// analysisVersion returns that of a store's derived layers. It raises one that differs only for languages which the store lacks.
+func analysisVersion(store *storage.Store) (int, error) {
+	version, err := store.Analysis()
+	if err != nil || version == text.Version || text.Changed(version, models.English) {
+		return version, err
+	}
+	totals, err := counts.Totals(store.View)
+	if err != nil {
+		return version, err
+	}
+	langs, err := generation.Languages(store.View, totals)
+	if err != nil || slices.ContainsFunc(langs, func(lang models.Lang) bool { return text.Changed(version, lang) }) {
+		return version, err
+	}
+	batch := store.NewBatch()
+	batch.SetAnalysis(text.Version)
+	return text.Version, batch.Commit()
 }
 
 func (x *Index) load() error {

@@ -87,11 +87,11 @@ func NewClues(known *models.Lexicon, sentences int) *[2]Clues {
 	return clues
 }
 
-// latin reports whether most words begin with a Latin letter.
+// latin reports whether most words begin with a Latin letter, or one that stands for such.
 func latin(words *models.Strings) bool {
 	n := 0
 	for id := range uint32(words.Len()) {
-		if words.At(id)[0] < utf8.RuneSelf {
+		if word := words.At(id); word[0] < utf8.RuneSelf || spelling.Skeleton(word)[0] < utf8.RuneSelf {
 			n++
 		}
 	}

@@ -49,7 +49,7 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 	if err != nil {
 		return nil, err
 	}
-	langs, err := languages(in.View, totals)
+	langs, err := Languages(in.View, totals)
 	if err != nil {
 		return nil, err
 	}
@@ -148,10 +148,10 @@ func (g *Generation) stages(ctx context.Context, in *evidence.Input) []stage {
 		stage{mixturePart, models.Combined, "fitting the mixture", func() error { return g.Mixture.Fit(ctx, sources, pairs) }})
 }
 
-// languages lists those of the abstracts, the resources, the decisions and the glossary.
-func languages(view storage.View, totals map[string]int) (langs []models.Lang, err error) {
+// Languages lists those of the abstracts, the resources, the decisions and the glossary.
+func Languages(view storage.View, totals map[string]int) (langs []models.Lang, err error) {
 	for name := range totals {
-		if lang, ok := strings.CutPrefix(name, counts.TotalTokens); ok {
+		if lang, ok := strings.CutPrefix(name, counts.TotalLanguage); ok {
 			langs = append(langs, models.Lang(lang))
 		}
 	}

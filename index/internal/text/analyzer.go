@@ -2,14 +2,22 @@ package text
 
 import (
 	"runtime"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"bilex/models"
 )
 
 // Version identifies the analysis. Raise it with any change to the tokens, tags, lemmas or keys
 // that some text gives, new weights included: stores then rebuild what they derived.
-const Version = 1
+const Version = 2
+
+// Changed reports whether an earlier Version analysed a language otherwise.
+func Changed(version int, lang models.Lang) bool {
+	return version != Version && (version != 1 || slices.Contains([]models.Lang{"cs", "it", "ja", "nl", "pl", "ru", "tr", "zh"}, lang))
+}
 
 const (
 	// maxWord is the length in bytes past which a token is kept but not analysed.
@@ -104,6 +112,9 @@ func (a *Analyzer) evict() {
 
 // Sentences analyses running text.
 func (a *Analyzer) Sentences(s string) []Sentence {
+	if a.profile.Segmented() {
+		s = closeGaps(s)
+	}
 	tokens, pieces := a.start(s)
 	var sentences []Sentence
 	for len(pieces) > 0 {
@@ -132,6 +143,9 @@ func (p *Profile) Phrase(s string) Sentence {
 func (a *Analyzer) start(s string) (Sentence, []piece) {
 	if a.profile.unspaced {
 		return nil, nil
+	}
+	if a.profile.Segmented() {
+		s = usualWidths(s)
 	}
 	a.pieces = a.profile.tokenize(clean(s), a.pieces[:0])
 	return make(Sentence, len(a.pieces)), a.pieces
@@ -163,6 +177,8 @@ func (a *Analyzer) tag(pieces []piece, out Sentence) Sentence {
 				tag = Other // "Hepatitis C", "vitamin A"
 			} else if i > 0 && tag == Adjective && out[i-1].Tag == Noun && a.endsNounPhrase(pieces, i) {
 				tag = Noun
+			} else if tag == Verb && a.profile.verbalNouns != "" && a.profile.isVerbalNoun(pieces, out[:i]) {
+				tag = Noun
 			} else if fragment && tag == ProperNoun && f.word == 0 && !isAcronym(f.text) {
 				tag = Noun // what stands alone in a treebank is a name, but not in a query or a thesaurus
 			}
@@ -177,7 +193,7 @@ func (a *Analyzer) form(s string) *form {
 	if f == nil {
 		f = &form{text: strings.Clone(s)}
 		if a.model != nil {
-			f.traits = a.profile.describe(f.text, a.model.Readings)
+			f.traits = a.profile.describe(a.profile.simplify(f.text), a.model.Readings)
 			a.model.prepare(&f.traits)
 		} else {
 			f.fixed, _ = tagByShape(s)
@@ -234,7 +250,7 @@ func (p *Profile) isStop(w *Word) bool {
 	if !p.tagged && utf8.RuneCountInString(w.Form) < minPlainWord {
 		return true
 	}
-	return p.stops[strings.ToLower(w.Lemma)] || p.stops[strings.ToLower(w.Form)] && strings.HasSuffix(w.Form, ".") ||
+	return p.stops[p.simplify(strings.ToLower(w.Lemma))] || p.stops[strings.ToLower(w.Form)] && strings.HasSuffix(w.Form, ".") ||
 		len(w.Form) == 1 && w.Form[0] >= 'a'
 }
 
@@ -256,6 +272,17 @@ func isAcronym(s string) bool {
 		return false // judged part by part
 	}
 	return upper > 0 && (letters < minWordInCapitals || upper < letters-1 || other)
+}
+
+// isVerbalNoun reports whether the verb after some tokens names an action, as "治疗" does in "药物治疗的效果": it stands
+// after the particle, or after a noun or nothing and before no object.
+func (p *Profile) isVerbalNoun(pieces []piece, before Sentence) bool {
+	i := len(before)
+	if utf8.RuneCountInString(pieces[i].form) < 2 {
+		return false
+	}
+	ends := i+1 == len(pieces) || pieces[i+1].form == p.verbalNouns || !inWord(runeAt(pieces[i+1].form, 0))
+	return i > 0 && before[i-1].Form == p.verbalNouns || ends && (i == 0 || p.pattern.before.has(before[i-1].Tag))
 }
 
 // endsNounPhrase reports whether a word that can be a noun closes a run of nouns, as "joint" does

@@ -136,6 +136,9 @@ type Citation struct {
 // plural stays one where its singular, or the gender that its adjectives would need, is unknown.
 func (p *Profile) Cite(term Sentence, citation func(*Word) Citation) string {
 	at := p.Head(term)
+	if (p.agreement != nil || p.possessed != nil) && term[at].Tag.Nominal() {
+		return p.citeByRule(term, at, citation)
+	}
 	head := citation(term[at].Word)
 	gender, inflected := cmp.Or(head.Gender, Masculine), !strings.EqualFold(term[at].Form, head.Lemma)
 	declined := p.Declines() && term[at].Tag.Nominal()
@@ -148,26 +151,56 @@ func (p *Profile) Cite(term Sentence, citation func(*Word) Citation) string {
 	// Where adjectives agree in ways that the profile cannot undo, the head stays as it was.
 	agreeing := !p.Declines() && p.pattern.participles == nil && (at > 0 || at+1 < len(term) && term[at+1].Tag.Content())
 	toSingular := agreeing && inflected && at == 0 && p.HeadFirst() && !slices.ContainsFunc(modifiersAfter(term), func(t Token) bool { return t.Tag != Adjective && t.Tag != ProperNoun })
-	var b strings.Builder
+	forms := writtenForms(term, citation)
 	for i, t := range term {
-		form, usual := t.Form, citation(t.Word).Lemma
-		if unicode.IsLower(runeAt(usual, 0)) && !isAcronym(usual) && !strings.ContainsFunc(usual, unicode.IsUpper) {
-			form = strings.ToLower(form)
-		}
 		switch {
 		case i == at && (!agreeing || toSingular) && (i+1 == len(term) || term[i+1].Tag != Other) && (t.Tag.Nominal() || len(term) == 1):
-			form = head.Lemma
+			forms[i] = head.Lemma
 		case i < at && declined && (t.Tag == Adjective || t.Tag == Verb):
-			if stem, ending := p.cutAdjectiveEnding(form); ending != "" && (unicode.IsLower(runeAt(form, 0)) || !strings.EqualFold(form, t.Lemma)) {
-				form = stem + p.declension[gender]
+			if stem, ending := p.cutAdjectiveEnding(forms[i]); ending != "" && (unicode.IsLower(runeAt(forms[i], 0)) || !strings.EqualFold(forms[i], t.Lemma)) {
+				forms[i] = stem + p.declension[gender]
 			}
 		case toSingular && t.Tag == Adjective && i <= len(modifiersAfter(term)):
-			form = p.singularAdjective(form, t.Lemma)
+			forms[i] = p.singularAdjective(forms[i], t.Lemma)
 		}
+	}
+	return spaced(term, forms)
+}
+
+// citeByRule is Cite where a term's endings follow from its words alone.
+func (p *Profile) citeByRule(term Sentence, at int, citation func(*Word) Citation) string {
+	forms, lemma := writtenForms(term, citation), citation(term[at].Word).Lemma
+	switch isPossessed := at > 0 && term[at-1].Tag.Nominal() && forms[at] != lemma; {
+	case p.agreement != nil:
+		p.citeAgreeing(term, at, lemma, forms)
+	case isPossessed && slices.ContainsFunc(p.possessed, func(r respelling) bool { return r.pattern.MatchString(forms[at]) }):
+		forms[at] = applyFirst(p.possessed, forms[at])
+	default:
+		forms[at] = lemma
+	}
+	return spaced(term, forms)
+}
+
+// writtenForms returns a term's forms, without the capitals that a title or a sentence's start gave them.
+func writtenForms(term Sentence, citation func(*Word) Citation) []string {
+	forms := make([]string, len(term))
+	for i, t := range term {
+		forms[i] = t.Form
+		if usual := citation(t.Word).Lemma; unicode.IsLower(runeAt(usual, 0)) && !isAcronym(usual) && !strings.ContainsFunc(usual, unicode.IsUpper) {
+			forms[i] = strings.ToLower(t.Form)
+		}
+	}
+	return forms
+}
+
+// spaced writes other forms with a term's spaces.
+func spaced(term Sentence, forms []string) string {
+	var b strings.Builder
+	for i, t := range term {
 		if i > 0 && t.Space {
 			b.WriteByte(' ')
 		}
-		b.WriteString(form)
+		b.WriteString(forms[i])
 	}
 	return b.String()
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // markup matches only the tags that publishers leave in abstracts, so that "p <0.05 and n> 3"
@@ -61,6 +62,31 @@ func stripMarkup(s string) string {
 		}
 		s = s[len(match[0]):]
 	}
+}
+
+// usualWidths narrows full-width letters, digits and signs, and widens half-width kana. Chinese punctuation stays.
+func usualWidths(s string) string {
+	return strings.Map(func(r rune) rune {
+		if r < '！' || strings.ContainsRune("！（），：；？～", r) {
+			return r
+		} else if folded := width.LookupRune(r).Folded(); folded != 0 {
+			return folded
+		}
+		return r
+	}, s)
+}
+
+// closeGaps drops a single space or line end between two ideographic letters, where typesetting has left one.
+func closeGaps(s string) string {
+	var b strings.Builder
+	previous := rune(0)
+	for at, r := range s {
+		if r != ' ' && r != '\n' || !Ideographic(previous) || !Ideographic(runeAt(s, at+1)) {
+			b.WriteRune(r)
+		}
+		previous = r
+	}
+	return b.String()
 }
 
 func visible(r rune) rune {

@@ -83,7 +83,7 @@ func (p *Profile) describe(form string, known map[string]readings) (t traits) {
 		return t
 	}
 	normal := normalForm(form)
-	t.shape = hashString(shape(form))
+	t.shape = hashString(shape(form, p.Segmented()))
 	t.group = uint64(p.groups[normal])
 	r, found := known[normal]
 	if found {
@@ -98,7 +98,7 @@ func (p *Profile) describe(form string, known map[string]readings) (t traits) {
 	t.relative = p.relative(letters, known)
 	if !found {
 		t.ambiguity = mix(t.shape, t.group)
-		t.open = t.group == 0 && len(letters) > maxFunctionWord && unicode.IsLetter(letters[0])
+		t.open = t.group == 0 && (len(letters) > maxFunctionWord && unicode.IsLetter(letters[0]) || p.Segmented() && unicode.In(letters[0], unicode.Han, unicode.Katakana))
 	}
 	for n := range t.suffix {
 		t.suffix[n] = hashString(string(letters[max(0, len(letters)-n-1):]))
@@ -136,10 +136,16 @@ func (p *Profile) relative(letters []rune, known map[string]readings) uint64 {
 }
 
 // shape reduces a form to its kinds of character: "IL-2" gives "XX-9".
-func shape(form string) string {
+func shape(form string, byScript bool) string {
 	var kinds []rune
 	for _, r := range form {
 		switch {
+		case byScript && unicode.Is(unicode.Han, r):
+			r = 'c'
+		case byScript && unicode.Is(unicode.Hiragana, r):
+			r = 'h'
+		case byScript && Ideographic(r):
+			r = 'k'
 		case unicode.IsUpper(r):
 			r = 'X'
 		case unicode.IsLetter(r):

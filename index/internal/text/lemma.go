@@ -79,8 +79,11 @@ func (p *Profile) Lemma(form string, pos Tag) string {
 
 // lemma returns the lemma of form in its proper letter case.
 func (m *model) lemma(p *Profile, form string, pos Tag) string {
-	if pos >= Numeral && !strings.ContainsFunc(form, unicode.IsLetter) {
+	if pos >= Numeral && !strings.ContainsFunc(form, unicode.IsLetter) || (p.uninflected.has(pos) || pos == Other) && Ideographic(runeAt(form, 0)) && p.Segmented() {
 		return form
+	}
+	if at := strings.IndexAny(form, "'’"); at > 0 && p.suffixApostrophe {
+		return form[:at]
 	}
 	if lemma, ok := m.Lemmas.Known[posKey(pos, normalForm(form))]; ok && pos > Adverb {
 		return lemma
@@ -96,7 +99,7 @@ func (m *model) lemma(p *Profile, form string, pos Tag) string {
 			return form
 		}
 	}
-	lemma := strings.ToLower(strings.TrimSuffix(form, "-"))
+	lemma := p.lower(strings.TrimSuffix(form, "-"))
 	if !strings.HasSuffix(form, "-") {
 		lemma = m.Lemmas.find(p, lemma, pos)
 	}
@@ -120,6 +123,14 @@ func (m *model) hyphenated(p *Profile, front, last string, pos Tag) string {
 		return front + last
 	}
 	return front + m.lemma(p, last, pos)
+}
+
+// lower is strings.ToLower, but for the language's own pairs of letters: Turkish has I and ı, İ and i.
+func (p *Profile) lower(s string) string {
+	if p.casing == nil {
+		return strings.ToLower(s)
+	}
+	return strings.ToLowerSpecial(p.casing, s)
 }
 
 func capitalize(s string) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/blevesearch/snowballstem"
 
@@ -17,7 +18,12 @@ type Profile struct {
 	Lang models.Lang
 
 	tagged   bool // has embedded weights; otherwise the profile is plain
-	unspaced bool // written without spaces, so stored but not analysed
+	unspaced bool // written without spaces, and with no segmenter, so stored but not analysed
+
+	script     *unicode.RangeTable // nil for Latin
+	segment    segmenter           // nil where spaces part the words
+	simplified map[rune]rune       // characters that are read as others
+	casing     unicode.SpecialCase
 
 	abbreviations  set // keep their full stop
 	neverFinal     set // abbreviations, with their stop, that never end a sentence
@@ -33,6 +39,10 @@ type Profile struct {
 	particles  set               // separable and inseparable verb prefixes
 	infixes    []string          // of verb forms
 	stops      set               // lemmas that stay out of the models whatever their tag
+
+	uninflected      tagSet // whose form is the lemma
+	suffixApostrophe bool   // what follows an apostrophe is an ending: "EKG'de"
+	verbalNouns      string // the particle after which a verb serves as a noun
 
 	openingInfix string                       // the infix that may also open a form, with no particle before it
 	umlauts      map[rune]string              // the plain vowel that a lemma may have for each
@@ -74,6 +84,8 @@ type Profile struct {
 	plainPlurals     []string          // endings of nouns whose singular is safe to guess
 	dativePlural     string
 	singularArticle  string // the key of the article that has no plural
+	agreement        *agreement
+	possessed        []respelling // take the case off a noun that follows its possessor, and leave the possessive ending
 
 	model  func() *model
 	shared *Analyzers
@@ -150,7 +162,8 @@ var germanicOnset = regexp.MustCompile(`^(sch[lmnrw]?|s[pt]r?|[bfgkp][lr]|[dt]r|
 
 var (
 	builders = map[models.Lang]func() *Profile{
-		"de": german, "en": english, "es": spanish, "fr": french, "pt": portuguese, "sv": swedish}
+		"cs": czech, "de": german, "en": english, "es": spanish, "fr": french, "it": italian, "ja": japanese, "nl": dutch,
+		"pl": polish, "pt": portuguese, "ru": russian, "sv": swedish, "tr": turkish, "zh": chinese}
 	profiles sync.Map // by models.Lang
 )
 
@@ -177,23 +190,26 @@ func For(lang models.Lang) *Profile {
 	return stored.(*Profile)
 }
 
-// Analysed reports whether the language is written with spaces, so that it has words.
+// Segmented reports whether the language is written without spaces, and cut into words by a segmenter.
+func (p *Profile) Segmented() bool { return p.segment != nil }
+
+// Writes reports whether a text is in the language's script. Any letter of another script outweighs the Latin ones.
+func (p *Profile) Writes(s string) bool {
+	if p.script != nil {
+		isKana := func(r rune) bool { return unicode.In(r, unicode.Hiragana, unicode.Katakana) }
+		return strings.ContainsFunc(s, func(r rune) bool { return unicode.Is(p.script, r) }) && (p.script != unicode.Han || !strings.ContainsFunc(s, isKana))
+	}
+	return !p.tagged || !strings.ContainsFunc(s, func(r rune) bool { return Ideographic(r) || unicode.Is(unicode.Cyrillic, r) })
+}
+
+// Analysed reports whether the language's text can be cut into words.
 func (p *Profile) Analysed() bool { return !p.unspaced }
 
 // plain folds case, strips simple endings and leaves every word untagged.
 func plain(lang models.Lang) *Profile {
-	stops := map[models.Lang]string{
-		"it": `del dello della dei degli delle nel nello nella nei negli nelle sul sulla sui sulle dal dalla dai dalle
-			alla allo agli alle gli una uno con per tra fra che non come più sono stato stata stati state essere hanno questo questa`,
-		"nl": `het een van met voor door bij aan uit over naar als dat die deze dit ook niet maar zijn was waren werd werden wordt worden
-			heeft hebben kan kunnen dan tot`,
-		"pl": `się nie oraz jest był była było były dla przez przy jako lub które który która tym tego ich jak`,
-		"ru": `для при как что это или был была было были его она они после также`,
-	}
 	return &Profile{
-		unspaced:      slices.Contains([]models.Lang{"zh", "ja", "th", "lo", "km", "my", "bo"}, lang),
+		unspaced:      slices.Contains([]models.Lang{"th", "lo", "km", "my", "bo"}, lang),
 		abbreviations: words(latinAbbreviations),
-		stops:         words(stops[lang]),
 		clauseWords:   words(headingClauseWords),
 		pattern:       termPattern{before: tags(Other), longest: 3},
 		respellings:   []respelling{respell("", `^(\pL{4,}?)(?:e[ns]|[aeiouyаеиоуыяйь]{0,2}s?)$`, "$1")},
@@ -206,8 +222,8 @@ func Tagged() []models.Lang { return slices.Sorted(maps.Keys(builders)) }
 // Knows reports whether the language's treebank has a form.
 func (p *Profile) Knows(form string) bool {
 	if !p.tagged {
-		return p.stops[strings.ToLower(form)]
+		return false
 	}
-	_, ok := p.model().Readings[normalForm(form)]
+	_, ok := p.model().Readings[normalForm(p.simplify(form))]
 	return ok
 }

@@ -25,11 +25,14 @@ var queryWordsOf = map[models.Lang]queryWords{
 	"fr": {"et", "ou et/ou", "sauf sans", "sans aucun aucune pas ni sauf", "de du des d' ou ni", "non", "comment quoi quand pourquoi où quel quelle quels quelles combien", ""},
 	"pt": {"e", "ou e/ou", "não sem", "sem não nenhum nenhuma nem exceto", "de do da dos das ou nem", "não", "como quando porque porquê onde qual quais quem quanto", ""},
 	"sv": {"och", "eller och/eller", "inte utan", "utan ingen inget inga inte ej varken", "på av eller", "icke", "hur vad när varför vilken vilket vilka vem ifall", "i på av"},
-	"it": {and: "e", or: "o oppure", not: "non senza", negations: "senza nessun nessuna"},
-	"nl": {and: "en", or: "of", not: "niet zonder", negations: "zonder geen niet"},
-	"pl": {and: "i oraz", or: "lub albo", not: "nie bez", negations: "bez nie"},
-	"cs": {and: "a", or: "nebo", not: "ne bez", negations: "bez"},
-	"ru": {and: "и", or: "или", not: "не без", negations: "без нет не"},
+	"it": {"e ed", "o oppure e/o", "non senza", "senza nessun nessuna nessuno né tranne", "di del della dei delle o né", "non", "come cosa quando perché dove quale quali quanto chi", ""},
+	"nl": {"en", "of en/of", "niet zonder", "zonder geen niet noch behalve", "van of noch", "niet", "hoe wat wanneer waarom waar welke welk wie hoeveel", "in aan van de het"},
+	"pl": {"i oraz", "lub albo i/lub", "nie bez", "bez nie brak ani oprócz", "lub ani", "", "jak jaki jaka jakie czy co gdzie kiedy dlaczego ile kto", ""},
+	"cs": {"a", "nebo či a/nebo", "ne bez", "bez žádný žádná žádné ani kromě", "nebo ani", "", "jak jaký jaká jaké co kde kdy proč kolik kdo", ""},
+	"ru": {"и", "или и/или", "не без", "без нет не ни кроме", "или ни", "", "как что когда почему где какой какая какие сколько кто", ""},
+	"tr": {and: "ve", or: "veya ve/veya", not: "değil", questions: "nasıl ne nedir neden niçin nerede hangi kim"},
+	"zh": {and: "和 与 與 及 以及 并且", or: "或 或者", negations: "无 無 没有 沒有 不伴", non: "非", questions: "什么 什麼 怎么 怎麼 怎样 如何 为什么 哪些 是否"},
+	"ja": {and: "および 及び かつ", or: "または 又は", non: "非", questions: "何 なぜ どう どの どんな"},
 }
 
 func onList(list, word string) bool {

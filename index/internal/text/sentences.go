@@ -35,10 +35,13 @@ func (p *Profile) startsSentence(pieces []piece, i int) bool {
 	}
 	stop := pieces[last].form
 	next := pieces[i]
+	first := runeAt(next.form, 0)
+	if p.Segmented() && (strings.Contains("。！？", stop) || strings.Contains(".!?", stop) && Ideographic(first)) {
+		return !isCloser(next.form) && !strings.Contains("。！？", next.form)
+	}
 	if end := stop[len(stop)-1]; end != '.' && end != '?' && end != '!' {
 		return false
 	}
-	first := runeAt(next.form, 0)
 	if len(stop) > 1 && stop != "..." {
 		// An abbreviation also ends the sentence if a word follows that is never a name.
 		return next.space && unicode.IsUpper(first) && len(next.form) > 1 && p.openers[strings.ToLower(next.form)] &&
@@ -69,7 +72,7 @@ func (p *Profile) startsSentence(pieces []piece, i int) bool {
 
 func isCloser(form string) bool {
 	switch form {
-	case ")", "]", `"`, "”", "“", "»", "'", "’":
+	case ")", "]", `"`, "”", "“", "»", "'", "’", "）", "」", "』":
 		return true
 	}
 	return false

@@ -17,6 +17,8 @@ type termPattern struct {
 	extends       set      // the prepositions that the paper extends a term across; "*" is all
 	morphemes     []string // folded endings that make a single word a term
 	longest       int      // in tokens, if less than LongestTerm
+	// genitiveChains lets a single noun in the genitive complete a core, and a second complete that.
+	genitiveChains bool
 }
 
 type tagSet uint32
@@ -89,10 +91,17 @@ func (p *Profile) complement(s Sentence, end int, links set) int {
 		linked = linked || s[next].Tag&Genitive != 0
 		next++
 	}
-	if last := p.core(s, next); last > next && (linked || s[last-1].Tag&Genitive != 0 && last > next+1) {
+	if last := p.core(s, next); last > next && (linked || p.isGenitive(s[next:last])) {
 		return next
 	}
 	return 0
+}
+
+func (p *Profile) isGenitive(core Sentence) bool {
+	if p.pattern.genitiveChains {
+		return core[p.Head(core)].Tag&Genitive != 0
+	}
+	return len(core) > 1 && core[len(core)-1].Tag&Genitive != 0
 }
 
 // Chunks returns the paper's candidate terms: the longest cores, with their genitives.
@@ -135,11 +144,16 @@ func (p *Profile) Terms(s Sentence, terms []Span) []Span {
 	if p.pattern.longest > 0 {
 		longest = p.pattern.longest
 	}
+	complements := 1
+	if p.pattern.genitiveChains {
+		complements = 2
+	}
 	add := func(from, first, end int) { // each end of a core that begins at first
 		for to := end; to > first; to-- {
 			last := s[to-1].Tag
 			cutsLatin := to < end && s[to].Tag == Other && p.tagged
-			if to-from > 1 && to-from <= longest && !cutsLatin && (last.Nominal() || p.pattern.after.has(last)) {
+			opensGenitive := p.pattern.genitiveChains && last == Adjective && to < len(s) && s[to].Tag == Noun|Genitive
+			if to-from > 1 && to-from <= longest && !cutsLatin && !opensGenitive && (last.Nominal() || p.pattern.after.has(last)) {
 				terms = append(terms, Span{from, to})
 			}
 		}
@@ -150,8 +164,13 @@ func (p *Profile) Terms(s Sentence, terms []Span) []Span {
 			continue
 		}
 		add(from, from, end)
-		if next := p.complement(s, end, p.pattern.links); next > 0 {
-			add(from, next, p.core(s, next))
+		for range complements {
+			next := p.complement(s, end, p.pattern.links)
+			if next == 0 {
+				break
+			}
+			end = p.core(s, next)
+			add(from, next, end)
 		}
 	}
 	return terms

@@ -56,7 +56,12 @@ func (p *Profile) tokenize(s string, out []piece) []piece {
 		}
 		next.paragraph = lines > 1
 		r, size := utf8.DecodeRuneInString(s[i:])
-		if inWord(r) {
+		if p.Segmented() && Ideographic(r) {
+			next.form = s[i : i+runLength(s[i:])]
+			i += len(next.form)
+			out = p.appendRun(out, next)
+			continue
+		} else if inWord(r) {
 			size = p.wordLength(s[i:])
 		} else if strings.HasPrefix(s[i:], "...") {
 			size = len("...")
@@ -77,7 +82,7 @@ func (p *Profile) wordLength(s string) int {
 	previous := rune(0)
 	for end < len(s) {
 		r, size := utf8.DecodeRuneInString(s[end:])
-		if !inWord(r) && !joins(previous, r, runeAt(s, end+size)) {
+		if !inWord(r) && !joins(previous, r, runeAt(s, end+size)) || p.Segmented() && (Ideographic(r) || r == '-' && Ideographic(runeAt(s, end+size))) {
 			break
 		}
 		end += size

@@ -60,7 +60,7 @@ func (l *lemmatiser) learn(p *Profile, bank *Treebank) {
 
 // shortestEdit finds the edit from form to lemma that rewrites the fewest final letters.
 func (p *Profile) shortestEdit(form, lemma string, pos Tag) (best edit, found bool) {
-	const maxCut, maxAdd = 8, 6 // in bytes; a form that needs more teaches no edit
+	const maxCut, maxAdd = 8, 6 // in letters; a form that needs more teaches no edit
 	kinds := []edit{{}}
 	if len(p.umlauts) > 0 {
 		kinds = append(kinds, edit{Umlaut: true})
@@ -70,13 +70,13 @@ func (p *Profile) shortestEdit(form, lemma string, pos Tag) (best edit, found bo
 			kinds = append(kinds, edit{Infix: infix})
 		}
 	}
-	for cut := len(form); cut > 0 && len(form)-cut <= maxCut; cut-- {
+	for cut := len(form); cut > 0 && utf8.RuneCountInString(form[cut:]) <= maxCut; cut-- {
 		if cut < len(form) && !utf8.RuneStart(form[cut]) {
 			continue
 		}
 		for _, e := range kinds {
 			e.Cut = form[cut:]
-			if stem, ok := e.apply(p, form); ok && strings.HasPrefix(lemma, stem) && len(lemma)-len(stem) <= maxAdd {
+			if stem, ok := e.apply(p, form); ok && strings.HasPrefix(lemma, stem) && utf8.RuneCountInString(lemma[len(stem):]) <= maxAdd {
 				e.Add = lemma[len(stem):]
 				return e, true
 			}

@@ -32,7 +32,7 @@ const (
 	Interjection
 	posCount
 
-	// Genitive marks a German noun or determiner in that case.
+	// Genitive marks a noun or determiner in that case, in German and the Slavic languages.
 	Genitive Tag = 1 << 5
 	// Stop marks a noun, verb, adjective or adverb that the profile keeps out of the models.
 	Stop Tag = 1 << 6

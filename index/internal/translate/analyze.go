@@ -21,7 +21,7 @@ func (t *Translator) Analyze(o models.Options, s string) (rows []models.Analysis
 	l := t.Language(o.From, s, text.Tagged()...)
 	lang, subwords := l.Profile.Lang, subword.In(t.Sources.Models)
 	if !l.Profile.Analysed() {
-		return nil, models.Mistakef("%s is written without spaces: its abstracts are stored, but not analysed", lang)
+		return nil, models.Mistakef("%s is written without spaces, and bilex cannot cut it into words: its abstracts are stored, but not analysed", lang)
 	}
 	if err := subwords.Need(lang); err != nil && o.Model == models.SubwordModel {
 		return nil, err

@@ -38,10 +38,14 @@ func (t *Translator) Language(asked models.Lang, text string, more ...models.Lan
 }
 
 // detectAmong returns the language, among some, in which the words of a text are most at home.
-func (t *Translator) detectAmong(text string, langs []models.Lang) (best models.Lang) {
-	text, most := syntax.WithoutOperators(text), -1.0
-	for _, lang := range slices.Compact(slices.Sorted(slices.Values(langs))) {
-		votes := t.votesFor(lang, text)
+func (t *Translator) detectAmong(query string, langs []models.Lang) (best models.Lang) {
+	query, most := syntax.WithoutOperators(query), -1.0
+	langs = slices.Compact(slices.Sorted(slices.Values(langs)))
+	if inScript := slices.DeleteFunc(slices.Clone(langs), func(lang models.Lang) bool { return !text.For(lang).Writes(query) }); len(inScript) > 0 {
+		langs = inScript
+	}
+	for _, lang := range langs {
+		votes := t.votesFor(lang, query)
 		if lang == t.OwnLanguage {
 			votes += ownVote
 		}

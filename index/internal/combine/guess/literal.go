@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bilex/index/internal/evidence"
+	"bilex/index/internal/text"
 	"bilex/models"
 	"bilex/models/spelling"
 )
@@ -54,7 +55,7 @@ func join(beginnings, choices []models.Candidate, before bool) []models.Candidat
 				first, second = b, a
 			}
 			if !repeats(first.Key, second.Key) {
-				joined = append(joined, models.Candidate{Key: strings.TrimSpace(first.Key + " " + second.Key), Text: first.Text + " " + second.Text, Score: a.Score * b.Score})
+				joined = append(joined, models.Candidate{Key: strings.TrimSpace(first.Key + " " + second.Key), Text: text.Join(first.Text, second.Text), Score: a.Score * b.Score})
 			}
 		}
 	}

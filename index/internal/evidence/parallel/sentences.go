@@ -2,10 +2,10 @@ package parallel
 
 import (
 	"context"
-	"unicode/utf8"
 
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/counts"
+	"bilex/index/internal/text"
 	"bilex/models"
 	"bilex/models/align"
 	"bilex/storage"
@@ -51,7 +51,7 @@ func outline(r *corpus.Reading, side *storage.Side) []align.Sentence {
 		start := len(words)
 		for _, token := range side.Sentences.At(uint32(i)) {
 			w := &r.Forms[token.Form()]
-			sentences[i].Length += utf8.RuneCountInString(w.Form)
+			sentences[i].Length += text.Letters(w.Form)
 			if counts.Searchable(w.Tag) {
 				words = append(words, r.UnitsOf(token.Form())...)
 			}

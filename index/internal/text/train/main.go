@@ -31,7 +31,9 @@ func main() {
 	}
 	langs := flag.Args()[1:]
 	if len(langs) == 0 {
-		langs = []string{"de", "en", "es", "fr", "pt", "sv"}
+		for _, lang := range text.Tagged() {
+			langs = append(langs, string(lang))
+		}
 	}
 	for _, lang := range langs {
 		if err := train(flag.Arg(0), lang, *out); err != nil {
