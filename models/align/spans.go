@@ -14,6 +14,9 @@ type Span struct {
 // Spans finds which tokens translate a run of tokens, from the links of one sentence pair.
 // A span is as likely as it is that each of its words is linked into the run and no other is.
 type Spans struct {
+	// Dense marks a side whose single words often take two of the other's, as Chinese words do.
+	Dense [2]bool
+
 	links  []Link
 	units  [2][]Unit
 	share  [2][]float32 // by token: one over its number of units
@@ -29,6 +32,9 @@ const (
 	// outside it, since any link may be wrong.
 	missedOutside = 0.02
 	missedInside  = missedOutside / 4
+	// A Dense word that shares its link between two tokens holds each of them wholly, if nothing else does and
+	// its part is at least leastDenseLink.
+	leastDenseLink = 0.35
 	// leftOverBelow is the linked share of a token below which Loose takes it for left over.
 	leftOverBelow = 0.7
 	// minPartnerProbability is the probability below which Loose ignores a link.
@@ -118,6 +124,9 @@ func (s *Spans) Translate(side, from, to, longest int, prior func(from, to int) 
 				continue
 			}
 			in := min(s.odds[j], 1)
+			if s.Dense[side] && to-from == 1 {
+				in = min(1, in/max(s.linked[other][j], leastDenseLink))
+			}
 			odds *= (in + attachProbability*max(0, 1-s.linked[other][j]) + missedInside) / (1 - in + missedOutside)
 			inside += in
 			if inside < minAnchorProbability {

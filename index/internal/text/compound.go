@@ -94,6 +94,8 @@ const (
 func (s Splitter) Split(key string) []Part {
 	if len(key) > maxWord {
 		return nil
+	} else if s.subdivide != nil && key != "" && runLength(key) == len(key) {
+		return partsOf(s.subdivide(key))
 	}
 	var parts []Part
 	usage := s.Usage(key)

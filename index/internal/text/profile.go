@@ -22,6 +22,7 @@ type Profile struct {
 
 	script     *unicode.RangeTable // nil for Latin
 	segment    segmenter           // nil where spaces part the words
+	subdivide  segmenter           // cuts one of those words into its parts
 	simplified map[rune]rune       // characters that are read as others
 	casing     unicode.SpecialCase
 

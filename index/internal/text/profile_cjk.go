@@ -15,6 +15,7 @@ func chinese() *Profile {
 	return &Profile{
 		script:        unicode.Han,
 		segment:       segmentChinese,
+		subdivide:     subdivideChinese,
 		simplified:    simplified,
 		letters:       letters,
 		uninflected:   tags(Noun, ProperNoun, Verb, Adjective, Adverb),

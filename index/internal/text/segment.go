@@ -103,7 +103,7 @@ func segmentChinese(run string) (words []string) {
 		}
 		singles = 0
 	}
-	ends := cheapestCut(run, costs)
+	ends := cheapestCut(run, longestChineseWord)
 	for at := 0; at < len(run); at = ends[at] {
 		word := run[at:ends[at]]
 		if utf8.RuneCountInString(word) == 1 && !strings.Contains(chineseParticles, word) {
@@ -128,14 +128,16 @@ func cutUnlisted(stretch string) []string {
 }
 
 // cheapestCut returns, for each character's offset, where the first word of the cheapest cut from there ends.
-func cheapestCut(run string, costs map[string]float32) []int {
+// No word has more than longest characters.
+func cheapestCut(run string, longest int) []int {
+	costs := chineseCosts()
 	ends, totals := make([]int, len(run)), make([]float32, len(run)+1)
 	for from := len(run) - 1; from >= 0; from-- {
 		if !utf8.RuneStart(run[from]) {
 			continue
 		}
 		totals[from] = math.MaxFloat32
-		for to, n := from, 0; to < len(run) && n < longestChineseWord; n++ {
+		for to, n := from, 0; to < len(run) && n < longest; n++ {
 			_, size := utf8.DecodeRuneInString(run[to:])
 			to += size
 			cost, listed := costs[run[from:to]]
@@ -148,6 +150,36 @@ func cheapestCut(run string, costs map[string]float32) []int {
 		}
 	}
 	return ends
+}
+
+// subdivideChinese cuts a word into the shortest words that it is made of. Each can then have its own
+// counterpart, as in "结肠癌", "colon cancer".
+func subdivideChinese(word string) (parts []string) {
+	length := utf8.RuneCountInString(word)
+	if length <= 2 { // its characters mean too many things
+		return []string{word}
+	}
+	ends := cheapestCut(word, length-1)
+	for at := 0; at < len(word); at = ends[at] {
+		parts = append(parts, subdivideChinese(word[at:ends[at]])...)
+	}
+	if len(parts) == length { // a name, or a loan
+		return []string{word}
+	}
+	return parts
+}
+
+// partsOf returns the words that make up a key as its parts, or nothing if they are one.
+func partsOf(words []string) (parts []Part) {
+	if len(words) < 2 {
+		return nil
+	}
+	end := 0
+	for _, word := range words {
+		end += len(word)
+		parts = append(parts, Part{word, end})
+	}
+	return parts
 }
 
 // Letters returns how many letters of an English text say as much as a word does.

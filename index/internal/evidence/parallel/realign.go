@@ -1,6 +1,8 @@
 package parallel
 
 import (
+	"strings"
+
 	"bilex/index/internal/corpus"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/morph"
@@ -87,11 +89,16 @@ func linkPairsWith(d *evidence.Direction, words []string, first uint32) (*corpus
 	if err != nil {
 		return nil, 0, err
 	}
+	return linkPairsIn(d, documents, run.in)
+}
+
+// linkPairsIn links those sentence pairs of some documents whose source side passes a test.
+func linkPairsIn(d *evidence.Direction, documents []storage.Count, passes func([]text.Word, []storage.Token) bool) (*corpus.Bitext, float64, error) {
 	numbers, all := Of(d).Order.Pick(documents, In(d.Models).Next, mostDocuments)
 	var found []corpus.SentencePair
 	read := 0
 	for ; read < len(numbers) && len(found) < enoughPairs; read++ {
-		pairs, err := pairsOf(d, numbers[read], run.in)
+		pairs, err := pairsOf(d, numbers[read], passes)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -139,6 +146,9 @@ func realign(d *evidence.Direction, term morph.Term) (realigned, error) {
 			return realigned{bitext, translations, float64(n) / share, 1 / share, attempt > 0}, nil
 		}
 	}
+	if d.From.Profile.Segmented() && len(term.Units) > 0 {
+		return realignCharacters(d, term)
+	}
 	return realigned{}, nil
 }
 
@@ -157,7 +167,9 @@ func translateSpans(b *corpus.Bitext, side int, wanted morph.Term, byUnits bool)
 	for n := range uint32(b.Links.Len()) {
 		s.load(n)
 		positions := s.findKey(side, wanted.Key)
-		if len(positions) == 0 && byUnits {
+		if len(positions) == 0 && byUnits && b.Readings[side].Language.Profile.Segmented() {
+			positions = s.findCharacters(side, strings.Join(wanted.Units, ""))
+		} else if len(positions) == 0 && byUnits {
 			positions = s.findUnits(side, wanted.Units)
 		}
 		for _, term := range positions {

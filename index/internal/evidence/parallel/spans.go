@@ -37,6 +37,7 @@ func (s *spanFinder) load(n uint32) {
 func (s *spanFinder) read(n uint32) {
 	s.tokens = s.bitext.Pairs[n].Tokens
 	for side, r := range s.bitext.Readings {
+		s.spans.Dense[side] = r.Language.Profile.Segmented()
 		s.units[side] = s.bitext.Text[side].At(n)
 		s.sentences[side] = r.Sentence(s.tokens[side], s.sentences[side][:0])
 		s.terms[side] = r.Language.Profile.Terms(s.sentences[side], s.terms[side][:0])
