@@ -115,3 +115,7 @@ func (c *call) exactly(n int, what string) error {
 	}
 	return nil
 }
+
+func encodingFlag() cli.Flag {
+	return &cli.StringFlag{Name: "encoding", Usage: "read the file in the code page `NAME`, such as windows-1250", DefaultText: "detected"}
+}

@@ -43,7 +43,7 @@ func glossaryTable(entries []models.GlossaryEntry) *table {
 }
 
 func runImportGlossary(c *call) error {
-	forResources := []string{"qrels", "name", "languages", "source", "lang", "separate"}
+	forResources := []string{"qrels", "name", "languages", "source", "lang", "separate", "encoding"}
 	if c.NArg() != 2 || slices.ContainsFunc(forResources, c.IsSet) {
 		return models.Mistake("`import glossary` takes one file, and no flags but --from, --to, --dry-run and --format")
 	}

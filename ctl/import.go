@@ -27,6 +27,7 @@ func importCommand() *cli.Command {
 			&cli.StringSliceFlag{Name: "languages", Usage: "keep only the terms in `LANGS`, such as de,en"},
 			&cli.StringSliceFlag{Name: "source", Aliases: []string{"sources"}, Usage: "keep only these `SOURCES` of UMLS, such as MSH,MSHGER"},
 			&cli.StringFlag{Name: "lang", Usage: "take terms that name no language to be in `LANG`"},
+			encodingFlag(),
 			switchFlag("separate", "keep the thesaurus apart from others with the same ids"),
 			switchFlag("dry-run", "show what it would give, and store nothing"), formatFlag()),
 		Action: action(runImport)}
@@ -48,7 +49,7 @@ func runImport(c *call) error {
 		return err
 	}
 	request := api.Import{Kind: models.ResourceKind(c.Args().First()), Name: cmp.Or(c.String("name"), filepath.Base(first)), File: filepath.Base(first),
-		Lang: c.String("lang"), Languages: c.StringSlice("languages"), Sources: c.StringSlice("source"), Separate: c.Bool("separate"), DryRun: c.Bool("dry-run")}
+		Encoding: c.String("encoding"), Lang: c.String("lang"), Languages: c.StringSlice("languages"), Sources: c.StringSlice("source"), Separate: c.Bool("separate"), DryRun: c.Bool("dry-run")}
 	if err := models.OneOf("kind of resource", request.Kind, models.ResourceKinds()...); err != nil {
 		return err
 	}

@@ -26,6 +26,7 @@ func ingestCommand() *cli.Command {
 			"stored; the call fails only if a file gave nothing at all.",
 		Flags: []cli.Flag{&cli.StringFlag{Name: "collection", Value: "default", Usage: "label them with `NAME`"},
 			&cli.StringFlag{Name: "lang", Usage: "take text whose language is neither named nor detected to be in `LANG`"},
+			encodingFlag(),
 			switchFlag("dry-run", "show what each file would give, and store nothing"),
 			&cli.UintFlag{Name: "show", Value: 3, Usage: "in a dry run, print the first `N` abstracts of each file"}, formatFlag()},
 		Action: action(runIngest)}
@@ -37,7 +38,8 @@ func runIngest(c *call) error {
 	} else if c.IsSet("show") && !c.Bool("dry-run") {
 		return models.Mistakef("--show goes with --dry-run")
 	}
-	upload := api.Upload{Collection: c.String("collection"), Lang: c.String("lang"), DryRun: c.Bool("dry-run"), Show: int(c.Uint("show"))}
+	upload := api.Upload{Collection: c.String("collection"), Lang: c.String("lang"), Encoding: c.String("encoding"),
+		DryRun: c.Bool("dry-run"), Show: int(c.Uint("show"))}
 	paths, err := filesUnder(c.Args().Slice())
 	if err != nil {
 		return err

@@ -31,6 +31,10 @@ func newUpload(w *response, r *http.Request) (u upload, err error) {
 			return u, models.Mistakef("%v", err)
 		}
 	}
+	u.Encoding = query.Get("encoding")
+	if err := format.CheckEncoding(u.Encoding); err != nil {
+		return u, err
+	}
 	r.Body = http.MaxBytesReader(w.http, r.Body, maxUpload)
 	u.body = r.Body
 	u.dryRun, err = switchParameter(query, "dry_run")

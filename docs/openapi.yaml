@@ -39,6 +39,7 @@ paths:
         - {name: name, in: query, description: "For messages, and for the id and language of a plain text. The server opens nothing by it.", schema: {type: string, default: "-"}}
         - {name: collection, in: query, schema: {type: string, default: default}, example: journals}
         - {name: lang, in: query, description: "The language of text that names none, and in which none is detected", schema: {type: string}}
+        - {name: encoding, in: query, description: "The file's code page, where it is not detected", schema: {type: string}}
         - $ref: "#/components/parameters/DryRun"
         - {name: show, in: query, description: How many abstracts a dry run returns, schema: {type: integer, minimum: 0, default: 3}}
       requestBody:
@@ -73,6 +74,7 @@ paths:
         - {name: kind, in: query, required: true, schema: {$ref: "openapi-schemas.yaml#/ResourceKind"}, example: dictionary}
         - {name: file, in: query, description: "The file's own name, which may tell a dictionary's languages", schema: {type: string}}
         - {name: lang, in: query, description: The language of terms that name none, schema: {type: string}}
+        - {name: encoding, in: query, description: "The file's code page, where it is not detected", schema: {type: string}}
         - name: languages
           in: query
           description: The languages to keep. For a dictionary that names none, its sides in their order.

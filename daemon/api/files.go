@@ -30,11 +30,12 @@ type Upload struct {
 	Collection string
 	Lang       string // of text that names none, and in which none is detected
 	DryRun     bool
-	Show       int // how many abstracts a dry run returns
+	Show       int    // how many abstracts a dry run returns
+	Encoding   string // the file's code page; it is detected if this is empty
 }
 
 func (u Upload) values() url.Values {
-	return url.Values{"name": {u.Name}, "collection": {u.Collection}, "lang": {u.Lang},
+	return url.Values{"name": {u.Name}, "collection": {u.Collection}, "lang": {u.Lang}, "encoding": {u.Encoding},
 		"dry_run": {strconv.FormatBool(u.DryRun)}, "show": {strconv.Itoa(u.Show)}}
 }
 
@@ -48,10 +49,11 @@ type Import struct {
 	Sources   []string // the vocabularies to keep of UMLS
 	Separate  bool     // the thesaurus joins no other
 	DryRun    bool
+	Encoding  string // the file's code page; it is detected if this is empty
 }
 
 func (i Import) values() url.Values {
-	return url.Values{"kind": {string(i.Kind)}, "name": {i.Name}, "file": {i.File}, "lang": {i.Lang}, "languages": i.Languages,
+	return url.Values{"kind": {string(i.Kind)}, "name": {i.Name}, "file": {i.File}, "lang": {i.Lang}, "encoding": {i.Encoding}, "languages": i.Languages,
 		"source": i.Sources, "separate": {strconv.FormatBool(i.Separate)}, "dry_run": {strconv.FormatBool(i.DryRun)}}
 }
 

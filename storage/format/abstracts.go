@@ -35,7 +35,7 @@ type Record struct {
 // comes as a Problem, and the rest is still read. An error concerns the rest of the file.
 func (o Options) ReadAbstracts(source io.Reader, emit func(Record) error) error {
 	out := &sink{emit: emit, fallback: o.Lang}
-	err := eachMember(source, o.Name, out.read, func(place string, err error) error {
+	err := o.eachMember(source, out.read, func(place string, err error) error {
 		out.place = place
 		return out.reject(0, within("", err))
 	})

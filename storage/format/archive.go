@@ -33,6 +33,8 @@ type member struct {
 	place string // the way to it through the archives; empty for the file from outside
 	raw   *bufio.Reader
 	book  *workbook
+
+	encoding string // as in Options
 }
 
 // walker visits the members of a file.
@@ -43,9 +45,9 @@ type walker struct {
 	failed func(place string, err error) error
 }
 
-func eachMember(source io.Reader, name string, visit func(member) error, failed func(place string, err error) error) error {
+func (o Options) eachMember(source io.Reader, visit func(member) error, failed func(place string, err error) error) error {
 	w := walker{&input{source: source}, visit, failed}
-	return w.open(w.input, member{name: name}, 0)
+	return w.open(w.input, member{name: o.Name, encoding: o.Encoding}, 0)
 }
 
 func (w walker) open(source io.Reader, m member, layers int) error {
@@ -70,7 +72,7 @@ func (m member) inside(name string) member {
 		name, _ = charmap.CodePage437.NewDecoder().String(name) // zip's default, in which every byte is a character
 	}
 	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
-	return member{name: name, place: joinPlaces(m.place, fmt.Sprintf("%.200s", name))}
+	return member{name: name, place: joinPlaces(m.place, fmt.Sprintf("%.200s", name)), encoding: m.encoding}
 }
 
 // hidden reports whether a member is one that a desktop adds by itself.

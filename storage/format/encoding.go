@@ -20,8 +20,8 @@ import (
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)["']`)
 
-// decode returns r as UTF-8 with "\n" for every line end, and the start of that text.
-func decode(r *bufio.Reader) (*bufio.Reader, []byte, error) {
+// decode returns r as UTF-8 with "\n" for every line end, and the start of that text. An empty name has the encoding detected.
+func decode(r *bufio.Reader, named string) (*bufio.Reader, []byte, error) {
 	head, _ := r.Peek(sniffed)
 	var text io.Reader = r
 	if wide := wideEncoding(head); wide != nil {
@@ -30,14 +30,10 @@ func decode(r *bufio.Reader) (*bufio.Reader, []byte, error) {
 		return nil, nil, fmt.Errorf("%w: it is PDF: save its abstract as plain text", errUnknown)
 	} else if bytes.IndexByte(bytes.TrimRight(head[:min(len(head), 1024)], "\x00"), 0) >= 0 {
 		return nil, nil, fmt.Errorf("%w: it has zero bytes, so it is not text, and it is not XLSX, zip, tar, gzip or zstd", errUnknown)
-	} else if match := declaredEncoding.FindSubmatch(head); match != nil {
-		// Declarations of UTF and Latin-1 often outlive a change of encoding; the bytes tell these apart.
-		declared, name := charset.Lookup(string(match[1]))
-		if declared == nil {
-			return nil, nil, fmt.Errorf("it declares the unknown encoding %q: save it as UTF-8", match[1])
-		} else if name != "windows-1252" && !strings.HasPrefix(name, "utf-") {
-			text = transform.NewReader(r, declared.NewDecoder())
-		}
+	} else if page, err := codePage(head, named); err != nil {
+		return nil, nil, err
+	} else if page != nil {
+		text = transform.NewReader(r, page.NewDecoder())
 	}
 	plain := bufio.NewReaderSize(transform.NewReader(text, &plainText{}), sniffed)
 	head, err := plain.Peek(sniffed)
@@ -45,6 +41,25 @@ func decode(r *bufio.Reader) (*bufio.Reader, []byte, error) {
 		return nil, nil, err
 	}
 	return plain, bytes.Clone(bytes.TrimSpace(head)), nil
+}
+
+// codePage returns the one that is named, declared or guessed. It is nil where plainText can read the bytes as they are.
+func codePage(head []byte, named string) (encoding.Encoding, error) {
+	if page, name := charset.Lookup(named); page != nil && name != "utf-8" {
+		return page, nil
+	} else if named != "" {
+		return nil, CheckEncoding(named)
+	}
+	if match := declaredEncoding.FindSubmatch(head); match != nil {
+		// Declarations of UTF and Latin-1 often outlive a change of encoding; the bytes tell these apart.
+		declared, name := charset.Lookup(string(match[1]))
+		if declared == nil {
+			return nil, fmt.Errorf("it declares the unknown encoding %q: save it as UTF-8", match[1])
+		} else if name != "windows-1252" && !strings.HasPrefix(name, "utf-") {
+			return declared, nil
+		}
+	}
+	return guessCodePage(head), nil
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their byte-order mark, or by their zero bytes.
@@ -130,8 +145,10 @@ func (t *plainText) letter(dst, src []byte) (written, read int, err error) {
 		return c >= 0x80 && strings.IndexByte("\x84\x85\x91\x92\x93\x94\x96\x97\xa0\xab\xbb", c) < 0
 	}
 	foreign := high(t.previous) && len(src) > 2 && high(src[0]) && high(src[1]) && high(src[2]) && (src[0] != src[1] || src[0] >= 0xc0)
-	if r = charmap.Windows1252.DecodeByte(src[0]); misplaced || foreign || r == utf8.RuneError {
-		return 0, 0, problemAt(t.line+1, "byte 0x%02X is neither UTF-8 nor Windows-1252: save the file as UTF-8", src[0])
+	// Windows-1250 has ł and ą where Windows-1252 has ³ and ¹.
+	central := (src[0] == 0xb3 || src[0] == 0xb9) && lower(t.previous) && len(src) > 1 && lower(src[1])
+	if r = charmap.Windows1252.DecodeByte(src[0]); misplaced || foreign || central || r == utf8.RuneError {
+		return 0, 0, problemAt(t.line+1, "byte 0x%02X is neither UTF-8 nor Windows-1252, and the file's start shows no other code page: save the file as UTF-8, or name its code page with --encoding", src[0])
 	} else if r == '\u00a0' {
 		r = ' '
 	}

@@ -40,7 +40,7 @@ func WriteGlossary(w io.Writer, kind string, entries []models.GlossaryEntry) err
 // ReadGlossary reads what WriteGlossary writes, the same in columns aligned by spaces, or two columns
 // of terms, perhaps under their languages' names. A row with no action adds its pair.
 func ReadGlossary(source io.Reader) (rows []GlossaryRow, err error) {
-	err = eachMember(source, "", func(m member) error {
+	err = Options{}.eachMember(source, func(m member) error {
 		doc, err := m.decode()
 		if err != nil {
 			return err

@@ -46,6 +46,8 @@ type Options struct {
 	Languages []models.Lang
 	// Sources are the vocabularies to keep of UMLS.
 	Sources []string
+	// Encoding names the code page, as a web page would. It is detected if this is empty.
+	Encoding string
 }
 
 // input is one file from outside, with the account of all that is unpacked from it.
@@ -99,7 +101,7 @@ func (in *input) unpack(source io.Reader, layers *int) (r *bufio.Reader, done fu
 func openText(source io.Reader) (r *bufio.Reader, head []byte, done func(), err error) {
 	in := &input{source: source}
 	if r, done, err = in.unpack(in, new(int)); err == nil {
-		r, head, err = decode(r)
+		r, head, err = decode(r, "")
 	}
 	return r, head, done, err
 }

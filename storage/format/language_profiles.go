@@ -4,10 +4,7 @@ import "bilex/models"
 
 // functionWords holds the commonest words of the languages in Latin letters that medical journals
 // appear in. A word must stand in every list whose language uses it often, or it counts against that one.
-var functionWords = [...]struct {
-	lang  models.Lang
-	words string
-}{
+var functionWords = [...]languageWords{
 	{"en", "the of and to in with was were is are for that by from this these have has had been be or not which at on an as a no " +
 		"after between than we it its their during who can may but also you your all there"},
 	{"de", "der die das und ist sind war waren mit von für bei nach wurde wurden werden wird eine einer eines einem einen ein nicht " +
@@ -32,4 +29,10 @@ var functionWords = [...]struct {
 	{"hu", "a az és hogy nem egy is volt van vagy után között során esetén mint de meg"},
 	{"fi", "ja on oli ei että tai sekä ovat myös kanssa jälkeen kuin joka mutta voi"},
 	{"tr", "ve bir bu ile için olarak olan de da en daha veya sonra arasında ise çok"},
+}
+
+// languageWords is a language's function words, separated by spaces.
+type languageWords struct {
+	lang  models.Lang
+	words string
 }

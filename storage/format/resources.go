@@ -26,7 +26,7 @@ const (
 func (o Options) ReadResource(source io.Reader, kind models.ResourceKind) (*models.Resource, error) {
 	c := &collector{Options: o, kind: kind, omitted: map[string]int{}, offered: map[models.Lang]bool{}}
 	var passed []models.Problem
-	err := eachMember(source, o.Name, c.read, func(place string, err error) error {
+	err := o.eachMember(source, c.read, func(place string, err error) error {
 		if !errors.Is(err, errUnknown) && !errors.Is(err, errEmpty) {
 			return within(place, err)
 		} else if len(passed) < 10 { // a licence or a manual beside the data

@@ -27,7 +27,7 @@ type document struct {
 
 func (m member) decode() (doc *document, err error) {
 	if doc = (&document{member: m}); m.book == nil {
-		if doc.text, doc.head, err = decode(m.raw); !rdfText.Match(doc.head) {
+		if doc.text, doc.head, err = decode(m.raw, m.encoding); !rdfText.Match(doc.head) {
 			doc.root = rootName(doc.head)
 		}
 	}

@@ -100,7 +100,7 @@ func delimited(r *bufio.Reader, separator rune) table {
 
 // readTable reads the body of a table, whether that is a workbook or delimited text.
 func readTable(source io.Reader, isHeader func([]string) bool, visit func(row) error) error {
-	return eachMember(source, "", func(m member) error {
+	return Options{}.eachMember(source, func(m member) error {
 		doc, err := m.decode()
 		if err != nil {
 			return err
