@@ -29,3 +29,13 @@ func TestSlips(t *testing.T) {
 		}
 	}
 }
+
+func TestCognatesAreAlikeAcrossScripts(t *testing.T) {
+	for word, english := range map[string]string{"гепатит": "hepatitis", "токсин": "toxin", "インスリン": "insulin", "カテーテル": "catheter", "メトホルミン": "metformin"} {
+		var p Pattern
+		p.Set(NewOutline(word))
+		if own, other := p.Likeness(NewOutline(english)), p.Likeness(NewOutline("pneumonia")); own < 0.6 || other >= 0.6 {
+			t.Errorf("%s is %.2f like %s, and %.2f like pneumonia", word, own, english, other)
+		}
+	}
+}

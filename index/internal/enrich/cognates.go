@@ -49,7 +49,7 @@ func proposeCognates(d *evidence.Direction, bestConfidence map[uint32]float64) m
 // isOwnNoun reports whether a word's cognate is a noun of the source language: no word of the other, and no mere stem such as "Nephro".
 func isOwnNoun(d *evidence.Direction, cognate, word string) bool {
 	profile := d.From.Profile
-	if cognate != word && d.Store.Frequency(d.To, cognate) > 0 || d.To.Profile.Everyday(cognate) && !profile.Everyday(cognate) {
+	if !profile.Writes(cognate) || cognate != word && d.Store.Frequency(d.To, cognate) > 0 || d.To.Profile.Everyday(cognate) && !profile.Everyday(cognate) {
 		return false
 	} else if pos := d.From.Usage(cognate).POS; pos != 0 {
 		return pos&(1<<text.Noun|1<<text.ProperNoun) != 0

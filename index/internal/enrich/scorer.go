@@ -43,6 +43,9 @@ type scorer struct {
 
 // proposalsOf proposes a term for the concepts that it matches or, if none is likely, as a new one.
 func (s *scorer) proposalsOf(d *evidence.Direction, key string, matches []match, ph phrase, before []storedProposal) ([]storedProposal, error) {
+	if !d.From.Profile.Writes(key) { // English that a Chinese or Russian text quotes
+		return nil, nil
+	}
 	proposals := s.newTerms(d, key, slices.DeleteFunc(slices.Clone(matches), func(m match) bool { return extendsListed(d, key, m.concept) }))
 	if slices.ContainsFunc(proposals, func(p storedProposal) bool { return p.confidence >= leastWorthReading }) {
 		return proposals, nil

@@ -115,7 +115,7 @@ func written(profile *text.Profile, lemma string, uses []Use) string {
 	switch {
 	case bare.count > 0 || bare.listed > commonest.listed || bare == commonest:
 		return casedLike(lemma, bare.form)
-	case profile.CapitalNouns() || profile.Knows(lemma):
+	case profile.CapitalNouns() || profile.HasCases() || profile.Knows(lemma):
 		return lemma
 	}
 	return casedLike(lemma, commonest.form)

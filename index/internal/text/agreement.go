@@ -19,6 +19,9 @@ type agreement struct {
 	notFeminine *regexp.Regexp
 }
 
+// HasCases reports whether a noun so seldom stands in its dictionary form that a guessed lemma is better than a written form.
+func (p *Profile) HasCases() bool { return p.pattern.genitiveChains || p.possessed != nil }
+
 func (a *agreement) genderOf(lemma string) Gender {
 	for at := range lemma {
 		if gender, ok := a.nouns[lemma[at:]]; ok {

@@ -179,6 +179,8 @@ func (a *Analyzer) tag(pieces []piece, out Sentence) Sentence {
 				tag = Noun
 			} else if tag == Verb && a.profile.verbalNouns != "" && a.profile.isVerbalNoun(pieces, out[:i]) {
 				tag = Noun
+			} else if f.word == 0 && !tag.Nominal() && a.profile.pattern.genitiveChains && a.isUnknownNoun(f.text, tag, fragment) {
+				tag = Noun
 			} else if fragment && tag == ProperNoun && f.word == 0 && !isAcronym(f.text) {
 				tag = Noun // what stands alone in a treebank is a name, but not in a query or a thesaurus
 			}
@@ -272,6 +274,19 @@ func isAcronym(s string) bool {
 		return false // judged part by part
 	}
 	return upper > 0 && (letters < minWordInCapitals || upper < letters-1 || other)
+}
+
+// isUnknownNoun overrules a tagger that has seen too few of a language's endings. A word is a noun if it has a long ending
+// that the profile lists for nouns, or if it would be a conjugated verb in a query.
+func (a *Analyzer) isUnknownNoun(form string, tag Tag, fragment bool) bool {
+	const shortestEnding = 4 // in letters
+	form = strings.ToLower(form)
+	for at := range form {
+		if _, listed := a.profile.lemmaRules[posKey(Noun, form[at:])]; listed && utf8.RuneCountInString(form[at:]) >= shortestEnding {
+			return true
+		}
+	}
+	return fragment && tag == Verb && a.model.lemma(a.profile, form, Verb) != form
 }
 
 // isVerbalNoun reports whether the verb after some tokens names an action, as "治疗" does in "药物治疗的效果": it stands

@@ -99,7 +99,8 @@ func (p *Profile) complement(s Sentence, end int, links set) int {
 
 func (p *Profile) isGenitive(core Sentence) bool {
 	if p.pattern.genitiveChains {
-		return core[p.Head(core)].Tag&Genitive != 0
+		head := core[p.Head(core)] // the tagger misses many, but an inflected noun right after another is seldom anything else
+		return head.Tag&Genitive != 0 || head.Tag == Noun && !strings.EqualFold(head.Form, head.Lemma)
 	}
 	return len(core) > 1 && core[len(core)-1].Tag&Genitive != 0
 }

@@ -32,7 +32,7 @@ func TestSentencesAndTokens(t *testing.T) {
 		{"en", "Smith et al. found 2.5 mg.<p>Next part", "Smith et al. found 2.5 mg . | Next part"},
 		{"fr", "L'étude d'une cohorte.", "L' étude d' une cohorte ."},
 		{"it", "Il fegato cresce. La milza no.", "Il fegato cresce . | La milza no ."},
-		{"zh", "肝脏。", ""},
+		{"th", "ตับอักเสบ", ""},
 	} {
 		var got []string
 		for _, sentence := range sentences(c.lang, c.text) {

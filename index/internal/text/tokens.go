@@ -16,6 +16,8 @@ type piece struct {
 const (
 	// longestAbbreviation is the length in bytes past which a word is not looked up as one.
 	longestAbbreviation = 8
+	// longestTypeName is the most bytes that make one word with a following "型".
+	longestTypeName = 3
 	// minBeforeHeadingCut is the fewest bytes that are cut from the front of a word at a heading.
 	minBeforeHeadingCut = 3
 )
@@ -89,6 +91,10 @@ func (p *Profile) wordLength(s string) int {
 		previous = r
 	}
 	switch after := runeAt(s, end+1); runeAt(s, end) {
+	case '型': // "2型", "B型": the type would otherwise lose its number
+		if end <= longestTypeName {
+			end += len("型")
+		}
 	case '-':
 		if unicode.IsLetter(previous) && (after == ' ' || after == ',' || after == '/') {
 			end++

@@ -1,0 +1,80 @@
+package index
+
+import (
+	"fmt"
+	"testing"
+
+	"bilex/index/internal/text"
+	"bilex/models"
+	"bilex/storage"
+	"bilex/storage/format"
+)
+
+// The abstracts are model-written.
+var unspacedAbstracts = map[models.Lang][][2]string{
+	"ja": {
+		{"糖尿病の患者にインスリンを投与した。", "Patients with diabetes received insulin."},
+		{"インスリンは血糖を下げる。", "Insulin lowers blood glucose."},
+		{"糖尿病は腎臓を障害する。", "Diabetes damages the kidney."},
+		{"腎臓の生検を行った。", "A biopsy of the kidney was performed."},
+		{"カテーテルを挿入した。", "We inserted a catheter."},
+		{"肝臓の生検は安全である。", "A biopsy of the liver is safe."}},
+	"zh": {
+		{"糖尿病损害肾脏。", "Diabetes damages the kidney."},
+		{"糖尿病患者需要胰岛素。", "Patients with diabetes need insulin."},
+		{"肾脏活检是安全的。", "Kidney biopsy is safe."},
+		{"腎臟移植改善生存。", "Kidney transplantation improves survival."},
+		{"志愿者接受活检。", "Volunteers underwent biopsy."},
+		{"志愿者注射胰岛素。", "Volunteers injected insulin."}},
+}
+
+func unspacedRecords(lang models.Lang) (records []format.Record) {
+	for i, texts := range unspacedAbstracts[lang] {
+		r := record(fmt.Sprint(lang, i), texts[0], texts[1])
+		r.Text = map[models.Lang]string{lang: texts[0], models.English: texts[1]}
+		records = append(records, r)
+	}
+	return records
+}
+
+func toEnglish(lang models.Lang) models.Options {
+	return models.Options{Pair: models.Pair{From: lang, To: models.English}, Top: 1}
+}
+
+func TestLanguagesWithoutSpacesAreLearned(t *testing.T) {
+	x := openAt(t.TempDir())
+	defer func() { check(x.Close()) }()
+	x.put(Source{}, append(unspacedRecords("ja"), unspacedRecords("zh")...)...)
+	x.estimate()
+	for _, c := range [][3]string{{"ja", "腎臓", "kidney"}, {"ja", "カテーテル", "catheter"}, {"ja", "糖尿病", "diabetes"},
+		{"zh", "肾脏", "kidney"}, {"zh", "胰島素", "insulin"}, {"zh", "愿者", "volunteer"}} {
+		if got := x.best(toEnglish(models.Lang(c[0])), c[1]); got != c[2] {
+			t.Errorf("%s is %q, want %q", c[1], got, c[2])
+		}
+	}
+}
+
+func TestAnUpgradeAnalysesAgainOnlyAStoreWithALanguageThatHasChanged(t *testing.T) {
+	for name, c := range map[string]struct {
+		records []format.Record
+		rebuilt bool
+	}{"German": {sampleRecords(), false}, "Chinese": {unspacedRecords("zh"), true}} {
+		dir := t.TempDir()
+		x := openAt(dir)
+		x.put(Source{}, c.records...)
+		x.estimate()
+		setAnalysis(x.store, 1)
+		check(x.Close())
+		x = openAt(dir)
+		if version, rebuilt := must(x.store.Analysis()), x.engine.Load().generation.Manifest.Abstracts == 0; version != text.Version || rebuilt != c.rebuilt {
+			t.Errorf("%s: the version is %d, and rebuilt is %v", name, version, rebuilt)
+		}
+		check(x.Close())
+	}
+}
+
+func setAnalysis(store *storage.Store, version int) {
+	batch := store.NewBatch()
+	batch.SetAnalysis(version)
+	check(batch.Commit())
+}
