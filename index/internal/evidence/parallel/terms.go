@@ -64,7 +64,8 @@ func countTermPairs(ctx context.Context, b *corpus.Bitext, atLeast int) *models.
 				for u, unit := range s.units[side] {
 					i := int(unit.Token)
 					compound := len(r.Parts.At(s.tokens[side][i].Form())) > 0
-					if !compound && (!s.sentences[side][i].Tag.Nominal() || !s.spans.Loose(side, u)) {
+					mayBeLoose := s.sentences[side][i].Tag.Nominal() || s.spans.Dense[side]
+					if !compound && (!mayBeLoose || !s.spans.Loose(side, u)) {
 						continue
 					}
 					spanned[side][int(b.Text[side].Start(n))+u] = true
