@@ -117,9 +117,10 @@ func (s *Session) decide(r models.Review, proposed storage.Shown) (d models.Deci
 		d = earlier
 	default:
 		d = models.Decision{Addition: cmp.Or(earlier.Proposed, earlier.Addition), Proposed: earlier.Proposed}
-		if d.Concept == earlier.Concept {
+		switch d.Concept {
+		case earlier.Concept:
 			d.Path = earlier.Path
-		} else if d.Concept == proposed.Concept {
+		case proposed.Concept:
 			d.Path = proposed.Path
 		}
 	}
