@@ -9,6 +9,7 @@ import (
 	"bilex/index/internal/enrich/termhood"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/morph"
+	"bilex/index/internal/translate"
 	"bilex/models"
 )
 
@@ -50,7 +51,7 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before
 	}
 	p.frequency, p.texts[0], p.examples = int(usage.Occurrences), usage.Text, examplesOf(d, usage)
 	if best := s.alignedTranslation(d, key); best != nil {
-		if hasWords(s.usualTranslation(d.Reverse(), best.key), key) { // a fragment, as "life" is where it translates "Lebensqualität"
+		if translate.HoldsPhrase(s.usualTranslation(d.Reverse(), best.key), key) { // a fragment, as "life" is where it translates "Lebensqualität"
 			return nil, nil
 		}
 		p.texts[1], p.translationKey = best.texts[1], best.key

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bilex/index/internal/evidence"
+	"bilex/index/internal/translate"
 	"bilex/models"
 )
 
@@ -98,13 +99,8 @@ func (s *scorer) isPartOfListed(d *evidence.Direction, key string, m match) bool
 	own := d.Thesauri.In(d.Pair.From)
 	return slices.ContainsFunc(own.Of.At(m.concept), func(id uint32) bool {
 		listed := own.Keys.At(id)
-		return hasWords(listed, key) && 2*s.evidence.occurrences(d, listed) > m.occurrences
+		return translate.HoldsPhrase(listed, key) && 2*s.evidence.occurrences(d, listed) > m.occurrences
 	})
-}
-
-// hasWords reports whether a key is another with more words around it.
-func hasWords(whole, part string) bool {
-	return whole != part && strings.Contains(" "+whole+" ", " "+part+" ")
 }
 
 // isQuoted reports whether a term is its translation, left in the other language as in a title, though that is usually rendered otherwise.

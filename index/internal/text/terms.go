@@ -266,7 +266,7 @@ func (p *Profile) Inflections(a, b string) bool {
 // Grammatical reports whether a word is usually a function word.
 func (p *Profile) Grammatical(word string) bool {
 	if !p.tagged {
-		return p.stops[word]
+		return false
 	}
 	r, ok := p.model().Readings[word]
 	return p.stops[word] || ok && !p.model().Classes[r.Best].Content() && p.model().Classes[r.Best] != Numeral

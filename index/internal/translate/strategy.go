@@ -40,7 +40,7 @@ func addBlock(d *evidence.Direction, s *Segment) {
 		}
 	}
 	for _, c := range terms {
-		if c.Key != terms[0].Key && slices.ContainsFunc(terms, func(other models.Candidate) bool { return holdsPhrase(c.Key, other.Key) }) {
+		if c.Key != terms[0].Key && slices.ContainsFunc(terms, func(other models.Candidate) bool { return HoldsPhrase(c.Key, other.Key) }) {
 			continue // the shorter finds it
 		}
 		s.addTextWords(d, c, len(concepts) > 0)
@@ -103,8 +103,8 @@ func sameInPubMed(a, b string) bool {
 	return strings.EqualFold(strings.ReplaceAll(a, "-", " "), strings.ReplaceAll(b, "-", " "))
 }
 
-// holdsPhrase reports whether a key has another, shorter one inside it.
-func holdsPhrase(key, shorter string) bool {
+// HoldsPhrase reports whether a key has another, shorter one inside it.
+func HoldsPhrase(key, shorter string) bool {
 	return key != shorter && strings.Contains(" "+key+" ", " "+shorter+" ")
 }
 
@@ -142,7 +142,7 @@ func (s *Segment) entryTerms(d *evidence.Direction, concept uint32, have []model
 	all := d.Glossary[s.term.Key].Allowed(d.Thesauri.In(d.Pair.To).Terms(concept))
 	for i, c := range all {
 		known := func(other models.Candidate) bool {
-			return c.Key == other.Key || holdsPhrase(c.Key, other.Key) || holdsPhrase(other.Key, c.Key)
+			return c.Key == other.Key || HoldsPhrase(c.Key, other.Key) || HoldsPhrase(other.Key, c.Key)
 		}
 		if slices.ContainsFunc(have, known) || slices.ContainsFunc(useful, known) || !plainTerm(c.Text) || i > 0 && !s.isUsable(d, c.Key) {
 			continue
