@@ -52,6 +52,10 @@ func TestLanguagesWithoutSpacesAreLearned(t *testing.T) {
 			t.Errorf("%s is %q, want %q", c[1], got, c[2])
 		}
 	}
+	found := must(x.Examples(t.Context(), models.ConcordanceQuery{Pair: toEnglish("zh").Pair, Source: "愿者"}))
+	if len(found.Examples) != 2 || found.Examples[0].Source.Join("«", "»")[:len("«志愿者»")] != "«志愿者»" {
+		t.Errorf("characters inside a word have the examples %v", found.Examples)
+	}
 }
 
 func TestAnUpgradeAnalysesAgainOnlyAStoreWithALanguageThatHasChanged(t *testing.T) {

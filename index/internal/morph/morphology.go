@@ -40,6 +40,7 @@ const (
 type Use struct {
 	Word          *text.Word
 	Count, Listed float32
+	Headword      bool // it is a whole entry of a resource
 }
 
 // New learns a morphology. It takes over uses.

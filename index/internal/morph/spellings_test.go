@@ -18,6 +18,7 @@ func TestASpellingIsOneThatPeopleWrite(t *testing.T) {
 		{"the word only looks like a plural", "en", "The children had measles.", "", "measles", "measles"},
 		{"a resource has an odd form", "en", "The children had rabies. Rabies is fatal.", "de\ten\nTollwut\trabie\nTollwut\trabies\n", "rabies", "rabies"},
 		{"the lemma is written too", "en", "The stents broke. Two stents held. One stent moved.", "", "stents", "stent"},
+		{"the abstracts have only an oblique case", "ru", "Исследование провели в Германии.", "ru\ten\nГермания\tGermany\n", "Германии", "Германия"},
 		{"the analyser knows the lemma", "en", "The children slept.", "", "children", "child"},
 	} {
 		l := fixture.New(t, fixture.Input{Abstracts: fixture.Monolingual(c.lang, c.text), Dictionary: c.dictionary}).Sources.Store.Language(c.lang)

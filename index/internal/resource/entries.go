@@ -20,6 +20,7 @@ type Entries struct {
 	files  []*tagged // an entry belongs to the first that has it, and its tokens there are numbered as Forms is
 	used   [][]bool  // by file and text: whether it is an entry that belongs to that file
 	listed []float32 // by form: how often the entries have it
+	alone  []bool    // by form: whether it is a whole entry
 }
 
 // newEntries takes over the files' analyses, and tags only the texts that none of them has. Each
@@ -68,6 +69,7 @@ func (e *Entries) renumber(file *tagged, used []bool, numbers map[formIdentity]u
 			numbers[formIdentity{w.Form, w.Tag}] = id
 			e.Forms = append(e.Forms, w)
 			e.listed = append(e.listed, 0)
+			e.alone = append(e.alone, false)
 		}
 		return id
 	}
@@ -82,6 +84,9 @@ func (e *Entries) renumber(file *tagged, used []bool, numbers map[formIdentity]u
 			}
 			tokens[i] = storage.NewToken(ids[token.Form()], token.Space())
 			e.listed[tokens[i].Form()]++
+		}
+		if len(tokens) == 1 {
+			e.alone[tokens[0].Form()] = true
 		}
 	}
 }
@@ -99,7 +104,7 @@ func (e *Entries) find(entry string) (file int, id uint32, ok bool) {
 func (e *Entries) Uses() []morph.Use {
 	uses := make([]morph.Use, len(e.Forms))
 	for i := range uses {
-		uses[i] = morph.Use{Word: &e.Forms[i], Listed: e.listed[i]}
+		uses[i] = morph.Use{Word: &e.Forms[i], Listed: e.listed[i], Headword: e.alone[i]}
 	}
 	return uses
 }

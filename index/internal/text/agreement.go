@@ -22,6 +22,9 @@ type agreement struct {
 // HasCases reports whether a noun so seldom stands in its dictionary form that a guessed lemma is better than a written form.
 func (p *Profile) HasCases() bool { return p.pattern.genitiveChains || p.possessed != nil }
 
+// KeysAreStems reports whether a key is a lemma without its ending, so that a wrongly guessed lemma meets the right one.
+func (p *Profile) KeysAreStems() bool { return p.pattern.genitiveChains }
+
 func (a *agreement) genderOf(lemma string) Gender {
 	for at := range lemma {
 		if gender, ok := a.nouns[lemma[at:]]; ok {

@@ -69,7 +69,8 @@ func polish() *Profile {
 		lemmaRules: byPOS(map[Tag]string{
 			Noun: `ość ości>ość ością>ość ościach>ość ościami>ość cja cji>cja cję>cja cją>cja cje>cja cjach>cja cjami>cja
 				enie enia>enie eniu>enie eniem>enie eniach>enie eniami>enie anie ania>anie aniu>anie aniem>anie aniach>anie aniami>anie
-				oza ozy>oza ozie>oza ozę>oza ozą>oza pia pii>pia gia gii>gia mia mii>mia tia tii>tia ina iny>ina choroba chorób>choroba`,
+				oza ozy>oza ozie>oza ozę>oza ozą>oza pia pii>pia gia gii>gia mia mii>mia tia tii>tia ina iny>ina
+				yca ycy>yca ycę>yca ycą>yca choroba chorób>choroba`,
 		}),
 		stops:       words("być mieć móc zostać nie też także również bardzo już tylko np. al. vs"),
 		letters:     map[rune]string{'ą': "a", 'ć': "c", 'ę': "e", 'ł': "l", 'ń': "n", 'ś': "s", 'ź': "z", 'ż': "z"},

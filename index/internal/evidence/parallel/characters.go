@@ -15,7 +15,7 @@ import (
 // realignCharacters is realign for such a term.
 func realignCharacters(d *evidence.Direction, term morph.Term) (realigned, error) {
 	wanted := strings.Join(term.Units, "")
-	documents, err := documentsWithCharacters(d, wanted)
+	documents, err := documentsWithCharacters(d.Store, d.From, wanted)
 	if err != nil {
 		return realigned{}, err
 	}
@@ -36,12 +36,11 @@ func realignCharacters(d *evidence.Direction, term morph.Term) (realigned, error
 }
 
 // documentsWithCharacters returns those that have, for each character of a text, a word that could hold it there.
-func documentsWithCharacters(d *evidence.Direction, wanted string) (documents []storage.Count, err error) {
-	words := &d.From.Morphology.Words
+func documentsWithCharacters(store *corpus.Store, l morph.Language, wanted string) (documents []storage.Count, err error) {
 	var related []string
-	for id := range uint32(words.Len()) {
-		if d.From.Morphology.Usage[id].Frequency >= 1 && strings.ContainsAny(words.At(id), wanted) {
-			related = append(related, words.At(id))
+	for word := range l.Vocabulary.Words() {
+		if key := l.Vocabulary.Key(word); strings.ContainsAny(key, wanted) {
+			related = append(related, key)
 		}
 	}
 	for at := range wanted {
@@ -51,7 +50,7 @@ func documentsWithCharacters(d *evidence.Direction, wanted string) (documents []
 				keys = append(keys, word)
 			}
 		}
-		postings, err := d.Store.Postings(d.From, keys, 0)
+		postings, err := store.Postings(l, keys, 0)
 		if err != nil || len(postings) == 0 {
 			return nil, err
 		} else if at > 0 {
@@ -71,6 +70,20 @@ func covers(word, wanted string, at int) bool {
 		}
 	}
 	return false
+}
+
+// spellingLength returns how many tokens hold some characters that begin in the first of them, or 0.
+func spellingLength(tokens text.Sentence, wanted string) int {
+	written := ""
+	for i, token := range tokens {
+		written += token.Key
+		if at := strings.Index(written, wanted); at >= 0 && at < len(tokens[0].Key) {
+			return i + 1
+		} else if len(written) >= len(tokens[0].Key)+len(wanted) {
+			break
+		}
+	}
+	return 0
 }
 
 // findCharacters finds the units of the sentence pair that hold some characters in a row.

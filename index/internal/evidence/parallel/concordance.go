@@ -58,6 +58,14 @@ func Concordance(d *evidence.Direction, source, target morph.Term, start string,
 func documentsWith(d *evidence.Direction, terms [2]termPattern) ([]uint32, error) {
 	var lists [][]storage.Count
 	for _, term := range terms {
+		if term.characters != "" {
+			documents, err := documentsWithCharacters(d.Store, term.language, term.characters)
+			if err != nil {
+				return nil, err
+			}
+			lists = append(lists, documents)
+			continue
+		}
 		for _, keys := range term.contentWords {
 			postings, err := d.Store.Postings(term.language, keys, 0)
 			if err != nil {
@@ -116,10 +124,14 @@ type termPattern struct {
 	language     morph.Language
 	words        [][]string // for each token of the term's key: the sorted keys that hold it
 	contentWords [][]string // those of them that have postings
+	characters   string     // of a term without spaces, which a sentence may cut otherwise
 }
 
 func patternOf(store *corpus.Store, l morph.Language, term morph.Term) termPattern {
 	p := termPattern{language: l}
+	if units := strings.Join(term.Units, ""); l.Profile.Segmented() && !strings.ContainsFunc(units, func(r rune) bool { return !text.Ideographic(r) }) {
+		p.characters = units
+	}
 	for _, token := range term.Tokens {
 		if token.Tag.Content() {
 			keys := keysHolding(store, l, token.Key)
@@ -160,6 +172,9 @@ func (p termPattern) mark(tokens []storage.Token) (models.Marked, bool) {
 	marks := make([]bool, len(sentence))
 	for i := range sentence {
 		end = max(end, i+p.lengthAt(sentence[i:]))
+		if p.characters != "" {
+			end = max(end, i+spellingLength(sentence[i:], p.characters))
+		}
 		marks[i] = i < end
 		found = found || marks[i]
 	}
