@@ -12,8 +12,9 @@ import (
 // edit is what a batch does to one id.
 type edit struct {
 	before, after *storage.Record // nil where there is no abstract
-	tombstone     *models.Revision
+	tombstone     *storage.Removed
 	deleted       bool
+	work          *fingerprint // of after, in a trial, which keeps no texts
 }
 
 func sameText(a, b *storage.Record) bool {
@@ -24,16 +25,22 @@ func sameText(a, b *storage.Record) bool {
 func (e *edit) apply(a arrival, keepEnglish bool) (tally models.Tally) {
 	current := e.after
 	switch {
+	case a.leaving != nil:
+		return e.leave(a.leaving)
 	case a.Deleted:
 		return e.delete(a.Revision)
-	case current == nil && e.tombstone != nil && a.source.Stamp != "" && a.Compare(*e.tombstone) <= 0:
+	case current == nil && e.keepsOut(a):
 		return models.Tally{Unchanged: 1}
 	case current == nil && a.EnglishOnly && !keepEnglish, len(a.Languages()) == 0:
 		return models.Tally{Skipped: 1}
 	}
 	next := &storage.Record{Abstract: a.Abstract}
-	next.Collections = []string{a.source.Collection}
 	e.after = next
+	origins, own := current.AllOrigins(), a.source.origin()
+	if !slices.ContainsFunc(origins, func(o models.Origin) bool { return o.Collection == own.Collection && o.File == own.File }) {
+		origins = append(origins, own)
+	}
+	defer setOrigins(next, origins)
 	if current == nil {
 		return models.Tally{Added: 1}
 	}
@@ -42,11 +49,46 @@ func (e *edit) apply(a arrival, keepEnglish bool) (tally models.Tally) {
 	} else if order == 0 && len(langs) == 1 { // a file with one side adds it to the others
 		next.Title, next.Text = withSide(current.Title, a.Title, langs[0]), withSide(current.Text, a.Text, langs[0])
 	}
-	next.Collections = slices.Compact(slices.Sorted(slices.Values(append([]string{a.source.Collection}, current.Collections...))))
+	if len(next.Text) < len(current.Text) && len(a.Text) == 0 && a.Compare(current.Revision) == 0 { // a list of titles takes no text away
+		next.Text = current.Text
+	}
 	if sameText(current, next) {
 		return models.Tally{Unchanged: 1}
 	}
 	return models.Tally{Revised: 1}
+}
+
+// keepsOut reports whether a removal holds against an arrival.
+func (e *edit) keepsOut(a arrival) bool {
+	t := e.tombstone
+	return t != nil && a.source.Stamp != "" && a.Compare(t.Revision) <= 0 && (t.Files == nil || slices.Contains(t.Files, a.source.File))
+}
+
+func setOrigins(r *storage.Record, origins []models.Origin) {
+	r.Origins, r.Collections = origins, nil
+	for _, o := range origins {
+		r.Collections = append(r.Collections, o.Collection)
+	}
+	r.Collections = slices.Compact(slices.Sorted(slices.Values(r.Collections)))
+}
+
+// leave takes some origins from the abstract, and removes it if it has no other.
+func (e *edit) leave(leaving []models.Origin) models.Tally {
+	next := *e.after
+	setOrigins(&next, slices.DeleteFunc(next.AllOrigins(), func(o models.Origin) bool { return slices.Contains(leaving, o) }))
+	if len(next.Origins) > 0 {
+		e.after = &next
+		return models.Tally{Unchanged: 1}
+	}
+	tally := e.delete(next.Revision)
+	for _, o := range leaving {
+		if o.File == "" { // any file may be the one
+			e.tombstone.Files = nil
+			break
+		}
+		e.tombstone.Files = append(e.tombstone.Files, o.File)
+	}
+	return tally
 }
 
 func withSide(sides, from map[models.Lang]string, lang models.Lang) map[models.Lang]string {
@@ -63,12 +105,12 @@ func (e *edit) delete(revision models.Revision) models.Tally {
 	} else if revision.Revised == "" { // an undated withdrawal covers whatever was written before it came
 		revision.Revised = time.Now().Format(time.DateOnly)
 	}
-	if known := e.tombstone; e.after == nil && known != nil && known.Compare(revision) >= 0 || e.after != nil && e.after.Compare(revision) > 0 {
+	if known := e.tombstone; e.after == nil && known != nil && known.Files == nil && known.Compare(revision) >= 0 || e.after != nil && e.after.Compare(revision) > 0 {
 		return models.Tally{Unchanged: 1}
 	}
 	existed := e.after != nil
 	e.after = nil
-	e.tombstone = &revision
+	e.tombstone = &storage.Removed{Revision: revision}
 	e.deleted = true
 	if existed {
 		return models.Tally{Removed: 1}

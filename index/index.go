@@ -3,10 +3,10 @@
 package index
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -59,40 +59,31 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 	}
 	x := &Index{store: store, log: log, estimating: estimations{turn: make(chan struct{}, 1)}}
 	x.settings.Store(&settings)
-	version, err := analysisVersion(store)
-	if err == nil && version == text.Version {
-		if err = x.load(); err != nil {
-			log.Warn("what was derived from the abstracts cannot be read, and will be rebuilt", "cause", err)
-		}
-	}
-	if err != nil || version != text.Version {
-		err = x.rebuild(ctx)
-	} else {
-		err = x.engine.Load().generation.DeleteOthers(store) // what an interrupted switch left
-	}
-	if err != nil {
+	if err := x.start(ctx); err != nil {
 		return nil, errors.Join(err, store.Close())
 	}
 	return x, nil
 }
 
-// analysisVersion returns that of a store's derived layers. It raises one that differs only for languages which the store lacks.
-func analysisVersion(store *storage.Store) (int, error) {
-	version, err := store.Analysis()
-	if err != nil || version == text.Version || text.Changed(version, models.English) {
-		return version, err
+// start loads the derived layers, and upgrades or rebuilds them as need be.
+func (x *Index) start(ctx context.Context) error {
+	version, versionErr := x.store.Analysis()
+	outdated, err := needsRebuild(x.store.View, version)
+	if err = cmp.Or(versionErr, err); err == nil && !outdated {
+		err = x.load()
 	}
-	totals, err := counts.Totals(store.View)
-	if err != nil {
-		return version, err
+	if err == nil && !outdated && version != text.Version {
+		err = x.upgrade(ctx)
 	}
-	langs, err := generation.Languages(store.View, totals)
-	if err != nil || slices.ContainsFunc(langs, func(lang models.Lang) bool { return text.Changed(version, lang) }) {
-		return version, err
+	if ctx.Err() != nil {
+		return ctx.Err()
+	} else if err != nil {
+		x.log.Warn("what was derived from the abstracts cannot be read, and will be rebuilt", "cause", err)
 	}
-	batch := store.NewBatch()
-	batch.SetAnalysis(text.Version)
-	return text.Version, batch.Commit()
+	if err != nil || outdated {
+		return x.rebuild(ctx)
+	}
+	return x.engine.Load().generation.DeleteOthers(x.store) // what an interrupted switch left
 }
 
 func (x *Index) load() error {

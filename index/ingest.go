@@ -23,6 +23,35 @@ type Source struct {
 	Stamp string
 	models.Rejection
 	models.Tally
+
+	began time.Time
+	ids   map[uint64]struct{} // the hashes of those that it has had
+}
+
+func (s *Source) origin() models.Origin {
+	if s.began.IsZero() {
+		s.began = time.Now().Truncate(time.Millisecond).UTC()
+	}
+	return models.Origin{Collection: s.Collection, File: s.File, Added: s.began}
+}
+
+// note takes a record's problem and warnings, and reports whether that is all there is to it.
+func (s *Source) note(r format.Record) bool {
+	for _, warning := range r.Warnings {
+		s.Warn(warning)
+	}
+	if r.Problem != nil {
+		s.Rejection.Add(*r.Problem)
+	}
+	return r.Problem != nil
+}
+
+// count adds what became of an arrival.
+func (s *Source) count(o outcome) {
+	s.Tally.Add(o.Tally)
+	if o.warning != nil {
+		s.Warn(*o.warning)
+	}
 }
 
 // Feed gathers records into batches. It is for one goroutine, and must be flushed.
@@ -36,7 +65,16 @@ type Feed struct {
 
 type arrival struct {
 	format.Record
-	source *Source
+	source  *Source
+	leaving []models.Origin // of a removal by origin
+	work    *fingerprint    // in a trial, which keeps no texts
+	warning *models.Problem
+}
+
+// outcome is what becomes of an arrival.
+type outcome struct {
+	models.Tally
+	warning *models.Problem
 }
 
 const (
@@ -56,11 +94,10 @@ func (x *Index) NewFeed() *Feed { return &Feed{x: x} }
 
 // Add takes one record. The source's tally is complete after Flush.
 func (f *Feed) Add(source *Source, r format.Record) error {
-	if r.Problem != nil {
-		source.Rejection.Add(*r.Problem)
+	if source.note(r) {
 		return nil
 	}
-	f.arrivals = append(f.arrivals, arrival{r, source})
+	f.arrivals = append(f.arrivals, arrival{Record: r, source: source})
 	for _, text := range r.Text {
 		f.bytes += len(text)
 	}
@@ -124,7 +161,7 @@ func (x *Index) Remove(ids []string) (unknown []string, err error) {
 			unknown = append(unknown, id)
 			continue
 		}
-		arrivals = append(arrivals, arrival{format.Record{Abstract: r.Abstract, Deleted: true}, new(Source)})
+		arrivals = append(arrivals, arrival{Record: format.Record{Abstract: r.Abstract, Deleted: true}, source: new(Source)})
 	}
 	return unknown, x.commit(arrivals)
 }
@@ -151,30 +188,30 @@ func (x *Index) recordNamed(id string) (*storage.Record, error) {
 func (x *Index) startEdit(id string) (e *edit, err error) {
 	e = new(edit)
 	if e.before, err = x.store.Record(id); err == nil && e.before == nil {
-		e.tombstone, err = x.store.Tombstone(id)
+		e.tombstone, err = x.store.Removed(id)
 	}
 	e.after = e.before
 	return e, err
 }
 
 // plan works out each id's edit, and each arrival's outcome.
-func (x *Index) plan(arrivals []arrival) (ids []string, edits map[string]*edit, tallies map[*Source]models.Tally, err error) {
+func (x *Index) plan(arrivals []arrival) (ids []string, edits map[string]*edit, outcomes []outcome, err error) {
 	edits = map[string]*edit{}
-	tallies = map[*Source]models.Tally{}
-	for _, a := range arrivals {
-		e := edits[a.ID]
-		if e == nil {
-			if e, err = x.startEdit(a.ID); err != nil {
-				return nil, nil, nil, err
-			}
-			edits[a.ID] = e
-			ids = append(ids, a.ID)
+	lookUp := func(id string) (_ *edit, err error) {
+		if edits[id] == nil {
+			ids = append(ids, id)
+			edits[id], err = x.startEdit(id)
 		}
-		tally := tallies[a.source]
-		tally.Add(e.apply(a, x.settings.Load().KeepEnglish))
-		tallies[a.source] = tally
+		return edits[id], err
 	}
-	return ids, edits, tallies, nil
+	for _, a := range arrivals {
+		e, err := a.editFor(lookUp)
+		if err != nil {
+			return nil, nil, nil, err
+		}
+		outcomes = append(outcomes, outcome{e.apply(a, x.settings.Load().KeepEnglish), a.warning})
+	}
+	return ids, edits, outcomes, nil
 }
 
 // commit writes arrivals with their counts and overlays, in one batch.
@@ -182,7 +219,7 @@ func (x *Index) commit(arrivals []arrival) error {
 	if len(arrivals) == 0 {
 		return nil
 	}
-	ids, edits, tallies, err := x.plan(arrivals)
+	ids, edits, outcomes, err := x.plan(arrivals)
 	state, stateErr := counts.LoadState(x.store.View)
 	if err := cmp.Or(err, stateErr); err != nil {
 		return err
@@ -194,11 +231,12 @@ func (x *Index) commit(arrivals []arrival) error {
 		e := edits[id]
 		kept := sameText(e.before, e.after)
 		if e.after == nil && e.deleted {
-			batch.RemoveRecord(id, *e.tombstone)
+			batch.PutRemoved(id, *e.tombstone)
 		}
-		if e.before == e.after || kept && e.before.Revision == e.after.Revision && slices.Equal(e.before.Collections, e.after.Collections) {
+		if e.before == e.after || kept && e.before.Revision == e.after.Revision && slices.Equal(e.before.Origins, e.after.Origins) {
 			continue
 		}
+		batch.IndexOrigins(e.before, e.after)
 		if e.before != nil {
 			delta.Members(e.before, counts.Subtract)
 		}
@@ -243,8 +281,8 @@ func (x *Index) commit(arrivals []arrival) error {
 			*x.removedMeanwhile = append(*x.removedMeanwhile, doc.Number)
 		}
 	}
-	for source, tally := range tallies {
-		source.Tally.Add(tally)
+	for i, a := range arrivals {
+		a.source.count(outcomes[i])
 	}
 	return nil
 }
@@ -273,6 +311,9 @@ func (x *Index) markFinished(sources []*Source) error {
 		batch.PutRejection(source.Rejection)
 	}
 	state.Store(batch)
+	if err := x.noteDeliveries(batch, sources); err != nil {
+		return err
+	}
 	return batch.Commit()
 }
 

@@ -2,6 +2,7 @@ package index
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -80,6 +81,23 @@ func (x *Index) page(ctx context.Context, e *engine, q models.ProposalQuery) (pa
 		}
 	}
 	return page, nil
+}
+
+// OpenProposals returns how many proposals the default report of each pair has. It records nothing.
+func (x *Index) OpenProposals(ctx context.Context) (map[string]int, error) {
+	return ask(x, func(e *engine) (map[string]int, error) {
+		sizes := map[string]int{}
+		for _, pair := range e.translator.Pairs() {
+			open, err := e.enricher.Open(ctx, pair)
+			if _, noThesaurus := errors.AsType[models.Lack](err); noThesaurus {
+				continue
+			} else if err != nil {
+				return nil, err
+			}
+			sizes[pair.String()] = len(enrich.WorthReading(open))
+		}
+		return sizes, nil
+	})
 }
 
 // listedProposal is an open proposal in one report.

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"bilex/index/internal/counts"
 	"bilex/index/internal/evidence/parallel"
@@ -22,8 +23,20 @@ func (x *Index) Summary() (models.Summary, error) {
 	rejected, rejectedErr := view.Rejections()
 	s := models.Summary{Documents: totals[counts.TotalAbstracts], Skipped: state.Skipped, Bytes: x.store.Bytes(),
 		Collections: map[string]int{}, Languages: []models.LanguageSummary{}, Pairs: []models.PairSummary{},
-		Resources: append([]models.ResourceInfo{}, resources...), Rejected: append([]models.Rejection{}, rejected...),
+		Resources: append([]models.ResourceInfo{}, resources...), Rejected: []models.Rejection{},
 		Subwords: append([]models.Growth{}, subword.In(g.Models).Growth...), Estimating: x.estimating.current()}
+	for _, r := range rejected {
+		if r.Count > 0 {
+			s.Rejected = append(s.Rejected, r)
+		} else {
+			s.Warned = append(s.Warned, r)
+		}
+	}
+	latelyErr := view.Note(deliveriesNote, &s.Lately)
+	first, weekErr := view.ArrivalFrom(time.Now().AddDate(0, 0, -7))
+	if first != nil {
+		s.LastWeek = int(state.Next - first.First)
+	}
 	for _, name := range slices.Sorted(maps.Keys(totals)) {
 		if collection, ok := strings.CutPrefix(name, counts.TotalCollection); ok {
 			s.Collections[collection] = totals[name]
@@ -46,5 +59,5 @@ func (x *Index) Summary() (models.Summary, error) {
 	if m := g.Manifest; !m.Finished.IsZero() {
 		s.Estimated = &models.Estimation{Finished: m.Finished, Seconds: m.Seconds, Changes: state.Changes - m.Changes}
 	}
-	return s, errors.Join(totalsErr, stateErr, resourcesErr, rejectedErr)
+	return s, errors.Join(totalsErr, stateErr, resourcesErr, rejectedErr, latelyErr, weekErr)
 }

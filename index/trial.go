@@ -19,27 +19,38 @@ type Trial struct {
 func (x *Index) NewTrial(source *Source) *Trial { return &Trial{x, source, map[string]*edit{}} }
 
 // Add counts one record in the source's tally or problems.
-func (t *Trial) Add(r format.Record) (err error) {
-	if r.Problem != nil {
-		t.source.Rejection.Add(*r.Problem)
+func (t *Trial) Add(r format.Record) error {
+	if t.source.note(r) {
 		return nil
 	}
-	e := t.edits[r.ID]
-	if e == nil {
-		if e, err = t.x.startEdit(r.ID); err != nil {
-			return err
-		} else if e.before != nil {
-			e.after = &storage.Record{Abstract: digested(e.before.Abstract)}
-			e.before = nil
-		}
+	abstract := r.Abstract
+	r.Abstract = digested(abstract)
+	a := arrival{Record: r, source: t.source}
+	a.work = a.work.note(&abstract)
+	e, err := a.editFor(t.lookUp)
+	if err != nil {
+		return err
 	}
-	r.Abstract = digested(r.Abstract)
-	tally := e.apply(arrival{r, t.source}, t.x.settings.Load().KeepEnglish)
-	t.source.Tally.Add(tally)
+	tally := e.apply(a, t.x.settings.Load().KeepEnglish)
+	t.source.count(outcome{tally, a.warning})
 	if tally.Skipped == 0 {
-		t.edits[r.ID] = e
+		e.work = e.work.note(&abstract)
+		t.edits[a.ID] = e
 	}
 	return nil
+}
+
+func (t *Trial) lookUp(id string) (*edit, error) {
+	if e := t.edits[id]; e != nil {
+		return e, nil
+	}
+	e, err := t.x.startEdit(id)
+	if err == nil && e.before != nil {
+		e.work = e.work.note(&e.before.Abstract)
+		e.after = &storage.Record{Abstract: digested(e.before.Abstract), Origins: e.before.Origins}
+		e.before = nil
+	}
+	return e, err
 }
 
 // digestBytes is how much of its SHA-256 stands for a text.

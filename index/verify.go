@@ -71,6 +71,7 @@ func (x *Index) rebuild(ctx context.Context) error {
 func (x *Index) recount(records []*storage.Record) error {
 	batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
 	for _, r := range records {
+		batch.IndexOrigins(nil, r)
 		delta.Members(r, counts.Add)
 	}
 	x.derive(records, batch, delta)
@@ -81,6 +82,7 @@ func (x *Index) recount(records []*storage.Record) error {
 func (x *Index) leaveUncounted(r *storage.Record, _ string) error {
 	batch, delta, doc := x.store.NewBatch(), x.vocabularies.NewDelta(), &storage.Document{Number: r.Number, ID: r.ID}
 	batch.PutDocument(doc)
+	batch.IndexOrigins(nil, r)
 	delta.Document(doc, counts.Add)
 	delta.Members(r, counts.Add)
 	return delta.Commit(batch)

@@ -18,6 +18,16 @@ type Rejection struct {
 	File     string    `json:"file"`
 	Count    int       `json:"count"`
 	Problems []Problem `json:"problems"` // the first hundred
+	// Warned counts what was put right, kept apart or left unread in the records that were stored.
+	Warned   int       `json:"warned,omitempty"`
+	Warnings []Problem `json:"warnings,omitempty"` // the first hundred
+}
+
+// Warn records a warning.
+func (r *Rejection) Warn(p Problem) {
+	if r.Warned++; len(r.Warnings) < 100 {
+		r.Warnings = append(r.Warnings, p)
+	}
 }
 
 // Add records a problem.

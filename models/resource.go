@@ -76,6 +76,8 @@ type Concept struct {
 	ID      string            `json:"id"`
 	Parents []string          `json:"parents,omitempty"`
 	Terms   map[Lang][]string `json:"terms,omitempty"`
+	// Forbidden repeats those of Terms that are not to be used. They find the concept, and are never offered for it.
+	Forbidden map[Lang][]string `json:"forbidden,omitempty"`
 	// Definitions holds each language's definition or scope note.
 	Definitions map[Lang]string `json:"definitions,omitempty"`
 
@@ -110,6 +112,11 @@ const (
 
 // IsLabel reports whether the property gives a term, and not a note.
 func (p Property) IsLabel() bool { return p == PrefLabel || p == AltLabel }
+
+// Permitted returns the concept's terms in a language that are not forbidden.
+func (c *Concept) Permitted(lang Lang) []string {
+	return slices.DeleteFunc(slices.Clone(c.Terms[lang]), func(term string) bool { return slices.Contains(c.Forbidden[lang], term) })
+}
 
 // AddTerm gives the concept a term, unless that is empty or it has it already.
 func (c *Concept) AddTerm(lang Lang, term string) {

@@ -13,6 +13,9 @@ type Summary struct {
 	Subwords    []Growth          `json:"subwords"`
 	Resources   []ResourceInfo    `json:"resources"`
 	Rejected    []Rejection       `json:"rejected"`
+	Warned      []Rejection       `json:"warned,omitempty"`     // the files that have only warnings
+	Lately      []Delivery        `json:"lately,omitempty"`     // the last files that changed anything, the latest first
+	LastWeek    int               `json:"last_week"`            // abstracts added or revised in seven days
 	Paused      string            `json:"paused,omitempty"`     // why nothing new is stored for now
 	Estimated   *Estimation       `json:"estimated"`            // the last re-estimation
 	Estimating  *Progress         `json:"estimating,omitempty"` // the one under way

@@ -10,7 +10,9 @@ import (
 type Record struct {
 	models.Abstract
 	// Number names its tokens and postings. A revision gets a new, higher one.
-	Number uint32
+	Number uint32 `json:"-"`
+	// Origins is where it came from, in that order. Release 1.0.0 recorded none.
+	Origins []models.Origin `json:"origins,omitempty"`
 }
 
 func decodeRecord(value []byte) (*Record, error) {
@@ -23,7 +25,7 @@ func decodeRecord(value []byte) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r, json.Unmarshal(plain, &r.Abstract)
+	return r, json.Unmarshal(plain, r)
 }
 
 // Record returns the abstract of that id, or nil.
@@ -48,7 +50,7 @@ func (v View) Records(visit func(*Record) error) error {
 
 // PutRecord stores an abstract.
 func (b *Batch) PutRecord(r *Record) {
-	plain, err := json.Marshal(&r.Abstract)
+	plain, err := json.Marshal(r)
 	b.check(err)
 	b.set(keyOf(abstractKey).text(r.ID), packer().EncodeAll(plain, appendUint(nil, r.Number)))
 }
@@ -60,10 +62,28 @@ func (v View) Tombstone(id string) (revision *models.Revision, err error) {
 	return revision, err
 }
 
+// Removed is a whole tombstone.
+type Removed struct {
+	models.Revision
+	// Files are those that it holds against, if it was removed with them. Otherwise it holds against every dropped file.
+	Files []string `json:"files,omitempty"`
+}
+
+// Removed is Tombstone with its files.
+func (v View) Removed(id string) (removed *Removed, err error) {
+	_, err = v.getJSON(keyOf(tombstoneKey).text(id), &removed)
+	return removed, err
+}
+
 // RemoveRecord replaces an abstract with a tombstone.
 func (b *Batch) RemoveRecord(id string, revision models.Revision) {
+	b.PutRemoved(id, Removed{Revision: revision})
+}
+
+// PutRemoved is RemoveRecord for a whole tombstone.
+func (b *Batch) PutRemoved(id string, removed Removed) {
 	b.deleteAndMark(keyOf(abstractKey).text(id))
-	b.setJSON(keyOf(tombstoneKey).text(id), revision)
+	b.setJSON(keyOf(tombstoneKey).text(id), removed)
 }
 
 // FileMark is what a dropped file looked like when it was read.
@@ -88,7 +108,7 @@ func (v View) Rejections() ([]models.Rejection, error) {
 
 // PutRejection records a file's problems, or that it no longer has any.
 func (b *Batch) PutRejection(r models.Rejection) {
-	if k := keyOf(rejectionKey).text(r.File); r.Count == 0 {
+	if k := keyOf(rejectionKey).text(r.File); r.Count+r.Warned == 0 {
 		b.delete(k)
 	} else {
 		b.setJSON(k, r)

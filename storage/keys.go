@@ -6,7 +6,7 @@
 // are varints, and a name ends in a zero byte. Capitals hold the user's data:
 //
 //	V                          the format version
-//	A id                       document number, then the abstract as JSON, in zstd
+//	A id                       document number, then the abstract and its origins as JSON, in zstd
 //	I time:8 document:4        a batch of abstracts: when it was stored, in Unix microseconds, and its first number
 //	T id                       tombstone: the revision that was removed, as JSON
 //	F path                     what a dropped file looked like when it was read, as JSON
@@ -26,6 +26,7 @@
 //	d document:4               its tokens (documents.go)
 //	f language first:4         forms, numbered from first (documents.go)
 //	c table name row:4 block:2 counts in the columns block<<16 and up (counts.go)
+//	h collection file id       when the abstract came from there, in Unix milliseconds; the first two are names
 //	e name edition chunk:4     a resource's entries, analysed (entries.go), in zstd
 //	m                          the manifest of the current generation, as JSON
 //	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks
@@ -59,6 +60,7 @@ const (
 	documentKey = 'd'
 	formsKey    = 'f'
 	countsKey   = 'c'
+	originKey   = 'h'
 	entriesKey  = 'e'
 	manifestKey = 'm'
 	partKey     = 'g'

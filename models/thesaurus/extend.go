@@ -114,6 +114,7 @@ func joined(c, more models.Concept) models.Concept {
 		}
 	}
 	c.Definitions = united(c.Definitions, more.Definitions)
+	c.Forbidden = united(c.Forbidden, more.Forbidden)
 	if c.Address == "" {
 		c.Address, c.Schemes = more.Address, more.Schemes
 	}

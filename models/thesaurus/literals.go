@@ -28,7 +28,7 @@ func Labels(c models.Concept, lang models.Lang) (labels []models.Literal) {
 				continue
 			}
 			has[[2]string{tag, term}] = true
-			l.Property = labelProperty(l.Property == models.PrefLabel && !hasPreferred[tag])
+			l.Property = labelProperty(l.Property == models.PrefLabel && !hasPreferred[tag] && !slices.Contains(c.Forbidden[lang], term))
 			if l.Property == models.PrefLabel {
 				hasPreferred[tag] = true
 			}

@@ -10,6 +10,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/xuri/excelize/v2"
+
 	"bilex/models"
 )
 
@@ -22,6 +24,7 @@ type abstractTable struct {
 	place               string
 	tabular             bool // most lines have cells
 	columns             []column
+	header              []string
 	id, pmid, doi, lang int
 	resource            error // the header is that of a resource
 
@@ -50,11 +53,18 @@ func (t *abstractTable) isHeader(cells []string) bool {
 			return true
 		}
 	}
-	t.columns = textColumns(cells, anything, titles, texts)
+	t.header, t.columns = cells, textColumns(cells, anything, titles, texts)
 	t.id, t.lang = columnNamed(cells, "id", "identifier"), columnNamed(cells, "lang", "language", "sprache", "languageoforiginaldocument")
-	t.pmid, t.doi = columnNamed(cells, "pmid", "pubmedid"), columnNamed(cells, "doi")
+	t.pmid, t.doi = columnNamed(cells, "pmid", "pubmedid", "medlinepmid"), columnNamed(cells, "doi")
 	if title, text := slices.Index(cells, "TI"), slices.Index(cells, "AB"); title >= 0 && text >= 0 { // Web of Science's tags look like languages
 		t.columns = []column{{at: title, holds: titles}, {at: text, holds: texts}}
+		for at, tag := range cells {
+			if slices.Contains(regionalTitles, tag) {
+				t.columns = append(t.columns, column{at: at, holds: titles})
+			} else if slices.Contains(regionalTexts, tag) {
+				t.columns = append(t.columns, column{at: at, holds: texts})
+			}
+		}
 		t.id, t.pmid, t.doi, t.lang = slices.Index(cells, "UT"), slices.Index(cells, "PM"), slices.Index(cells, "DI"), slices.Index(cells, "LA")
 	}
 	// Beside columns that are said to hold abstracts, a bare "PT" or "MS" is something else.
@@ -68,7 +78,7 @@ func (t *abstractTable) isHeader(cells []string) bool {
 		return false
 	}
 	// One column alone is a title above the header, or the first line of a text.
-	return max(t.id, t.pmid, t.doi, t.lang) >= 0 ||
+	return max(t.id, t.pmid, t.doi, t.lang, columnNamed(cells, "author", "authors")) >= 0 ||
 		slices.ContainsFunc(t.columns, func(c column) bool { return c.lang != t.columns[0].lang || c.holds != t.columns[0].holds })
 }
 
@@ -79,7 +89,10 @@ func clause(cell string) bool {
 	return spaces >= 5 || spaces >= 2 && (unicode.IsLower(first) || strings.HasSuffix(cell, "."))
 }
 
-var rounded = regexp.MustCompile(`^\d[.,]\d+[Ee]\+\d+$`)
+var (
+	rounded       = regexp.MustCompile(`^\d[.,]\d+[Ee]\+\d+$`)
+	mangledNumber = regexp.MustCompile(`^[1-9]\d*(?:[.,' ]\d+)+(?:[Ee]\+\d+)?$`)
+)
 
 func (t *abstractTable) read(r row) error {
 	if t.resource != nil {
@@ -88,14 +101,14 @@ func (t *abstractTable) read(r row) error {
 		return fmt.Errorf("line %d: the last row has too few cells: %w", r.line, ErrTruncated)
 	}
 	d := draft{id: cmp.Or(publicationID(r.cell(t.pmid), r.cell(t.doi)), r.cell(t.id)), likely: r.cell(t.lang)}
-	if pmid := r.cell(t.pmid); r.err == nil && strings.ContainsFunc(pmid, unicode.IsDigit) && !pmidPattern.MatchString(pmid) {
+	if pmid := r.cell(t.pmid); r.err == nil && mangledNumber.MatchString(pmid) && !pmidPattern.MatchString(pmid) {
 		r.err = fmt.Errorf("%.40q is not a PMID: format that column as text", pmid)
 	} else if r.err == nil && rounded.MatchString(d.id) {
 		r.err = fmt.Errorf("the id %.40s is a number that a spreadsheet has rounded: format that column as text", d.id)
 	}
 	for _, c := range t.columns {
 		text := r.cells[c.at]
-		if text == "" || text == "[No abstract available]" {
+		if text == "" {
 			continue
 		} else if c.holds == titles {
 			d.addTitle(string(c.lang), text)
@@ -110,6 +123,7 @@ func (t *abstractTable) read(r row) error {
 		if t.out.place = joinPlaces(t.place, r.sheet); r.err != nil {
 			return t.out.reject(r.line, r.err)
 		}
+		t.noteLosses(r)
 		return t.out.putDraft(r.line, d)
 	}
 	if t.judged {
@@ -120,6 +134,17 @@ func (t *abstractTable) read(r row) error {
 		return nil
 	}
 	return t.release()
+}
+
+// noteLosses reports the long cells of a row that are not read, and those that a spreadsheet has cut.
+func (t *abstractTable) noteLosses(r row) {
+	for at, cell := range r.cells[:min(len(r.cells), len(t.header))] {
+		if !slices.ContainsFunc(t.columns, func(c column) bool { return c.at == at }) {
+			t.out.noteUnread(r.line, t.header[at], cell)
+		} else if r.sheet != "" && cellLength(cell) == excelize.TotalCellChars {
+			t.out.warn(r.line, fmt.Sprintf("the cell under %.40q is as long as a spreadsheet allows, and so has probably lost its end", t.header[at]))
+		}
+	}
 }
 
 // release puts the rows that were held back, unless they are a dictionary's.

@@ -7,8 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -29,6 +29,9 @@ type Record struct {
 	EnglishOnly bool   // a PubMed record with no other language
 	Format      string // what it was read from, for people
 	Problem     *models.Problem
+	// Warnings say what was put right or left unread, in this record or just before it.
+	Warnings []models.Problem
+	Place    string // where it is in its file
 }
 
 // ReadAbstracts passes each record of a file to emit, and stops if that fails. A bad record
@@ -48,10 +51,21 @@ type sink struct {
 	fallback      models.Lang
 	format, place string // of the member being read
 	stopped       error  // what emit failed with
+
+	languages fileLanguages
+	unread    []string         // the names of the fields that have been reported
+	warnings  []models.Problem // for the next record
 }
 
 func (s *sink) read(m member) error {
 	s.place = m.place
+	err := s.readMember(m)
+	err = cmp.Or(s.release(), err)
+	s.languages = fileLanguages{}
+	return err
+}
+
+func (s *sink) readMember(m member) error {
 	doc, err := m.decode()
 	if err != nil {
 		return err
@@ -79,7 +93,12 @@ func notAbstracts(format string, kind models.ResourceKind) error {
 }
 
 func (s *sink) send(r Record) error {
-	if r.Format = s.format; s.stopped == nil {
+	if err := s.release(); err != nil {
+		return err
+	}
+	r.Format = s.format
+	r.Warnings, s.warnings = s.warnings, nil
+	if s.stopped == nil {
 		s.stopped = s.emit(r)
 	}
 	return s.stopped
@@ -98,50 +117,68 @@ func (s *sink) rejectOf(id string, line int, cause error) error {
 	return s.reject(line, cause)
 }
 
-// put checks and sends a record. A reader sets EnglishOnly on each that is to have it if it has no other language.
-func (s *sink) put(line int, r Record) error {
-	if err := tidy(&r.Abstract); err != nil {
-		return s.rejectOf(r.ID, line, err)
-	}
-	for _, lang := range slices.Sorted(maps.Keys(r.Text)) {
-		found := contradiction(r.Text[lang], lang)
-		if found == "" {
-			continue
-		}
-		if delete(r.Text, lang); detect(r.Title[lang]) != lang {
-			delete(r.Title, lang)
-		}
-		err := s.rejectOf(r.ID, line, fmt.Errorf("the text given as %s is plainly in %s, and is left out: correct its language", lang, found))
-		if err != nil || len(r.Title)+len(r.Text) == 0 {
-			return err
-		}
-	}
-	r.EnglishOnly = r.EnglishOnly && slices.Equal(r.Languages(), []models.Lang{models.English})
-	if r.ID == "" {
-		r.ID = hashID(&r.Abstract)
-	}
-	return s.send(r)
+func (s *sink) warn(line int, cause string) {
+	s.warnings = append(s.warnings, within(s.place, problemAt(line, "%s", cause)))
 }
 
-// tidy normalizes the sides of an abstract, and drops the empty ones.
-func tidy(a *models.Abstract) error {
-	if a.ID = strings.TrimSpace(a.ID); len(a.ID) > maxID {
-		return fmt.Errorf("the id has %d bytes, and may have %d", len(a.ID), maxID)
-	} else if strings.ContainsFunc(a.ID, unicode.IsControl) || !utf8.ValidString(a.ID) {
+// putSettled sends a draft's abstract, or the reason that it has none.
+func (s *sink) putSettled(line int, d *draft, a models.Abstract, warnings []string, err error) error {
+	if err == nil {
+		err = tidy(&a)
+	}
+	if errors.Is(err, errNoText) && d.skipsEnglish {
+		err = nil // it had only placeholders
+	}
+	if err != nil {
+		return s.rejectOf(d.id, line, err)
+	}
+	if a.ID == "" {
+		a.ID = hashID(&a)
+	}
+	for _, warning := range warnings {
+		s.warn(line, fmt.Sprintf("%q: %s", a.ID, warning))
+	}
+	englishOnly := d.skipsEnglish && !slices.ContainsFunc(a.Languages(), func(lang models.Lang) bool { return lang != models.English })
+	return s.send(Record{Abstract: a, EnglishOnly: englishOnly, Place: joinPlaces(s.place, "line "+strconv.Itoa(line))})
+}
+
+// withdraw sends the deletion of an abstract.
+func (s *sink) withdraw(line int, id string, revision models.Revision) error {
+	if err := checkID(id); err != nil {
+		return s.reject(line, err)
+	}
+	return s.send(Record{Abstract: models.Abstract{ID: id, Revision: revision}, Deleted: true})
+}
+
+var errNoText = errors.New("it has neither a title nor a text")
+
+func checkID(id string) error {
+	if len(id) > maxID {
+		return fmt.Errorf("the id has %d bytes, and may have %d", len(id), maxID)
+	} else if strings.ContainsFunc(id, unicode.IsControl) || !utf8.ValidString(id) {
 		return errors.New("the id holds a control character")
+	}
+	return nil
+}
+
+// tidy checks an abstract, and trims what cutting has left at the ends of its sides.
+func tidy(a *models.Abstract) error {
+	a.ID = strings.TrimSpace(a.ID)
+	if err := checkID(a.ID); err != nil {
+		return err
 	}
 	for _, sides := range []map[models.Lang]string{a.Title, a.Text} {
 		for lang, text := range sides {
 			if err := checkText(text); err != nil {
 				return fmt.Errorf("the %s %w", lang, err)
 			}
-			if sides[lang] = normalize(text); sides[lang] == "" {
+			if sides[lang] = plainSpaces(text); sides[lang] == "" {
 				delete(sides, lang)
 			}
 		}
 	}
 	if len(a.Title)+len(a.Text) == 0 {
-		return errors.New("it has neither a title nor a text")
+		return errNoText
 	}
 	return nil
 }

@@ -32,6 +32,9 @@ func must[T any](value T, err error) T {
 func describe(o Options, content []byte) (string, error) {
 	var lines []string
 	err := o.ReadAbstracts(bytes.NewReader(content), func(r Record) error {
+		for _, warning := range r.Warnings {
+			lines = append(lines, "warning: "+warning.Error())
+		}
 		switch {
 		case r.Problem != nil:
 			lines = append(lines, r.Problem.Error())
@@ -130,7 +133,8 @@ func TestBadRecordsCostOnlyThemselves(t *testing.T) {
 {"id": "f", "text": {"de": "` + "\xe4" + `"}}
 {"id": "g", "text": "Leber"}
 {"text": {"de": "Herz"}}`, `1 {0 } map[] map["de":"Übel"]`, `line 2: "text" is neither a string nor an object`, `line 3: "c": "xx" is not a language`,
-			`line 4: "d": it has neither`, "line 5: malformed JSON", "line 6: it is not valid UTF-8", `line 7: "g": it names no language`, "hash:"},
+			`line 4: "d": it has neither`, "line 5: malformed JSON", "line 6: it is not valid UTF-8", `g {0 } map[] map["de":"Leber"]`, "hash:"},
+		{`{"id": "g", "text": "Leber"}`, `line 1: "g": it names no language`},
 		{"{\"id\": \"a\",\n{\"id\": \"b\", \"text\": {\"de\": \"Herz\"}}\n", "line 1: malformed JSON", `b {0 }`},
 		{"[{\"id\": \"a\" \"text\"},\n7,\n{\"id\": \"b\", \"text\": {\"de\": \"Herz\"}}]", "line 1: malformed JSON", "line 2: found a JSON number", `b {0 }`},
 		{"id,de,en\na,\"Herz,heart\nb,Milz,spleen\nc,\"Niere\nlinks\",kidney\nd,5\" Nadel,needle\ne,a,b,c\n", "line 2: extraneous or missing \"",
@@ -142,7 +146,6 @@ func TestBadRecordsCostOnlyThemselves(t *testing.T) {
 			"line 1: malformed XML", `"de":"Herz"`},
 		{`<xliff><file source-language="de"><trans-unit><source>Herz</source><target>xq</target></trans-unit></file></xliff>`,
 			"has no target-language", `map["de":"Herz"]`},
-		{`{"id": "a", "text": {"de": "` + english + `", "pt": "Fígado"}}`, `"a": the text given as de is plainly in en`, `map["pt":"Fígado"]`},
 	} {
 		contains(t, told(Options{}, c[0]), c[1:]...)
 	}

@@ -23,56 +23,65 @@ type citation struct {
 type otherAbstract struct{ language, kind, text string }
 
 func (c *citation) put(line int, out *sink) error {
-	r := Record{Abstract: models.Abstract{ID: "pmid:" + c.pmid, Revision: c.Revision}, EnglishOnly: true}
+	d := draft{id: "pmid:" + c.pmid, Revision: c.Revision, skipsEnglish: true}
 	if len(c.others) > maxPassages {
-		return out.rejectOf(r.ID, line, errManyPassages)
+		return out.rejectOf(d.id, line, errManyPassages)
 	}
-	addSide(&r.Title, models.English, plainTitle(c.title))
-	addSide(&r.Text, models.English, c.abstract)
 	var foreign []models.Lang // what the vernacular title may be in, likeliest first
 	for _, name := range c.languages {
 		if lang, err := models.ParseLang(name); err == nil && lang != models.English {
 			foreign = append(foreign, lang)
 		}
 	}
-	for _, other := range c.others {
+	d.addTitle(string(models.English), plainTitle(c.title))
+	abstracted := map[models.Lang]bool{}
+	for _, other := range append([]otherAbstract{{language: string(models.English), text: c.abstract}}, c.others...) {
 		if other.language == "" { // the default is English, but publishers leave it at that for any language
 			other.language = string(cmp.Or(detect(other.text), models.English))
 		}
 		lang, err := models.ParseLang(other.language)
 		if err != nil {
-			if err := out.reject(line, fmt.Errorf("%s: one abstract is left out: %w", r.ID, err)); err != nil {
+			if err := out.reject(line, fmt.Errorf("%s: one abstract is left out: %w", d.id, err)); err != nil {
 				return err
 			}
 			continue
 		}
-		if lang != models.English {
+		if lang = cmp.Or(contradiction(other.text, lang), lang); lang != models.English {
 			foreign = append(foreign, lang)
 		}
 		// A second abstract in one language is a summary for lay readers, not a translation.
-		placeholder := strings.HasPrefix(other.text, "Abstract available from the publisher")
-		if r.Text[lang] == "" && other.kind != "plain-language-summary" && !placeholder {
-			addSide(&r.Text, lang, other.text)
+		if !abstracted[lang] && other.kind != "plain-language-summary" && withoutBoilerplate(other.text) != "" {
+			abstracted[lang] = true
+			d.addText(string(lang), other.text)
 		}
 	}
-	if title := plainTitle(c.vernacular); len(foreign) > 0 && title != r.Title[models.English] && !transliterated(title, foreign[0]) {
-		addSide(&r.Title, foreign[0], title)
+	if title := plainTitle(c.vernacular); title != "" && title != plainTitle(c.title) {
+		if lang := vernacularLanguage(title, foreign); lang != "" && lang != models.English {
+			d.addTitle(string(lang), title)
+		}
 	}
-	if len(r.Languages()) == 0 {
-		return out.send(r) // nothing to learn from, and nothing wrong with it
+	if d.texts == nil && d.titles == nil { // nothing to learn from, and nothing wrong with it
+		return out.send(Record{Abstract: models.Abstract{ID: d.id, Revision: d.Revision}, EnglishOnly: true})
 	}
-	return out.put(line, r)
+	return out.putDraft(line, d)
 }
 
-// plainTitle removes the brackets that mark a translated title, and PubMed's placeholders.
-func plainTitle(title string) string {
-	if end := strings.LastIndexByte(title, ']'); strings.HasPrefix(title, "[") && end >= len(title)-2 {
-		title = strings.TrimSpace(strings.TrimSuffix(title[1:end], "(author's transl)"))
+// vernacularLanguage returns that of an original title, given the record's languages besides English. It is empty for a transliteration.
+func vernacularLanguage(title string, foreign []models.Lang) models.Lang {
+	if foreign = models.Distinct(foreign); foreign == nil {
+		return detect(title)
 	}
-	if slices.Contains([]string{"not available", "in process citation"}, strings.ToLower(strings.TrimSuffix(title, "."))) {
+	lang := foreign[0]
+	if len(foreign) > 1 {
+		lang = cmp.Or(detectBeside(title, foreign), likeliest(title, foreign))
+	}
+	if !slices.Contains(foreign, lang) {
+		lang = foreign[0]
+	}
+	if transliterated(title, lang) {
 		return ""
 	}
-	return title
+	return titleLanguage(title, lang)
 }
 
 // transliterated reports whether a title has Latin letters where its language has its own. Such

@@ -129,3 +129,18 @@ func hasCentralWords(text string) bool {
 	leaders, most := b.leaders(1)
 	return len(leaders) == 1 && most >= max(leastVotes, b.words/wordsPerVote) && slices.Contains([]models.Lang{"cs", "hr", "hu", "pl", "ro"}, leaders[0])
 }
+
+// macintoshLetter reports whether a byte, read as Windows-1252, would put a sign or a capital where a word has neither. Mac Roman has its letters there.
+func macintoshLetter(previous byte, src []byte) bool {
+	lower := func(c byte) bool { return 'a' <= c && c <= 'z' }
+	beforeLower := len(src) > 1 && lower(src[1])
+	switch src[0] {
+	case 0x8a, 0x8c, 0x8e, 0x9f: // Š Œ Ž Ÿ
+		return lower(previous) || previous >= 0x80 && previous < 0x90
+	case 0x83, 0x86, 0x87, 0x88, 0x89: // ƒ † ‡ ˆ ‰
+		return beforeLower && !lower(previous) && (previous < '0' || previous > '9')
+	case 0xa7: // §
+		return lower(previous) || previous == 0x9a || previous == 0x9f
+	}
+	return false
+}

@@ -103,6 +103,8 @@ func (l *conceptList) addParent(to *concept, id string) {
 	}
 }
 
+const unnamedTerms = "terms that name no language (--lang gives them one)"
+
 // settleLanguage gives a language to the terms and notes that name none: the one given, or else the one they seem to be in.
 func (l *conceptList) settleLanguage(lang models.Lang) {
 	defer func() { l.settleNotes(lang) }()
@@ -117,7 +119,7 @@ func (l *conceptList) settleLanguage(lang models.Lang) {
 	}
 	if unnamed != nil && lang == "" {
 		if lang = detect(strings.Join(sample[:min(len(sample), 500)], ". ")); lang == "" {
-			l.c.omitted["terms that name no language (--lang gives them one)"] += len(unnamed)
+			l.c.omitted[unnamedTerms] += len(unnamed)
 			return
 		}
 		l.c.note("%d terms name no language, and seem to be in %s: if not, give --lang", len(unnamed), lang)
@@ -142,15 +144,32 @@ func (l *conceptList) resource() *models.Resource {
 			terms[t.lang] = append(terms[t.lang], t.text)
 		}
 		delete(terms, "")
+		forbidden := c.forbidden()
 		for lang, list := range terms {
 			terms[lang] = models.Distinct(list)
 		}
 		definitions, notes := c.definitions()
 		r.Concepts[i] = models.Concept{ID: c.id, Parents: models.Distinct(c.parents), Terms: terms, Definitions: definitions,
-			Address: c.address, Schemes: c.schemes, Literals: append(l.labels(c), notes...)}
+			Forbidden: forbidden, Address: c.address, Schemes: c.schemes, Literals: append(l.labels(c), notes...)}
 	}
 	r.ListLanguages()
 	return r
+}
+
+// forbidden returns the terms that the file has only as deprecated ones. They must be in the order of their standing.
+func (c *concept) forbidden() (terms map[models.Lang][]string) {
+	if len(c.terms) == 0 || c.terms[len(c.terms)-1].standing != deprecated {
+		return nil
+	}
+	terms = map[models.Lang][]string{}
+	seen := map[side]bool{}
+	for _, t := range c.terms {
+		if t.standing == deprecated && t.lang != "" && !seen[t.side] {
+			terms[t.lang] = append(terms[t.lang], t.text)
+		}
+		seen[t.side] = true
+	}
+	return terms
 }
 
 // maxParts bounds the files of one resource, each of which is compared with the others.

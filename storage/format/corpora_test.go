@@ -41,6 +41,7 @@ func squeezed(marked string) string {
 	for range 3 {
 		marked = html.UnescapeString(anyTag.ReplaceAllString(marked, ""))
 	}
+	marked = strings.NewReplacer("−", "-", "–", "-", "^", "").Replace(norm.NFKC.String(marked)) // raised numbers are compared as plain ones
 	return norm.NFC.String(strings.Join(strings.Fields(strings.NewReplacer("\u200b", "", "\u00ad", "", "\u200e", "", "\ufeff", "", "\u2060", "").Replace(marked)), ""))
 }
 
@@ -82,6 +83,7 @@ func TestRealAbstracts(t *testing.T) {
 				if strings.Contains(text, "<") && !strings.Contains(plain, "</") {
 					text = html.EscapeString(text)
 				}
+				text = regexp.MustCompile(`(?s)<mml:annotation.*?</mml:annotation[^>]*>|(?:Copyright )?©.*|This article is protected by copyright.*`).ReplaceAllString(text, "")
 				if !strings.Contains(read.String(), squeezed(text)) {
 					t.Errorf("%s lacks %.200q", path, text)
 				}

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"bilex/models"
 )
@@ -23,6 +23,8 @@ type draft struct {
 	titles, texts []passage
 	// likely is the language of the publication, which its abstract need not be in.
 	likely string
+	// skipsEnglish marks a record that is EnglishOnly if it has no other language.
+	skipsEnglish bool
 }
 
 type passage struct {
@@ -46,55 +48,201 @@ func addPassage(list []passage, language, text string) []passage {
 
 var errUndetected = errors.New("it names no language, and none can be told from its text: name it in the file, or use `bilexctl ingest --lang`")
 
-// putDraft settles the languages of a draft, and puts it.
-func (s *sink) putDraft(line int, d draft) error {
-	a, err := d.settle(s.fallback)
-	if err != nil {
-		return s.rejectOf(d.id, line, err)
-	}
-	return s.put(line, Record{Abstract: a})
+// settling is a draft on its way to an abstract. A label of a language is evidence, which the text can overrule.
+type settling struct {
+	models.Abstract
+	hint     models.Lang                 // the publication's language, or else the one that the user gave
+	usual    []models.Lang               // the languages of the rest of the file
+	moved    map[models.Lang]models.Lang // where the text of each wrong label went
+	warnings []string
 }
 
-func (d *draft) settle(fallback models.Lang) (a models.Abstract, err error) {
-	a = models.Abstract{ID: d.id, Revision: d.Revision}
+// settle returns a draft's abstract, and what was put right in it.
+func (d *draft) settle(fallback models.Lang, usual []models.Lang) (_ models.Abstract, warnings []string, err error) {
 	if max(len(d.titles), len(d.texts)) > maxPassages {
-		return a, errManyPassages
+		return models.Abstract{}, nil, errManyPassages
 	}
 	likely, _ := models.ParseLang(strings.Split(strings.ReplaceAll(d.likely, ",", ";"), ";")[0]) // it is only a hint
-	texts, err := placePassages(d.texts, func(lang models.Lang, text string) { addSide(&a.Text, lang, text) },
-		func(text string) []side { return heeding(cmp.Or(likely, fallback), splitByLanguage(text)) })
-	if err != nil {
-		return a, err
+	s := &settling{Abstract: models.Abstract{ID: d.id, Revision: d.Revision}, hint: cmp.Or(likely, fallback), usual: usual, moved: map[models.Lang]models.Lang{}}
+	texts, textErr := cleanPassages(d.texts, "text")
+	titles, titleErr := cleanPassages(d.titles, "title")
+	if err := cmp.Or(textErr, titleErr); err != nil {
+		return s.Abstract, nil, err
 	}
-	addTitle := func(lang models.Lang, title string) {
-		if a.Title[lang] == "" {
-			addSide(&a.Title, lang, title)
+	unplacedTexts := s.placeTexts(texts)
+	unplacedTitles := s.placeTitles(titles)
+	if len(unplacedTexts)+len(unplacedTitles) > 0 {
+		err = s.placeByHints(unplacedTexts, unplacedTitles, slices.Concat([]models.Lang{likely, fallback}, s.Languages(), usual))
+	}
+	if title, rest := leadingTitle(s.Text[models.English]); title != "" && s.Title[models.English] == "" {
+		s.addTitle(models.English, title)
+		s.Text[models.English] = rest
+	}
+	return s.Abstract, s.warnings, err
+}
+
+// cleanPassages returns those that are not empty as they are stored, each with its declared language or none.
+func cleanPassages(list []passage, what string) (sides []side, err error) {
+	for _, p := range list {
+		var lang models.Lang
+		if p.language != "" {
+			if lang, err = models.ParseLang(p.language); err != nil {
+				return nil, err
+			}
+		}
+		if err := checkText(p.text); err != nil {
+			return nil, fmt.Errorf("the %s %w", cmp.Or(string(lang), what), err)
+		}
+		text := plainPassage(p.text)
+		if what == "text" {
+			text = withoutBoilerplate(text)
+		}
+		if text != "" {
+			sides = append(sides, side{lang, text})
 		}
 	}
-	titles, err := placePassages(d.titles, addTitle, func(title string) []side {
-		return heeding(cmp.Or(likely, fallback), splitTitle(title, append(a.Languages(), likely)))
-	})
-	if err != nil || len(texts)+len(titles) == 0 {
-		return a, err
+	return sides, nil
+}
+
+// placeTexts adds the texts whose language is declared or detected, and returns the others.
+func (s *settling) placeTexts(texts []side) (unplaced []string) {
+	var doubtful []side
+	for _, t := range texts {
+		if t.lang != "" && confirmsThroughout(t.text, t.lang) {
+			s.addText(t.lang, t.text)
+		} else {
+			doubtful = append(doubtful, t)
+		}
 	}
-	hints := append([]models.Lang{likely, fallback}, a.Languages()...)
+	var moved []side // they come after what is rightly declared
+	for _, t := range doubtful {
+		sides := s.divide(t)
+		if sides == nil {
+			unplaced = append(unplaced, t.text)
+		}
+		for _, found := range sides {
+			if len(sides) > 1 {
+				found.text = withoutBoilerplate(found.text)
+			}
+			if t.lang == "" || found.lang == t.lang {
+				s.addText(found.lang, found.text)
+			} else {
+				moved = append(moved, found)
+			}
+		}
+	}
+	for _, t := range moved {
+		s.addText(t.lang, t.text)
+	}
+	return unplaced
+}
+
+// leastPart says how much of a labelled text, one in so many bytes, must be in another language for that to be cut off.
+const leastPart = 7
+
+// divide returns a text by the languages that it is in, or nil if those cannot be told.
+func (s *settling) divide(t side) []side {
+	if t.lang == "" {
+		return heeding(s.hint, splitByLanguage(t.text))
+	}
+	sides := translations(t.text)
+	if slices.ContainsFunc(sides, func(part side) bool { return len(part.text)*leastPart < len(t.text) || !runningText(part.text) }) {
+		sides = nil
+	}
+	if sides = heeding(t.lang, sides); slices.ContainsFunc(sides, func(part side) bool { return part.lang == t.lang }) {
+		return sides
+	}
+	if found := contradiction(t.text, t.lang); found != "" {
+		s.moved[t.lang] = found
+		s.warnings = append(s.warnings, fmt.Sprintf("the text given as %s is plainly in %s, and is taken as that", t.lang, found))
+		if sides := translations(t.text); sides != nil {
+			return sides
+		}
+		return []side{{found, t.text}}
+	}
+	return []side{t}
+}
+
+// addText adds a paragraph, unless the record has it already: exports repeat an abstract in several fields.
+func (s *settling) addText(lang models.Lang, text string) {
+	switch before := s.Text[lang]; {
+	case strings.Contains(before, text):
+	case before != "" && strings.Contains(text, before):
+		s.Text[lang] = text
+	default:
+		addSide(&s.Text, lang, text)
+	}
+}
+
+// addTitle keeps the first in each language.
+func (s *settling) addTitle(lang models.Lang, title string) {
+	if s.Title[lang] == "" {
+		addSide(&s.Title, lang, title)
+	}
+}
+
+// placeTitles is placeTexts for titles.
+func (s *settling) placeTitles(titles []side) (unplaced []string) {
+	hints := slices.Concat(s.Languages(), []models.Lang{s.hint}, s.usual)
+	var others []side // they come after what is rightly declared
+	for _, t := range titles {
+		if t.lang == "" {
+			sides := heeding(s.hint, s.besideFile(splitTitle(t.text, hints), hints))
+			if others = append(others, sides...); sides == nil && plainTitle(t.text) != "" {
+				unplaced = append(unplaced, t.text)
+			}
+		} else if sides := heeding(t.lang, parallelTitles(t.text, append(hints, t.lang))); sides != nil {
+			others = append(others, sides...)
+		} else if lang := s.languageOfTitle(t); lang != t.lang {
+			others = append(others, side{lang, t.text})
+		} else {
+			s.addTitle(lang, t.text)
+		}
+	}
+	for _, t := range others {
+		s.addTitle(t.lang, t.text)
+	}
+	return unplaced
+}
+
+// besideFile weighs a title's detected language against those of its file. A title without accents needs a function word to stand apart.
+func (s *settling) besideFile(sides []side, hints []models.Lang) []side {
+	if len(sides) != 1 || len(s.usual) == 0 || slices.Contains(hints, sides[0].lang) {
+		return sides
+	}
+	title, b := sides[0].text, vote(sides[0].text)
+	isAccented := strings.ContainsFunc(title, func(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) })
+	if votes, _ := b.of(sides[0].lang); votes == 0 && !isAccented {
+		return nil
+	}
+	return []side{{likeliest(title, append([]models.Lang{sides[0].lang}, s.usual...)), title}}
+}
+
+// languageOfTitle checks a title's label. Where the text under that label was in another language, less evidence is enough.
+func (s *settling) languageOfTitle(t side) models.Lang {
+	if lang, wasWrong := s.moved[t.lang]; wasWrong {
+		return cmp.Or(detectBeside(t.text, []models.Lang{lang, t.lang}), likeliest(t.text, []models.Lang{lang, t.lang}))
+	}
+	lang := titleLanguage(t.text, t.lang)
+	if lang != t.lang {
+		s.warnings = append(s.warnings, fmt.Sprintf("the title given as %s is plainly in %s, and is taken as that", t.lang, lang))
+	}
+	return lang
+}
+
+// placeByHints gives what is too short to detect the likeliest of some languages.
+func (s *settling) placeByHints(texts, titles []string, hints []models.Lang) error {
 	if !slices.ContainsFunc(hints, func(lang models.Lang) bool { return lang != "" }) {
-		return a, errUndetected
+		return errUndetected
 	}
 	for _, text := range texts {
-		addSide(&a.Text, likeliest(text, hints), text)
+		s.addText(likeliest(text, hints), text)
 	}
 	for _, title := range titles {
-		untitled := slices.DeleteFunc(slices.Clone(hints), func(lang models.Lang) bool { return a.Title[lang] != "" })
-		lang := likeliest(title, untitled)
-		if lang == "" && a.Title[models.English] == "" { // a second title is a translation
-			lang = models.English
-		}
-		if lang != "" {
-			addTitle(lang, title)
-		}
+		untitled := slices.DeleteFunc(slices.Clone(hints), func(lang models.Lang) bool { return s.Title[lang] != "" })
+		s.addTitle(cmp.Or(likeliest(title, untitled), models.English), title) // a second title is a translation
 	}
-	return a, nil
+	return nil
 }
 
 // side is text in a known language.
@@ -113,62 +261,4 @@ func heeding(hint models.Lang, sides []side) []side {
 		sides[at].lang = hint
 	}
 	return sides
-}
-
-// placePassages adds the passages whose language is declared or detected, and returns the others.
-func placePassages(list []passage, add func(models.Lang, string), split func(string) []side) (unplaced []string, err error) {
-	for _, p := range list {
-		if p.language != "" {
-			lang, err := models.ParseLang(p.language)
-			if err != nil {
-				return nil, err
-			}
-			add(lang, p.text)
-			continue
-		} else if err := checkText(p.text); err != nil {
-			return nil, fmt.Errorf("the %w", err)
-		}
-		text := normalize(p.text)
-		sides := split(text)
-		for _, s := range sides {
-			add(s.lang, s.text)
-		}
-		if sides == nil && text != "" {
-			unplaced = append(unplaced, text)
-		}
-	}
-	return unplaced, nil
-}
-
-var titleWithOriginal = regexp.MustCompile(`^([^\[\]]{10,}?)[.;]? ?\[([^\[\]]{10,})\]\.?$`)
-
-// splitTitle detects a title's language. Databases write "Translation [Original]" and "[Translation]".
-func splitTitle(title string, hints []models.Lang) []side {
-	if parts := titleWithOriginal.FindStringSubmatch(title); parts != nil {
-		if first, second := cmp.Or(detectBeside(parts[1], hints), models.English), detectBeside(parts[2], hints); second != "" && first != second {
-			return []side{{first, parts[1]}, {second, parts[2]}}
-		}
-	}
-	plain := plainTitle(title)
-	if lang := detectBeside(plain, hints); lang != "" {
-		return []side{{lang, plain}}
-	} else if plain != title {
-		return []side{{models.English, plain}}
-	}
-	return nil
-}
-
-var (
-	pmidPattern = regexp.MustCompile(`^(?i:pmid:? ?|https?://(?:www\.)?(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/)?(\d{1,9})(?:\.0|/)?$`)
-	doiPattern  = regexp.MustCompile(`^(?i:doi:? ?|https?://[\w.]*doi\.org/)?(10\.\d+/\S+)$`)
-)
-
-// publicationID returns the id of a publication with this PMID or else DOI, or "" if they are neither.
-func publicationID(pmid, doi string) string {
-	if match := pmidPattern.FindStringSubmatch(strings.TrimSpace(pmid)); match != nil {
-		return "pmid:" + match[1]
-	} else if match := doiPattern.FindStringSubmatch(strings.TrimSpace(doi)); match != nil {
-		return "doi:" + strings.ToLower(match[1]) // DOIs ignore case, and databases differ in it
-	}
-	return ""
 }

@@ -140,6 +140,7 @@ func (t *plainText) letter(dst, src []byte) (written, read int, err error) {
 	// DOS and Macintosh code pages keep their accented letters where Windows has punctuation.
 	misplaced := src[0] < 0xa0 && !strings.Contains("\x85\x91\x92\x96\x97\x9c", string(src[:1])) &&
 		lower(t.previous|0x20) && len(src) > 1 && (lower(src[1]) || src[1] >= 0xe0)
+	misplaced = misplaced || macintoshLetter(t.previous, src)
 	// Other scripts' code pages give runs of high bytes, which western words and their quotation marks do not.
 	high := func(c byte) bool {
 		return c >= 0x80 && strings.IndexByte("\x84\x85\x91\x92\x93\x94\x96\x97\xa0\xab\xbb", c) < 0
@@ -148,7 +149,7 @@ func (t *plainText) letter(dst, src []byte) (written, read int, err error) {
 	// Windows-1250 has ł and ą where Windows-1252 has ³ and ¹.
 	central := (src[0] == 0xb3 || src[0] == 0xb9) && lower(t.previous) && len(src) > 1 && lower(src[1])
 	if r = charmap.Windows1252.DecodeByte(src[0]); misplaced || foreign || central || r == utf8.RuneError {
-		return 0, 0, problemAt(t.line+1, "byte 0x%02X is neither UTF-8 nor Windows-1252, and the file's start shows no other code page: save the file as UTF-8, or name its code page with --encoding", src[0])
+		return 0, 0, problemAt(t.line+1, "byte 0x%02X is neither UTF-8 nor Windows-1252, and the file's start shows no other code page: save the file as UTF-8, or name its code page with --encoding (older Macs wrote macintosh)", src[0])
 	} else if r == '\u00a0' {
 		r = ' '
 	}

@@ -12,24 +12,27 @@ import (
 // readJATS reads journal articles in JATS, or in NLM's earlier tag sets.
 func readJATS(doc *document, out *sink) error {
 	return xmlScanner{records: []string{"article"}, visit: func(n *node, line int, err error) error {
-		meta := n.first("front", "article-meta")
-		if err == nil && meta == nil {
+		if err == nil && n.first("front", "article-meta") == nil {
 			err = errors.New("the article has no <front> with <article-meta>, so it is not JATS")
 		}
 		if err != nil {
 			return out.reject(line, err)
 		}
-		ids := map[string]string{}
-		for _, id := range slices.Backward(meta.all("article-id")) {
-			ids[id.attr("pub-id-type")] = id.text()
-		}
-		a := jatsArticle{draft: draft{id: publicationID(ids["pmid"], ids["doi"])}, abstracted: map[models.Lang]bool{}}
-		if pmc := cmp.Or(ids["pmcid"], ids["pmc"]); a.id == "" && pmc != "" {
-			a.id = "pmc:" + strings.TrimPrefix(pmc, "PMC")
-		}
-		a.add(n, meta)
-		return out.putDraft(line, a.draft)
+		return out.putDraft(line, jatsDraft(n))
 	}}.scan(doc)
+}
+
+func jatsDraft(article *node) draft {
+	meta, ids := article.first("front", "article-meta"), map[string]string{}
+	for _, id := range slices.Backward(meta.all("article-id")) {
+		ids[id.attr("pub-id-type")] = id.text()
+	}
+	a := jatsArticle{draft: draft{id: publicationID(ids["pmid"], ids["doi"])}, abstracted: map[models.Lang]bool{}}
+	if pmc := cmp.Or(ids["pmcid"], ids["pmc"]); a.id == "" && pmc != "" {
+		a.id = "pmc:" + strings.TrimPrefix(pmc, "PMC")
+	}
+	a.add(article, meta)
+	return a.draft
 }
 
 type jatsArticle struct {
@@ -80,6 +83,8 @@ func (a *jatsArticle) addAbstract(abstract *node, inherited string) {
 	lang, err := models.ParseLang(language)
 	if err != nil && len(a.texts) < maxPassages {
 		lang = detect(text)
+	} else if len(a.texts) < maxPassages {
+		lang = cmp.Or(contradiction(text, lang), lang)
 	}
 	if text != "" && !a.abstracted[lang] {
 		a.abstracted[lang] = lang != ""
@@ -119,7 +124,7 @@ func jatsInline(n *node) (string, bool) {
 	switch n.name {
 	case "xref": // a footnote's or a reference's mark would stick to the word before it
 		return "", !slices.Contains([]string{"fig", "table", "sec"}, n.attr("ref-type"))
-	case "fn", "tex-math", "annotation", "alt-text", "object-id":
+	case "fn", "alt-text", "object-id":
 		return "", true
 	case "break", "title", "label", "fig", "table-wrap", "kwd-group":
 		return " ", true

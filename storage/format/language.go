@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -57,7 +58,8 @@ type ballot struct {
 
 func vote(text string) (b ballot) {
 	bits := languageOfWord()
-	for word := range strings.FieldsFuncSeq(text[:min(len(text), examined)], func(r rune) bool { return !unicode.IsLetter(r) && r != '-' }) {
+	text = strings.ReplaceAll(text[:min(len(text), examined)], "et al", "")
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' }) {
 		b.words++
 		for _, r := range word {
 			switch {
@@ -159,13 +161,53 @@ func (b *ballot) byScript(text string) models.Lang {
 	if b.kana {
 		return "ja"
 	}
-	lang, _ := byTrigrams(strings.Map(func(r rune) rune {
+	text = withoutLatin(text[:min(len(text), examined)])
+	if lang := byCyrillicLetters(text); lang != "" {
+		return lang
+	}
+	lang, _ := byTrigrams(text)
+	if slices.Contains([]models.Lang{"uk", "be", "bg"}, lang) || !strings.ContainsAny(text, "јљњ") && (lang == "sr" || lang == "mk") {
+		return "ru" // it has none of their own letters
+	}
+	return lang
+}
+
+func withoutLatin(text string) string {
+	return strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Latin, r) {
 			return -1
 		}
 		return r
-	}, text[:min(len(text), examined)]))
-	return lang
+	}, text)
+}
+
+// bulgarianVowel is a hard sign where Russian has none.
+var bulgarianVowel = regexp.MustCompile(`ъ[^еёюя]`)
+
+// byCyrillicLetters returns the language whose own letters a text has most of, if it has any. Trigrams often mistake these languages for each other.
+func byCyrillicLetters(text string) (best models.Lang) {
+	counts := map[models.Lang]int{}
+	for _, r := range text {
+		switch r {
+		case 'ы', 'э', 'ё':
+			counts["ru"]++
+		case 'і', 'ї', 'є', 'ґ':
+			counts["uk"]++
+		case 'ў':
+			counts["be"] += 4 // it also has "ы" and "і"
+		case 'ђ', 'ћ':
+			counts["sr"]++
+		case 'ѓ', 'ќ', 'ѕ':
+			counts["mk"]++
+		}
+	}
+	counts["bg"] = len(bulgarianVowel.FindAllStringIndex(text, -1))
+	for _, lang := range []models.Lang{"ru", "uk", "bg", "sr", "mk", "be"} {
+		if counts[lang] > counts[best] {
+			best = lang
+		}
+	}
+	return best
 }
 
 // likeliest chooses among the languages that a text's record suggests, for a text too short to detect.
@@ -178,12 +220,26 @@ func likeliest(text string, among []models.Lang) models.Lang {
 	return cmp.Or(lang, among[0])
 }
 
+// confirms reports whether a piece of a text has plenty of a language's function words, and no other's more.
+func confirms(piece string, lang models.Lang) bool {
+	b := vote(piece)
+	leaders, most := b.leaders(1)
+	return b.foreign == 0 && most >= 4 && slices.Contains(leaders, lang)
+}
+
+// confirmsThroughout reports whether a text both begins and ends in a language.
+func confirmsThroughout(text string, lang models.Lang) bool {
+	return len(text) > 2*glanced && confirms(text[:glanced], lang) && confirms(text[len(text)-glanced:], lang)
+}
+
+func isForeignLetter(r rune) bool {
+	return unicode.IsLetter(r) && !unicode.In(r, unicode.Latin, unicode.Greek)
+}
+
 // contradiction returns the language that a text is plainly in, if that is not the declared one.
 func contradiction(text string, declared models.Lang) models.Lang {
-	if start := vote(text[:min(len(text), glanced)]); start.foreign == 0 {
-		if leaders, most := start.leaders(1); most >= 4 && slices.Contains(leaders, declared) {
-			return ""
-		}
+	if confirms(text[:min(len(text), glanced)], declared) {
+		return ""
 	}
 	b := vote(text)
 	own, known := b.of(declared)

@@ -62,8 +62,8 @@ func (t *meshTree) link() {
 }
 
 var (
-	// A translator's term has an id such as ger0000003, and NLM's one such as T000009.
-	translatedTerm = regexp.MustCompile(`^[a-z]{3}\d`)
+	// A translator's term has an id such as ger0000003 or spad078960, and NLM's one such as T000009.
+	translatedTerm = regexp.MustCompile(`^[a-z]{3}[a-z]*\d`)
 	// A translated heading is written "Schlachthöfe[Abattoirs]".
 	translatedHeading = regexp.MustCompile(`^(.*?[^ ]) ?\[((?:[^\[\]]|\[[^\[\]]*\])+)\]$`)
 )

@@ -3,6 +3,8 @@ package format
 import (
 	"cmp"
 	"errors"
+	"html"
+	"regexp"
 	"strings"
 
 	"bilex/models"
@@ -10,11 +12,12 @@ import (
 
 // oboTerm is a [Term] stanza of the OBO flat file format, versions 1.0 to 1.4.
 type oboTerm struct {
-	line              int
-	id, name, def     string
-	synonyms, parents []string
-	inexact           int
-	obsolete          bool
+	line          int
+	id, name, def string
+	synonyms      []side // most name no language
+	parents       []string
+	inexact       int
+	obsolete      bool
 }
 
 // oboNamespace is where the OBO Foundry's addresses begin.
@@ -112,16 +115,52 @@ func (t *oboTerm) take(text string, c *collector) error {
 			t.parents = append(t.parents, oboValue(rest))
 		}
 	case "synonym", "exact_synonym":
-		synonym, after := oboQuoted(rest)
+		synonym, after := oboQuoted(oboInnerQuotes(rest))
 		if !strings.HasPrefix(rest, `"`) || after == "" {
 			return errors.New("a synonym stands in quotation marks")
 		} else if tag == "synonym" && !strings.HasPrefix(strings.TrimSpace(after[1:]), "EXACT") {
 			t.inexact++
 		} else if c.keep(len(synonym)) {
-			t.synonyms = append(t.synonyms, synonym)
+			t.synonyms = append(t.synonyms, oboSynonym(synonym, after[1:]))
 		}
 	}
 	return nil
+}
+
+var (
+	oboScope = regexp.MustCompile(`" +(?:EXACT|BROAD|NARROW|RELATED)\b|" +\[`)
+	// A synonym's language stands behind its text, in its type or in a modifier.
+	oboLanguageNote  = regexp.MustCompile(`^(.+?)(?: \((\p{Lu}\p{Ll}{3,}), \w+\)|@([a-z]{2}))$`)
+	oboLanguageType  = regexp.MustCompile(`^\s*(?:EXACT )?(?:\w+:)?(\pL{4,})(?:[_-]\w+)?(?:\s|$)`)
+	oboLanguageField = regexp.MustCompile(`[{ ,](?:\w+:)?lang(?:uage)?="?([\w-]+)`)
+	bareReference    = regexp.MustCompile(`&#\d{2,5};?`)
+)
+
+// oboInnerQuotes escapes the quotation marks that a synonym has before the one that its scope follows.
+func oboInnerQuotes(text string) string {
+	end := oboScope.FindStringIndex(text)
+	if end == nil || end[0] == 0 {
+		return text
+	}
+	return text[:1] + strings.NewReplacer(`\\`, `\\`, `\"`, `\"`, `"`, `\"`).Replace(text[1:end[0]]) + text[end[0]:]
+}
+
+// oboSynonym returns a synonym with its language, if it or what follows it names one.
+func oboSynonym(text, after string) side {
+	text = bareReference.ReplaceAllStringFunc(text, html.UnescapeString)
+	if match := oboLanguageNote.FindStringSubmatch(text); match != nil {
+		if lang, err := models.ParseLang(match[2] + match[3]); err == nil {
+			return side{lang, match[1]}
+		}
+	}
+	for _, pattern := range []*regexp.Regexp{oboLanguageField, oboLanguageType} {
+		if match := pattern.FindStringSubmatch(after); match != nil && !strings.EqualFold(match[1], "latin") { // Latin terms are used in every language
+			if lang, err := models.ParseLang(match[1]); err == nil {
+				return side{lang, text}
+			}
+		}
+	}
+	return side{text: text}
 }
 
 // oboQuoted returns the text in quotation marks with which a value begins, and the rest from the closing mark on.
@@ -170,7 +209,7 @@ func (t *oboTerm) put(list *conceptList, lang models.Lang) error {
 	concept := list.concept(t.id)
 	list.addTerm(concept, lang, t.name, preferred)
 	for _, synonym := range t.synonyms {
-		list.addTerm(concept, lang, synonym, admitted)
+		list.addTerm(concept, cmp.Or(synonym.lang, lang), synonym.text, admitted)
 	}
 	list.addNote(concept, models.Definition, string(lang), t.def)
 	for _, parent := range t.parents {

@@ -54,7 +54,8 @@ func (c *collector) dictionary() (*models.Resource, error) {
 		}
 		lexicon := c.newLexicon(langs)
 		for _, concept := range whole.Concepts {
-			c.addPairs(lexicon, concept.Terms[langs[0]], concept.Terms[langs[1]])
+			c.omitted["terms that are not to be used"] += len(concept.Forbidden[langs[0]]) + len(concept.Forbidden[langs[1]])
+			c.addPairs(lexicon, concept.Permitted(langs[0]), concept.Permitted(langs[1]))
 		}
 	}
 	r := new(models.Resource)

@@ -23,7 +23,7 @@ func readPubMed(doc *document, out *sink) error {
 		if strings.HasPrefix(n.name, "Delete") {
 			for _, pmid := range n.all("PMID") {
 				revision := models.Revision{Version: pmidVersion(pmid), Revised: latest}
-				if err := out.send(Record{Abstract: models.Abstract{ID: "pmid:" + pmid.text(), Revision: revision}, Deleted: true}); err != nil {
+				if err := out.withdraw(line, "pmid:"+pmid.text(), revision); err != nil {
 					return err
 				}
 			}

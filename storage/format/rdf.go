@@ -49,6 +49,7 @@ const (
 	hasTreeNumber
 	isDeprecated
 	isActive
+	hasLanguage // of a scheme's labels that name none
 )
 
 var properties = map[string]property{
@@ -63,6 +64,7 @@ var properties = map[string]property{
 	skosNamespace + "definition": hasDefinition, oboNamespace + "IAO_0000115": hasDefinition, rdfNamespace + "value": hasForm,
 	skosNamespace + "scopeNote": hasScopeNote, meshNamespace + "scopeNote": hasScopeNote,
 	skosNamespace + "inScheme": isInScheme, skosNamespace + "topConceptOf": isInScheme, skosNamespace + "hasTopConcept": hasTopConcept,
+	"http://purl.org/dc/terms/language": hasLanguage, "http://purl.org/dc/elements/1.1/language": hasLanguage,
 }
 
 // class is what a type means for a thesaurus. Of a node's types, the last in this list counts.

@@ -60,6 +60,7 @@ type collector struct {
 	lexicons []*models.Resource // likewise
 	// These formats spread one whole over several files.
 	umls  *umls
+	rf2   *rf2
 	graph *graph
 	dictd dictd
 
@@ -176,7 +177,7 @@ func (c *collector) finish() (*models.Resource, error) {
 	if len(c.Sources) > 0 && c.umls == nil {
 		return nil, errors.New("--source chooses among the vocabularies of UMLS, and this is not UMLS")
 	}
-	for _, finish := range []func(*collector) error{c.umls.finish, c.graph.finish, c.dictd.finish} {
+	for _, finish := range []func(*collector) error{c.umls.finish, c.rf2.finish, c.graph.finish, c.dictd.finish} {
 		if err := finish(c); cmp.Or(c.err, err) != nil {
 			return nil, cmp.Or(c.err, err)
 		}
@@ -195,7 +196,9 @@ func (c *collector) finish() (*models.Resource, error) {
 	if err = cmp.Or(c.err, err); err != nil {
 		return nil, err
 	}
-	if resource.ListLanguages(); resource.Entries() == 0 || len(resource.Languages) == 0 {
+	if resource.ListLanguages(); len(resource.Languages) == 0 && c.omitted[unnamedTerms] > 0 {
+		return nil, errors.New("its terms name no language, and none can be told from them: give it with --lang")
+	} else if resource.Entries() == 0 || len(resource.Languages) == 0 {
 		return nil, errors.New("it has no entries")
 	} else if c.kind == models.Thesaurus && thesaurus.Flat(resource) {
 		c.note("no concept in it has a parent")

@@ -12,74 +12,117 @@ var (
 	risTag          = regexp.MustCompile(`^([A-Z][A-Z0-9]) {1,2}[-–](?:\s|$)`)
 	webOfScienceTag = regexp.MustCompile(`^([A-Z][A-Z0-9])(?: |$)`)
 	pubMedProvider  = regexp.MustCompile(`(?i)pubmed|medline|^nlm$`)
+	labelledPMID    = regexp.MustCompile(`(?i)(?:^|[,;\n] ?)(?:pmid|pubmed(?: id)?|medline|mdl)[: -]+(\d{1,9})(?:$|[,;\s])`)
 )
 
-// readRIS reads the export of a reference manager or a database. Its ID field is a number in
+// Web of Science has these tags for the other languages of SciELO and its other regional indexes.
+var (
+	regionalTitles = []string{"X1", "Y1", "Z1"}
+	regionalTexts  = []string{"X4", "Y4", "Z4"}
+)
+
+// readRIS reads the export of a reference manager or a database. Its ID field is mostly a number in
 // one person's library, which the next export uses for something else, and so is no id here.
 func readRIS(doc *document, out *sink) error {
-	return readReferences(doc, out, risTag, "TY", func(t *tagged) draft {
-		pmid := ""
-		if slices.ContainsFunc(t.all("DB", "DP"), pubMedProvider.MatchString) {
-			pmid = t.first("AN")
-		}
-		for _, address := range t.all("UR") {
-			if strings.Contains(address, "/") && pmidPattern.MatchString(address) {
-				pmid = address
+	return references{tag: risTag, opening: "TY", closing: "ER", language: "LA", titles: append([]string{"TI", "T1", "TT", "OT"}, regionalTitles...),
+		texts: append([]string{"AB", "N2"}, regionalTexts...), id: func(t *tagged) string {
+			providers := t.all("DB", "DP")
+			pmid := accessionPMID(t.first("AN"), providers, t.all("UR", "AN", "ID", "N1", "M1", "C1", "C2", "C3", "C4", "C5", "C6", "C7", "C8"))
+			if slices.Contains(providers, "Embase") || strings.HasPrefix(t.first("U2"), "L") {
+				pmid = cmp.Or(t.first("C5"), pmid)
+			} else if slices.Contains(providers, "Scopus") {
+				pmid = cmp.Or(t.first("C2"), pmid)
 			}
+			return publicationID(cmp.Or(t.first("PM"), pmid), t.first("DO"))
+		}}.read(doc, out)
+}
+
+// accessionPMID returns a reference's PMID: one that a field labels or links as such, or else its accession number if that is PubMed's.
+func accessionPMID(accession string, providers, fields []string) string {
+	for _, field := range fields {
+		if match := labelledPMID.FindStringSubmatch(field); match != nil {
+			return match[1]
+		} else if strings.Contains(field, "/") && pmidPattern.MatchString(field) {
+			return field
 		}
-		d := reference(t.all("TI", "T1", "TT"), t.all("AB", "N2"), t.first("LA"))
-		d.id = publicationID(cmp.Or(t.first("PM"), pmid), t.first("DO"))
-		return d
-	})
+	}
+	if slices.ContainsFunc(providers, pubMedProvider.MatchString) {
+		return accession
+	}
+	return ""
 }
 
 // readWebOfScience reads that database's plain text, which is often saved as .ris.
 func readWebOfScience(doc *document, out *sink) error {
-	return readReferences(doc, out, webOfScienceTag, "PT", func(t *tagged) draft {
-		d := reference(t.all("TI", "FT"), t.all("AB"), t.first("LA"))
-		d.id = cmp.Or(publicationID(t.first("PM"), t.first("DI")), t.first("UT"))
-		return d
-	})
+	return references{tag: webOfScienceTag, opening: "PT", closing: "ER", language: "LA", titles: append([]string{"TI", "FT"}, regionalTitles...),
+		texts: append([]string{"AB"}, regionalTexts...), id: func(t *tagged) string {
+			return cmp.Or(publicationID(t.first("PM"), t.first("DI")), t.first("UT"))
+		}}.read(doc, out)
 }
 
-func reference(titles, abstracts []string, language string) draft {
-	d := draft{likely: language}
-	for _, title := range titles {
-		d.addTitle("", title)
-	}
-	for _, abstract := range abstracts {
-		d.addText("", abstract)
-	}
-	return d
+// references describes a format whose records are tagged lines.
+type references struct {
+	tag              *regexp.Regexp
+	opening, closing string
+	titles, texts    []string
+	language         string
+	id               func(*tagged) string
 }
 
-// readReferences reads records that run from an opening tag to ER.
-func readReferences(doc *document, out *sink, pattern *regexp.Regexp, opening string, parse func(*tagged) draft) error {
+func (f references) read(doc *document, out *sink) error {
 	var record tagged
+	begun := false // it has more than the lines that an export puts around its records
 	put := func() error {
-		defer func() { record = tagged{} }()
-		if record.tooLong() {
-			return out.reject(record.line, errTooLong)
-		} else if record.line == 0 {
+		if !begun {
 			return nil
 		}
-		return out.putDraft(record.line, parse(&record))
+		defer func() { record, begun = tagged{}, false }()
+		if record.tooLong() {
+			return out.reject(record.line, errTooLong)
+		}
+		return out.putDraft(record.line, f.draft(&record, out))
 	}
 	err := eachLine(doc.text, func(l line) error {
-		tag, value := splitTag(pattern, l.text)
-		if tag == opening || tag == "ER" {
+		tag, value := splitTag(f.tag, l.text)
+		if tag != "" && (tag == f.opening || tag == f.closing) {
 			if err := put(); err != nil {
 				return err
 			}
+			record = tagged{}
 		}
-		// A title or an abstract opens a record too, so that one without its first line is not lost.
-		if record.line > 0 || slices.Contains([]string{opening, "TI", "T1", "AB", "N2"}, tag) {
+		// A title or an abstract begins a record too, so that one without its first line is not lost.
+		begun = begun || tag == f.opening || slices.Contains(f.titles, tag) || slices.Contains(f.texts, tag)
+		if record.line > 0 || tag != "" && tag != f.closing {
 			record.add(l, tag, value)
 		}
 		return nil
 	})
-	if err == nil && record.line > 0 {
-		return fmt.Errorf("line %d: the record lacks its last line, ER: %w", record.line, ErrTruncated)
+	if err != nil {
+		return err
+	} else if begun && f.closing != "" {
+		return fmt.Errorf("line %d: the record lacks its last line, %s: %w", record.line, f.closing, ErrTruncated)
 	}
-	return err
+	return put()
+}
+
+var startsWithYear = regexp.MustCompile(`^\W*\d{4}(?:$|[/\-. ]+(?:$|\d|\pL{3,9}\W*\d*\W*$))|^\P{L}*$`)
+
+func (f references) draft(t *tagged, out *sink) draft {
+	d := draft{id: f.id(t), likely: t.first(f.language)}
+	for _, tag := range f.titles {
+		for _, title := range t.all(tag) {
+			if tag != "Y1" || strings.Contains(title, " ") && !startsWithYear.MatchString(title) { // in other RIS that is a date
+				d.addTitle("", title)
+			}
+		}
+	}
+	for _, abstract := range t.all(f.texts...) {
+		d.addText("", abstract)
+	}
+	for _, field := range t.fields {
+		if len(field.value) >= longField && !slices.Contains(f.titles, field.tag) && !slices.Contains(f.texts, field.tag) {
+			out.noteUnread(t.line, field.tag, string(field.value))
+		}
+	}
+	return d
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"net/url"
 	"regexp"
@@ -99,6 +100,9 @@ func (g *graph) addConcepts(nodes []*rdfNode) {
 	list.statesPreference = true
 	list.schemeLabels = g.schemeLabels()
 	sole := g.soleScheme()
+	if lang := g.languageOf(sole); lang != "" && g.c.Lang == "" {
+		defer list.settleLanguage(lang)
+	}
 	for _, n := range nodes {
 		concept, labelled := list.concept(ids[n]), n.has(hasPreferredLabel)
 		if !n.isBlank() {
@@ -145,6 +149,25 @@ func (g *graph) soleScheme() string {
 		}
 	}
 	return ""
+}
+
+// languageOf returns the language that a scheme says it is in, as a code or as an address that ends in one, if it names just one.
+func (g *graph) languageOf(scheme string) models.Lang {
+	var langs []models.Lang
+	for _, s := range cmp.Or(g.nodes[scheme], new(rdfNode)).statements {
+		name := s.text
+		if s.node != nil {
+			name = bareID(s.node.iri)
+		}
+		if s.property == hasLanguage {
+			lang, _ := models.ParseLang(name)
+			langs = append(langs, lang)
+		}
+	}
+	if langs = models.Distinct(langs); len(langs) != 1 {
+		return ""
+	}
+	return langs[0]
 }
 
 // schemeLabels returns the preferred labels of each scheme.

@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -73,16 +74,22 @@ func eachCategory(n *node, visit func(category string, n *node)) {
 	}
 }
 
+// Besides TBX's own names and values, these match those of the common terminology tools.
+var (
+	statusCategory = regexp.MustCompile(`(?i)status$|^normativeAuthorization$|^usage$|^forbidden$`)
+	bannedStatus   = regexp.MustCompile(`(?i)^(?:deprecated|superseded|not ?recommended|obsolete|forbidden|prohibited|banned|rejected|do ?not ?use|verboten|abgelehnt)`)
+)
+
 func tbxStanding(group *node) standing {
 	s := admitted
 	eachCategory(group, func(category string, n *node) {
-		if (category != "administrativeStatus" && category != "normativeAuthorization") || len(n.children) != 1 {
+		if !statusCategory.MatchString(category) || len(n.children) != 1 {
 			return
 		}
-		status := strings.ToLower(strings.TrimSpace(n.children[0].data))
-		if strings.HasPrefix(status, "preferred") {
+		status := strings.TrimSpace(n.children[0].data)
+		if strings.HasPrefix(strings.ToLower(status), "preferred") && s != deprecated {
 			s = preferred
-		} else if slices.ContainsFunc([]string{"deprecated", "superseded", "notrecommended", "obsolete"}, func(word string) bool { return strings.HasPrefix(status, word) }) {
+		} else if bannedStatus.MatchString(status) || strings.EqualFold(category, "forbidden") && strings.EqualFold(status, "true") {
 			s = deprecated
 		}
 	})

@@ -1,12 +1,14 @@
 package format
 
 import (
-	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"bilex/models"
@@ -21,6 +23,9 @@ func readPlainText(doc *document, out *sink) error {
 		return fmt.Errorf("%w, and is too long for one abstract in plain text, which may have %d MB", errUnknown, maxText>>20)
 	} else if !prose(doc.head) {
 		return fmt.Errorf("%w, and has too few letters to be plain text", errUnknown)
+	}
+	if err := checkUnstructured(doc.head); err != nil {
+		return fmt.Errorf("%w: %w", errUnknown, err)
 	}
 	id, lang := nameOfText(doc.name)
 	d := draft{id: id}
@@ -39,22 +44,6 @@ func prose(text []byte) bool {
 		}
 	}
 	return balance > 0
-}
-
-// A separator of cells is not followed by a space, nor is it a decimal comma.
-var cellBorder = regexp.MustCompile(`\S *\t+ *\S|[^\s\d][;,][^\s\d]|^\S+[;,][^\s\d]|"[;,]`)
-
-// tabular reports whether most of the first lines have cells.
-func tabular(head []byte) bool {
-	lines, with := 0, 0
-	for line := range bytes.Lines(head) {
-		if len(bytes.TrimSpace(line)) > 0 && lines < headerRows {
-			if lines++; cellBorder.Match(line) {
-				with++
-			}
-		}
-	}
-	return with >= 2 && with*3 >= lines*2
 }
 
 var (
@@ -98,14 +87,25 @@ var border = regexp.MustCompile(`[.!?]?\n\n|[.!?]?\n|[.!?] |。`)
 // splitByLanguage detects the language of a normalized text, which may be an abstract followed by
 // its translation. It returns nil if that cannot be told.
 func splitByLanguage(text string) []side {
+	if sides := translations(text); sides != nil {
+		return sides
+	} else if lang := detect(text); lang != "" {
+		return []side{{lang, text}}
+	}
+	return nil
+}
+
+// translations returns the parts of a text that is in several languages, or else nil.
+func translations(text string) []side {
 	runs, sizes := languageRuns(text), map[models.Lang]int{}
 	for _, r := range runs {
 		sizes[r.lang] += len(r.text)
 	}
 	var sides []side
-	pieces, current := map[models.Lang][]string{}, models.Lang("")
+	isPart := func(r side) bool { return sizes[r.lang]*7 >= len(text) } // less than that is a quotation, and stays where it is
+	pieces, current := map[models.Lang][]string{}, runs[max(0, slices.IndexFunc(runs, isPart))].lang
 	for _, r := range runs {
-		if sizes[r.lang]*7 >= len(text) || current == "" { // less than that is a quotation, and stays where it is
+		if isPart(r) {
 			current = r.lang
 		}
 		if pieces[current] == nil {
@@ -120,8 +120,6 @@ func splitByLanguage(text string) []side {
 	}
 	if confirmed {
 		return sides
-	} else if lang := detect(text); lang != "" {
-		return []side{{lang, text}}
 	}
 	return nil
 }
@@ -129,6 +127,7 @@ func splitByLanguage(text string) []side {
 // languageRuns cuts a text where the function words change their language.
 func languageRuns(text string) (runs []side) {
 	var current models.Lang
+	scriptLanguage := sync.OnceValue(func() models.Lang { return detect(withoutLatin(text)) })
 	start, at, cut, strength := 0, 0, 0, 0 // cut is the strongest border since the last sentence in current
 	for at < len(text) {
 		end, size := len(text), 0
@@ -136,7 +135,12 @@ func languageRuns(text string) (runs []side) {
 			end = at + found[1]
 			size = found[1] - found[0] + 2*strings.Count(text[at+found[0]:end], "\n")
 		}
-		if lang := sentenceLanguage(text[at:end]); lang != "" {
+		b := vote(text[at:end])
+		lang := b.plainLeader()
+		if b.foreign > b.latin && b.foreign > leastForeignLetters {
+			lang = cmp.Or(byCyrillicLetters(text[at:end]), scriptLanguage())
+		}
+		if lang != "" {
 			if current != "" && lang != current {
 				runs, start = append(runs, side{current, text[start:cut]}), cut
 			}
@@ -149,11 +153,20 @@ func languageRuns(text string) (runs []side) {
 	return append(runs, side{current, text[start:]})
 }
 
+// leastForeignLetters is how many letters of another script make a sentence.
+const leastForeignLetters = 20
+
+// sentenceLanguage returns the language that a sentence's script or function words show, if they do.
 func sentenceLanguage(sentence string) models.Lang {
 	b := vote(sentence)
-	if b.foreign > b.latin && b.foreign > 40 {
+	if b.foreign > b.latin && b.foreign > leastForeignLetters {
 		return b.byScript(sentence)
-	} else if leaders, most := b.leaders(1); len(leaders) == 1 && most >= 2 {
+	}
+	return b.plainLeader()
+}
+
+func (b *ballot) plainLeader() models.Lang {
+	if leaders, most := b.leaders(1); len(leaders) == 1 && most >= 2 {
 		return leaders[0]
 	}
 	return ""

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"bilex/models"
 
@@ -39,6 +40,14 @@ func writeCSV(w io.Writer, header []string, rows Rows) error {
 	return errors.Join(err, out.Error())
 }
 
+// cellLength counts characters as a spreadsheet does, in UTF-16.
+func cellLength(text string) (length int) {
+	for _, r := range text {
+		length += utf16.RuneLen(r)
+	}
+	return length
+}
+
 // writeXLSX writes one sheet with a fixed header. Texts are stored as texts, never as formulas.
 func writeXLSX(w io.Writer, header []string, rows Rows) (err error) {
 	book := excelize.NewFile()
@@ -61,6 +70,11 @@ func writeXLSX(w io.Writer, header []string, rows Rows) (err error) {
 	put := func(cells ...any) error {
 		if n++; n > excelize.TotalRows {
 			return models.Mistakef("a sheet holds %d rows, and this has more: use --format csv", excelize.TotalRows)
+		}
+		for i, cell := range cells {
+			if text, _ := cell.(string); cellLength(text) > excelize.TotalCellChars {
+				return models.Mistakef("a cell holds %d characters, and row %d has more in %s: use --format csv", excelize.TotalCellChars, n, header[i])
+			}
 		}
 		return sheet.SetRow("A"+strconv.Itoa(n), cells)
 	}

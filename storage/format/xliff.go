@@ -67,6 +67,9 @@ func segmentSides(n *node, state string) (sides [2]passage) {
 	for i, name := range []string{"source", "target"} {
 		sides[i] = passage{n.first(name).attr("lang"), n.first(name).textWith(segmentInline)}
 	}
+	if segmented := n.first("seg-source").textWith(segmentInline); segmented != "" { // only it shows where a segment ends
+		sides[0].text = segmented
+	}
 	copied := sides[0].text == sides[1].text && slices.Contains([]string{"new", "initial", "needs-translation"}, state)
 	if copied || state == "rejected" {
 		sides[1].text = ""

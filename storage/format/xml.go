@@ -5,7 +5,9 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"html"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -60,7 +62,7 @@ func (n *node) first(path ...string) *node {
 	return nil
 }
 
-// text returns the text on both sides of inline markup, with single spaces.
+// text returns the text on both sides of inline markup, with single spaces. It keeps the tags that plainPassage needs.
 func (n *node) text() string { return n.textWith(nil) }
 
 // textWith is text for a format in which some inline elements stand for something other than their content.
@@ -80,14 +82,30 @@ func (n *node) write(b *strings.Builder, replace func(*node) (string, bool), inF
 	} else {
 		b.WriteString(n.data)
 	}
+	elements := 0
 	for _, child := range n.children {
+		if child.name != "" {
+			elements++
+		}
 		if replace != nil && child.name != "" {
 			if text, ok := replace(child); ok {
 				b.WriteString(text)
 				continue
 			}
 		}
-		child.write(b, replace, inFormula || child.name == "math")
+		switch isExponent := child.name != "" && (n.name == "msup" && elements == 2 || n.name == "msubsup" && elements == 3); {
+		case child.name == "annotation" || child.name == "annotation-xml" || child.name == "tex-math":
+		case child.name == "sup" || isExponent:
+			b.WriteString("<sup>")
+			child.write(b, replace, inFormula)
+			b.WriteString("</sup>")
+		case child.name == "b" || child.name == "bold":
+			b.WriteString("<b>")
+			child.write(b, replace, inFormula)
+			b.WriteString("</b>")
+		default:
+			child.write(b, replace, inFormula || child.name == "math")
+		}
 	}
 }
 
@@ -102,9 +120,27 @@ func malformedXML(err error, line int) error {
 	return problemAt(line+syntax.Line-1, "malformed XML: %.200s", syntax.Msg)
 }
 
+// forbiddenCharacter matches the control characters that XML cannot have, and references to them.
+var forbiddenCharacter = regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]|&#(?:[xX]0*(?:1[[:xdigit:]]|[0-8bcefBCEF])|0*(?:[0-8]|1[124-9]|2\d|3[01]));`)
+
+// withoutControls mends what word processors leave in exported text: their hyphens, and line and page breaks.
+func withoutControls(source []byte) []byte {
+	isSuspect := func(c byte) bool { return c < ' ' && c != '\n' && c != '\t' || c == '#' || c == 0xef }
+	if !slices.ContainsFunc(source, isSuspect) {
+		return source
+	}
+	return forbiddenCharacter.ReplaceAllFunc(source, func(match []byte) []byte {
+		character := html.UnescapeString(string(match))
+		if mended := wordHyphens.Replace(character); mended != character {
+			return []byte(mended)
+		}
+		return []byte(" ")
+	})
+}
+
 // parseElement parses one element.
 func parseElement(source []byte, line int) (*node, error) {
-	d := xml.NewDecoder(bytes.NewReader(source))
+	d := xml.NewDecoder(bytes.NewReader(withoutControls(source)))
 	open := []*node{{}}
 	for range maxNodes {
 		token, err := d.Token()

@@ -29,7 +29,7 @@ import (
 
 // layout changes with the types of a generation's parts. A generation with another, or with
 // other models, is discarded and estimated again.
-const layout = 9
+const layout = 10
 
 // Generation is the result of a re-estimation.
 type Generation struct {

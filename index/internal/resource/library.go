@@ -111,13 +111,9 @@ func normalise(ctx context.Context, content *models.Resource) *models.Resource {
 	spoken.Concepts, spoken.Pairs = slices.Clone(content.Concepts), slices.Clone(content.Pairs)
 	models.ForEach(ctx, len(content.Concepts), func() func(int) {
 		return func(i int) {
-			spoken.Concepts[i].Terms = map[models.Lang][]string{}
-			for lang, terms := range content.Concepts[i].Terms {
-				headings, profile := make([]string, len(terms)), text.For(lang)
-				for n, term := range terms {
-					headings[n] = Heading(profile, term)
-				}
-				spoken.Concepts[i].Terms[lang] = headings
+			spoken.Concepts[i].Terms = asSpoken(content.Concepts[i].Terms)
+			if forbidden := content.Concepts[i].Forbidden; forbidden != nil {
+				spoken.Concepts[i].Forbidden = asSpoken(forbidden)
 			}
 		}
 	})
@@ -127,6 +123,18 @@ func normalise(ctx context.Context, content *models.Resource) *models.Resource {
 		}
 	}
 	return &spoken
+}
+
+func asSpoken(terms map[models.Lang][]string) map[models.Lang][]string {
+	headings := map[models.Lang][]string{}
+	for lang, own := range terms {
+		profile := text.For(lang)
+		headings[lang] = make([]string, len(own))
+		for n, term := range own {
+			headings[lang][n] = Heading(profile, term)
+		}
+	}
+	return headings
 }
 
 // bracketed matches what classifications put in brackets: optional words and synonyms.

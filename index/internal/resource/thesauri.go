@@ -18,6 +18,8 @@ type Thesauri struct {
 	IDs      models.Strings
 	Headings map[models.Lang]*Headings
 	MeSH     models.Strings // by concept: its heading as NLM writes it, or "" if it is no MeSH descriptor
+	// Forbidden has, by direction and source key, the keys of the terms that the source's concepts are not to be called.
+	Forbidden map[models.Pair]map[string][]string
 }
 
 // NewThesauri numbers the concepts of a library that has been read as words.
@@ -58,7 +60,38 @@ func NewThesauri(ctx context.Context, lib *Library) (Thesauri, error) {
 	for i, lang := range langs {
 		t.Headings[lang] = headings[i]
 	}
+	if err == nil {
+		t.listForbidden(concepts)
+	}
 	return t, err
+}
+
+func (t *Thesauri) listForbidden(concepts []models.Concept) {
+	t.Forbidden = map[models.Pair]map[string][]string{}
+	for number, c := range concepts {
+		for to, texts := range c.Forbidden {
+			terms := t.In(to).Terms(uint32(number))
+			var keys []string
+			for _, term := range terms {
+				isPermitted := func(other models.Candidate) bool { return other.Key == term.Key && !slices.Contains(texts, other.Text) }
+				if !slices.ContainsFunc(terms, isPermitted) {
+					keys = append(keys, term.Key)
+				}
+			}
+			for from := range c.Terms {
+				t.forbid(models.Pair{From: from, To: to}, t.In(from).Terms(uint32(number)), keys)
+			}
+		}
+	}
+}
+
+func (t *Thesauri) forbid(pair models.Pair, sources []models.Candidate, keys []string) {
+	if t.Forbidden[pair] == nil {
+		t.Forbidden[pair] = map[string][]string{}
+	}
+	for _, source := range sources {
+		t.Forbidden[pair][source.Key] = append(t.Forbidden[pair][source.Key], keys...)
+	}
 }
 
 // Need fails unless there is a thesaurus.

@@ -14,7 +14,7 @@ import (
 // that some text gives, new weights included: stores then rebuild what they derived.
 const Version = 2
 
-// Changed reports whether an earlier Version analysed a language otherwise.
+// Changed reports whether an earlier Version analysed a language otherwise, beyond what MayBeCutOtherwise finds.
 func Changed(version int, lang models.Lang) bool {
 	return version != Version && (version != 1 || slices.Contains([]models.Lang{"cs", "it", "ja", "nl", "pl", "ru", "tr", "zh"}, lang))
 }

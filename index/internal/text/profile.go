@@ -26,11 +26,12 @@ type Profile struct {
 	simplified map[rune]rune       // characters that are read as others
 	casing     unicode.SpecialCase
 
-	abbreviations  set // keep their full stop
-	neverFinal     set // abbreviations, with their stop, that never end a sentence
-	openers        set // capitalised only at the start of a sentence
-	headings       set // of structured abstracts
-	clitics        set // "l'" is cut from the front, "'s" from the end; "-se" is left out of the lemma
+	abbreviations  set    // keep their full stop
+	neverFinal     set    // abbreviations, with their stop, that never end a sentence
+	nameInitials   string // the capitals that begin a name after any word
+	openers        set    // capitalised only at the start of a sentence
+	headings       set    // of structured abstracts
+	clitics        set    // "l'" is cut from the front, "'s" from the end; "-se" is left out of the lemma
 	dottedOrdinals bool
 
 	groups     map[string]uint8  // function words by kind: hints for the tagger

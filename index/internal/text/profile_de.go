@@ -11,7 +11,8 @@ func german() *Profile {
 	return &Profile{
 		abbreviations: words(latinAbbreviations + `abb bzw bzgl evtl ggf ggfs inkl insb insbes mind max nr pat sog stat tgl usw vgl
 			wg zzgl durchschn entspr gem lt mio mrd gl lig ligg proc aa vv nn lj jh hrsg bspw einschl sek std mon pos neg syn`),
-		neverFinal: words("z.b. b. bzw. vs. ca. vgl. ggf. evtl. inkl. sog. d.h. h. u.a. v.a."),
+		nameInitials: "M", // Morbus, Musculus
+		neverFinal:   words("z.b. b. bzw. vs. ca. vgl. ggf. evtl. inkl. sog. d.h. h. u.a. v.a."),
 		openers: words(`der die das den dem des ein eine einer es er sie wir in im bei beim mit nach von für auf aus an am zu zur zum
 			als wenn da dabei daher damit diese dieser dieses alle auch durch unter während außerdem ferner insgesamt jedoch um so`),
 		headings: words(`hintergrund ziel ziele zielsetzung fragestellung einleitung methode methoden methodik material ergebnis

@@ -1,8 +1,10 @@
 package text
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // maxSentence cuts a page with no full stop into pieces, because word alignment is quadratic
@@ -62,12 +64,66 @@ func (p *Profile) startsSentence(pieces []piece, i int) bool {
 			return p.openers[strings.ToLower(next.form)] && unicode.IsUpper(first) || p.isHeading(next.form)
 		}
 	}
+	if stop == "." && !pieces[last].space && (p.isNameInitial(pieces[:last], next.form) || isTaxon(before, next.form)) {
+		return false
+	}
 	if unicode.IsLower(first) {
 		// Stripped headings leave sentences that begin in lower case. A short word before the
 		// stop is more likely an abbreviation that the profile lacks.
 		return stop == "." && (len(before) > maxUnlistedAbbreviation || pieces[last].space || !unicode.IsLower(lastRune(before)))
 	}
 	return inWord(first) || strings.ContainsRune(`"“„«([¿¡•-`, first)
+}
+
+// isNameInitial reports whether the last of some pieces is a capital that begins a name, as in "mit M. Crohn",
+// and not one that ends a term, as in "vitamin D. Patients".
+func (p *Profile) isNameInitial(pieces []piece, next string) bool {
+	n := len(pieces)
+	letter, size := utf8.DecodeRuneInString(pieces[n-1].form)
+	if size != len(pieces[n-1].form) || !unicode.IsUpper(letter) || !unicode.IsUpper(runeAt(next, 0)) || !unicode.IsLower(lastRune(next)) ||
+		p.openers[strings.ToLower(next)] || p.isHeading(next) {
+		return false
+	} else if n == 1 {
+		return true
+	}
+	before := pieces[n-2].form
+	endsList := n > 2 && utf8.RuneCountInString(pieces[n-3].form) == 1 // "A und B."
+	isNoNoun := before == "(" || p.openers[strings.ToLower(before)] || p.CapitalNouns() && unicode.IsLower(runeAt(before, 0)) && len(before) > 2
+	return !endsList && isNoNoun || strings.ContainsRune(p.nameInitials, letter) && (pieces[n-1].space || before == "(") && !unicode.IsDigit(lastRune(before))
+}
+
+var (
+	taxonRanks   = words("subsp subspp subvar serov serovar biovar")
+	latinEpithet = regexp.MustCompile(`^[a-z]{3,}(?:us|um|ae|is|ii|ens|[^st]a|ica|ata|[^a]i|enes|ides|ans|ile|ale|are)$`)
+)
+
+// longestShortGenus is in letters: "Staph.", "Mycobact.".
+const longestShortGenus = 8
+
+// isTaxon reports whether a stop between two words is inside the name of an organism.
+func isTaxon(before, next string) bool {
+	isGenus := len(before) <= longestShortGenus && unicode.IsUpper(runeAt(before, 0)) && unicode.IsLower(lastRune(before))
+	return taxonRanks[before] || isGenus && latinEpithet.MatchString(next)
+}
+
+// MayBeCutOtherwise reports whether Version 1 may have ended a sentence in a text where isNameInitial or isTaxon now sees none.
+func MayBeCutOtherwise(s string) bool {
+	if strings.ContainsAny(s, "&<") {
+		s = clean(s)
+	}
+	for {
+		before, after, found := strings.Cut(s, ".")
+		if !found {
+			return false
+		}
+		word := before[len(strings.TrimRightFunc(before, inWord)):]
+		next := strings.TrimLeftFunc(after, unicode.IsSpace)
+		next = next[:len(next)-len(strings.TrimLeftFunc(next, inWord))]
+		if utf8.RuneCountInString(word) == 1 && unicode.IsUpper(runeAt(word, 0)) && unicode.IsUpper(runeAt(next, 0)) || isTaxon(word, next) {
+			return true
+		}
+		s = after
+	}
 }
 
 func isCloser(form string) bool {

@@ -51,6 +51,15 @@ func readGlossary(d *evidence.Direction, entries []models.GlossaryEntry) evidenc
 		ruling.Added = ruling.Allowed(ruling.Added)
 		glossary[source] = ruling
 	}
+	for source, keys := range d.Thesauri.Forbidden[d.Pair] { // the user's own word outranks the termbase's
+		ruling := glossary[source]
+		for _, key := range keys {
+			if models.ScoreOf(ruling.Added, key) == 0 {
+				ruling.Blocked = append(ruling.Blocked, key)
+			}
+		}
+		glossary[source] = ruling
+	}
 	return glossary
 }
 

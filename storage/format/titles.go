@@ -1,0 +1,150 @@
+package format
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"bilex/models"
+)
+
+var (
+	titleWithOriginal = regexp.MustCompile(`^([^\[\]]{10,}?)[.;]? ?\[([^\[\]]{10,})\]\.?$`)
+	// Catalogues set a parallel title apart with one of parallelMark. Other marks also stand inside a title.
+	parallelMark = regexp.MustCompile(` (?:=|/|//|\|) |\n+`)
+	otherMark    = regexp.MustCompile(`[.;] \(?| \(| [-–] `)
+)
+
+// longestTitle bounds a title that is looked through for its translations.
+const longestTitle = 2000
+
+// splitTitle detects a title's language. Databases write "Translation [Original]", "[Translation]" and "Original = Translation".
+func splitTitle(title string, hints []models.Lang) []side {
+	if sides := parallelTitles(title, hints); sides != nil {
+		return sides
+	}
+	plain := plainTitle(title)
+	if plain != title && !slices.ContainsFunc([]rune(plain), isForeignLetter) && sentenceLanguage(plain) == "" {
+		return []side{{models.English, plain}}
+	} else if lang := detectBeside(plain, hints); lang != "" {
+		return []side{{lang, plain}}
+	}
+	return nil
+}
+
+// parallelTitles returns the titles of a field that has one in each of several languages, or else nil.
+func parallelTitles(title string, hints []models.Lang) []side {
+	if len(title) > longestTitle {
+		return nil
+	}
+	if parts := titleWithOriginal.FindStringSubmatch(title); parts != nil {
+		if first, second := cmp.Or(detectBeside(parts[1], hints), models.English), detectBeside(parts[2], hints); second != "" && first != second {
+			return []side{{first, parts[1]}, {second, parts[2]}}
+		}
+	}
+	sides := cutAtMarks(title, parallelMark, func(part string) models.Lang {
+		if strings.Contains(part, " ") || slices.ContainsFunc([]rune(part), isForeignLetter) {
+			return cmp.Or(detectBeside(part, hints), likeliest(part, append(slices.Clip(hints), models.English)))
+		}
+		return ""
+	})
+	if sides == nil {
+		sides = cutAtMarks(title, otherMark, sentenceLanguage)
+	}
+	return sides
+}
+
+// cutAtMarks cuts a title at those marks where its language changes. It returns nil unless the pieces are alike in length, as translations are.
+func cutAtMarks(title string, mark *regexp.Regexp, languageOf func(part string) models.Lang) (sides []side) {
+	marks := mark.FindAllStringIndex(title, -1)
+	if marks == nil {
+		return nil
+	}
+	start, from, previousEnd := 0, 0, 0
+	var current models.Lang
+	for _, at := range append(marks, []int{len(title), len(title)}) {
+		lang := languageOf(title[from:at[0]])
+		if lang != "" && current != "" && lang != current {
+			sides = append(sides, side{current, title[start:previousEnd]})
+			start = from
+		}
+		current = cmp.Or(lang, current)
+		previousEnd, from = at[0], at[1]
+	}
+	if sides == nil {
+		return nil
+	}
+	last := title[start:]
+	if title[start-1] == '(' {
+		last = strings.TrimSuffix(strings.TrimSuffix(last, "."), ")")
+	}
+	sides = append(sides, side{current, last})
+	for i, s := range sides {
+		repeated := slices.ContainsFunc(sides[:i], func(other side) bool { return other.lang == s.lang })
+		if repeated || 2*len(sides)*len(s.text) < len(title) {
+			return nil
+		}
+	}
+	return sides
+}
+
+// plainTitle removes the brackets that mark a translated title, and PubMed's placeholders.
+func plainTitle(title string) string {
+	if end := closingBracket(title); end > 0 && end >= len(title)-2 {
+		title = strings.TrimSpace(strings.TrimSuffix(title[1:end], "(author's transl)"))
+	}
+	if slices.Contains([]string{"not available", "in process citation"}, strings.ToLower(strings.TrimSuffix(title, "."))) {
+		return ""
+	}
+	return title
+}
+
+// closingBracket returns where the bracket that begins a text closes, or 0.
+func closingBracket(text string) int {
+	depth := 0
+	for at, c := range []byte(text) {
+		switch c {
+		case '[':
+			depth++
+		case ']':
+			depth--
+		}
+		if depth <= 0 {
+			return at
+		}
+	}
+	return 0
+}
+
+// leadingTitle cuts off the translated title in brackets with which a text may begin.
+func leadingTitle(text string) (title, rest string) {
+	const leastWords = 4 // fewer are a heading
+	end := closingBracket(text)
+	rest = strings.TrimLeft(text[min(end+1, len(text)):], ". \n")
+	if end == 0 || rest == "" || len(strings.Fields(text[:end])) < leastWords {
+		return "", text
+	}
+	return text[1:end], rest
+}
+
+// titleLanguage returns the language that a title is plainly in, or else the declared one.
+func titleLanguage(title string, declared models.Lang) models.Lang {
+	b := vote(title)
+	own, known := b.of(declared)
+	if known && b.foreign > 4*b.latin {
+		return cmp.Or(b.byScript(title), declared)
+	}
+	leaders, most := b.leaders(1)
+	if most < own+2 || b.foreign > 0 {
+		return declared
+	}
+	var among []models.Lang
+	if known {
+		among = append(slices.Clip(leaders), declared)
+	}
+	if lang, _ := byTrigrams(title, among...); slices.Contains(leaders, lang) && (known || lang == models.English) {
+		return lang
+	}
+	return declared
+}
