@@ -22,7 +22,7 @@ func resourceFiles(paths []string) (files []string, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, ofUMLS(own)...)
+		files = append(files, ofRelease(own)...)
 	}
 	if len(files) == 0 {
 		return nil, errors.New("there is nothing to import")
@@ -40,11 +40,12 @@ func resourceFiles(paths []string) (files []string, err error) {
 	return files, nil
 }
 
-var umlsFile = regexp.MustCompile(`(?i)^MR(CONSO|REL|HIER|DEF)\.RRF(\.gz|\.zst)?$`)
+var releaseFile = regexp.MustCompile(`(?i)^(?:MR(?:CONSO|REL|HIER|DEF)\.RRF|` +
+	`x?(?:sct2_(?:Concept|Description|TextDefinition|Relationship)_\w*|der2_cRefset_\w*Language\w*)Snapshot.*\.txt)(?:\.gz|\.zst)?$`)
 
-// ofUMLS keeps of a folder that holds UMLS the files that are read. The others have 20 GB.
-func ofUMLS(files []string) []string {
-	other := func(path string) bool { return !umlsFile.MatchString(filepath.Base(path)) }
+// ofRelease keeps of a folder that holds UMLS or SNOMED CT the files that are read. The others have up to 20 GB.
+func ofRelease(files []string) []string {
+	other := func(path string) bool { return !releaseFile.MatchString(filepath.Base(path)) }
 	if wanted := slices.DeleteFunc(slices.Clone(files), other); len(wanted) > 0 {
 		return wanted
 	}

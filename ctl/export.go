@@ -2,9 +2,11 @@ package ctl
 
 import (
 	"cmp"
+	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
 
 	"bilex/daemon/api"
 	"bilex/models"
@@ -12,11 +14,12 @@ import (
 
 func exportCommand() *cli.Command {
 	formats := append([]string{"csv", "xlsx", "tbx", "tmx", "skos"}, models.SynonymFormats()...)
-	return &cli.Command{Name: "export", ArgsUsage: "lexicon|terms|sentences|thesaurus|changes|subwords|glossary", Usage: "write what has been learned",
+	return &cli.Command{Name: "export", ArgsUsage: "lexicon|terms|sentences|thesaurus|changes|subwords|glossary|all", Usage: "write what has been learned, or all of your data",
 		Description: "Each can be a table. Lexicon and terms can also be tbx or synonyms (one file for Lucene, Solr,\n" +
 			"Elasticsearch and OpenSearch); sentences, tmx; a thesaurus, with what was accepted, skos.\n" +
 			"Changes are only what was accepted, with who and when; as skos they merge into the thesaurus's own file.\n" +
-			"With a model that gives no confidence, a tbx entry holds only the best translation.",
+			"With a model that gives no confidence, a tbx entry holds only the best translation.\n" +
+			"All is a zip of the abstracts, resources, decisions and glossary, which `bilexd --load` reads.",
 		Flags: modelFlags(topFlag("5"),
 			&cli.Float64Flag{Name: "min-confidence", Usage: "keep the translations whose confidence is at least `P`, from 0 to 1", DefaultText: "0; 0.5 for tbx"},
 			&cli.StringFlag{Name: "stop-words", Usage: "fit synonyms to a stop filter with the words of `FILE`, or to none", DefaultText: "Lucene's English ones"},
@@ -27,6 +30,9 @@ func exportCommand() *cli.Command {
 func runExport(c *call) error {
 	if err := cmp.Or(c.exactly(1, "one of "+c.Command.ArgsUsage), c.checkOutput()); err != nil {
 		return err
+	}
+	if c.Args().First() == "all" && (c.IsSet("format") || term.IsTerminal(int(os.Stdout.Fd()))) {
+		return models.Mistake("all is always a zip: run `bilexctl export all > FILE.zip`")
 	}
 	request := api.Export{Options: c.options(), What: c.Args().First(), Name: c.String("name"), Format: c.String("format")}
 	switch name := c.String("stop-words"); name {

@@ -1,15 +1,12 @@
 package ctl
 
 import (
-	"bufio"
 	"fmt"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"bilex/daemon/api"
 	"bilex/models"
@@ -94,16 +91,11 @@ func (c *call) items(what string) (items []string, err error) {
 			items = append(items, arg)
 			continue
 		}
-		lines := bufio.NewScanner(transform.NewReader(os.Stdin, unicode.BOMOverride(transform.Nop)))
-		lines.Buffer(nil, 4<<20)
-		for lines.Scan() {
-			if strings.TrimSpace(lines.Text()) != "" {
-				items = append(items, lines.Text())
-			}
+		lines, err := readLines(os.Stdin)
+		if err != nil {
+			return nil, fmt.Errorf("standard input: %w", err)
 		}
-		if err := lines.Err(); err != nil {
-			return nil, fmt.Errorf("reading standard input: %w", err)
-		}
+		items = append(items, lines...)
 	}
 	return items, nil
 }

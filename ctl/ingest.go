@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -65,6 +66,12 @@ func runIngest(c *call) error {
 		if more := r.Count - len(r.Problems); more > 0 {
 			remark("%s: and %s more", path, counted(more, "problem"))
 		}
+		for _, p := range r.Warnings {
+			remark("%s: warning: %v", path, p)
+		}
+		if more := r.Warned - len(r.Warnings); more > 0 {
+			remark("%s: and %s more", path, counted(more, "warning"))
+		}
 		if r.Count > 0 && r.Tally == (models.Tally{}) {
 			failed++
 		}
@@ -95,16 +102,18 @@ func (c *call) printPreview(path string, p *api.Preview) {
 		c.printf("%s\n", plain(a.ID))
 		for _, lang := range a.Languages() {
 			for _, part := range [][2]string{{"title", a.Title[lang]}, {"text", a.Text[lang]}} {
-				if text := []rune(strings.Join(strings.Fields(plain(part[1])), " ")); len(text) > previewLetters {
-					c.printf("  %s %-5s  %s…\n", lang, part[0], string(text[:previewLetters]))
-				} else if len(text) > 0 {
-					c.printf("  %s %-5s  %s\n", lang, part[0], string(text))
+				if text := strings.Join(strings.Fields(plain(part[1])), " "); text != "" {
+					c.printf("  %s %-5s  %s\n", lang, part[0], shortened(text, previewLetters))
 				}
 			}
 		}
 		c.printf("\n")
 	}
 }
+
+// sideFile matches hidden names, and those that file servers and desktops put beside a user's files.
+var sideFile = regexp.MustCompile(`^(?:\.|~\$)|^(?:@eaDir|@Recycle|@Recently-Snapshot|#recycle|#snapshot|\$RECYCLE\.BIN|System Volume Information|` +
+	`__MACOSX|Thumbs\.db|desktop\.ini)$|Zone\.Identifier(?:.\$DATA)?$|@Syno\w+$`)
 
 // filesUnder replaces each folder with the files in it that are not hidden.
 func filesUnder(paths []string) (files []string, err error) {
@@ -115,7 +124,7 @@ func filesUnder(paths []string) (files []string, err error) {
 		}
 		before := len(files)
 		err := fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
-			if hidden := inner != "." && strings.HasPrefix(filepath.Base(inner), "."); hidden && err == nil && entry.IsDir() {
+			if hidden := inner != "." && sideFile.MatchString(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
 				return fs.SkipDir
 			} else if !hidden && err == nil && entry.Type().IsRegular() {
 				files = append(files, filepath.Join(path, inner))

@@ -34,7 +34,7 @@ func newApp() *cli.App {
 			&cli.StringFlag{Name: "token", Usage: "show the server `TOKEN`; other users can see arguments, so prefer the variable", DefaultText: "$BILEX_TOKEN"},
 			manual.Flag(),
 		},
-		Commands: []*cli.Command{statusCommand(), ingestCommand(), showCommand(), removeCommand(), importCommand(), resourcesCommand(),
+		Commands: []*cli.Command{statusCommand(), harvestCommand(), ingestCommand(), listCommand(), showCommand(), removeCommand(), importCommand(), resourcesCommand(),
 			reestimateCommand(), candidatesCommand(), examplesCommand(), contextCommand(), analyzeCommand(), translateCommand(), searchCommand(),
 			conceptsCommand(), placeCommand(), reportCommand(), reviewCommand(), glossaryCommand(), exportCommand(), evalCommand(), verifyCommand(), backupCommand(), linkCommand()},
 		Action: func(c *cli.Context) error {
@@ -66,7 +66,9 @@ func Main(args []string) int {
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintln(os.Stderr, "bilexctl:", err)
+	for line := range strings.SplitSeq("bilexctl: "+err.Error(), "\n") {
+		remark("%s", line)
+	}
 	_, wrong := errors.AsType[models.Mistake](err)
 	if refused, ok := errors.AsType[*api.Error](err); wrong || ok && refused.Status == http.StatusBadRequest {
 		return 2

@@ -78,6 +78,14 @@ func plain(s string) string {
 	}, s)
 }
 
+// shortened cuts a text to so many letters.
+func shortened(text string, letters int) string {
+	if runes := []rune(text); len(runes) > letters {
+		return string(runes[:letters]) + "…"
+	}
+	return text
+}
+
 func (c *call) printf(format string, args ...any) { _, _ = fmt.Fprintf(c.out, format, args...) }
 
 // remark writes a line to standard error.

@@ -25,7 +25,7 @@ func runShow(c *call) error {
 			t.add(a.ID, lang, a.Title[lang], a.Text[lang])
 		}
 		err = c.print(a, t, func() {
-			c.printf("%s (%s)\n", a.ID, strings.Join(a.Collections, ", "))
+			c.printf("%s (%s)\n", plain(a.ID), plain(strings.Join(a.Collections, ", ")))
 			for _, lang := range a.Languages() {
 				c.printf("\n[%s] %s\n", lang, plain(a.Title[lang]))
 				for paragraph := range strings.SplitSeq(a.Text[lang], "\n\n") {

@@ -10,34 +10,93 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
+	"bilex/models"
 )
 
 func statusCommand() *cli.Command {
-	return &cli.Command{Name: "status", Usage: "show what the store holds, what the daemon is doing, and which files it rejected",
-		Flags: []cli.Flag{formatFlag()}, Action: action(runStatus)}
+	return &cli.Command{Name: "status", Usage: "show whether all is well, what came in and was refused, and what the store holds",
+		Flags: []cli.Flag{switchFlag("models", "also show the models' weights and subwords, which other formats than text always have"), formatFlag()}, Action: action(runStatus)}
 }
 
-// shownProblems and shownFiles keep the text short. JSON has them all.
-const shownProblems, shownFiles = 5, 20
+// These keep the text short. JSON has them all.
+const shownProblems, shownFiles, shownDeliveries, shownWarnings = 5, 20, 5, 5
 
 func runStatus(c *call) error {
 	s, err := c.client.Status(c.ctx)
 	if err != nil {
 		return err
 	}
-	t := statusTable(s)
+	t := newTable("item", "value")
+	addHealth(t, s)
+	addArrivals(t, s)
+	addHoldings(t, s)
+	if c.Bool("models") || c.String("format") != "text" {
+		addModels(t, s)
+	}
 	return c.print(s, t, func() { c.columns(&table{rows: t.rows}) })
 }
 
-func statusTable(s api.Status) *table {
-	t := newTable("item", "value")
+func addHealth(t *table, s api.Status) {
+	switch {
+	case s.Paused != "" || len(s.Faults) > 0:
+		t.add("health", "needs attention")
+	case len(s.Rejected) > 0:
+		t.add("health", "good, but "+counted(len(s.Rejected), "file")+" could not be read whole")
+	default:
+		t.add("health", "good")
+	}
 	if s.Paused != "" {
 		t.add("paused", s.Paused)
+	}
+	for _, fault := range s.Faults {
+		t.add("fault", fault)
 	}
 	if s.Temporary {
 		t.add("temporary", "this is the sample's store, which is deleted when bilexd stops")
 	}
+}
+
+func addArrivals(t *table, s api.Status) {
 	t.add("abstracts", fmt.Sprintf("%d, in %.1f MB", s.Documents, float64(s.Bytes)/(1<<20)))
+	t.add("last 7 days", counted(s.LastWeek, "abstract")+" added or revised")
+	for _, d := range s.Lately[:min(len(s.Lately), shownDeliveries)] {
+		t.add("came in", fmt.Sprintf("%s  %s: %s", formatTime(d.Time, time.DateTime), d.File, describeDelivery(d)))
+	}
+	t.add("queue", counted(s.Queue, "file"))
+	for _, r := range s.Rejected[:min(len(s.Rejected), shownFiles)] {
+		for _, p := range r.Problems[:min(len(r.Problems), shownProblems)] {
+			t.add("rejected", r.File+": "+p.Error())
+		}
+		if r.Count > shownProblems {
+			t.add("rejected", fmt.Sprintf("%s: and %d more", r.File, r.Count-shownProblems))
+		}
+	}
+	if len(s.Rejected) > shownFiles {
+		t.add("rejected", fmt.Sprintf("and %d more files: see --format json", len(s.Rejected)-shownFiles))
+	}
+	warned := slices.DeleteFunc(slices.Concat(s.Rejected, s.Warned), func(r models.Rejection) bool { return r.Warned == 0 })
+	for _, r := range warned[:min(len(warned), shownWarnings)] {
+		t.add("warning", fmt.Sprintf("%s: %v (%s in all)", r.File, r.Warnings[0], counted(r.Warned, "warning")))
+	}
+	if len(warned) > shownWarnings {
+		t.add("warning", fmt.Sprintf("and %d more files: see --format json", len(warned)-shownWarnings))
+	}
+	for _, pair := range slices.Sorted(maps.Keys(s.OpenProposals)) {
+		t.add("proposals "+pair, fmt.Sprintf("%d open", s.OpenProposals[pair]))
+	}
+}
+
+func describeDelivery(d models.Delivery) string {
+	var parts []string
+	for i, n := range []int{d.Added, d.Revised, d.Removed, d.Rejected} {
+		if n > 0 {
+			parts = append(parts, fmt.Sprint(n, " ", []string{"added", "revised", "removed", "rejected"}[i]))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func addHoldings(t *table, s api.Status) {
 	if s.Skipped > 0 {
 		t.add("skipped", counted(s.Skipped, "PubMed record")+" in English only")
 	}
@@ -60,15 +119,29 @@ func statusTable(s api.Status) *table {
 			sizes = "no abstract in both"
 		}
 		t.add("pair "+p.String(), sizes)
+	}
+	for _, r := range s.Resources {
+		t.add(r.Kind, fmt.Sprintf("%s, %d entries", r.Name, r.Entries))
+	}
+	t.add("drop folders", strings.Join(s.Folders, ", "))
+	if e := s.Estimated; e == nil {
+		t.add("re-estimated", "not yet")
+	} else {
+		t.add("re-estimated", fmt.Sprintf("%s in %.1f s; %s since", formatTime(e.Finished, time.DateTime), e.Seconds, counted(e.Changes, "change")))
+	}
+	if p := s.Estimating; p != nil {
+		t.add("re-estimating", fmt.Sprintf("%s (%d of %d)", p.Doing, p.Done+1, p.Of))
+	}
+}
+
+func addModels(t *table, s api.Status) {
+	for _, p := range s.Pairs {
 		if p.Basis != "defaults" {
 			t.add("weights "+p.String(), "fitted on "+p.Basis)
 			for weights := range slices.Chunk(p.Weights, 3) {
 				t.add("", listWeights(weights))
 			}
 		}
-	}
-	for _, r := range s.Resources {
-		t.add(r.Kind, fmt.Sprintf("%s, %d entries", r.Name, r.Entries))
 	}
 	for _, g := range s.Subwords {
 		steps := fmt.Sprintf("%d entries: %d induced", g.Entries, g.Induced)
@@ -77,26 +150,4 @@ func statusTable(s api.Status) *table {
 		}
 		t.add("subwords "+g.Lang, steps)
 	}
-	t.add("drop folders", strings.Join(s.Folders, ", "))
-	t.add("queue", counted(s.Queue, "file"))
-	if e := s.Estimated; e == nil {
-		t.add("re-estimated", "not yet")
-	} else {
-		t.add("re-estimated", fmt.Sprintf("%s in %.1f s; %s since", e.Finished.Local().Format(time.DateTime), e.Seconds, counted(e.Changes, "change")))
-	}
-	if p := s.Estimating; p != nil {
-		t.add("re-estimating", fmt.Sprintf("%s (%d of %d)", p.Doing, p.Done+1, p.Of))
-	}
-	for _, r := range s.Rejected[:min(len(s.Rejected), shownFiles)] {
-		for _, p := range r.Problems[:min(len(r.Problems), shownProblems)] {
-			t.add("rejected", r.File+": "+p.Error())
-		}
-		if r.Count > shownProblems {
-			t.add("rejected", fmt.Sprintf("%s: and %d more", r.File, r.Count-shownProblems))
-		}
-	}
-	if len(s.Rejected) > shownFiles {
-		t.add("rejected", fmt.Sprintf("and %d more files: see --format json", len(s.Rejected)-shownFiles))
-	}
-	return t
 }

@@ -2,18 +2,35 @@ package ctl
 
 import (
 	"fmt"
+	"path/filepath"
+
+	"bilex/models"
 
 	"github.com/urfave/cli/v2"
 )
 
 func verifyCommand() *cli.Command {
-	return &cli.Command{Name: "verify", Usage: "count every abstract again, and fail if the stored counts differ",
-		Flags:  []cli.Flag{switchFlag("repair", "first rebuild everything that is derived from the abstracts"), formatFlag()},
+	return &cli.Command{Name: "verify", Usage: "read every checksum and count every abstract again, and fail if anything differs",
+		Flags: []cli.Flag{switchFlag("repair", "first rebuild everything that is derived from the abstracts"),
+			&cli.StringFlag{Name: "backup", Usage: "read the checksums of the backup in `DIR` instead"}, formatFlag()},
 		Action: action(runVerify)}
 }
 
+func (c *call) verdict() (models.Verdict, error) {
+	if !c.IsSet("backup") {
+		return c.client.Verify(c.ctx, c.Bool("repair"))
+	} else if c.Bool("repair") {
+		return models.Verdict{}, models.Mistake("a backup is never changed, so --repair does not go with --backup")
+	}
+	folder, err := filepath.Abs(c.String("backup"))
+	if err != nil {
+		return models.Verdict{}, err
+	}
+	return c.client.VerifyBackup(c.ctx, folder)
+}
+
 func runVerify(c *call) error {
-	verdict, err := c.client.Verify(c.ctx, c.Bool("repair"))
+	verdict, err := c.verdict()
 	if err != nil {
 		return err
 	}
@@ -22,12 +39,20 @@ func runVerify(c *call) error {
 		t.add(fault)
 	}
 	err = c.print(verdict, t, func() {
-		if c.columns(&table{rows: t.rows[:min(len(t.rows), shownFiles)]}); len(t.rows) == 0 {
+		if c.columns(&table{rows: t.rows[:min(len(t.rows), shownFiles)]}); len(t.rows) == 0 && c.IsSet("backup") {
+			c.printf("the backup is whole, and has %s\n", counted(verdict.Documents, "abstract"))
+		} else if len(t.rows) == 0 {
 			c.printf("the counts agree with the %s\n", counted(verdict.Documents, "abstract"))
 		}
 	})
-	if err == nil && len(verdict.Faults) > 0 {
-		return fmt.Errorf("found %s: `bilexctl verify --repair` rebuilds the counts", counted(len(verdict.Faults), "fault"))
+	switch faults := counted(len(verdict.Faults), "fault"); {
+	case err != nil || len(verdict.Faults) == 0:
+		return err
+	case verdict.Damaged:
+		return fmt.Errorf("found %s in your own data, which --repair cannot mend: `bilexd --rescue` copies what can be read", faults)
+	case c.IsSet("backup"):
+		return fmt.Errorf("found %s, but none in your own data: the backup can be restored", faults)
+	default:
+		return fmt.Errorf("found %s: `bilexctl verify --repair` rebuilds the counts", faults)
 	}
-	return err
 }

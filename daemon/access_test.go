@@ -111,7 +111,7 @@ func TestOnlyTheSocketReachesTheServersFiles(t *testing.T) {
 	d := launch(t, t.TempDir(), "listen = '0'")
 	token, folder := []string{"Authorization", "Bearer " + d.gate.token}, filepath.Join(t.TempDir(), "backup")
 	body := fmt.Sprintf(`{"folder": %q}`, folder)
-	for _, request := range []string{"POST /v1/backup", "GET /v1/link", "GET /debug/pprof/", "GET /debug/pprof/heap"} {
+	for _, request := range []string{"POST /v1/backup", "POST /v1/backup/verify", "GET /v1/link", "GET /debug/pprof/", "GET /debug/pprof/heap"} {
 		if remote, own := d.overTCP(request, body, token...), d.overSocket(request, body); remote.code != http.StatusForbidden || own.code != http.StatusOK {
 			t.Errorf("%s: got %d over TCP and %d over the socket", request, remote.code, own.code)
 		}

@@ -149,13 +149,24 @@ func TestThePageInABrowser(t *testing.T) {
 		run  func(browser)
 	}{{"signing in", signingIn}, {"pages", turningPages}, {"review", reviewing},
 		{"look-up", lookingUp}, {"search", searching}, {"blocks", changingTheBlocks},
-		{"engines", takingTheQueryElsewhere}, {"status", watchingTheStatus},
+		{"engines", takingTheQueryElsewhere}, {"abstracts", browsingTheAbstracts}, {"status", watchingTheStatus},
 		{"sentences", readingAllSentences}, {"glossary", keepingAGlossary}, {"corrections", keepingACorrection},
 		{"another site", visitingAnotherSite}, {"a stopped daemon", losingTheDaemon}} {
 		if !t.Run(step.name, func(t *testing.T) { step.run(browser{d, t, tab}) }) {
 			return
 		}
 	}
+}
+
+func browsingTheAbstracts(b browser) {
+	b.click(`nav a[href="#abstracts"]`)
+	b.sees("#listed h2", "1–25 of 61 abstracts")
+	b.sees("#listed summary", "<img src=x>")
+	b.isUsable()
+	b.click("#listed .turns a")
+	b.sees("#listed h2", "26–50 of")
+	b.click(`#listed a[title="sample"]`)
+	b.sees("#listed h2", "1–25 of 60 abstracts")
 }
 
 func signingIn(b browser) {

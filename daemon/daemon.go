@@ -42,6 +42,7 @@ type daemon struct {
 	log      *slog.Logger
 	logLevel slog.LevelVar
 	meters   *meters
+	failures failures
 	settings atomic.Pointer[settings]
 	gate     *gate         // nil without TCP
 	opened   chan struct{} // closed once index and watcher are set
@@ -49,6 +50,9 @@ type daemon struct {
 	watcher  *watch.Watcher
 	reading  atomic.Int64 // dropped files taken from the watcher and not yet stored
 	requests sync.RWMutex // held for reading by each request
+
+	readingLog *readingLog
+	backingUp  sync.Mutex
 }
 
 func newDaemon(o options) *daemon {
@@ -89,12 +93,14 @@ func (d *daemon) adopt(s *settings) {
 	d.logLevel.Set(s.LogLevel)
 }
 
+const lockFile = "bilexd.lock"
+
 // lock claims a data folder for this process.
 func lock(data string) (unlock func(), err error) {
 	if err := os.MkdirAll(data, 0o700); err != nil {
 		return nil, fmt.Errorf("making the data folder: %w", err)
 	}
-	file, err := os.OpenFile(filepath.Join(data, "bilexd.lock"), os.O_CREATE|os.O_RDWR, 0o600)
+	file, err := os.OpenFile(filepath.Join(data, lockFile), os.O_CREATE|os.O_RDWR, 0o600)
 	if err != nil {
 		return nil, err
 	}
@@ -118,14 +124,18 @@ func (d *daemon) serve(ctx context.Context) error {
 	group.Go(func() error { d.paceCollector(ctx); return nil })
 	group.Go(func() (err error) {
 		s := d.settings.Load()
-		if d.index, err = index.Open(ctx, filepath.Join(d.Data, "store"), s.forIndex(), d.log); errors.Is(err, context.Canceled) {
+		if d.index, err = d.openIndex(ctx); errors.Is(err, context.Canceled) {
 			return nil
 		} else if err != nil {
 			return err
 		}
+		if d.readingLog, err = openReadingLog(d.Data); err != nil {
+			d.log.Warn("a death over a dropped file would go uncounted", "cause", err)
+		}
+		d.clearBackupPlace()
 		d.watcher = watch.New(s.forWatcher(), d.log)
 		close(d.opened)
-		for _, work := range []func(context.Context){d.watcher.Run, d.keepReading, d.keepCurrent, d.writeReports, d.recordGrowth, d.reloadOnSignal} {
+		for _, work := range []func(context.Context){d.watcher.Run, d.keepReading, d.keepCurrent, d.keepWhole, d.writeReports, d.writeBackups, d.recordGrowth, d.reloadOnSignal} {
 			group.Go(func() error { work(ctx); return nil })
 		}
 		d.log.Info("ready", "version", api.Version, "data", d.Data, "drop_folders", s.Watch)
@@ -139,6 +149,7 @@ func (d *daemon) serve(ctx context.Context) error {
 	err := group.Wait()
 	d.requests.Lock() // the store must outlive the last request
 	if d.index != nil {
+		_ = d.readingLog.file.Close() // it matters only after a death
 		err = errors.Join(err, d.index.Close())
 		d.log.Info("stopped")
 	}
@@ -160,6 +171,7 @@ func (d *daemon) reloadOnSignal(ctx context.Context) {
 		case <-d.Reload:
 		}
 		s, err := loadSettings(d.options)
+		d.failures.note("reloading the settings", err)
 		if err != nil {
 			d.log.Error("the settings stay as they were", "cause", err)
 			continue

@@ -282,6 +282,8 @@ func TestSystemdIsToldOfReadinessAndOfStopping(t *testing.T) {
 
 func TestTheMetricsAreThoseOfTheManual(t *testing.T) {
 	d := launchSample(t, "")
+	_, err := d.client.Backup(t.Context(), filepath.Join(t.TempDir(), "monday"))
+	check(t, err)
 	metrics := d.overSocket("GET /metrics", "").body
 	for _, want := range []string{"\nbilex_abstracts 60\n", "\nbilex_paused 0\n", `_count{code="200",route="POST /v1/abstracts"} 1`, "\ngo_goroutines "} {
 		if !strings.Contains(metrics, want) {

@@ -47,7 +47,8 @@ func (d *daemon) readWhenThereIsRoom(ctx context.Context, files []watch.File) er
 
 func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 	feed := d.index.NewFeed()
-	var sources []*index.Source
+	var sources, finished []*index.Source
+	defer func() { d.readingLog.end(finished) }()
 	for _, f := range files {
 		if read, err := d.index.WasRead(f.Path, f.Stamp()); err != nil {
 			return err
@@ -58,7 +59,7 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 		file, unreadable := f.Open()
 		if unreadable == nil {
 			var err error
-			unreadable, err = d.pour(ctx, format.Options{Name: f.Path}, file, func(r format.Record) error { return feed.Add(source, r) })
+			unreadable, err = d.pourDropped(ctx, f, file, feed, source)
 			if err := errors.Join(err, file.Close()); err != nil {
 				return err
 			}
@@ -74,11 +75,31 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 		feed.Finish(source)
 		sources = append(sources, source)
 	}
-	if err := feed.Flush(); err != nil {
+	if err := d.readingLog.flush(feed); err != nil {
 		return err
 	}
+	finished = sources
 	d.logSources(sources)
 	return nil
+}
+
+// pourDropped is pour, with each step noted. It leaves out what the daemon has died over.
+func (d *daemon) pourDropped(ctx context.Context, f watch.File, file io.Reader, feed *index.Feed, source *index.Source) (unreadable, err error) {
+	records, refusal := 0, d.readingLog.beginRecord(f, 0)
+	if refusal == nil {
+		unreadable, err = d.pour(ctx, format.Options{Name: f.Path}, file, func(r format.Record) error {
+			if err := d.readingLog.add(feed, source, r); err != nil {
+				return err
+			}
+			records++
+			refusal = d.readingLog.beginRecord(f, records)
+			return refusal
+		})
+	}
+	if refusal != nil {
+		return refusal, nil
+	}
+	return unreadable, err
 }
 
 // pour passes a file's records to add. unreadable is what ended the file early; err is a
@@ -109,6 +130,8 @@ func (d *daemon) logSources(sources []*index.Source) {
 	for _, s := range sources {
 		if sum.Add(s.Tally); s.Count > 0 {
 			d.log.Warn("a file has problems; `bilexctl status` lists them", "file", s.File, "problems", s.Count, "first", s.Problems[0].Error())
+		} else if s.Warned > 0 {
+			d.log.Warn("a file was read with warnings", "file", s.File, "warnings", s.Warned, "first", s.Warnings[0].Error())
 		}
 	}
 	if len(sources) > 0 {

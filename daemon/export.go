@@ -15,6 +15,9 @@ func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err err
 	if e.What == "thesaurus" || e.What == "changes" {
 		return d.exportThesaurus(w, e)
 	}
+	if e.What == "all" {
+		return d.index.WriteArchive(ctx, w)
+	}
 	if e.What == "subwords" {
 		return format.WriteSubwords(w, e.Format, d.index.Subwords())
 	}
@@ -25,7 +28,7 @@ func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err err
 		}
 		return format.WriteGlossary(w, e.Format, entries)
 	}
-	if err := models.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary"); err != nil {
+	if err := models.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary", "all"); err != nil {
 		return err
 	}
 	if e.Pair, err = d.index.Direction(e.Pair); err != nil {

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 
 	"bilex/daemon/api"
 	"bilex/index"
@@ -21,6 +22,9 @@ func (d *daemon) ingest(w *response, r *http.Request) error {
 	u, err := newUpload(w, r)
 	if err := cmp.Or(err, checkName("collection", source.Collection)); err != nil {
 		return err
+	}
+	if strings.ContainsRune(source.File, 0) {
+		return models.Mistake("a file's name cannot hold a zero byte")
 	}
 	if u.Name = source.File; u.dryRun {
 		return d.tryIngest(w, r, u, source)
@@ -65,6 +69,7 @@ func (d *daemon) tryIngest(w *response, r *http.Request, u upload, source *index
 			shown += len(record.Title[lang]) + len(record.Text[lang])
 		}
 		if len(preview.Abstracts) < show && shown <= maxShown {
+			record.ID = trial.LastID()
 			preview.Abstracts = append(preview.Abstracts, record.Abstract)
 		}
 		return nil

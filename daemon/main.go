@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
@@ -20,7 +21,7 @@ func Main(args []string) int {
 	app := &cli.App{
 		Name:      "bilexd",
 		Usage:     "learn translations from the bilingual medical abstracts in drop folders",
-		UsageText: "bilexd [--data DIR] [--watch DIR]... [--config FILE] [--listen ADDR] [--sample]",
+		UsageText: "bilexd [--data DIR] [--watch DIR]... [--config FILE] [--listen ADDR] [--sample]\nbilexd [--data DIR] --verify | --rescue NEWDIR | --load FILE",
 		Version:   api.Version,
 		Description: "Answers bilexctl on a socket in the data folder. SIGTERM stops it; SIGHUP reloads the settings.\n" +
 			"Exit codes: 0 stopped cleanly, 1 failed, 2 wrong call.",
@@ -32,6 +33,9 @@ func Main(args []string) int {
 			&cli.StringFlag{Name: "config", Usage: "read the settings from `FILE`", DefaultText: "bilex.toml in the data folder, if there is one"},
 			&cli.StringFlag{Name: "listen", Usage: "also serve the page and the API at `ADDR`; a bare port is on loopback", DefaultText: "the socket alone"},
 			&cli.BoolFlag{Name: "sample", Usage: "learn a small sample, and show what it teaches; without --data, nothing is kept", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "verify", Usage: "read every checksum of a stopped store or a backup, and end", DisableDefaultText: true},
+			&cli.StringFlag{Name: "rescue", Usage: "copy all that can be read of a stopped, damaged store to the data folder `NEWDIR`, and end"},
+			&cli.StringFlag{Name: "load", Usage: "make a new store from the `FILE` that \"bilexctl export all\" wrote, and end"},
 			manual.Flag(),
 		},
 		OnUsageError: func(_ *cli.Context, err error, _ bool) error { return models.Mistakef("%v: see `bilexd --help`", err) },
@@ -60,9 +64,20 @@ func start(c *cli.Context) error {
 	if err := o.Listen.UnmarshalText([]byte(c.String("listen"))); err != nil {
 		return models.Mistakef("--listen: %v", err)
 	}
-	preferHugePages()
 	ctx, stop := signal.NotifyContext(c.Context, syscall.SIGTERM, os.Interrupt)
 	defer stop()
+	switch modes := slices.DeleteFunc([]string{"sample", "verify", "rescue", "load"}, func(flag string) bool { return !c.IsSet(flag) }); {
+	case len(modes) > 1:
+		return models.Mistakef("--%s and --%s do not go together", modes[0], modes[1])
+	case c.IsSet("rescue") && c.String("rescue") == "":
+		return models.Mistake("--rescue needs the name of a new folder")
+	case c.IsSet("rescue"):
+		return o.rescue(ctx, c.String("rescue"))
+	case c.IsSet("load"):
+		return o.load(ctx, c.String("load"))
+	case c.Bool("verify"):
+		return o.verifyFolder(ctx)
+	}
 	reload := make(chan os.Signal, 1)
 	signal.Notify(reload, syscall.SIGHUP)
 	o.Reload = reload

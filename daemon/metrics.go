@@ -24,6 +24,7 @@ type meters struct {
 	requests *prometheus.HistogramVec
 	failures *prometheus.CounterVec
 	panics   prometheus.Counter
+	backedUp *prometheus.GaugeVec // which has no value before the first
 }
 
 func newMeters() *meters {
@@ -35,12 +36,13 @@ func newMeters() *meters {
 		requests: with.NewHistogramVec(prometheus.HistogramOpts{Name: "bilex_request_duration_seconds", Help: "Time taken to answer HTTP requests.",
 			Buckets: prometheus.ExponentialBuckets(0.001, 4, 10)}, []string{"route", "code"}),
 		failures: with.NewCounterVec(prometheus.CounterOpts{Name: "bilex_task_failures_total", Help: "Scheduled tasks that failed."}, []string{"task"}),
+		backedUp: with.NewGaugeVec(prometheus.GaugeOpts{Name: "bilex_backup_timestamp_seconds", Help: "When the last backup since the start was made."}, nil),
 		panics:   with.NewCounter(prometheus.CounterOpts{Name: "bilex_panics_total", Help: "Faults in bilexd that were contained."}),
 	}
 }
 
 func (d *daemon) serveMetrics(w *response, r *http.Request) error {
-	s, err := d.status(r.Context(), struct{}{})
+	s, err := d.state()
 	if err != nil {
 		return err
 	}
@@ -60,6 +62,7 @@ func gauges(s api.Status) *prometheus.Registry {
 	gauge("bilex_queued_files", "Dropped files that are not read yet.", float64(s.Queue), nil)
 	gauge("bilex_rejected_files", "Files with records that could not be read.", float64(len(s.Rejected)), nil)
 	gauge("bilex_paused", "1 while nothing new is stored; the status says why.", is[s.Paused != ""], nil)
+	gauge("bilex_faults", "What needs attention, such as a missing drop folder or a failed task; the status names it.", float64(len(s.Faults)), nil)
 	gauge("bilex_reestimating", "1 during a re-estimation.", is[s.Estimating != nil], nil)
 	for _, p := range s.Pairs {
 		gauge("bilex_sentence_pairs", "Aligned sentences, as of the last re-estimation.", float64(p.Sentences), prometheus.Labels{"pair": p.String()})

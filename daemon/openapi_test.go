@@ -26,6 +26,8 @@ var exchanges = map[string][2]any{
 	"GET /v1/abstracts":         {nil, models.Abstract{}},
 	"POST /v1/abstracts":        {nil, api.Ingested{}},
 	"POST /v1/remove":           {api.IDs{}, api.IDs{}},
+	"POST /v1/remove/selected":  {api.RemoveSelected{}, models.Removal{}},
+	"POST /v1/list":             {api.List{}, models.Listing{}},
 	"GET /v1/resources":         {nil, []models.ResourceInfo{}},
 	"PUT /v1/resources":         {nil, models.ResourceInfo{}},
 	"DELETE /v1/resources":      {nil, struct{}{}},
@@ -54,6 +56,7 @@ var exchanges = map[string][2]any{
 	"POST /v1/eval/search":      {api.Search{}, models.SearchScore{}},
 	"POST /v1/verify":           {api.Verify{}, models.Verdict{}},
 	"POST /v1/backup":           {api.Backup{}, api.Backup{}},
+	"POST /v1/backup/verify":    {api.Backup{}, models.Verdict{}},
 	"GET /v1/link":              {nil, api.Link{}},
 }
 
@@ -73,6 +76,7 @@ func TestOpenAPIDescribesTheRoutes(t *testing.T) {
 	if slices.Sort(served); !slices.Equal(served, slices.Sorted(maps.Keys(operations))) {
 		t.Fatalf("served %q\nbut described %q", served, slices.Sorted(maps.Keys(operations)))
 	}
+	backups := t.TempDir()
 	for _, route := range served {
 		operation := operations[route]
 		var request openapi3.Content
@@ -87,7 +91,7 @@ func TestOpenAPIDescribesTheRoutes(t *testing.T) {
 				}
 			}
 		}
-		got := d.overSocket(route+"?"+exampleQuery(operation), strings.ReplaceAll(exampleBody(t, request), "/var/backups/bilex", t.TempDir()))
+		got := d.overSocket(route+"?"+exampleQuery(operation), strings.ReplaceAll(exampleBody(t, request), "/var/backups/bilex", backups))
 		kind, _, _ := mime.ParseMediaType(got.header.Get("Content-Type"))
 		if got.code != http.StatusOK || answers[kind] == nil {
 			t.Errorf("%s: its example gave %d, as %s: %s", route, got.code, kind, got.body)

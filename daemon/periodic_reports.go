@@ -116,20 +116,3 @@ func (d *daemon) pastReports() ([]pastReport, error) {
 
 // digest returns a short name for a text, from which the text cannot be told.
 func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
-
-// writeAtomically makes a file appear whole or not at all.
-func writeAtomically(path string, write func(*bufio.Writer) error) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return err
-	}
-	file, err := os.CreateTemp(filepath.Dir(path), ".writing-*")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.Remove(file.Name()) }() // gone already, if all went well
-	w := bufio.NewWriter(file)
-	if err := errors.Join(write(w), w.Flush(), file.Chmod(0o644), file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), path)
-}

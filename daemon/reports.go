@@ -95,6 +95,15 @@ func (d *daemon) parseSince(since string, pair models.Pair) (time.Time, error) {
 		err := d.index.Note(reportNote, &log)
 		return cmp.Or(log.Made[pair.String()], log.Made[pair.Reverse().String()], time.Unix(0, 0)), err
 	}
+	when, err := parseTime(since)
+	if err != nil {
+		err = models.Mistakef("--since is %q, but should be a date such as 2026-01-31, a span such as 7d, or last", since)
+	}
+	return when, err
+}
+
+// parseTime reads a date, a time, or how long ago that was.
+func parseTime(since string) (time.Time, error) {
 	var days float64
 	if _, err := fmt.Sscanf(since+"$", "%fd$", &days); err == nil {
 		return time.Now().Add(-time.Duration(days * 24 * float64(time.Hour))), nil
@@ -106,5 +115,5 @@ func (d *daemon) parseSince(since string, pair models.Pair) (time.Time, error) {
 			return when, nil
 		}
 	}
-	return time.Time{}, models.Mistakef("--since is %q, but should be a date such as 2026-01-31, a span such as 7d, or last", since)
+	return time.Time{}, models.Mistakef("--since is %q, but should be a date such as 2026-01-31, or a span such as 7d", since)
 }

@@ -2,15 +2,10 @@ package daemon
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"net/http"
 	"net/http/pprof"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -22,11 +17,13 @@ import (
 // endpoints is the API, by method and path. docs/openapi.yaml describes it.
 func (d *daemon) endpoints() map[string]handler {
 	return map[string]handler{
-		"GET /v1/status":      answering(d.status),
-		"GET /v1/abstracts":   d.show,
-		"POST /v1/abstracts":  d.ingest,
-		"POST /v1/remove":     answering(d.remove),
-		"POST /v1/reestimate": taking(d.reestimate),
+		"GET /v1/status":           answering(d.status),
+		"GET /v1/abstracts":        d.show,
+		"POST /v1/abstracts":       d.ingest,
+		"POST /v1/remove":          answering(d.remove),
+		"POST /v1/remove/selected": answering(d.removeSelected),
+		"POST /v1/list":            answering(d.list),
+		"POST /v1/reestimate":      taking(d.reestimate),
 		"POST /v1/candidates": answering(func(ctx context.Context, q api.Question) ([]models.Answer, error) {
 			return d.index.Candidates(ctx, q.Options, q.Queries)
 		}),
@@ -68,8 +65,9 @@ func (d *daemon) endpoints() map[string]handler {
 // ownerEndpoints is the part of the API that names files on the server, or gives the token away.
 func (d *daemon) ownerEndpoints() map[string]handler {
 	return map[string]handler{
-		"POST /v1/backup": answering(d.backup),
-		"GET /v1/link":    answering(d.link),
+		"POST /v1/backup":        answering(d.backup),
+		"POST /v1/backup/verify": answering(d.verifyBackup),
+		"GET /v1/link":           answering(d.link),
 	}
 }
 
@@ -122,16 +120,6 @@ func (d *daemon) routes(owner bool) *http.ServeMux {
 	return mux
 }
 
-func (d *daemon) status(context.Context, struct{}) (api.Status, error) {
-	summary, err := d.index.Summary()
-	summary.Rejected = slices.DeleteFunc(summary.Rejected, func(r models.Rejection) bool { // taking a bad file away settles it
-		_, err := os.Lstat(r.File)
-		return filepath.IsAbs(r.File) && errors.Is(err, fs.ErrNotExist)
-	})
-	return api.Status{Summary: summary, Version: api.Version, Temporary: d.Temporary,
-		Folders: d.settings.Load().Watch, Queue: d.watcher.Queued() + int(d.reading.Load())}, err
-}
-
 func (d *daemon) show(w *response, r *http.Request) error {
 	id := r.URL.Query().Get("id")
 	abstract, err := d.index.Abstract(id)
@@ -157,9 +145,14 @@ func (d *daemon) remove(_ context.Context, request api.IDs) (api.IDs, error) {
 
 func (d *daemon) reestimate(ctx context.Context, w *response, o models.Options) error {
 	w.contentType("application/x-ndjson")
-	return d.index.Reestimate(ctx, o.Model, func(p models.Progress) {
+	err := d.index.Reestimate(ctx, o.Model, func(p models.Progress) {
 		_, _ = w.json(p), w.push() // a client that has gone ends ctx
 	})
+	if err == nil && o.Model == "" {
+		d.forgetDeaths()
+		d.noteOutcome("reestimate", nil)
+	}
+	return err
 }
 
 func (d *daemon) analyze(_ context.Context, q api.Question) ([]models.Analysis, error) {

@@ -40,6 +40,9 @@ type settings struct {
 	ReportSchedule schedule `toml:"report_schedule"`
 	ReportFolder   string   `toml:"report_folder"`
 	ReportFormats  []string `toml:"report_formats"`
+	BackupSchedule schedule `toml:"backup_schedule"`
+	BackupFolder   string   `toml:"backup_folder"`
+	BackupKeep     int      `toml:"backup_keep"`
 
 	Listen    address    `toml:"listen"`
 	PublicURL site       `toml:"public_url"`
@@ -50,7 +53,7 @@ type settings struct {
 func defaultSettings() settings {
 	nightly, _ := cron.ParseStandard("0 3 * * *")
 	weekly, _ := cron.ParseStandard("0 6 * * 1")
-	return settings{ReportSchedule: schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, LogFormat: "text",
+	return settings{ReportSchedule: schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, BackupKeep: 7, LogFormat: "text",
 		Memory: 4 << 30, KeepFree: 256 << 20, Schedule: schedule{nightly}, Quiet: duration(15 * time.Second),
 		Scan: duration(20 * time.Second), Patience: duration(time.Minute)}
 }
@@ -72,6 +75,9 @@ func loadSettings(o options) (settings, error) {
 		return s, fmt.Errorf("%s: %q is not a setting; the settings are %s", path, unknown[0].String(), strings.Join(settingNames(), ", "))
 	}
 	err = models.OneOf("log format", s.LogFormat, "text", "json")
+	if s.BackupKeep < 1 {
+		err = fmt.Errorf("backup_keep is %d, but must be at least 1", s.BackupKeep)
+	}
 	for _, kind := range s.ReportFormats {
 		err = cmp.Or(err, models.OneOf("report format", cmp.Or(kind, "none"), report.Formats...))
 	}
@@ -89,6 +95,9 @@ func loadSettings(o options) (settings, error) {
 		s.Watch[i] = beside(folder)
 	}
 	s.ReportFolder = beside(cmp.Or(s.ReportFolder, filepath.Join(o.Data, "reports")))
+	if s.BackupFolder, err = filepath.Abs(beside(cmp.Or(s.BackupFolder, filepath.Join(o.Data, "backups")))); err != nil {
+		return s, err
+	}
 	return s, s.settleFolders(o)
 }
 
@@ -184,28 +193,6 @@ func (d *duration) UnmarshalText(text []byte) error {
 	}
 	*d = duration(parsed)
 	return nil
-}
-
-// schedule is a cron expression. The empty one never comes.
-type schedule struct{ cron.Schedule }
-
-func (s *schedule) UnmarshalText(text []byte) (err error) {
-	if s.Schedule = nil; len(text) == 0 {
-		return nil
-	}
-	if s.Schedule, err = cron.ParseStandard(string(text)); err != nil {
-		return fmt.Errorf(`%q is not a schedule such as "0 3 * * *" or "@weekly": %w`, text, err)
-	}
-	return nil
-}
-
-// cameSince reports whether the schedule had a time between then and now.
-func (s schedule) cameSince(then, now time.Time) bool {
-	if s.Schedule == nil {
-		return false
-	}
-	next := s.Next(then.Local())
-	return !next.IsZero() && !next.After(now)
 }
 
 // address is where to listen, as host and port. A bare port is on loopback, and "" is nowhere.

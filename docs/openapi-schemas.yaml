@@ -151,7 +151,7 @@ ConceptQuery:
 Export:
   allOf: [{$ref: "#/Options"}]
   properties:
-    what: {type: string, enum: [lexicon, terms, sentences, thesaurus, changes, subwords, glossary]}
+    what: {type: string, enum: [lexicon, terms, sentences, thesaurus, changes, subwords, glossary, all]}
     format: {type: string, description: As for bilexctl export}
     name: {type: string, description: Of the thesaurus}
     min_confidence: {type: number, minimum: 0, maximum: 1, description: "Leaves less likely translations out of a lexicon or of terms. By default 0, and 0.5 for tbx."}
@@ -182,6 +182,55 @@ Rejection:
     file: {type: string}
     count: {type: integer, description: Of problems}
     problems: {type: array, items: {$ref: "#/Problem"}, nullable: true, description: The first hundred}
+    warned: {type: integer, description: "How much was put right, kept apart or left unread in the records that were stored"}
+    warnings: {type: array, items: {$ref: "#/Problem"}, description: The first hundred}
+Selection:
+  type: object
+  properties:
+    collection: {type: string}
+    file: {type: string, description: "A file's path, the end of that, or a folder above it"}
+    since: {type: string, description: "A date, or a span such as 7d"}
+List:
+  allOf: [{$ref: "#/Selection"}]
+  properties: {skip: {type: integer}, top: {type: integer, default: 50, maximum: 50000}}
+RemoveSelected:
+  allOf: [{$ref: "#/Selection"}]
+  properties: {dry_run: {type: boolean}}
+Removal:
+  type: object
+  properties:
+    removed: {type: integer}
+    kept: {type: integer, description: Since they also came another way}
+    files: {type: array, items: {type: string}, description: The first hundred that they came from}
+Origin:
+  description: Of what release 1.0.0 stored, only the collection is known
+  type: object
+  properties: {collection: {type: string}, file: {type: string}, added: {type: string, format: date-time}}
+Listing:
+  type: object
+  properties:
+    total: {type: integer}
+    abstracts:
+      type: array
+      items:
+        allOf: [{$ref: "#/Origin"}]
+        properties:
+          id: {type: string}
+          languages: {type: array, items: {type: string}}
+          title: {type: string, description: "In English if it has that, or else the start of its text"}
+          origins: {type: array, items: {$ref: "#/Origin"}}
+Delivery:
+  type: object
+  properties:
+    file: {type: string}
+    collection: {type: string}
+    time: {type: string, format: date-time}
+    added: {type: integer}
+    revised: {type: integer}
+    unchanged: {type: integer}
+    removed: {type: integer}
+    skipped: {type: integer}
+    rejected: {type: integer}
 Ingested:
   allOf: [{$ref: "#/Rejection"}]
   properties:
@@ -230,6 +279,11 @@ Status:
     subwords: {type: array, items: {$ref: "#/SubwordGrowth"}}
     resources: {type: array, items: {$ref: "#/ResourceInfo"}}
     rejected: {type: array, items: {$ref: "#/Rejection"}}
+    warned: {type: array, items: {$ref: "#/Rejection"}, description: The files that have only warnings}
+    lately: {type: array, items: {$ref: "#/Delivery"}, description: "The last files that changed anything, the latest first"}
+    last_week: {type: integer, description: Abstracts added or revised in seven days}
+    open_proposals: {type: object, additionalProperties: {type: integer}, description: The length of each pair's default report}
+    faults: {type: array, items: {type: string}, description: "What needs attention, such as a missing drop folder or a failed task"}
     paused: {type: string, description: Why nothing new is stored for now}
     estimated: {$ref: "#/Estimation"}
     estimating: {$ref: "#/Progress"}
@@ -271,7 +325,8 @@ SubwordGrowth:
     entries: {type: integer}
 Verdict:
   type: object
-  properties: {documents: {type: integer}, faults: {type: array, items: {type: string}, nullable: true}, repaired: {type: boolean}}
+  properties: {documents: {type: integer}, faults: {type: array, items: {type: string}, nullable: true}, repaired: {type: boolean},
+    damaged: {type: boolean, description: "The user's own data is damaged, which no repair mends"}}
 Link:
   type: object
   properties: {url: {type: string}, token: {type: string}}

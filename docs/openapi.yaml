@@ -59,6 +59,22 @@ paths:
       responses:
         "200": {description: The ids that there was no abstract for, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/IDs"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /v1/remove/selected:
+    post:
+      operationId: removeSelected
+      summary: Take out the abstracts that came only in the selected ways
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/RemoveSelected"}, example: {collection: sample, dry_run: true}}}}
+      responses:
+        "200": {description: "How many went, and how many stay", content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Removal"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/list:
+    post:
+      operationId: list
+      summary: Abstracts by where and when they came, the newest first
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/List"}, example: {since: 7d, top: 2}}}}
+      responses:
+        "200": {description: A page of them, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Listing"}}}}
+        default: {$ref: "#/components/responses/Error"}
   /v1/resources:
     get:
       operationId: resources
@@ -357,6 +373,15 @@ paths:
       requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Backup"}, example: {folder: /var/backups/bilex/monday}}}}
       responses:
         "200": {description: The copy is whole, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Backup"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/backup/verify:
+    post:
+      operationId: verifyBackup
+      summary: Read every checksum of a backup. On the socket only.
+      security: []
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Backup"}, example: {folder: /var/backups/bilex/monday}}}}
+      responses:
+        "200": {description: What is damaged, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Verdict"}}}}
         default: {$ref: "#/components/responses/Error"}
   /v1/link:
     get:

@@ -1,11 +1,14 @@
 package index
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
 
 	"bilex/index/internal/counts"
+	"bilex/index/internal/evidence"
+	"bilex/index/internal/generation"
 	"bilex/models"
 	"bilex/storage"
 )
@@ -45,6 +48,57 @@ func TestARecordThatPanicsIsSetAside(t *testing.T) {
 	}
 	if faults := must(x.Verify(t.Context())).Faults; len(faults) > 0 {
 		t.Error(faults)
+	}
+}
+
+func TestAnAbstractThatPanicsOnlyInAReestimationIsSetAside(t *testing.T) {
+	x, records := newIndex(t), sampleRecords()[:9]
+	x.addSampleResources()
+	x.put(Source{}, records...)
+	x.estimate()
+	bad, usual := records[5].ID, propose
+	t.Cleanup(func() { propose = usual })
+	propose = func(ctx context.Context, sources evidence.Sources, g *generation.Generation) error {
+		check(sources.Store.View.Documents(0, func(doc *storage.Document) error {
+			if doc.ID == bad && len(doc.Sides) > 0 {
+				panic("a broken rule")
+			}
+			return nil
+		}))
+		return usual(ctx, sources, g)
+	}
+	x.estimate()
+	faults := must(x.Faults())
+	if len(faults) != 1 || !strings.Contains(faults[0], bad+" is set aside") || !strings.Contains(faults[0], "a broken rule") || must(x.Abstract(bad)) == nil {
+		t.Errorf("the faults are %q", faults)
+	}
+	if verdict := must(x.Verify(t.Context())); verdict.Documents != 9 || len(verdict.Faults) != 1 {
+		t.Errorf("got %+v", verdict)
+	}
+	propose = usual
+	check(x.Repair(t.Context()))
+	if faults := append(must(x.Faults()), must(x.Verify(t.Context())).Faults...); len(faults) > 0 {
+		t.Errorf("with the rule mended, a repair leaves %q", faults)
+	}
+}
+
+func TestAPanicThatIsNoAbstractsFaultSetsNoneAside(t *testing.T) {
+	x, usual := newIndex(t), propose
+	x.addSampleResources()
+	x.put(Source{}, sampleRecords()[:4]...)
+	t.Cleanup(func() { propose = usual })
+	propose = func(context.Context, evidence.Sources, *generation.Generation) error { panic("a broken rule") }
+	if err := x.Refresh(t.Context()); err == nil || !strings.Contains(err.Error(), "a broken rule") || len(must(x.Faults())) > 0 {
+		t.Errorf("got %v, and the faults %q", err, must(x.Faults()))
+	}
+}
+
+func TestALongTextIsAnalysedWhole(t *testing.T) {
+	const times = 6000
+	x := newIndex(t)
+	x.put(Source{}, record("long", strings.Repeat("Die Leber war groß. ", times), ""))
+	if side := must(x.store.Document(0)).Sides[0]; side.Sentences.Len() != times || len(side.Sentences.Items) != 5*times {
+		t.Errorf("%d sentences with %d tokens", side.Sentences.Len(), len(side.Sentences.Items))
 	}
 }
 

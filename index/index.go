@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"os"
 	"sync"
 	"sync/atomic"
 
@@ -31,6 +32,7 @@ type Settings struct {
 // Locks are taken in this order: estimating, writing, derived.
 type Index struct {
 	store *storage.Store
+	dir   string
 	log   *slog.Logger
 
 	estimating estimations
@@ -57,9 +59,9 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 	if err != nil {
 		return nil, err
 	}
-	x := &Index{store: store, log: log, estimating: estimations{turn: make(chan struct{}, 1)}}
+	x := &Index{store: store, dir: dir, log: log, estimating: estimations{turn: make(chan struct{}, 1)}}
 	x.settings.Store(&settings)
-	if err := x.start(ctx); err != nil {
+	if err := cmp.Or(os.RemoveAll(x.scratchDir()), x.start(ctx)); err != nil {
 		return nil, errors.Join(err, store.Close())
 	}
 	return x, nil

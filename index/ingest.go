@@ -98,15 +98,16 @@ func (f *Feed) Add(source *Source, r format.Record) error {
 		return nil
 	}
 	f.arrivals = append(f.arrivals, arrival{Record: r, source: source})
-	for _, text := range r.Text {
-		f.bytes += len(text)
-	}
+	f.bytes += format.TextBytes(&r.Abstract)
 	if len(f.arrivals) < counts.BatchSize*min(1+f.batches/batchesPerGrowth, maxBatchFactor) && f.bytes < maxBatchBytes {
 		return nil
 	}
 	f.batches++
 	return f.Flush()
 }
+
+// Waiting returns how many records are added and not yet stored.
+func (f *Feed) Waiting() int { return len(f.arrivals) }
 
 // Finish says that a source has no more records. Its mark and its problems commit after the last of them.
 func (f *Feed) Finish(source *Source) { f.finished = append(f.finished, source) }

@@ -89,7 +89,7 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 		if err != nil {
 			return err
 		}
-		if err := x.renewGeneration(ctx, model, progress); err != nil {
+		if err := x.renewDespiteFaults(ctx, model, progress); err != nil {
 			return err
 		}
 		if err := x.CatchUp(ctx); err != nil || model != "" {
@@ -98,6 +98,9 @@ func (x *Index) reestimate(ctx context.Context, model models.Model, automatic bo
 		return x.store.Erase(ctx, erasures, &x.writing)
 	})
 }
+
+// propose is a variable so that a test can make it panic.
+var propose = enrich.Propose
 
 func (x *Index) renewGeneration(ctx context.Context, model models.Model, progress func(models.Progress)) error {
 	started, settings, previous := time.Now(), x.settings.Load(), x.engine.Load().generation
@@ -127,7 +130,7 @@ func (x *Index) renewGeneration(ctx context.Context, model models.Model, progres
 		return err
 	}
 	g, err := generation.Run(ctx, generation.Input{View: snapshot.View, Vocabularies: x.vocabularies, Previous: previous, Model: model,
-		Pairs: settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs, Propose: enrich.Propose,
+		Pairs: settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs, Propose: propose,
 		Progress: func(p models.Progress) {
 			x.estimating.report(&p)
 			progress(p)

@@ -102,7 +102,7 @@ func (f *fingerprint) noteText(words *wordSet, written string) {
 const (
 	leastWordOverlap    = 0.45
 	leastNumberOverlap  = 0.6
-	leastCognateOverlap = 0.2
+	leastCognateOverlap = 0.27
 )
 
 // differs reports whether two fingerprints are plainly of different works. It takes so many words on each side to show that.

@@ -13,10 +13,13 @@ type Trial struct {
 	x      *Index
 	source *Source
 	edits  map[string]*edit // with digests in place of texts, so that a file of any size fits
+	lastID string
 }
 
 // NewTrial starts a trial.
-func (x *Index) NewTrial(source *Source) *Trial { return &Trial{x, source, map[string]*edit{}} }
+func (x *Index) NewTrial(source *Source) *Trial {
+	return &Trial{x: x, source: source, edits: map[string]*edit{}}
+}
 
 // Add counts one record in the source's tally or problems.
 func (t *Trial) Add(r format.Record) error {
@@ -33,12 +36,16 @@ func (t *Trial) Add(r format.Record) error {
 	}
 	tally := e.apply(a, t.x.settings.Load().KeepEnglish)
 	t.source.count(outcome{tally, a.warning})
+	t.lastID = a.ID
 	if tally.Skipped == 0 {
 		e.work = e.work.note(&abstract)
 		t.edits[a.ID] = e
 	}
 	return nil
 }
+
+// LastID returns the id that the last abstract would be stored under.
+func (t *Trial) LastID() string { return t.lastID }
 
 func (t *Trial) lookUp(id string) (*edit, error) {
 	if e := t.edits[id]; e != nil {

@@ -51,6 +51,8 @@ type Verdict struct {
 	Documents int      `json:"documents"`
 	Faults    []string `json:"faults"`
 	Repaired  bool     `json:"repaired,omitempty"`
+	// Damaged says that the user's data is, which no repair mends.
+	Damaged bool `json:"damaged,omitempty"`
 }
 
 // Analysis is how one token was read.

@@ -75,6 +75,11 @@ func (v View) Removed(id string) (removed *Removed, err error) {
 	return removed, err
 }
 
+// Removals visits every tombstone.
+func (v View) Removals(visit func(id string, removed Removed) error) error {
+	return scanJSON(v, tombstoneKey, visit)
+}
+
 // RemoveRecord replaces an abstract with a tombstone.
 func (b *Batch) RemoveRecord(id string, revision models.Revision) {
 	b.PutRemoved(id, Removed{Revision: revision})
@@ -96,6 +101,11 @@ type FileMark struct {
 func (v View) FileMark(path string) (mark FileMark, err error) {
 	_, err = v.getJSON(keyOf(fileKey).text(path), &mark)
 	return mark, err
+}
+
+// FileMarks visits the mark of every file.
+func (v View) FileMarks(visit func(path string, mark FileMark) error) error {
+	return scanJSON(v, fileKey, visit)
 }
 
 // MarkFile records that a file has been read.

@@ -60,11 +60,7 @@ func (d *patientDisk) Create(name string, category vfs.DiskWriteCategory) (vfs.F
 	// Pebble makes a manifest and then a marker that names it, and syncs their folder only after
 	// both. A power cut could keep the marker alone, and the store would never open again.
 	if strings.HasPrefix(filepath.Base(name), "marker.") {
-		folder, err := d.OpenDir(filepath.Dir(name))
-		if err != nil {
-			return nil, err
-		}
-		if err := errors.Join(folder.Sync(), folder.Close()); err != nil {
+		if err := syncDir(d, filepath.Dir(name)); err != nil {
 			return nil, err
 		}
 	}

@@ -192,4 +192,4 @@ func (b *Batch) SetAnalysis(version int) {
 }
 
 // DeleteDerived removes everything but the user's data.
-func (b *Batch) DeleteDerived() { b.check(b.batch.DeleteRange(key{'a'}, key{'z' + 1}, nil)) }
+func (b *Batch) DeleteDerived() { b.check(b.batch.DeleteRange(firstDerived, pastDerived, nil)) }

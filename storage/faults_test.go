@@ -3,10 +3,12 @@ package storage_test
 // These tests drive the whole index. They stand here because only storage knows Pebble's simulated disks.
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"math/rand/v2"
 	"regexp"
@@ -96,29 +98,34 @@ func allowedAfter(states []string, done int) []string {
 	return []string{now, next, filesRead.ReplaceAllString(next, filesRead.FindString(now))}
 }
 
-// TestAPowerCutAtEachWrite copies the disk before every write and sync, once with nothing that was
-// not synced and once with a random half of it. Each copy must hold all steps that had returned,
-// and the one under way either whole or not at all.
+// beforeEachWrite copies a disk before every write and sync, once with nothing that was not synced and once with a random half of it.
+func beforeEachWrite(memory *vfs.MemFS, keep func(copied *vfs.MemFS, at errorfs.Op)) vfs.FS {
+	var mu sync.Mutex
+	random := rand.New(rand.NewPCG(1, 2))
+	return errorfs.Wrap(memory, errorfs.InjectorFunc(func(op errorfs.Op) error {
+		if op.Kind.ReadOrWrite() == errorfs.OpIsWrite && op.Kind != errorfs.OpFileClose {
+			mu.Lock()
+			defer mu.Unlock()
+			for _, percent := range []int{0, 50} {
+				keep(memory.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: percent, RNG: random}), op)
+			}
+		}
+		return nil
+	}))
+}
+
+// Each copy must hold all steps that had returned, and the one under way either whole or not at all.
 func TestAPowerCutAtEachWrite(t *testing.T) {
 	type cut struct {
 		disk *vfs.MemFS
 		at   errorfs.Op
 		done int
 	}
-	var mu sync.Mutex
 	var cuts []cut
 	var done atomic.Int64
-	memory, random := vfs.NewCrashableMem(), rand.New(rand.NewPCG(1, 2))
-	disk := errorfs.Wrap(memory, errorfs.InjectorFunc(func(op errorfs.Op) error {
-		if op.Kind.ReadOrWrite() == errorfs.OpIsWrite && op.Kind != errorfs.OpFileClose {
-			mu.Lock()
-			defer mu.Unlock()
-			for _, percent := range []int{0, 50} {
-				cuts = append(cuts, cut{memory.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: percent, RNG: random}), op, int(done.Load())})
-			}
-		}
-		return nil
-	}))
+	disk := beforeEachWrite(vfs.NewCrashableMem(), func(copied *vfs.MemFS, at errorfs.Op) {
+		cuts = append(cuts, cut{copied, at, int(done.Load())})
+	})
 	x, records := must(openOn(disk)), sampleRecords()[:16]
 	importing := func(kind models.ResourceKind, content []byte) func() {
 		return func() {
@@ -196,4 +203,31 @@ func TestAFullDiskMakesWritesWaitAndKeepsAnswering(t *testing.T) {
 	if verdict := must(x.Verify(ctx)); verdict.Documents != len(records) || len(verdict.Faults) > 0 {
 		t.Errorf("got %+v", verdict)
 	}
+}
+
+// The first start on a store of release 1.0.0 upgrades it.
+func TestAPowerCutAtEachWriteOfAnUpgrade(t *testing.T) {
+	archive, released := must(zip.OpenReader("../index/testdata/format-1.zip")), folder{}
+	for _, file := range archive.File {
+		released[file.Name] = must(fs.ReadFile(archive, file.Name))
+	}
+	check(archive.Close())
+	storage.OnDisk(released.onDisk())
+	want, memory := holdings("store"), released.onDisk()
+	var cuts []*vfs.MemFS
+	disk := beforeEachWrite(memory, func(cut *vfs.MemFS, _ errorfs.Op) { cuts = append(cuts, cut) })
+	check(must(openOn(disk)).Close())
+	for n, cut := range cuts {
+		x, err := openOn(cut)
+		if err != nil {
+			t.Fatalf("cut %d: %v", n, err)
+		}
+		faults, listed := must(x.Verify(ctx)).Faults, must(x.List(index.Selection{}, 0, 0)).Total
+		documents := must(x.Summary()).Documents
+		check(x.Close())
+		if got := holdings("store"); len(faults) > 0 || listed != documents || documents == 0 || !slices.Equal(got, want) {
+			t.Fatalf("cut %d: faults %q, %d of %d listed, and %d of %d items", n, faults, listed, documents, len(got), len(want))
+		}
+	}
+	t.Log(len(cuts), "cuts")
 }

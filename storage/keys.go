@@ -6,6 +6,7 @@
 // are varints, and a name ends in a zero byte. Capitals hold the user's data:
 //
 //	V                          the format version
+//	W                          how many commits there have been, as a block of counts (progress.go)
 //	A id                       document number, then the abstract and its origins as JSON, in zstd
 //	I time:8 document:4        a batch of abstracts: when it was stored, in Unix microseconds, and its first number
 //	T id                       tombstone: the revision that was removed, as JSON
@@ -42,6 +43,7 @@ const formatVersion = 1
 
 const (
 	versionKey   = 'V'
+	commitsKey   = 'W'
 	abstractKey  = 'A'
 	arrivalKey   = 'I'
 	tombstoneKey = 'T'

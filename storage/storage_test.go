@@ -50,7 +50,7 @@ func TestFormatIsPinned(t *testing.T) {
 		got = append(got, fmt.Sprintf("%q %q", k, value))
 		return nil
 	}))
-	want := []string{`"EAx" ""`, `"F/f" "{\"stamp\":\"s\"}"`, `"Tx" "{\"version\":2,\"revised\":\"2020-01-02\"}"`, `"V" "\x01"`,
+	want := []string{`"EAx" ""`, `"F/f" "{\"stamp\":\"s\"}"`, `"Tx" "{\"version\":2,\"revised\":\"2020-01-02\"}"`, `"V" "\x01"`, `"W" "\x00\x02"`,
 		`"cpde\x00\x00\x00\x00\x03\x00\x00" "\a\x04\x02\x01"`, `"cpde\x00\x00\x00\x00\x03\x00\x01" "\x00\x02"`,
 		`"d\x00\x00\x00\a" "\x01y\x01\x02de\x01\x01\x02\x02\x00\x91\x03"`, `"fde\x00\x00\x00\x00\x00" "\x01\x06Lebern\x05\x00\x00\x05leber"`}
 	if !slices.Equal(got, want) {

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -115,9 +116,13 @@ func (w *Watcher) recheck(folder, path string) {
 	w.settling[path] = next
 }
 
-// temporary reports whether a name is hidden, or one that programs use while they write.
+// sideFile matches what file servers and desktops put beside a user's files. Samba and WSL write the colon in several ways.
+var sideFile = regexp.MustCompile(`^(?:@eaDir|@Recycle|@Recently-Snapshot|#recycle|#snapshot|\$RECYCLE\.BIN|System Volume Information|lost\+found|` +
+	`__MACOSX|Thumbs\.db|desktop\.ini)$|Zone\.Identifier(?:.\$DATA)?$|@Syno\w+$`)
+
+// temporary reports whether a name is hidden, a side file's, or one that programs use while they write.
 func temporary(name string) bool {
 	endings := []string{".part", ".partial", ".tmp", ".temp", ".crdownload", ".download", ".filepart", ".swp", ".lock", ".md5"}
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~") ||
-		slices.Contains(endings, strings.ToLower(filepath.Ext(name))) || name == "Thumbs.db" || name == "desktop.ini"
+		slices.Contains(endings, strings.ToLower(filepath.Ext(name))) || sideFile.MatchString(name)
 }

@@ -9,6 +9,7 @@ description: |
   learns translations from bilingual medical abstracts
   bilexd watches drop folders and keeps learning how their words and terms translate.
   bilexctl asks it for translations, cross-language search and thesaurus proposals.
+recommends: [ca-certificates]
 suggests: [curl]
 umask: 0o022
 contents:
@@ -22,6 +23,9 @@ contents:
   - {src: share/doc/bilex/contrib/pubmed/fetch-updates.sh, dst: /usr/share/bilex/fetch-updates.sh}
   - {src: share/doc/bilex/contrib/bilex.toml, dst: /etc/bilex/bilex.toml, type: config|noreplace}
   - {src: share/doc/bilex/contrib/systemd/bilexd.service, dst: /usr/lib/systemd/system/bilexd.service}
+  - {src: share/doc/bilex/contrib/systemd/bilex-harvest.service, dst: /usr/lib/systemd/system/bilex-harvest.service}
+  - {src: share/doc/bilex/contrib/systemd/bilex-harvest.timer, dst: /usr/lib/systemd/system/bilex-harvest.timer}
+  - {src: share/doc/bilex/contrib/systemd/harvest.env, dst: /etc/bilex/harvest.env, type: config|noreplace, file_info: {mode: 0o600}}
   - {src: share/doc/bilex/contrib/systemd/sysusers.conf, dst: /usr/lib/sysusers.d/bilex.conf}
   - {src: share/doc/bilex/contrib/systemd/tmpfiles.conf, dst: /usr/lib/tmpfiles.d/bilex.conf}
 scripts:

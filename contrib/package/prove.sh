@@ -63,9 +63,11 @@ run_sample "$work/deb/usr/bin"
 if command -v systemd-analyze >/dev/null; then
   unit=deb/usr/lib/systemd/system/bilexd.service
   [ "$(id -u)" != 0 ] || [ -g deb/var/spool/bilex/drop ] || fail "the package made no drop folder"
-  sed "s|=/usr/bin/|=$work/deb/usr/bin/|" $unit >bilexd.service
-  answer=$(systemd-analyze verify --man=no ./bilexd.service 2>&1) || fail "systemd refuses the unit: $answer"
-  [[ $answer != *bilexd.service* ]] || fail "systemd objects to the unit: $answer"
+  for name in bilexd.service bilex-harvest.service bilex-harvest.timer; do
+    sed "s|=/usr/bin/|=$work/deb/usr/bin/|" "${unit%/*}/$name" >$name
+    answer=$(systemd-analyze verify --man=no ./$name 2>&1) || fail "systemd refuses $name: $answer"
+    [[ $answer != *$name* ]] || fail "systemd objects to $name: $answer"
+  done
   systemd-analyze security --offline=true --threshold=20 $unit | tail -n 1
 fi
 "${dpkg[@]}" --purge bilex >/dev/null 2>&1

@@ -22,15 +22,18 @@ func TestEachUpdateArrivesOnceAndWhole(t *testing.T) {
 	server := httptest.NewServer(http.FileServer(http.Dir(served)))
 	defer server.Close()
 	publish := func(name, content, summed string) {
+		if !strings.Contains(name, "/") {
+			name = "updatefiles/" + name
+		}
 		sum := fmt.Sprintf("MD5(%s)= %x\n", name, md5.Sum([]byte(summed)))
-		if err := errors.Join(os.WriteFile(filepath.Join(served, name), []byte(content), 0o600),
+		if err := errors.Join(os.MkdirAll(filepath.Join(served, filepath.Dir(name)), 0o700), os.WriteFile(filepath.Join(served, name), []byte(content), 0o600),
 			os.WriteFile(filepath.Join(served, name+".md5"), []byte(sum), 0o600)); err != nil {
 			t.Fatal(err)
 		}
 	}
 	fetch := func(succeeds bool, want string) {
 		t.Helper()
-		script := exec.Command("./fetch-updates.sh", drop, server.URL)
+		script := exec.Command("./fetch-updates.sh", drop, server.URL+"/updatefiles")
 		script.Env = []string{"PATH=" + os.Getenv("PATH")}
 		output, err := script.CombinedOutput()
 		var got []string
@@ -47,13 +50,16 @@ func TestEachUpdateArrivesOnceAndWhole(t *testing.T) {
 	fetch(false, "")
 	publish("pubmed26n1401.xml.gz", "one", "one")
 	publish("pubmed26n1402.xml.gz", "tw", "two")
-	publish("pubmed27n0001.xml.gz", "three", "three")
+	publish("pubmed27n0002.xml.gz", "three", "three")
 	fetch(false, "pubmed26n1401.xml.gz one")
 
 	publish("pubmed26n1402.xml.gz", "two", "two")
 	if err := os.Remove(filepath.Join(drop, "pubmed26n1401.xml.gz")); err != nil {
 		t.Fatal(err)
 	}
-	fetch(true, "pubmed27n0001.xml.gz two three")
-	fetch(true, "pubmed27n0001.xml.gz two three")
+	fetch(false, "pubmed26n1402.xml.gz two") // the new year's baseline is not there
+
+	publish("baseline/pubmed27n0001.xml.gz", "base", "base")
+	fetch(true, "pubmed27n0001.xml.gz pubmed27n0002.xml.gz two base three")
+	fetch(true, "pubmed27n0001.xml.gz pubmed27n0002.xml.gz two base three")
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // Version is the release of bilexd and bilexctl.
-const Version = "1.0.0"
+const Version = "1.1.0"
 
 // Status is what the store holds and what the daemon is doing.
 type Status struct {
@@ -20,6 +20,10 @@ type Status struct {
 	Folders []string `json:"folders"`
 	Queue   int      `json:"queue"` // dropped files that are not read yet
 	Version string   `json:"version"`
+	// Faults is what needs attention besides Paused: a missing drop folder, or a task that has failed.
+	Faults []string `json:"faults,omitempty"`
+	// OpenProposals has the length of each pair's default report.
+	OpenProposals map[string]int `json:"open_proposals,omitempty"`
 	// Temporary is set while the sample runs on a store that is deleted when the daemon stops.
 	Temporary bool `json:"temporary,omitempty"`
 }

@@ -271,6 +271,11 @@ func (c *Client) Backup(ctx context.Context, folder string) (Backup, error) {
 	return post[Backup](ctx, c, "backup", Backup{folder})
 }
 
+// VerifyBackup reads every checksum of a backup. It needs the socket.
+func (c *Client) VerifyBackup(ctx context.Context, folder string) (models.Verdict, error) {
+	return post[models.Verdict](ctx, c, "backup/verify", Backup{folder})
+}
+
 // Link returns the address that signs a browser in. It needs the socket.
 func (c *Client) Link(ctx context.Context) (Link, error) {
 	return call[Link](ctx, c, http.MethodGet, "link", nil, nil)

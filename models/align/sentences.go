@@ -144,6 +144,13 @@ func (a *SentenceAligner) wordEvidence(fromI, toI, fromJ, toJ int) (sum float32)
 	for j := fromJ; j < toJ; j++ {
 		sum += a.support[1][j][toI-fromI-1][fromI]
 	}
+	// A title that only one side has repeats the first sentence's words. So a text's first sentence joins the next
+	// only for what it explains of the other side.
+	if fromI+fromJ == 0 && toI > toJ {
+		sum -= max(0, a.support[0][0][toJ-1][0])
+	} else if fromI+fromJ == 0 && toJ > toI {
+		sum -= max(0, a.support[1][0][toI-1][0])
+	}
 	return sum / 2 // both sides saw the same links
 }
 

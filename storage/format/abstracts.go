@@ -19,7 +19,9 @@ import (
 const (
 	// maxText bounds a title or text in one language. A full article has 100 kB.
 	maxText = 2 << 20
-	maxID   = 512
+	// maxTexts bounds all the titles and texts of a record.
+	maxTexts = 2 * maxText
+	maxID    = 512
 )
 
 // Record is one thing that a file says about an abstract, or a problem with one of its records.
@@ -177,10 +179,22 @@ func tidy(a *models.Abstract) error {
 			}
 		}
 	}
-	if len(a.Title)+len(a.Text) == 0 {
+	if size := TextBytes(a); size == 0 {
 		return errNoText
+	} else if size > maxTexts {
+		return fmt.Errorf("its texts are longer than %d MB together", maxTexts>>20)
 	}
 	return nil
+}
+
+// TextBytes returns the size of an abstract's titles and texts.
+func TextBytes(a *models.Abstract) (size int) {
+	for _, sides := range []map[models.Lang]string{a.Title, a.Text} {
+		for _, text := range sides {
+			size += len(text)
+		}
+	}
+	return size
 }
 
 func checkText(text string) error {

@@ -74,6 +74,9 @@ func (d *draft) settle(fallback models.Lang, usual []models.Lang) (_ models.Abst
 	if len(unplacedTexts)+len(unplacedTitles) > 0 {
 		err = s.placeByHints(unplacedTexts, unplacedTitles, slices.Concat([]models.Lang{likely, fallback}, s.Languages(), usual))
 	}
+	for lang, text := range s.Text {
+		s.Text[lang] = withTitleLineApart(text)
+	}
 	if title, rest := leadingTitle(s.Text[models.English]); title != "" && s.Title[models.English] == "" {
 		s.addTitle(models.English, title)
 		s.Text[models.English] = rest

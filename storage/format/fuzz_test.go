@@ -165,3 +165,31 @@ func FuzzDictd(f *testing.F) {
 	f.Add(dictdFiles("Swedish-English\n", "sår /soːr/\n1. wound, sore\n2. ulcer\n"))
 	fuzzTwoFiles(f, models.Dictionary)
 }
+
+func FuzzOAI(f *testing.F) { fuzzAbstracts(f, sample("abstracts/oai.xml")) }
+
+func FuzzVendors(f *testing.F) {
+	fuzzAbstracts(f, "%0 Book\n%T Leber der Kinder = Liver of the child\n%X "+german+" © 2020 A\n", "<xml><record><abstract>10<sup>3</sup><b>Die</b></abstract></record></xml>",
+		`{"message": {"items": [{"title": ["[A b c]. (Der die)"], "abstract": "<jats:p>`+english+` (AU)</jats:p>", "abstract_inverted_index": {"a": [1]}}]}}`)
+}
+
+func FuzzClaML(f *testing.F) { fuzzResource(f, models.Thesaurus, sample("resources/claml.xml")) }
+
+func FuzzRF2(f *testing.F) {
+	const start = "id\teffectiveTime\tactive\tmoduleId\t"
+	f.Add(sample("resources/descriptions.rf2"), start+"refsetId\treferencedComponentId\tacceptabilityId\na\t1\t1\t9\t5\t22\t900000000000548007\n")
+	f.Add(start+"sourceId\tdestinationId\trelationshipGroup\ttypeId\tcharacteristicTypeId\tmodifierId\n5\t1\t1\t9\t2\t1\t0\t116680003\t9\t9\n", sample("resources/descriptions.rf2"))
+	fuzzTwoFiles(f, models.Thesaurus)
+}
+
+func FuzzTopics(f *testing.F) {
+	f.Add("id;query\n\"1\"\t\"\"\"akute\"\" Gicht\"\n2,Leber\n")
+	f.Fuzz(func(t *testing.T, content string) {
+		topics, _ := ReadTopics(strings.NewReader(content))
+		for _, topic := range topics {
+			if topic.ID == "" || strings.Contains(topic.ID, " ") {
+				t.Errorf("a topic has the id %q", topic.ID)
+			}
+		}
+	})
+}

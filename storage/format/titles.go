@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"bilex/models"
 )
@@ -126,6 +128,19 @@ func leadingTitle(text string) (title, rest string) {
 		return "", text
 	}
 	return text[1:end], rest
+}
+
+// withTitleLineApart makes a paragraph of a text's first line, if that is a title: it has no stop, and was not merely wrapped.
+func withTitleLineApart(text string) string {
+	first, rest, _ := strings.Cut(text, "\n")
+	second, _, _ := strings.Cut(rest, "\n")
+	last, _ := utf8.DecodeLastRuneInString(first)
+	next, _ := utf8.DecodeRuneInString(second)
+	lastWord := first[strings.LastIndexByte(first, ' ')+1:]
+	if second == "" || unicode.IsLower(next) || strings.ContainsRune(".,;-", last) || languageOfWord()[lastWord] != 0 || 2*len(second) < 3*len(first) {
+		return text
+	}
+	return first + "\n\n" + rest
 }
 
 // titleLanguage returns the language that a title is plainly in, or else the declared one.

@@ -50,14 +50,19 @@ interface Decision extends Addition { action: string; proposed?: Addition; made:
 /** A line of the review list. A decision from an earlier sitting has no evidence. One that a reviewer added stands as its own proposal. */
 interface Item { proposed: Addition; evidence?: Proposal; decision?: Decision; added?: boolean }
 
-interface Rejection { file: string; count: number; problems: { place?: string; cause: string }[] }
+interface Origin { collection: string; file?: string; added?: string }
+interface Listing { total: number; abstracts: { id: string; languages: string[]; title: string; origins: Origin[] }[] }
+interface Delivery { file: string; time: string; added: number; revised: number; removed: number }
+
+interface Problem { place?: string; cause: string }
+interface Rejection { file: string; count: number; problems: Problem[] | null; warned?: number; warnings?: Problem[] }
 interface Status {
   documents: number; skipped: number; bytes: number; queue: number; version: string;
   collections: Record<string, number>;
   languages: { lang: string; documents: number; tokens: number; lemmas: number }[];
   pairs: (Pair & { documents: number; sentences: number })[];
   resources: { name: string; kind: string; languages: string[] | null; entries: number; detailed?: boolean }[];
-  folders: string[]; rejected: Rejection[]; paused?: string; temporary?: boolean;
+  folders: string[]; rejected: Rejection[]; warned?: Rejection[]; lately?: Delivery[]; faults?: string[]; paused?: string; temporary?: boolean;
   estimated: { finished: string; seconds: number; changes: number } | null;
   estimating?: { doing: string; done: number; of: number };
 }

@@ -43,16 +43,26 @@ func (all *Vocabularies) analyse(records []*storage.Record, add bool) []*storage
 }
 
 func (v *Vocabulary) side(analyzer *text.Analyzer, title, body string, add bool) storage.Side {
-	sentences := append([]text.Sentence{analyzer.Phrase(title)}, analyzer.Sentences(body)...)
-	side := storage.Side{Lang: v.Profile.Lang, Titled: len(sentences[0]) > 0}
-	tokens := 0
-	if !side.Titled {
-		sentences = sentences[1:]
+	title, _ = text.CutPart(title)
+	side := storage.Side{Lang: v.Profile.Lang}
+	if phrase := analyzer.Phrase(title); len(phrase) > 0 {
+		side.Titled = true
+		v.addSentences(&side, []text.Sentence{phrase}, add)
 	}
+	for body != "" {
+		var part string
+		part, body = text.CutPart(body)
+		v.addSentences(&side, analyzer.Sentences(part), add)
+	}
+	return side
+}
+
+func (v *Vocabulary) addSentences(side *storage.Side, sentences []text.Sentence, add bool) {
+	tokens := 0
 	for _, sentence := range sentences {
 		tokens += len(sentence)
 	}
-	side.Sentences.Items = make([]storage.Token, 0, tokens)
+	side.Sentences.Items = slices.Grow(side.Sentences.Items, tokens)
 	for _, sentence := range sentences {
 		for _, token := range sentence {
 			if token.Label == 0 {
@@ -62,7 +72,6 @@ func (v *Vocabulary) side(analyzer *text.Analyzer, title, body string, add bool)
 		}
 		side.Sentences.Add()
 	}
-	return side
 }
 
 // Sentence returns tokens as words, given their language's forms.

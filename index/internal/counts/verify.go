@@ -47,7 +47,9 @@ func (all *Vocabularies) Verify(ctx context.Context, view storage.View) (abstrac
 		for _, r := range records {
 			abstracts++
 			delta.Members(r, Add)
-			if doc, _ := view.Document(r.Number); doc != nil && len(doc.Sides) == 0 { // a damaged one differs below
+			if doc, err := view.Document(r.Number); err != nil {
+				faults = append(faults, err.Error())
+			} else if doc != nil && len(doc.Sides) == 0 {
 				faults = append(faults, fmt.Sprintf("%s could not be analysed, and is in no model: remove it, or repair with a newer bilex", r.ID))
 				delta.Document(doc, Add)
 			} else {

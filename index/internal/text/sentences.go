@@ -107,8 +107,11 @@ func isTaxon(before, next string) bool {
 }
 
 // MayBeCutOtherwise reports whether Version 1 may have ended a sentence in a text where isNameInitial or isTaxon now sees none.
+// It also cut no text into parts.
 func MayBeCutOtherwise(s string) bool {
-	if strings.ContainsAny(s, "&<") {
+	if len(s) > partBytes {
+		return true
+	} else if strings.ContainsAny(s, "&<") {
 		s = clean(s)
 	}
 	for {
@@ -132,4 +135,24 @@ func isCloser(form string) bool {
 		return true
 	}
 	return false
+}
+
+// partBytes is how much of a text is analysed at once, since a token takes far more memory than its letters.
+const partBytes = 64 << 10
+
+// CutPart returns the start of a text that is to be analysed at once, and the rest. It cuts at the best end near the limit.
+func CutPart(s string) (part, rest string) {
+	if len(s) <= partBytes {
+		return s, ""
+	}
+	for _, end := range []string{"\n\n", "。", ". ", " "} {
+		if at := strings.LastIndex(s[:partBytes], end); at > partBytes/2 {
+			return s[:at+len(end)], s[at+len(end):]
+		}
+	}
+	at := partBytes
+	for at > partBytes-utf8.UTFMax && !utf8.RuneStart(s[at]) {
+		at--
+	}
+	return s[:at], s[at:]
 }

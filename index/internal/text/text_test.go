@@ -194,3 +194,26 @@ func BenchmarkHostileText(b *testing.B) {
 		}
 	}
 }
+
+func TestNamesDoNotEndSentences(t *testing.T) {
+	for _, c := range []struct {
+		lang      models.Lang
+		text      string
+		sentences int
+	}{
+		{"de", "Die Diagnose M. Parkinson war sicher.", 1},
+		{"de", "Eine Läsion des rechten N. Ulnaris lag vor.", 1},
+		{"de", "Sie erhielten Vitamin D. Patienten mit Gicht nicht.", 2},
+		{"de", "Es gab die Gruppen A und B. Kinder fehlten.", 2},
+		{"en", "It was described by J. Smith in the past.", 1},
+		{"en", "We found Strep. pneumoniae and Bacillus cereus subsp. mycoides there.", 1},
+		{"en", "They had hepatitis C. Children did not.", 2},
+		{"en", "It was done in Canada. patients were few.", 2},
+	} {
+		analyzer := For(c.lang).Analyzer()
+		if got := len(analyzer.Sentences(c.text)); got != c.sentences || c.sentences == 1 && !MayBeCutOtherwise(c.text) {
+			t.Errorf("%q has %d sentences", c.text, got)
+		}
+		analyzer.Release()
+	}
+}

@@ -1,5 +1,6 @@
 // The frame: shows the view that the address names, and keeps every view told of the daemon's status.
 
+import { abstracts } from "./abstracts.js";
 import { call } from "./api.js";
 import { fill, find, sentence } from "./dom.js";
 import { lookup } from "./lookup.js";
@@ -9,7 +10,7 @@ import { status } from "./status.js";
 import { counted } from "./words.js";
 
 /** @type {Map<string, View>} */
-const views = new Map(Object.entries({ review, lookup, search, status }));
+const views = new Map(Object.entries({ review, lookup, search, abstracts, status }));
 let timer = 0;
 
 function route() {
@@ -41,7 +42,7 @@ async function poll() {
     const s = await call("v1/status");
     const doing = [s.temporary && "sample, not kept", counted(s.documents, "abstract"), s.queue && `${counted(s.queue, "file")} queued`, s.estimating && "re-estimating"];
     find("#pulse").textContent = doing.filter(Boolean).join(" · ");
-    warn(s.paused && `Nothing new is stored for now: ${s.paused}`);
+    warn(s.paused ? `Nothing new is stored for now: ${s.paused}` : s.faults?.join("; "));
     views.forEach((view) => view.update(s));
   } catch (error) {
     warn(error);

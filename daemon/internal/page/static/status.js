@@ -1,5 +1,6 @@
 // Status: growth, the queue, re-estimation, rejected files and past reports.
 
+import { abstractsLink } from "./abstracts.js";
 import { call, send } from "./api.js";
 import { chart } from "./chart.js";
 import { failure, fill, find, h } from "./dom.js";
@@ -7,7 +8,7 @@ import { counted, language, moment, number, pairOf } from "./words.js";
 
 /** @typedef {import("./dom.js").Child} Child */
 
-const shownFiles = 50, shownReports = 24;
+const shownFiles = 50, shownReports = 24, shownDeliveries = 8;
 const button = find("#reestimate", HTMLButtonElement);
 let requested = false;
 /** What each part was last drawn from. @type {Map<string, string>} */
@@ -22,7 +23,8 @@ export const status = {
     button.disabled = requested || s.estimating !== undefined;
     draw("#estimation", [s.estimated, s.estimating], () => estimation(s));
     draw("#waiting", [s.queue, s.folders, s.skipped, s.paused], () => queue(s));
-    draw("#rejected", s.rejected, () => rejected(s.rejected));
+    draw("#lately", s.lately, () => lately(s.lately ?? []));
+    draw("#rejected", [s.rejected, s.warned], () => rejected([...s.rejected, ...(s.warned ?? [])]));
     draw("#holdings", [s.languages, s.collections, s.resources, megabytes(s)], () => holdings(s));
     call("page/history").then(drawPast, (error) => draw("#reports", String(error), () => failure(error)));
   },
@@ -78,14 +80,24 @@ function queue(s) {
   ];
 }
 
+/** @param {Delivery[]} deliveries */
+function lately(deliveries) {
+  const rows = deliveries.slice(0, shownDeliveries).map((d) =>
+    [h("a", { href: abstractsLink({ file: d.file }), title: d.file }, d.file.split("/").at(-1)), moment(d.time), number(d.added), number(d.revised + d.removed)]);
+  return table(["File", "Read", "Added", "Changed"], rows) || h("p", { class: "quiet" }, "Nothing yet.");
+}
+
 /** @param {Rejection[]} files */
 function rejected(files) {
-  const list = files.slice(0, shownFiles).map(({ file, count, problems }) => {
+  const list = files.slice(0, shownFiles).map(({ file, count, problems, warned = 0, warnings = [] }) => {
+    /** @type {(kind: string) => (problem: Problem) => HTMLElement} */
+    const item = (kind) => ({ place, cause }) => h("li", { class: kind }, place ? `${place}: ${cause}` : cause);
+    const unlisted = count + warned - (problems?.length ?? 0) - warnings.length;
     const details = h("details", {},
-      h("summary", {}, h("code", {}, file), " ", h("span", { class: "quiet" }, counted(count, "problem"))),
-      h("ul", {}, problems.map(({ place, cause }) => h("li", {}, place ? `${place}: ${cause}` : cause)),
-        count > problems.length && h("li", {}, `and ${number(count - problems.length)} more`)));
-    details.open = files.length <= 5 && count <= 5;
+      h("summary", {}, h("code", {}, file), " ",
+        h("span", { class: "quiet" }, [count && counted(count, "problem"), warned && counted(warned, "warning")].filter(Boolean).join(", "))),
+      h("ul", {}, problems?.map(item("problem")), warnings.map(item("warning")), unlisted > 0 && h("li", {}, `and ${number(unlisted)} more`)));
+    details.open = files.length <= 5 && count + warned <= 5;
     return details;
   });
   const rest = files.length - list.length;

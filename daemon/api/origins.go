@@ -1,0 +1,37 @@
+package api
+
+import (
+	"context"
+
+	"bilex/models"
+)
+
+// Selection chooses abstracts by where and when they came. An empty field allows any.
+type Selection struct {
+	Collection string `json:"collection,omitempty"`
+	File       string `json:"file,omitempty"`  // its path, the end of that, or a folder above it
+	Since      string `json:"since,omitempty"` // a date, or a span such as 7d
+}
+
+// List asks for a page of abstracts.
+type List struct {
+	Selection
+	Skip int `json:"skip,omitempty"`
+	Top  int `json:"top,omitempty"`
+}
+
+// RemoveSelected asks for abstracts to be taken out.
+type RemoveSelected struct {
+	Selection
+	DryRun bool `json:"dry_run,omitempty"`
+}
+
+// List returns a page of the selected abstracts, the newest first.
+func (c *Client) List(ctx context.Context, l List) (models.Listing, error) {
+	return post[models.Listing](ctx, c, "list", l)
+}
+
+// RemoveSelected takes out the abstracts that came only in the selected ways.
+func (c *Client) RemoveSelected(ctx context.Context, r RemoveSelected) (models.Removal, error) {
+	return post[models.Removal](ctx, c, "remove/selected", r)
+}

@@ -1,0 +1,45 @@
+package daemon
+
+import (
+	"cmp"
+	"context"
+
+	"bilex/daemon/api"
+	"bilex/index"
+	"bilex/models"
+)
+
+// listTop is how many abstracts a list has, if the request does not say. listLimit is the most.
+const listTop, listLimit = 50, 50_000
+
+func selectionOf(s api.Selection) (selection index.Selection, err error) {
+	selection = index.Selection{Collection: s.Collection, File: s.File}
+	if s.Since != "" {
+		selection.Since, err = parseTime(s.Since)
+	}
+	return selection, err
+}
+
+func (d *daemon) list(_ context.Context, request api.List) (models.Listing, error) {
+	selection, err := selectionOf(request.Selection)
+	if err != nil {
+		return models.Listing{}, err
+	} else if request.Top < 0 || request.Skip < 0 {
+		return models.Listing{}, models.Mistake("top and skip cannot be negative")
+	}
+	return d.index.List(selection, request.Skip, min(cmp.Or(request.Top, listTop), listLimit))
+}
+
+func (d *daemon) removeSelected(ctx context.Context, request api.RemoveSelected) (models.Removal, error) {
+	selection, err := selectionOf(request.Selection)
+	if err != nil {
+		return models.Removal{}, err
+	} else if request.Selection == (api.Selection{}) {
+		return models.Removal{}, models.Mistake("say which abstracts to remove: by collection, file or since")
+	}
+	removal, err := d.index.RemoveSelected(ctx, selection, request.DryRun)
+	if !request.DryRun {
+		d.log.Info("removed", "collection", request.Collection, "file", request.File, "since", request.Since, "abstracts", removal.Removed, "kept", removal.Kept)
+	}
+	return removal, err
+}
