@@ -17,7 +17,7 @@ var layers = [][]string{
 	{"ctl"},
 	{"daemon"},
 	{"index", "watch"},
-	{"index/internal/search", "index/internal/enrich", "index/internal/evaluate", "index/internal/trend", "index/internal/review", "index/internal/fixture"},
+	{"index/internal/search", "index/internal/enrich", "index/internal/evaluate", "index/internal/trend", "index/internal/review", "index/internal/archive", "index/internal/fixture"},
 	{"index/internal/translate"},
 	{"index/internal/generation"},
 	{"index/internal/combine"},
