@@ -34,9 +34,9 @@ type Removal struct {
 
 // Delivery is what became of one reading of a file.
 type Delivery struct {
-	File string `json:"file"`
-	Collection string `json:"collection"`
-	Time time.Time `json:"time"`
+	File       string    `json:"file"`
+	Collection string    `json:"collection"`
+	Time       time.Time `json:"time"`
 	Tally
 	Rejected int `json:"rejected"`
 }

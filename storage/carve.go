@@ -70,7 +70,7 @@ func carveRecords(file []byte, number uint64, visit func(record []byte, isWhole 
 				}
 			}
 			if !isPadding(file, at, next) {
-				gaps = append(gaps, recordGap{at, next == len(file) && isUnfinished(file[at:])})
+				gaps = append(gaps, recordGap{at, next == len(file) && (isUnfinished(file[at:]) || isLeftOver(file, at, number))})
 				visit(record, false)
 				record = nil
 			}
@@ -104,6 +104,12 @@ func isPadding(file []byte, from, to int) bool {
 func isUnfinished(end []byte) bool {
 	written := bytes.TrimRight(end, "\x00")
 	return len(written) < plainHeader || len(written) < plainHeader+int(binary.LittleEndian.Uint16(end[4:]))
+}
+
+// isLeftOver reports whether a log goes on at an offset with something else than a chunk of its own. Release 1.0.0 wrote new logs over old ones.
+func isLeftOver(file []byte, at int, number uint64) bool {
+	isLog := len(file) >= plainHeader && file[plainHeader-1] > chunkTypes
+	return isLog && (len(file)-at < chunkHeaders[1] || binary.LittleEndian.Uint32(file[at+plainHeader:]) != uint32(number))
 }
 
 // A table begins with its blocks of keys. A block is followed by a byte for its compression and by its checksum. It
