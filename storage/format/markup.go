@@ -25,8 +25,13 @@ var (
 	wordHyphens = strings.NewReplacer("\x1e", "-", "\x1f", "")
 )
 
+var terminalColour = regexp.MustCompile(`\x1b\[[0-9;]*m`)
+
 // plainPassage turns a title or text into what is stored. s must be valid UTF-8.
 func plainPassage(s string) string {
+	if strings.Contains(s, "\x1b") {
+		s = terminalColour.ReplaceAllString(s, "")
+	}
 	if s = withoutEntities(wordHyphens.Replace(s)); strings.Contains(s, "<") {
 		s = withoutMarkup(s)
 	}

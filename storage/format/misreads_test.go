@@ -104,7 +104,8 @@ func TestMarkupAndBoilerplateAreNotText(t *testing.T) {
 		"It grew. (German) [ABSTRACT FROM PUBLISHER]\n\nCopyright of Heft is the property of Verlag.": "It grew.",
 		"Cresceu.(AU)\n\nIt grew. (PsycInfo Database Record (c) 2021 APA, all rights reserved)":       "Cresceu.\n\nIt grew.",
 		"We used (a) one. (c) Three used Alceste© too, and copyright law.":                            "We used (a) one. (c) Three used Alceste© too, and copyright law.",
-		"[No abstract available]": "",
+		"[No abstract available]":             "",
+		"The \x1b[32mliver\x1b[0m was large.": "The liver was large.",
 	} {
 		if got := withoutBoilerplate(plainPassage(marked)); got != want {
 			t.Errorf("got %q, want %q", got, want)

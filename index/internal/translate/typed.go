@@ -20,6 +20,9 @@ func readTyped(d *evidence.Direction, query string) text.Sentence {
 		return tokens
 	}
 	tokens = joinOpposites(l, joinCodes(l, tokens))
+	if query == strings.ToUpper(query) && longCapitals.MatchString(query) {
+		readWithoutCapitals(d, tokens)
+	}
 	settled := joinParticles(l, tokens)
 	for _, span := range cut(d, tokens) {
 		for i := span.From; i < span.To; i++ {
@@ -40,6 +43,18 @@ func readTyped(d *evidence.Direction, query string) text.Sentence {
 		}
 	}
 	return tokens
+}
+
+// longCapitals matches a word that is too long for an acronym, and shortCapitals one that may be either.
+var longCapitals, shortCapitals = regexp.MustCompile(`\p{Lu}{6}`), regexp.MustCompile(`^\p{Lu}{4,5}$`)
+
+// readWithoutCapitals reads the short words of a query in capitals as the abstracts mostly write them, unless they are defined acronyms.
+func readWithoutCapitals(d *evidence.Direction, tokens text.Sentence) {
+	for i, token := range tokens {
+		if usual := d.From.Vocabulary.Usual(token.Form); usual != nil && shortCapitals.MatchString(token.Form) && !isDefinedAcronym(d, token.Form) {
+			tokens[i].Word = usual
+		}
+	}
 }
 
 func asFunctionWord(w *text.Word) *text.Word {
