@@ -8,13 +8,13 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
+	"bilex/internal/sidefile"
 	"bilex/models"
 )
 
@@ -111,10 +111,6 @@ func (c *call) printPreview(path string, p *api.Preview) {
 	}
 }
 
-// sideFile matches hidden names, and those that file servers and desktops put beside a user's files.
-var sideFile = regexp.MustCompile(`^(?:\.|~\$)|^(?:@eaDir|@Recycle|@Recently-Snapshot|#recycle|#snapshot|\$RECYCLE\.BIN|System Volume Information|` +
-	`__MACOSX|Thumbs\.db|desktop\.ini)$|Zone\.Identifier(?:.\$DATA)?$|@Syno\w+$`)
-
 // filesUnder replaces each folder with the files in it that are not hidden.
 func filesUnder(paths []string) (files []string, err error) {
 	for _, path := range paths {
@@ -124,7 +120,7 @@ func filesUnder(paths []string) (files []string, err error) {
 		}
 		before := len(files)
 		err := fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
-			if hidden := inner != "." && sideFile.MatchString(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
+			if hidden := inner != "." && sidefile.Is(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
 				return fs.SkipDir
 			} else if !hidden && err == nil && entry.Type().IsRegular() {
 				files = append(files, filepath.Join(path, inner))

@@ -74,7 +74,7 @@ func learnSample(ctx context.Context, client *api.Client) ([]models.Answer, erro
 
 // discard deletes a temporary data folder, all but the files that somebody has put there.
 func discard(data string) {
-	for _, name := range []string{"store", "reports", "token"} {
+	for _, name := range []string{"store", "reports", "token", storeMark, readingFile} {
 		_ = os.RemoveAll(filepath.Join(data, name)) // what stays is the system's to clear
 	}
 	_ = os.Remove(filepath.Join(data, "drop"))

@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"index/internal/morph", "index/internal/syntax"},
 	{"index/internal/boost", "index/internal/counts", "index/internal/rows", "index/internal/text"},
 	{"storage"},
-	{"models"},
+	{"models", "internal"},
 }
 
 // layerOf returns a package's position in layers, or -1.

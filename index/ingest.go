@@ -98,7 +98,7 @@ func (f *Feed) Add(source *Source, r format.Record) error {
 		return nil
 	}
 	f.arrivals = append(f.arrivals, arrival{Record: r, source: source})
-	f.bytes += format.TextBytes(&r.Abstract)
+	f.bytes += r.TextBytes()
 	if len(f.arrivals) < counts.BatchSize*min(1+f.batches/batchesPerGrowth, maxBatchFactor) && f.bytes < maxBatchBytes {
 		return nil
 	}

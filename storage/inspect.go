@@ -155,7 +155,7 @@ func (i *inspection) checkContent(ctx context.Context, db *pebble.DB, budget uin
 		return nil, err
 	}
 	if at := slices.IndexFunc(found, func(d *Damage) bool { return !d.Derived }); at >= 0 {
-		if i.listsWhatIsReplaced(found[at].File) {
+		if !slices.Contains(i.tables, found[at].File) { // perhaps only because the manifest has lost the record of its deletion
 			return nil, cmp.Or(i.badRecord(), found[at])
 		}
 		return nil, found[at]
@@ -174,9 +174,6 @@ func (i *inspection) checkContent(ctx context.Context, db *pebble.DB, budget uin
 	damage.Cause += fmt.Sprintf(": %d of the store's %d changes are missing", i.progress.commits-commits, i.progress.commits)
 	return nil, damage
 }
-
-// listsWhatIsReplaced reports whether a table may be missing only because the manifest has lost the record of its deletion.
-func (i *inspection) listsWhatIsReplaced(table string) bool { return !slices.Contains(i.tables, table) }
 
 // checkUncounted looks for what a power cut does not do, in a store that has no count of its commits.
 func (i *inspection) checkUncounted() *Damage {

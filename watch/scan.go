@@ -6,10 +6,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
+
+	"bilex/internal/sidefile"
 )
 
 // root is a drop folder as last seen; info is nil while it is missing.
@@ -116,13 +117,8 @@ func (w *Watcher) recheck(folder, path string) {
 	w.settling[path] = next
 }
 
-// sideFile matches what file servers and desktops put beside a user's files. Samba and WSL write the colon in several ways.
-var sideFile = regexp.MustCompile(`^(?:@eaDir|@Recycle|@Recently-Snapshot|#recycle|#snapshot|\$RECYCLE\.BIN|System Volume Information|lost\+found|` +
-	`__MACOSX|Thumbs\.db|desktop\.ini)$|Zone\.Identifier(?:.\$DATA)?$|@Syno\w+$`)
-
 // temporary reports whether a name is hidden, a side file's, or one that programs use while they write.
 func temporary(name string) bool {
 	endings := []string{".part", ".partial", ".tmp", ".temp", ".crdownload", ".download", ".filepart", ".swp", ".lock", ".md5"}
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~") ||
-		slices.Contains(endings, strings.ToLower(filepath.Ext(name))) || sideFile.MatchString(name)
+	return sidefile.Is(name) || strings.HasSuffix(name, "~") || slices.Contains(endings, strings.ToLower(filepath.Ext(name)))
 }

@@ -179,7 +179,7 @@ func tidy(a *models.Abstract) error {
 			}
 		}
 	}
-	if size := TextBytes(a); size == 0 {
+	if size := (Record{Abstract: *a}).TextBytes(); size == 0 {
 		return errNoText
 	} else if size > maxTexts {
 		return fmt.Errorf("its texts are longer than %d MB together", maxTexts>>20)
@@ -187,9 +187,9 @@ func tidy(a *models.Abstract) error {
 	return nil
 }
 
-// TextBytes returns the size of an abstract's titles and texts.
-func TextBytes(a *models.Abstract) (size int) {
-	for _, sides := range []map[models.Lang]string{a.Title, a.Text} {
+// TextBytes returns the size of a record's titles and texts.
+func (r Record) TextBytes() (size int) {
+	for _, sides := range []map[models.Lang]string{r.Title, r.Text} {
 		for _, text := range sides {
 			size += len(text)
 		}

@@ -17,6 +17,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
+	"bilex/internal/sidefile"
 	"bilex/models"
 )
 
@@ -80,7 +81,7 @@ func (m member) hidden() bool {
 	base := path.Base(m.name)
 	return strings.HasPrefix(base, "~$") || base == "Thumbs.db" || base == "desktop.ini" || strings.HasSuffix(base, "Zone.Identifier") ||
 		slices.ContainsFunc(strings.Split(m.name, "/"), func(part string) bool {
-			return part == "__MACOSX" || part == "@eaDir" || part != ".." && strings.HasPrefix(part, ".")
+			return part != ".." && sidefile.Is(part)
 		})
 }
 

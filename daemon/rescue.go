@@ -1,0 +1,84 @@
+package daemon
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"bilex/storage"
+)
+
+// rescue is bilexd --rescue.
+func (o options) rescue(ctx context.Context, to string) error {
+	if _, err := os.Lstat(to); err == nil {
+		return fmt.Errorf("%s exists, and a rescue overwrites nothing: name a new folder", to)
+	}
+	unlock, err := lockStopped(o.Data)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	var rescued storage.Rescued
+	err = makeFolder(to, func(partial string) (err error) {
+		if rescued, err = storage.Rescue(ctx, storeIn(o.Data), storeIn(partial)); err != nil {
+			return err
+		}
+		return cmp.Or(o.copySettings(partial), listLost(filepath.Join(partial, lostFile), rescued))
+	})
+	if err != nil {
+		return fmt.Errorf("nothing was rescued: %w", err)
+	}
+	_, err = fmt.Fprint(o.Out, o.describeRescue(rescued, to))
+	return err
+}
+
+// lostFile lists, in a rescued data folder, each lost abstract with where it came from.
+const lostFile = "lost.tsv"
+
+func listLost(path string, r storage.Rescued) error {
+	if len(r.LostAbstracts) == 0 {
+		return nil
+	}
+	return writeAtomically(path, func(w *bufio.Writer) error {
+		_, err := w.WriteString("id\tcollection\tfile\n")
+		for _, id := range slices.Sorted(maps.Keys(r.LostAbstracts)) {
+			for _, o := range r.LostAbstracts[id] {
+				_, err = fmt.Fprintf(w, "%s\t%s\t%s\n", id, o.Collection, o.File) // a writer keeps its first error
+			}
+		}
+		return err
+	})
+}
+
+func (o options) describeRescue(r storage.Rescued, to string) string {
+	lines := []string{fmt.Sprintf("rescued to %s: abstracts %d, resources %d, decisions %d, glossary entries %d", to, r.Abstracts, r.Resources, r.Decisions, r.Glossary)}
+	for _, loss := range r.Losses {
+		lines = append(lines, "lost: "+loss)
+	}
+	byFile := map[string]int{}
+	for _, origins := range r.LostAbstracts {
+		for _, origin := range origins {
+			byFile[cmp.Or(origin.File, "a file of the collection "+origin.Collection)]++
+		}
+	}
+	for _, file := range slices.Sorted(maps.Keys(byFile)) {
+		lines = append(lines, fmt.Sprintf("lost: abstracts from %s: %d, which reading it again brings back; %s has their ids", file, byFile[file], lostFile))
+	}
+	if len(lines) == 1 {
+		lines = append(lines, "nothing is known to be lost")
+	}
+	for _, file := range r.Mended {
+		lines = append(lines, "a wrong bit of "+file+" was put right in the copy")
+	}
+	start := "bilexd --data " + to
+	if drop := filepath.Join(o.Data, "drop"); !isEmptyFolder(drop) {
+		start += " --watch " + drop
+	}
+	return strings.Join(append(lines, "Start `"+start+"`. It analyses the abstracts, and reads all files in its drop folders again.\n"), "\n")
+}
