@@ -23,7 +23,7 @@ export const status = {
     button.disabled = requested || s.estimating !== undefined;
     draw("#estimation", [s.estimated, s.estimating], () => estimation(s));
     draw("#waiting", [s.queue, s.folders, s.skipped, s.paused], () => queue(s));
-    draw("#lately", s.lately, () => lately(s.lately ?? []));
+    draw("#lately", s.lately ?? [], () => lately(s.lately ?? []));
     draw("#rejected", [s.rejected, s.warned], () => rejected([...s.rejected, ...(s.warned ?? [])]));
     draw("#holdings", [s.languages, s.collections, s.resources, megabytes(s)], () => holdings(s));
     call("page/history").then(drawPast, (error) => draw("#reports", String(error), () => failure(error)));
