@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"bilex/models"
-
 	"github.com/urfave/cli/v2"
+
+	"bilex/models"
 )
 
 func verifyCommand() *cli.Command {

@@ -78,11 +78,7 @@ func (m member) inside(name string) member {
 
 // hidden reports whether a member is one that a desktop adds by itself.
 func (m member) hidden() bool {
-	base := path.Base(m.name)
-	return strings.HasPrefix(base, "~$") || base == "Thumbs.db" || base == "desktop.ini" || strings.HasSuffix(base, "Zone.Identifier") ||
-		slices.ContainsFunc(strings.Split(m.name, "/"), func(part string) bool {
-			return part != ".." && sidefile.Is(part)
-		})
+	return slices.ContainsFunc(strings.Split(m.name, "/"), func(part string) bool { return part != ".." && sidefile.Is(part) })
 }
 
 // settle decides whether reading goes on after a member.
