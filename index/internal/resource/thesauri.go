@@ -97,7 +97,7 @@ func (t *Thesauri) forbid(pair models.Pair, sources []models.Candidate, keys []s
 // Need fails unless there is a thesaurus.
 func (t *Thesauri) Need() error {
 	if len(t.Names) == 0 {
-		return models.Lackf("no thesaurus is in use: add one with `bilexctl import thesaurus FILE`, then run `bilexctl reestimate`")
+		return models.Lackf("no thesaurus is in use: one that you add with `bilexctl import thesaurus FILE` is used from the next re-estimation on, which `bilexctl reestimate` starts")
 	}
 	return nil
 }
