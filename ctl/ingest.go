@@ -14,7 +14,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/internal/sidefile"
 	"bilex/models"
 )
 
@@ -120,7 +119,7 @@ func filesUnder(paths []string) (files []string, err error) {
 		}
 		before := len(files)
 		err := fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
-			if hidden := inner != "." && sidefile.Is(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
+			if hidden := inner != "." && models.IsSideFile(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
 				return fs.SkipDir
 			} else if !hidden && err == nil && entry.Type().IsRegular() {
 				files = append(files, filepath.Join(path, inner))

@@ -141,7 +141,7 @@ func (s *settings) forIndex() index.Settings {
 }
 
 func (s *settings) forWatcher() watch.Settings {
-	return watch.Settings{Folders: s.Watch, Scan: time.Duration(s.Scan), Patience: time.Duration(s.Patience)}
+	return watch.Settings{Folders: s.Watch, Scan: time.Duration(s.Scan), Patience: time.Duration(s.Patience), Ignore: models.IsSideFile}
 }
 
 type language models.Lang

@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"index/internal/morph", "index/internal/syntax"},
 	{"index/internal/boost", "index/internal/counts", "index/internal/rows", "index/internal/text"},
 	{"storage"},
-	{"models", "internal"},
+	{"models"},
 }
 
 // layerOf returns a package's position in layers, or -1.
@@ -53,7 +53,7 @@ func importFault(pkg, imported string) string {
 		return "one of them is in no layer; add it to layers"
 	case layerOf(own) < layerOf(pkg):
 		return "that is a higher layer"
-	case topFolder(pkg) == "watch" && topFolder(own) != "watch" && topFolder(own) != "internal", topFolder(pkg) == "index" && topFolder(own) == "watch":
+	case topFolder(pkg) == "watch" && topFolder(own) != "watch", topFolder(pkg) == "index" && topFolder(own) == "watch":
 		return "only the daemon joins watch to the rest"
 	}
 	return ""

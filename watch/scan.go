@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"bilex/internal/sidefile"
 )
 
 // root is a drop folder as last seen; info is nil while it is missing.
@@ -65,7 +63,7 @@ func (w *Watcher) walk(ctx context.Context, folder, dir string, present map[stri
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
 		switch {
-		case ctx.Err() != nil, temporary(entry.Name()), slices.Contains(w.Folders, path):
+		case ctx.Err() != nil, w.passesOver(entry.Name()), slices.Contains(w.Folders, path):
 		case entry.IsDir():
 			w.walk(ctx, folder, path, present)
 		default:
@@ -84,7 +82,7 @@ func (w *Watcher) follow(ctx context.Context, path string) {
 			folder = f
 		}
 	}
-	if folder == "" || path != folder && temporary(filepath.Base(path)) {
+	if folder == "" || path != folder && w.passesOver(filepath.Base(path)) {
 		return
 	}
 	if info, err := os.Lstat(path); path == folder || err == nil && info.IsDir() {
@@ -117,8 +115,13 @@ func (w *Watcher) recheck(folder, path string) {
 	w.settling[path] = next
 }
 
-// temporary reports whether a name is hidden, a side file's, or one that programs use while they write.
+func (w *Watcher) passesOver(name string) bool {
+	return temporary(name) || w.Ignore != nil && w.Ignore(name)
+}
+
+// temporary reports whether a name is hidden, or one that programs use while they write.
 func temporary(name string) bool {
 	endings := []string{".part", ".partial", ".tmp", ".temp", ".crdownload", ".download", ".filepart", ".swp", ".lock", ".md5"}
-	return sidefile.Is(name) || strings.HasSuffix(name, "~") || slices.Contains(endings, strings.ToLower(filepath.Ext(name)))
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~") ||
+		slices.Contains(endings, strings.ToLower(filepath.Ext(name))) || name == "Thumbs.db" || name == "desktop.ini"
 }

@@ -17,7 +17,6 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
-	"bilex/internal/sidefile"
 	"bilex/models"
 )
 
@@ -78,7 +77,7 @@ func (m member) inside(name string) member {
 
 // hidden reports whether a member is one that a desktop adds by itself.
 func (m member) hidden() bool {
-	return slices.ContainsFunc(strings.Split(m.name, "/"), func(part string) bool { return part != ".." && sidefile.Is(part) })
+	return slices.ContainsFunc(strings.Split(m.name, "/"), func(part string) bool { return part != ".." && models.IsSideFile(part) })
 }
 
 // settle decides whether reading goes on after a member.
