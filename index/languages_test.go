@@ -2,6 +2,8 @@ package index
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"bilex/index/internal/text"
@@ -55,6 +57,24 @@ func TestLanguagesWithoutSpacesAreLearned(t *testing.T) {
 	found := must(x.Examples(t.Context(), models.ConcordanceQuery{Pair: toEnglish("zh").Pair, Source: "愿者"}))
 	if len(found.Examples) != 2 || found.Examples[0].Source.Join("«", "»")[:len("«志愿者»")] != "«志愿者»" {
 		t.Errorf("characters inside a word have the examples %v", found.Examples)
+	}
+}
+
+func TestASearchFindsCharactersWhateverTheirCut(t *testing.T) {
+	x := openAt(t.TempDir())
+	defer func() { check(x.Close()) }()
+	x.put(Source{}, unspacedRecords("zh")...)
+	within := models.SearchOptions{Options: models.Options{Pair: models.Pair{From: "zh", To: "zh"}}}
+	for query, want := range map[string]string{"愿者": "zh4 zh5", "者注": "zh5", `"脏活检"`: "zh2", "活检 NOT 愿者": "zh2", "尿岛": ""} {
+		var ids []string
+		for _, hit := range must(x.Search(t.Context(), within, []models.Topic{{Query: query}}))[0].Hits {
+			if ids = append(ids, hit.ID); len(hit.Snippet) < 2 {
+				t.Errorf("%s: nothing is marked in %q", query, hit.Snippet)
+			}
+		}
+		if slices.Sort(ids); strings.Join(ids, " ") != want {
+			t.Errorf("%s finds %v, want %s", query, ids, want)
+		}
 	}
 }
 

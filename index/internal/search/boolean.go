@@ -59,7 +59,7 @@ func (s *search) matchingGroup(g *models.Group) (found documentSet, err error) {
 		}
 		own.keep(found, false)
 		for id := range own {
-			inRow, err := s.hasPhrase(id, words)
+			inRow, err := s.hasPhrase(id, words, s.characters(c))
 			if err != nil {
 				return nil, err
 			}
@@ -92,15 +92,17 @@ func (s *search) withAll(words [][]string) (found documentSet, err error) {
 	return found, nil
 }
 
-// hasPhrase reports whether a document has some words in a row. Function words between them do not
+// hasPhrase reports whether a document has some words, or their characters, in a row. Function words between them do not
 // count, and one compound may hold several.
-func (s *search) hasPhrase(id uint32, words [][]string) (bool, error) {
+func (s *search) hasPhrase(id uint32, words [][]string, characters string) (bool, error) {
 	if len(words) == 1 {
 		return true, nil
 	}
 	doc, err := s.direction.Store.View.Document(id)
 	if err != nil || doc == nil {
 		return false, err
+	} else if len(s.spansOf(characters, doc)) > 0 {
+		return true, nil
 	}
 	positions := make([][]uint32, len(words))
 	index := &s.collection.index

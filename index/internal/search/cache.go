@@ -93,6 +93,9 @@ func (c *postingsCache) put(term uint32, list corpus.PostingList, limit int) {
 
 // postings returns how often each searched document has an index term.
 func (s *search) postings(name string) (list corpus.PostingList, err error) {
+	if widened, has := s.widened[name]; has {
+		return widened, nil
+	}
 	term, known := s.index.number(name)
 	if !known {
 		return list, nil

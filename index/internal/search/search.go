@@ -46,8 +46,9 @@ type search struct {
 	collection *collection
 	index      *termIndex
 	cacheBytes int
-	documents  map[uint32]*storage.Document // those opened; nil if removed just now
-	openErr    error                        // the first from opening one
+	documents  map[uint32]*storage.Document  // those opened; nil if removed just now
+	widened    map[string]corpus.PostingList // by index term: with the documents that cut it otherwise
+	openErr    error                         // the first from opening one
 }
 
 // Search ranks the stored abstracts for each topic. Only a single topic's hits get titles and snippets.
@@ -69,7 +70,7 @@ func (s *Searcher) Search(ctx context.Context, o models.SearchOptions, topics []
 	}
 	return models.Map(ctx, len(topics), func(i int) (models.Results, error) {
 		one := &search{direction: d, request: request, options: o, collection: collection, index: s.termIndex(key),
-			cacheBytes: s.cacheBytes, documents: map[uint32]*storage.Document{}}
+			cacheBytes: s.cacheBytes, documents: map[uint32]*storage.Document{}, widened: map[string]corpus.PostingList{}}
 		results, err := one.run(topics[i], len(topics) == 1)
 		if mistake, ok := errors.AsType[models.Mistake](err); ok && topics[i].ID != "" {
 			err = models.Mistakef("topic %s: %s", topics[i].ID, mistake)
@@ -121,7 +122,7 @@ func (s *search) run(topic models.Topic, snippets bool) (results models.Results,
 	for _, c := range best {
 		hit := models.Hit{ID: s.documents[c.ID].ID, Score: float64(c.Value)}
 		if snippets {
-			hit.Title, hit.Snippet = s.snippet(s.side(c.ID), slots)
+			hit.Title, hit.Snippet = s.snippet(c.ID, query, slots)
 		}
 		results.Hits = append(results.Hits, hit)
 	}
@@ -190,7 +191,7 @@ func (s *search) read(topic models.Topic) (query *translate.Query, slots []slot,
 			slots = append(slots, s.index.slots(segment, group)...)
 		}
 	}
-	return query, slots, nil
+	return query, slots, s.addOtherCuts(query)
 }
 
 // mostTied bounds the documents that are opened to break a tie at the last rank.

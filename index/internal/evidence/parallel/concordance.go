@@ -59,7 +59,7 @@ func documentsWith(d *evidence.Direction, terms [2]termPattern) ([]uint32, error
 	var lists [][]storage.Count
 	for _, term := range terms {
 		if term.characters != "" {
-			documents, err := documentsWithCharacters(d.Store, term.language, term.characters)
+			documents, err := d.Store.DocumentsWithCharacters(term.language, term.characters)
 			if err != nil {
 				return nil, err
 			}
@@ -128,10 +128,7 @@ type termPattern struct {
 }
 
 func patternOf(store *corpus.Store, l morph.Language, term morph.Term) termPattern {
-	p := termPattern{language: l}
-	if units := strings.Join(term.Units, ""); l.Profile.Segmented() && !strings.ContainsFunc(units, func(r rune) bool { return !text.Ideographic(r) }) {
-		p.characters = units
-	}
+	p := termPattern{language: l, characters: corpus.Characters(l, strings.Join(term.Units, ""))}
 	for _, token := range term.Tokens {
 		if token.Tag.Content() {
 			keys := keysHolding(store, l, token.Key)
@@ -173,7 +170,7 @@ func (p termPattern) mark(tokens []storage.Token) (models.Marked, bool) {
 	for i := range sentence {
 		end = max(end, i+p.lengthAt(sentence[i:]))
 		if p.characters != "" {
-			end = max(end, i+spellingLength(sentence[i:], p.characters))
+			end = max(end, i+corpus.CharactersAt(sentence[i:], p.characters))
 		}
 		marks[i] = i < end
 		found = found || marks[i]
