@@ -47,6 +47,21 @@ func BenchmarkReestimateDisjoint(b *testing.B) {
 	}
 }
 
+// BenchmarkIngest stores the same number of each corpus's records, in an empty store.
+func BenchmarkIngest(b *testing.B) {
+	const abstracts = 1500
+	for _, lang := range []string{"pt", "zh"} {
+		some := records(corpora.Open(b, "corpus/"+lang+"-en.jsonl.gz"))[:abstracts]
+		b.Run(lang, func(b *testing.B) {
+			newIndex(b).put(Source{}, some[0]) // loads the weights and the segmenter
+			for b.Loop() {
+				newIndex(b).put(Source{}, some...)
+			}
+			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*abstracts), "ms/abstract")
+		})
+	}
+}
+
 func BenchmarkReport(b *testing.B) {
 	x := newIndex(b)
 	x.importReal(b, models.Thesaurus, "mesh")

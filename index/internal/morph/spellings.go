@@ -1,7 +1,6 @@
 package morph
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -31,14 +30,15 @@ func (m *Morphology) spell(profile *text.Profile, byWord *models.Lists[Use]) {
 	spellings, listed := make([]string, m.Words.Len()), make([]string, m.Words.Len())
 	listedSpellings := make([]string, m.Words.Len())
 	for id := range uint32(m.Words.Len()) {
+		if own := byWord.At(id); len(own) > 0 {
+			spellings[id] = written(profile, m.commonestLemma(profile, id, own), own)
+		}
+	}
+	if profile.KeysAreStems() {
+		m.chooseNominatives(profile, byWord, spellings)
+	}
+	for id := range uint32(m.Words.Len()) {
 		own := byWord.At(id)
-		if len(own) == 0 {
-			continue
-		}
-		spellings[id] = written(profile, m.commonestLemma(profile, id, own), own)
-		if profile.KeysAreStems() {
-			spellings[id] = headword(spellings[id], own)
-		}
 		listed[id] = listedForms(own)
 		hasSpelling := func(u Use) bool { return spells(u.Word, spellings[id]) }
 		inResources := slices.DeleteFunc(slices.Clone(own), func(u Use) bool { return u.Count > 0 })
@@ -77,22 +77,6 @@ func (m *Morphology) commonestLemma(profile *text.Profile, word uint32, uses []U
 		}
 	}
 	return best
-}
-
-// headword returns a noun as a resource lists it by itself, where its lemma is listed nowhere and so may have a wrong ending.
-func headword(lemma string, uses []Use) string {
-	var listed []string
-	isNoun := false
-	for _, u := range uses {
-		isNoun = isNoun || u.Word.Tag.Nominal() && (u.Word.Lemma == lemma || u.Word.Form == lemma)
-		if u.Headword && u.Word.Tag != text.Verb && !Acronym(u.Word.Form) {
-			listed = append(listed, u.Word.Form)
-		}
-	}
-	if !isNoun || listed == nil || slices.ContainsFunc(listed, func(form string) bool { return strings.EqualFold(form, lemma) }) {
-		return lemma
-	}
-	return slices.MinFunc(listed, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(b, a)) })
 }
 
 // writing is a form in any letter case, and how often the abstracts and the resources have it.

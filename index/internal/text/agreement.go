@@ -67,6 +67,7 @@ func applyFirst(rules []respelling, s string) string {
 // citeAgreeing is Cite for such a language. What completes the head keeps its case: "ишемическая болезнь сердца".
 func (p *Profile) citeAgreeing(term Sentence, at int, lemma string, forms []string) {
 	forms[at] = lemma
+	isName := lemma == capitalize(lemma) && !isAcronym(lemma)
 	for i, t := range term {
 		follows := i > at && p.pattern.after.has(t.Tag) && (i+1 == len(term) || !term[i+1].Tag.Nominal())
 		switch {
@@ -74,6 +75,9 @@ func (p *Profile) citeAgreeing(term Sentence, at int, lemma string, forms []stri
 			return
 		case i != at && (t.Tag == Adjective || t.Tag == Verb):
 			forms[i] = p.agreement.decline(t.Word, forms[i], lemma)
+			if i+1 == at && isName && t.Form == capitalize(t.Form) { // "Южная Корея"
+				forms[i] = capitalize(forms[i])
+			}
 		}
 	}
 }

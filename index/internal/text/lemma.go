@@ -263,6 +263,11 @@ func (p *Profile) ruledLemma(form string, pos Tag) (string, bool) {
 	return "", false
 }
 
+// KnowsLemma reports whether the language's treebank has a noun's lemma.
+func (p *Profile) KnowsLemma(noun string) bool {
+	return p.tagged && p.model().Lemmas.isLemma(p, strings.ToLower(noun), Noun)
+}
+
 // Doubtful reports whether a noun's lemma is a mere guess where guesses often fail: names and
 // Latin singulars end as plurals do ("Lichen", "Pseudomonas", "MEDLINE").
 func (p *Profile) Doubtful(w *Word) bool {
@@ -271,5 +276,5 @@ func (p *Profile) Doubtful(w *Word) bool {
 	}
 	_, ruled := p.ruledLemma(strings.ToLower(w.Form), Noun)
 	name := w.Tag == ProperNoun && !p.capitalNouns || w.Form == strings.ToUpper(w.Form)
-	return (name || p.capitalNouns && !ruled) && !p.model().Lemmas.isLemma(p, strings.ToLower(w.Lemma), Noun)
+	return (name || p.capitalNouns && !ruled) && !p.KnowsLemma(w.Lemma)
 }
