@@ -14,10 +14,11 @@ import (
 )
 
 // notWestern matches what another code page looks like when it is read as Windows-1252: a sign or a capital inside
-// a word, a run of accented letters, or a byte that it lacks.
-var notWestern = regexp.MustCompile(`[\x{80}-\x{9f}\x{fffd}ƒˆ˜‰‡šžŠŽ§¤¦¨¬¯´¶¸¼½¾ðþÐÞý]|\pL[†³¹±¿¡£¥]\pL|(?:^|\s)†\pL|\p{Ll}[À-ÞŒŸ]|[À-ÿ]{4}|\pL[„”]\pL`)
+// a word, a run of accented letters, a word of them only, or a byte that it lacks.
+var notWestern = regexp.MustCompile(`[\x{80}-\x{9f}\x{fffd}ƒˆ˜‰‡šžŠŽ§¤¦¨¬¯´¶¸¼½¾ðþÐÞý]|\pL[†³¹±¿¡£¥]\pL|(?:^|\s)†\pL|\p{Ll}[À-ÞŒŸ]|[À-ÿ]{4}|\pL[„”]\pL|` +
+	`^[À-ÿ]{3}$|^[¡-ÿ]{4,}$|[aeiouyó][³¹]|¿[a-zó][³æ]|ø[íì]|íø|[a-z][ìù][a-z]|[eoyi]œ[cnmæ]`)
 
-// readLines returns the lines that are not empty. They are in UTF-8, in UTF-16 with a byte-order mark, or in Windows-1252.
+// readLines returns the lines that are not empty, trimmed. They are in UTF-8, in UTF-16 with a byte-order mark, or in Windows-1252.
 func readLines(r io.Reader) (lines []string, err error) {
 	content, err := io.ReadAll(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
 	if err != nil {
@@ -33,7 +34,7 @@ func readLines(r io.Reader) (lines []string, err error) {
 		}
 		if !isReadable {
 			return nil, fmt.Errorf("line %d is neither UTF-8 nor Windows-1252: convert it to UTF-8, as with iconv", i+1)
-		} else if line = strings.TrimPrefix(line, "\ufeff"); strings.TrimSpace(line) != "" {
+		} else if line = strings.TrimSpace(strings.TrimPrefix(line, "\ufeff")); line != "" {
 			lines = append(lines, line)
 		}
 	}

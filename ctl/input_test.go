@@ -7,12 +7,12 @@ import (
 )
 
 func TestStandardInputInAnyUsualEncoding(t *testing.T) {
-	for _, content := range []string{"Größe\nÜbel\n", "\ufeffGröße\r\n\r\nÜbel", "Gr\xf6\xdfe\r\xdcbel\r", "\xff\xfeG\x00r\x00\xf6\x00\xdf\x00e\x00\n\x00\xdc\x00b\x00e\x00l\x00"} {
+	for _, content := range []string{"Größe\nÜbel\n", " Größe \nÜbel\t\n", "\ufeffGröße\r\n\r\nÜbel", "Gr\xf6\xdfe\r\xdcbel\r", "\xff\xfeG\x00r\x00\xf6\x00\xdf\x00e\x00\n\x00\xdc\x00b\x00e\x00l\x00"} {
 		if got, err := readLines(strings.NewReader(content)); err != nil || !slices.Equal(got, []string{"Größe", "Übel"}) {
 			t.Errorf("%q: got %q, %v", content, got, err)
 		}
 	}
-	for _, other := range []string{"Gr\x9a\xa7e", "\x86bel", "Gr\x94\xe1e", "\xef\xe5\xf7\xe5\xed\xfc", "w\xb9troba", "a\x00b\x00"} {
+	for _, other := range []string{"Gr\x9a\xa7e", "\x86bel", "Gr\x94\xe1e", "\xef\xe5\xf7\xe5\xed\xfc", "w\xb9troba", "p\xf8\xedznak", "\xbf\xf3\xb3\xe6", "\xf8\xee\xea", "\xb5\xa8\xd6\xad", "a\x00b\x00"} {
 		if got, err := readLines(strings.NewReader("Leber\n" + other)); err == nil || !strings.Contains(err.Error(), "line 2") {
 			t.Errorf("%q: got %q, %v", other, got, err)
 		}
