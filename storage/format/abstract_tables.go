@@ -100,8 +100,9 @@ func (t *abstractTable) read(r row) error {
 	} else if r.last && r.short && r.err == nil {
 		return fmt.Errorf("line %d: the last row has too few cells: %w", r.line, ErrTruncated)
 	}
-	d := draft{id: cmp.Or(publicationID(r.cell(t.pmid), r.cell(t.doi)), r.cell(t.id)), likely: r.cell(t.lang)}
-	if pmid := r.cell(t.pmid); r.err == nil && mangledNumber.MatchString(pmid) && !pmidPattern.MatchString(pmid) {
+	pmid := cmp.Or(r.cell(t.pmid), accessionPMID("", nil, []string{r.cell(t.id)}))
+	d := draft{id: cmp.Or(publicationID(pmid, firstDOI([]string{r.cell(t.doi)})), r.cell(t.id)), likely: r.cell(t.lang)}
+	if r.err == nil && mangledNumber.MatchString(pmid) && !pmidPattern.MatchString(pmid) {
 		r.err = fmt.Errorf("%.40q is not a PMID: format that column as text", pmid)
 	} else if r.err == nil && rounded.MatchString(d.id) {
 		r.err = fmt.Errorf("the id %.40s is a number that a spreadsheet has rounded: format that column as text", d.id)

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"bilex/models"
 )
@@ -78,16 +76,8 @@ func vernacularLanguage(title string, foreign []models.Lang) models.Lang {
 	if !slices.Contains(foreign, lang) {
 		lang = foreign[0]
 	}
-	if transliterated(title, lang) {
+	if lacksScript(title, lang) { // such words would never meet those of the abstracts
 		return ""
 	}
 	return titleLanguage(title, lang)
-}
-
-// transliterated reports whether a title has Latin letters where its language has its own. Such
-// words would never meet those of the abstracts.
-func transliterated(title string, lang models.Lang) bool {
-	ownScript := []models.Lang{"ru", "uk", "bg", "be", "mk", "el", "ka", "hy", "he", "ar", "fa", "zh", "ja", "ko", "th"}
-	return slices.Contains(ownScript, lang) &&
-		!strings.ContainsFunc(title, func(r rune) bool { return unicode.IsLetter(r) && !unicode.Is(unicode.Latin, r) })
 }

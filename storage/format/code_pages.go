@@ -1,6 +1,9 @@
 package format
 
 import (
+	"bufio"
+	"bytes"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,12 +30,46 @@ func CheckEncoding(name string) error {
 
 // guessCodePage returns the code page of a text's start. It is nil for UTF-8 and Windows-1252, and where nothing tells.
 func guessCodePage(head []byte) encoding.Encoding {
-	if mostlyUTF8(head) {
+	if bytes.Contains(head, []byte("\x1b$B")) {
+		return japanese.ISO2022JP
+	} else if mostlyUTF8(head) {
 		return nil
 	} else if page := guessScript(head); page != nil {
 		return page
 	}
 	return guessLatin(head)
+}
+
+// lateCodePage reads a text that begins in ASCII, and guesses its code page where the first other byte comes.
+type lateCodePage struct {
+	source *bufio.Reader
+	rest   io.Reader // from that byte on
+}
+
+func (l *lateCodePage) Read(p []byte) (int, error) {
+	if l.rest != nil {
+		return l.rest.Read(p)
+	}
+	next, err := l.source.Peek(min(len(p), l.source.Size()))
+	if len(next) == 0 {
+		return 0, err
+	} else if ascii := asciiLength(next); ascii > 0 {
+		return l.source.Read(p[:ascii])
+	}
+	l.rest = l.source
+	next, _ = l.source.Peek(sniffed) // an error comes again with the reading
+	if page := guessCodePage(next); page != nil {
+		l.rest = page.NewDecoder().Reader(l.source)
+	}
+	return l.rest.Read(p)
+}
+
+// asciiLength returns how many bytes at the start of a text are ASCII.
+func asciiLength(text []byte) int {
+	if at := slices.IndexFunc(text, func(c byte) bool { return c >= utf8.RuneSelf }); at >= 0 {
+		return at
+	}
+	return len(text)
 }
 
 // mostlyUTF8 allows for damage, and for a character that the end cuts.
@@ -100,22 +137,29 @@ func guessScript(head []byte) (best encoding.Encoding) {
 
 // What other Latin code pages look like when they are read as Windows-1252, and no western language does.
 var (
-	misreadPolish  = regexp.MustCompile(`[a-z][³¹¿][a-zêó¹]|[aeiouyó]³|œæ`)
-	misreadCzech   = regexp.MustCompile(`[a-z]ì[a-zø]|ø[íì]|íø|\sè[aáeií][a-z]|[a-z]ù[a-zž]`)
+	misreadPolish  = regexp.MustCompile(`[a-z][³¹¿][a-zêó¹]|[A-Z]³[aeouyó]|[aeiouyó]³|œæ|\bsiê|[eoyi]œ[cln]|[ay]æ[\s.,]`)
+	misreadCzech   = regexp.MustCompile(`[a-z]ì[a-zøšžè]|ø[íì]|íø|\sè[aáeií][a-z]|[a-z]ù[a-zž]|[a-z]ých\b`)
 	misreadISO     = regexp.MustCompile(`[a-z][±¶¾][a-zæ³í]`)
-	misreadTurkish = regexp.MustCompile(`[a-zöüç]ý|[a-zöü][ðþ]|Ý[a-z]`)
+	misreadTurkish = regexp.MustCompile(`[a-zöüç]ý|[a-zöü][ðþ]|[A-Z]Ý|Ý[A-Za-z]`)
 )
+
+// notTurkish matches letters that Czech and Icelandic are full of. Turkish has them in foreign names, at most one to so many of its own.
+var notTurkish = regexp.MustCompile(`[áíÚ]`)
+
+const turkishPerForeign = 5
 
 // guessLatin tells the code pages of Central Europe and Turkey from Windows-1252.
 func guessLatin(head []byte) encoding.Encoding {
 	western, _ := charmap.Windows1252.NewDecoder().String(string(head))
 	central := misreadPolish.MatchString(western) || misreadCzech.MatchString(western) || hasCentralWords(western)
 	switch {
+	case bytes.IndexByte(head, 0x88) >= 0 || bytes.IndexByte(head, 0x98) >= 0: // DOS has ł and ś there, and Windows-1250 has nothing
+		return nil
 	case central && misreadISO.MatchString(western) && !strings.ContainsAny(western, "œšž"):
 		return charmap.ISO8859_2
 	case central:
 		return charmap.Windows1250
-	case misreadTurkish.MatchString(western) && !strings.ContainsAny(western, "áí"): // which Czech and Icelandic have
+	case len(misreadTurkish.FindAllString(western, -1)) > turkishPerForeign*len(notTurkish.FindAllString(western, -1)):
 		return charmap.Windows1254
 	}
 	return nil

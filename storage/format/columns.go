@@ -1,6 +1,7 @@
 package format
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -72,11 +73,27 @@ type column struct {
 // parseColumn reads a header such as "de", "pt_BR", "title_de" or "Abstract (German)". Any other
 // word makes it a different column: "de_comment" holds no German abstracts.
 func parseColumn(header string) (c column, ok bool) {
+	header = dublinCorePrefix.ReplaceAllString(header, "")
+	if c, ok = parseColumnWords(header); !ok {
+		c, ok = parseColumnWords(wordInsideName.ReplaceAllString(header, "$1 $2"))
+	}
+	return c, ok
+}
+
+var (
+	dublinCorePrefix = regexp.MustCompile(`^dc(?:terms)?[.:](?:description\.)?`)
+	wordInsideName   = regexp.MustCompile(`([a-z]{4})([A-Z])`) // as in "DocumentTitle"
+	// kindsOfTitle are the words that may stand beside "title" only.
+	kindsOfTitle = []string{"primary", "alternative", "foreign", "vernacular"}
+)
+
+func parseColumnWords(header string) (c column, ok bool) {
 	words := slices.DeleteFunc(headerWords(header), func(word string) bool {
 		holds, known := contentWords()[word]
 		c.holds = max(c.holds, holds)
 		return known
 	})
+	words = slices.DeleteFunc(words, func(word string) bool { return c.holds == titles && slices.Contains(kindsOfTitle, word) })
 	if len(words) == 0 || c.holds == texts && words[0] == "note" { // Zotero's "Abstract Note"
 		return c, c.holds != anything
 	}

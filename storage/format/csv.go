@@ -61,7 +61,10 @@ func (c *csvRows) flush(ended, stray bool) error {
 	}
 	lines, rest, more := bytes.Cut(bytes.Clone(c.held), []byte{'\n'})
 	next := row{line: c.first, stray: stray}
-	if next.cells, err = c.parse(lines); err != nil {
+	if next.cells, err = c.parse(lines); err != nil && bytes.Count(lines, []byte{'"'})%2 == 0 {
+		next.cells, err = c.parse(c.withInnerQuotesDoubled(lines))
+	}
+	if err != nil {
 		next.err = problemAt(c.first, "%v: quote the cell and double its quotation marks", err)
 	}
 	stray, err = err != nil, c.visit(next)
@@ -70,6 +73,25 @@ func (c *csvRows) flush(ended, stray bool) error {
 		err = c.take(line{text: lines, number: number, ended: more || ended}, stray)
 	}
 	return err
+}
+
+// withInnerQuotesDoubled mends the line of an export that quotes its cells, but leaves the quotation marks in them as they are.
+// A mark that stands at no border of a cell is such a one.
+func (c *csvRows) withInnerQuotesDoubled(text []byte) (mended []byte) {
+	separator, inCell := byte(c.separator), false
+	for at, b := range text {
+		mended = append(mended, b)
+		switch rest := text[at+1:]; {
+		case b != '"':
+		case !inCell:
+			inCell = at == 0 || text[at-1] == separator
+		case len(rest) == 0 || rest[0] == separator && !bytes.HasPrefix(rest[1:], []byte{' '}):
+			inCell = false
+		default:
+			mended = append(mended, b)
+		}
+	}
+	return mended
 }
 
 // parse reads text that should be one row. A quotation mark in a cell that does not begin with one is a character.

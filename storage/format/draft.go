@@ -34,6 +34,14 @@ type passage struct {
 
 func (d *draft) addTitle(language, text string) { d.titles = addPassage(d.titles, language, text) }
 
+// addOriginalTitle takes a field for the original publication if it reads as a title in another language than English.
+// EndNote keeps PubMed's vernacular title there, and others a citation or page numbers.
+func (d *draft) addOriginalTitle(text string) {
+	if lang := plainLanguage(text); lang != "" && lang != models.English {
+		d.addTitle("", text)
+	}
+}
+
 func (d *draft) addText(language, text string) { d.texts = addPassage(d.texts, language, text) }
 
 func addPassage(list []passage, language, text string) []passage {
@@ -54,6 +62,7 @@ type settling struct {
 	hint     models.Lang                 // the publication's language, or else the one that the user gave
 	usual    []models.Lang               // the languages of the rest of the file
 	moved    map[models.Lang]models.Lang // where the text of each wrong label went
+	inLatin  []string                    // titles that are said to be in a language with letters of its own, and have none
 	warnings []string
 }
 
@@ -64,18 +73,19 @@ func (d *draft) settle(fallback models.Lang, usual []models.Lang) (_ models.Abst
 	}
 	likely, _ := models.ParseLang(strings.Split(strings.ReplaceAll(d.likely, ",", ";"), ";")[0]) // it is only a hint
 	s := &settling{Abstract: models.Abstract{ID: d.id, Revision: d.Revision}, hint: cmp.Or(likely, fallback), usual: usual, moved: map[models.Lang]models.Lang{}}
-	texts, textErr := cleanPassages(d.texts, "text")
-	titles, titleErr := cleanPassages(d.titles, "title")
+	texts, textErr := s.cleanPassages(d.texts, "text")
+	titles, titleErr := s.cleanPassages(d.titles, "title")
 	if err := cmp.Or(textErr, titleErr); err != nil {
 		return s.Abstract, nil, err
 	}
 	unplacedTexts := s.placeTexts(texts)
 	unplacedTitles := s.placeTitles(titles)
 	if len(unplacedTexts)+len(unplacedTitles) > 0 {
-		err = s.placeByHints(unplacedTexts, unplacedTitles, slices.Concat([]models.Lang{likely, fallback}, s.Languages(), usual))
+		err = s.placeByHints(unplacedTexts, unplacedTitles, append([]models.Lang{likely, fallback}, s.Languages()...))
 	}
+	s.placeLatinTitles()
 	for lang, text := range s.Text {
-		s.Text[lang] = withTitleLineApart(text)
+		s.Text[lang] = withTitleApart(text, s.Title[lang])
 	}
 	if title, rest := leadingTitle(s.Text[models.English]); title != "" && s.Title[models.English] == "" {
 		s.addTitle(models.English, title)
@@ -85,11 +95,11 @@ func (d *draft) settle(fallback models.Lang, usual []models.Lang) (_ models.Abst
 }
 
 // cleanPassages returns those that are not empty as they are stored, each with its declared language or none.
-func cleanPassages(list []passage, what string) (sides []side, err error) {
+func (s *settling) cleanPassages(list []passage, what string) (sides []side, err error) {
 	for _, p := range list {
 		var lang models.Lang
 		if p.language != "" {
-			if lang, err = models.ParseLang(p.language); err != nil {
+			if lang, err = s.labelOf(p); err != nil {
 				return nil, err
 			}
 		}
@@ -105,6 +115,19 @@ func cleanPassages(list []passage, what string) (sides []side, err error) {
 		}
 	}
 	return sides, nil
+}
+
+// labelOf reads a passage's label. A wrong code, such as "jp" or "sp", gives way to what the text plainly shows.
+func (s *settling) labelOf(p passage) (models.Lang, error) {
+	const longestCode = 3
+	lang, err := models.ParseLang(p.language)
+	if err == nil || len(p.language) > longestCode {
+		return lang, err
+	} else if lang = sentenceLanguage(p.text); lang == "" {
+		return "", err
+	}
+	s.warnings = append(s.warnings, fmt.Sprintf("%q is not a language, and its text is taken as %s", p.language, lang))
+	return lang, nil
 }
 
 // placeTexts adds the texts whose language is declared or detected, and returns the others.
@@ -179,8 +202,21 @@ func (s *settling) addText(lang models.Lang, text string) {
 
 // addTitle keeps the first in each language.
 func (s *settling) addTitle(lang models.Lang, title string) {
-	if s.Title[lang] == "" {
+	if lacksScript(title, lang) {
+		s.inLatin = append(s.inLatin, title)
+	} else if s.Title[lang] == "" {
 		addSide(&s.Title, lang, title)
+	}
+}
+
+// placeLatinTitles takes a title in the wrong letters for the English one, if that is missing. Any other is a transliteration.
+func (s *settling) placeLatinTitles() {
+	for _, title := range s.inLatin {
+		if s.Title[models.English] == "" && cmp.Or(plainLanguage(title), models.English) == models.English {
+			s.addTitle(models.English, title)
+		} else if title != s.Title[models.English] {
+			s.warnings = append(s.warnings, fmt.Sprintf("the title %.40q is left out, since it is not in the letters of its language", title))
+		}
 	}
 }
 
@@ -233,8 +269,9 @@ func (s *settling) languageOfTitle(t side) models.Lang {
 	return lang
 }
 
-// placeByHints gives what is too short to detect the likeliest of some languages.
-func (s *settling) placeByHints(texts, titles []string, hints []models.Lang) error {
+// placeByHints gives what is too short to detect the likeliest of its record's languages, or of its file's.
+func (s *settling) placeByHints(texts, titles []string, own []models.Lang) error {
+	hints := slices.Concat(own, s.usual)
 	if !slices.ContainsFunc(hints, func(lang models.Lang) bool { return lang != "" }) {
 		return errUndetected
 	}
@@ -242,10 +279,13 @@ func (s *settling) placeByHints(texts, titles []string, hints []models.Lang) err
 		s.addText(likeliest(text, hints), text)
 	}
 	for _, title := range titles {
-		untitled := slices.DeleteFunc(slices.Clone(hints), func(lang models.Lang) bool { return s.Title[lang] != "" })
-		s.addTitle(cmp.Or(likeliest(title, untitled), models.English), title) // a second title is a translation
+		s.addTitle(cmp.Or(likeliest(title, s.untitled(own)), likeliest(title, s.untitled(s.usual)), models.English), title) // a second title is a translation
 	}
 	return nil
+}
+
+func (s *settling) untitled(langs []models.Lang) []models.Lang {
+	return slices.DeleteFunc(slices.Clone(langs), func(lang models.Lang) bool { return s.Title[lang] != "" })
 }
 
 // side is text in a known language.
@@ -255,12 +295,12 @@ type side struct {
 }
 
 // heeding gives a side the hinted language if detection does not know that well, and so would take
-// it for a neighbour: Slovak for Czech. English, German and French have no such neighbours among journals.
+// it for a neighbour: Slovak for Czech.
 func heeding(hint models.Lang, sides []side) []side {
 	if _, known := new(ballot).of(hint); known || hint == "" || slices.ContainsFunc(sides, func(s side) bool { return s.lang == hint }) {
 		return sides
 	}
-	if at := slices.IndexFunc(sides, func(s side) bool { return !slices.Contains([]models.Lang{models.English, "de", "fr"}, s.lang) }); at >= 0 {
+	if at := slices.IndexFunc(sides, func(s side) bool { return !slices.Contains(withoutNeighbours, s.lang) }); at >= 0 {
 		sides[at].lang = hint
 	}
 	return sides

@@ -34,6 +34,8 @@ func decode(r *bufio.Reader, named string) (*bufio.Reader, []byte, error) {
 		return nil, nil, err
 	} else if page != nil {
 		text = transform.NewReader(r, page.NewDecoder())
+	} else if named == "" && asciiLength(head) == len(head) {
+		text = &lateCodePage{source: r}
 	}
 	plain := bufio.NewReaderSize(transform.NewReader(text, &plainText{}), sniffed)
 	head, err := plain.Peek(sniffed)

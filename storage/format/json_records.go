@@ -115,6 +115,9 @@ func readJSONRecord(out *sink, line int, object map[string]any) (d draft, found 
 	if d.id == "" || d.id == scalars["pmid"] && scalars["source"] == "MED" { // Europe PMC's
 		d.id = publicationID(scalars["pmid"], scalars["doi"])
 	}
+	if scalars["itemtype"] != "" { // Zotero's version counts the changes to a whole library
+		delete(scalars, "version")
+	}
 	d.Revision, err = jsonRevision(scalars["version"], scalars["revised"])
 	return d, found, err
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,6 +25,8 @@ const (
 	glanced = 300
 	// longText is the number of words from which a text is sure to have function words.
 	longText = 25
+	// syllable is how many letters a sign of Chinese, Japanese or Korean counts as.
+	syllable = 3
 )
 
 // languageOfWord gives each function word a bit for each entry of functionWords that has it.
@@ -36,6 +39,9 @@ var languageOfWord = sync.OnceValue(func() map[string]uint32 {
 	}
 	return bits
 })
+
+// turkish is that language's bit in languageOfWord.
+var turkish = uint32(1) << slices.IndexFunc(functionWords[:], func(list languageWords) bool { return list.lang == "tr" })
 
 // trigramLanguages are those of medical journals. Each further one that trigrams may choose adds errors.
 var trigramLanguages = sync.OnceValue(func() map[models.Lang]whatlanggo.Lang {
@@ -53,20 +59,34 @@ type ballot struct {
 	votes          [len(functionWords)]int
 	words          int
 	latin, foreign int // letters
-	kana           bool
+	kana           int // among the foreign ones
+}
+
+// votingWords returns the words of a text's start, but for those that would vote for the wrong language.
+func votingWords(text string) iter.Seq[string] {
+	text = text[:min(len(text), examined)]
+	for _, misleading := range []string{"et al", "'s ", "’s "} {
+		text = strings.ReplaceAll(text, misleading, " ")
+	}
+	if strings.Count(text, " ") > 2 && !strings.ContainsFunc(text, unicode.IsLower) { // in a title in capitals, "OF" is no name
+		text = strings.ToLower(text)
+	}
+	return strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' })
 }
 
 func vote(text string) (b ballot) {
 	bits := languageOfWord()
-	text = strings.ReplaceAll(text[:min(len(text), examined)], "et al", "")
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' }) {
+	for word := range votingWords(text) {
 		b.words++
 		for _, r := range word {
 			switch {
 			case r < 0x250 || unicode.Is(unicode.Latin, r):
 				b.latin++
-			case unicode.In(r, unicode.Han, unicode.Hangul, unicode.Hiragana, unicode.Katakana):
-				b.foreign, b.kana = b.foreign+3, b.kana || unicode.In(r, unicode.Hiragana, unicode.Katakana) // each is a syllable
+			case unicode.In(r, unicode.Hiragana, unicode.Katakana):
+				b.kana++
+				b.foreign += syllable
+			case unicode.In(r, unicode.Han, unicode.Hangul):
+				b.foreign += syllable
 			default:
 				b.foreign++
 			}
@@ -74,6 +94,9 @@ func vote(text string) (b ballot) {
 		langs := bits[word]
 		if langs == 0 && len(word) > 1 && len(word) < 9 && word[0] < 'a' && (word[1] >= 'a' || len(word) > 2) { // "AS" and "E" are names
 			langs = bits[strings.ToLower(word)]
+		}
+		if langs == 0 && word[0] >= 'a' && strings.ContainsAny(word, "ığ") { // Turkish has endings for function words, and letters of its own
+			langs = turkish
 		}
 		for i := 0; langs != 0; i, langs = i+1, langs>>1 {
 			b.votes[i] += int(langs & 1)
@@ -158,7 +181,7 @@ func detectBeside(title string, hints []models.Lang) models.Lang {
 
 // byScript is detect for a text that is mostly not in Latin letters.
 func (b *ballot) byScript(text string) models.Lang {
-	if b.kana {
+	if b.kana > 0 {
 		return "ja"
 	}
 	text = withoutLatin(text[:min(len(text), examined)])
@@ -242,17 +265,36 @@ func contradiction(text string, declared models.Lang) models.Lang {
 		return ""
 	}
 	b := vote(text)
-	own, known := b.of(declared)
-	if known && b.foreign > 40 && b.foreign > 4*b.latin {
+	if b.foreign > 40 && b.foreign > 4*b.latin && b.otherScript(text, declared) {
 		return b.byScript(text)
 	}
+	own, known := b.of(declared)
 	leaders, most := b.leaders(1)
-	if most < 4 || most*10 < b.words || own*3 > most || b.foreign*4 > b.latin {
+	if most < 4 || most*10 < b.words || own == most || b.foreign*4 > b.latin {
 		return ""
 	}
-	// A language whose function words are unknown may share them with a neighbour, but not with English.
-	if lang, _ := byTrigrams(text); slices.Contains(leaders, lang) && (known || lang == models.English) {
-		return lang
+	lang, _ := byTrigrams(text)
+	if !slices.Contains(leaders, lang) || !known && !slices.Contains(withoutNeighbours, lang) {
+		return ""
 	}
-	return ""
+	// Neighbours such as Spanish and Portuguese share half of their function words, so only the others count.
+	shared := sharedVotes(text, lang, declared)
+	if most-shared < 3 || (own-shared)*3 > most-shared {
+		return ""
+	}
+	return lang
+}
+
+// withoutNeighbours are the languages that no other of the journals is taken for. One whose function words are unknown may be taken for any other.
+var withoutNeighbours = []models.Lang{models.English, "de", "fr"}
+
+// sharedVotes counts a text's function words that both of two languages have.
+func sharedVotes(text string, one, other models.Lang) (shared int) {
+	for word := range votingWords(text) {
+		b := vote(word)
+		first, _ := b.of(one)
+		second, _ := b.of(other)
+		shared += min(first, second)
+	}
+	return shared
 }

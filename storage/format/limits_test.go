@@ -107,6 +107,8 @@ func BenchmarkNastyInput(b *testing.B) {
 		{"medline-others", "", "PMID- 1\n", "OAB - a\nLA  - ger\n", ""},
 		{"ris-lines", "", "TY  - JOUR\nAB  - a\n", "und die\n", "ER  -\n"},
 		{"text-switches", "", "", "Die und der. The and of. ", ""},
+		{"text-comments", "", german, `<!-- \documentclass `, ""},
+		{"text-labels", "", "", "a%[1]d: b\n", ""},
 		{"text-tags", "", german, ` <b a="b" &amp`, ""},
 		{"table-terms", models.Thesaurus, "id\ten\nA\t", "t%[1]d|", "\n"},
 		{"obo-cycle", models.Thesaurus, "format-version: 1.2\n", "[Term]\nid: a%[1]d\nname: a\nis_a: a%[2]d\nis_a: a0\n", ""},

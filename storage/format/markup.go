@@ -12,10 +12,13 @@ const attributes = `(?:\s+[\w:-]+\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s<>]+))*\s*`
 var (
 	prefixedTag = regexp.MustCompile(`<(/?)[a-z]\w{0,9}:([A-Za-z][\w-]*)` + attributes + `(/?)>`)
 	// Headings are left out, as in JATS and PubMed. A formula's TeX repeats its MathML.
-	unreadElement = regexp.MustCompile(`(?is)<(title|h[1-6]|tex-math|annotation)` + attributes + `>.{0,1000}?</(?:title|h[1-6]|tex-math|annotation)>`)
-	blockTag      = regexp.MustCompile(`(?i)</?(?:sec|list|list-item|li|ul|ol|tr|abstract|trans-abstract|abstracttext|disp-quote|boxed-text)` + attributes + `/?>`)
-	inlineTag     = regexp.MustCompile(`(?i)</?(?:scp|xref|uri|email|ext-link|named-content|styled-content|monospace|roman|alternatives|inline-formula|` +
-		`inline-graphic|math|semantics|m(?:row|i|n|o|text|sub|sup|subsup|space|frac|style|over|fenced))` + attributes + `/?>`)
+	unreadElement = regexp.MustCompile(`(?is)<(title|h[1-6]|tex-math|annotation|style)` + attributes + `>.{0,1000}?</(?:title|h[1-6]|tex-math|annotation|style)>`)
+	texDocument   = regexp.MustCompile(`(?s)\\documentclass\b.*?\\end\{document\}`)
+	// Word leaves its settings in comments when text is pasted from it.
+	commentOrCDATA = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[|\]\]>`)
+	blockTag       = regexp.MustCompile(`(?i)</?(?:sec|list|list-item|li|ul|ol|table|tbody|thead|tr|td|th|hr|blockquote|abstract|trans-abstract|abstracttext|disp-quote|boxed-text)` + attributes + `/?>`)
+	inlineTag      = regexp.MustCompile(`(?i)</?(?:scp|xref|uri|email|ext-link|named-content|styled-content|monospace|roman|alternatives|inline-formula|` +
+		`inline-graphic|img|math|semantics|none|m(?:row|i|n|o|text|sub|sup|subsup|space|frac|style|over|under|underover|fenced|sqrt|root|multiscripts|prescripts))` + attributes + `/?>`)
 	raised  = regexp.MustCompile(`(?i)<sup>\s*([-−–+]?\d{1,3}(?:[.,]\d+)?)\s*</sup>`)
 	boldTag = regexp.MustCompile(`(?i)(?:</?(?:b|bold|strong)>)+`)
 
@@ -32,6 +35,9 @@ func plainPassage(s string) string {
 	if strings.Contains(s, "\x1b") {
 		s = terminalColour.ReplaceAllString(s, "")
 	}
+	if strings.Contains(s, `\documentclass`) {
+		s = texDocument.ReplaceAllString(s, "")
+	}
 	if s = withoutEntities(wordHyphens.Replace(s)); strings.Contains(s, "<") {
 		s = withoutMarkup(s)
 	}
@@ -40,6 +46,9 @@ func plainPassage(s string) string {
 
 // withoutMarkup removes the tags that normalize does not know, and keeps what those mean that it would merely drop.
 func withoutMarkup(s string) string {
+	if strings.Contains(s, "<!") {
+		s = commentOrCDATA.ReplaceAllString(s, "")
+	}
 	s = prefixedTag.ReplaceAllString(s, "<$1$2$3>")
 	s = unreadElement.ReplaceAllStringFunc(s, func(element string) string {
 		if strings.HasPrefix(element, "<tex") || strings.HasPrefix(element, "<annotation") {

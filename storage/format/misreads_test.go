@@ -13,13 +13,14 @@ const (
 	longGerman     = "Bei 25 Frauen wurde die Schilddrüse nach der Geburt mit Ultraschall untersucht. Die Werte waren in der ersten Woche erhöht und fielen dann ab."
 	longEnglish    = "In 25 women the thyroid was examined with ultrasound after the birth. The values were raised in the first week and then fell to the normal range."
 	longPortuguese = "A tireoide de 25 mulheres foi examinada com ultrassom após o parto. Os valores estavam elevados na primeira semana e depois caíram para o normal."
+	longSpanish    = "La tiroides de 25 mujeres fue examinada con ecografía tras el parto. Los valores estaban elevados en la primera semana y luego bajaron."
 	longRussian    = "У 25 женщин после родов проведено исследование щитовидной железы. Объем железа в крови не изменился. Показатели были повышены на первой неделе."
 )
 
 // checkReadings reads each input, in which $DE and the like stand for those texts. A wanted text after "!" must be missing.
 func checkReadings(t *testing.T, cases [][]string) {
 	t.Helper()
-	texts := strings.NewReplacer("$DE", longGerman, "$EN", longEnglish, "$PT", longPortuguese, "$RU", longRussian)
+	texts := strings.NewReplacer("$DE", longGerman, "$EN", longEnglish, "$PT", longPortuguese, "$ES", longSpanish, "$RU", longRussian)
 	for _, c := range cases {
 		got := told(Options{}, texts.Replace(c[0]))
 		for _, want := range c[1:] {
@@ -51,6 +52,19 @@ func TestVendorsFields(t *testing.T) {
 		{"TY  - JOUR\nAB  - $EN\nQ7  - $PT\nN1  - $EN\nER  -\n", `warning: line 1: the field "Q7" holds text that is not read`, "!N1"},
 		{`{"text": "$EN", "resumo_do_autor": {"x": "$PT"}, "funding": "$EN"}`, `the field "resumo_do_autor" holds`, "!funding"},
 		{"id,abstract,kurzfassung\n1,$EN,$DE\n2,$EN,$DE\n", `warning: line 2: the field "kurzfassung"`, "!line 3"},
+		{"id,abstract,Author abstract,Link\n1,$EN,$DE,https://example.org/" + strings.Repeat("of/the/", 20) + "\n", `the field "Author abstract"`},
+		{"TY  - JOUR\nAB  - $EN\nL2  - https://example.org/" + strings.Repeat("of/the/", 20) + "\nER  -\n", "!warning"},
+		{"TY  - JOUR\nTI  - The thyroid of the mother\nOP  - Die Schilddrüse der Mutter\nL3  - 10.1/c\nER  -\n", `doi:10.1/c {0 } map["de":"Die Schilddrüse der Mutter" "en"`},
+		{"TY  - JOUR\nAB  - $EN\nOP  - 12-19\nDO  - 10.1/d   LK  - x\nER  -\n", "doi:10.1/d {0 } map[] "},
+		{"<xml><record><orig-pub>A tireoide após o parto</orig-pub><urls><related-urls><url>https://doi.org/10.1/e</url></related-urls></urls></record></xml>",
+			`doi:10.1/e {0 } map["pt":"A tireoide após o parto"]`},
+		{"<1. >\nDB  - Embase\nUI  - 6\nPM  - 82 [link]\nAB  - $EN\nOA  - $DE\n\n<10002>\nDB  - Ovid MEDLINE(R)\nUI  - 83\nAB  - $PT\n",
+			`pmid:82 {0 } map[] map["de":"$DE" "en":"$EN"]`, `pmid:83 {0 } map[] map["pt":"$PT"]`},
+		{"ID,DocumentTitle,Original Foreign Title,DOI\nmdl-84,The thyroid of the mother,Die Schilddrüse der Mutter,10.1/f\n", `pmid:84 {0 } map["de":"Die Schilddrüse der Mutter" "en":"The`},
+		{"pmid,dc.title.alternative[de],dc.description.abstract[pt_BR]\n８５,Schilddrüse,$PT\n", `pmid:85 {0 } map["de":"Schilddrüse"] map["pt":"$PT"]`},
+		{"id,title_en,text_en\n\"1\",\"\"Large\" is \"bad\", we said\",\"$EN\"\n", `map["en":"\"Large\" is \"bad\", we said"] map["en":"$EN"]`},
+		{`{"data": {"itemType": "bookSection", "version": 312, "DOI": "10.1/g", "abstractNote": "$EN"}}`, "doi:10.1/g {0 }"},
+		{"| id | de |\n|---|:--|\n| 1 | $DE |\n", `1 {0 } map[] map["de":"$DE"]`, "!--"},
 	})
 }
 
@@ -61,6 +75,17 @@ func TestRecordsAreNeverOnePlainText(t *testing.T) {
 		{"Nummer,Kurzfassung,Verfasser\n1,\"$DE\n$DE\n$DE\n$DE\",A\n", "no header that names its languages", "!map["},
 		{"RT Journal Article\nT1 Thyroid\nAB $EN\n\nRT Journal Article\nAB $DE\n", "not one plain text", "!map["},
 		{"Title: Thyroid\nAuthors: A\nSource: B\nAbstract: $EN\n", "not one plain text", "!map["},
+		{"DO  - 10.1/a\nAB  - $DE\n\nDO  - 10.1/b\nAB  - $EN\nER  -\n", `doi:10.1/a {0 } map[] map["de":"$DE"]`, `doi:10.1/b {0 } map[] map["en":"$EN"]`},
+		{"Verfasser: A\nInhalt: $DE\n\nVerfasser: B\nInhalt: $DE\n", "not one plain text"},
+		{"- deutsch: $DE\n  englisch: $EN\n- deutsch: $DE\n  englisch: $EN\n", "not one plain text"},
+		{"=LDR  0\n=245  $aSchilddrüse\n=520  $a$DE\n", "not one plain text"},
+		{"7|t|Thyroid\n7|a|$EN\n8|a|$EN\n", "not one plain text"},
+		{"<1>\nTitle\n  Thyroid\nSource\n  $EN\n<2>\nTitle\n  $EN\n", "not one plain text"},
+		{"$EN\n\nDOI: 10.1/a\nPMID: 7\n", "not one plain text"},
+		{"$DE ||| $EN\n$DE ||| $EN\n", "no header that names its languages"},
+		{"我们检查了产后妇女,测量了甲状腺,记录了体积。\n第一周的数值升高,随后下降,无需治疗。\n", `map["zh":"我们`},
+		{"1,我们检查了产后妇女,We examined women\n2,数值升高,The values rose\n", "no header that names its languages"},
+		{"Objetivo: $PT\nResultados: Foi grande.\n\nObjetivo: $ES\nResultados: Fue grande en la mujer.\n", `"es":"Objetivo: $ES`, `"pt":"Objetivo: $PT`},
 		{"Background: $EN\nResults: It was large,as we thought.\n\nHintergrund: $DE\n", `map["de":"Hintergrund: `, `"en":"Background: `},
 	})
 }
@@ -77,6 +102,19 @@ func TestALabelIsOnlyEvidenceOfALanguage(t *testing.T) {
 		{pubMedRecord("<ArticleTitle>[Thyroid].</ArticleTitle><Language>rus</Language><VernacularTitle>Shchitovidnaia zheleza.</VernacularTitle>", ""), `map["en":"Thyroid"] map[] true`},
 		{pubMedRecord("<ArticleTitle>[Thyroid].</ArticleTitle><Language>chi</Language><VernacularTitle>产后甲状腺</VernacularTitle>",
 			`<OtherAbstract Language="jpn"><AbstractText>産後の甲状腺を調べた。</AbstractText></OtherAbstract>`), `"zh":"产后甲状腺"`, `map["ja":"産後`},
+		{`{"text": {"es": "$PT", "pt": "$ES"}}`, `map["es":"$ES" "pt":"$PT"]`},
+		{`{"text": {"ru": "$DE", "zh": "$RU"}}`, `map["de":"$DE" "ru":"$RU"]`},
+		{`{"text": {"zh": "産後の女性二十五名の甲状腺を超音波で調べた。値は最初の週に上昇していた。"}}`, `map["ja":"産後`},
+		{`{"text": {"en": "Doğum sonrası yirmi beş kadında tiroid bezi ultrason ile incelendi. Değerler ilk hafta yüksekti ve izleyen haftalarda kendiliğinden normal sınırların altına düştüğü saptandı."}}`, `map["tr":`},
+		{"Doğum sonrası yirmi beş kadında tiroid bezi ultrasonla incelendi. Değerler ilk hafta yüksekti ve izleyen haftalarda kendiliğinden normal düzeye geriledi. " +
+			"Hastaların hiçbirinde ilaç tedavisine gerek duyulmadı, bebeklerin sağlığı bozulmadı. $EN", `"en":"$EN" "tr":"Doğum`},
+		{`{"text": {"gl": "$PT"}}`, `map["gl":`},
+		{`{"text": {"sp": "$ES"}}`, `map["es":"$ES"]`, `"sp" is not a language, and its text is taken as es`},
+		{`{"text": {"results": "$EN"}}`, "use a code such as"},
+		{"TY  - JOUR\nTI  - The thyroid of the mother\nTT  - Shchitovidnaia zheleza u materi i u rebenka\nLA  - Russian\nER  -\n", `map["en":"The thyroid of the mother"]`, "is left out"},
+		{`{"title": {"ja": "Thyroid volume"}}`, `map["en":"Thyroid volume"]`},
+		{pubMedRecord("<ArticleTitle>[Thyroid].</ArticleTitle><Language>rus</Language><VernacularTitle>Zheleza i β-blokatory.</VernacularTitle>", ""), `map["en":"Thyroid"] map[] true`},
+		{`{"title": "HOME CARE OF MOTHERS IN LABOUR"}` + "\n" + `{"title": "Graves's Disease Revisited", "language": "en"}`, `"en":"HOME CARE`, `"en":"Graves's`},
 		{`{"text": "$RU"}`, `map["ru":"$RU"]`},
 		{"TY  - JOUR\nTI  - Dose limits\nER  -\nTY  - JOUR\nTI  - Comment on Ito et al.\nER  -\nTY  - JOUR\nTI  - The thyroid of the mother\nER  -\n" +
 			"TY  - JOUR\nTI  - Die Leber bei Kindern\nER  -\n", `"en":"Dose limits"`, `"en":"Comment on`, `"de":"Die Leber`},
@@ -89,6 +127,13 @@ func TestTwoLanguagesInOneField(t *testing.T) {
 		{`{"text": {"en": "$EN\n$RU"}}`, `map["en":"$EN" "ru":"$RU"]`},
 		{`{"title": {"pt": "A tireoide após o parto | The thyroid after the birth"}}`, `map["en":"The thyroid after the birth" "pt":"A tireoide após o parto"]`},
 		{`{"title": "Die Schilddrüse nach der Geburt. (The thyroid after the birth.)"}`, `map["de":"Die Schilddrüse nach der Geburt" "en":"The thyroid after the birth."]`},
+		{`{"title": "[Postpartum thyroid volume]./ Le volume de la thyroïde."}`, `map["en":"Postpartum thyroid volume" "fr":"Le volume de la thyroïde."]`},
+		{`{"title": "A tireoide após o parto/ Thyroid volume in mothers", "text": "$PT"}`, `map["en":"Thyroid volume in mothers" "pt":"A tireoide após o parto"]`},
+		{`{"title": "The thyroid of the mother [La tiroides de la madre y el niño] [Die Schilddrüse der Mutter]"}`, `"de":"Die Schilddrüse der Mutter" "en":"The thyroid of the mother" "es":`},
+		{`{"title": "产后妇女的甲状腺体积 The thyroid of the mother"}`, `map["en":"The thyroid of the mother" "zh":"产后妇女的甲状腺体积"]`},
+		{`{"title": "The thyroid of the mother. [German]"}`, `map["en":"The thyroid of the mother."]`},
+		{`{"text": "$RU$EN"}` + "\n" + `{"text": "$PT$DE"}`, `map["en":"$EN" "ru":"$RU"]`, `map["de":"$DE" "pt":"$PT"]`},
+		{`{"title": {"en": "The thyroid after birth"}, "text": {"en": "The thyroid after birth $EN"}}`, `birth\n\nIn 25`},
 		{`{"title": "Hepatitis B / Hepatitis C in the liver of the child", "text": "$EN"}`, `map["en":"Hepatitis B / Hepatitis C in`},
 		{`{"text": {"en": "The thyroid after birth\n$EN", "de": "Sie untersuchten\nKinder und Frauen."}}`, `birth\n\nIn 25`, `untersuchten\nKinder`},
 		{`{"text": {"de": "$DE", "en": "[The thyroid after the birth]. $EN"}}`, `map["en":"The thyroid after the birth"] map["de":"$DE" "en":"$EN"]`},
@@ -104,6 +149,10 @@ func TestMarkupAndBoilerplateAreNotText(t *testing.T) {
 		"It grew. (German) [ABSTRACT FROM PUBLISHER]\n\nCopyright of Heft is the property of Verlag.": "It grew.",
 		"Cresceu.(AU)\n\nIt grew. (PsycInfo Database Record (c) 2021 APA, all rights reserved)":       "Cresceu.\n\nIt grew.",
 		"We used (a) one. (c) Three used Alceste© too, and copyright law.":                            "We used (a) one. (c) Three used Alceste© too, and copyright law.",
+		"RESUMO Cresceu. Todos os direitos reservados.":                                               "Cresceu.",
+		"Abstract: It grew. This is an open access article under a licence.":                          "It grew.",
+		"Abstract thinking grew.": "Abstract thinking grew.",
+		`<!-- x --><style>p {}</style><![CDATA[It grew]]><img src="a"> by \documentclass{a}\begin{document}$x$\end{document} <msqrt>2</msqrt>.`: "It grew by 2.",
 		"[No abstract available]":             "",
 		"The \x1b[32mliver\x1b[0m was large.": "The liver was large.",
 	} {
@@ -124,6 +173,7 @@ func TestResourcesOddForms(t *testing.T) {
 	for _, c := range [][]string{
 		{skos + "<urn:s> a skos:ConceptScheme; <http://purl.org/dc/terms/language> <http://lexvo.org/id/iso639-3/deu> .", `map["de":["Milz"]]`},
 		{skos, "give it with --lang"},
+		{"format-version: 1.2\n\n[Term]\nid: X:1\nname: spleen\nsynonym: \"селезёнка\" EXACT []\n", "are not in Latin letters: 1"},
 		{"format-version: 1.2\n\n[Term]\nid: X:1\nname: spleen\nsynonym: \"Milz\" EXACT German []\nsynonym: \"baço\" EXACT [] {language=\"pt\"}\n" +
 			"synonym: \"3\" spleen\" EXACT [X:\"a\"]\nsynonym: \"lien (Latin form)\" EXACT []\n", `"de":["Milz"] "en":["spleen" "3\" spleen" "lien (Latin form)"] "pt":["baço"]`},
 		{`<DescriptorRecordSet LanguageCode="por"><DescriptorRecord><DescriptorUI>D1</DescriptorUI><ConceptList><Concept><TermList><Term><TermUI>pord01</TermUI><String>Baço</String></Term>` +
@@ -134,6 +184,7 @@ func TestResourcesOddForms(t *testing.T) {
 	for _, macRoman := range []string{"Fu\xa7", "\x85dem\tx\n\x86belkeit", "c\x8ephal\x8e"} {
 		contains(t, listed(Options{}, models.Dictionary, "de\ten\n"+macRoman+"\tfoot\n"), "neither UTF-8 nor Windows-1252")
 	}
+	contains(t, listed(Options{}, models.Dictionary, "de\ten\n\tfoot\n"), "it has no entries; left out rows with an empty side: 1")
 	contains(t, listed(Options{Encoding: "macintosh"}, models.Dictionary, "de\ten\nFu\xa7\tfoot\n"), "Fuß = foot")
 }
 

@@ -199,7 +199,8 @@ func (c *collector) finish() (*models.Resource, error) {
 	if resource.ListLanguages(); len(resource.Languages) == 0 && c.omitted[unnamedTerms] > 0 {
 		return nil, errors.New("its terms name no language, and none can be told from them: give it with --lang")
 	} else if resource.Entries() == 0 || len(resource.Languages) == 0 {
-		return nil, errors.New("it has no entries")
+		c.noteOmissions()
+		return nil, errors.New(strings.Join(append([]string{"it has no entries"}, c.notes...), "; "))
 	} else if c.kind == models.Thesaurus && thesaurus.Flat(resource) {
 		c.note("no concept in it has a parent")
 	}

@@ -10,6 +10,7 @@ import (
 
 var (
 	risTag          = regexp.MustCompile(`^([A-Z][A-Z0-9]) {1,2}[-–](?:\s|$)`)
+	ovidTag         = regexp.MustCompile(`^(<|[A-Z][A-Z0-9])(?:\d+[. ]*>| {1,2}-(?:\s|$))`)
 	webOfScienceTag = regexp.MustCompile(`^([A-Z][A-Z0-9])(?: |$)`)
 	pubMedProvider  = regexp.MustCompile(`(?i)pubmed|medline|^nlm$`)
 	labelledPMID    = regexp.MustCompile(`(?i)(?:^|[,;\n] ?)(?:pmid|pubmed(?: id)?|medline|mdl)[: -]+(\d{1,9})(?:$|[,;\s])`)
@@ -25,7 +26,7 @@ var (
 // one person's library, which the next export uses for something else, and so is no id here.
 func readRIS(doc *document, out *sink) error {
 	return references{tag: risTag, opening: "TY", closing: "ER", language: "LA", titles: append([]string{"TI", "T1", "TT", "OT"}, regionalTitles...),
-		texts: append([]string{"AB", "N2"}, regionalTexts...), id: func(t *tagged) string {
+		original: "OP", texts: append([]string{"AB", "N2"}, regionalTexts...), id: func(t *tagged) string {
 			providers := t.all("DB", "DP")
 			pmid := accessionPMID(t.first("AN"), providers, t.all("UR", "AN", "ID", "N1", "M1", "C1", "C2", "C3", "C4", "C5", "C6", "C7", "C8"))
 			if slices.Contains(providers, "Embase") || strings.HasPrefix(t.first("U2"), "L") {
@@ -33,8 +34,16 @@ func readRIS(doc *document, out *sink) error {
 			} else if slices.Contains(providers, "Scopus") {
 				pmid = cmp.Or(t.first("C2"), pmid)
 			}
-			return publicationID(cmp.Or(t.first("PM"), pmid), t.first("DO"))
+			return publicationID(cmp.Or(t.first("PM"), pmid), firstDOI(t.all("DO", "L3", "M3", "UR")))
 		}}.read(doc, out)
+}
+
+// readOvid reads the tagged text in which Ovid exports Embase, MEDLINE and PsycINFO. A number in angle brackets begins each record.
+func readOvid(doc *document, out *sink) error {
+	return references{tag: ovidTag, opening: "<", language: "LG", titles: []string{"TI", "OT"}, texts: []string{"AB", "OA"}, id: func(t *tagged) string {
+		pmid, _, _ := strings.Cut(t.first("PM"), " ") // a link follows it
+		return publicationID(cmp.Or(pmid, accessionPMID(t.first("UI"), t.all("DB"), nil)), firstDOI(t.all("DO")))
+	}}.read(doc, out)
 }
 
 // accessionPMID returns a reference's PMID: one that a field labels or links as such, or else its accession number if that is PubMed's.
@@ -65,6 +74,7 @@ type references struct {
 	tag              *regexp.Regexp
 	opening, closing string
 	titles, texts    []string
+	original         string // the original publication, or its title
 	language         string
 	id               func(*tagged) string
 }
@@ -84,7 +94,7 @@ func (f references) read(doc *document, out *sink) error {
 	}
 	err := eachLine(doc.text, func(l line) error {
 		tag, value := splitTag(f.tag, l.text)
-		if tag != "" && (tag == f.opening || tag == f.closing) {
+		if tag != "" && (tag == f.opening || tag == f.closing) || begun && record.beginsAgain(tag) {
 			if err := put(); err != nil {
 				return err
 			}
@@ -116,11 +126,12 @@ func (f references) draft(t *tagged, out *sink) draft {
 			}
 		}
 	}
+	d.addOriginalTitle(t.first(f.original))
 	for _, abstract := range t.all(f.texts...) {
 		d.addText("", abstract)
 	}
 	for _, field := range t.fields {
-		if len(field.value) >= longField && !slices.Contains(f.titles, field.tag) && !slices.Contains(f.texts, field.tag) {
+		if len(field.value) >= longField && field.tag != f.original && !slices.Contains(f.titles, field.tag) && !slices.Contains(f.texts, field.tag) {
 			out.noteUnread(t.line, field.tag, string(field.value))
 		}
 	}

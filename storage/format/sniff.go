@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"bilex/models"
 )
@@ -65,6 +66,7 @@ var (
 		{name: "TBX", roots: "martif tbx TBX", resource: readTBX, kind: models.Thesaurus},
 		{name: "JSON", start: regexp.MustCompile(`\A(?:\{\s*(?:["'}]|\w+\s*:|\z)|\[\s*(?:[{\]]|\z))`), abstracts: readJSON},
 		{name: "MEDLINE", start: early(`PMID *[-–] *\d`), abstracts: readMEDLINE},
+		{name: "Ovid", start: early(`<\d+[. ]*>\s*[A-Z]{2} {1,2}- `), abstracts: readOvid},
 		{name: "RIS", start: early(`TY {1,2}[-–] |(?:TI|T1|AB|N2)  [-–] `), abstracts: readRIS},
 		{name: "EndNote", start: early(`%0 \pL`), abstracts: readEndNote},
 		{name: "SNOMED CT RF2", start: regexp.MustCompile(`\Aid\teffectiveTime\tactive\tmoduleId\t`), resource: readRF2, kind: models.Thesaurus},
@@ -109,7 +111,7 @@ func (d *document) syntax() (*syntax, error) {
 	}
 	if d.root != "" {
 		return nil, fmt.Errorf("%w: it is XML with the root element <%.40s>", errUnknown, d.root)
-	} else if d.head[0] == '<' || len(d.head) < 4 {
+	} else if len(d.head) < 4 || d.head[0] == '<' && !unicode.IsDigit(rune(d.head[1])) {
 		return nil, ErrTruncated
 	}
 	for _, what := range slices.Sorted(maps.Keys(unread)) {

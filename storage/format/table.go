@@ -48,7 +48,7 @@ func (t table) body(isHeader func(cells []string) bool, visit func(row) error) e
 			r.cells = r.cells[:len(r.cells)-1]
 		}
 		switch {
-		case len(r.cells) == 0 && r.err == nil:
+		case !slices.ContainsFunc(r.cells, hasContent) && r.err == nil:
 			return nil
 		case width == 0 && r.err == nil && isHeader(r.cells):
 			width = len(r.cells)
@@ -70,6 +70,11 @@ func (t table) body(isHeader func(cells []string) bool, visit func(row) error) e
 		return errNoHeader
 	}
 	return err
+}
+
+// hasContent reports whether a cell is more than a piece of the rule that Markdown draws under a header.
+func hasContent(cell string) bool {
+	return cell != "" && (len(cell) < 3 || strings.Trim(cell, "-:") != "")
 }
 
 // table reads a workbook, or delimited text with whichever separator gives it a header. If none

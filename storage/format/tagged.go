@@ -18,9 +18,12 @@ type taggedField struct {
 	value []byte
 }
 
+// longestTag is the bytes at the start of a line in which a tag is looked for.
+const longestTag = 12
+
 // splitTag cuts a line into the tag that a pattern's group finds, if any, and its trimmed value.
 func splitTag(pattern *regexp.Regexp, text []byte) (tag string, value []byte) {
-	if match := pattern.FindSubmatchIndex(text[:min(len(text), 8)]); match != nil {
+	if match := pattern.FindSubmatchIndex(text[:min(len(text), longestTag)]); match != nil {
 		tag, text = string(text[match[2]:match[3]]), text[match[1]:]
 	}
 	return tag, bytes.TrimSpace(text)
@@ -47,6 +50,11 @@ func (t *tagged) add(l line, tag string, value []byte) {
 		}
 		last.value, t.gap = append(append(last.value, t.gap...), value...), " "
 	}
+}
+
+// beginsAgain reports whether a tag is the record's first one again, after an empty line. Nothing else parts records that lack their first and last lines.
+func (t *tagged) beginsAgain(tag string) bool {
+	return t.gap == "\n\n" && len(t.fields) > 1 && tag == t.fields[0].tag && tag != t.fields[len(t.fields)-1].tag
 }
 
 func (t *tagged) tooLong() bool { return t.size > maxRecord }

@@ -82,7 +82,8 @@ func nameOfText(name string) (id string, lang models.Lang) {
 }
 
 // A border ends a sentence or a line. The longer it is, the likelier another language begins there.
-var border = regexp.MustCompile(`[.!?]?\n\n|[.!?]?\n|[.!?] |。`)
+// Where two texts were joined without a space, a group is the start of the second.
+var border = regexp.MustCompile(`[.!?]?\n\n|[.!?]?\n|[.!?] |。|[.!?](\p{Lu}[\p{Ll} ])|\p{Cyrillic}([A-Z][a-z])`)
 
 // splitByLanguage detects the language of a normalized text, which may be an abstract followed by
 // its translation. It returns nil if that cannot be told.
@@ -131,9 +132,12 @@ func languageRuns(text string) (runs []side) {
 	start, at, cut, strength := 0, 0, 0, 0 // cut is the strongest border since the last sentence in current
 	for at < len(text) {
 		end, size := len(text), 0
-		if found := border.FindStringIndex(text[at:]); found != nil {
+		if found := border.FindStringSubmatchIndex(text[at:]); found != nil {
 			end = at + found[1]
 			size = found[1] - found[0] + 2*strings.Count(text[at+found[0]:end], "\n")
+			if second := max(found[2], found[4]); second >= 0 {
+				end = at + second
+			}
 		}
 		b := vote(text[at:end])
 		lang := b.plainLeader()

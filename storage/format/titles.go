@@ -12,9 +12,13 @@ import (
 )
 
 var (
-	titleWithOriginal = regexp.MustCompile(`^([^\[\]]{10,}?)[.;]? ?\[([^\[\]]{10,})\]\.?$`)
+	titleWithOriginal = regexp.MustCompile(`^([^\[\]]{10,}?)[.;]?((?: ?\[[^\[\]]{10,}\])+)\.?$`)
+	// Ovid ends a translated title with the language of the article.
+	closingLanguage = regexp.MustCompile(` \[(\p{Lu}\p{Ll}{3,})(?:, \pL+)*\]$`)
+	// A title in Latin letters may follow one in others, with no mark between them.
+	scriptChange = regexp.MustCompile(`^(.*[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}\p{Cyrillic}][.。]?) ?([A-Z][ -~]{20,})$`)
 	// Catalogues set a parallel title apart with one of parallelMark. Other marks also stand inside a title.
-	parallelMark = regexp.MustCompile(` (?:=|/|//|\|) |\n+`)
+	parallelMark = regexp.MustCompile(` (?:=|//|\|) | ?/ |\n+`)
 	otherMark    = regexp.MustCompile(`[.;] \(?| \(| [-–] `)
 )
 
@@ -23,6 +27,11 @@ const longestTitle = 2000
 
 // splitTitle detects a title's language. Databases write "Translation [Original]", "[Translation]" and "Original = Translation".
 func splitTitle(title string, hints []models.Lang) []side {
+	if match := closingLanguage.FindStringSubmatch(title); match != nil {
+		if _, err := models.ParseLang(match[1]); err == nil {
+			title = strings.TrimSuffix(title, match[0])
+		}
+	}
 	if sides := parallelTitles(title, hints); sides != nil {
 		return sides
 	}
@@ -40,19 +49,54 @@ func parallelTitles(title string, hints []models.Lang) []side {
 	if len(title) > longestTitle {
 		return nil
 	}
-	if parts := titleWithOriginal.FindStringSubmatch(title); parts != nil {
-		if first, second := cmp.Or(detectBeside(parts[1], hints), models.English), detectBeside(parts[2], hints); second != "" && first != second {
-			return []side{{first, parts[1]}, {second, parts[2]}}
-		}
+	if sides := bracketedTitles(title, hints); sides != nil {
+		return sides
 	}
-	sides := cutAtMarks(title, parallelMark, func(part string) models.Lang {
-		if strings.Contains(part, " ") || slices.ContainsFunc([]rune(part), isForeignLetter) {
-			return cmp.Or(detectBeside(part, hints), likeliest(part, append(slices.Clip(hints), models.English)))
-		}
-		return ""
-	})
+	sides := cutAtMarks(title, parallelMark, func(part string) models.Lang { return parallelLanguage(part, hints) })
 	if sides == nil {
 		sides = cutAtMarks(title, otherMark, sentenceLanguage)
+	}
+	if parts := scriptChange.FindStringSubmatch(title); sides == nil && parts != nil {
+		if first, second := sentenceLanguage(parts[1]), sentenceLanguage(parts[2]); first != "" && second != "" && first != second {
+			sides = []side{{first, parts[1]}, {second, parts[2]}}
+		}
+	}
+	for i := range sides {
+		sides[i].text = plainTitle(sides[i].text)
+	}
+	return sides
+}
+
+// parallelLanguage returns the language of what may be one of several titles. Among those, English is as likely as the record's own languages.
+func parallelLanguage(part string, hints []models.Lang) models.Lang {
+	withEnglish := append(slices.Clip(hints), models.English)
+	b := vote(part)
+	leaders, _ := b.leaders(1)
+	switch {
+	case plainTitle(part) != part && sentenceLanguage(part) == "":
+		return models.English
+	case !strings.Contains(part, " ") && !strings.ContainsFunc(part, isForeignLetter):
+		return ""
+	case slices.Contains(leaders, models.English):
+		hints = withEnglish
+	}
+	return cmp.Or(detectBeside(part, hints), likeliest(part, withEnglish))
+}
+
+// bracketedTitles returns the titles of a field in which one or more originals follow their translation in brackets, or else nil.
+func bracketedTitles(title string, hints []models.Lang) []side {
+	parts := titleWithOriginal.FindStringSubmatch(title)
+	if parts == nil {
+		return nil
+	}
+	sides := []side{{cmp.Or(detectBeside(parts[1], hints), models.English), parts[1]}}
+	for original := range strings.SplitSeq(strings.TrimSuffix(parts[2], "]"), "]") {
+		original = strings.TrimLeft(original, " [")
+		lang := detectBeside(original, hints)
+		if lang == "" || lang == sides[0].lang {
+			return nil
+		}
+		sides = append(sides, side{lang, original})
 	}
 	return sides
 }
@@ -130,8 +174,11 @@ func leadingTitle(text string) (title, rest string) {
 	return text[1:end], rest
 }
 
-// withTitleLineApart makes a paragraph of a text's first line, if that is a title: it has no stop, and was not merely wrapped.
-func withTitleLineApart(text string) string {
+// withTitleApart makes a paragraph of the title with which a text begins. That is its record's, or a first line that has no stop and was not merely wrapped.
+func withTitleApart(text, title string) string {
+	if rest, repeats := strings.CutPrefix(text, title+" "); repeats && strings.Count(title, " ") > 1 && strings.IndexFunc(rest, unicode.IsUpper) == 0 {
+		return title + "\n\n" + rest
+	}
 	first, rest, _ := strings.Cut(text, "\n")
 	second, _, _ := strings.Cut(rest, "\n")
 	last, _ := utf8.DecodeLastRuneInString(first)

@@ -166,7 +166,7 @@ func parseElement(source []byte, line int) (*node, error) {
 	return nil, problemAt(line, "the record has more than %d tags and texts", maxNodes)
 }
 
-var prolog = regexp.MustCompile(`(?s)^(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*<(?:[\w.-]+:)?([\w.-]+)[\s/>]`)
+var prolog = regexp.MustCompile(`(?s)^(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]`)
 
 // rootName returns the name of the root element of the XML that begins with head, if it is XML.
 func rootName(head []byte) string {
