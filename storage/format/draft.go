@@ -163,7 +163,7 @@ func (s *settling) placeTexts(texts []side) (unplaced []string) {
 	return unplaced
 }
 
-// leastPart says how much of a labelled text, one in so many bytes, must be in another language for that to be cut off.
+// leastPart says how much of a text, one in so many bytes, must be in another language for that to be cut off.
 const leastPart = 7
 
 // divide returns a text by the languages that it is in, or nil if those cannot be told.

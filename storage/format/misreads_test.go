@@ -134,6 +134,7 @@ func TestTwoLanguagesInOneField(t *testing.T) {
 		{`{"title": "The thyroid of the mother. [German]"}`, `map["en":"The thyroid of the mother."]`},
 		{`{"text": "$RU$EN"}` + "\n" + `{"text": "$PT$DE"}`, `map["en":"$EN" "ru":"$RU"]`, `map["de":"$DE" "pt":"$PT"]`},
 		{`{"title": {"en": "The thyroid after birth"}, "text": {"en": "The thyroid after birth $EN"}}`, `birth\n\nIn 25`},
+		{`{"text": "$PT Fontes: Index of the Nursing and Allied Health Literature and Web of Science. $PT"}`, `map["pt":"$PT Fontes: Index`},
 		{`{"title": "Hepatitis B / Hepatitis C in the liver of the child", "text": "$EN"}`, `map["en":"Hepatitis B / Hepatitis C in`},
 		{`{"text": {"en": "The thyroid after birth\n$EN", "de": "Sie untersuchten\nKinder und Frauen."}}`, `birth\n\nIn 25`, `untersuchten\nKinder`},
 		{`{"text": {"de": "$DE", "en": "[The thyroid after the birth]. $EN"}}`, `map["en":"The thyroid after the birth"] map["de":"$DE" "en":"$EN"]`},

@@ -96,6 +96,9 @@ func splitByLanguage(text string) []side {
 	return nil
 }
 
+// leastInnerPart is leastPart for a language inside a text that begins and ends in another.
+const leastInnerPart = 4
+
 // translations returns the parts of a text that is in several languages, or else nil.
 func translations(text string) []side {
 	runs, sizes := languageRuns(text), map[models.Lang]int{}
@@ -103,7 +106,12 @@ func translations(text string) []side {
 		sizes[r.lang] += len(r.text)
 	}
 	var sides []side
-	isPart := func(r side) bool { return sizes[r.lang]*7 >= len(text) } // less than that is a quotation, and stays where it is
+	isPart := func(r side) bool { // any other is a quotation or a list of names, and stays where it is
+		if first := runs[0].lang; r.lang != first && first == runs[len(runs)-1].lang {
+			return sizes[r.lang]*leastInnerPart >= len(text)
+		}
+		return sizes[r.lang]*leastPart >= len(text)
+	}
 	pieces, current := map[models.Lang][]string{}, runs[max(0, slices.IndexFunc(runs, isPart))].lang
 	for _, r := range runs {
 		if isPart(r) {
