@@ -44,10 +44,11 @@ func (e *edit) apply(a arrival, keepEnglish bool) (tally models.Tally) {
 	if current == nil {
 		return models.Tally{Added: 1}
 	}
-	if order, langs := a.Compare(current.Revision), a.Languages(); order < 0 {
+	if order := a.Compare(current.Revision); order < 0 {
 		next.Abstract = current.Abstract
-	} else if order == 0 && len(langs) == 1 { // a file with one side adds it to the others
-		next.Title, next.Text = withSide(current.Title, a.Title, langs[0]), withSide(current.Text, a.Text, langs[0])
+	} else if order == 0 {
+		kept := a.keptLanguages(current, len(origins) == 1)
+		next.Title, next.Text = withSides(a.Title, current.Title, kept), withSides(a.Text, current.Text, kept)
 	}
 	if len(next.Text) < len(current.Text) && len(a.Text) == 0 && a.Compare(current.Revision) == 0 { // a list of titles takes no text away
 		next.Text = current.Text
@@ -91,11 +92,29 @@ func (e *edit) leave(leaving []models.Origin) models.Tally {
 	return tally
 }
 
-func withSide(sides, from map[models.Lang]string, lang models.Lang) map[models.Lang]string {
+// keptLanguages returns the sides of a record that stay beside those of an arrival with the same revision. Files may
+// bring a work's languages one or two at a time. Only the file that brought all of them can take one away again.
+func (a arrival) keptLanguages(current *storage.Record, isOnlyOrigin bool) []models.Lang {
+	own, stored := a.Languages(), current.Languages()
+	bringsLanguage := slices.ContainsFunc(own, func(lang models.Lang) bool { return !slices.Contains(stored, lang) })
+	if isOnlyOrigin && len(own) > 1 && !bringsLanguage {
+		return nil
+	}
+	return slices.DeleteFunc(stored, func(lang models.Lang) bool {
+		isRelabelled := len(own) > 1 && current.Text[lang] != "" && slices.Contains(slices.Collect(maps.Values(a.Text)), current.Text[lang])
+		return slices.Contains(own, lang) || isRelabelled
+	})
+}
+
+// withSides returns some titles or texts, and those of others in some languages.
+func withSides(own, others map[models.Lang]string, langs []models.Lang) map[models.Lang]string {
 	merged := map[models.Lang]string{}
-	maps.Copy(merged, sides)
-	delete(merged, lang)
-	maps.Copy(merged, from)
+	maps.Copy(merged, own)
+	for _, lang := range langs {
+		if others[lang] != "" {
+			merged[lang] = others[lang]
+		}
+	}
 	return merged
 }
 

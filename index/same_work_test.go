@@ -14,6 +14,31 @@ func workOf(id string, lang models.Lang, text string) format.Record {
 	return format.Record{Abstract: models.Abstract{ID: id, Text: map[models.Lang]string{lang: text}}}
 }
 
+func TestAWorkKeepsTheLanguagesThatOtherFilesBrought(t *testing.T) {
+	texts := map[models.Lang]string{"en": "The liver is large.", "de": "Die Leber ist groß.", "nl": "De lever is groot.", "es": "O fígado é grande.", "pt": "O fígado é grande."}
+	x := newIndex(t)
+	for _, step := range []struct {
+		id, file    string
+		gives, want []models.Lang
+	}{
+		{"1", "a", []models.Lang{"de", "en"}, []models.Lang{"de", "en"}},
+		{"1", "b", []models.Lang{"en", "nl"}, []models.Lang{"de", "en", "nl"}},
+		{"1", "a", []models.Lang{"de", "en"}, []models.Lang{"de", "en", "nl"}},
+		{"2", "a", []models.Lang{"de", "en", "es"}, []models.Lang{"de", "en", "es"}},
+		{"2", "a", []models.Lang{"en", "es"}, []models.Lang{"en", "es"}},
+		{"2", "a", []models.Lang{"en", "pt"}, []models.Lang{"en", "pt"}}, // the same text under its right label
+	} {
+		r := format.Record{Abstract: models.Abstract{ID: step.id, Text: map[models.Lang]string{}}}
+		for _, lang := range step.gives {
+			r.Text[lang] = texts[lang]
+		}
+		x.put(Source{Rejection: models.Rejection{File: step.file}}, r)
+		if got := must(x.store.Record(step.id)).Languages(); !slices.Equal(got, step.want) {
+			t.Errorf("after %v it has %v", step, got)
+		}
+	}
+}
+
 // The texts are model-written.
 func TestWorksThatShareAnIDAreKeptApart(t *testing.T) {
 	const (
