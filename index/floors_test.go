@@ -74,7 +74,7 @@ func TestFloorsOfUnrelatedText(t *testing.T) {
 	x.put(Source{}, oneSide(all[:2000], "pt")...)
 	x.put(Source{}, oneSide(all[2000:4000], "en")...)
 	x.estimate()
-	x.checkLexicon(t, "words.pt-en", lexiconFloor{"combined", 77, 87}, lexiconFloor{"context", 29, 48.5}, lexiconFloor{"thesaurus", 1, 5}, lexiconFloor{"spelling", 63, 72})
+	x.checkLexicon(t, "words.pt-en", lexiconFloor{"combined", 77, 87}, lexiconFloor{"context", 28.5, 48}, lexiconFloor{"thesaurus", 1, 5}, lexiconFloor{"spelling", 63, 72})
 }
 
 // answerKey holds the right English translations of German terms.

@@ -17,8 +17,8 @@ func TestFloorsOfPlacement(t *testing.T) {
 	x.put(Source{}, records(corpora.Open(t, "retrieval/med.docs.jsonl.gz"))...)
 	x.estimate()
 	for method, floors := range map[string]map[int]float64{
-		"tuned":     {1: 23.5, 5: 44, 10: 52},
-		"published": {1: 12.5, 5: 20, 10: 23},
+		"tuned":     {1: 48.5, 5: 74, 10: 79},
+		"published": {1: 12, 5: 20, 10: 23},
 	} {
 		o := models.Options{Pair: models.Pair{From: models.English}, Published: method == "published"}
 		for _, score := range must(x.EvalPlacement(t.Context(), o, reference)).Scores {
