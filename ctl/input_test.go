@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
 func TestStandardInputInAnyUsualEncoding(t *testing.T) {
@@ -17,4 +18,14 @@ func TestStandardInputInAnyUsualEncoding(t *testing.T) {
 			t.Errorf("%q: got %q, %v", other, got, err)
 		}
 	}
+}
+
+func FuzzStandardInput(f *testing.F) {
+	f.Add("Gr\xf6\xdfe\r\xff\xfeG\x00")
+	f.Fuzz(func(t *testing.T, content string) {
+		lines, _ := readLines(strings.NewReader(content))
+		if slices.ContainsFunc(lines, func(line string) bool { return line == "" || !utf8.ValidString(line) }) {
+			t.Errorf("the lines are %q", lines)
+		}
+	})
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -170,7 +171,7 @@ func FuzzOAI(f *testing.F) { fuzzAbstracts(f, sample("abstracts/oai.xml")) }
 
 func FuzzVendors(f *testing.F) {
 	fuzzAbstracts(f, "%0 Book\n%T Leber der Kinder = Liver of the child\n%X "+german+" © 2020 A\n", "<xml><record><abstract>10<sup>3</sup><b>Die</b></abstract></record></xml>",
-		`{"message": {"items": [{"title": ["[A b c]. (Der die)"], "abstract": "<jats:p>`+english+` (AU)</jats:p>", "abstract_inverted_index": {"a": [1]}}]}}`)
+		"<1. >\nTI  - Die Leber\nAB  - "+german+"\nPM  - 12\n", `{"message": {"items": [{"title": ["[A b c]. (Der die)"], "abstract": "<jats:p>`+english+` (AU)</jats:p>", "abstract_inverted_index": {"a": [1]}}]}}`)
 }
 
 func FuzzClaML(f *testing.F) { fuzzResource(f, models.Thesaurus, sample("resources/claml.xml")) }
@@ -190,6 +191,19 @@ func FuzzTopics(f *testing.F) {
 			if topic.ID == "" || strings.Contains(topic.ID, " ") {
 				t.Errorf("a topic has the id %q", topic.ID)
 			}
+		}
+	})
+}
+
+func FuzzSheets(f *testing.F) {
+	f.Add("id;decision;term;by\n1,23E+11;accept;Leber;A\n")
+	f.Add("from\tto\tsource\ttarget\taction\nde\ten\tLeber\tliver\tblock\n")
+	f.Add(`[{"from": "de", "to": "en", "source": "Leber", "target": "liver"}]`)
+	f.Fuzz(func(t *testing.T, content string) {
+		reviews, _ := ReadReviewRows(strings.NewReader(content))
+		entries, _ := ReadGlossary(strings.NewReader(content))
+		if read := fmt.Sprint(reviews, entries); !utf8.ValidString(read) {
+			t.Errorf("the rows are %q", read)
 		}
 	})
 }

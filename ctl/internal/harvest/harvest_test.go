@@ -194,3 +194,20 @@ func TestOAISaysWhatIsWrong(t *testing.T) {
 		}
 	}
 }
+
+// FuzzReplies checks that a harvest ends, whatever a server keeps answering.
+func FuzzReplies(f *testing.F) {
+	f.Add(`<OAI-PMH><responseDate>2026-01-02T00:00:00Z</responseDate><record><datestamp>1</datestamp></record>` +
+		`<resumptionToken completeListSize="2">t</resumptionToken><error code="badResumptionToken">x</error></OAI-PMH>`)
+	f.Add(`<PubmedArticleSet><Count>1</Count><IdList><Id>7</Id></IdList><PubmedArticle><MedlineCitation><PMID>7</PMID></MedlineCitation></PubmedArticle></PubmedArticleSet>`)
+	f.Fuzz(func(t *testing.T, reply string) {
+		m := newMock(t, func(_ *mock, w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte(reply)) })
+		h, _ := newHarvest(t)
+		h.SetSecond(time.Nanosecond)
+		_ = h.OAI(t.Context(), harvest.OAI{URL: m.URL})
+		_ = h.PubMedAt(t.Context(), harvest.PubMed{URL: m.URL, Lang: "de"}, today)
+		if unfinished, _ := filepath.Glob(filepath.Join(h.Into, ".*.part")); len(unfinished) > 0 {
+			t.Errorf("%q are left", unfinished)
+		}
+	})
+}

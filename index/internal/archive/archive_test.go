@@ -58,3 +58,16 @@ func TestABadLineIsNamed(t *testing.T) {
 		}
 	}
 }
+
+// FuzzRead checks that whatever has been loaded can be written out.
+func FuzzRead(f *testing.F) {
+	for i, m := range members {
+		f.Add(uint8(i), written[m.name]+`{"id":"p","shown":[{"id":"p"}],"info":{"name":"t"},"content":{"concepts":[{"id":"1","parents":["2"]}]}}`)
+	}
+	f.Fuzz(func(t *testing.T, member uint8, content string) {
+		name := members[int(member)%len(members)].name
+		if _, err := loaded(t, map[string]string{name: content}); err != nil && !strings.HasPrefix(err.Error(), name+": line ") {
+			t.Errorf("the error does not name the place: %v", err)
+		}
+	})
+}

@@ -157,3 +157,13 @@ func TestAnyTextIsRefusedOrKeepsEveryWord(t *testing.T) {
 		t.Errorf("only %d were read", parsed)
 	}
 }
+
+func FuzzParse(f *testing.F) {
+	f.Add(`(Leber oder "akute Gicht") NOT Kind* ohne Fieber`)
+	f.Fuzz(func(t *testing.T, query string) {
+		_, err := Parse(query, text.For("de"))
+		if _, isMistake := errors.AsType[models.Mistake](err); err != nil && !isMistake {
+			t.Errorf("the error is not one for the user: %v", err)
+		}
+	})
+}
