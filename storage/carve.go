@@ -95,6 +95,25 @@ func carveRecords(file []byte, number uint64, visit func(record []byte, isWhole 
 	return gaps
 }
 
+// oldestNeededLog returns the number that a manifest last gave it, or 0. A record begins with the comparer's name and
+// then that number, if it has them, each after its tag.
+func oldestNeededLog(manifest []byte) (number uint64) {
+	const comparerTag, logTag = 1, 2
+	carveRecords(manifest, 0, func(record []byte, isWhole bool) {
+		d := decoder{rest: record}
+		tag := d.uint()
+		if tag == comparerTag {
+			length := d.uint()
+			d.rest = d.rest[min(length, uint64(len(d.rest))):]
+			tag = d.uint()
+		}
+		if isWhole && tag == logTag {
+			number = d.uint()
+		}
+	})
+	return number
+}
+
 // isPadding reports whether a stretch is the end of a block that has no room for a chunk, or the mark that ends a closed log.
 func isPadding(file []byte, from, to int) bool {
 	return to-from < chunkHeaders[len(chunkHeaders)-1] && (to%chunkBlock == 0 || to == len(file))

@@ -55,6 +55,7 @@ func FuzzCarving(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file []byte) {
 		mendTable(file)
 		mendLog(file, 7)
+		oldestNeededLog(file)
 		carveTable(file, func(entry) {})
 		carveRecords(file, 7, func(record []byte, _ bool) {
 			if len(record) > len(file) {

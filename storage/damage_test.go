@@ -169,6 +169,23 @@ func openDamaged(t *testing.T, damaged folder, name, how string, want []string) 
 	return "refused, and the loss reported"
 }
 
+func TestAMissingLogIsNoticedInAStoreThatDoesNotCountItsCommits(t *testing.T) {
+	damaged := usedStores()["a killed store"]
+	delete(damaged, "PROGRESS")
+	storage.OnDisk(damaged.onDisk())
+	if _, _, err := storage.Check(ctx, "store"); err != nil {
+		t.Fatal(err)
+	}
+	maps.DeleteFunc(damaged, func(name string, _ []byte) bool { return strings.HasSuffix(name, ".log") })
+	damaged["000001.log"] = []byte{} // release 1.0.0 kept old logs, to write over them
+	if _, err := openOn(damaged.onDisk()); err == nil || !strings.Contains(err.Error(), ".log is missing") {
+		t.Errorf("opening gives %v", err)
+	}
+	if rescued := must(storage.Rescue(ctx, "store", "rescued")); rescued.Abstracts != 16 || len(rescued.Losses) != 1 {
+		t.Errorf("the rescue gives %+v", rescued)
+	}
+}
+
 func TestDamageWhileRunningIsMendedOrStopsIngestion(t *testing.T) {
 	whole, outcomes := usedStores()["a stopped store"], map[bool]int{}
 	for name := range whole {

@@ -177,10 +177,22 @@ func (i *inspection) checkContent(ctx context.Context, db *pebble.DB, budget uin
 
 // checkUncounted looks for what a power cut does not do, in a store that has no count of its commits.
 func (i *inspection) checkUncounted() *Damage {
-	if len(i.logs) == 0 && len(i.tables) > 0 {
-		return i.damage("*.log", "is missing")
+	if i.lacksLog() {
+		return i.damage("*.log", "is missing: the newest one, with the latest changes")
 	}
 	return i.badRecord()
+}
+
+// lacksLog reports whether all logs are gone that no table has taken in. Pebble does not miss them.
+func (i *inspection) lacksLog() bool {
+	content, _ := readFile(i.disk, i.disk.PathJoin(i.dir, i.manifest)) // one that cannot be read needs none
+	needed := oldestNeededLog(content)
+	hasFrom := func(names []string, number uint64) bool {
+		return len(names) > 0 && fileNumber(names[len(names)-1]) >= number
+	}
+	// An opening writes a manifest, then a log, then its options. A power cut may have ended that.
+	mayBeOpening := needed < fileNumber(i.manifest) && !hasFrom(i.options, fileNumber(i.manifest))
+	return needed > 0 && !hasFrom(i.logs, needed) && !mayBeOpening
 }
 
 // badRecord returns the first of the manifest and the logs in which a whole record does not match its checksum.

@@ -102,6 +102,9 @@ func (r *rescue) gather(ctx context.Context) error {
 			r.lose("%s is damaged: a change that it held may be missing, in whole or in part", name)
 		}
 	}
+	if r.progress == nil && r.lacksLog() {
+		r.lose("the newest log is missing: check the latest decisions, imports and removals")
+	}
 	commits := uint64(0)
 	for _, n := range r.commits {
 		commits += n
