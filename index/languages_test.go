@@ -78,6 +78,16 @@ func TestASearchFindsCharactersWhateverTheirCut(t *testing.T) {
 	}
 }
 
+func TestAnInflectedWordIsNotRepairedToAnAcronym(t *testing.T) {
+	x := newIndex(t)
+	x.put(Source{}, format.Record{Abstract: models.Abstract{ID: "1", Text: map[models.Lang]string{
+		"pl": strings.Repeat("Poziom AST był wysoki. ", 3000), "en": strings.Repeat("The AST level was high. ", 3000)}}})
+	x.estimate()
+	if answer := must(x.Candidates(t.Context(), toEnglish("pl"), []string{"astmy"}))[0]; answer.Repaired != "" {
+		t.Errorf("it is read as %s", answer.Repaired)
+	}
+}
+
 func TestAnUpgradeAnalysesAgainOnlyAStoreWithALanguageThatHasChanged(t *testing.T) {
 	for name, c := range map[string]struct {
 		records []format.Record

@@ -94,6 +94,9 @@ func (w writing) outnumbers(other writing) bool {
 	return w.form > other.form
 }
 
+// strayRatio is how many times as often another form must be written for a guessed lemma to be a mere slip: "diabet".
+const strayRatio = 25
+
 // written returns a lemma as people spell it ("Prozess" for a treebank's "Prozeß"). Where the
 // lemma is only the analyser's guess ("atlase"), or a resource's odd form ("Diabete"), it returns
 // the word's commonest form. Where nouns have capitals, Profile.Doubtful has seen to that.
@@ -104,9 +107,6 @@ func written(profile *text.Profile, lemma string, uses []Use) string {
 		w := writings[lower]
 		writings[lower] = writing{max(w.form, u.Word.Form), w.count + u.Count, w.listed + u.Listed}
 	}
-	if writings[strings.ToLower(lemma)].count > 0 {
-		return lemma
-	}
 	var bare, commonest writing
 	for lower, w := range writings {
 		if profile.Fold(lower) == profile.Fold(lemma) && w.outnumbers(bare) {
@@ -116,7 +116,12 @@ func written(profile *text.Profile, lemma string, uses []Use) string {
 			commonest = w
 		}
 	}
+	isStray := bare.count*strayRatio < commonest.count && bare.listed == 0 && !profile.CapitalNouns() && !profile.HasCases() && !profile.Knows(lemma)
 	switch {
+	case isStray:
+		return casedLike(lemma, commonest.form)
+	case writings[strings.ToLower(lemma)].count > 0:
+		return lemma
 	case bare.count > 0 || bare.listed > commonest.listed || bare == commonest:
 		return casedLike(lemma, bare.form)
 	case profile.CapitalNouns() || profile.HasCases() || profile.Knows(lemma):

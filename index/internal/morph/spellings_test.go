@@ -1,6 +1,7 @@
 package morph_test
 
 import (
+	"strings"
 	"testing"
 
 	"bilex/index/internal/fixture"
@@ -17,6 +18,7 @@ func TestASpellingIsOneThatPeopleWrite(t *testing.T) {
 		{"the lemma is a guess", "en", "Two atlases were printed.", "", "atlases", "atlases"},
 		{"the word only looks like a plural", "en", "The children had measles.", "", "measles", "measles"},
 		{"a resource has an odd form", "en", "The children had rabies. Rabies is fatal.", "de\ten\nTollwut\trabie\nTollwut\trabies\n", "rabies", "rabies"},
+		{"a slip is written as the guessed lemma", "en", strings.Repeat("They had diabetes. ", 30) + "One had diabet.", "", "diabetes", "diabetes"},
 		{"the lemma is written too", "en", "The stents broke. Two stents held. One stent moved.", "", "stents", "stent"},
 		{"the abstracts have only an oblique case", "ru", "Исследование провели в Германии.", "ru\ten\nГермания\tGermany\n", "Германии", "Германия"},
 		{"the analyser knows the lemma", "en", "The children slept.", "", "children", "child"},

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"bilex/index/internal/evidence"
 	spellingmodel "bilex/index/internal/evidence/spelling"
@@ -101,7 +102,7 @@ func doubtRepair(candidates []models.Candidate) {
 // than that somebody made the word up. A word that the target language has, rewritten, is no slip.
 func repair(d *evidence.Direction, token text.Token) (best string) {
 	typed, rewriter := d.From.Profile.Fold(token.Form), spellingmodel.Rewriter(d)
-	if len(typed) < shortestRepaired || unknownLetters(d.From, token.Key) == 0 || d.To.Usage(d.To.Profile.Key(typed)).Frequency > 0 {
+	if utf8.RuneCountInString(typed) < shortestRepaired || unknownLetters(d.From, token.Key) == 0 || d.To.Usage(d.To.Profile.Key(typed)).Frequency > 0 {
 		return ""
 	}
 	most := leastOdds * math.Exp(rewriter.Plausibility(typed))
@@ -112,7 +113,9 @@ func repair(d *evidence.Direction, token text.Token) (best string) {
 		}
 		meant := d.From.Spelling(key)
 		slip := max(slipProbability(typed, d.From.Profile.Fold(meant)), slipProbability(token.Key, key))
-		if isInternational && d.From.Vocabulary.Occurrences(key) == 0 && changesLetter(token.Key, key) {
+		if morph.Acronym(meant) && !morph.Acronym(token.Form) && slipProbability(typed, d.From.Profile.Fold(meant)) == 0 { // it has no endings
+			continue
+		} else if isInternational && d.From.Vocabulary.Occurrences(key) == 0 && changesLetter(token.Key, key) {
 			continue
 		}
 		if p := slipsPerNewWord * math.Max(1, float64(d.From.Usage(key).Frequency)) / lookUps * slip; p > most && !strings.Contains(meant, " ") {
