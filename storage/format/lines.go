@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -64,6 +65,9 @@ func eachLine(r *bufio.Reader, visit func(line) error) error {
 		}
 		if l.ended = err == nil; l.ended {
 			l.text = l.text[:len(l.text)-1]
+		}
+		if bytes.IndexByte(l.text, '\x1b') >= 0 { // a colour would hide the tag after it
+			l.text = terminalColour.ReplaceAll(l.text, nil)
 		}
 		if err := visit(l); err != nil {
 			return err

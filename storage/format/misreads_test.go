@@ -166,6 +166,7 @@ func TestMarkupAndBoilerplateAreNotText(t *testing.T) {
 			`"[11C]choline at 10³ [sic]."`},
 		{`<xliff><file source-language="de"><trans-unit><source>HerzMilz</source><seg-source><mrk mtype="seg">Herz</mrk><mrk mtype="seg">Milz</mrk></seg-source></trans-unit></file></xliff>`, `"Herz Milz"`},
 		{"<tmx><tu><tuv xml:lang=\"de\"><seg>Herz\x1eKreis&#31;lauf&#xC;heute&#228;</seg></tuv></tu></tmx>", `"Herz-Kreislauf heuteä"`},
+		{"TY  - JOUR\nAB  - $DE\n\x1b[32mN2  - $EN\x1b[0m\nER  - \n", "!N2", longEnglish},
 	})
 }
 
