@@ -18,7 +18,7 @@ import (
 func selectionFlags(more ...cli.Flag) []cli.Flag {
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "collection", Usage: "take those of the collection `NAME`"},
-		&cli.StringFlag{Name: "file", Usage: "take those that came from `PATH`: a file, a folder, or the end of a file's path"},
+		&cli.StringFlag{Name: "file", Usage: "take those that came from `PATH`: a file, a folder, or the end of either's path"},
 		&cli.StringFlag{Name: "since", Usage: "take those that came since `WHEN`: a date, or a span such as 7d"},
 	}, more...)
 }

@@ -188,7 +188,7 @@ Selection:
   type: object
   properties:
     collection: {type: string}
-    file: {type: string, description: "A file's path, the end of that, or a folder above it"}
+    file: {type: string, description: "The path of a file or of a folder above it, or the end of either"}
     since: {type: string, description: "A date, or a span such as 7d"}
 List:
   allOf: [{$ref: "#/Selection"}]

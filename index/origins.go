@@ -16,7 +16,7 @@ import (
 // Selection chooses abstracts by their origin. An empty field allows any.
 type Selection struct {
 	Collection string
-	File       string // a file's path, the end of that, or a folder above it
+	File       string // the path of a file or of a folder above it, or the end of either
 	Since      time.Time
 }
 
@@ -24,7 +24,7 @@ func (s Selection) hasFile(collection, file string) bool {
 	name := strings.TrimSuffix(s.File, "/")
 	file = strings.TrimPrefix(file, "remote:")
 	return (s.Collection == "" || s.Collection == collection) && (s.File == "" || file == strings.TrimPrefix(name, "remote:") ||
-		strings.HasSuffix(file, "/"+name) || strings.HasPrefix(name, "/") && strings.HasPrefix(file, name+"/"))
+		strings.HasSuffix(file, "/"+name) || strings.HasPrefix(file, name+"/") || strings.Contains(file, "/"+name+"/"))
 }
 
 func (s Selection) has(o models.Origin) bool {
