@@ -101,7 +101,7 @@ func (s *search) hasPhrase(id uint32, words [][]string, characters string) (bool
 	doc, err := s.direction.Store.View.Document(id)
 	if err != nil || doc == nil {
 		return false, err
-	} else if len(s.spansOf(characters, doc)) > 0 {
+	} else if s.occurrences(characters, doc) > 0 {
 		return true, nil
 	}
 	positions := make([][]uint32, len(words))

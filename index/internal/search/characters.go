@@ -81,19 +81,26 @@ func (s *search) otherCuts(c models.Candidate) (map[uint32]uint32, error) {
 		doc, err := s.direction.Store.View.Document(candidate.Column)
 		if err != nil {
 			return nil, err
-		} else if n := len(s.spansOf(wanted, doc)); n > 0 {
+		} else if n := s.occurrences(wanted, doc); n > 0 {
 			found[candidate.Column] = uint32(n)
 		}
 	}
 	return found, nil
 }
 
-// spansOf returns the tokens that hold some characters, in the searched text of a document, which may have just been removed.
-func (s *search) spansOf(wanted string, doc *storage.Document) (spans []text.Span) {
+// occurrences counts some characters in the searched text of a document, which may have just been removed.
+func (s *search) occurrences(wanted string, doc *storage.Document) int {
 	if wanted == "" || doc == nil {
+		return 0
+	}
+	return len(spansOf(wanted, counts.Sentence(s.direction.To.Vocabulary.Forms(), doc.Side(s.direction.Pair.To).Sentences.Items)))
+}
+
+// spansOf returns the tokens that hold some characters.
+func spansOf(wanted string, tokens text.Sentence) (spans []text.Span) {
+	if wanted == "" {
 		return nil
 	}
-	tokens := counts.Sentence(s.direction.To.Vocabulary.Forms(), doc.Side(s.direction.Pair.To).Sentences.Items)
 	for i := range tokens {
 		if n := corpus.CharactersAt(tokens[i:], wanted); n > 0 {
 			spans = append(spans, text.Span{From: i, To: i + n})
@@ -103,10 +110,10 @@ func (s *search) spansOf(wanted string, doc *storage.Document) (spans []text.Spa
 }
 
 // matchCharacters gives a slot to the tokens that have none, and hold the characters of one of its translations.
-func (s *search) matchCharacters(query *translate.Query, slots []slot, doc *storage.Document, matched []int) {
+func (s *search) matchCharacters(query *translate.Query, slots []slot, tokens text.Sentence, matched []int) {
 	for at, sl := range slots {
 		for _, c := range query.Segments[sl.group].Translations {
-			for _, span := range s.spansOf(s.characters(c), doc) {
+			for _, span := range spansOf(s.characters(c), tokens) {
 				for i := span.From; i < span.To; i++ {
 					if matched[i] < 0 {
 						matched[i] = at

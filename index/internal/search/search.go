@@ -122,7 +122,7 @@ func (s *search) run(topic models.Topic, snippets bool) (results models.Results,
 	for _, c := range best {
 		hit := models.Hit{ID: s.documents[c.ID].ID, Score: float64(c.Value)}
 		if snippets {
-			hit.Title, hit.Snippet = s.snippet(c.ID, query, slots)
+			hit.Title, hit.Snippet = s.snippet(s.side(c.ID), query, slots)
 		}
 		results.Hits = append(results.Hits, hit)
 	}

@@ -19,14 +19,13 @@ const (
 )
 
 // snippet returns a document's title, and the stretch of its text that matches most slots.
-func (s *search) snippet(document uint32, query *translate.Query, slots []slot) (title, snippet models.Marked) {
-	side := s.side(document)
+func (s *search) snippet(side *storage.Side, query *translate.Query, slots []slot) (title, snippet models.Marked) {
 	tokens := counts.Sentence(s.direction.To.Vocabulary.Forms(), side.Sentences.Items)
 	matched := make([]int, len(tokens))
 	for i, t := range side.Sentences.Items {
 		matched[i] = s.slotOf(t, slots)
 	}
-	s.matchCharacters(query, slots, s.documents[document], matched)
+	s.matchCharacters(query, slots, tokens, matched)
 	mark := func(from, to int) models.Marked {
 		return corpus.Mark(tokens[from:to], func(i int) bool { return matched[from+i] >= 0 })
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bilex/index/internal/corpus"
+	"bilex/index/internal/counts"
 	"bilex/index/internal/evidence"
 	"bilex/index/internal/morph"
 	"bilex/index/internal/text"
@@ -160,11 +161,7 @@ func keysHolding(store *corpus.Store, l morph.Language, key string) []string {
 
 // mark writes a sentence with each occurrence marked, and reports whether there is one.
 func (p termPattern) mark(tokens []storage.Token) (models.Marked, bool) {
-	forms := p.language.Vocabulary.Forms()
-	sentence := make(text.Sentence, len(tokens))
-	for i, token := range tokens {
-		sentence[i] = text.Token{Word: &forms[token.Form()], Space: token.Space()}
-	}
+	sentence := counts.Sentence(p.language.Vocabulary.Forms(), tokens)
 	end, found := 0, false
 	marks := make([]bool, len(sentence))
 	for i := range sentence {
