@@ -10,6 +10,7 @@ import (
 	"maps"
 	"math"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -17,7 +18,7 @@ import (
 	"github.com/cockroachdb/pebble/v2/sstable"
 	"github.com/cockroachdb/pebble/v2/vfs"
 
-	"bilex/models"
+	"golang.org/x/sync/errgroup"
 )
 
 // firstDerived and pastDerived bound the keys that are derived.
@@ -54,26 +55,32 @@ func checkTables(ctx context.Context, disk vfs.FS, dir string, db *pebble.DB, bu
 			budget -= tables[read].size
 		}
 	}
-	found, err := models.Map(ctx, len(tables), func(i int) (*Damage, error) {
-		path := disk.PathJoin(dir, tables[i].name)
-		info, err := disk.Stat(path)
-		cause := ""
-		if errors.Is(err, fs.ErrNotExist) {
-			cause = "is missing"
-		} else if err == nil && uint64(info.Size()) < tables[i].size {
-			cause = "has lost its end"
-		} else if i < read {
-			if err = checkTable(ctx, disk, path); errors.Is(err, fs.ErrPermission) || ctx.Err() != nil {
-				return nil, err
-			} else if err != nil {
-				cause = "does not match its checksums"
+	found := make([]*Damage, len(tables))
+	var checks errgroup.Group
+	checks.SetLimit(runtime.NumCPU())
+	for i, t := range tables {
+		checks.Go(func() error {
+			path := disk.PathJoin(dir, t.name)
+			info, err := disk.Stat(path)
+			cause := ""
+			if errors.Is(err, fs.ErrNotExist) {
+				cause = "is missing"
+			} else if err == nil && uint64(info.Size()) < t.size {
+				cause = "has lost its end"
+			} else if i < read {
+				if err = checkTable(ctx, disk, path); errors.Is(err, fs.ErrPermission) || ctx.Err() != nil {
+					return cmp.Or(ctx.Err(), err)
+				} else if err != nil {
+					cause = "does not match its checksums"
+				}
 			}
-		}
-		if cause == "" {
-			return nil, nil
-		}
-		return &Damage{dir, tables[i].name, cause, tables[i].isDerived()}, nil
-	})
+			if cause != "" {
+				found[i] = &Damage{dir, t.name, cause, t.isDerived()}
+			}
+			return ctx.Err()
+		})
+	}
+	err := checks.Wait()
 	return slices.DeleteFunc(found, func(d *Damage) bool { return d == nil }), err
 }
 

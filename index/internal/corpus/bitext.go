@@ -93,8 +93,8 @@ func keyByForm(profile *text.Profile, forms []text.Word) {
 	}
 }
 
-// Bitext reads the beads of each document as parallel text.
-func (b *Block) Bitext(pair models.Pair, beads *models.Lists[models.Bead]) *Bitext {
+// BitextOf reads the beads of each document as parallel text.
+func BitextOf(b *Block, pair models.Pair, beads *models.Lists[models.Bead]) *Bitext {
 	pairs := make([]SentencePair, 0, len(beads.Items))
 	for n, doc := range b.Documents {
 		for _, bead := range beads.At(uint32(n)) {

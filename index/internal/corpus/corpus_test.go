@@ -100,7 +100,7 @@ func TestLinksAreSummedByWordOnBothSides(t *testing.T) {
 	var beads models.Lists[models.Bead]
 	beads.Add(models.Bead{Count: [2]uint8{2, 1}})
 	beads.Add(models.Bead{Count: [2]uint8{1, 1}})
-	b := blocks(t, store, 0, 100, "de", "en")[0].Bitext(germanEnglish, &beads)
+	b := corpus.BitextOf(blocks(t, store, 0, 100, "de", "en")[0], germanEnglish, &beads)
 	if got := b.Sentence(0, 0).String(); got != "Die Leber. Die Niere." {
 		t.Errorf("a bead of two sentences: got %q", got)
 	}

@@ -57,7 +57,7 @@ func EachBitext(d *evidence.Direction, first uint32, visit func(*corpus.Bitext) 
 		if err != nil {
 			return err
 		}
-		return visit(b.Bitext(d.Oriented, &beads))
+		return visit(corpus.BitextOf(b, d.Oriented, &beads))
 	})
 }
 

@@ -97,7 +97,7 @@ func fitPair(ctx context.Context, in *evidence.Input, pair models.Pair) (*Alignm
 		}
 		nothing := new(models.Lexicon)
 		first := alignSentences(ctx, sample, pair, nothing, 0)
-		rough := sample.Bitext(pair, &first).Link(ctx, nothing, corpus.FewRounds).CountLinks(ctx)
+		rough := corpus.BitextOf(sample, pair, &first).Link(ctx, nothing, corpus.FewRounds).CountLinks(ctx)
 		beadsOf = func(b *corpus.Block) (models.Lists[models.Bead], error) {
 			return alignSentences(ctx, b, pair, rough, len(first.Items)), nil
 		}
@@ -112,7 +112,7 @@ func fitPair(ctx context.Context, in *evidence.Input, pair models.Pair) (*Alignm
 		if a.SentencePairs() >= largeCorpusPairs {
 			rounds = corpus.FewRounds
 		}
-		text := b.Bitext(pair, &beads).Link(ctx, &a.Fitted.Units, rounds)
+		text := corpus.BitextOf(b, pair, &beads).Link(ctx, &a.Fitted.Units, rounds)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
