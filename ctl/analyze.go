@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"strings"
 
-	"bilex/models"
-
 	"github.com/urfave/cli/v2"
+
+	"bilex/storage/record"
 )
 
 func analyzeCommand() *cli.Command {
@@ -31,7 +31,7 @@ func runAnalyze(c *call) error {
 		t.header = append(t.header[:4], "normalised", "segments", "valid", "identifiers")
 	}
 	for _, r := range rows {
-		if s := cmp.Or(r.Subwords, new(models.Indexed)); subwords {
+		if s := cmp.Or(r.Subwords, new(record.Indexed)); subwords {
 			t.add(r.Form, r.Lemma, r.POS, strings.Join(r.Parts, "+"), s.Normalised, strings.Join(s.Segments, " "), s.Valid, strings.Join(s.Identifiers, " "))
 			continue
 		}

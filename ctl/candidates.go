@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/models/answer"
 )
 
 func candidatesCommand() *cli.Command {
@@ -50,7 +50,7 @@ func runCandidates(c *call) error {
 	})
 }
 
-func (c *call) printAnswer(a models.Answer) {
+func (c *call) printAnswer(a answer.Answer) {
 	c.printf("%s (%s)", plain(a.Query), a.Pair)
 	if a.Repaired != "" {
 		c.printf(", read as %q", a.Repaired)
@@ -94,7 +94,7 @@ const (
 	leastShownShare = 0.005
 )
 
-func (c *call) printExamples(examples []models.Example) {
+func (c *call) printExamples(examples []answer.Example) {
 	for _, e := range examples {
 		c.printf("%s%s\n%[1]s  %[3]s\n%[1]s  %[4]s\n", indent, e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"))
 	}

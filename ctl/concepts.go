@@ -3,7 +3,8 @@ package ctl
 import (
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/index/lexicon"
+	"bilex/models/answer"
 )
 
 func conceptsCommand() *cli.Command {
@@ -38,14 +39,14 @@ func runConcepts(c *call) error {
 	})
 }
 
-func (c *call) printMentions(a models.Annotated) {
+func (c *call) printMentions(a answer.Annotated) {
 	if len(a.Mentions) == 0 {
 		return
 	}
 	c.printf("%s (%s)\n", plain(opening(a.Text)), a.Lang)
 	t := newTable()
 	for _, m := range a.Mentions {
-		note := confidenceNote(models.Candidate{Confidence: m.Confidence, Basis: m.Basis})
+		note := confidenceNote(lexicon.Candidate{Confidence: m.Confidence, Basis: m.Basis})
 		if m.Translation == "" { // the thesaurus has the words, but the text may mean something else by them
 			note = " [listed]"
 		}

@@ -3,11 +3,11 @@ package ctl
 import (
 	"fmt"
 
-	"bilex/models"
+	"bilex/index/lexicon"
 )
 
 // confidenceCell is a candidate's confidence in a table: empty if its model gives none.
-func confidenceCell(c models.Candidate) any {
+func confidenceCell(c lexicon.Candidate) any {
 	if c.Basis == "" {
 		return ""
 	}
@@ -16,7 +16,7 @@ func confidenceCell(c models.Candidate) any {
 
 // confidenceNote tells a reader how far to trust a candidate: " [97% sure: attested]". It is
 // empty if the model gives no confidence. It rounds down, so that only what is certain shows 100%.
-func confidenceNote(c models.Candidate) string {
+func confidenceNote(c lexicon.Candidate) string {
 	if c.Basis == "" {
 		return ""
 	}

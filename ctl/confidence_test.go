@@ -5,17 +5,19 @@ import (
 	"strings"
 	"testing"
 
-	"bilex/models"
+	"bilex/index/lexicon"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 func TestTextSaysHowSureAnAnswerIs(t *testing.T) {
 	var text strings.Builder
 	c := &call{out: bufio.NewWriter(&text)}
-	c.printAnswer(models.Answer{Query: "KHKK", Pair: models.Pair{From: "de", To: "en"}, Repaired: "KHK", LongForm: "koronare Herzkrankheit",
-		Candidates: []models.Explained{
-			{Candidate: models.Candidate{Text: "coronary disease", Score: 0.7, Confidence: 0.999, Basis: models.FromThesaurus}},
-			{Candidate: models.Candidate{Text: "KHK", Score: 0.2, Confidence: 0.25, Basis: models.AsTyped}},
-			{Candidate: models.Candidate{Text: "unrated", Score: 0.1}}}})
+	c.printAnswer(answer.Answer{Query: "KHKK", Pair: record.Pair{From: "de", To: "en"}, Repaired: "KHK", LongForm: "koronare Herzkrankheit",
+		Candidates: []answer.Explained{
+			{Candidate: lexicon.Candidate{Text: "coronary disease", Score: 0.7, Confidence: 0.999, Basis: lexicon.FromThesaurus}},
+			{Candidate: lexicon.Candidate{Text: "KHK", Score: 0.2, Confidence: 0.25, Basis: lexicon.AsTyped}},
+			{Candidate: lexicon.Candidate{Text: "unrated", Score: 0.1}}}})
 	want := `KHKK (de-en), read as "KHK", short for "koronare Herzkrankheit"
   1  0.700  coronary disease [99% sure: thesaurus]
   2  0.200  KHK [GUESS, 25% sure: typed]

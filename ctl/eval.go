@@ -8,7 +8,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
 )
 
 func evalCommand() *cli.Command {
@@ -27,7 +28,7 @@ func runEval(c *call) error {
 	} else if c.Args().First() == "search" && c.NArg() == 1 && c.IsSet("topics") && c.IsSet("qrels") {
 		return evalSearch(c)
 	}
-	return models.Mistakef("eval takes %s: see `bilexctl eval --help`", c.Command.ArgsUsage)
+	return refusal.Mistakef("eval takes %s: see `bilexctl eval --help`", c.Command.ArgsUsage)
 }
 
 func readFile(path string) (content []byte, err error) {
@@ -49,7 +50,7 @@ func evalLexicon(c *call, path string) error {
 	}
 	t := newTable("p", "precision", "recall", "f1", "average_rank", "pair_precision", "pair_recall", "pair_f1", "pair_average_rank")
 	for i, s := range e.Scores {
-		var pairs models.LexiconScore // a daemon of release 1.0.0 gives none
+		var pairs answer.LexiconScore // a daemon of release 1.0.0 gives none
 		if i < len(e.PairScores) {
 			pairs = e.PairScores[i]
 		}
@@ -66,7 +67,7 @@ func evalLexicon(c *call, path string) error {
 
 func evalPlacement(c *call, path string) error {
 	if c.IsSet("model") {
-		return models.Mistake("placement has no --model: choose between --method tuned and --method published")
+		return refusal.Mistake("placement has no --model: choose between --method tuned and --method published")
 	}
 	reference, err := readFile(path)
 	if err != nil {
@@ -86,7 +87,7 @@ func evalPlacement(c *call, path string) error {
 	})
 }
 
-func listWeights(weights []models.Weight) string {
+func listWeights(weights []answer.Weight) string {
 	var items []string
 	for _, w := range weights {
 		items = append(items, fmt.Sprintf("%s %.2f", w.Name, w.Weight))

@@ -6,7 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
 )
 
 func examplesCommand() *cli.Command {
@@ -21,11 +22,11 @@ func examplesCommand() *cli.Command {
 
 func runExamples(c *call) error {
 	if c.NArg() < 1 || c.NArg() > 2 {
-		return models.Mistakef("examples takes a term and perhaps its translation, each in quotes if it has several words: see `%s --help`", c.Command.HelpName)
+		return refusal.Mistakef("examples takes a term and perhaps its translation, each in quotes if it has several words: see `%s --help`", c.Command.HelpName)
 	} else if c.Bool("all") && c.IsSet("top") {
-		return models.Mistake("--all and --top each say how many to show: give one of them")
+		return refusal.Mistake("--all and --top each say how many to show: give one of them")
 	}
-	q := models.ConcordanceQuery{Pair: c.options().Pair, Source: c.Args().Get(0), Target: c.Args().Get(1), Top: c.Int("top"), Start: c.String("start")}
+	q := answer.ConcordanceQuery{Pair: c.options().Pair, Source: c.Args().Get(0), Target: c.Args().Get(1), Top: c.Int("top"), Start: c.String("start")}
 	if c.Bool("all") {
 		q.Top = math.MaxInt32
 	}
@@ -49,8 +50,8 @@ func runExamples(c *call) error {
 }
 
 // concordance joins as many of the daemon's pages as q.Top takes.
-func (c *call) concordance(q models.ConcordanceQuery) (models.Concordance, error) {
-	examples := []models.Example{}
+func (c *call) concordance(q answer.ConcordanceQuery) (answer.Concordance, error) {
+	examples := []answer.Example{}
 	for {
 		page, err := c.client.Examples(c.ctx, q)
 		examples = append(examples, page.Examples...)

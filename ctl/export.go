@@ -9,11 +9,12 @@ import (
 	"golang.org/x/term"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
 )
 
 func exportCommand() *cli.Command {
-	formats := append([]string{"csv", "xlsx", "tbx", "tmx", "skos"}, models.SynonymFormats()...)
+	formats := append([]string{"csv", "xlsx", "tbx", "tmx", "skos"}, answer.SynonymFormats()...)
 	return &cli.Command{Name: "export", ArgsUsage: "lexicon|terms|sentences|thesaurus|changes|subwords|glossary|all", Usage: "write what has been learned, or all of your data",
 		Description: "Each can be a table. Lexicon and terms can also be tbx or synonyms (one file for Lucene, Solr,\n" +
 			"Elasticsearch and OpenSearch); sentences, tmx; a thesaurus, with what was accepted, skos.\n" +
@@ -32,7 +33,7 @@ func runExport(c *call) error {
 		return err
 	}
 	if c.Args().First() == "all" && (c.IsSet("format") || term.IsTerminal(int(os.Stdout.Fd()))) {
-		return models.Mistake("all is always a zip: run `bilexctl export all > FILE.zip`")
+		return refusal.Mistake("all is always a zip: run `bilexctl export all > FILE.zip`")
 	}
 	request := api.Export{Options: c.options(), What: c.Args().First(), Name: c.String("name"), Format: c.String("format")}
 	switch name := c.String("stop-words"); name {

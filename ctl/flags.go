@@ -9,13 +9,15 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 // choice is a flag that takes one of some values. The first is its default.
 func choice(name, usage string, values ...string) cli.Flag {
 	return &cli.StringFlag{Name: name, Value: values[0], Usage: usage + ": " + strings.Join(values, ", "),
-		Action: func(_ *cli.Context, value string) error { return models.OneOf(name, value, values...) }}
+		Action: func(_ *cli.Context, value string) error { return refusal.OneOf(name, value, values...) }}
 }
 
 func formatFlag(more ...string) cli.Flag {
@@ -29,7 +31,7 @@ func switchFlag(name, usage string) cli.Flag {
 func numberFlag(name, usage, byDefault string) cli.Flag {
 	return &cli.IntFlag{Name: name, Usage: usage, DefaultText: byDefault, Action: func(_ *cli.Context, n int) error {
 		if n < 1 {
-			return models.Mistakef("--%s is %d, but must be at least 1", name, n)
+			return refusal.Mistakef("--%s is %d, but must be at least 1", name, n)
 		}
 		return nil
 	}}
@@ -52,7 +54,7 @@ func methodFlag() cli.Flag {
 	return choice("method", "use the tuned `METHOD`, or the paper's own", "tuned", "published")
 }
 
-// The choices of modelFlag are copied from index/internal/generation/kinds.go by go generate.
+// The choices of modelFlag are copied from models/generation/kinds.go by go generate.
 func modelFlag() cli.Flag {
 	return choice("model", "answer from `MODEL`", "combined", "parallel", "dictionary", "context", "thesaurus", "spelling", "subword")
 }
@@ -67,11 +69,11 @@ func modelFlags(more ...cli.Flag) []cli.Flag {
 }
 
 // options reads whichever of the usual flags the command has.
-func (c *call) options() models.Options {
-	return models.Options{
-		Pair:  models.Pair{From: models.Lang(c.String("from") + c.String("lang")), To: models.Lang(c.String("to"))},
-		Model: models.Model(c.String("model")), Top: c.Int("top"), Published: c.String("method") == "published", Explain: c.Bool("explain"),
-		Search: models.Search(c.String("search")), Classes: c.Int("classes"), Weights: models.Weights(c.String("weights")), ByFeatures: c.Bool("by-features"),
+func (c *call) options() answer.Options {
+	return answer.Options{
+		Pair:  record.Pair{From: record.Lang(c.String("from") + c.String("lang")), To: record.Lang(c.String("to"))},
+		Model: answer.Model(c.String("model")), Top: c.Int("top"), Published: c.String("method") == "published", Explain: c.Bool("explain"),
+		Search: answer.Search(c.String("search")), Classes: c.Int("classes"), Weights: answer.Weights(c.String("weights")), ByFeatures: c.Bool("by-features"),
 	}
 }
 
@@ -84,7 +86,7 @@ func (c *call) question(what string) (api.Question, error) {
 // items returns the arguments, with the lines of standard input in place of "-".
 func (c *call) items(what string) (items []string, err error) {
 	if c.NArg() == 0 {
-		return nil, models.Mistakef("give %s: see `%s --help`", what, c.Command.HelpName)
+		return nil, refusal.Mistakef("give %s: see `%s --help`", what, c.Command.HelpName)
 	}
 	for _, arg := range c.Args().Slice() {
 		if arg != "-" {
@@ -103,7 +105,7 @@ func (c *call) items(what string) (items []string, err error) {
 // exactly checks the number of arguments.
 func (c *call) exactly(n int, what string) error {
 	if c.NArg() != n {
-		return models.Mistakef("%s takes %s: see `%s --help`", c.Command.Name, what, c.Command.HelpName)
+		return refusal.Mistakef("%s takes %s: see `%s --help`", c.Command.Name, what, c.Command.HelpName)
 	}
 	return nil
 }

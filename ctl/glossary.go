@@ -6,7 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 func glossaryCommand() *cli.Command {
@@ -18,15 +19,15 @@ func glossaryCommand() *cli.Command {
 }
 
 func runGlossary(c *call) (err error) {
-	var entries []models.GlossaryEntry
-	verb := models.GlossaryAction(c.Args().First())
+	var entries []record.GlossaryEntry
+	verb := record.GlossaryAction(c.Args().First())
 	switch pair := c.options().Pair; {
 	case verb == "list" && c.NArg() == 1:
 		entries, err = c.client.Glossary(c.ctx, pair)
-	case slices.Contains([]models.GlossaryAction{models.GlossaryAdd, models.GlossaryBlock, models.GlossaryRemove}, verb) && c.NArg() == 3:
-		entries, err = c.client.ChangeGlossary(c.ctx, []models.GlossaryEntry{{Pair: pair, Source: c.Args().Get(1), Target: c.Args().Get(2), Action: verb}})
+	case slices.Contains([]record.GlossaryAction{record.GlossaryAdd, record.GlossaryBlock, record.GlossaryRemove}, verb) && c.NArg() == 3:
+		entries, err = c.client.ChangeGlossary(c.ctx, []record.GlossaryEntry{{Pair: pair, Source: c.Args().Get(1), Target: c.Args().Get(2), Action: verb}})
 	default:
-		err = models.Mistakef("glossary takes %s, with a term of several words in quotes: see `bilexctl glossary --help`", c.Command.ArgsUsage)
+		err = refusal.Mistakef("glossary takes %s, with a term of several words in quotes: see `bilexctl glossary --help`", c.Command.ArgsUsage)
 	}
 	if err != nil {
 		return err
@@ -34,7 +35,7 @@ func runGlossary(c *call) (err error) {
 	return c.print(entries, glossaryTable(entries), nil)
 }
 
-func glossaryTable(entries []models.GlossaryEntry) *table {
+func glossaryTable(entries []record.GlossaryEntry) *table {
 	t := newTable("from", "to", "source", "target", "action")
 	for _, e := range entries {
 		t.add(e.From, e.To, e.Source, e.Target, e.Action)
@@ -45,9 +46,9 @@ func glossaryTable(entries []models.GlossaryEntry) *table {
 func runImportGlossary(c *call) error {
 	forResources := []string{"qrels", "name", "languages", "source", "lang", "separate", "encoding"}
 	if c.NArg() != 2 || slices.ContainsFunc(forResources, c.IsSet) {
-		return models.Mistake("`import glossary` takes one file, and no flags but --from, --to, --dry-run and --format")
+		return refusal.Mistake("`import glossary` takes one file, and no flags but --from, --to, --dry-run and --format")
 	}
-	var entries []models.GlossaryEntry
+	var entries []record.GlossaryEntry
 	path, dryRun := c.Args().Get(1), c.Bool("dry-run")
 	err := withFile(path, func(_ string, file io.Reader) (err error) {
 		entries, err = c.client.ImportGlossary(c.ctx, c.options().Pair, dryRun, file)

@@ -14,9 +14,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/ctl/internal/harvest"
+	"bilex/ctl/harvest"
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 func harvestCommand() *cli.Command {
@@ -74,14 +75,14 @@ func runHarvest(c *call) error {
 // harvester checks the call, and returns what carries it out.
 func (c *call) harvester(h *harvest.Harvest) (run func(context.Context) error, err error) {
 	source := c.Args().First()
-	if err := models.OneOf("source to harvest", cmp.Or(source, "none"), "pubmed", "oai"); err != nil {
+	if err := refusal.OneOf("source to harvest", cmp.Or(source, "none"), "pubmed", "oai"); err != nil {
 		return nil, err
 	} else if h.Into == "" {
-		return nil, models.Mistake("give a drop folder, or a folder inside one, with --into DIR")
+		return nil, refusal.Mistake("give a drop folder, or a folder inside one, with --into DIR")
 	}
 	for _, name := range map[string][]string{"pubmed": {"set", "metadata"}, "oai": {"lang", "query", "email", "url"}}[source] {
 		if c.IsSet(name) {
-			return nil, models.Mistakef("--%s does not go with `harvest %s`", name, source)
+			return nil, refusal.Mistakef("--%s does not go with `harvest %s`", name, source)
 		}
 	}
 	var untilErr error
@@ -89,7 +90,7 @@ func (c *call) harvester(h *harvest.Harvest) (run func(context.Context) error, e
 	if _, h.Until, untilErr = parsePeriod("until", c.String("until")); cmp.Or(err, untilErr) != nil {
 		return nil, cmp.Or(err, untilErr)
 	} else if !h.Until.IsZero() && h.Until.Before(h.Since) {
-		return nil, models.Mistake("--until is before --since")
+		return nil, refusal.Mistake("--until is before --since")
 	}
 	if source == "oai" {
 		o := harvest.OAI{URL: c.Args().Get(1), Set: c.String("set"), Metadata: c.String("metadata")}
@@ -97,8 +98,8 @@ func (c *call) harvester(h *harvest.Harvest) (run func(context.Context) error, e
 	}
 	p := harvest.PubMed{URL: cmp.Or(c.String("url"), harvest.EUtilities), Query: strings.TrimSpace(c.String("query") + " " + strings.Join(c.Args().Tail(), " ")),
 		Email: cmp.Or(c.String("email"), os.Getenv("NCBI_EMAIL")), Key: strings.TrimSpace(os.Getenv("NCBI_API_KEY"))}
-	if p.Lang, err = models.ParseLang(c.String("lang")); err != nil {
-		return nil, models.Mistakef("give the articles' language with --lang: %v", err)
+	if p.Lang, err = record.ParseLang(c.String("lang")); err != nil {
+		return nil, refusal.Mistakef("give the articles' language with --lang: %v", err)
 	} else if p.Email == "" {
 		remark("NCBI asks for an address to write to if there is trouble: give one with --email or $NCBI_EMAIL")
 	}
@@ -107,7 +108,7 @@ func (c *call) harvester(h *harvest.Harvest) (run func(context.Context) error, e
 
 func checkURL(address string) error {
 	if u, err := url.Parse(address); err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" {
-		return models.Mistakef("%q is not an address such as https://journal.example.org/oai", address)
+		return refusal.Mistakef("%q is not an address such as https://journal.example.org/oai", address)
 	}
 	return nil
 }
@@ -122,7 +123,7 @@ func parsePeriod(flag, text string) (first, last time.Time, err error) {
 			return first, first.AddDate(length[0], length[1], length[2]-1), nil
 		}
 	}
-	return first, last, models.Mistakef("--%s is %q, but should be a date such as 2024, 2024-03 or 2024-03-31", flag, text)
+	return first, last, refusal.Mistakef("--%s is %q, but should be a date such as 2024, 2024-03 or 2024-03-31", flag, text)
 }
 
 // harvestProgress is one line that is written over on a terminal, and a line now and then elsewhere.

@@ -12,7 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 func importCommand() *cli.Command {
@@ -35,22 +36,22 @@ func importCommand() *cli.Command {
 
 func runImport(c *call) error {
 	if c.NArg() < 2 {
-		return models.Mistakef("import takes a kind of resource and a file: see `%s --help`", c.Command.HelpName)
+		return refusal.Mistakef("import takes a kind of resource and a file: see `%s --help`", c.Command.HelpName)
 	}
 	if c.Args().First() == "glossary" {
 		return runImportGlossary(c)
 	}
 	paths := c.Args().Tail()
 	if slices.Contains(paths, "-") && (c.String("name") == "" || len(paths) > 1) {
-		return models.Mistakef("a resource from standard input needs --name, and takes no other files")
+		return refusal.Mistakef("a resource from standard input needs --name, and takes no other files")
 	}
 	first, err := filepath.Abs(paths[0])
 	if err != nil {
 		return err
 	}
-	request := api.Import{Kind: models.ResourceKind(c.Args().First()), Name: cmp.Or(c.String("name"), filepath.Base(first)), File: filepath.Base(first),
+	request := api.Import{Kind: record.ResourceKind(c.Args().First()), Name: cmp.Or(c.String("name"), filepath.Base(first)), File: filepath.Base(first),
 		Encoding: c.String("encoding"), Lang: c.String("lang"), Languages: c.StringSlice("languages"), Sources: c.StringSlice("source"), Separate: c.Bool("separate"), DryRun: c.Bool("dry-run")}
-	if err := models.OneOf("kind of resource", request.Kind, models.ResourceKinds()...); err != nil {
+	if err := refusal.OneOf("kind of resource", request.Kind, record.ResourceKinds()...); err != nil {
 		return err
 	}
 	send := importFiles
@@ -72,12 +73,12 @@ func runImport(c *call) error {
 	return c.print(info, resourceTable(info), nil)
 }
 
-func importFiles(c *call, request api.Import, paths []string) (info models.ResourceInfo, err error) {
+func importFiles(c *call, request api.Import, paths []string) (info record.ResourceInfo, err error) {
 	if c.IsSet("from") || c.IsSet("to") {
 		if len(request.Languages) > 0 || !c.IsSet("from") {
-			return info, models.Mistakef("give either --languages, or --from and perhaps --to")
+			return info, refusal.Mistakef("give either --languages, or --from and perhaps --to")
 		}
-		request.Languages = []string{c.String("from"), cmp.Or(c.String("to"), string(models.English))}
+		request.Languages = []string{c.String("from"), cmp.Or(c.String("to"), string(record.English))}
 	}
 	files, err := resourceFiles(paths)
 	if err != nil {
@@ -98,9 +99,9 @@ func importFiles(c *call, request api.Import, paths []string) (info models.Resou
 	return c.client.Import(c.ctx, request, archive)
 }
 
-func importJudged(c *call, request api.Import, paths []string) (info models.ResourceInfo, err error) {
-	if request.Kind != models.Reference || len(paths) > 1 || request.DryRun || request.Lang != "" || len(request.Languages)+len(request.Sources) > 0 {
-		return info, models.Mistakef("--qrels goes with `import reference` and one file, and with no flags but --from, --to and --name")
+func importJudged(c *call, request api.Import, paths []string) (info record.ResourceInfo, err error) {
+	if request.Kind != record.Reference || len(paths) > 1 || request.DryRun || request.Lang != "" || len(request.Languages)+len(request.Sources) > 0 {
+		return info, refusal.Mistakef("--qrels goes with `import reference` and one file, and with no flags but --from, --to and --name")
 	}
 	files, err := c.judged()
 	if files.Topics.Name = paths[0]; err == nil {

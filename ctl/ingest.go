@@ -14,7 +14,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch"
 )
 
 // previewLetters is how much of a text a dry run prints for people. JSON has all of it.
@@ -34,9 +36,9 @@ func ingestCommand() *cli.Command {
 
 func runIngest(c *call) error {
 	if c.NArg() == 0 {
-		return models.Mistakef("give files, folders or -: see `bilexctl ingest --help`")
+		return refusal.Mistakef("give files, folders or -: see `bilexctl ingest --help`")
 	} else if c.IsSet("show") && !c.Bool("dry-run") {
-		return models.Mistakef("--show goes with --dry-run")
+		return refusal.Mistakef("--show goes with --dry-run")
 	}
 	upload := api.Upload{Collection: c.String("collection"), Lang: c.String("lang"), Encoding: c.String("encoding"),
 		DryRun: c.Bool("dry-run"), Show: int(c.Uint("show"))}
@@ -71,7 +73,7 @@ func runIngest(c *call) error {
 		if more := r.Warned - len(r.Warnings); more > 0 {
 			remark("%s: and %s more", path, counted(more, "warning"))
 		}
-		if r.Count > 0 && r.Tally == (models.Tally{}) {
+		if r.Count > 0 && r.Tally == (record.Tally{}) {
 			failed++
 		}
 		if results = append(results, r); r.Preview != nil && c.String("format") == "text" {
@@ -119,7 +121,7 @@ func filesUnder(paths []string) (files []string, err error) {
 		}
 		before := len(files)
 		err := fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
-			if hidden := inner != "." && models.IsSideFile(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
+			if hidden := inner != "." && watch.IsSideFile(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
 				return fs.SkipDir
 			} else if !hidden && err == nil && entry.Type().IsRegular() {
 				files = append(files, filepath.Join(path, inner))

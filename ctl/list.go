@@ -12,7 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 func selectionFlags(more ...cli.Flag) []cli.Flag {
@@ -77,8 +77,8 @@ func runList(c *call) error {
 }
 
 // listing joins as many of the daemon's pages as top takes. What comes in meanwhile moves the pages, and is left out.
-func (c *call) listing(selection api.Selection, top int) (models.Listing, error) {
-	all, seen := models.Listing{Abstracts: []models.Listed{}}, map[string]bool{}
+func (c *call) listing(selection api.Selection, top int) (record.Listing, error) {
+	all, seen := record.Listing{Abstracts: []record.Listed{}}, map[string]bool{}
 	for skip := 0; ; {
 		page, err := c.client.List(c.ctx, api.List{Selection: selection, Skip: skip, Top: top - len(all.Abstracts)})
 		for _, a := range page.Abstracts {

@@ -16,7 +16,7 @@ import (
 
 	"bilex/contrib/manual"
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/refusal"
 )
 
 const exitCodes = "Exit codes: 0 done, 1 failed, 2 wrong call, 3 no daemon."
@@ -41,9 +41,9 @@ func newApp() *cli.App {
 			if c.IsSet("generate") {
 				return manual.Write(c)
 			} else if c.NArg() == 0 {
-				return cmp.Or(cli.ShowAppHelp(c), models.Mistakef("name a command"))
+				return cmp.Or(cli.ShowAppHelp(c), refusal.Mistakef("name a command"))
 			}
-			return models.Mistakef("there is no command %q: see `bilexctl --help`", c.Args().First())
+			return refusal.Mistakef("there is no command %q: see `bilexctl --help`", c.Args().First())
 		},
 		OnUsageError:   usageError,
 		ExitErrHandler: func(*cli.Context, error) {},
@@ -56,7 +56,7 @@ func newApp() *cli.App {
 }
 
 func usageError(c *cli.Context, err error, _ bool) error {
-	return models.Mistakef("%v: see `%s --help`", err, c.Command.HelpName)
+	return refusal.Mistakef("%v: see `%s --help`", err, c.Command.HelpName)
 }
 
 // Main is the bilexctl program. It returns the exit code.
@@ -69,7 +69,7 @@ func Main(args []string) int {
 	for line := range strings.SplitSeq("bilexctl: "+err.Error(), "\n") {
 		remark("%s", line)
 	}
-	_, wrong := errors.AsType[models.Mistake](err)
+	_, wrong := errors.AsType[refusal.Mistake](err)
 	if refused, ok := errors.AsType[*api.Error](err); wrong || ok && refused.Status == http.StatusBadRequest {
 		return 2
 	} else if errors.Is(err, api.ErrNoDaemon) {
@@ -148,7 +148,7 @@ func action(run func(*call) error) cli.ActionFunc {
 func connect(c *cli.Context) (client *api.Client, remedy string, err error) {
 	data, server := c.String("data"), c.String("server")
 	if data != "" && server != "" {
-		return nil, "", models.Mistake("--data and --server each name a daemon: give one of them")
+		return nil, "", refusal.Mistake("--data and --server each name a daemon: give one of them")
 	}
 	if server = cmp.Or(server, os.Getenv("BILEX_SERVER")); data != "" || server == "" {
 		data = cmp.Or(data, api.DataFolder())

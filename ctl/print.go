@@ -10,9 +10,9 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"bilex/models"
-
 	"golang.org/x/term"
+
+	"bilex/storage/refusal"
 )
 
 // table is rows under a header. A cell is anything that prints.
@@ -102,7 +102,7 @@ func counted(n int, noun string) string {
 // checkOutput keeps a workbook off the terminal.
 func (c *call) checkOutput() error {
 	if c.String("format") == "xlsx" && term.IsTerminal(int(os.Stdout.Fd())) {
-		return models.Mistakef("a workbook is not for the terminal: add > FILE.xlsx")
+		return refusal.Mistakef("a workbook is not for the terminal: add > FILE.xlsx")
 	}
 	return nil
 }

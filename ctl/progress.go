@@ -13,7 +13,8 @@ import (
 	"golang.org/x/term"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 const unknownSize = -1
@@ -92,7 +93,7 @@ func (c patientClient) Ingest(ctx context.Context, upload api.Upload, file io.Re
 	return c.Client.Ingest(ctx, upload, io.TeeReader(file, w))
 }
 
-func (c patientClient) Import(ctx context.Context, i api.Import, file io.Reader) (models.ResourceInfo, error) {
+func (c patientClient) Import(ctx context.Context, i api.Import, file io.Reader) (record.ResourceInfo, error) {
 	defer beginWait("importing", unknownSize).end()
 	return c.Client.Import(ctx, i, file)
 }
@@ -109,17 +110,17 @@ func (c patientClient) Export(ctx context.Context, e api.Export, out io.Writer) 
 	return c.Client.Export(ctx, e, endingWriter{w, out})
 }
 
-func (c patientClient) EvalLexicon(ctx context.Context, e api.Evaluation) (models.LexiconEvaluation, error) {
+func (c patientClient) EvalLexicon(ctx context.Context, e api.Evaluation) (answer.LexiconEvaluation, error) {
 	defer beginWait("scoring", unknownSize).end()
 	return c.Client.EvalLexicon(ctx, e)
 }
 
-func (c patientClient) EvalSearch(ctx context.Context, s api.Search) (models.SearchScore, error) {
+func (c patientClient) EvalSearch(ctx context.Context, s api.Search) (answer.SearchScore, error) {
 	defer beginWait("scoring", unknownSize).end()
 	return c.Client.EvalSearch(ctx, s)
 }
 
-func (c patientClient) Verify(ctx context.Context, repair bool) (models.Verdict, error) {
+func (c patientClient) Verify(ctx context.Context, repair bool) (answer.Verdict, error) {
 	defer beginWait("counting", unknownSize).end()
 	return c.Client.Verify(ctx, repair)
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/models/answer"
 )
 
 func reestimateCommand() *cli.Command {
@@ -20,7 +20,7 @@ func runReestimate(c *call) error {
 		return err
 	}
 	started, bar := time.Now(), newBar(1)
-	err := c.client.Reestimate(c.ctx, c.options().Model, func(p models.Progress) {
+	err := c.client.Reestimate(c.ctx, c.options().Model, func(p answer.Progress) {
 		if !onTerminal() {
 			remark("%s (%d of %d)", p.Doing, p.Done+1, p.Of)
 		}

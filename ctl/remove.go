@@ -14,7 +14,8 @@ import (
 	"golang.org/x/term"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 func removeCommand() *cli.Command {
@@ -32,7 +33,7 @@ func runRemove(c *call) error {
 	case err != nil:
 		return err
 	case isSelected && c.NArg() > 0:
-		return models.Mistake("give either ids, or --collection, --file and --since")
+		return refusal.Mistake("give either ids, or --collection, --file and --since")
 	case isSelected:
 		return c.removeSelected(selection)
 	}
@@ -40,7 +41,7 @@ func runRemove(c *call) error {
 	if err != nil {
 		return err
 	}
-	ids = models.Distinct(ids)
+	ids = record.Distinct(ids)
 	remove, verb := c.client.Remove, "removed"
 	if c.Bool("dry-run") {
 		remove, verb = c.client.unknownIDs, "would remove"
@@ -97,7 +98,7 @@ func (c *call) removeSelected(selection api.Selection) error {
 	return err
 }
 
-func staying(r models.Removal) string {
+func staying(r record.Removal) string {
 	if r.Kept == 0 {
 		return ""
 	}

@@ -7,7 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 func reportCommand() *cli.Command {
@@ -31,10 +32,10 @@ func runReport(c *call) error {
 	if err := cmp.Or(c.exactly(0, "no arguments"), c.checkOutput()); err != nil {
 		return err
 	}
-	filter := models.ProposalFilter{Kind: models.ProposalKind(c.String("kind")), Lang: models.Lang(c.String("lang")),
+	filter := answer.ProposalFilter{Kind: record.ProposalKind(c.String("kind")), Lang: record.Lang(c.String("lang")),
 		MinConfidence: c.Float64("min-confidence"), All: c.Bool("all"), Concept: c.String("concept"), Text: c.String("text")}
 	if branch := c.String("branch"); branch != "" {
-		filter.Branch = strings.Split(branch, models.PathSeparator)
+		filter.Branch = strings.Split(branch, record.PathSeparator)
 	}
 	if c.Bool("new") {
 		filter.New = new(true)
@@ -43,6 +44,6 @@ func runReport(c *call) error {
 		return err
 	}
 	request := api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format"), Filter: &filter, ByConcept: c.Bool("by-concept")}
-	request.From = models.Lang(c.String("from")) // elsewhere, --lang says the same as --from
+	request.From = record.Lang(c.String("from")) // elsewhere, --lang says the same as --from
 	return c.client.Report(c.ctx, request, c.out)
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 func resourcesCommand() *cli.Command {
@@ -37,7 +37,7 @@ func runResources(c *call) error {
 	return c.print(list, resourceTable(list...), nil)
 }
 
-func resourceTable(list ...models.ResourceInfo) *table {
+func resourceTable(list ...record.ResourceInfo) *table {
 	t := newTable("name", "kind", "languages", "entries")
 	for _, r := range list {
 		t.add(r.Name, r.Kind, strings.Trim(fmt.Sprint(r.Languages), "[]"), r.Entries)

@@ -9,7 +9,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 // reviewFlags lists the flags that each verb of review takes, besides --format.
@@ -58,14 +60,14 @@ func runReview(c *call) error {
 	}
 	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation", "by", "note", "status", "label")
 	for _, d := range decisions {
-		path := strings.Split(d.Path, models.PathSeparator)
+		path := strings.Split(d.Path, record.PathSeparator)
 		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation, d.By, d.Note, d.Status, path[len(path)-1])
 	}
 	return c.print(decisions, t, nil)
 }
 
 func reviewUsage(c *call) error {
-	return models.Mistakef("review takes %s, with a term of several words in quotes: see `bilexctl review --help`", c.Command.ArgsUsage)
+	return refusal.Mistakef("review takes %s, with a term of several words in quotes: see `bilexctl review --help`", c.Command.ArgsUsage)
 }
 
 func checkReviewFlags(c *call, verb string) error {
@@ -75,17 +77,17 @@ func checkReviewFlags(c *call, verb string) error {
 	}
 	for _, flag := range c.Command.Flags {
 		if name := flag.Names()[0]; c.IsSet(name) && name != "format" && !slices.Contains(taken, name) {
-			return models.Mistakef("`review %s` takes no --%s: see `bilexctl review --help`", verb, name)
+			return refusal.Mistakef("`review %s` takes no --%s: see `bilexctl review --help`", verb, name)
 		}
 	}
 	if c.IsSet("parent") && c.IsSet("concept") {
-		return models.Mistake("--parent and --concept each name the concept: give one of them")
+		return refusal.Mistake("--parent and --concept each name the concept: give one of them")
 	}
 	return nil
 }
 
-func review(c *call, verb string) (decisions []models.Decision, err error) {
-	r := models.Review{Action: models.Action(verb), Term: c.String("term"), Kind: models.ProposalKind(c.String("kind")),
+func review(c *call, verb string) (decisions []record.Decision, err error) {
+	r := answer.Review{Action: record.Action(verb), Term: c.String("term"), Kind: record.ProposalKind(c.String("kind")),
 		Concept: c.String("parent") + c.String("concept"), Thesaurus: c.String("thesaurus"), By: c.String("by"), Note: c.String("note")}
 	if c.IsSet("translation") {
 		r.Translation = new(c.String("translation"))
@@ -108,9 +110,9 @@ func review(c *call, verb string) (decisions []models.Decision, err error) {
 	if err != nil {
 		return nil, err
 	} else if (c.IsSet("term") || c.IsSet("translation")) && len(ids) != 1 {
-		return nil, models.Mistake("--term and --translation correct one proposal at a time")
+		return nil, refusal.Mistake("--term and --translation correct one proposal at a time")
 	}
-	var reviews []models.Review
+	var reviews []answer.Review
 	for _, id := range ids {
 		r.ID = strings.TrimSpace(id)
 		reviews = append(reviews, r)
@@ -118,26 +120,26 @@ func review(c *call, verb string) (decisions []models.Decision, err error) {
 	return c.client.Review(c.ctx, reviews)
 }
 
-func listDecisions(c *call) ([]models.Decision, error) {
-	status := models.DecisionStatus(c.String("status"))
-	if err := models.OneOf("status", status, models.Pending, models.TakenOver, models.PartlyTakenOver, models.Lost); err != nil {
+func listDecisions(c *call) ([]record.Decision, error) {
+	status := record.DecisionStatus(c.String("status"))
+	if err := refusal.OneOf("status", status, record.Pending, record.TakenOver, record.PartlyTakenOver, record.Lost); err != nil {
 		return nil, err
 	}
 	decisions, err := c.client.Decisions(c.ctx)
-	return slices.DeleteFunc(decisions, func(d models.Decision) bool { return status != "" && d.Status != status }), err
+	return slices.DeleteFunc(decisions, func(d record.Decision) bool { return status != "" && d.Status != status }), err
 }
 
-func addTerm(c *call, r models.Review) ([]models.Decision, error) {
+func addTerm(c *call, r answer.Review) ([]record.Decision, error) {
 	if r.Concept == "" || c.String("lang") == "" {
-		return nil, models.Mistake("`review add` needs the term's --lang, and either the --concept that it is a term for or the --parent of a new concept")
+		return nil, refusal.Mistake("`review add` needs the term's --lang, and either the --concept that it is a term for or the --parent of a new concept")
 	}
 	r.Term = c.Args().Get(1)
-	r.Lang = models.Lang(c.String("lang"))
-	r.OtherLang = models.Lang(c.String("to"))
+	r.Lang = record.Lang(c.String("lang"))
+	r.OtherLang = record.Lang(c.String("to"))
 	if c.IsSet("parent") {
-		r.Kind = cmp.Or(r.Kind, models.NewConcept)
+		r.Kind = cmp.Or(r.Kind, record.NewConcept)
 	}
-	return c.client.Review(c.ctx, []models.Review{r})
+	return c.client.Review(c.ctx, []answer.Review{r})
 }
 
 // reviewedIDs returns the ids among the arguments, or those of the group.
@@ -146,9 +148,9 @@ func reviewedIDs(c *call) (ids []string, err error) {
 		items, err := c.items("ids")
 		return items[min(1, len(items)):], err
 	} else if strings.TrimSpace(c.String("group")) == "" {
-		return nil, models.Mistake("--group needs a concept's id or name")
+		return nil, refusal.Mistake("--group needs a concept's id or name")
 	}
-	q := models.ProposalQuery{Pair: c.options().Pair, ProposalFilter: models.ProposalFilter{Concept: c.String("group")}}
+	q := answer.ProposalQuery{Pair: c.options().Pair, ProposalFilter: answer.ProposalFilter{Concept: c.String("group")}}
 	for more := true; more; more = q.Start != "" {
 		page, err := c.client.Proposals(c.ctx, api.Proposals{ProposalQuery: q})
 		if err != nil {
@@ -160,7 +162,7 @@ func reviewedIDs(c *call) (ids []string, err error) {
 		q.Start = page.Next
 	}
 	if len(ids) == 0 {
-		return nil, models.Lackf("no proposal is open for or under %s", q.Concept)
+		return nil, refusal.Lackf("no proposal is open for or under %s", q.Concept)
 	}
 	return ids, nil
 }

@@ -6,11 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 func findConcepts(c *call) error {
-	q := models.ConceptQuery{Text: strings.Join(c.Args().Tail(), " "), Thesaurus: c.String("thesaurus"), Top: c.Int("top")}
+	q := answer.ConceptQuery{Text: strings.Join(c.Args().Tail(), " "), Thesaurus: c.String("thesaurus"), Top: c.Int("top")}
 	if strings.TrimSpace(q.Text) == "" {
 		return reviewUsage(c)
 	}
@@ -22,7 +23,7 @@ func findConcepts(c *call) error {
 	}
 	t := newTable("concept", "label", "thesaurus", "matched", "path", "definition")
 	for _, f := range found {
-		t.add(f.ID, f.Label, f.Thesaurus, f.Matched, strings.Join(f.Path, models.PathSeparator), definition(f))
+		t.add(f.ID, f.Label, f.Thesaurus, f.Matched, strings.Join(f.Path, record.PathSeparator), definition(f))
 	}
 	return c.print(found, t, func() {
 		for _, f := range found {
@@ -31,20 +32,20 @@ func findConcepts(c *call) error {
 	})
 }
 
-func printConcept(c *call, f models.FoundConcept) {
+func printConcept(c *call, f answer.FoundConcept) {
 	title := f.ID + "  " + f.Label
 	if f.Matched != f.Label && f.Matched != f.ID {
 		title += " (" + f.Matched + ")"
 	}
-	c.printf("%s\n    %s\n", plain(title), plain(strings.Join(append([]string{f.Thesaurus}, f.Path...), models.PathSeparator)))
+	c.printf("%s\n    %s\n", plain(title), plain(strings.Join(append([]string{f.Thesaurus}, f.Path...), record.PathSeparator)))
 	if text := definition(f); text != "" {
 		c.printf("    %s\n", plain(text))
 	}
 }
 
 // definition returns a concept's definition in English, or else in the first language that has one.
-func definition(concept models.FoundConcept) string {
-	text := concept.Definitions[models.English]
+func definition(concept answer.FoundConcept) string {
+	text := concept.Definitions[record.English]
 	for _, lang := range slices.Sorted(maps.Keys(concept.Definitions)) {
 		text = cmp.Or(text, concept.Definitions[lang])
 	}

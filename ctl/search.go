@@ -7,7 +7,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/index/lexicon"
+	"bilex/index/syntax/boolean"
+	"bilex/models/answer"
 )
 
 func searchFlags(more ...cli.Flag) []cli.Flag {
@@ -41,7 +43,7 @@ func (c *call) judged() (files api.Judged, err error) {
 }
 
 func (c *call) search() (request api.Search, err error) {
-	request.SearchOptions = models.SearchOptions{Options: c.options(), Collection: c.String("collection"), Translations: c.Int("translations"),
+	request.SearchOptions = answer.SearchOptions{Options: c.options(), Collection: c.String("collection"), Translations: c.Int("translations"),
 		Scheme: c.String("scheme"), NoFeedback: c.Bool("no-feedback")}
 	request.Judged, err = c.judged()
 	return request, err
@@ -73,7 +75,7 @@ func runSearch(c *call) error {
 			c.remarkOnDirection(r.Pair)
 		}
 		remarkOn(r.Translation)
-		if r.Syntax().Operator != models.Ranked {
+		if r.Syntax().Operator != boolean.Ranked {
 			remarkOnLeftOut(r.Translation)
 		}
 		for i, hit := range r.Hits {
@@ -96,7 +98,7 @@ func runSearch(c *call) error {
 	})
 }
 
-func (c *call) printResults(r models.Results) {
+func (c *call) printResults(r answer.Results) {
 	if r.Topic != "" {
 		c.printf("\ntopic %s\n", r.Topic)
 	}
@@ -105,7 +107,7 @@ func (c *call) printResults(r models.Results) {
 	}
 	for i, hit := range r.Hits {
 		c.printf("\n%3d  %s  %.2f\n", i+1, hit.ID, hit.Score)
-		for _, text := range []models.Marked{hit.Title, hit.Snippet} {
+		for _, text := range []lexicon.Marked{hit.Title, hit.Snippet} {
 			if text != nil {
 				c.printf("     %s\n", text.Join("«", "»"))
 			}

@@ -10,7 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 func statusCommand() *cli.Command {
@@ -74,7 +74,7 @@ func addArrivals(t *table, s api.Status) {
 	if len(s.Rejected) > shownFiles {
 		t.add("rejected", fmt.Sprintf("and %d more files: see --format json", len(s.Rejected)-shownFiles))
 	}
-	warned := slices.DeleteFunc(slices.Concat(s.Rejected, s.Warned), func(r models.Rejection) bool { return r.Warned == 0 })
+	warned := slices.DeleteFunc(slices.Concat(s.Rejected, s.Warned), func(r record.Rejection) bool { return r.Warned == 0 })
 	for _, r := range warned[:min(len(warned), shownWarnings)] {
 		t.add("warning", fmt.Sprintf("%s: %v (%s in all)", r.File, r.Warnings[0], counted(r.Warned, "warning")))
 	}
@@ -86,7 +86,7 @@ func addArrivals(t *table, s api.Status) {
 	}
 }
 
-func describeDelivery(d models.Delivery) string {
+func describeDelivery(d record.Delivery) string {
 	var parts []string
 	for i, n := range []int{d.Added, d.Revised, d.Removed, d.Rejected} {
 		if n > 0 {

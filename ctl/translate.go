@@ -8,13 +8,15 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/index/syntax/boolean"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 func translateCommand() *cli.Command {
 	return &cli.Command{Name: "translate", ArgsUsage: "QUERY", Usage: "turn a query into weighted translations, also in another engine's syntax",
 		Flags: modelFlags(&cli.IntFlag{Name: "top", Aliases: []string{"translations"}, Usage: "keep `N` translations of each word", DefaultText: "8"},
-			&cli.StringFlag{Name: "field", Usage: "have the other engine search `FIELD`", DefaultText: "its default"}, formatFlag(models.Engines()...)),
+			&cli.StringFlag{Name: "field", Usage: "have the other engine search `FIELD`", DefaultText: "its default"}, formatFlag(answer.Engines()...)),
 		Action: action(runTranslate)}
 }
 
@@ -24,7 +26,7 @@ func runTranslate(c *call) error {
 		return err
 	}
 	request := api.Translate{Options: c.options(), Query: strings.Join(words, " "), Field: c.String("field")}
-	if slices.Contains(models.Engines(), c.String("format")) {
+	if slices.Contains(answer.Engines(), c.String("format")) {
 		request.Engine = c.String("format")
 	}
 	answer, err := c.client.Translate(c.ctx, request)
@@ -33,7 +35,7 @@ func runTranslate(c *call) error {
 	}
 	c.remarkOnDirection(answer.Pair)
 	remarkOn(answer.Translation)
-	if request.Engine == "pubmed" || answer.Syntax().Operator != models.Ranked {
+	if request.Engine == "pubmed" || answer.Syntax().Operator != boolean.Ranked {
 		remarkOnLeftOut(answer.Translation)
 	}
 	if request.Engine != "" {
@@ -51,7 +53,7 @@ func runTranslate(c *call) error {
 }
 
 // remarkOn says what was repaired or spelled out, and what could not be translated.
-func remarkOn(t models.Translation) {
+func remarkOn(t answer.Translation) {
 	if t.Hint != "" {
 		remark("%s: %s", t.Query, t.Hint)
 	}
@@ -64,22 +66,22 @@ func remarkOn(t models.Translation) {
 }
 
 // remarkOnDirection names the languages, unless the user has.
-func (c *call) remarkOnDirection(pair models.Pair) {
+func (c *call) remarkOnDirection(pair record.Pair) {
 	if c.String("from") == "" {
 		remark("from %s to %s; --from and --to choose other languages", pair.From, pair.To)
 	}
 }
 
 // remarkOnLeftOut says which words a paper need not have, and why.
-func remarkOnLeftOut(t models.Translation) {
-	words := map[models.Omission][]string{}
+func remarkOnLeftOut(t answer.Translation) {
+	words := map[answer.Omission][]string{}
 	for _, g := range t.Groups {
 		words[g.LeftOut] = append(words[g.LeftOut], g.Source)
 	}
-	if negated := words[models.Negated]; len(negated) > 0 {
+	if negated := words[answer.Negated]; len(negated) > 0 {
 		remark("left out, since the query denies it: %s (NOT excludes papers)", strings.Join(negated, ", "))
 	}
-	if minor := words[models.Minor]; len(minor) > 0 {
+	if minor := words[answer.Minor]; len(minor) > 0 {
 		remark("left out, to keep to the key concepts: %s (with AND, every word is required)", strings.Join(minor, ", "))
 	}
 }
@@ -87,16 +89,16 @@ func remarkOnLeftOut(t models.Translation) {
 // leastUnremarked is the confidence below which a written query's word is pointed out, since the query itself does not show it.
 const leastUnremarked = 0.5
 
-func remarkOnDoubts(t models.Translation) {
+func remarkOnDoubts(t answer.Translation) {
 	for _, g := range t.Groups {
-		if g.State == models.Translated && g.LeftOut == "" && g.Translations[0].Basis != "" && g.Translations[0].Confidence < leastUnremarked {
+		if g.State == answer.Translated && g.LeftOut == "" && g.Translations[0].Basis != "" && g.Translations[0].Confidence < leastUnremarked {
 			remark("check %q for %q%s", g.Translations[0].Text, g.Source, confidenceNote(g.Translations[0]))
 		}
 	}
 }
 
 // describe writes a query's tree with the sources of its groups.
-func describe(groups []models.Group, n models.Node) string {
+func describe(groups []answer.Group, n boolean.Node) string {
 	if n.Operator == "" {
 		return sourceAsTyped(groups[n.Group])
 	}
@@ -108,13 +110,13 @@ func describe(groups []models.Group, n models.Node) string {
 			operands = append(operands, "("+own+")")
 		}
 	}
-	if n.Operator == models.Ranked {
+	if n.Operator == boolean.Ranked {
 		return strings.Join(operands, ", ")
 	}
 	return strings.Join(operands, " "+strings.ToUpper(string(n.Operator))+" ")
 }
 
-func sourceAsTyped(g models.Group) string {
+func sourceAsTyped(g answer.Group) string {
 	source := g.Source
 	if g.Truncated {
 		source += "*"
@@ -125,7 +127,7 @@ func sourceAsTyped(g models.Group) string {
 	return source
 }
 
-func (c *call) printGroups(t models.Translation) {
+func (c *call) printGroups(t answer.Translation) {
 	if t.Tree != nil {
 		c.printf("read as: %s\n", describe(t.Groups, *t.Tree))
 	}

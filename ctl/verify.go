@@ -6,7 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
 )
 
 func verifyCommand() *cli.Command {
@@ -16,15 +17,15 @@ func verifyCommand() *cli.Command {
 		Action: action(runVerify)}
 }
 
-func (c *call) verdict() (models.Verdict, error) {
+func (c *call) verdict() (answer.Verdict, error) {
 	if !c.IsSet("backup") {
 		return c.client.Verify(c.ctx, c.Bool("repair"))
 	} else if c.Bool("repair") {
-		return models.Verdict{}, models.Mistake("a backup is never changed, so --repair does not go with --backup")
+		return answer.Verdict{}, refusal.Mistake("a backup is never changed, so --repair does not go with --backup")
 	}
 	folder, err := filepath.Abs(c.String("backup"))
 	if err != nil {
-		return models.Verdict{}, err
+		return answer.Verdict{}, err
 	}
 	return c.client.VerifyBackup(c.ctx, folder)
 }

@@ -20,8 +20,8 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/daemon/internal/page"
-	"bilex/models"
+	"bilex/daemon/page"
+	"bilex/storage/refusal"
 )
 
 const (
@@ -73,7 +73,7 @@ func loadToken(path string) (string, error) {
 
 func (d *daemon) link(context.Context, struct{}) (api.Link, error) {
 	if d.gate == nil {
-		return api.Link{}, models.Lack("bilexd serves no page: start it with --listen 8080, or set listen in its settings")
+		return api.Link{}, refusal.Lack("bilexd serves no page: start it with --listen 8080, or set listen in its settings")
 	}
 	u := cmp.Or(d.gate.public().URL, d.gate.own)
 	u.RawQuery = "token=" + d.gate.token

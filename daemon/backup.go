@@ -12,7 +12,8 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
 )
 
 // backupFile names, in the data folder, the place of a backup that is being made, so that the next start can clear it.
@@ -65,18 +66,18 @@ func (d *daemon) clearBackupPlace() {
 
 func (d *daemon) checkBackupFolder(folder string) error {
 	if !filepath.IsAbs(folder) {
-		return models.Mistakef("the backup's folder is %q, but must be an absolute path", folder)
+		return refusal.Mistakef("the backup's folder is %q, but must be an absolute path", folder)
 	} else if _, err := os.Lstat(folder); err == nil {
 		return &api.Error{Message: folder + " exists, and a backup overwrites nothing: name a new folder", Status: http.StatusConflict}
 	}
 	parent, err := filepath.EvalSymlinks(filepath.Dir(folder))
 	if errors.Is(err, fs.ErrNotExist) {
-		return models.Lackf("there is no folder %s to make the backup in", filepath.Dir(folder))
+		return refusal.Lackf("there is no folder %s to make the backup in", filepath.Dir(folder))
 	}
 	for _, own := range append([]string{storeIn(d.Data)}, d.settings.Load().Watch...) {
 		resolved, _ := filepath.EvalSymlinks(own) // one that is missing holds nothing
 		if inside, err := filepath.Rel(resolved, parent); resolved != "" && err == nil && filepath.IsLocal(inside) {
-			return models.Mistakef("%s is inside %s, whose files bilexd reads: choose another place", folder, own)
+			return refusal.Mistakef("%s is inside %s, whose files bilexd reads: choose another place", folder, own)
 		}
 	}
 	return nil
@@ -92,9 +93,9 @@ func (o options) copySettings(folder string) error {
 	return writeFile(options{Data: folder}.settingsFile(), content)
 }
 
-func (d *daemon) verifyBackup(ctx context.Context, request api.Backup) (models.Verdict, error) {
+func (d *daemon) verifyBackup(ctx context.Context, request api.Backup) (answer.Verdict, error) {
 	if !filepath.IsAbs(request.Folder) || isEmptyFolder(storeIn(request.Folder)) {
-		return models.Verdict{}, models.Lackf("there is no backup in %s", request.Folder)
+		return answer.Verdict{}, refusal.Lackf("there is no backup in %s", request.Folder)
 	}
 	return checkStopped(ctx, request.Folder)
 }

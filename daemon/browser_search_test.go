@@ -9,7 +9,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 func (b browser) searchFor(query string) {
@@ -28,8 +29,8 @@ func (b browser) offers(want string) (written string) {
 
 func changingTheBlocks(b browser) {
 	mesh := "id\tparents\ten\tde\nD008099\t\tLiver\tLeber\n"
-	check(b.t, errorOf(b.client.Import(b.tab, api.Import{Kind: models.Thesaurus, Name: "mesh"}, strings.NewReader(mesh))))
-	check(b.t, b.client.Reestimate(b.tab, "", func(models.Progress) {}))
+	check(b.t, errorOf(b.client.Import(b.tab, api.Import{Kind: record.Thesaurus, Name: "mesh"}, strings.NewReader(mesh))))
+	check(b.t, b.client.Reestimate(b.tab, "", func(answer.Progress) {}))
 	b.searchFor("(Leber OR Niere) AND Schmerzen ohne Fieber NOT Kinder")
 	b.sees("#translation :is(h3, .operator)", "Leber|OR|Niere|AND|Schmerzen|NOT|Kinder|Fieber")
 	b.sees(".query-block .trust", "% sure")
@@ -95,8 +96,8 @@ func keepingACorrection(b browser) {
 	b.sees(".query-block", "Kept in your glossary")
 	entries, err := b.client.Glossary(b.tab, german.Pair)
 	check(b.t, err)
-	for target, action := range map[string]models.GlossaryAction{"kidney": models.GlossaryBlock, "nephros": models.GlossaryAdd} {
-		if !slices.Contains(entries, models.GlossaryEntry{Pair: german.Pair, Source: "Niere", Target: target, Action: action}) {
+	for target, action := range map[string]record.GlossaryAction{"kidney": record.GlossaryBlock, "nephros": record.GlossaryAdd} {
+		if !slices.Contains(entries, record.GlossaryEntry{Pair: german.Pair, Source: "Niere", Target: target, Action: action}) {
 			b.t.Errorf("the glossary has %v", entries)
 		}
 	}

@@ -20,7 +20,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 // browser is a tab of headless Chromium, in front of a daemon.
@@ -110,7 +111,7 @@ func (b browser) stored(want ...string) {
 	eventually(b.t, fmt.Sprint("the decisions were ", want), func() bool {
 		decisions, err := b.client.Decisions(b.tab)
 		check(b.t, err)
-		return len(decisions) == len(want) && !slices.ContainsFunc(decisions, func(d models.Decision) bool {
+		return len(decisions) == len(want) && !slices.ContainsFunc(decisions, func(d record.Decision) bool {
 			return !slices.Contains(want, fmt.Sprint(d.Action, " ", d.Term, " ", d.Concept))
 		})
 	})
@@ -136,14 +137,14 @@ func TestThePageInABrowser(t *testing.T) {
 	markup := `{"id": "<img src=x>", "text": {"de": "Die Sepsis war selten.", "en": "Sepsis was rare."}}`
 	check(t, errorOf(d.client.Ingest(tab, api.Upload{}, strings.NewReader(markup))))
 	gaps := "id\tparents\ten\n" // for a second page of proposals
-	check(t, d.index.Lexicon(tab, german, func(a models.Answer) error {
+	check(t, d.index.Lexicon(tab, german, func(a answer.Answer) error {
 		if "D" < a.Query && a.Query < "I" {
 			gaps += a.Query + "\t\t" + a.Candidates[0].Text + "\n"
 		}
 		return nil
 	}))
-	check(t, errorOf(d.client.Import(tab, api.Import{Kind: models.Thesaurus, Name: "gaps"}, strings.NewReader(gaps))))
-	check(t, d.client.Reestimate(tab, "", func(models.Progress) {}))
+	check(t, errorOf(d.client.Import(tab, api.Import{Kind: record.Thesaurus, Name: "gaps"}, strings.NewReader(gaps))))
+	check(t, d.client.Reestimate(tab, "", func(answer.Progress) {}))
 	for _, step := range []struct {
 		name string
 		run  func(browser)
@@ -185,7 +186,7 @@ func signingIn(b browser) {
 func turningPages(b browser) {
 	requests := func() int { return strings.Count(b.logged.String(), `route="POST /v1/proposals"`) }
 	eventually(b.t, "one request had given the first screen", func() bool { return requests() == 1 })
-	whole, err := b.client.Proposals(b.tab, api.Proposals{ProposalQuery: models.ProposalQuery{Top: 1000}})
+	whole, err := b.client.Proposals(b.tab, api.Proposals{ProposalQuery: answer.ProposalQuery{Top: 1000}})
 	check(b.t, err)
 	all, total := whole.Proposals, len(whole.Proposals)
 	isAt := func(index, first, last int) {
@@ -325,8 +326,8 @@ func keepingAGlossary(b browser) {
 	b.isUsable()
 	b.click(`[aria-label="Remove: toe"]`)
 	b.sees("#announcer", "“toe” is removed")
-	entries, err := b.client.Glossary(b.tab, models.Pair{})
-	if want := (models.GlossaryEntry{Pair: german.Pair, Source: "Zehe", Target: "digit", Action: models.GlossaryAdd}); err != nil || len(entries) != 1 || entries[0] != want {
+	entries, err := b.client.Glossary(b.tab, record.Pair{})
+	if want := (record.GlossaryEntry{Pair: german.Pair, Source: "Zehe", Target: "digit", Action: record.GlossaryAdd}); err != nil || len(entries) != 1 || entries[0] != want {
 		b.t.Errorf("the glossary has %v, %v", entries, err)
 	}
 }
@@ -361,7 +362,7 @@ func watchingTheStatus(b browser) {
 	}
 
 	// A re-estimation is held at its first step, for the page to show.
-	check(b.t, b.index.Reestimate(b.tab, "", func(p models.Progress) {
+	check(b.t, b.index.Reestimate(b.tab, "", func(p answer.Progress) {
 		if p.Done == 0 {
 			b.sees("#estimation", "Step 1 of")
 		}

@@ -10,7 +10,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 const wardThesaurus = "id\tparents\ten\tde\tdefinition\n" +
@@ -21,7 +22,7 @@ const wardThesaurus = "id\tparents\ten\tde\tdefinition\n" +
 func TestTheWorkbenchInABrowser(t *testing.T) {
 	tab := openChromium(t)
 	d := launchSample(t, "")
-	check(t, errorOf(d.client.Import(tab, api.Import{Kind: models.Thesaurus, Name: "wards"}, strings.NewReader(wardThesaurus))))
+	check(t, errorOf(d.client.Import(tab, api.Import{Kind: record.Thesaurus, Name: "wards"}, strings.NewReader(wardThesaurus))))
 	link, err := d.client.Link(tab)
 	check(t, err)
 	check(t, chromedp.Do(tab, chromedp.EmulateViewport(1280, 800), chromedp.Navigate(link.URL)))
@@ -42,7 +43,7 @@ func TestTheWorkbenchInABrowser(t *testing.T) {
 }
 
 // decisions waits until the store has some number of them.
-func (b browser) decisions(count int) (all []models.Decision) {
+func (b browser) decisions(count int) (all []record.Decision) {
 	b.t.Helper()
 	eventually(b.t, fmt.Sprint("there were ", count, " decisions"), func() bool {
 		var err error
@@ -67,7 +68,7 @@ func (b browser) startOver() {
 	all, err := b.client.Decisions(b.tab)
 	check(b.t, err)
 	for _, d := range all {
-		b.decide(b.t, models.Undo, d.ID)
+		b.decide(b.t, record.Undo, d.ID)
 	}
 	b.do(chromedp.Reload())
 }
@@ -138,10 +139,10 @@ func decidingManyAtOnce(b browser) {
 	b.click("#filters [name=grouped]")
 	b.sees(".group", " ")
 	b.awaitList()
-	listed := b.page(b.t, models.ProposalQuery{ProposalFilter: models.ProposalFilter{All: true}, ByConcept: true}).Proposals
-	var group []models.Proposal
+	listed := b.page(b.t, answer.ProposalQuery{ProposalFilter: answer.ProposalFilter{All: true}, ByConcept: true}).Proposals
+	var group []answer.Proposal
 	for _, p := range listed {
-		others := slices.DeleteFunc(slices.Clone(listed), func(other models.Proposal) bool { return other.Concept != p.Concept || p.Concept == "" })
+		others := slices.DeleteFunc(slices.Clone(listed), func(other answer.Proposal) bool { return other.Concept != p.Concept || p.Concept == "" })
 		if len(group) < 2 {
 			group = others
 		}
@@ -154,7 +155,7 @@ func decidingManyAtOnce(b browser) {
 	b.sees("#reject", fmt.Sprint("Reject ", len(group)))
 	b.press("r")
 	for _, d := range b.decisions(len(group)) {
-		if d.Action != models.Reject || d.Concept != group[0].Concept {
+		if d.Action != record.Reject || d.Concept != group[0].Concept {
 			b.t.Errorf("the group of %s had %+v", group[0].Concept, d)
 		}
 	}
@@ -191,11 +192,11 @@ func placingAConceptWithoutAParent(b browser) {
 }
 
 func movingALostDecision(b browser) {
-	check(b.t, errorOf(b.client.Review(b.tab, []models.Review{
-		{Action: models.Add, Lang: "de", Term: "Aufwachraum", Concept: "W2", Note: "from the ward's sign"},
-		{Action: models.Add, Lang: "de", Term: "ITS", Concept: "W1"}})))
+	check(b.t, errorOf(b.client.Review(b.tab, []answer.Review{
+		{Action: record.Add, Lang: "de", Term: "Aufwachraum", Concept: "W2", Note: "from the ward's sign"},
+		{Action: record.Add, Lang: "de", Term: "ITS", Concept: "W1"}})))
 	edition := strings.NewReplacer("W2\t", "W9\t", "Intensivstation", "Intensivstation|ITS").Replace(wardThesaurus)
-	check(b.t, errorOf(b.client.Import(b.tab, api.Import{Kind: models.Thesaurus, Name: "wards"}, strings.NewReader(edition))))
+	check(b.t, errorOf(b.client.Import(b.tab, api.Import{Kind: record.Thesaurus, Name: "wards"}, strings.NewReader(edition))))
 	b.click("#refresh")
 	b.sees("#lost", "leave out 1 accepted term ")
 	b.isUsable()

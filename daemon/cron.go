@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	_ "time/tzdata" // for CRON_TZ on a machine without time zones
+	_ "time/tzdata"
 
 	"github.com/robfig/cron/v3"
 )

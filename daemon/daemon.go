@@ -17,7 +17,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"bilex/daemon/api"
-	"bilex/index"
+	"bilex/daemon/engine"
 	"bilex/watch"
 )
 
@@ -46,7 +46,7 @@ type daemon struct {
 	settings atomic.Pointer[settings]
 	gate     *gate         // nil without TCP
 	opened   chan struct{} // closed once index and watcher are set
-	index    *index.Index
+	index    *engine.Index
 	watcher  *watch.Watcher
 	reading  atomic.Int64 // dropped files taken from the watcher and not yet stored
 	requests sync.RWMutex // held for reading by each request

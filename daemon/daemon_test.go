@@ -22,24 +22,26 @@ import (
 
 	"bilex/contrib/sample"
 	"bilex/daemon/api"
-	"bilex/index"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/daemon/engine"
+	"bilex/index/lexicon"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/watch/format"
 )
 
-var german = models.Options{Pair: models.Pair{From: "de", To: models.English}}
+var german = answer.Options{Pair: record.Pair{From: "de", To: record.English}}
 
 func errorOf[T any](_ T, err error) error { return err }
 
 // everyKindOfQuery returns calls that only read.
 func everyKindOfQuery(ctx context.Context, c *api.Client) []func() error {
-	ask := func(o models.Options, query string) api.Question {
+	ask := func(o answer.Options, query string) api.Question {
 		return api.Question{Options: o, Queries: []string{query}}
 	}
 	explained, published := german, german
 	explained.Explain, published.Published = true, true
 	judged := api.Judged{Topics: api.File{Name: "topics", Content: []byte("1\tSchwangerschaft\n")}, Judgements: api.File{Name: "qrels", Content: []byte("1 0 sample-46 1\n")}}
-	search := models.SearchOptions{Options: german}
+	search := answer.SearchOptions{Options: german}
 	queries := []func() error{
 		func() error {
 			answers, err := c.Candidates(ctx, ask(explained, "Leber"))
@@ -56,7 +58,7 @@ func everyKindOfQuery(ctx context.Context, c *api.Client) []func() error {
 			return err
 		},
 		func() error {
-			return errorOf(c.Search(ctx, api.Search{SearchOptions: search, Query: "Knie", Edits: map[string][]models.Candidate{"Knie": {{Text: "hip", Score: 1}}}}))
+			return errorOf(c.Search(ctx, api.Search{SearchOptions: search, Query: "Knie", Edits: map[string][]lexicon.Candidate{"Knie": {{Text: "hip", Score: 1}}}}))
 		},
 		func() error { return errorOf(c.Candidates(ctx, ask(published, "Niere"))) },
 		func() error { return errorOf(c.Context(ctx, ask(german, "Leber"))) },
@@ -82,8 +84,8 @@ func everyKindOfQuery(ctx context.Context, c *api.Client) []func() error {
 			return err
 		},
 	}
-	for _, model := range []models.Model{models.Parallel, models.Context, models.Pivot, models.Lookup, models.Spelling, models.SubwordModel} {
-		queries = append(queries, func() error { return errorOf(c.Candidates(ctx, ask(models.Options{Model: model}, "Gastrektomie"))) })
+	for _, model := range []answer.Model{answer.Parallel, answer.Context, answer.Pivot, answer.Lookup, answer.Spelling, answer.SubwordModel} {
+		queries = append(queries, func() error { return errorOf(c.Candidates(ctx, ask(answer.Options{Model: model}, "Gastrektomie"))) })
 	}
 	for _, what := range []string{"lexicon", "terms", "sentences", "thesaurus", "subwords"} {
 		queries = append(queries, func() error { return c.Export(ctx, api.Export{What: what, Format: "tsv"}, io.Discard) })
@@ -120,7 +122,7 @@ func TestFiftyClientsQueryDuringIngestionAndReestimation(t *testing.T) {
 
 	lines := slices.Collect(bytes.Lines(bytes.ReplaceAll(sample.Abstracts, []byte(`"sample-`), []byte(`"copy-`))))
 	reestimated := make(chan error)
-	go func() { reestimated <- d.client.Reestimate(ctx, "", func(models.Progress) {}) }()
+	go func() { reestimated <- d.client.Reestimate(ctx, "", func(answer.Progress) {}) }()
 	check(t, os.WriteFile(filepath.Join(d.settings.Load().Watch[0], "dropped.jsonl"), slices.Concat(lines[:10]...), 0o600))
 	for part := range slices.Chunk(lines[10:25], 5) {
 		check(t, errorOf(d.client.Ingest(ctx, api.Upload{}, bytes.NewReader(slices.Concat(part...)))))
@@ -152,7 +154,7 @@ func TestAClientThatHangsUpCancelsItsWork(t *testing.T) {
 			before, earlier := finished(), ended()
 			ctx, hangUp := context.WithCancel(t.Context())
 			defer hangUp()
-			_ = client.Reestimate(ctx, "", func(models.Progress) { hangUp() })
+			_ = client.Reestimate(ctx, "", func(answer.Progress) { hangUp() })
 			eventually(t, "the request ended", func() bool { return ended() > earlier })
 			return finished().Equal(before)
 		})
@@ -227,7 +229,7 @@ func TestAMissedReportIsMadeUpOnceAndTheScheduleGoesOn(t *testing.T) {
 
 	// The daemon has been down for two of its times, and the next is days away.
 	d.stop()
-	down, err := index.Open(t.Context(), filepath.Join(d.Data, "store"), index.Settings{}, d.log)
+	down, err := engine.Open(t.Context(), filepath.Join(d.Data, "store"), engine.Settings{}, d.log)
 	check(t, err)
 	check(t, errors.Join(down.PutNote(reportNote, reportLog{Due: now.Add(-15 * day), Made: map[string]time.Time{}}), down.Close()))
 	d = launch(t, d.Data, weekly)
@@ -243,9 +245,9 @@ func TestAMissedReportIsMadeUpOnceAndTheScheduleGoesOn(t *testing.T) {
 func TestAWeekWithoutOpenProposalsIsReportedIfAnythingHappened(t *testing.T) {
 	d := launchSample(t, "report_formats = ['text']")
 	for open := true; open; { // a decision may uncover a variant
-		proposals := d.page(t, models.ProposalQuery{}).Proposals
+		proposals := d.page(t, answer.ProposalQuery{}).Proposals
 		for _, p := range proposals {
-			d.decide(t, models.Reject, p.ID)
+			d.decide(t, record.Reject, p.ID)
 		}
 		open = len(proposals) > 0
 	}
@@ -299,7 +301,7 @@ func TestTheMetricsAreThoseOfTheManual(t *testing.T) {
 	if documented := names(string(manual)); !slices.Equal(served, documented) {
 		t.Errorf("served %v\nbut documented %v", served, documented)
 	}
-	d.index.Configure(index.Settings{KeepFree: 1 << 60})
+	d.index.Configure(engine.Settings{KeepFree: 1 << 60})
 	if !strings.Contains(d.overSocket("GET /metrics", "").body, "\nbilex_paused 1\n") {
 		t.Error("a low disk does not show")
 	}

@@ -12,10 +12,10 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/index"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/daemon/engine"
+	"bilex/storage/record"
 	"bilex/watch"
+	"bilex/watch/format"
 )
 
 // dieOver leaves in a data folder what a daemon does that dies some times while it stores a record, or else while it reads it.
@@ -71,10 +71,10 @@ func TestAfterADeathInABatchItsRecordsGoOneAtATime(t *testing.T) {
 	read := func(records int) (waiting []int) {
 		l, err := openReadingLog(data)
 		check(t, err)
-		feed, source := d.index.NewFeed(), &index.Source{Collection: "drop"}
+		feed, source := d.index.NewFeed(), &engine.Source{Collection: "drop"}
 		for i := range records {
 			check(t, l.beginRecord(file, i))
-			check(t, l.add(feed, source, format.Record{Abstract: models.Abstract{ID: fmt.Sprint(i), Text: map[models.Lang]string{"de": "Leber"}}}))
+			check(t, l.add(feed, source, format.Record{Abstract: record.Abstract{ID: fmt.Sprint(i), Text: map[record.Lang]string{"de": "Leber"}}}))
 			waiting = append(waiting, feed.Waiting())
 		}
 		check(t, l.file.Close())

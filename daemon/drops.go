@@ -7,10 +7,10 @@ import (
 	"io/fs"
 	"path/filepath"
 
-	"bilex/index"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/daemon/engine"
+	"bilex/storage/record"
 	"bilex/watch"
+	"bilex/watch/format"
 )
 
 // readDrops stores what the watcher finds. Files that are ready together share their batches.
@@ -39,7 +39,7 @@ func (d *daemon) readWhenThereIsRoom(ctx context.Context, files []watch.File) er
 		if err == nil {
 			err = d.readFiles(ctx, files)
 		}
-		if !errors.Is(err, index.ErrLowDisk) {
+		if !errors.Is(err, engine.ErrLowDisk) {
 			return err
 		}
 	}
@@ -47,7 +47,7 @@ func (d *daemon) readWhenThereIsRoom(ctx context.Context, files []watch.File) er
 
 func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 	feed := d.index.NewFeed()
-	var sources, finished []*index.Source
+	var sources, finished []*engine.Source
 	defer func() { d.readingLog.end(finished) }()
 	for _, f := range files {
 		if read, err := d.index.WasRead(f.Path, f.Stamp()); err != nil {
@@ -55,7 +55,7 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 		} else if read {
 			continue
 		}
-		source := &index.Source{Collection: filepath.Base(f.Folder), Stamp: f.Stamp(), Rejection: models.Rejection{File: f.Path}}
+		source := &engine.Source{Collection: filepath.Base(f.Folder), Stamp: f.Stamp(), Rejection: record.Rejection{File: f.Path}}
 		file, unreadable := f.Open()
 		if unreadable == nil {
 			var err error
@@ -84,7 +84,7 @@ func (d *daemon) readFiles(ctx context.Context, files []watch.File) error {
 }
 
 // pourDropped is pour, with each step noted. It leaves out what the daemon has died over.
-func (d *daemon) pourDropped(ctx context.Context, f watch.File, file io.Reader, feed *index.Feed, source *index.Source) (unreadable, err error) {
+func (d *daemon) pourDropped(ctx context.Context, f watch.File, file io.Reader, feed *engine.Feed, source *engine.Source) (unreadable, err error) {
 	records, refusal := 0, d.readingLog.beginRecord(f, 0)
 	if refusal == nil {
 		unreadable, err = d.pour(ctx, format.Options{Name: f.Path}, file, func(r format.Record) error {
@@ -117,16 +117,16 @@ func (d *daemon) pour(ctx context.Context, options format.Options, file io.Reade
 }
 
 // noteUnreadable adds what ended a file early, if anything did, to its problems.
-func noteUnreadable(source *index.Source, unreadable error) {
-	if problem, ok := errors.AsType[models.Problem](unreadable); ok {
+func noteUnreadable(source *engine.Source, unreadable error) {
+	if problem, ok := errors.AsType[record.Problem](unreadable); ok {
 		source.Rejection.Add(problem)
 	} else if unreadable != nil {
-		source.Rejection.Add(models.Problem{Cause: unreadable.Error()})
+		source.Rejection.Add(record.Problem{Cause: unreadable.Error()})
 	}
 }
 
-func (d *daemon) logSources(sources []*index.Source) {
-	var sum models.Tally
+func (d *daemon) logSources(sources []*engine.Source) {
+	var sum record.Tally
 	for _, s := range sources {
 		if sum.Add(s.Tally); s.Count > 0 {
 			d.log.Warn("a file has problems; `bilexctl status` lists them", "file", s.File, "problems", s.Count, "first", s.Problems[0].Error())

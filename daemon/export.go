@@ -5,8 +5,9 @@ import (
 	"context"
 
 	"bilex/daemon/api"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
 )
 
 func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err error) {
@@ -28,14 +29,14 @@ func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err err
 		}
 		return format.WriteGlossary(w, e.Format, entries)
 	}
-	if err := models.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary", "all"); err != nil {
+	if err := refusal.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary", "all"); err != nil {
 		return err
 	}
 	if e.Pair, err = d.index.Direction(e.Pair); err != nil {
 		return err
 	}
 	if e.What == "sentences" {
-		return format.WriteSentences(w, e.Format, e.Pair, func(visit func(models.Example) error) error { return d.index.Sentences(ctx, e.Pair, visit) })
+		return format.WriteSentences(w, e.Format, e.Pair, func(visit func(answer.Example) error) error { return d.index.Sentences(ctx, e.Pair, visit) })
 	}
 	each := d.index.Lexicon
 	if e.What == "terms" {
@@ -45,7 +46,7 @@ func (d *daemon) export(ctx context.Context, w *response, e api.Export) (err err
 	if err != nil {
 		return err
 	}
-	answers := func(visit func(models.Answer) error) error { return each(ctx, e.Options, likely.before(visit)) }
+	answers := func(visit func(answer.Answer) error) error { return each(ctx, e.Options, likely.before(visit)) }
 	if e.StopWords == nil {
 		return format.WriteLexicon(w, e.Format, e.Pair, answers)
 	}

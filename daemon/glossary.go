@@ -6,17 +6,18 @@ import (
 	"errors"
 	"net/http"
 
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/watch/format"
 )
 
 // maxGlossaryFile bounds a glossary's file, which is read into memory.
 const maxGlossaryFile = 64 << 20
 
 // pairParameters reads the parameters from and to, either of which may be left out.
-func pairParameters(r *http.Request) (models.Pair, error) {
+func pairParameters(r *http.Request) (record.Pair, error) {
 	query := r.URL.Query()
-	o := models.Options{Pair: models.Pair{From: models.Lang(query.Get("from")), To: models.Lang(query.Get("to"))}}
+	o := answer.Options{Pair: record.Pair{From: record.Lang(query.Get("from")), To: record.Lang(query.Get("to"))}}
 	err := o.Check()
 	return o.Pair, err
 }
@@ -33,7 +34,7 @@ func (d *daemon) glossary(w *response, r *http.Request) error {
 	return w.json(entries)
 }
 
-func (d *daemon) changeGlossary(_ context.Context, changes []models.GlossaryEntry) ([]models.GlossaryEntry, error) {
+func (d *daemon) changeGlossary(_ context.Context, changes []record.GlossaryEntry) ([]record.GlossaryEntry, error) {
 	return d.index.ChangeGlossary(changes)
 }
 
@@ -48,7 +49,7 @@ func (d *daemon) importGlossary(w *response, r *http.Request) error {
 		return unreadable(err)
 	}
 	entries, err := d.index.ImportGlossary(rows, pair, dryRun)
-	if problem, ok := errors.AsType[models.Problem](err); ok {
+	if problem, ok := errors.AsType[record.Problem](err); ok {
 		return unreadable(problem)
 	} else if err != nil {
 		return err

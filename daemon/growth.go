@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"bilex/models"
+	"bilex/models/answer"
 )
 
 const (
@@ -25,7 +25,7 @@ type holdings struct {
 	Lemmas    int `json:"lemmas"`
 }
 
-func readingOf(s models.Summary, now time.Time) sizeReading {
+func readingOf(s answer.Summary, now time.Time) sizeReading {
 	r := sizeReading{now.Truncate(time.Second), holdings{Abstracts: s.Documents}}
 	for _, p := range s.Pairs {
 		r.Sentences += p.Sentences

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // failures has the last error of each task that has failed, until the task succeeds.
@@ -76,7 +76,7 @@ func (d *daemon) state() (api.Status, error) {
 	if d.index.IsDamaged() {
 		err = nil // the faults say why some of it is missing
 	}
-	isGone := func(r models.Rejection) bool { // taking a bad file away settles it
+	isGone := func(r record.Rejection) bool { // taking a bad file away settles it
 		_, err := os.Lstat(r.File)
 		return filepath.IsAbs(r.File) && errors.Is(err, fs.ErrNotExist)
 	}

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/index"
-	"bilex/models"
+	"bilex/daemon/engine"
+	"bilex/storage/refusal"
 )
 
 // maxRequest bounds a JSON request: room for a quarter of a million terms.
@@ -109,11 +109,11 @@ func describe(err error) *api.Error {
 		return failure
 	} else if large, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		return &api.Error{Message: fmt.Sprintf("the request is larger than %d MB: send it in parts", large.Limit>>20), Status: http.StatusRequestEntityTooLarge}
-	} else if _, ok := errors.AsType[models.Mistake](err); ok {
+	} else if _, ok := errors.AsType[refusal.Mistake](err); ok {
 		return &api.Error{Message: err.Error(), Status: http.StatusBadRequest}
-	} else if _, ok := errors.AsType[models.Lack](err); ok {
+	} else if _, ok := errors.AsType[refusal.Lack](err); ok {
 		return &api.Error{Message: err.Error(), Status: http.StatusNotFound}
-	} else if errors.Is(err, index.ErrLowDisk) {
+	} else if errors.Is(err, engine.ErrLowDisk) {
 		return &api.Error{Message: err.Error(), Status: http.StatusInsufficientStorage}
 	} else if errors.Is(err, os.ErrDeadlineExceeded) {
 		return &api.Error{Message: fmt.Sprintf("nothing was sent for %.0f seconds", stallLimit.Seconds()), Status: http.StatusRequestTimeout}
@@ -132,7 +132,7 @@ func taking[Request any](h func(ctx context.Context, w *response, request Reques
 		}
 		var request Request
 		if err := json.Unmarshal(body, &request); err != nil && len(body) > 0 {
-			return models.Mistakef("the request is not the JSON that %s takes: %v", r.URL.Path, err)
+			return refusal.Mistakef("the request is not the JSON that %s takes: %v", r.URL.Path, err)
 		}
 		if options, ok := any(&request).(interface{ Check() error }); ok {
 			if err := options.Check(); err != nil {

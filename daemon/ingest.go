@@ -8,9 +8,10 @@ import (
 	"strings"
 
 	"bilex/daemon/api"
-	"bilex/index"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/daemon/engine"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
 )
 
 // maxShown bounds the text of the abstracts in the answer to a dry run.
@@ -18,13 +19,13 @@ const maxShown = 64 << 20
 
 func (d *daemon) ingest(w *response, r *http.Request) error {
 	query := r.URL.Query()
-	source := &index.Source{Collection: cmp.Or(query.Get("collection"), "default"), Rejection: models.Rejection{File: cmp.Or(query.Get("name"), "-")}}
+	source := &engine.Source{Collection: cmp.Or(query.Get("collection"), "default"), Rejection: record.Rejection{File: cmp.Or(query.Get("name"), "-")}}
 	u, err := newUpload(w, r)
 	if err := cmp.Or(err, checkName("collection", source.Collection)); err != nil {
 		return err
 	}
 	if strings.ContainsRune(source.File, 0) {
-		return models.Mistake("a file's name cannot hold a zero byte")
+		return refusal.Mistake("a file's name cannot hold a zero byte")
 	}
 	if u.Name = source.File; u.dryRun {
 		return d.tryIngest(w, r, u, source)
@@ -39,7 +40,7 @@ func (d *daemon) ingest(w *response, r *http.Request) error {
 	if err := feed.Flush(); err != nil {
 		return err
 	}
-	d.logSources([]*index.Source{source})
+	d.logSources([]*engine.Source{source})
 	if err := u.tooLarge(); err != nil {
 		return err
 	}
@@ -47,12 +48,12 @@ func (d *daemon) ingest(w *response, r *http.Request) error {
 }
 
 // tryIngest answers what ingest would, and shows what the file holds. It changes nothing.
-func (d *daemon) tryIngest(w *response, r *http.Request, u upload, source *index.Source) error {
+func (d *daemon) tryIngest(w *response, r *http.Request, u upload, source *engine.Source) error {
 	show, err := strconv.Atoi(cmp.Or(r.URL.Query().Get("show"), "3"))
 	if err != nil || show < 0 {
-		return models.Mistakef("show is %.40q, but should be a number of abstracts", r.URL.Query().Get("show"))
+		return refusal.Mistakef("show is %.40q, but should be a number of abstracts", r.URL.Query().Get("show"))
 	}
-	preview, shown := &api.Preview{Formats: []string{}, Languages: map[models.Lang]int{}, Abstracts: []models.Abstract{}}, 0
+	preview, shown := &api.Preview{Formats: []string{}, Languages: map[record.Lang]int{}, Abstracts: []record.Abstract{}}, 0
 	trial := d.index.NewTrial(source)
 	unreadable, err := d.pour(r.Context(), u.Options, u.body, func(record format.Record) error {
 		skipped := source.Skipped

@@ -5,17 +5,18 @@ import (
 	"testing"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/index/lexicon"
+	"bilex/models/answer"
 )
 
 func TestExportsKeepWhatIsLikely(t *testing.T) {
-	rated := func(text string, score, confidence float64, basis models.Basis) models.Explained {
-		return models.Explained{Candidate: models.Candidate{Text: text, Score: score, Confidence: confidence, Basis: basis}}
+	rated := func(text string, score, confidence float64, basis lexicon.Basis) answer.Explained {
+		return answer.Explained{Candidate: lexicon.Candidate{Text: text, Score: score, Confidence: confidence, Basis: basis}}
 	}
-	answers := []models.Answer{
-		{Query: "Leber", Candidates: []models.Explained{rated("liver", 0.6, 0.9, models.Attested), rated("hepatic", 0.3, 0.5, models.Attested), rated("cell", 0.1, 0.1, models.FromAbstracts)}},
-		{Query: "Ulkus", Candidates: []models.Explained{rated("ulcus", 1, 0.3, models.Constructed)}},
-		{Query: "Druck", Candidates: []models.Explained{rated("pressure", 0.4, 0, ""), rated("print", 0.4, 0, ""), rated("high", 0.2, 0, "")}},
+	answers := []answer.Answer{
+		{Query: "Leber", Candidates: []answer.Explained{rated("liver", 0.6, 0.9, lexicon.Attested), rated("hepatic", 0.3, 0.5, lexicon.Attested), rated("cell", 0.1, 0.1, lexicon.FromAbstracts)}},
+		{Query: "Ulkus", Candidates: []answer.Explained{rated("ulcus", 1, 0.3, lexicon.Constructed)}},
+		{Query: "Druck", Candidates: []answer.Explained{rated("pressure", 0.4, 0, ""), rated("print", 0.4, 0, ""), rated("high", 0.2, 0, "")}},
 	}
 	for _, c := range []struct {
 		export api.Export
@@ -29,7 +30,7 @@ func TestExportsKeepWhatIsLikely(t *testing.T) {
 		keep, err := likelyFor(c.export)
 		check(t, err)
 		var got []string
-		visit := keep.before(func(a models.Answer) error {
+		visit := keep.before(func(a answer.Answer) error {
 			got = append(got, a.Query)
 			for _, candidate := range a.Candidates {
 				got = append(got, candidate.Text)

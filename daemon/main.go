@@ -13,7 +13,7 @@ import (
 
 	"bilex/contrib/manual"
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/storage/refusal"
 )
 
 // Main is the bilexd program. It returns the exit code.
@@ -38,7 +38,7 @@ func Main(args []string) int {
 			&cli.StringFlag{Name: "load", Usage: "make a new store from the `FILE` that \"bilexctl export all\" wrote, and end"},
 			manual.Flag(),
 		},
-		OnUsageError: func(_ *cli.Context, err error, _ bool) error { return models.Mistakef("%v: see `bilexd --help`", err) },
+		OnUsageError: func(_ *cli.Context, err error, _ bool) error { return refusal.Mistakef("%v: see `bilexd --help`", err) },
 		Action:       start,
 	}
 	err := app.Run(args)
@@ -46,7 +46,7 @@ func Main(args []string) int {
 		return 0
 	}
 	fmt.Fprintln(os.Stderr, "bilexd:", err)
-	if _, wrong := errors.AsType[models.Mistake](err); wrong {
+	if _, wrong := errors.AsType[refusal.Mistake](err); wrong {
 		return 2
 	}
 	return 1
@@ -54,7 +54,7 @@ func Main(args []string) int {
 
 func start(c *cli.Context) error {
 	if c.NArg() > 0 {
-		return models.Mistakef("%q is not a flag: to watch a folder, use --watch DIR", c.Args().First())
+		return refusal.Mistakef("%q is not a flag: to watch a folder, use --watch DIR", c.Args().First())
 	}
 	if c.IsSet("generate") {
 		return manual.Write(c)
@@ -62,15 +62,15 @@ func start(c *cli.Context) error {
 	o := options{Data: cmp.Or(c.String("data"), api.DataFolder()), Watch: c.StringSlice("watch"), Config: c.String("config"),
 		Sample: c.Bool("sample"), Temporary: c.Bool("sample") && c.String("data") == "", Out: os.Stdout, Log: os.Stderr}
 	if err := o.Listen.UnmarshalText([]byte(c.String("listen"))); err != nil {
-		return models.Mistakef("--listen: %v", err)
+		return refusal.Mistakef("--listen: %v", err)
 	}
 	ctx, stop := signal.NotifyContext(c.Context, syscall.SIGTERM, os.Interrupt)
 	defer stop()
 	switch modes := slices.DeleteFunc([]string{"sample", "verify", "rescue", "load"}, func(flag string) bool { return !c.IsSet(flag) }); {
 	case len(modes) > 1:
-		return models.Mistakef("--%s and --%s do not go together", modes[0], modes[1])
+		return refusal.Mistakef("--%s and --%s do not go together", modes[0], modes[1])
 	case c.IsSet("rescue") && c.String("rescue") == "":
-		return models.Mistake("--rescue needs the name of a new folder")
+		return refusal.Mistake("--rescue needs the name of a new folder")
 	case c.IsSet("rescue"):
 		return o.rescue(ctx, c.String("rescue"))
 	case c.IsSet("load"):

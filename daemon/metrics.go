@@ -7,12 +7,12 @@ import (
 	"strconv"
 	"time"
 
-	"bilex/daemon/api"
-
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
+
+	"bilex/daemon/api"
 )
 
 // statusHungUp stands in the log and the metrics for a client that left before its answer, as in nginx.

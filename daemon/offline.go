@@ -11,8 +11,8 @@ import (
 	"strings"
 	"syscall"
 
-	"bilex/index"
-	"bilex/models"
+	"bilex/daemon/engine"
+	"bilex/models/answer"
 	"bilex/storage"
 )
 
@@ -31,16 +31,16 @@ func lockStopped(data string) (unlock func(), err error) {
 }
 
 // checkStopped reads every checksum of a data folder that no daemon is running on.
-func checkStopped(ctx context.Context, data string) (models.Verdict, error) {
+func checkStopped(ctx context.Context, data string) (answer.Verdict, error) {
 	unlock, err := lockStopped(data)
 	if err != nil {
-		return models.Verdict{}, err
+		return answer.Verdict{}, err
 	}
 	defer unlock()
 	abstracts, derived, err := storage.Check(ctx, storeIn(data))
-	verdict := models.Verdict{Documents: abstracts, Faults: []string{}}
+	verdict := answer.Verdict{Documents: abstracts, Faults: []string{}}
 	if damage, isDamaged := errors.AsType[*storage.Damage](err); isDamaged {
-		return models.Verdict{Damaged: true, Faults: []string{damage.Error()}}, nil
+		return answer.Verdict{Damaged: true, Faults: []string{damage.Error()}}, nil
 	}
 	for _, damage := range derived {
 		verdict.Faults = append(verdict.Faults, damage.Error()+"; it holds only derived data, which bilexd rebuilds")
@@ -79,7 +79,7 @@ func (o options) load(ctx context.Context, file string) error {
 		return fmt.Errorf("%s has a store already, and loading overwrites nothing: name a new --data", o.Data)
 	}
 	_ = os.Remove(storeIn(o.Data)) // an empty folder; if it stays, the renaming fails
-	if err := makeFolder(storeIn(o.Data), func(partial string) error { return index.Load(ctx, archive, partial) }); err != nil {
+	if err := makeFolder(storeIn(o.Data), func(partial string) error { return engine.Load(ctx, archive, partial) }); err != nil {
 		return fmt.Errorf("%s: %w; nothing was loaded", file, err)
 	}
 	_, err = fmt.Fprintf(o.Out, "loaded. Start `bilexd --data %s`, which analyses the abstracts and re-estimates.\n", o.Data)

@@ -5,37 +5,38 @@ import (
 	"context"
 
 	"bilex/daemon/api"
-	"bilex/index"
-	"bilex/models"
+	"bilex/daemon/engine"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 // listTop is how many abstracts a list has, if the request does not say. listLimit is the most.
 const listTop, listLimit = 50, 50_000
 
-func selectionOf(s api.Selection) (selection index.Selection, err error) {
-	selection = index.Selection{Collection: s.Collection, File: s.File}
+func selectionOf(s api.Selection) (selection engine.Selection, err error) {
+	selection = engine.Selection{Collection: s.Collection, File: s.File}
 	if s.Since != "" {
 		selection.Since, err = parseTime(s.Since)
 	}
 	return selection, err
 }
 
-func (d *daemon) list(_ context.Context, request api.List) (models.Listing, error) {
+func (d *daemon) list(_ context.Context, request api.List) (record.Listing, error) {
 	selection, err := selectionOf(request.Selection)
 	if err != nil {
-		return models.Listing{}, err
+		return record.Listing{}, err
 	} else if request.Top < 0 || request.Skip < 0 {
-		return models.Listing{}, models.Mistake("top and skip cannot be negative")
+		return record.Listing{}, refusal.Mistake("top and skip cannot be negative")
 	}
 	return d.index.List(selection, request.Skip, min(cmp.Or(request.Top, listTop), listLimit))
 }
 
-func (d *daemon) removeSelected(ctx context.Context, request api.RemoveSelected) (models.Removal, error) {
+func (d *daemon) removeSelected(ctx context.Context, request api.RemoveSelected) (record.Removal, error) {
 	selection, err := selectionOf(request.Selection)
 	if err != nil {
-		return models.Removal{}, err
+		return record.Removal{}, err
 	} else if request.Selection == (api.Selection{}) {
-		return models.Removal{}, models.Mistake("say which abstracts to remove: by collection, file or since")
+		return record.Removal{}, refusal.Mistake("say which abstracts to remove: by collection, file or since")
 	}
 	removal, err := d.index.RemoveSelected(ctx, selection, request.DryRun)
 	if !request.DryRun {

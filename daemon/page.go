@@ -10,7 +10,7 @@ import (
 	"slices"
 	"time"
 
-	"bilex/models"
+	"bilex/storage/refusal"
 )
 
 // pageEndpoints is what the page needs besides the API. They come and go with the page, and are not promised.
@@ -39,7 +39,7 @@ func (d *daemon) servePastReport(w *response, r *http.Request) error {
 	if err != nil {
 		return err
 	} else if at < 0 {
-		return models.Lack("there is no such report")
+		return refusal.Lack("there is no such report")
 	}
 	file, err := os.Open(reports[at].path)
 	if err != nil {

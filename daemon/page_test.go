@@ -7,15 +7,16 @@ import (
 	"testing"
 	"time"
 
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 func TestAProposalCanBeDecidedAsItWasRead(t *testing.T) {
 	d := launchSample(t, "")
-	sepsis := func() (models.Proposal, bool) {
+	sepsis := func() (answer.Proposal, bool) {
 		report, err := d.index.Report(t.Context(), german.Pair, time.Time{})
 		check(t, err)
-		at := slices.IndexFunc(report.Proposals, func(p models.Proposal) bool { return p.Term == "Sepsis" && len(p.Examples) > 0 })
+		at := slices.IndexFunc(report.Proposals, func(p answer.Proposal) bool { return p.Term == "Sepsis" && len(p.Examples) > 0 })
 		return report.Proposals[max(at, 0)], at >= 0
 	}
 	read, open := sepsis()
@@ -25,7 +26,7 @@ func TestAProposalCanBeDecidedAsItWasRead(t *testing.T) {
 	for p := read; open; p, open = sepsis() { // the store moves on, until a fresh report lacks it
 		check(t, errorOf(d.client.Remove(t.Context(), []string{p.Examples[0].Document})))
 	}
-	decisions, err := d.client.Review(t.Context(), []models.Review{{ID: read.ID, Action: models.Accept}})
+	decisions, err := d.client.Review(t.Context(), []answer.Review{{ID: read.ID, Action: record.Accept}})
 	if check(t, err); decisions[0].Addition != read.Addition {
 		t.Errorf("got %+v, want %+v", decisions[0].Addition, read.Addition)
 	}

@@ -13,8 +13,10 @@ import (
 	"slices"
 	"time"
 
-	"bilex/daemon/internal/report"
-	"bilex/models"
+	"bilex/daemon/export/report"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 // reportLog is the note that says when reports were written.
@@ -57,9 +59,9 @@ func (d *daemon) writeDueReports(ctx context.Context, now time.Time) error {
 
 // writeReport writes a pair's report in each format, and returns when that was made. It writes none, and
 // returns no time, if there is no thesaurus or nothing to tell.
-func (d *daemon) writeReport(ctx context.Context, s *settings, pair models.Pair, since, now time.Time) (made time.Time, err error) {
-	r, err := d.openReport(ctx, models.ProposalQuery{Pair: pair, Since: since})
-	if _, noThesaurus := errors.AsType[models.Lack](err); noThesaurus {
+func (d *daemon) writeReport(ctx context.Context, s *settings, pair record.Pair, since, now time.Time) (made time.Time, err error) {
+	r, err := d.openReport(ctx, answer.ProposalQuery{Pair: pair, Since: since})
+	if _, noThesaurus := errors.AsType[refusal.Lack](err); noThesaurus {
 		return made, nil
 	} else if err != nil {
 		return made, err

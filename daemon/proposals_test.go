@@ -9,11 +9,12 @@ import (
 	"testing"
 
 	"bilex/daemon/api"
-	"bilex/daemon/internal/report"
-	"bilex/models"
+	"bilex/daemon/export/report"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
-func (r *running) page(t *testing.T, q models.ProposalQuery) models.ProposalPage {
+func (r *running) page(t *testing.T, q answer.ProposalQuery) answer.ProposalPage {
 	t.Helper()
 	page, err := r.client.Proposals(t.Context(), api.Proposals{ProposalQuery: q})
 	check(t, err)
@@ -21,7 +22,7 @@ func (r *running) page(t *testing.T, q models.ProposalQuery) models.ProposalPage
 }
 
 // allPages follows a query to its end.
-func (r *running) allPages(t *testing.T, q models.ProposalQuery) (all []models.Proposal) {
+func (r *running) allPages(t *testing.T, q answer.ProposalQuery) (all []answer.Proposal) {
 	t.Helper()
 	for {
 		page := r.page(t, q)
@@ -36,12 +37,12 @@ func (r *running) allPages(t *testing.T, q models.ProposalQuery) (all []models.P
 	}
 }
 
-func (r *running) decide(t *testing.T, action models.Action, id string) {
+func (r *running) decide(t *testing.T, action record.Action, id string) {
 	t.Helper()
-	check(t, errorOf(r.client.Review(t.Context(), []models.Review{{ID: id, Action: action}})))
+	check(t, errorOf(r.client.Review(t.Context(), []answer.Review{{ID: id, Action: action}})))
 }
 
-func idsOf(proposals []models.Proposal) (ids []string) {
+func idsOf(proposals []answer.Proposal) (ids []string) {
 	for _, p := range proposals {
 		ids = append(ids, p.ID)
 	}
@@ -50,11 +51,11 @@ func idsOf(proposals []models.Proposal) (ids []string) {
 
 func TestPagesOfProposals(t *testing.T) {
 	d := launchSample(t, "")
-	all := d.page(t, models.ProposalQuery{Top: report.PageSize}).Proposals
+	all := d.page(t, answer.ProposalQuery{Top: report.PageSize}).Proposals
 	if len(all) < 10 {
 		t.Fatalf("the sample has only %d proposals", len(all))
 	}
-	for name, test := range map[string]func(*testing.T, *running, []models.Proposal){
+	for name, test := range map[string]func(*testing.T, *running, []answer.Proposal){
 		"any size and direction": pagesHoldEachProposalOnce, "filters": filtersKeepWhatTheyCount, "decisions": decisionsShiftNoPage,
 		"bad queries": badQueriesAreRefused, "reports": reportsDoNotDependOnPages, "a changing store": aReportHoldsWhatCrossedItsCursor,
 		"groups": groupsStandWhereTheirBestDoes,
@@ -63,9 +64,9 @@ func TestPagesOfProposals(t *testing.T) {
 	}
 }
 
-func pagesHoldEachProposalOnce(t *testing.T, d *running, all []models.Proposal) {
+func pagesHoldEachProposalOnce(t *testing.T, d *running, all []answer.Proposal) {
 	for _, top := range []int{1, 3, len(all)} {
-		forward, backward := d.allPages(t, models.ProposalQuery{Top: top}), d.allPages(t, models.ProposalQuery{Top: top, Reverse: true})
+		forward, backward := d.allPages(t, answer.ProposalQuery{Top: top}), d.allPages(t, answer.ProposalQuery{Top: top, Reverse: true})
 		slices.Reverse(backward)
 		if want := idsOf(all); !slices.Equal(idsOf(forward), want) || !slices.Equal(idsOf(backward), want) {
 			t.Errorf("pages of %d give %v and, from the end, %v; want %v", top, idsOf(forward), idsOf(backward), want)
@@ -73,31 +74,31 @@ func pagesHoldEachProposalOnce(t *testing.T, d *running, all []models.Proposal) 
 	}
 }
 
-func filtersKeepWhatTheyCount(t *testing.T, d *running, all []models.Proposal) {
+func filtersKeepWhatTheyCount(t *testing.T, d *running, all []answer.Proposal) {
 	middle := all[len(all)/2].Confidence
 	for _, c := range []struct {
-		filter models.ProposalFilter
-		keeps  func(models.Proposal) bool
+		filter answer.ProposalFilter
+		keeps  func(answer.Proposal) bool
 	}{
-		{models.ProposalFilter{Kind: models.NewConcept}, func(p models.Proposal) bool { return p.Kind == models.NewConcept }},
-		{models.ProposalFilter{MinConfidence: middle, Lang: "de"}, func(p models.Proposal) bool { return p.Confidence >= middle && p.Lang == "de" }},
-		{models.ProposalFilter{Branch: []string{"sample-thesaurus", "Anatomy"}}, func(p models.Proposal) bool { return slices.Index(p.Path, "Anatomy") == 0 }},
-		{models.ProposalFilter{Text: " CÄRCINOM "}, func(p models.Proposal) bool {
+		{answer.ProposalFilter{Kind: record.NewConcept}, func(p answer.Proposal) bool { return p.Kind == record.NewConcept }},
+		{answer.ProposalFilter{MinConfidence: middle, Lang: "de"}, func(p answer.Proposal) bool { return p.Confidence >= middle && p.Lang == "de" }},
+		{answer.ProposalFilter{Branch: []string{"sample-thesaurus", "Anatomy"}}, func(p answer.Proposal) bool { return slices.Index(p.Path, "Anatomy") == 0 }},
+		{answer.ProposalFilter{Text: " CÄRCINOM "}, func(p answer.Proposal) bool {
 			return strings.Contains(strings.ToLower(p.Term+" "+p.Translation+" "+strings.Join(p.Path[max(0, len(p.Path)-1):], "")), "carcinom")
 		}},
 	} {
-		want := idsOf(slices.DeleteFunc(slices.Clone(all), func(p models.Proposal) bool { return !c.keeps(p) }))
-		got := idsOf(d.allPages(t, models.ProposalQuery{ProposalFilter: c.filter, Top: 2}))
-		counts := d.page(t, models.ProposalQuery{ProposalFilter: c.filter, Count: true}).Counts
+		want := idsOf(slices.DeleteFunc(slices.Clone(all), func(p answer.Proposal) bool { return !c.keeps(p) }))
+		got := idsOf(d.allPages(t, answer.ProposalQuery{ProposalFilter: c.filter, Top: 2}))
+		counts := d.page(t, answer.ProposalQuery{ProposalFilter: c.filter, Count: true}).Counts
 		if len(want) == 0 || len(want) == len(all) || !slices.Equal(got, want) || counts.Total != len(want) || counts.Open != len(all) {
 			t.Errorf("%+v gives %v, counted as %d of %d; want %v of %d", c.filter, got, counts.Total, counts.Open, want, len(all))
 		}
-		isCounted := func(choice models.ProposalFilter, count int) {
-			if n := len(d.allPages(t, models.ProposalQuery{ProposalFilter: choice, Top: len(all)})); n != count {
+		isCounted := func(choice answer.ProposalFilter, count int) {
+			if n := len(d.allPages(t, answer.ProposalQuery{ProposalFilter: choice, Top: len(all)})); n != count {
 				t.Errorf("%+v gives %d proposals, but was counted as %d", choice, n, count)
 			}
 		}
-		for _, kind := range []models.ProposalKind{models.NewTranslation, models.NewSynonym, models.NewConcept} {
+		for _, kind := range []record.ProposalKind{record.NewTranslation, record.NewSynonym, record.NewConcept} {
 			choice := c.filter
 			choice.Kind = kind
 			isCounted(choice, counts.Kinds[kind])
@@ -110,9 +111,9 @@ func filtersKeepWhatTheyCount(t *testing.T, d *running, all []models.Proposal) {
 	}
 }
 
-func groupsStandWhereTheirBestDoes(t *testing.T, d *running, _ []models.Proposal) {
-	everything := models.ProposalFilter{All: true}
-	all := d.allPages(t, models.ProposalQuery{ProposalFilter: everything, Top: report.PageSize})
+func groupsStandWhereTheirBestDoes(t *testing.T, d *running, _ []answer.Proposal) {
+	everything := answer.ProposalFilter{All: true}
+	all := d.allPages(t, answer.ProposalQuery{ProposalFilter: everything, Top: report.PageSize})
 	var want []string
 	for _, best := range all {
 		for _, p := range all {
@@ -121,26 +122,26 @@ func groupsStandWhereTheirBestDoes(t *testing.T, d *running, _ []models.Proposal
 			}
 		}
 	}
-	forward := d.allPages(t, models.ProposalQuery{ProposalFilter: everything, ByConcept: true, Top: 2})
-	backward := d.allPages(t, models.ProposalQuery{ProposalFilter: everything, ByConcept: true, Top: 3, Reverse: true})
+	forward := d.allPages(t, answer.ProposalQuery{ProposalFilter: everything, ByConcept: true, Top: 2})
+	backward := d.allPages(t, answer.ProposalQuery{ProposalFilter: everything, ByConcept: true, Top: 3, Reverse: true})
 	slices.Reverse(backward)
 	if slices.Equal(want, idsOf(all)) || !slices.Equal(idsOf(forward), want) || !slices.Equal(idsOf(backward), want) {
 		t.Errorf("got %v and, from the end, %v; want %v", idsOf(forward), idsOf(backward), want)
 	}
 }
 
-func decisionsShiftNoPage(t *testing.T, d *running, all []models.Proposal) {
-	first := d.page(t, models.ProposalQuery{Top: 3})
+func decisionsShiftNoPage(t *testing.T, d *running, all []answer.Proposal) {
+	first := d.page(t, answer.ProposalQuery{Top: 3})
 	for _, p := range all[1:4] { // before the cursor, at it, and after it
-		d.decide(t, models.Reject, p.ID)
-		defer d.decide(t, models.Undo, p.ID)
+		d.decide(t, record.Reject, p.ID)
+		defer d.decide(t, record.Undo, p.ID)
 	}
-	if got, want := idsOf(d.allPages(t, models.ProposalQuery{Top: 3, Start: first.Next})), idsOf(all[4:]); !slices.Equal(got, want) {
+	if got, want := idsOf(d.allPages(t, answer.ProposalQuery{Top: 3, Start: first.Next})), idsOf(all[4:]); !slices.Equal(got, want) {
 		t.Errorf("the later pages have %v, want %v", got, want)
 	}
 }
 
-func badQueriesAreRefused(t *testing.T, d *running, _ []models.Proposal) {
+func badQueriesAreRefused(t *testing.T, d *running, _ []answer.Proposal) {
 	for _, body := range []string{`{"start": "17"}`, `{"top": -1}`, `{"kind": "term"}`, `{"min_confidence": 2}`, `{"lang": "fr"}`, `{"since": "soon"}`} {
 		if got := d.overSocket("POST /v1/proposals", body); got.code != http.StatusBadRequest {
 			t.Errorf("%s: got %d %s", body, got.code, got.body)
@@ -149,20 +150,20 @@ func badQueriesAreRefused(t *testing.T, d *running, _ []models.Proposal) {
 }
 
 // openInPages opens a report that is read at most size proposals at a time, and calls between before each later page.
-func (r *running) openInPages(t *testing.T, size int, between func(*models.ProposalQuery)) *report.Report {
-	opened, err := report.Open(func(q models.ProposalQuery) (models.ProposalPage, error) {
+func (r *running) openInPages(t *testing.T, size int, between func(*answer.ProposalQuery)) *report.Report {
+	opened, err := report.Open(func(q answer.ProposalQuery) (answer.ProposalPage, error) {
 		q.Top = min(q.Top, size)
 		if q.Start != "" {
 			between(&q)
 		}
 		return r.index.Proposals(t.Context(), q)
-	}, models.ProposalQuery{Pair: german.Pair})
+	}, answer.ProposalQuery{Pair: german.Pair})
 	check(t, err)
 	return opened
 }
 
-func reportsDoNotDependOnPages(t *testing.T, d *running, all []models.Proposal) {
-	unchanged := func(*models.ProposalQuery) {}
+func reportsDoNotDependOnPages(t *testing.T, d *running, all []answer.Proposal) {
+	unchanged := func(*answer.ProposalQuery) {}
 	whole, paged := d.openInPages(t, len(all), unchanged), d.openInPages(t, 2, unchanged)
 	paged.Head.Made = whole.Head.Made
 	for _, kind := range []string{"text", "json", "tsv", "csv", "html"} {
@@ -175,18 +176,18 @@ func reportsDoNotDependOnPages(t *testing.T, d *running, all []models.Proposal) 
 	}
 }
 
-func aReportHoldsWhatCrossedItsCursor(t *testing.T, d *running, all []models.Proposal) {
-	d.decide(t, models.Reject, all[0].ID)
+func aReportHoldsWhatCrossedItsCursor(t *testing.T, d *running, all []answer.Proposal) {
+	d.decide(t, record.Reject, all[0].ID)
 	changed := false
-	opened := d.openInPages(t, 2, func(q *models.ProposalQuery) {
-		if !changed && q.Start != d.page(t, models.ProposalQuery{Top: 2}).Next {
+	opened := d.openInPages(t, 2, func(q *answer.ProposalQuery) {
+		if !changed && q.Start != d.page(t, answer.ProposalQuery{Top: 2}).Next {
 			changed = true
-			q.Start = d.page(t, models.ProposalQuery{Top: 2}).Next // the second page comes again, as if rescored
-			d.decide(t, models.Undo, all[0].ID)                    // and the best turns up behind the cursor
+			q.Start = d.page(t, answer.ProposalQuery{Top: 2}).Next // the second page comes again, as if rescored
+			d.decide(t, record.Undo, all[0].ID)                    // and the best turns up behind the cursor
 		}
 	})
 	var written bytes.Buffer
-	var got models.Report
+	var got answer.Report
 	check(t, opened.Write(&written, "json", 0))
 	check(t, json.Unmarshal(written.Bytes(), &got))
 	if want := idsOf(slices.Concat(all[1:], all[:1])); !slices.Equal(idsOf(got.Proposals), want) {

@@ -8,10 +8,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"bilex/index"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/daemon/engine"
+	"bilex/storage/record"
 	"bilex/watch"
+	"bilex/watch/format"
 )
 
 // step is the reading or the storing of one record of a dropped file.
@@ -88,18 +88,18 @@ func (l *readingLog) refusal(s step) error {
 func (l *readingLog) beginRecord(f watch.File, index int) error {
 	s := step{f.Path, f.Stamp(), index, false}
 	if err := l.refusal(s); err != nil {
-		return models.Problem{Cause: fmt.Sprintf("the file, from record %d on, %v", index+1, err)}
+		return record.Problem{Cause: fmt.Sprintf("the file, from record %d on, %v", index+1, err)}
 	}
 	l.note(s, deathsAllowed)
 	return nil
 }
 
 // add passes the record that was begun to a feed, or a problem in its place.
-func (l *readingLog) add(feed *index.Feed, source *index.Source, r format.Record) error {
+func (l *readingLog) add(feed *engine.Feed, source *engine.Source, r format.Record) error {
 	s := l.Now
 	s.Storing = true
 	if err := l.refusal(s); err != nil {
-		return feed.Add(source, format.Record{Problem: &models.Problem{Cause: fmt.Sprintf("%s: %q %v", r.Place, r.ID, err)}})
+		return feed.Add(source, format.Record{Problem: &record.Problem{Cause: fmt.Sprintf("%s: %q %v", r.Place, r.ID, err)}})
 	} else if s == l.before.First {
 		l.careful = l.before.Waiting
 	}
@@ -124,15 +124,15 @@ func (l *readingLog) add(feed *index.Feed, source *index.Source, r format.Record
 	return cmp.Or(feed.Add(source, r), feed.Flush())
 }
 
-func (l *readingLog) flush(feed *index.Feed) error {
+func (l *readingLog) flush(feed *engine.Feed) error {
 	l.note(step{}, 0)
 	return feed.Flush()
 }
 
 // end notes that nothing is under way, and forgets the deaths over files that are now marked as read.
-func (l *readingLog) end(finished []*index.Source) {
+func (l *readingLog) end(finished []*engine.Source) {
 	l.Blamed = slices.DeleteFunc(l.Blamed, func(b blame) bool {
-		return slices.ContainsFunc(finished, func(s *index.Source) bool { return s.File == b.File })
+		return slices.ContainsFunc(finished, func(s *engine.Source) bool { return s.File == b.File })
 	})
 	l.First, l.Waiting, l.careful = step{}, 0, 0
 	l.note(step{}, 0)

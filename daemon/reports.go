@@ -7,8 +7,10 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/daemon/internal/report"
-	"bilex/models"
+	"bilex/daemon/export/report"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 // reportTop is how many proposals of each section the text shows.
@@ -19,10 +21,10 @@ const proposalsTop = 50
 
 func (d *daemon) report(ctx context.Context, w *response, request api.Report) error {
 	kind := cmp.Or(request.Format, "text")
-	if err := models.OneOf("format", kind, report.Formats...); err != nil {
+	if err := refusal.OneOf("format", kind, report.Formats...); err != nil {
 		return err
 	}
-	q := models.ProposalQuery{Pair: request.Pair, ByConcept: request.ByConcept}
+	q := answer.ProposalQuery{Pair: request.Pair, ByConcept: request.ByConcept}
 	if request.Filter != nil {
 		q.ProposalFilter = *request.Filter
 	}
@@ -45,8 +47,8 @@ func (d *daemon) report(ctx context.Context, w *response, request api.Report) er
 	return r.Write(w, kind, cmp.Or(request.Top, reportTop))
 }
 
-func (d *daemon) openReport(ctx context.Context, q models.ProposalQuery) (*report.Report, error) {
-	return report.Open(func(q models.ProposalQuery) (models.ProposalPage, error) { return d.index.Proposals(ctx, q) }, q)
+func (d *daemon) openReport(ctx context.Context, q answer.ProposalQuery) (*report.Report, error) {
+	return report.Open(func(q answer.ProposalQuery) (answer.ProposalPage, error) { return d.index.Proposals(ctx, q) }, q)
 }
 
 func (d *daemon) addBrief(ctx context.Context, r *report.Report) error {
@@ -57,22 +59,22 @@ func (d *daemon) addBrief(ctx context.Context, r *report.Report) error {
 	return err
 }
 
-func (d *daemon) proposals(ctx context.Context, request api.Proposals) (models.ProposalPage, error) {
+func (d *daemon) proposals(ctx context.Context, request api.Proposals) (answer.ProposalPage, error) {
 	q, err := d.completeQuery(request.ProposalQuery, request.Since)
 	if err != nil {
-		return models.ProposalPage{}, err
+		return answer.ProposalPage{}, err
 	}
 	q.Top = min(cmp.Or(q.Top, proposalsTop), report.PageSize)
 	return d.index.Proposals(ctx, q)
 }
 
 // completeQuery fills in a query's pair and its Since. A filter for what is new goes by the last periodic report, unless since is given.
-func (d *daemon) completeQuery(q models.ProposalQuery, since string) (_ models.ProposalQuery, err error) {
+func (d *daemon) completeQuery(q answer.ProposalQuery, since string) (_ answer.ProposalQuery, err error) {
 	if q.Pair, err = d.index.Direction(q.Pair); err != nil {
 		return q, err
 	}
 	if q.Lang != "" && q.Lang != q.From && q.Lang != q.To {
-		return q, models.Mistakef("the proposals for %s have no terms in %s: choose another pair with --from and --to", q.Pair, q.Lang)
+		return q, refusal.Mistakef("the proposals for %s have no terms in %s: choose another pair with --from and --to", q.Pair, q.Lang)
 	}
 	if q.Concept != "" {
 		if q.Concept, err = d.index.ConceptID(q.Concept); err != nil {
@@ -86,7 +88,7 @@ func (d *daemon) completeQuery(q models.ProposalQuery, since string) (_ models.P
 	return q, err
 }
 
-func (d *daemon) parseSince(since string, pair models.Pair) (time.Time, error) {
+func (d *daemon) parseSince(since string, pair record.Pair) (time.Time, error) {
 	switch since {
 	case "":
 		return time.Time{}, nil
@@ -97,7 +99,7 @@ func (d *daemon) parseSince(since string, pair models.Pair) (time.Time, error) {
 	}
 	when, err := parseTime(since)
 	if err != nil {
-		err = models.Mistakef("--since is %q, but should be a date such as 2026-01-31, a span such as 7d, or last", since)
+		err = refusal.Mistakef("--since is %q, but should be a date such as 2026-01-31, a span such as 7d, or last", since)
 	}
 	return when, err
 }
@@ -115,5 +117,5 @@ func parseTime(since string) (time.Time, error) {
 			return when, nil
 		}
 	}
-	return time.Time{}, models.Mistakef("--since is %q, but should be a date such as 2026-01-31, or a span such as 7d", since)
+	return time.Time{}, refusal.Mistakef("--since is %q, but should be a date such as 2026-01-31, or a span such as 7d", since)
 }

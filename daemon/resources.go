@@ -8,8 +8,10 @@ import (
 	"net/http"
 
 	"bilex/daemon/api"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
 )
 
 // unreadable is the answer to a file that cannot be used.
@@ -22,8 +24,8 @@ func unreadable(err error) error {
 
 func (d *daemon) importResource(w *response, r *http.Request) error {
 	query := r.URL.Query()
-	name, kind := query.Get("name"), models.ResourceKind(query.Get("kind"))
-	if err := cmp.Or(checkName("resource", name), models.OneOf("kind of resource", cmp.Or(kind, "none"), models.ResourceKinds()...)); err != nil {
+	name, kind := query.Get("name"), record.ResourceKind(query.Get("kind"))
+	if err := cmp.Or(checkName("resource", name), refusal.OneOf("kind of resource", cmp.Or(kind, "none"), record.ResourceKinds()...)); err != nil {
 		return err
 	}
 	u, err := newUpload(w, r)
@@ -36,9 +38,9 @@ func (d *daemon) importResource(w *response, r *http.Request) error {
 	}
 	u.Name, u.Sources = cmp.Or(query.Get("file"), name), listParameter(query, "source")
 	for _, named := range listParameter(query, "languages") {
-		lang, err := models.ParseLang(named)
+		lang, err := record.ParseLang(named)
 		if err != nil {
-			return models.Mistakef("%v", err)
+			return refusal.Mistakef("%v", err)
 		}
 		u.Languages = append(u.Languages, lang)
 	}
@@ -51,7 +53,7 @@ func (d *daemon) importResource(w *response, r *http.Request) error {
 		store = d.index.TryImport
 	}
 	info, err := store(name, kind, content)
-	if problem, ok := errors.AsType[models.Problem](err); ok {
+	if problem, ok := errors.AsType[record.Problem](err); ok {
 		return unreadable(problem)
 	} else if err != nil {
 		return err
@@ -61,7 +63,7 @@ func (d *daemon) importResource(w *response, r *http.Request) error {
 	return w.json(info)
 }
 
-func (d *daemon) resources(context.Context, struct{}) ([]models.ResourceInfo, error) {
+func (d *daemon) resources(context.Context, struct{}) ([]record.ResourceInfo, error) {
 	return d.index.Resources()
 }
 
@@ -72,18 +74,18 @@ func (d *daemon) removeResource(w *response, r *http.Request) error {
 	return w.json(struct{}{})
 }
 
-func (d *daemon) evalPlacement(ctx context.Context, e api.Evaluation) (models.PlacementEvaluation, error) {
+func (d *daemon) evalPlacement(ctx context.Context, e api.Evaluation) (answer.PlacementEvaluation, error) {
 	reference, err := format.ReadPlacements(bytes.NewReader(e.Reference))
 	if err != nil {
-		return models.PlacementEvaluation{}, unreadable(err)
+		return answer.PlacementEvaluation{}, unreadable(err)
 	}
 	return d.index.EvalPlacement(ctx, e.Options, reference)
 }
 
-func (d *daemon) evalLexicon(ctx context.Context, e api.Evaluation) (models.LexiconEvaluation, error) {
-	reference, err := format.Options{}.ReadResource(bytes.NewReader(e.Reference), models.Reference)
+func (d *daemon) evalLexicon(ctx context.Context, e api.Evaluation) (answer.LexiconEvaluation, error) {
+	reference, err := format.Options{}.ReadResource(bytes.NewReader(e.Reference), record.Reference)
 	if err != nil {
-		return models.LexiconEvaluation{}, unreadable(err)
+		return answer.LexiconEvaluation{}, unreadable(err)
 	}
 	return d.index.EvalLexicon(ctx, e.Options, reference)
 }

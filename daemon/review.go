@@ -7,14 +7,16 @@ import (
 	"net/http"
 	"strings"
 
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
 )
 
 // foundTop is how many concepts a search gives, if the request does not say. foundLimit is the most.
 const foundTop, foundLimit = 20, 1000
 
-func (d *daemon) review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
+func (d *daemon) review(ctx context.Context, reviews []answer.Review) ([]record.Decision, error) {
 	return d.index.Review(ctx, reviews)
 }
 
@@ -28,7 +30,7 @@ func (d *daemon) reviewSheet(w *response, r *http.Request) error {
 		rows[i].By = cmp.Or(rows[i].By, by)
 	}
 	decisions, err := d.index.ReviewSheet(r.Context(), rows)
-	if _, isFaulty := errors.AsType[models.Problem](err); isFaulty {
+	if _, isFaulty := errors.AsType[record.Problem](err); isFaulty {
 		return unreadable(err)
 	} else if err != nil {
 		return err
@@ -36,9 +38,9 @@ func (d *daemon) reviewSheet(w *response, r *http.Request) error {
 	return w.json(decisions)
 }
 
-func (d *daemon) findConcepts(_ context.Context, q models.ConceptQuery) ([]models.FoundConcept, error) {
+func (d *daemon) findConcepts(_ context.Context, q answer.ConceptQuery) ([]answer.FoundConcept, error) {
 	if q.Top < 0 || strings.TrimSpace(q.Text) == "" {
-		return nil, models.Mistake("give a concept's id or a part of its name as text, and a top of at least 1")
+		return nil, refusal.Mistake("give a concept's id or a part of its name as text, and a top of at least 1")
 	}
 	q.Top = min(cmp.Or(q.Top, foundTop), foundLimit)
 	return d.index.FindConcepts(q)

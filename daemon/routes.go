@@ -10,8 +10,10 @@ import (
 	"unicode"
 
 	"bilex/daemon/api"
-	"bilex/daemon/internal/page"
-	"bilex/models"
+	"bilex/daemon/page"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 // endpoints is the API, by method and path. docs/openapi.yaml describes it.
@@ -24,13 +26,13 @@ func (d *daemon) endpoints() map[string]handler {
 		"POST /v1/remove/selected": answering(d.removeSelected),
 		"POST /v1/list":            answering(d.list),
 		"POST /v1/reestimate":      taking(d.reestimate),
-		"POST /v1/candidates": answering(func(ctx context.Context, q api.Question) ([]models.Answer, error) {
+		"POST /v1/candidates": answering(func(ctx context.Context, q api.Question) ([]answer.Answer, error) {
 			return d.index.Candidates(ctx, q.Options, q.Queries)
 		}),
-		"POST /v1/examples": answering(func(ctx context.Context, q models.ConcordanceQuery) (models.Concordance, error) {
+		"POST /v1/examples": answering(func(ctx context.Context, q answer.ConcordanceQuery) (answer.Concordance, error) {
 			return d.index.Examples(ctx, q)
 		}),
-		"POST /v1/concepts": answering(func(ctx context.Context, q api.Question) ([]models.Annotated, error) {
+		"POST /v1/concepts": answering(func(ctx context.Context, q api.Question) ([]answer.Annotated, error) {
 			return d.index.Concepts(ctx, q.From, q.Queries)
 		}),
 		"POST /v1/context":        answering(d.context),
@@ -39,12 +41,12 @@ func (d *daemon) endpoints() map[string]handler {
 		"DELETE /v1/resources":    d.removeResource,
 		"POST /v1/eval/lexicon":   answering(d.evalLexicon),
 		"POST /v1/eval/placement": answering(d.evalPlacement),
-		"POST /v1/place": answering(func(ctx context.Context, q api.Question) ([]models.Placed, error) {
+		"POST /v1/place": answering(func(ctx context.Context, q api.Question) ([]answer.Placed, error) {
 			return d.index.Place(ctx, q.Options, q.Queries)
 		}),
 		"POST /v1/report":           taking(d.report),
 		"POST /v1/proposals":        answering(d.proposals),
-		"GET /v1/reviews":           answering(func(context.Context, struct{}) ([]models.Decision, error) { return d.index.Decisions() }),
+		"GET /v1/reviews":           answering(func(context.Context, struct{}) ([]record.Decision, error) { return d.index.Decisions() }),
 		"POST /v1/reviews":          answering(d.review),
 		"POST /v1/reviews/sheet":    d.reviewSheet,
 		"POST /v1/reviews/concepts": answering(d.findConcepts),
@@ -126,14 +128,14 @@ func (d *daemon) show(w *response, r *http.Request) error {
 	if err != nil {
 		return err
 	} else if abstract == nil {
-		return models.Lackf("there is no abstract %q (ids from PubMed look like pmid:123)", id)
+		return refusal.Lackf("there is no abstract %q (ids from PubMed look like pmid:123)", id)
 	}
 	return w.json(abstract)
 }
 
 func checkName(what, name string) error {
 	if name == "" || len(name) > 200 || strings.ContainsFunc(name, unicode.IsControl) {
-		return models.Mistakef("%.40q cannot name a %s: use 1 to 200 printable characters", name, what)
+		return refusal.Mistakef("%.40q cannot name a %s: use 1 to 200 printable characters", name, what)
 	}
 	return nil
 }
@@ -143,9 +145,9 @@ func (d *daemon) remove(_ context.Context, request api.IDs) (api.IDs, error) {
 	return api.IDs{IDs: unknown}, err
 }
 
-func (d *daemon) reestimate(ctx context.Context, w *response, o models.Options) error {
+func (d *daemon) reestimate(ctx context.Context, w *response, o answer.Options) error {
 	w.contentType("application/x-ndjson")
-	err := d.index.Reestimate(ctx, o.Model, func(p models.Progress) {
+	err := d.index.Reestimate(ctx, o.Model, func(p answer.Progress) {
 		_, _ = w.json(p), w.push() // a client that has gone ends ctx
 	})
 	if err == nil && o.Model == "" {
@@ -155,8 +157,8 @@ func (d *daemon) reestimate(ctx context.Context, w *response, o models.Options) 
 	return err
 }
 
-func (d *daemon) analyze(_ context.Context, q api.Question) ([]models.Analysis, error) {
-	rows := []models.Analysis{}
+func (d *daemon) analyze(_ context.Context, q api.Question) ([]answer.Analysis, error) {
+	rows := []answer.Analysis{}
 	for _, text := range q.Queries {
 		own, err := d.index.Analyze(q.Options, text)
 		if err != nil {
@@ -167,10 +169,10 @@ func (d *daemon) analyze(_ context.Context, q api.Question) ([]models.Analysis, 
 	return rows, nil
 }
 
-func (d *daemon) verify(ctx context.Context, request api.Verify) (models.Verdict, error) {
+func (d *daemon) verify(ctx context.Context, request api.Verify) (answer.Verdict, error) {
 	if request.Repair {
 		if err := d.index.Repair(ctx); err != nil {
-			return models.Verdict{}, err
+			return answer.Verdict{}, err
 		}
 	}
 	verdict, err := d.index.Verify(ctx)
@@ -178,9 +180,9 @@ func (d *daemon) verify(ctx context.Context, request api.Verify) (models.Verdict
 	return verdict, err
 }
 
-func (d *daemon) context(ctx context.Context, q api.Question) ([]models.Neighbour, error) {
+func (d *daemon) context(ctx context.Context, q api.Question) ([]answer.Neighbour, error) {
 	if len(q.Queries) != 1 {
-		return nil, models.Mistake("a context vector belongs to one word")
+		return nil, refusal.Mistake("a context vector belongs to one word")
 	}
 	return d.index.Context(ctx, q.Options, q.Queries[0])
 }

@@ -11,7 +11,8 @@ import (
 
 	"bilex/contrib/sample"
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 // showSample has the sample learned, and says what to try next.
@@ -56,8 +57,8 @@ func (d *daemon) showSample(ctx context.Context) error {
 
 // learnSample sends the sample as any client would, so that none of it lands in a drop folder,
 // and returns some of the translations that it teaches.
-func learnSample(ctx context.Context, client *api.Client) ([]models.Answer, error) {
-	for kind, file := range map[models.ResourceKind][]byte{models.Dictionary: sample.Dictionary, models.Thesaurus: sample.Thesaurus} {
+func learnSample(ctx context.Context, client *api.Client) ([]answer.Answer, error) {
+	for kind, file := range map[record.ResourceKind][]byte{record.Dictionary: sample.Dictionary, record.Thesaurus: sample.Thesaurus} {
 		if _, err := client.Import(ctx, api.Import{Kind: kind, Name: "sample-" + string(kind)}, bytes.NewReader(file)); err != nil {
 			return nil, err
 		}
@@ -65,10 +66,10 @@ func learnSample(ctx context.Context, client *api.Client) ([]models.Answer, erro
 	if _, err := client.Ingest(ctx, api.Upload{Name: "sample", Collection: "sample"}, bytes.NewReader(sample.Abstracts)); err != nil {
 		return nil, err
 	}
-	if err := client.Reestimate(ctx, "", func(models.Progress) {}); err != nil {
+	if err := client.Reestimate(ctx, "", func(answer.Progress) {}); err != nil {
 		return nil, err
 	}
-	return client.Candidates(ctx, api.Question{Options: models.Options{Pair: models.Pair{From: "de", To: models.English}, Top: 1},
+	return client.Candidates(ctx, api.Question{Options: answer.Options{Pair: record.Pair{From: "de", To: record.English}, Top: 1},
 		Queries: []string{"Leber", "Niere", "Schmerzen", "Herzinsuffizienz", "Lebensqualität", "vorderen Kreuzbandes"}})
 }
 

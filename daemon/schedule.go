@@ -8,7 +8,7 @@ import (
 	"runtime/debug"
 	"time"
 
-	"bilex/index"
+	"bilex/daemon/engine"
 )
 
 // retryAfter is how long a task rests after it has failed.
@@ -88,7 +88,7 @@ func (d *daemon) keepReading(ctx context.Context) {
 
 // keepCurrent extends the overlay. It re-estimates on the schedule if anything has changed, and after a quiet spell if much has.
 func (d *daemon) keepCurrent(ctx context.Context) {
-	var last index.Backlog
+	var last engine.Backlog
 	changed, checked, settings := time.Now(), time.Now(), d.settings.Load()
 	d.repeat(ctx, "reestimate", func(now time.Time) error {
 		s := d.settings.Load()
@@ -104,7 +104,7 @@ func (d *daemon) keepCurrent(ctx context.Context) {
 			checked, settings = now, s
 		}
 		came := s.Schedule.cameSince(checked, now)
-		scheduled := came && backlog != index.Backlog{}
+		scheduled := came && backlog != engine.Backlog{}
 		settled := backlog.Due && now.Sub(changed) >= time.Duration(s.Quiet)
 		if err == nil && (scheduled || settled) {
 			err = d.unlessItKills(now, func() error { return d.index.Refresh(ctx) })

@@ -8,32 +8,34 @@ import (
 	"strings"
 
 	"bilex/daemon/api"
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
 )
 
-func (d *daemon) translate(ctx context.Context, request api.Translate) (answer api.Translated, err error) {
-	if err := models.OneOf("engine", request.Engine, models.Engines()...); err != nil {
-		return answer, err
+func (d *daemon) translate(ctx context.Context, request api.Translate) (reply api.Translated, err error) {
+	if err := refusal.OneOf("engine", request.Engine, answer.Engines()...); err != nil {
+		return reply, err
 	}
-	if request.Engine == "pubmed" && request.From != models.English {
-		request.To = cmp.Or(request.To, models.English)
+	if request.Engine == "pubmed" && request.From != record.English {
+		request.To = cmp.Or(request.To, record.English)
 	}
-	topic := models.Topic{Query: request.Query}
+	topic := answer.Topic{Query: request.Query}
 	if request.Edits != nil {
 		topic.Edits = *request.Edits
 	}
-	if answer.Translation, err = d.index.TranslateTopic(ctx, request.Options, topic); err != nil || request.Engine == "" || len(answer.Groups) == 0 {
-		return answer, err
+	if reply.Translation, err = d.index.TranslateTopic(ctx, request.Options, topic); err != nil || request.Engine == "" || len(reply.Groups) == 0 {
+		return reply, err
 	}
 	var written strings.Builder
-	err = format.WriteQuery(&written, request.Engine, request.Field, answer.Translation)
-	answer.Written = written.String()
-	return answer, err
+	err = format.WriteQuery(&written, request.Engine, request.Field, reply.Translation)
+	reply.Written = written.String()
+	return reply, err
 }
 
 // readJudged reads the content of a file of topics and, if there is one, of judgements.
-func readJudged(files api.Judged) (topics []models.Topic, judged models.Judgements, err error) {
+func readJudged(files api.Judged) (topics []answer.Topic, judged answer.Judgements, err error) {
 	if topics, err = format.ReadTopics(bytes.NewReader(files.Topics.Content)); err != nil {
 		return nil, nil, unreadable(fmt.Errorf("%s: %w", files.Topics.Name, err))
 	}
@@ -45,11 +47,11 @@ func readJudged(files api.Judged) (topics []models.Topic, judged models.Judgemen
 	return topics, judged, nil
 }
 
-func (d *daemon) search(ctx context.Context, request api.Search) (_ []models.Results, err error) {
-	topics := []models.Topic{{Query: request.Query, Edits: request.Edits}}
+func (d *daemon) search(ctx context.Context, request api.Search) (_ []answer.Results, err error) {
+	topics := []answer.Topic{{Query: request.Query, Edits: request.Edits}}
 	if request.Topics.Name != "" {
 		if len(request.Edits) > 0 {
-			return nil, models.Mistake("edits go with one query, not with topics")
+			return nil, refusal.Mistake("edits go with one query, not with topics")
 		}
 		if topics, _, err = readJudged(request.Judged); err != nil {
 			return nil, err
@@ -58,15 +60,15 @@ func (d *daemon) search(ctx context.Context, request api.Search) (_ []models.Res
 	return d.index.Search(ctx, request.SearchOptions, topics)
 }
 
-func (d *daemon) evalSearch(ctx context.Context, request api.Search) (models.SearchScore, error) {
+func (d *daemon) evalSearch(ctx context.Context, request api.Search) (answer.SearchScore, error) {
 	topics, judged, err := readJudged(request.Judged)
 	if err != nil {
-		return models.SearchScore{}, err
+		return answer.SearchScore{}, err
 	}
 	return d.index.EvalSearch(ctx, request.SearchOptions, topics, judged)
 }
 
-func (d *daemon) importJudged(ctx context.Context, request api.ImportJudged) (info models.ResourceInfo, err error) {
+func (d *daemon) importJudged(ctx context.Context, request api.ImportJudged) (info record.ResourceInfo, err error) {
 	if err := checkName("resource", request.Name); err != nil {
 		return info, err
 	}
@@ -78,5 +80,5 @@ func (d *daemon) importJudged(ctx context.Context, request api.ImportJudged) (in
 	if err != nil {
 		return info, err
 	}
-	return d.index.Import(request.Name, models.Reference, reference)
+	return d.index.Import(request.Name, record.Reference, reference)
 }

@@ -19,9 +19,10 @@ import (
 	"github.com/BurntSushi/toml"
 	"github.com/robfig/cron/v3"
 
-	"bilex/daemon/internal/report"
-	"bilex/index"
-	"bilex/models"
+	"bilex/daemon/engine"
+	"bilex/daemon/export/report"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 	"bilex/watch"
 )
 
@@ -74,12 +75,12 @@ func loadSettings(o options) (settings, error) {
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
 		return s, fmt.Errorf("%s: %q is not a setting; the settings are %s", path, unknown[0].String(), strings.Join(settingNames(), ", "))
 	}
-	err = models.OneOf("log format", s.LogFormat, "text", "json")
+	err = refusal.OneOf("log format", s.LogFormat, "text", "json")
 	if s.BackupKeep < 1 {
 		err = fmt.Errorf("backup_keep is %d, but must be at least 1", s.BackupKeep)
 	}
 	for _, kind := range s.ReportFormats {
-		err = cmp.Or(err, models.OneOf("report format", cmp.Or(kind, "none"), report.Formats...))
+		err = cmp.Or(err, refusal.OneOf("report format", cmp.Or(kind, "none"), report.Formats...))
 	}
 	if err != nil {
 		return s, fmt.Errorf("%s: %s", path, err.Error())
@@ -132,38 +133,38 @@ func settingNames() (names []string) {
 	return names
 }
 
-func (s *settings) forIndex() index.Settings {
-	settings := index.Settings{KeepEnglish: s.KeepEnglish, Memory: int64(s.Memory), KeepFree: int64(s.KeepFree), Language: models.Lang(s.Language)}
+func (s *settings) forIndex() engine.Settings {
+	settings := engine.Settings{KeepEnglish: s.KeepEnglish, Memory: int64(s.Memory), KeepFree: int64(s.KeepFree), Language: record.Lang(s.Language)}
 	for _, p := range s.Pairs {
-		settings.Pairs = append(settings.Pairs, models.Pair(p))
+		settings.Pairs = append(settings.Pairs, record.Pair(p))
 	}
 	return settings
 }
 
 func (s *settings) forWatcher() watch.Settings {
-	return watch.Settings{Folders: s.Watch, Scan: time.Duration(s.Scan), Patience: time.Duration(s.Patience), Ignore: models.IsSideFile}
+	return watch.Settings{Folders: s.Watch, Scan: time.Duration(s.Scan), Patience: time.Duration(s.Patience), Ignore: watch.IsSideFile}
 }
 
-type language models.Lang
+type language record.Lang
 
 func (l *language) UnmarshalText(text []byte) error {
 	if len(text) == 0 {
 		return nil
 	}
-	lang, err := models.ParseLang(string(text))
+	lang, err := record.ParseLang(string(text))
 	*l = language(lang)
 	return err
 }
 
-type pair models.Pair
+type pair record.Pair
 
 func (p *pair) UnmarshalText(text []byte) (err error) {
 	from, to, ok := strings.Cut(string(text), "-")
 	if !ok || from == to {
 		return fmt.Errorf(`%q is not a pair of languages such as "de-fr"`, text)
 	}
-	if p.From, err = models.ParseLang(from); err == nil {
-		p.To, err = models.ParseLang(to)
+	if p.From, err = record.ParseLang(from); err == nil {
+		p.To, err = record.ParseLang(to)
 	}
 	return err
 }

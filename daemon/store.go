@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"bilex/index"
+	"bilex/daemon/engine"
 	"bilex/storage"
 )
 
@@ -19,13 +19,13 @@ func storeIn(data string) string { return filepath.Join(data, "store") }
 const storeMark = "has-store"
 
 // openIndex opens the store, or makes the first one. Its error names the way out.
-func (d *daemon) openIndex(ctx context.Context) (*index.Index, error) {
+func (d *daemon) openIndex(ctx context.Context) (*engine.Index, error) {
 	mark := filepath.Join(d.Data, storeMark)
 	_, markErr := os.Stat(mark)
 	if markErr == nil && isEmptyFolder(storeIn(d.Data)) {
 		return nil, fmt.Errorf("the store %s is missing or empty, although this data folder had one: mount it, restore a backup, or delete %s to begin a new one", storeIn(d.Data), mark)
 	}
-	x, err := index.Open(ctx, storeIn(d.Data), d.settings.Load().forIndex(), d.log)
+	x, err := engine.Open(ctx, storeIn(d.Data), d.settings.Load().forIndex(), d.log)
 	if _, isDamaged := errors.AsType[*storage.Damage](err); isDamaged {
 		return nil, withWayOut(err, d.Data)
 	} else if err != nil || markErr == nil {

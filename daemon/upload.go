@@ -8,8 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"bilex/models"
-	"bilex/storage/format"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
 )
 
 // upload is a request whose body is a file.
@@ -27,8 +28,8 @@ func newUpload(w *response, r *http.Request) (u upload, err error) {
 	}
 	query := r.URL.Query()
 	if name := query.Get("lang"); name != "" {
-		if u.Lang, err = models.ParseLang(name); err != nil {
-			return u, models.Mistakef("%v", err)
+		if u.Lang, err = record.ParseLang(name); err != nil {
+			return u, refusal.Mistakef("%v", err)
 		}
 	}
 	u.Encoding = query.Get("encoding")
@@ -57,7 +58,7 @@ func switchParameter(query url.Values, name string) (bool, error) {
 	}
 	on, err := strconv.ParseBool(query.Get(name))
 	if err != nil {
-		return false, models.Mistakef("%s is %.40q, but should be true or false", name, query.Get(name))
+		return false, refusal.Mistakef("%s is %.40q, but should be true or false", name, query.Get(name))
 	}
 	return on, nil
 }

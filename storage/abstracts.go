@@ -3,16 +3,16 @@ package storage
 import (
 	"encoding/json"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Record is a stored abstract.
 type Record struct {
-	models.Abstract
+	record.Abstract
 	// Number names its tokens and postings. A revision gets a new, higher one.
 	Number uint32 `json:"-"`
 	// Origins is where it came from, in that order. Release 1.0.0 recorded none.
-	Origins []models.Origin `json:"origins,omitempty"`
+	Origins []record.Origin `json:"origins,omitempty"`
 }
 
 func decodeRecord(value []byte) (*Record, error) {
@@ -57,14 +57,14 @@ func (b *Batch) PutRecord(r *Record) {
 
 // Tombstone returns the revision of an abstract that was removed, or nil. It counts only while
 // there is no Record of that id.
-func (v View) Tombstone(id string) (revision *models.Revision, err error) {
+func (v View) Tombstone(id string) (revision *record.Revision, err error) {
 	_, err = v.getJSON(keyOf(tombstoneKey).text(id), &revision)
 	return revision, err
 }
 
 // Removed is a whole tombstone.
 type Removed struct {
-	models.Revision
+	record.Revision
 	// Files are those that it holds against, if it was removed with them. Otherwise it holds against every dropped file.
 	Files []string `json:"files,omitempty"`
 }
@@ -81,7 +81,7 @@ func (v View) Removals(visit func(id string, removed Removed) error) error {
 }
 
 // RemoveRecord replaces an abstract with a tombstone.
-func (b *Batch) RemoveRecord(id string, revision models.Revision) {
+func (b *Batch) RemoveRecord(id string, revision record.Revision) {
 	b.PutRemoved(id, Removed{Revision: revision})
 }
 
@@ -112,12 +112,12 @@ func (v View) FileMarks(visit func(path string, mark FileMark) error) error {
 func (b *Batch) MarkFile(path string, mark FileMark) { b.setJSON(keyOf(fileKey).text(path), mark) }
 
 // Rejections lists the files that had problems, by name.
-func (v View) Rejections() ([]models.Rejection, error) {
-	return listJSON[models.Rejection](v, rejectionKey)
+func (v View) Rejections() ([]record.Rejection, error) {
+	return listJSON[record.Rejection](v, rejectionKey)
 }
 
 // PutRejection records a file's problems, or that it no longer has any.
-func (b *Batch) PutRejection(r models.Rejection) {
+func (b *Batch) PutRejection(r record.Rejection) {
 	if k := keyOf(rejectionKey).text(r.File); r.Count+r.Warned == 0 {
 		b.delete(k)
 	} else {

@@ -16,10 +16,11 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs"
 
 	"bilex/contrib/sample"
-	"bilex/index"
-	"bilex/models"
+	"bilex/daemon/engine"
+	"bilex/models/answer"
 	"bilex/storage"
-	"bilex/storage/format"
+	"bilex/storage/record"
+	"bilex/watch/format"
 )
 
 // folder is the files of a store, by name.
@@ -78,15 +79,15 @@ func usedStores() map[string]folder {
 	disk, records := vfs.NewMem(), sampleRecords()[:24]
 	x := must(openOn(disk))
 	check(drop(x, "a", records[:16]))
-	must(x.Import("t", models.Thesaurus, must(format.Options{}.ReadResource(bytes.NewReader(sample.Thesaurus), models.Thesaurus))))
+	must(x.Import("t", record.Thesaurus, must(format.Options{}.ReadResource(bytes.NewReader(sample.Thesaurus), record.Thesaurus))))
 	check(reestimate(x))
 	proposals := must(x.Report(ctx, german.Pair, time.Time{})).Proposals
-	must(x.Review(ctx, []models.Review{{ID: proposals[0].ID, Action: models.Accept}}))
+	must(x.Review(ctx, []answer.Review{{ID: proposals[0].ID, Action: record.Accept}}))
 	check(x.Close())
 	x = must(openOn(disk))
 	check(drop(x, "b", records[16:]))
 	must(x.Remove([]string{records[3].ID}))
-	must(x.Review(ctx, []models.Review{{ID: proposals[1].ID, Action: models.Reject}}))
+	must(x.Review(ctx, []answer.Review{{ID: proposals[1].ID, Action: record.Reject}}))
 	check(x.Backup("backup"))
 	stores := map[string]folder{"a backup": readFolder(disk, "backup"), "a killed store": readFolder(disk, "store")}
 	check(x.Close())
@@ -160,7 +161,7 @@ func openDamaged(t *testing.T, damaged folder, name, how string, want []string) 
 	case strings.HasPrefix(how, "flipped"):
 		t.Errorf("one bit cost %d of %d items", len(lost), len(want))
 	}
-	x = must(index.Open(ctx, "rescued", index.Settings{Memory: 1 << 30}, slog.New(slog.DiscardHandler)))
+	x = must(engine.Open(ctx, "rescued", engine.Settings{Memory: 1 << 30}, slog.New(slog.DiscardHandler)))
 	check(drop(x, "c", sampleRecords()[:26]))
 	if verdict := must(x.Verify(ctx)); len(verdict.Faults) > 0 || verdict.Documents < 25 {
 		t.Errorf("with its files read again, the rescued store gives %+v", verdict)

@@ -5,23 +5,23 @@ import (
 	"slices"
 	"time"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Decisions lists a terminologist's decisions by the ids of their proposals.
-func (v View) Decisions() ([]models.Decision, error) {
-	return listJSON[models.Decision](v, decisionKey)
+func (v View) Decisions() ([]record.Decision, error) {
+	return listJSON[record.Decision](v, decisionKey)
 }
 
 // PutDecision stores a decision.
-func (b *Batch) PutDecision(d models.Decision) { b.setJSON(keyOf(decisionKey).text(d.ID), d) }
+func (b *Batch) PutDecision(d record.Decision) { b.setJSON(keyOf(decisionKey).text(d.ID), d) }
 
 // DeleteDecision undoes one.
 func (b *Batch) DeleteDecision(id string) { b.delete(keyOf(decisionKey).text(id)) }
 
 // Shown is what a proposal would add, and where, as a report showed it.
 type Shown struct {
-	models.Addition
+	record.Addition
 	Path string `json:"path,omitempty"`
 }
 
@@ -40,7 +40,7 @@ func (v View) Shown(id string) ([]Shown, error) {
 }
 
 // AllShown returns every form in which any proposal has been shown.
-func (v View) AllShown() (all []models.Addition, err error) {
+func (v View) AllShown() (all []record.Addition, err error) {
 	records, err := listJSON[shownRecord](v, shownKey)
 	for _, record := range records {
 		for _, shown := range append(record.Earlier, record.Shown) {

@@ -5,7 +5,8 @@ import (
 	"encoding/binary"
 	"fmt"
 
-	"bilex/models"
+	"bilex/storage/packed"
+	"bilex/storage/record"
 )
 
 // Document is an analysed abstract.
@@ -20,9 +21,9 @@ type Document struct {
 
 // Side is a document's text in one language.
 type Side struct {
-	Lang      models.Lang
+	Lang      record.Lang
 	Titled    bool // the first sentence is the title
-	Sentences models.Lists[Token]
+	Sentences packed.Lists[Token]
 }
 
 // Token is the number of a Form, shifted left, and a low bit set if a space comes before it.
@@ -43,7 +44,7 @@ func (t Token) Form() uint32 { return uint32(t >> 1) }
 func (t Token) Space() bool { return t&1 != 0 }
 
 // Side returns the document's side in a language, or nil.
-func (d *Document) Side(lang models.Lang) *Side {
+func (d *Document) Side(lang record.Lang) *Side {
 	for i := range d.Sides {
 		if d.Sides[i].Lang == lang {
 			return &d.Sides[i]
@@ -84,7 +85,7 @@ func decodeDocument(number uint32, value []byte) (*Document, error) {
 	doc.Sides = make([]Side, d.count())
 	for s := range doc.Sides {
 		side := &doc.Sides[s]
-		side.Lang, side.Titled = models.Lang(d.string()), d.uint() != 0
+		side.Lang, side.Titled = record.Lang(d.string()), d.uint() != 0
 		side.Sentences.Ends = make([]uint32, d.count())
 		side.Sentences.Items = make([]Token, d.count())
 		end := 0
@@ -132,7 +133,7 @@ type Form struct {
 }
 
 // PutForms stores the forms numbered first and higher.
-func (b *Batch) PutForms(lang models.Lang, first uint32, forms []Form) {
+func (b *Batch) PutForms(lang record.Lang, first uint32, forms []Form) {
 	var value []byte
 	appendAfter := func(before, s string) {
 		n := 0
@@ -150,10 +151,10 @@ func (b *Batch) PutForms(lang models.Lang, first uint32, forms []Form) {
 }
 
 // Forms visits every form of every language, in the order of their numbers.
-func (v View) Forms(visit func(models.Lang, Form)) error {
-	next := map[models.Lang]uint32{}
+func (v View) Forms(visit func(record.Lang, Form)) error {
+	next := map[record.Lang]uint32{}
 	return v.scan(keyOf(formsKey), keyOf(formsKey), func(k, value []byte) error {
-		lang := models.Lang(k[1:bytes.IndexByte(k, 0)])
+		lang := record.Lang(k[1:bytes.IndexByte(k, 0)])
 		number := lastU32(k)
 		if number != next[lang] {
 			return damaged(k, fmt.Errorf("form %d follows form %d", number, int(next[lang])-1))

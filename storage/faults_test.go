@@ -1,7 +1,5 @@
 package storage_test
 
-// These tests drive the whole index. They stand here because only storage knows Pebble's simulated disks.
-
 import (
 	"archive/zip"
 	"bytes"
@@ -23,10 +21,11 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
 
 	"bilex/contrib/sample"
-	"bilex/index"
-	"bilex/models"
+	"bilex/daemon/engine"
+	"bilex/models/answer"
 	"bilex/storage"
-	"bilex/storage/format"
+	"bilex/storage/record"
+	"bilex/watch/format"
 )
 
 func check(err error) {
@@ -42,12 +41,12 @@ func must[T any](value T, err error) T {
 
 var (
 	ctx    = context.Background()
-	german = models.Options{Pair: models.Pair{From: "de", To: "en"}}
+	german = answer.Options{Pair: record.Pair{From: "de", To: "en"}}
 )
 
-func openOn(disk vfs.FS) (*index.Index, error) {
+func openOn(disk vfs.FS) (*engine.Index, error) {
 	storage.OnDisk(disk)
-	return index.Open(ctx, "store", index.Settings{Memory: 1 << 30}, slog.New(slog.DiscardHandler))
+	return engine.Open(ctx, "store", engine.Settings{Memory: 1 << 30}, slog.New(slog.DiscardHandler))
 }
 
 func sampleRecords() (list []format.Record) {
@@ -58,8 +57,8 @@ func sampleRecords() (list []format.Record) {
 	return list
 }
 
-func drop(x *index.Index, file string, records []format.Record) error {
-	feed, source := x.NewFeed(), &index.Source{Collection: "drop", Stamp: "stamp", Rejection: models.Rejection{File: file}}
+func drop(x *engine.Index, file string, records []format.Record) error {
+	feed, source := x.NewFeed(), &engine.Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: file}}
 	for _, r := range records {
 		check(feed.Add(source, r))
 	}
@@ -67,15 +66,15 @@ func drop(x *index.Index, file string, records []format.Record) error {
 	return feed.Flush()
 }
 
-func reestimate(x *index.Index) error { return x.Reestimate(ctx, "", func(models.Progress) {}) }
+func reestimate(x *engine.Index) error { return x.Reestimate(ctx, "", func(answer.Progress) {}) }
 
 // facts describes all that a store must not lose, and whether it answers.
-func facts(x *index.Index) string {
+func facts(x *engine.Index) string {
 	s := must(x.Summary())
 	text := fmt.Sprint(s.Documents, " abstracts, read ", must(x.WasRead("a", "stamp")), must(x.WasRead("b", "stamp")), ", ", len(must(x.Decisions())), " decisions")
 	for _, r := range s.Resources {
 		text += fmt.Sprint(", ", r.Name, " ", r.Digest)
-		if r.Kind == models.Thesaurus {
+		if r.Kind == record.Thesaurus {
 			_, content, err := x.Thesaurus(r.Name)
 			text += fmt.Sprint(" ", len(must(content, err).Concepts))
 		}
@@ -127,7 +126,7 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 		cuts = append(cuts, cut{copied, at, int(done.Load())})
 	})
 	x, records := must(openOn(disk)), sampleRecords()[:16]
-	importing := func(kind models.ResourceKind, content []byte) func() {
+	importing := func(kind record.ResourceKind, content []byte) func() {
 		return func() {
 			must(x.Import(string(kind), kind, must(format.Options{}.ReadResource(bytes.NewReader(content), kind))))
 		}
@@ -135,16 +134,16 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 	states := []string{facts(x)}
 	for _, step := range []func(){
 		func() { check(drop(x, "a", records[:12])) },
-		importing(models.Thesaurus, sample.Thesaurus),
+		importing(record.Thesaurus, sample.Thesaurus),
 		func() { check(reestimate(x)) },
 		func() {
 			proposal := must(x.Report(ctx, german.Pair, time.Time{})).Proposals[0]
-			must(x.Review(ctx, []models.Review{{ID: proposal.ID, Action: models.Accept}}))
+			must(x.Review(ctx, []answer.Review{{ID: proposal.ID, Action: record.Accept}}))
 		},
 		func() { check(x.Close()); x = must(openOn(disk)) }, // turns the log into tables
 		func() { check(drop(x, "b", records[12:])) },
 		func() { must(x.Remove([]string{records[15].ID})) },
-		importing(models.Dictionary, sample.Dictionary),
+		importing(record.Dictionary, sample.Dictionary),
 		func() { check(reestimate(x)) },
 		func() { check(x.RemoveResource("dictionary")) },
 	} {
@@ -195,7 +194,7 @@ func TestAFullDiskMakesWritesWaitAndKeepsAnswering(t *testing.T) {
 	if answer := must(x.Candidates(ctx, german, []string{"Leber"}))[0]; len(answer.Candidates) == 0 {
 		t.Error("no answer")
 	}
-	if err := reestimate(x); !errors.Is(err, index.ErrLowDisk) || must(x.Summary()).Paused == "" {
+	if err := reestimate(x); !errors.Is(err, engine.ErrLowDisk) || must(x.Summary()).Paused == "" {
 		t.Errorf("a re-estimation gave %v, and the status %q", err, must(x.Summary()).Paused)
 	}
 	full.Store(false)
@@ -207,7 +206,7 @@ func TestAFullDiskMakesWritesWaitAndKeepsAnswering(t *testing.T) {
 
 // The first start on a store of release 1.0.0 upgrades it.
 func TestAPowerCutAtEachWriteOfAnUpgrade(t *testing.T) {
-	archive, released := must(zip.OpenReader("../index/testdata/format-1.zip")), folder{}
+	archive, released := must(zip.OpenReader("../daemon/engine/testdata/format-1.zip")), folder{}
 	for _, file := range archive.File {
 		released[file.Name] = must(fs.ReadFile(archive, file.Name))
 	}
@@ -222,7 +221,7 @@ func TestAPowerCutAtEachWriteOfAnUpgrade(t *testing.T) {
 		if err != nil {
 			t.Fatalf("cut %d: %v", n, err)
 		}
-		faults, listed := must(x.Verify(ctx)).Faults, must(x.List(index.Selection{}, 0, 0)).Total
+		faults, listed := must(x.Verify(ctx)).Faults, must(x.List(engine.Selection{}, 0, 0)).Total
 		documents := must(x.Summary()).Documents
 		check(x.Close())
 		if got := holdings("store"); len(faults) > 0 || listed != documents || documents == 0 || !slices.Equal(got, want) {

@@ -6,7 +6,7 @@ import (
 	"reflect"
 	"sync"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Manifest reads what PutManifest stored, and leaves into alone if there is none.
@@ -62,7 +62,7 @@ func (b *Batch) DeletePart(serial uint64) { b.deleteAll(keyOf(partKey).u64(seria
 // Overlay is what the online step learned from a document: its sentence pairs.
 //
 // Stored as, for each pair: the two languages, the number of beads, and the fields of each.
-type Overlay map[models.Pair][]models.Bead
+type Overlay map[record.Pair][]record.Bead
 
 // PutOverlay stores a document's overlay.
 func (b *Batch) PutOverlay(document uint32, overlay Overlay) {
@@ -87,9 +87,9 @@ func (v View) Overlay(document uint32) (Overlay, error) {
 	_, err := v.get(keyOf(overlayKey).u32(document), func(value []byte) error {
 		d := decoder{rest: value}
 		for len(d.rest) > 0 {
-			pair := models.Pair{From: models.Lang(d.string()), To: models.Lang(d.string())}
+			pair := record.Pair{From: record.Lang(d.string()), To: record.Lang(d.string())}
 			for range d.count() {
-				overlay[pair] = append(overlay[pair], models.Bead{
+				overlay[pair] = append(overlay[pair], record.Bead{
 					First: [2]uint32{uint32(d.uint()), uint32(d.uint())}, Count: [2]uint8{uint8(d.uint()), uint8(d.uint())}})
 			}
 		}

@@ -1,18 +1,18 @@
 package storage
 
-import "bilex/models"
+import "bilex/storage/record"
 
 // Glossary lists the user's own pairs, by their languages and texts.
-func (v View) Glossary() ([]models.GlossaryEntry, error) {
-	return listJSON[models.GlossaryEntry](v, glossaryKey)
+func (v View) Glossary() ([]record.GlossaryEntry, error) {
+	return listJSON[record.GlossaryEntry](v, glossaryKey)
 }
 
-func glossaryEntryKey(e models.GlossaryEntry) key {
+func glossaryEntryKey(e record.GlossaryEntry) key {
 	return keyOf(glossaryKey).name(string(e.From)).name(string(e.To)).name(e.Source).text(e.Target)
 }
 
 // PutGlossaryEntry stores an entry, in place of one for the same texts.
-func (b *Batch) PutGlossaryEntry(e models.GlossaryEntry) { b.setJSON(glossaryEntryKey(e), e) }
+func (b *Batch) PutGlossaryEntry(e record.GlossaryEntry) { b.setJSON(glossaryEntryKey(e), e) }
 
 // DeleteGlossaryEntry removes one.
-func (b *Batch) DeleteGlossaryEntry(e models.GlossaryEntry) { b.delete(glossaryEntryKey(e)) }
+func (b *Batch) DeleteGlossaryEntry(e record.GlossaryEntry) { b.delete(glossaryEntryKey(e)) }

@@ -10,23 +10,23 @@ import (
 
 	"github.com/cockroachdb/pebble/v2"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // AllOrigins returns a record's origins, after one without a file for each collection that release 1.0.0 put it in.
-func (r *Record) AllOrigins() (origins []models.Origin) {
+func (r *Record) AllOrigins() (origins []record.Origin) {
 	if r == nil {
 		return nil
 	}
 	for _, collection := range r.Collections {
-		if !slices.ContainsFunc(r.Origins, func(o models.Origin) bool { return o.Collection == collection }) {
-			origins = append(origins, models.Origin{Collection: collection})
+		if !slices.ContainsFunc(r.Origins, func(o record.Origin) bool { return o.Collection == collection }) {
+			origins = append(origins, record.Origin{Collection: collection})
 		}
 	}
 	return append(origins, r.Origins...)
 }
 
-func originKeyOf(o models.Origin, id string) key {
+func originKeyOf(o record.Origin, id string) key {
 	return keyOf(originKey).name(o.Collection).name(o.File).text(id)
 }
 
@@ -46,7 +46,7 @@ func (b *Batch) IndexOrigins(before, after *Record) {
 }
 
 // Origins visits the abstracts of each file that is wanted. It reads nothing of the others.
-func (v View) Origins(wanted func(collection, file string) bool, visit func(id string, o models.Origin) error) error {
+func (v View) Origins(wanted func(collection, file string) bool, visit func(id string, o record.Origin) error) error {
 	it, err := v.reader.NewIter(&pebble.IterOptions{LowerBound: keyOf(originKey), UpperBound: keyOf(originKey).end()})
 	if err != nil {
 		return err
@@ -57,7 +57,7 @@ func (v View) Origins(wanted func(collection, file string) bool, visit func(id s
 			err = damaged(it.Key(), errShort)
 			break
 		}
-		o := models.Origin{Collection: string(fields[0]), File: string(fields[1])}
+		o := record.Origin{Collection: string(fields[0]), File: string(fields[1])}
 		prefix := originKeyOf(o, "")
 		if !wanted(o.Collection, o.File) {
 			it.SeekGE(prefix.end())

@@ -15,7 +15,7 @@ import (
 	"github.com/cockroachdb/pebble/v2"
 	"github.com/cockroachdb/pebble/v2/batchrepr"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Rescued says what a rescue copied, and what it could not.
@@ -26,7 +26,7 @@ type Rescued struct {
 	// Losses says, for people, what is or may be missing.
 	Losses []string
 	// LostAbstracts has the origins of those that are known to be.
-	LostAbstracts map[string][]models.Origin
+	LostAbstracts map[string][]record.Origin
 }
 
 // rescue gathers the latest state of each key from a store's files. It keeps them in a scratch
@@ -257,7 +257,7 @@ func (r *rescue) copyTo(store *Store) error {
 func (r *rescue) dropBrokenResources(store *Store) error {
 	imports, err := store.Imports()
 	batch := store.NewBatch()
-	imports = slices.DeleteFunc(imports, func(info models.ResourceInfo) bool {
+	imports = slices.DeleteFunc(imports, func(info record.ResourceInfo) bool {
 		_, err := store.Imported(info.Name)
 		if err != nil {
 			r.lose("the %s %s is lost: import it again", info.Kind, info.Name)
@@ -266,10 +266,10 @@ func (r *rescue) dropBrokenResources(store *Store) error {
 		return err != nil
 	})
 	isLost := func(name string) bool {
-		return !slices.ContainsFunc(imports, func(info models.ResourceInfo) bool { return info.Name == name })
+		return !slices.ContainsFunc(imports, func(info record.ResourceInfo) bool { return info.Name == name })
 	}
 	for _, info := range imports {
-		if info.Extends = slices.DeleteFunc(info.Extends, func(e models.Extension) bool { return isLost(e.Thesaurus) }); len(info.Extends) == 0 {
+		if info.Extends = slices.DeleteFunc(info.Extends, func(e record.Extension) bool { return isLost(e.Thesaurus) }); len(info.Extends) == 0 {
 			info.Extends = nil
 		}
 		batch.DescribeResource(info)
@@ -285,7 +285,7 @@ func (r *rescue) dropBrokenResources(store *Store) error {
 
 // listLostAbstracts finds those that the index of origins has, and the new store has not.
 func (r *rescue) listLostAbstracts(store *Store) error {
-	r.LostAbstracts = map[string][]models.Origin{}
+	r.LostAbstracts = map[string][]record.Origin{}
 	return View{r.latest}.scan(keyOf(originKey), keyOf(originKey), func(k, kept []byte) error {
 		fields := strings.SplitN(string(k[1:]), "\x00", 3)
 		if _, exists := keptValue(kept); !exists || len(fields) < 3 {
@@ -295,7 +295,7 @@ func (r *rescue) listLostAbstracts(store *Store) error {
 		isStored, storedErr := store.get(keyOf(abstractKey).text(fields[2]), ignore)
 		isRemoved, removedErr := store.get(keyOf(tombstoneKey).text(fields[2]), ignore)
 		if !isStored && !isRemoved {
-			r.LostAbstracts[fields[2]] = append(r.LostAbstracts[fields[2]], models.Origin{Collection: fields[0], File: fields[1]})
+			r.LostAbstracts[fields[2]] = append(r.LostAbstracts[fields[2]], record.Origin{Collection: fields[0], File: fields[1]})
 		}
 		return cmp.Or(storedErr, removedErr)
 	})

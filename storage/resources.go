@@ -6,63 +6,63 @@ import (
 	"io"
 	"slices"
 
-	"bilex/models"
-	"bilex/models/thesaurus"
+	"bilex/storage/record"
+	"bilex/storage/record/taxonomy"
 )
 
 // Imports lists the files that were imported, by name.
-func (v View) Imports() ([]models.ResourceInfo, error) {
-	return listJSON[models.ResourceInfo](v, resourceKey)
+func (v View) Imports() ([]record.ResourceInfo, error) {
+	return listJSON[record.ResourceInfo](v, resourceKey)
 }
 
 // Imported returns the content of a file that Imports lists.
-func (v View) Imported(name string) (*models.Resource, error) {
-	r, k := new(models.Resource), keyOf(contentKey).name(name)
+func (v View) Imported(name string) (*record.Resource, error) {
+	r, k := new(record.Resource), keyOf(contentKey).name(name)
 	return r, damaged(k, json.NewDecoder(&chunkReader{view: v, prefix: k}).Decode(r))
 }
 
 // Resources lists the resources as the models see them, by name: a thesaurus that extends others
 // is a part of those, and is not listed.
-func (v View) Resources() ([]models.ResourceInfo, error) {
+func (v View) Resources() ([]record.ResourceInfo, error) {
 	list, err := v.Imports()
 	for _, part := range list {
 		for _, e := range part.Extends {
-			if at := slices.IndexFunc(list, func(r models.ResourceInfo) bool { return r.Name == e.Thesaurus }); at >= 0 {
+			if at := slices.IndexFunc(list, func(r record.ResourceInfo) bool { return r.Name == e.Thesaurus }); at >= 0 {
 				whole := &list[at]
 				whole.Languages = slices.Compact(slices.Sorted(slices.Values(slices.Concat(whole.Languages, part.Languages))))
 				whole.Entries, whole.Digest = whole.Entries+e.Added, whole.Digest+"+"+part.Digest
 			}
 		}
 	}
-	return slices.DeleteFunc(list, func(r models.ResourceInfo) bool { return r.Extends != nil }), err
+	return slices.DeleteFunc(list, func(r record.ResourceInfo) bool { return r.Extends != nil }), err
 }
 
 // Resource returns the content of a resource that Resources lists.
-func (v View) Resource(name string) (*models.Resource, error) {
+func (v View) Resource(name string) (*record.Resource, error) {
 	whole, err := v.Imported(name)
 	list, listErr := v.Imports()
 	if err := cmp.Or(err, listErr); err != nil {
 		return nil, err
 	}
 	for _, info := range list {
-		if slices.ContainsFunc(info.Extends, func(e models.Extension) bool { return e.Thesaurus == name }) {
+		if slices.ContainsFunc(info.Extends, func(e record.Extension) bool { return e.Thesaurus == name }) {
 			part, err := v.Imported(info.Name)
 			if err != nil {
 				return nil, err
 			}
-			whole, _ = thesaurus.Extend(whole, part)
+			whole, _ = taxonomy.Extend(whole, part)
 		}
 	}
 	return whole, nil
 }
 
 // DescribeResource replaces the description of a stored resource.
-func (b *Batch) DescribeResource(info models.ResourceInfo) {
+func (b *Batch) DescribeResource(info record.ResourceInfo) {
 	b.setJSON(keyOf(resourceKey).text(info.Name), info)
 }
 
 // PutResource adds a resource, or replaces the one of that name.
-func (b *Batch) PutResource(info models.ResourceInfo, content *models.Resource) {
+func (b *Batch) PutResource(info record.ResourceInfo, content *record.Resource) {
 	b.DeleteResource(info.Name)
 	b.DescribeResource(info)
 	b.setChunks(keyOf(contentKey).name(info.Name), func(w io.Writer) error { return json.NewEncoder(w).Encode(content) })

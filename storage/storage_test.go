@@ -15,7 +15,10 @@ import (
 	"pgregory.net/rapid"
 
 	"bilex/contrib/seeded"
-	"bilex/models"
+	"bilex/index/lexicon"
+	"bilex/index/sparse"
+	"bilex/storage/packed"
+	"bilex/storage/record"
 )
 
 type fataler interface{ Fatal(...any) }
@@ -39,7 +42,7 @@ func TestFormatIsPinned(t *testing.T) {
 	side := Side{Lang: "de", Titled: true}
 	side.Sentences.Add(NewToken(0, false), NewToken(200, true))
 	b := s.NewBatch()
-	b.RemoveRecord("x", models.Revision{Version: 2, Revised: "2020-01-02"})
+	b.RemoveRecord("x", record.Revision{Version: 2, Revised: "2020-01-02"})
 	b.MarkFile("/f", FileMark{Stamp: "s"})
 	b.PutDocument(&Document{Number: 7, ID: "y", Sides: []Side{side}})
 	b.PutForms("de", 0, []Form{{"Lebern", "Leber", "leber", 1}})
@@ -98,16 +101,16 @@ func TestCountsAddUpThroughFlushes(t *testing.T) {
 
 func TestPartsComeBackWhole(t *testing.T) {
 	type part struct {
-		Lexicon map[models.Pair]*models.Lexicon
-		Nothing *models.Strings
-		Large   []models.Cell
+		Lexicon map[record.Pair]*lexicon.Counts
+		Nothing *packed.Strings
+		Large   []sparse.Cell
 		Names   [2][]string
 	}
 	s := openIn(t, vfs.NewMem())
 	defer func() { must(t, s.Close()) }()
-	lexicon := models.Tabulate(t.Context(), 1, func(_, side int) models.Candidate { return models.Candidate{Key: "ab"[side:], Text: "ä", Score: 1} }, 1)
-	want := part{Lexicon: map[models.Pair]*models.Lexicon{{From: "de", To: "en"}: lexicon}, Names: [2][]string{{"x", ""}},
-		Large: slices.Repeat([]models.Cell{{ID: 1, Value: 0.5}}, chunkSize)}
+	lex := lexicon.Tabulate(t.Context(), 1, func(_, side int) lexicon.Candidate { return lexicon.Candidate{Key: "ab"[side:], Text: "ä", Score: 1} }, 1)
+	want := part{Lexicon: map[record.Pair]*lexicon.Counts{{From: "de", To: "en"}: lex}, Names: [2][]string{{"x", ""}},
+		Large: slices.Repeat([]sparse.Cell{{ID: 1, Value: 0.5}}, chunkSize)}
 	var got part
 	must(t, errors.Join(s.WritePart(1, &want), s.Part(1, &got)))
 	if !reflect.DeepEqual(got, want) {

@@ -17,7 +17,6 @@ import (
 	"github.com/cockroachdb/pebble/v2"
 	"github.com/cockroachdb/pebble/v2/sstable"
 	"github.com/cockroachdb/pebble/v2/vfs"
-
 	"golang.org/x/sync/errgroup"
 )
 
@@ -80,7 +79,7 @@ func checkTables(ctx context.Context, disk vfs.FS, dir string, db *pebble.DB, bu
 			return ctx.Err()
 		})
 	}
-	err := checks.Wait()
+	err = checks.Wait()
 	return slices.DeleteFunc(found, func(d *Damage) bool { return d == nil }), err
 }
 

@@ -15,7 +15,8 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 // results is what was measured of one release, in order. Less is better in each.
@@ -86,7 +87,7 @@ func (b *bench) compare(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	var searches []models.Translation
+	var searches []answer.Translation
 	err = b.withPrograms(ctx, b.folder, "today", func(d *daemon) (err error) {
 		if !copied.IsZero() {
 			figure("opening the other's store, until status answers", time.Since(d.started).Seconds(), "s")
@@ -121,7 +122,7 @@ func copyStore(from, to string) (time.Time, error) {
 }
 
 // measure takes one release through all that compare sets side by side, and returns the translations that its searches used.
-func (b *bench) measure(ctx context.Context, d *daemon, g *generator, r *results, withReports bool) (searches []models.Translation, err error) {
+func (b *bench) measure(ctx context.Context, d *daemon, g *generator, r *results, withReports bool) (searches []answer.Translation, err error) {
 	if err := d.measureStarts(ctx, g, r); err != nil {
 		return nil, err
 	}
@@ -173,7 +174,7 @@ func (d *daemon) measureStarts(ctx context.Context, g *generator, r *results) er
 }
 
 func (d *daemon) translate(ctx context.Context, g *generator, n int) error {
-	_, err := d.Translate(ctx, api.Translate{Options: models.Options{Pair: g.pair}, Query: strings.Join(g.query(n), " ")})
+	_, err := d.Translate(ctx, api.Translate{Options: answer.Options{Pair: g.pair}, Query: strings.Join(g.query(n), " ")})
 	return err
 }
 
@@ -182,7 +183,7 @@ func (d *daemon) measureReports(ctx context.Context, g *generator, r *results) (
 	if err := d.addAbstract(ctx, g); err != nil {
 		return "", err
 	}
-	var shown []models.Proposal
+	var shown []answer.Proposal
 	err = r.time("the page's first screen after one more abstract", func() (err error) {
 		shown, err = d.firstScreen(ctx, g.pair)
 		return err
@@ -198,25 +199,25 @@ func (d *daemon) measureReports(ctx context.Context, g *generator, r *results) (
 
 // firstScreen makes the requests that the review page makes before it shows proposals. Without the paged route, that is
 // the whole report and the decisions.
-func (d *daemon) firstScreen(ctx context.Context, pair models.Pair) ([]models.Proposal, error) {
+func (d *daemon) firstScreen(ctx context.Context, pair record.Pair) ([]answer.Proposal, error) {
 	const pageSize = 50 // as in the page
 	if _, err := d.Status(ctx); err != nil {
 		return nil, err
 	}
-	page, err := d.Proposals(ctx, api.Proposals{ProposalQuery: models.ProposalQuery{Pair: pair, Top: pageSize, Count: true}})
+	page, err := d.Proposals(ctx, api.Proposals{ProposalQuery: answer.ProposalQuery{Pair: pair, Top: pageSize, Count: true}})
 	if refusal, ok := errors.AsType[*api.Error](err); !ok || refusal.Status != http.StatusNotFound {
 		return page.Proposals, err
 	}
 	var whole bytes.Buffer
-	var report models.Report
-	err = d.Report(ctx, api.Report{Options: models.Options{Pair: pair}, Format: "json"}, &whole)
+	var report answer.Report
+	err = d.Report(ctx, api.Report{Options: answer.Options{Pair: pair}, Format: "json"}, &whole)
 	_, decisionsErr := d.Decisions(ctx)
 	err = cmp.Or(err, decisionsErr, json.Unmarshal(whole.Bytes(), &report))
 	return report.Proposals, err
 }
 
 // measureSearches asks new queries, and returns the translations that they used. Other new queries are only translated.
-func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) (searches []models.Translation, err error) {
+func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) (searches []answer.Translation, err error) {
 	var searching, translating []float64
 	var before float64
 	for n := range warmingRounds + idleRounds {
@@ -225,7 +226,7 @@ func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) 
 				return nil, err
 			}
 		}
-		request := api.Search{SearchOptions: models.SearchOptions{Options: models.Options{Pair: g.pair}}, Query: strings.Join(g.query(n), " ")}
+		request := api.Search{SearchOptions: answer.SearchOptions{Options: answer.Options{Pair: g.pair}}, Query: strings.Join(g.query(n), " ")}
 		start := time.Now()
 		found, err := d.Search(ctx, request)
 		if err != nil {

@@ -15,7 +15,8 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
 )
 
 // daemon is a bilexd process on a data folder of its own.
@@ -113,7 +114,7 @@ func (d *daemon) ctl(ctx context.Context, args ...string) error {
 	return err
 }
 
-func (d *daemon) report(ctx context.Context, pair models.Pair) error {
+func (d *daemon) report(ctx context.Context, pair record.Pair) error {
 	return d.ctl(ctx, "report", "--from", string(pair.From), "--to", string(pair.To))
 }
 
@@ -189,7 +190,7 @@ func (d *daemon) printSizes() error {
 }
 
 // printDropToAnswer drops abstracts that each have a new word, and waits for its translation.
-func (d *daemon) printDropToAnswer(ctx context.Context, pair models.Pair, g *generator) error {
+func (d *daemon) printDropToAnswer(ctx context.Context, pair record.Pair, g *generator) error {
 	status, err := d.Status(ctx)
 	if err != nil {
 		return err
@@ -198,7 +199,7 @@ func (d *daemon) printDropToAnswer(ctx context.Context, pair models.Pair, g *gen
 	for n := status.Documents; len(times) < 9; n++ { // a kept store has the words of earlier runs
 		word := "zqx" + strings.Map(func(digit rune) rune { return digit - '0' + 'a' }, strconv.Itoa(n)) + "rin"
 		abstract := g.abstract(n)
-		abstract.Title = map[models.Lang]string{pair.From: word, pair.To: word}
+		abstract.Title = map[record.Lang]string{pair.From: word, pair.To: word}
 		seconds, err := timed(func() error {
 			if err := writeAbstract(filepath.Join(d.data, "drop", word+".jsonl"), abstract); err != nil {
 				return err
@@ -206,7 +207,7 @@ func (d *daemon) printDropToAnswer(ctx context.Context, pair models.Pair, g *gen
 			limited, cancel := context.WithTimeout(ctx, time.Minute)
 			defer cancel()
 			return d.await(limited, 10*time.Millisecond, func() (bool, error) {
-				answers, err := d.Candidates(ctx, api.Question{Options: models.Options{Pair: pair, Model: models.Parallel}, Queries: []string{word}})
+				answers, err := d.Candidates(ctx, api.Question{Options: answer.Options{Pair: pair, Model: answer.Parallel}, Queries: []string{word}})
 				return err == nil && len(answers[0].Candidates) > 0, err
 			})
 		})

@@ -13,8 +13,8 @@ import (
 	"regexp"
 	"strings"
 
-	"bilex/models"
-	"bilex/models/spelling"
+	"bilex/index/likeness"
+	"bilex/storage/record"
 )
 
 // generator makes any number of abstracts from a real corpus. Each takes the sentences of a real
@@ -25,7 +25,7 @@ import (
 //   - Three in four other cognates give way to real ones with the same ending. So new terms and
 //     co-occurrences keep coming too.
 type generator struct {
-	pair      models.Pair
+	pair      record.Pair
 	templates []template
 	common    map[string][][2]string // cognates by the ending of the English one, as often as abstracts have them
 	rare      [][2]string            // cognates, for the ends of invented words
@@ -62,7 +62,7 @@ const (
 
 var letters = regexp.MustCompile(`\pL+`)
 
-func readCorpus(path string) (abstracts []models.Abstract, err error) {
+func readCorpus(path string) (abstracts []record.Abstract, err error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, fmt.Errorf("%w: set BILEX_CORPORA or -corpus", err)
@@ -75,7 +75,7 @@ func readCorpus(path string) (abstracts []models.Abstract, err error) {
 		}
 	}
 	for lines := json.NewDecoder(r); lines.More(); {
-		var a models.Abstract
+		var a record.Abstract
 		if err := lines.Decode(&a); err != nil {
 			return nil, fmt.Errorf("%s, record %d: %w", path, len(abstracts)+1, err)
 		}
@@ -89,10 +89,10 @@ func newGenerator(path string) (*generator, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, frequency := &generator{pair: models.Pair{To: models.English}, common: map[string][][2]string{}}, map[string]int{}
+	g, frequency := &generator{pair: record.Pair{To: record.English}, common: map[string][][2]string{}}, map[string]int{}
 	for _, a := range abstracts {
 		for lang, text := range a.Text {
-			if g.pair.From == "" && lang != models.English {
+			if g.pair.From == "" && lang != record.English {
 				g.pair.From = lang
 			}
 			for _, word := range letters.FindAllString(strings.ToLower(text), -1) {
@@ -115,8 +115,8 @@ func ending(word string) string { return word[len(word)-3:] }
 
 func (g *generator) addTemplate(texts [2]string, frequency map[string]int) {
 	var t template
-	var pattern spelling.Pattern
-	var outlines []spelling.Outline // of the slots that the first side made
+	var pattern likeness.Pattern
+	var outlines []likeness.Outline // of the slots that the first side made
 	for side, text := range texts {
 		slots, last := map[string]int{}, 0
 		for _, at := range letters.FindAllStringIndex(text, -1) {
@@ -128,9 +128,9 @@ func (g *generator) addTemplate(texts [2]string, frequency map[string]int) {
 			if !seen {
 				n = len(t.slots)
 				if side == 0 {
-					outlines = append(outlines, spelling.NewOutline(word))
+					outlines = append(outlines, likeness.NewOutline(word))
 				} else {
-					pattern.Set(spelling.NewOutline(word))
+					pattern.Set(likeness.NewOutline(word))
 					most := float32(0.7)
 					for i, outline := range outlines {
 						if likeness := pattern.Likeness(outline); likeness > most && t.slots[i].words[1] == "" {
@@ -167,7 +167,7 @@ func (g *generator) invented(rank uint64) [2]string {
 }
 
 // abstract returns the abstract of a number, which is always the same.
-func (g *generator) abstract(n int) models.Abstract {
+func (g *generator) abstract(n int) record.Abstract {
 	r := rand.New(rand.NewPCG(uint64(n), 1))
 	t := g.templates[r.IntN(len(g.templates))]
 	changed := make([][2]string, len(t.slots))
@@ -179,8 +179,8 @@ func (g *generator) abstract(n int) models.Abstract {
 			changed[i] = others[r.IntN(len(others))]
 		}
 	}
-	a := models.Abstract{ID: fmt.Sprint("generated:", n), Text: map[models.Lang]string{}}
-	for side, lang := range []models.Lang{g.pair.From, g.pair.To} {
+	a := record.Abstract{ID: fmt.Sprint("generated:", n), Text: map[record.Lang]string{}}
+	for side, lang := range []record.Lang{g.pair.From, g.pair.To} {
 		var text strings.Builder
 		for _, p := range t.pieces[side] {
 			if p.slot < 0 || changed[p.slot][side] == "" {
@@ -226,7 +226,7 @@ func (g *generator) write(ctx context.Context, w io.Writer, n int) error {
 	return buffer.Flush()
 }
 
-func writeAbstract(path string, a models.Abstract) error {
+func writeAbstract(path string, a record.Abstract) error {
 	line, err := json.Marshal(a)
 	if err != nil {
 		return err

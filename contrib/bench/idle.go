@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"bilex/models"
+	"bilex/models/answer"
 )
 
 // idle drops a file for each abstract, waits until all are read, and then watches the daemon rest.
@@ -34,7 +34,7 @@ func (b *bench) idle(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if err := d.Reestimate(ctx, "", func(models.Progress) {}); err != nil {
+		if err := d.Reestimate(ctx, "", func(answer.Progress) {}); err != nil {
 			return err
 		}
 		seconds, processor, err := d.spend(fmt.Sprintf("at rest with %d files", b.abstracts), func() error { return sleep(ctx, b.rest) })

@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"bilex/models"
+	"bilex/models/answer"
 )
 
 //go:embed Search.java
@@ -29,7 +29,7 @@ func luceneJars() string {
 }
 
 // printLucene has Lucene rank the abstracts' English text for the translations that some searches used.
-func (b *bench) printLucene(ctx context.Context, g *generator, searches []models.Translation) error {
+func (b *bench) printLucene(ctx context.Context, g *generator, searches []answer.Translation) error {
 	jars := luceneJars()
 	if jars == "" {
 		fmt.Println("Lucene is left out: it needs java and Debian's liblucene8-java")

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/models"
+	"bilex/models/answer"
 )
 
 // scale fills an empty store with generated abstracts and estimates it, and then measures how it answers.
@@ -102,7 +102,7 @@ func (d *daemon) printReports(ctx context.Context, g *generator) error {
 // reestimateByStage prints how long each stage takes.
 func (d *daemon) reestimateByStage(ctx context.Context) error {
 	doing, since := "", time.Now()
-	next := func(p models.Progress) {
+	next := func(p answer.Progress) {
 		if p.Doing == doing {
 			return
 		} else if doing != "" {
@@ -110,7 +110,7 @@ func (d *daemon) reestimateByStage(ctx context.Context) error {
 		}
 		doing, since = p.Doing, time.Now()
 	}
-	defer next(models.Progress{})
+	defer next(answer.Progress{})
 	return d.Reestimate(ctx, "", next)
 }
 
@@ -120,7 +120,7 @@ type probe struct {
 	ask  func(words []string) error
 }
 
-func (d *daemon) probes(ctx context.Context, o models.Options) []probe {
+func (d *daemon) probes(ctx context.Context, o answer.Options) []probe {
 	return []probe{
 		{"bilexctl candidates", func(words []string) error {
 			return d.ctl(ctx, "candidates", "--from", string(o.From), "--to", string(o.To), words[0])
@@ -134,7 +134,7 @@ func (d *daemon) probes(ctx context.Context, o models.Options) []probe {
 			return err
 		}},
 		{"search", func(words []string) error {
-			_, err := d.Search(ctx, api.Search{SearchOptions: models.SearchOptions{Options: o}, Query: strings.Join(words, " ")})
+			_, err := d.Search(ctx, api.Search{SearchOptions: answer.SearchOptions{Options: o}, Query: strings.Join(words, " ")})
 			return err
 		}},
 	}
@@ -147,7 +147,7 @@ const warmingRounds, idleRounds = 1000, 200
 // printLatencies asks new queries, one at a time, first of the idle daemon and then through a whole re-estimation.
 func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
 	pause := time.Duration(0)
-	probes, asked := d.probes(ctx, models.Options{Pair: g.pair}), 0
+	probes, asked := d.probes(ctx, answer.Options{Pair: g.pair}), 0
 	measure := func(more func(round int) bool) (times [][]float64, err error) {
 		times = make([][]float64, len(probes))
 		for round := 0; more(round); round++ {
@@ -173,7 +173,7 @@ func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
 		return err
 	}
 	done := make(chan error, 1)
-	go func() { done <- d.Reestimate(ctx, "", func(models.Progress) {}) }()
+	go func() { done <- d.Reestimate(ctx, "", func(answer.Progress) {}) }()
 	busy, err := measure(func(round int) bool { return round == 0 || len(done) == 0 })
 	if err := cmp.Or(err, <-done); err != nil {
 		return err

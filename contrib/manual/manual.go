@@ -11,7 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/models"
+	"bilex/storage/refusal"
 )
 
 // Flag returns the flag --generate, which Write serves.
@@ -22,7 +22,7 @@ func Flag() cli.Flag {
 // Write prints what the flag asks for.
 func Write(c *cli.Context) error {
 	kind := c.String("generate")
-	if err := models.OneOf("kind of file to generate", cmp.Or(kind, "none"), "man", "bash", "zsh", "fish"); err != nil {
+	if err := refusal.OneOf("kind of file to generate", cmp.Or(kind, "none"), "man", "bash", "zsh", "fish"); err != nil {
 		return err
 	}
 	write := map[string]func(*cli.App) string{"man": man, "bash": bash, "zsh": zsh, "fish": fish}[kind]

@@ -29,7 +29,7 @@ for name in bilexd bilexctl; do
   "$work/host/$name" --generate zsh >"$share/zsh/site-functions/_$name"
   "$work/host/$name" --generate fish >"$share/fish/vendor_completions.d/$name.fish"
 done
-tar -cf - README.md LICENSE docs contrib/{bilex.toml,systemd,pubmed/fetch-updates.sh} contrib/sample/*.{jsonl,tsv} index/internal/text/weights/README.md |
+tar -cf - README.md LICENSE docs contrib/{bilex.toml,systemd,pubmed/fetch-updates.sh} contrib/sample/*.{jsonl,tsv} index/text/weights/README.md |
   tar -xf - -C "$share/doc/bilex"
 CGO_ENABLED=0 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' "${programs[@]}" | sort -u |
   while read -r module folder; do

@@ -8,7 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"bilex/models"
+	"bilex/index/lexicon"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
 )
 
 // Version is the release of bilexd and bilexctl.
@@ -16,7 +18,7 @@ const Version = "1.1.0"
 
 // Status is what the store holds and what the daemon is doing.
 type Status struct {
-	models.Summary
+	answer.Summary
 	Folders []string `json:"folders"`
 	Queue   int      `json:"queue"` // dropped files that are not read yet
 	Version string   `json:"version"`
@@ -35,13 +37,13 @@ type IDs struct {
 
 // Question asks about words, terms or queries.
 type Question struct {
-	models.Options
+	answer.Options
 	Queries []string `json:"queries"`
 }
 
 // Export asks for a file.
 type Export struct {
-	models.Options
+	answer.Options
 	What   string `json:"what"`
 	Format string `json:"format"`
 	Name   string `json:"name,omitempty"` // of the thesaurus
@@ -54,14 +56,14 @@ type Export struct {
 
 // Check refuses what Options.Check does, and a least confidence or stop words that make no sense.
 func (e *Export) Check() error {
-	if e.StopWords != nil && !slices.Contains(models.SynonymFormats(), e.Format) {
-		return models.Mistake("--stop-words goes with --format synonyms")
+	if e.StopWords != nil && !slices.Contains(answer.SynonymFormats(), e.Format) {
+		return refusal.Mistake("--stop-words goes with --format synonyms")
 	}
 	if least := e.MinConfidence; least != nil {
 		if isProbability := 0 <= *least && *least <= 1; !isProbability {
-			return models.Mistakef("--min-confidence is %v, but must lie between 0 and 1", *least)
+			return refusal.Mistakef("--min-confidence is %v, but must lie between 0 and 1", *least)
 		} else if e.What != "lexicon" && e.What != "terms" {
-			return models.Mistake("--min-confidence goes with `export lexicon` and `export terms`")
+			return refusal.Mistake("--min-confidence goes with `export lexicon` and `export terms`")
 		}
 	}
 	return e.Options.Check()
@@ -116,17 +118,17 @@ type Verify struct {
 
 // Evaluation asks for a model's scores against the content of a reference file.
 type Evaluation struct {
-	models.Options
+	answer.Options
 	Reference []byte `json:"reference"`
 }
 
 // Report asks for the enrichment report.
 type Report struct {
-	models.Options
+	answer.Options
 	Since  string `json:"since,omitempty"` // a date, a span such as 7d, or "last"
 	Format string `json:"format"`
 	// Filter keeps only some proposals. The pointer keeps the type comparable, as it was released.
-	Filter    *models.ProposalFilter `json:"filter,omitempty"`
+	Filter    *answer.ProposalFilter `json:"filter,omitempty"`
 	ByConcept bool                   `json:"by_concept,omitempty"` // as in models.ProposalQuery
 }
 
@@ -142,23 +144,23 @@ func (r *Report) Check() error {
 
 // Proposals asks for a page of the open proposals.
 type Proposals struct {
-	models.ProposalQuery
+	answer.ProposalQuery
 	Since string `json:"since,omitempty"` // as in Report
 }
 
 // Translate asks for a query's translation and, with Engine, for that in the engine's syntax.
 type Translate struct {
-	models.Options
+	answer.Options
 	Query  string `json:"query"`
 	Engine string `json:"engine,omitempty"`
 	Field  string `json:"field,omitempty"`
 	// Edits are as in Search. The pointer keeps the type comparable, as it was released.
-	Edits *map[string][]models.Candidate `json:"edits,omitempty"`
+	Edits *map[string][]lexicon.Candidate `json:"edits,omitempty"`
 }
 
 // Translated is the answer to Translate.
 type Translated struct {
-	models.Translation
+	answer.Translation
 	Written string `json:"written,omitempty"`
 }
 
@@ -176,16 +178,16 @@ type Judged struct {
 
 // Search asks for the best abstracts for a query, or for each topic.
 type Search struct {
-	models.SearchOptions
+	answer.SearchOptions
 	Query string `json:"query,omitempty"`
 	// Edits replace the translations of some of the query's groups, by source. An empty list leaves that group out.
-	Edits map[string][]models.Candidate `json:"edits,omitempty"`
+	Edits map[string][]lexicon.Candidate `json:"edits,omitempty"`
 	Judged
 }
 
 // ImportJudged asks for a reference lexicon to be derived from judged topics.
 type ImportJudged struct {
-	models.Options
+	answer.Options
 	Name string `json:"name"`
 	Judged
 }

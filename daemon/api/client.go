@@ -13,7 +13,9 @@ import (
 	"os"
 	"strings"
 
-	"bilex/models"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
 )
 
 // ErrNoDaemon means that nothing answers.
@@ -42,7 +44,7 @@ func NewRemoteClient(server, token string) (*Client, error) {
 	}
 	u, err := url.Parse(server)
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || u.RawQuery != "" {
-		return nil, models.Mistake("the server's address should look like http://127.0.0.1:8080")
+		return nil, refusal.Mistake("the server's address should look like http://127.0.0.1:8080")
 	}
 	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse } // a redirected POST would become a GET
 	return &Client{http: &http.Client{CheckRedirect: stay}, base: strings.TrimRight(server, "/"), token: token}, nil
@@ -108,8 +110,8 @@ func (c *Client) Status(ctx context.Context) (Status, error) {
 }
 
 // Abstract returns a stored abstract.
-func (c *Client) Abstract(ctx context.Context, id string) (models.Abstract, error) {
-	return call[models.Abstract](ctx, c, http.MethodGet, "abstracts", url.Values{"id": {id}}, nil)
+func (c *Client) Abstract(ctx context.Context, id string) (record.Abstract, error) {
+	return call[record.Abstract](ctx, c, http.MethodGet, "abstracts", url.Values{"id": {id}}, nil)
 }
 
 // Remove takes abstracts out, and returns the ids that there were none for.
@@ -119,10 +121,10 @@ func (c *Client) Remove(ctx context.Context, ids []string) (unknown []string, er
 }
 
 // Reestimate waits for a re-estimation, of one model if that is given.
-func (c *Client) Reestimate(ctx context.Context, model models.Model, progress func(models.Progress)) error {
-	return c.stream(ctx, http.MethodPost, "reestimate", nil, asJSON(models.Options{Model: model}), func(r io.Reader) error {
+func (c *Client) Reestimate(ctx context.Context, model answer.Model, progress func(answer.Progress)) error {
+	return c.stream(ctx, http.MethodPost, "reestimate", nil, asJSON(answer.Options{Model: model}), func(r io.Reader) error {
 		for lines := json.NewDecoder(r); ; {
-			var p models.Progress
+			var p answer.Progress
 			if err := lines.Decode(&p); errors.Is(err, io.EOF) {
 				return nil
 			} else if err != nil {
@@ -134,13 +136,13 @@ func (c *Client) Reestimate(ctx context.Context, model models.Model, progress fu
 }
 
 // Candidates returns the ranked translations of each query.
-func (c *Client) Candidates(ctx context.Context, q Question) ([]models.Answer, error) {
-	return post[[]models.Answer](ctx, c, "candidates", q)
+func (c *Client) Candidates(ctx context.Context, q Question) ([]answer.Answer, error) {
+	return post[[]answer.Answer](ctx, c, "candidates", q)
 }
 
 // Analyze shows how each query is read, in the language From.
-func (c *Client) Analyze(ctx context.Context, q Question) ([]models.Analysis, error) {
-	return post[[]models.Analysis](ctx, c, "analyze", q)
+func (c *Client) Analyze(ctx context.Context, q Question) ([]answer.Analysis, error) {
+	return post[[]answer.Analysis](ctx, c, "analyze", q)
 }
 
 // Export writes a file to w.
@@ -166,18 +168,18 @@ func (c *Client) download(ctx context.Context, path string, request any, w io.Wr
 }
 
 // Verify checks the counts against the abstracts. With repair, it first rebuilds all that is derived.
-func (c *Client) Verify(ctx context.Context, repair bool) (models.Verdict, error) {
-	return post[models.Verdict](ctx, c, "verify", Verify{repair})
+func (c *Client) Verify(ctx context.Context, repair bool) (answer.Verdict, error) {
+	return post[answer.Verdict](ctx, c, "verify", Verify{repair})
 }
 
 // Context returns the context vector of the one query, in the language From.
-func (c *Client) Context(ctx context.Context, q Question) ([]models.Neighbour, error) {
-	return post[[]models.Neighbour](ctx, c, "context", q)
+func (c *Client) Context(ctx context.Context, q Question) ([]answer.Neighbour, error) {
+	return post[[]answer.Neighbour](ctx, c, "context", q)
 }
 
 // Resources lists the imported resources.
-func (c *Client) Resources(ctx context.Context) ([]models.ResourceInfo, error) {
-	return call[[]models.ResourceInfo](ctx, c, http.MethodGet, "resources", nil, nil)
+func (c *Client) Resources(ctx context.Context) ([]record.ResourceInfo, error) {
+	return call[[]record.ResourceInfo](ctx, c, http.MethodGet, "resources", nil, nil)
 }
 
 // RemoveResource removes a resource.
@@ -187,28 +189,28 @@ func (c *Client) RemoveResource(ctx context.Context, name string) error {
 }
 
 // EvalLexicon scores a model against a reference lexicon.
-func (c *Client) EvalLexicon(ctx context.Context, e Evaluation) (models.LexiconEvaluation, error) {
-	return post[models.LexiconEvaluation](ctx, c, "eval/lexicon", e)
+func (c *Client) EvalLexicon(ctx context.Context, e Evaluation) (answer.LexiconEvaluation, error) {
+	return post[answer.LexiconEvaluation](ctx, c, "eval/lexicon", e)
 }
 
 // Place returns the likeliest parents of each query, in the language From.
-func (c *Client) Place(ctx context.Context, q Question) ([]models.Placed, error) {
-	return post[[]models.Placed](ctx, c, "place", q)
+func (c *Client) Place(ctx context.Context, q Question) ([]answer.Placed, error) {
+	return post[[]answer.Placed](ctx, c, "place", q)
 }
 
 // EvalPlacement scores the placement of a reference's terms.
-func (c *Client) EvalPlacement(ctx context.Context, e Evaluation) (models.PlacementEvaluation, error) {
-	return post[models.PlacementEvaluation](ctx, c, "eval/placement", e)
+func (c *Client) EvalPlacement(ctx context.Context, e Evaluation) (answer.PlacementEvaluation, error) {
+	return post[answer.PlacementEvaluation](ctx, c, "eval/placement", e)
 }
 
 // Examples returns a page of the aligned sentences that hold a term, or a pair of terms.
-func (c *Client) Examples(ctx context.Context, q models.ConcordanceQuery) (models.Concordance, error) {
-	return post[models.Concordance](ctx, c, "examples", q)
+func (c *Client) Examples(ctx context.Context, q answer.ConcordanceQuery) (answer.Concordance, error) {
+	return post[answer.Concordance](ctx, c, "examples", q)
 }
 
 // Concepts answers each text with the thesaurus concepts that it names.
-func (c *Client) Concepts(ctx context.Context, q Question) ([]models.Annotated, error) {
-	return post[[]models.Annotated](ctx, c, "concepts", q)
+func (c *Client) Concepts(ctx context.Context, q Question) ([]answer.Annotated, error) {
+	return post[[]answer.Annotated](ctx, c, "concepts", q)
 }
 
 // Report writes the enrichment report to w.
@@ -217,33 +219,33 @@ func (c *Client) Report(ctx context.Context, r Report, w io.Writer) error {
 }
 
 // Proposals returns a page of the open proposals.
-func (c *Client) Proposals(ctx context.Context, q Proposals) (models.ProposalPage, error) {
-	return post[models.ProposalPage](ctx, c, "proposals", q)
+func (c *Client) Proposals(ctx context.Context, q Proposals) (answer.ProposalPage, error) {
+	return post[answer.ProposalPage](ctx, c, "proposals", q)
 }
 
 // Review carries out all the reviews, or none.
-func (c *Client) Review(ctx context.Context, reviews []models.Review) ([]models.Decision, error) {
-	return post[[]models.Decision](ctx, c, "reviews", reviews)
+func (c *Client) Review(ctx context.Context, reviews []answer.Review) ([]record.Decision, error) {
+	return post[[]record.Decision](ctx, c, "reviews", reviews)
 }
 
 // ReviewSheet carries out the reviews in an edited report.
-func (c *Client) ReviewSheet(ctx context.Context, file io.Reader) ([]models.Decision, error) {
+func (c *Client) ReviewSheet(ctx context.Context, file io.Reader) ([]record.Decision, error) {
 	return c.ReviewSheetBy(ctx, "", file)
 }
 
 // ReviewSheetBy is ReviewSheet with the name of who decided, for the rows that have none.
-func (c *Client) ReviewSheetBy(ctx context.Context, by string, file io.Reader) ([]models.Decision, error) {
-	return call[[]models.Decision](ctx, c, http.MethodPost, "reviews/sheet", url.Values{"by": {by}}, file)
+func (c *Client) ReviewSheetBy(ctx context.Context, by string, file io.Reader) ([]record.Decision, error) {
+	return call[[]record.Decision](ctx, c, http.MethodPost, "reviews/sheet", url.Values{"by": {by}}, file)
 }
 
 // FindConcepts searches the thesauri by id, and by names in any language.
-func (c *Client) FindConcepts(ctx context.Context, q models.ConceptQuery) ([]models.FoundConcept, error) {
-	return post[[]models.FoundConcept](ctx, c, "reviews/concepts", q)
+func (c *Client) FindConcepts(ctx context.Context, q answer.ConceptQuery) ([]answer.FoundConcept, error) {
+	return post[[]answer.FoundConcept](ctx, c, "reviews/concepts", q)
 }
 
 // Decisions lists the decisions so far.
-func (c *Client) Decisions(ctx context.Context) ([]models.Decision, error) {
-	return call[[]models.Decision](ctx, c, http.MethodGet, "reviews", nil, nil)
+func (c *Client) Decisions(ctx context.Context) ([]record.Decision, error) {
+	return call[[]record.Decision](ctx, c, http.MethodGet, "reviews", nil, nil)
 }
 
 // Translate turns a query into weighted translations.
@@ -252,18 +254,18 @@ func (c *Client) Translate(ctx context.Context, t Translate) (Translated, error)
 }
 
 // Search returns the results for the query, or for each topic.
-func (c *Client) Search(ctx context.Context, s Search) ([]models.Results, error) {
-	return post[[]models.Results](ctx, c, "search", s)
+func (c *Client) Search(ctx context.Context, s Search) ([]answer.Results, error) {
+	return post[[]answer.Results](ctx, c, "search", s)
 }
 
 // EvalSearch scores a search of judged topics.
-func (c *Client) EvalSearch(ctx context.Context, s Search) (models.SearchScore, error) {
-	return post[models.SearchScore](ctx, c, "eval/search", s)
+func (c *Client) EvalSearch(ctx context.Context, s Search) (answer.SearchScore, error) {
+	return post[answer.SearchScore](ctx, c, "eval/search", s)
 }
 
 // ImportJudged adds a reference lexicon that is derived from judged topics.
-func (c *Client) ImportJudged(ctx context.Context, i ImportJudged) (models.ResourceInfo, error) {
-	return call[models.ResourceInfo](ctx, c, http.MethodPut, "resources/judged", nil, asJSON(i))
+func (c *Client) ImportJudged(ctx context.Context, i ImportJudged) (record.ResourceInfo, error) {
+	return call[record.ResourceInfo](ctx, c, http.MethodPut, "resources/judged", nil, asJSON(i))
 }
 
 // Backup writes a copy of the store and the settings to a new folder on the server. It needs the socket.
@@ -272,8 +274,8 @@ func (c *Client) Backup(ctx context.Context, folder string) (Backup, error) {
 }
 
 // VerifyBackup reads every checksum of a backup. It needs the socket.
-func (c *Client) VerifyBackup(ctx context.Context, folder string) (models.Verdict, error) {
-	return post[models.Verdict](ctx, c, "backup/verify", Backup{folder})
+func (c *Client) VerifyBackup(ctx context.Context, folder string) (answer.Verdict, error) {
+	return post[answer.Verdict](ctx, c, "backup/verify", Backup{folder})
 }
 
 // Link returns the address that signs a browser in. It needs the socket.

@@ -7,21 +7,21 @@ import (
 	"net/url"
 	"strconv"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Ingested is what became of one file, or what would in a dry run.
 type Ingested struct {
-	models.Tally
-	models.Rejection
+	record.Tally
+	record.Rejection
 	Preview *Preview `json:"preview,omitempty"`
 }
 
 // Preview is what a dry run found in a file, apart from the records that it would skip.
 type Preview struct {
 	Formats   []string            `json:"formats"`
-	Languages map[models.Lang]int `json:"languages"` // how many records have each
-	Abstracts []models.Abstract   `json:"abstracts"` // the first ones
+	Languages map[record.Lang]int `json:"languages"` // how many records have each
+	Abstracts []record.Abstract   `json:"abstracts"` // the first ones
 }
 
 // Upload describes a file of abstracts.
@@ -41,7 +41,7 @@ func (u Upload) values() url.Values {
 
 // Import describes a resource's file. Several files are sent as one zip or tar archive.
 type Import struct {
-	Kind      models.ResourceKind
+	Kind      record.ResourceKind
 	Name      string
 	File      string   // the file's own name, which may tell a dictionary's languages
 	Lang      string   // of terms that name none
@@ -63,6 +63,6 @@ func (c *Client) Ingest(ctx context.Context, upload Upload, file io.Reader) (Ing
 }
 
 // Import adds a resource, or replaces the one of that name.
-func (c *Client) Import(ctx context.Context, i Import, file io.Reader) (models.ResourceInfo, error) {
-	return call[models.ResourceInfo](ctx, c, http.MethodPut, "resources", i.values(), file)
+func (c *Client) Import(ctx context.Context, i Import, file io.Reader) (record.ResourceInfo, error) {
+	return call[record.ResourceInfo](ctx, c, http.MethodPut, "resources", i.values(), file)
 }

@@ -7,26 +7,26 @@ import (
 	"net/url"
 	"strconv"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
-func pairValues(pair models.Pair) url.Values {
+func pairValues(pair record.Pair) url.Values {
 	return url.Values{"from": {string(pair.From)}, "to": {string(pair.To)}}
 }
 
 // Glossary lists the user's own pairs: if languages are given, those that have them, turned that way round.
-func (c *Client) Glossary(ctx context.Context, pair models.Pair) ([]models.GlossaryEntry, error) {
-	return call[[]models.GlossaryEntry](ctx, c, http.MethodGet, "glossary", pairValues(pair), nil)
+func (c *Client) Glossary(ctx context.Context, pair record.Pair) ([]record.GlossaryEntry, error) {
+	return call[[]record.GlossaryEntry](ctx, c, http.MethodGet, "glossary", pairValues(pair), nil)
 }
 
 // ChangeGlossary adds, blocks and removes pairs: all of them, or none. It returns them with their languages.
-func (c *Client) ChangeGlossary(ctx context.Context, changes []models.GlossaryEntry) ([]models.GlossaryEntry, error) {
-	return post[[]models.GlossaryEntry](ctx, c, "glossary", changes)
+func (c *Client) ChangeGlossary(ctx context.Context, changes []record.GlossaryEntry) ([]record.GlossaryEntry, error) {
+	return post[[]record.GlossaryEntry](ctx, c, "glossary", changes)
 }
 
 // ImportGlossary adds a file's entries to the glossary. The pair, which may be empty, is for those that name none.
-func (c *Client) ImportGlossary(ctx context.Context, pair models.Pair, dryRun bool, file io.Reader) ([]models.GlossaryEntry, error) {
+func (c *Client) ImportGlossary(ctx context.Context, pair record.Pair, dryRun bool, file io.Reader) ([]record.GlossaryEntry, error) {
 	query := pairValues(pair)
 	query.Set("dry_run", strconv.FormatBool(dryRun))
-	return call[[]models.GlossaryEntry](ctx, c, http.MethodPost, "glossary/file", query, file)
+	return call[[]record.GlossaryEntry](ctx, c, http.MethodPost, "glossary/file", query, file)
 }

@@ -3,7 +3,7 @@ package api
 import (
 	"context"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Selection chooses abstracts by where and when they came. An empty field allows any.
@@ -27,11 +27,11 @@ type RemoveSelected struct {
 }
 
 // List returns a page of the selected abstracts, the newest first.
-func (c *Client) List(ctx context.Context, l List) (models.Listing, error) {
-	return post[models.Listing](ctx, c, "list", l)
+func (c *Client) List(ctx context.Context, l List) (record.Listing, error) {
+	return post[record.Listing](ctx, c, "list", l)
 }
 
 // RemoveSelected takes out the abstracts that came only in the selected ways.
-func (c *Client) RemoveSelected(ctx context.Context, r RemoveSelected) (models.Removal, error) {
-	return post[models.Removal](ctx, c, "remove/selected", r)
+func (c *Client) RemoveSelected(ctx context.Context, r RemoveSelected) (record.Removal, error) {
+	return post[record.Removal](ctx, c, "remove/selected", r)
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"bilex/index/likeness"
 )
 
 // Rules are the letter correspondences of one direction, by the letters that they replace.
@@ -41,10 +43,10 @@ const (
 func Learn(pairs [][2]string) Rules {
 	changes := map[[2]string]int{}
 	var sources []string
-	var pattern Pattern
+	var pattern likeness.Pattern
 	for _, pair := range pairs {
-		pattern.Set(NewOutline(pair[0]))
-		if min(len(pair[0]), len(pair[1])) < minCognateLength || pattern.Likeness(NewOutline(pair[1])) < minCognateLikeness {
+		pattern.Set(likeness.NewOutline(pair[0]))
+		if min(len(pair[0]), len(pair[1])) < minCognateLength || pattern.Likeness(likeness.NewOutline(pair[1])) < minCognateLikeness {
 			continue
 		}
 		source := "^" + pair[0] + "$"

@@ -7,12 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"bilex/models"
+	"bilex/storage/packed"
+	"bilex/storage/record"
 )
 
 // Frequencies is a language's word frequency list.
 type Frequencies struct {
-	words models.Strings
+	words packed.Strings
 	below []float64 // the relative frequency of all the words before each
 }
 
@@ -20,7 +21,7 @@ type Frequencies struct {
 func NewFrequencies(words []string, counts []float64) *Frequencies {
 	f := new(Frequencies)
 	var ids []uint32
-	f.words, ids = models.Number(words)
+	f.words, ids = packed.Number(words)
 	f.below = make([]float64, f.words.Len()+1)
 	for i, id := range ids {
 		f.below[id+1] += counts[i]
@@ -36,9 +37,9 @@ func NewFrequencies(words []string, counts []float64) *Frequencies {
 
 // Of returns the relative frequency of the words that a subword matches: those that begin with a
 // stem, or an invariant itself.
-func (f *Frequencies) Of(text string, kind models.SubwordType) float64 {
+func (f *Frequencies) Of(text string, kind record.SubwordType) float64 {
 	first, end := f.words.WithPrefix(text)
-	if kind == models.Invariant {
+	if kind == record.Invariant {
 		if end == first || f.words.At(first) != text {
 			return 0
 		}
@@ -56,7 +57,7 @@ type rule struct {
 }
 
 // NewRules indexes substitutions.
-func NewRules(substitutions []models.Substitution) *Rules {
+func NewRules(substitutions []record.Substitution) *Rules {
 	rules := new(Rules)
 	for _, s := range substitutions {
 		if letters := strings.Trim(s.Letters, "+"); letters != "" {
@@ -69,7 +70,7 @@ func NewRules(substitutions []models.Substitution) *Rules {
 // Cognate finds the variant of a source subword that matches target words, and is closest to it
 // in relative frequency (section 3.1). Variants grow letter by letter, and one that no word
 // begins with is given up at once, so that they are never all enumerated.
-func (rules *Rules) Cognate(text string, kind models.SubwordType, source, target *Frequencies) (cognate string) {
+func (rules *Rules) Cognate(text string, kind record.SubwordType, source, target *Frequencies) (cognate string) {
 	const (
 		maxChanges = 3 // substitutions in one variant
 		minLength  = 4 // no substitution may shorten a subword to less

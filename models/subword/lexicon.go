@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Lexicon is one language's subwords by their text. One text may have several types.
@@ -15,7 +15,7 @@ type Lexicon map[string][]Entry
 
 // Entry is a subword.
 type Entry struct {
-	Type    models.SubwordType
+	Type    record.SubwordType
 	Meaning [][]string
 	Origin  string
 }
@@ -30,7 +30,7 @@ const (
 )
 
 // Find returns the entry of a text and type, or nil.
-func (l Lexicon) Find(text string, kind models.SubwordType) *Entry {
+func (l Lexicon) Find(text string, kind record.SubwordType) *Entry {
 	for i, e := range l[text] {
 		if e.Type == kind {
 			return &l[text][i]
@@ -65,7 +65,7 @@ func (l Lexicon) StripSuffixes(word string) string {
 	)
 	for range maxSuffixes {
 		for at := max(minStem, len(word)-longestSuffix); at < len(word); at++ {
-			if e := l.Find(word[at:], models.Suffix); e != nil && len(e.Meaning) == 0 {
+			if e := l.Find(word[at:], record.Suffix); e != nil && len(e.Meaning) == 0 {
 				word = word[:at]
 				break
 			}

@@ -3,7 +3,7 @@ package subword
 import (
 	"strings"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // The seeds are model-written. Each item is an identifier, a colon, and the subwords that mean it
@@ -40,7 +40,7 @@ type orthography struct {
 	suffixes, endings string
 }
 
-var orthographies = map[models.Lang]orthography{
+var orthographies = map[record.Lang]orthography{
 	"en": {spellings: []string{"", "ae>e oe>e"},
 		suffixes: `inflammation:itis,itic excision:ectomy,ectomies incision:otomy opening:ostomy pain:algia,algic blood:emia,emic,aemia urine:uria
 			disease:pathy,pathic tumor:oma,omas,omatous imaging:graphy,graphic,gram scope:scopy,scopic repair:plasty
@@ -69,29 +69,29 @@ var orthographies = map[models.Lang]orthography{
 }
 
 // AddSeeds adds a language's affixes and its Greek and Latin roots.
-func (l Lexicon) AddSeeds(lang models.Lang) {
+func (l Lexicon) AddSeeds(lang record.Lang) {
 	o, ok := orthographies[lang]
 	if !ok {
 		o = orthographies["pt"] // most languages write these roots by sound
 		o.suffixes = ""
 		o.endings = "a e i o s"
 	}
-	l.addSeeds(o.suffixes, models.Suffix, []string{""}, lang)
-	l.addSeeds(seedStems, models.Stem, o.spellings, lang)
-	l.addSeeds(seedPrefixes, models.Prefix, o.spellings, lang)
+	l.addSeeds(o.suffixes, record.Suffix, []string{""}, lang)
+	l.addSeeds(seedStems, record.Stem, o.spellings, lang)
+	l.addSeeds(seedPrefixes, record.Prefix, o.spellings, lang)
 	for ending := range strings.FieldsSeq(o.endings) {
-		l.Add(ending, Entry{Type: models.Suffix, Origin: seed})
+		l.Add(ending, Entry{Type: record.Suffix, Origin: seed})
 	}
 }
 
-func (l Lexicon) addSeeds(list string, kind models.SubwordType, spellings []string, lang models.Lang) {
+func (l Lexicon) addSeeds(list string, kind record.SubwordType, spellings []string, lang record.Lang) {
 	for _, spelling := range spellings {
 		respell := strings.NewReplacer(strings.FieldsFunc(spelling, func(r rune) bool { return r == ' ' || r == '>' })...)
 		for item := range strings.FieldsSeq(list) {
 			meaning, texts, _ := strings.Cut(item, ":")
 			shared, english, _ := strings.Cut(texts, "/")
 			shared = respell.Replace(shared)
-			if lang == models.English {
+			if lang == record.English {
 				shared += "," + english
 			}
 			for text := range strings.SplitSeq(shared, ",") {
@@ -103,19 +103,19 @@ func (l Lexicon) addSeeds(list string, kind models.SubwordType, spellings []stri
 
 // Substitutions returns the built-in rules for cognates. Nine are those of Table 2 of Markó et
 // al. 2005, on normalised spellings; the others are model-written.
-func Substitutions() (all []models.Substitution) {
+func Substitutions() (all []record.Substitution) {
 	for _, set := range []struct {
-		pair  models.Pair
+		pair  record.Pair
 		rules string
 	}{
-		{models.Pair{From: "pt", To: "es"}, `ss>s lh>j +ca>za nh>ñ +o+>ue +e+>ie f>h ch>ll +ao>on +cao>cion +m>n +vel>ble ei>e ou>o +c>z z>c
+		{record.Pair{From: "pt", To: "es"}, `ss>s lh>j +ca>za nh>ñ +o+>ue +e+>ie f>h ch>ll +ao>on +cao>cion +m>n +vel>ble ei>e ou>o +c>z z>c
 			+it>ch +t>ct x>j +dade>dad +gem>je qu>cu +r>l +n+>mn im>inm v>b`},
-		{models.Pair{From: "de", To: "sv"}, `ei>e +aa+>a +u+>ö ae>ä oe>ö ue>y sch>sk sch>s ph>f th>t z>c z>t ch>k pf>p w>v ss>t ss>s ie>i au>u +b>v t>d +h> +ck>k`},
-		{models.Pair{From: "en", To: "sv"}, `c>k ph>f ce>s th>t ch>k oo>o w>v qu>kv sh>sk +y>i +e> ea>e`},
+		{record.Pair{From: "de", To: "sv"}, `ei>e +aa+>a +u+>ö ae>ä oe>ö ue>y sch>sk sch>s ph>f th>t z>c z>t ch>k pf>p w>v ss>t ss>s ie>i au>u +b>v t>d +h> +ck>k`},
+		{record.Pair{From: "en", To: "sv"}, `c>k ph>f ce>s th>t ch>k oo>o w>v qu>kv sh>sk +y>i +e> ea>e`},
 	} {
 		for rule := range strings.FieldsSeq(set.rules) {
 			letters, become, _ := strings.Cut(rule, ">")
-			all = append(all, models.Substitution{Pair: set.pair, Letters: letters, Become: become})
+			all = append(all, record.Substitution{Pair: set.pair, Letters: letters, Become: become})
 		}
 	}
 	return all

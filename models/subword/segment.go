@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"bilex/models"
+	"bilex/storage/record"
 )
 
 // Segment is a piece of a word: a subword, or a remainder if it has no Entry.
@@ -26,13 +26,13 @@ const (
 )
 
 // next is the automaton's transition, or -1.
-func next(state int, kind models.SubwordType) int {
+func next(state int, kind record.SubwordType) int {
 	switch {
-	case kind == models.Stem:
+	case kind == record.Stem:
 		return afterStem
-	case kind == models.Prefix:
+	case kind == record.Prefix:
 		return afterPrefix
-	case kind == models.Suffix && state >= afterStem:
+	case kind == record.Suffix && state >= afterStem:
 		return min(state+1, afterSuffixes)
 	}
 	return -1
@@ -61,7 +61,7 @@ const (
 
 func cost(state int, text string, e *Entry) float32 {
 	switch {
-	case e.Type == models.Suffix && len(e.Meaning) == 0:
+	case e.Type == record.Suffix && len(e.Meaning) == 0:
 		return endingCost + repeatedEndingCost*float32(state-afterStem)*float32(state-afterStem)
 	case len(text) <= maxShortSubword && e.Origin != Imported:
 		return shortSubwordCost
@@ -72,7 +72,7 @@ func cost(state int, text string, e *Entry) float32 {
 // Segment cuts a normalised word into the fewest and longest subwords that the automaton accepts.
 // If there is no such way, it is not valid, and what no subword covers is kept as remainders.
 func (l Lexicon) Segment(word string) (segments []Segment, valid bool) {
-	if e := l.Find(word, models.Invariant); e != nil {
+	if e := l.Find(word, record.Invariant); e != nil {
 		return []Segment{{word, e}}, true
 	}
 	if len(word) > longestWord || word == "" {
@@ -121,7 +121,7 @@ func (l Lexicon) cheapest(word string, remainders bool) (segments []Segment) {
 					}
 				}
 				for i := range entries {
-					if e := &entries[i]; !remainders || to-from > maxShortSubword || e.Type == models.Suffix && to == len(word) {
+					if e := &entries[i]; !remainders || to-from > maxShortSubword || e.Type == record.Suffix && to == len(word) {
 						try(to, next(state, e.Type), cost(state, word[from:to], e), e)
 					}
 				}

@@ -3,17 +3,17 @@ package thesaurus
 import (
 	"context"
 
-	"bilex/models"
-	"bilex/models/vectors"
+	"bilex/index/sparse"
+	vectors "bilex/models/context"
 )
 
 // ClassVectors builds a unit vector for each class from the vectors of words. A term's vector is
 // the conjunction of its words': the dimensions that all have, divided by their number. A class's
 // is the sum over its terms. termsOf gives a class's terms as lists of words.
-func ClassVectors(ctx context.Context, classes int, termsOf func(class uint32) [][]uint32, words *models.Matrix, dimensions int) models.Matrix {
-	return models.BuildLists(ctx, classes, func() func(uint32) []models.Cell {
-		class, term, shared := models.NewAccumulator(dimensions), models.NewAccumulator(dimensions), make([]int, dimensions)
-		return func(c uint32) []models.Cell {
+func ClassVectors(ctx context.Context, classes int, termsOf func(class uint32) [][]uint32, words *sparse.Matrix, dimensions int) sparse.Matrix {
+	return sparse.BuildLists(ctx, classes, func() func(uint32) []sparse.Cell {
+		class, term, shared := sparse.NewAccumulator(dimensions), sparse.NewAccumulator(dimensions), make([]int, dimensions)
+		return func(c uint32) []sparse.Cell {
 			for _, list := range termsOf(c) {
 				for n, word := range list {
 					for _, cell := range words.At(word) {

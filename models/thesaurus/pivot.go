@@ -5,14 +5,16 @@ import (
 	"math"
 	"slices"
 
-	"bilex/models"
-	"bilex/models/vectors"
+	"bilex/index/sparse"
+	"bilex/models/answer"
+	vectors "bilex/models/context"
+	"bilex/storage/record/taxonomy"
 )
 
 // Pivot links the words of two languages through each word's closest classes. Its arrays are indexed by side.
 type Pivot struct {
-	Classes [2]models.Matrix // by word: the closest classes, by cosine, closest first
-	Words   [2]models.Matrix // by class: P(t|C), or its tuned counterpart
+	Classes [2]sparse.Matrix // by word: the closest classes, by cosine, closest first
+	Words   [2]sparse.Matrix // by class: P(t|C), or its tuned counterpart
 }
 
 // How many classes a word keeps. The papers' widest search has 200.
@@ -24,7 +26,7 @@ const (
 // NewPivot compares the unit vectors of each side's words and classes. As published, a class's
 // cosines are scaled to sum to one. Otherwise each word's are scaled to length one, because
 // frequent words are close to every class and would win everywhere.
-func NewPivot(ctx context.Context, words, classes [2]*models.Matrix, dimensions [2]int, published bool) *Pivot {
+func NewPivot(ctx context.Context, words, classes [2]*sparse.Matrix, dimensions [2]int, published bool) *Pivot {
 	kept, byClass := tunedClasses, scaledByWord
 	if published {
 		kept, byClass = publishedClasses, scaledByClass
@@ -39,8 +41,8 @@ func NewPivot(ctx context.Context, words, classes [2]*models.Matrix, dimensions 
 }
 
 // sharedClasses empties the vector of each class that the other side lacks, since that leads nowhere.
-func sharedClasses(own, other *models.Matrix) *models.Matrix {
-	shared := new(models.Matrix)
+func sharedClasses(own, other *sparse.Matrix) *sparse.Matrix {
+	shared := new(sparse.Matrix)
 	for c := range uint32(own.Len()) {
 		if len(other.At(c)) > 0 {
 			shared.Add(own.At(c)...)
@@ -51,32 +53,32 @@ func sharedClasses(own, other *models.Matrix) *models.Matrix {
 	return shared
 }
 
-func closestClasses(ctx context.Context, words, classes *models.Matrix, dimensions, n int) models.Matrix {
-	index := models.Transpose(classes, dimensions)
-	return models.BuildLists(ctx, words.Len(), func() func(uint32) []models.Cell {
-		sums := models.NewAccumulator(classes.Len())
-		return func(word uint32) []models.Cell {
+func closestClasses(ctx context.Context, words, classes *sparse.Matrix, dimensions, n int) sparse.Matrix {
+	index := sparse.Transpose(classes, dimensions)
+	return sparse.BuildLists(ctx, words.Len(), func() func(uint32) []sparse.Cell {
+		sums := sparse.NewAccumulator(classes.Len())
+		return func(word uint32) []sparse.Cell {
 			vectors.Multiply(words.At(word), &index, sums)
-			return models.Top(sums.Drain(), n)
+			return sparse.Top(sums.Drain(), n)
 		}
 	})
 }
 
 // scaledByWord turns cosines by word into rows by class, after scaling each word's to length one.
-func scaledByWord(cosines *models.Matrix, classes int) models.Matrix {
-	scaled := models.Matrix{Items: slices.Clone(cosines.Items), Ends: cosines.Ends}
+func scaledByWord(cosines *sparse.Matrix, classes int) sparse.Matrix {
+	scaled := sparse.Matrix{Items: slices.Clone(cosines.Items), Ends: cosines.Ends}
 	for word := range uint32(scaled.Len()) {
 		vectors.Unit(scaled.At(word))
 	}
-	return models.Transpose(&scaled, classes)
+	return sparse.Transpose(&scaled, classes)
 }
 
 // scaledByClass turns cosines by word into rows by class, each of which sums to one.
-func scaledByClass(cosines *models.Matrix, classes int) models.Matrix {
-	rows := models.Transpose(cosines, classes)
+func scaledByClass(cosines *sparse.Matrix, classes int) sparse.Matrix {
+	rows := sparse.Transpose(cosines, classes)
 	for c := range uint32(classes) {
 		row := rows.At(c)
-		total := models.Sum(row)
+		total := sparse.Sum(row)
 		for i := range row {
 			row[i].Value /= total
 		}
@@ -86,30 +88,30 @@ func scaledByClass(cosines *models.Matrix, classes int) models.Matrix {
 
 // Select returns the classes that a search goes through for a word, with their cosines. A Pivot
 // has those only for a word's closest classes, so of a subtree it returns no others.
-func (p *Pivot) Select(h *Hierarchy, side int, word uint32, search models.Search, n int) []models.Cell {
+func (p *Pivot) Select(h *taxonomy.Hierarchy, side int, word uint32, search answer.Search, n int) []sparse.Cell {
 	all := p.Classes[side].At(word)
 	best := all[:min(n, len(all))]
-	if search != models.Subtree {
+	if search != answer.Subtree {
 		return best
 	}
 	ids := make([]uint32, len(best))
 	for i, c := range best {
 		ids[i] = c.ID
 	}
-	chosen := h.Subtrees(ids)
-	return slices.DeleteFunc(slices.Clone(all), func(c models.Cell) bool { return !chosen[c.ID] })
+	chosen := subtrees(h, ids)
+	return slices.DeleteFunc(slices.Clone(all), func(c sparse.Cell) bool { return !chosen[c.ID] })
 }
 
 // Score adds to sums each target's score over the classes: the sum of equation 2, or for the
 // Viterbi search its largest term. The scores are proportional to P(t|s).
-func (p *Pivot) Score(side int, classes []models.Cell, search models.Search, sums *models.Accumulator) {
+func (p *Pivot) Score(side int, classes []sparse.Cell, search answer.Search, sums *sparse.Accumulator) {
 	squares := 0.0
 	for _, c := range classes {
 		squares += float64(c.Value * c.Value)
 	}
 	for _, c := range classes {
 		weight := c.Value / float32(math.Sqrt(squares))
-		if search != models.Viterbi {
+		if search != answer.Viterbi {
 			sums.AddScaled(p.Words[1-side].At(c.ID), weight)
 			continue
 		}

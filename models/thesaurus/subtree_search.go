@@ -1,10 +1,14 @@
 package thesaurus
 
-import "slices"
+import (
+	"slices"
+
+	"bilex/storage/record/taxonomy"
+)
 
 // ancestorsOf returns a class and all above it, nearest first, and for each the position in that
 // list of the class below it through which it was reached. Artificial roots are left out.
-func (h *Hierarchy) ancestorsOf(class uint32) (ancestors []uint32, via []int) {
+func ancestorsOf(h *taxonomy.Hierarchy, class uint32) (ancestors []uint32, via []int) {
 	ancestors, via = []uint32{class}, []int{-1}
 	for at := 0; at < len(ancestors); at++ {
 		for _, parent := range h.Parents.At(ancestors[at]) {
@@ -16,13 +20,13 @@ func (h *Hierarchy) ancestorsOf(class uint32) (ancestors []uint32, via []int) {
 	return ancestors, via
 }
 
-// Subtrees returns the given classes and, for each two of them, those on the paths to their
+// subtrees returns the given classes and, for each two of them, those on the paths to their
 // nearest common ancestor. Classes that have none stay apart. This is the subtree search of section 5.2.
-func (h *Hierarchy) Subtrees(classes []uint32) map[uint32]bool {
+func subtrees(h *taxonomy.Hierarchy, classes []uint32) map[uint32]bool {
 	chosen, ancestors, via := map[uint32]bool{}, make([][]uint32, len(classes)), make([][]int, len(classes))
 	for i, class := range classes {
 		chosen[class] = true
-		ancestors[i], via[i] = h.ancestorsOf(class)
+		ancestors[i], via[i] = ancestorsOf(h, class)
 	}
 	for i := range classes {
 		for j := range i {

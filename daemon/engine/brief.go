@@ -1,0 +1,87 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"bilex/daemon/engine/trend"
+	"bilex/index/counts"
+	"bilex/models/answer"
+	"bilex/models/translate"
+	"bilex/storage/record"
+)
+
+// Brief says which abstracts and decisions came between a report's Since and its Made, and which terms are on the
+// rise. It leaves the proposals to the caller, who has counted them.
+func (x *Index) Brief(ctx context.Context, report answer.Report) (*answer.Brief, error) {
+	brief := &answer.Brief{First: report.Since.Unix() <= 0, Reviewers: map[string]int{}, Rising: []answer.RisingTerm{}}
+	fresh, err := x.arrivedBetween(report.Since, report.Made, brief)
+	if err != nil {
+		return nil, err
+	}
+	err = x.export(func(t *translate.Translator) error {
+		store := t.Sources.Store
+		decisions, err := store.View.Decisions()
+		if err != nil {
+			return err
+		}
+		countDecisions(decisions, report, brief)
+		if err := trend.Count(store.View, fresh, brief); err != nil {
+			return err
+		}
+		lang := report.To
+		if brief.Languages[report.From] > brief.Languages[report.To] {
+			lang = report.From
+		}
+		rising, err := trend.Rising(ctx, store, t.Sources.Thesauri, lang, fresh)
+		brief.Rising = append(brief.Rising, rising...)
+		return err
+	})
+	return brief, err
+}
+
+// arrivedBetween returns the documents that were stored between two times, and notes in a brief if some may lack their date.
+func (x *Index) arrivedBetween(since, until time.Time, brief *answer.Brief) (trend.Range, error) {
+	x.writing.Lock() // a batch that is dated, but not yet committed, would be in no report
+	defer x.writing.Unlock()
+	state, stateErr := counts.LoadState(x.store.View)
+	oldest, oldestErr := x.store.ArrivalFrom(time.Time{})
+	first, firstErr := x.store.ArrivalFrom(since)
+	end, endErr := x.store.ArrivalFrom(until)
+	fresh := trend.Range{First: state.Next, End: state.Next}
+	if end != nil {
+		fresh.End = end.First
+	}
+	if first != nil {
+		fresh.First = first.First
+	}
+	switch {
+	case brief.First:
+		fresh.First = 0
+	case oldest == nil && state.Next > 0:
+		brief.DatedFrom = until
+	case oldest != nil && oldest.First > 0 && since.Before(oldest.Time):
+		brief.DatedFrom = oldest.Time
+	}
+	fresh.First = min(fresh.First, fresh.End)
+	return fresh, cmp.Or(stateErr, oldestErr, firstErr, endErr)
+}
+
+// countDecisions counts those of a report's time that are on terms in its languages.
+func countDecisions(decisions []record.Decision, report answer.Report, brief *answer.Brief) {
+	inPair := func(lang record.Lang) bool { return lang == "" || lang == report.From || lang == report.To }
+	for _, d := range decisions {
+		if d.Made.Before(report.Since) || !d.Made.Before(report.Made) || !inPair(d.Lang) || !inPair(d.OtherLang) {
+			continue
+		}
+		if d.Action == record.Accept {
+			brief.Accepted++
+		} else {
+			brief.Rejected++
+		}
+		if d.By != "" {
+			brief.Reviewers[d.By]++
+		}
+	}
+}

@@ -1,0 +1,210 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"bilex/index/corpus"
+	"bilex/index/counts"
+	"bilex/models/answer"
+	"bilex/storage"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
+)
+
+const (
+	// longestGlossaryTerm is in bytes. The longest titles in ICD-10 have 300.
+	longestGlossaryTerm = 500
+	// glossaryNote holds what State.Reviews was after the glossary's last change.
+	glossaryNote = "glossary"
+)
+
+// Glossary lists the user's own pairs. If languages are given, it lists those that have them, turned
+// that way round. If a term is given, it lists those whose source is that term, in any inflection.
+func (x *Index) Glossary(asked record.Pair, term string) ([]record.GlossaryEntry, error) {
+	e, done := x.borrow()
+	defer done()
+	var keys corpus.Cache[record.Lang, struct{}, string]
+	fits := func(entry record.GlossaryEntry) bool {
+		if cmp.Or(asked.From, entry.From) != entry.From || cmp.Or(asked.To, entry.To) != entry.To {
+			return false
+		}
+		return term == "" || keys.Once(entry.From, func() string { return e.termKey(entry.From, term) }) == e.termKey(entry.From, entry.Source)
+	}
+	stored, err := x.store.Glossary()
+	entries := []record.GlossaryEntry{}
+	for _, entry := range stored {
+		if fits(entry) {
+			entries = append(entries, entry)
+		} else if fits(entry.Reverse()) {
+			entries = append(entries, entry.Reverse())
+		}
+	}
+	return entries, err
+}
+
+// ChangeGlossary adds, blocks and removes pairs: all of them, or none. It returns them with their languages.
+func (x *Index) ChangeGlossary(changes []record.GlossaryEntry) ([]record.GlossaryEntry, error) {
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	e, done := x.borrow()
+	defer done()
+	entries := make([]record.GlossaryEntry, len(changes))
+	for i, change := range changes {
+		var err error
+		if entries[i], err = e.completeEntry(change, record.GlossaryAdd, record.GlossaryBlock, record.GlossaryRemove); err != nil {
+			return nil, err
+		}
+	}
+	return entries, x.storeGlossary(e, entries)
+}
+
+// ImportGlossary adds a file's rows to the glossary: all of them, or none. Those that name no
+// languages share one pair, which is asked for or detected. A bad row gives a models.Problem.
+func (x *Index) ImportGlossary(rows []format.GlossaryRow, asked record.Pair, dryRun bool) ([]record.GlossaryEntry, error) {
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	e, done := x.borrow()
+	defer done()
+	var unnamed []record.GlossaryEntry
+	for _, row := range rows {
+		if row.Pair == (record.Pair{}) {
+			unnamed = append(unnamed, row.GlossaryEntry)
+		}
+	}
+	shared, err := e.translator.PairOf(asked, unnamed)
+	if err != nil && len(unnamed) > 0 {
+		return nil, err
+	}
+	entries := make([]record.GlossaryEntry, len(rows))
+	for i, row := range rows {
+		row.Pair = cmp.Or(row.Pair, shared)
+		if entries[i], err = e.completeEntry(row.GlossaryEntry, record.GlossaryAdd, record.GlossaryBlock); err != nil {
+			return nil, record.Problem{Place: row.Place, Cause: err.Error()}
+		}
+	}
+	if dryRun {
+		return entries, nil
+	} else if err := x.room(0); err != nil {
+		return nil, err
+	}
+	return entries, x.storeGlossary(e, entries)
+}
+
+// completeEntry checks an entry, tidies its terms, and fills in its languages.
+func (e *engine) completeEntry(entry record.GlossaryEntry, actions ...record.GlossaryAction) (_ record.GlossaryEntry, err error) {
+	named := answer.Options{Pair: entry.Pair}
+	if err := cmp.Or(refusal.OneOf("action", cmp.Or(entry.Action, "none"), actions...), named.Check()); err != nil {
+		return entry, err
+	}
+	entry.Source, entry.Target = tidyTerm(entry.Source), tidyTerm(entry.Target)
+	if size := max(len(entry.Source), len(entry.Target)); size > longestGlossaryTerm {
+		return entry, refusal.Mistakef("a term has %d bytes, but the glossary takes at most %d", size, longestGlossaryTerm)
+	}
+	if entry.Pair, err = e.translator.PairOf(named.Pair, []record.GlossaryEntry{entry}); err != nil {
+		return entry, err
+	} else if entry.From == entry.To {
+		return entry, refusal.Mistakef("both terms are said to be %s: name two languages", entry.From)
+	}
+	for _, side := range []record.GlossaryEntry{entry, entry.Reverse()} {
+		if entry.Action != record.GlossaryRemove && e.termKey(side.From, side.Source) == "" {
+			return entry, refusal.Mistakef("%q holds no %s word that could be looked up: give a term on each side", side.Source, side.From)
+		}
+	}
+	return entry, nil
+}
+
+// tidyTerm leaves single spaces between words, and one way to write each accent.
+func tidyTerm(term string) string {
+	words := strings.FieldsFunc(term, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	return norm.NFC.String(strings.Join(words, " "))
+}
+
+func (e *engine) termKey(lang record.Lang, term string) string {
+	return e.sources.Store.Language(lang).Term(term).Key
+}
+
+// pairKey is equal for the entries that speak of one pair, in either direction and any inflection.
+type pairKey struct {
+	pair           record.Pair
+	source, target string
+}
+
+func (e *engine) pairKey(entry record.GlossaryEntry) pairKey {
+	entry = oriented(entry)
+	return pairKey{entry.Pair, e.termKey(entry.From, entry.Source), e.termKey(entry.To, entry.Target)}
+}
+
+func oriented(entry record.GlossaryEntry) record.GlossaryEntry {
+	if pair, _ := corpus.Oriented(entry.Pair); pair != entry.Pair {
+		return entry.Reverse()
+	}
+	return entry
+}
+
+// supersedes reports whether a change takes the place of an entry with its pairKey: it says
+// otherwise, or only respells it. Another inflection that agrees stays, since it is the user's text.
+func supersedes(change, entry record.GlossaryEntry) bool {
+	change, entry = oriented(change), oriented(entry)
+	return change.Action != entry.Action || strings.EqualFold(change.Source, entry.Source) && strings.EqualFold(change.Target, entry.Target)
+}
+
+// storeGlossary carries out changes in their order, and counts each as a review. The caller holds x.writing.
+func (x *Index) storeGlossary(e *engine, changes []record.GlossaryEntry) error {
+	stored, err := x.store.Glossary()
+	state, stateErr := counts.LoadState(x.store.View)
+	if err := cmp.Or(err, stateErr); err != nil {
+		return err
+	}
+	byPair := map[pairKey][]record.GlossaryEntry{}
+	for _, entry := range stored {
+		key := e.pairKey(entry)
+		byPair[key] = append(byPair[key], entry)
+	}
+	batch, before := x.store.NewBatch(), state.Reviews
+	for _, change := range changes {
+		key := e.pairKey(change)
+		entries := byPair[key]
+		if change.Action == record.GlossaryRemove && len(entries) == 0 {
+			return refusal.Lackf("the glossary has no entry for %q and %q (%s): `bilexctl glossary list` shows what it has", change.Source, change.Target, change.Pair)
+		} else if slices.Contains(entries, change) || slices.Contains(entries, change.Reverse()) {
+			continue
+		}
+		byPair[key] = applyChange(batch, change, entries)
+		state.Reviews++
+	}
+	if state.Reviews == before {
+		return nil
+	}
+	state.Store(batch)
+	batch.PutNote(glossaryNote, state.Reviews)
+	return batch.Commit()
+}
+
+// applyChange writes a change to the entries of one pair, and returns what they are then.
+func applyChange(batch *storage.Batch, change record.GlossaryEntry, entries []record.GlossaryEntry) (kept []record.GlossaryEntry) {
+	for _, entry := range entries {
+		if supersedes(change, entry) {
+			batch.DeleteGlossaryEntry(entry)
+		} else {
+			kept = append(kept, entry)
+		}
+	}
+	if change.Action == record.GlossaryRemove {
+		return kept
+	}
+	batch.PutGlossaryEntry(change)
+	return append(kept, change)
+}
+
+// glossaryChangedSince reports whether the glossary has changed since State.Reviews had some value.
+func (x *Index) glossaryChangedSince(reviews int) (bool, error) {
+	last := 0
+	err := x.store.Note(glossaryNote, &last)
+	return last > reviews, err
+}

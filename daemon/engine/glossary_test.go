@@ -1,0 +1,45 @@
+package engine
+
+import (
+	"slices"
+	"testing"
+
+	"bilex/models/answer"
+	"bilex/storage/record"
+)
+
+func germanEntry(action record.GlossaryAction, source, target string) record.GlossaryEntry {
+	return record.GlossaryEntry{Pair: german.Pair, Source: source, Target: target, Action: action}
+}
+
+func TestEachChangeToTheGlossaryCountsAsAReview(t *testing.T) {
+	x := newIndex(t)
+	liver := germanEntry(record.GlossaryAdd, "Leber", "liver")
+	for _, step := range []struct {
+		change  record.GlossaryEntry
+		reviews int
+	}{{liver, 1}, {liver.Reverse(), 0}, {germanEntry(record.GlossaryBlock, "Leber", "liver"), 1}, {germanEntry(record.GlossaryRemove, "Leber", "livers"), 1}} {
+		check(x.Reestimate(t.Context(), "", func(answer.Progress) {}))
+		must(x.ChangeGlossary([]record.GlossaryEntry{step.change}))
+		if got := must(x.Backlog()); got.Reviews != step.reviews || got.Due != (step.reviews > 0) {
+			t.Errorf("after %v the backlog is %+v, want %d reviews", step.change, got, step.reviews)
+		}
+	}
+}
+
+func TestChangesToTheGlossaryAreStoredTogetherOrNotAtAll(t *testing.T) {
+	x := newIndex(t)
+	_, err := x.ChangeGlossary([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Leber", "liver"), germanEntry(record.GlossaryRemove, "Milz", "spleen")})
+	if stored := must(x.Glossary(record.Pair{}, "")); err == nil || len(stored) > 0 {
+		t.Errorf("got %v, and the glossary has %v", err, stored)
+	}
+}
+
+func TestTheGlossaryIsFoundByATermOnEitherSide(t *testing.T) {
+	x := newIndex(t)
+	kidney := germanEntry(record.GlossaryAdd, "Niere", "kidney")
+	must(x.ChangeGlossary([]record.GlossaryEntry{kidney, germanEntry(record.GlossaryAdd, "Leber", "liver")}))
+	if got := must(x.Glossary(german.Reverse(), "kidneys")); !slices.Equal(got, []record.GlossaryEntry{kidney.Reverse()}) {
+		t.Errorf("got %v", got)
+	}
+}

@@ -1,0 +1,11 @@
+package engine
+
+// Note reads a small piece of the daemon's own state.
+func (x *Index) Note(name string, into any) error { return x.store.Note("daemon:"+name, into) }
+
+// PutNote stores one.
+func (x *Index) PutNote(name string, value any) error {
+	batch := x.store.NewBatch()
+	batch.PutNote("daemon:"+name, value)
+	return batch.Commit()
+}

@@ -1,0 +1,123 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+)
+
+// countedLevels is how far below a thesaurus its branches are counted: what a menu can still list.
+const countedLevels = 2
+
+// position is a place in the order of proposals. A page's Next is that of its last proposal.
+type position struct {
+	age   int // 0 if new, else 1
+	score float64
+	id    string
+}
+
+const positionFormat = "%d_%g_%s"
+
+func positionOf(p listedProposal) position {
+	if p.isNew {
+		return position{0, p.Score, p.ID}
+	}
+	return position{1, p.Score, p.ID}
+}
+
+func (p position) compare(other position) int {
+	return cmp.Or(cmp.Compare(p.age, other.age), cmp.Compare(other.score, p.score), strings.Compare(p.id, other.id))
+}
+
+func (p position) String() string { return fmt.Sprintf(positionFormat, p.age, p.score, p.id) }
+
+func parsePosition(start string) (p position, err error) {
+	if start == "" {
+		return p, nil
+	}
+	if _, err := fmt.Sscan(strings.ReplaceAll(start, "_", " "), &p.age, &p.score, &p.id); err != nil || p.String() != start {
+		return p, refusal.Mistakef("no page starts at %.60q: give the `next` of the page before", start)
+	}
+	return p, nil
+}
+
+// proposalFilter is a filter whose Text is folded.
+type proposalFilter answer.ProposalFilter
+
+func newProposalFilter(f answer.ProposalFilter) proposalFilter {
+	f.Text = withoutCaseAndAccents(strings.TrimSpace(f.Text))
+	return proposalFilter(f)
+}
+
+func (f proposalFilter) passes(p listedProposal) bool {
+	return f.fitsKind(p) && f.fitsBranch(p) && f.fitsRest(p)
+}
+
+func (f proposalFilter) fitsKind(p listedProposal) bool { return f.Kind == "" || f.Kind == p.Kind }
+
+func (f proposalFilter) fitsBranch(p listedProposal) bool {
+	return len(f.Branch) == 0 || f.Branch[0] == p.Thesaurus && slices.Equal(f.Branch[1:], p.Path[:min(len(f.Branch)-1, len(p.Path))])
+}
+
+func (f proposalFilter) fitsRest(p listedProposal) bool {
+	if p.Confidence < f.MinConfidence || f.Lang != "" && f.Lang != p.Lang || f.New != nil && *f.New != p.isNew {
+		return false
+	}
+	if f.Concept != "" && f.Concept != p.Concept {
+		return false
+	}
+	holdsText := func(s string) bool { return strings.Contains(withoutCaseAndAccents(s), f.Text) }
+	return f.Text == "" || holdsText(p.Term) || holdsText(p.Translation) || holdsText(p.Concept) || len(p.Path) > 0 && holdsText(p.Path[len(p.Path)-1])
+}
+
+func (f proposalFilter) count(all []listedProposal) *answer.ProposalCounts {
+	counts := &answer.ProposalCounts{Open: len(all), Kinds: map[record.ProposalKind]int{}, NewKinds: map[record.ProposalKind]int{},
+		Branches: []answer.BranchCount{}}
+	inBranch := map[[1 + countedLevels]string]int{}
+	for _, p := range all {
+		if !f.fitsRest(p) {
+			continue
+		}
+		if f.fitsBranch(p) {
+			counts.Kinds[p.Kind]++
+			if p.isNew {
+				counts.NewKinds[p.Kind]++
+			}
+		}
+		if !f.fitsKind(p) {
+			continue
+		}
+		if f.fitsBranch(p) {
+			counts.Total++
+		}
+		branch := [1 + countedLevels]string{p.Thesaurus}
+		inBranch[branch]++
+		for level, label := range p.Path[:min(countedLevels, len(p.Path))] {
+			branch[1+level] = label
+			inBranch[branch]++
+		}
+	}
+	for _, branch := range slices.SortedFunc(maps.Keys(inBranch), func(a, b [1 + countedLevels]string) int { return slices.Compare(a[:], b[:]) }) {
+		levels := slices.DeleteFunc(slices.Clone(branch[:]), func(label string) bool { return label == "" })
+		counts.Branches = append(counts.Branches, answer.BranchCount{Branch: levels, Count: inBranch[branch]})
+	}
+	return counts
+}
+
+func withoutCaseAndAccents(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsMark(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(s))
+}

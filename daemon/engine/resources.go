@@ -1,0 +1,221 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"bilex/index/cores"
+	"bilex/index/resource"
+	"bilex/storage"
+	"bilex/storage/record"
+	"bilex/storage/record/taxonomy"
+	"bilex/storage/refusal"
+)
+
+// Import adds a resource, or replaces the one of that name. It takes effect with the next re-estimation.
+func (x *Index) Import(name string, kind record.ResourceKind, content *record.Resource) (record.ResourceInfo, error) {
+	analysis, err := analyseResource(context.Background(), content)
+	if err != nil {
+		return record.ResourceInfo{}, err
+	}
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	info, thesauri, err := x.planImport(name, kind, content)
+	if err != nil {
+		return info, err
+	}
+	answer, err := x.describeImport(info, content, thesauri)
+	if err != nil {
+		return info, err
+	}
+	if err := x.room(0); err != nil {
+		return info, err
+	}
+	batch := x.store.NewBatch()
+	batch.PutResource(info, content)
+	analysis.Store(batch, info)
+	for _, other := range thesauri {
+		batch.DescribeResource(other)
+	}
+	return answer, batch.Commit()
+}
+
+// analyseResource takes seconds for a large resource, so it gives way to queries, and the caller must not hold up writing.
+func analyseResource(ctx context.Context, content *record.Resource) (analysis resource.Analysis, err error) {
+	err = cores.Background(func() (err error) {
+		analysis, err = resource.Analyse(ctx, content)
+		return err
+	})
+	return analysis, err
+}
+
+// analyseResources stores the analyses that are missing: after a repair, or in a store of release 1.0.0.
+func (x *Index) analyseResources(ctx context.Context) error {
+	snapshot := x.store.Snapshot()
+	defer snapshot.Close()
+	list, err := snapshot.Imports()
+	if err != nil {
+		return err
+	}
+	for _, info := range list {
+		stored, err := resource.Analysed(snapshot.View, info)
+		if err == nil && !stored {
+			err = x.analyseStored(ctx, snapshot.View, info)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// analyseStored stores the analysis of a snapshot's resource, unless that has been replaced or removed since.
+func (x *Index) analyseStored(ctx context.Context, snapshot storage.View, info record.ResourceInfo) error {
+	content, err := snapshot.Imported(info.Name)
+	if err != nil {
+		return err
+	}
+	analysis, err := resource.Analyse(ctx, content)
+	if err != nil {
+		return err
+	}
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	list, err := x.store.Imports()
+	if err != nil || !slices.ContainsFunc(list, func(r record.ResourceInfo) bool { return r.Name == info.Name && r.Digest == info.Digest }) {
+		return err
+	}
+	batch := x.store.NewBatch()
+	analysis.Store(batch, info)
+	return batch.Commit()
+}
+
+// TryImport answers as Import would, and changes nothing.
+func (x *Index) TryImport(name string, kind record.ResourceKind, content *record.Resource) (record.ResourceInfo, error) {
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	info, thesauri, err := x.planImport(name, kind, content)
+	if err != nil {
+		return info, err
+	}
+	return x.describeImport(info, content, thesauri)
+}
+
+// describeImport adds to a resource's description what it does to the other thesauri and to the decisions.
+func (x *Index) describeImport(info record.ResourceInfo, content *record.Resource, thesauri []record.ResourceInfo) (record.ResourceInfo, error) {
+	info = withJoins(info, thesauri)
+	if info.Kind != record.Thesaurus {
+		return info, nil
+	}
+	notes, err := editionNotes(x.store.View, info, content, thesauri)
+	info.Notes = append(info.Notes, notes...)
+	return info, err
+}
+
+func (x *Index) planImport(name string, kind record.ResourceKind, content *record.Resource) (info record.ResourceInfo, thesauri []record.ResourceInfo, err error) {
+	info = record.ResourceInfo{Name: name, Kind: kind, Languages: content.Languages, Entries: content.Entries(), Notes: content.Notes,
+		Detailed: kind == record.Thesaurus}
+	if err := taxonomy.Check(content.Concepts); err != nil {
+		return info, nil, record.Problem{Cause: err.Error()}
+	}
+	hash := sha256.New()
+	if err := json.NewEncoder(hash).Encode(content); err != nil {
+		return info, nil, err
+	}
+	info.Digest = hex.EncodeToString(hash.Sum(nil)[:12])
+	thesauri, err = x.joinThesauri(info, content)
+	return info, thesauri, err
+}
+
+// joinThesauri describes every thesaurus as it will be once a resource is replaced, or removed if
+// it has no kind. Which extends which is worked out afresh, so the order of imports does not count.
+func (x *Index) joinThesauri(changed record.ResourceInfo, content *record.Resource) ([]record.ResourceInfo, error) {
+	list, err := x.store.Imports()
+	if err != nil {
+		return nil, err
+	}
+	list = slices.DeleteFunc(list, func(r record.ResourceInfo) bool { return r.Kind != record.Thesaurus })
+	before := len(list)
+	if list = slices.DeleteFunc(list, func(r record.ResourceInfo) bool { return r.Name == changed.Name }); changed.Kind == record.Thesaurus {
+		list = append(list, changed)
+	} else if len(list) == before {
+		return nil, nil
+	}
+	slices.SortFunc(list, func(a, b record.ResourceInfo) int { return cmp.Compare(a.Name, b.Name) })
+	contents := make([]*record.Resource, len(list))
+	for i, info := range list {
+		if contents[i] = content; info.Name != changed.Name {
+			if contents[i], err = x.store.Imported(info.Name); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for i, bases := range taxonomy.Bases(contents) {
+		list[i].Extends = nil
+		for _, base := range bases {
+			e := record.Extension{Thesaurus: list[base].Name, Added: -len(contents[base].Concepts)}
+			contents[base], e.Matched = taxonomy.Extend(contents[base], contents[i])
+			e.Added += len(contents[base].Concepts)
+			list[i].Extends = append(list[i].Extends, e)
+		}
+	}
+	return list, nil
+}
+
+// withJoins adds to a resource's description which thesauri it extends, and which extend it.
+func withJoins(info record.ResourceInfo, thesauri []record.ResourceInfo) record.ResourceInfo {
+	info.Notes = slices.Clone(info.Notes)
+	for _, part := range thesauri {
+		if part.Name == info.Name {
+			info.Extends = part.Extends
+		}
+		for _, e := range part.Extends {
+			if part.Name != info.Name && e.Thesaurus != info.Name {
+				continue
+			}
+			note := fmt.Sprintf("%s adds its terms (%s) to %d concepts of %s, by id", part.Name, strings.Trim(fmt.Sprint(part.Languages), "[]"), e.Matched, e.Thesaurus)
+			if e.Added > 0 {
+				note += fmt.Sprintf(", and %d concepts", e.Added)
+			} else if e.Matched < part.Entries {
+				note += fmt.Sprintf("; left out ids that are not there: %d", part.Entries-e.Matched)
+			}
+			info.Notes = append(info.Notes, note+" (import with --separate to keep them apart)")
+		}
+	}
+	return info
+}
+
+// Resources lists the imported files.
+func (x *Index) Resources() ([]record.ResourceInfo, error) {
+	list, err := x.store.Imports()
+	return append([]record.ResourceInfo{}, list...), err
+}
+
+// RemoveResource removes an imported file.
+func (x *Index) RemoveResource(name string) error {
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	list, err := x.store.Imports()
+	if err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(list, func(r record.ResourceInfo) bool { return r.Name == name }) {
+		return refusal.Lackf("there is no resource %q: `bilexctl resources` lists them", name)
+	}
+	thesauri, err := x.joinThesauri(record.ResourceInfo{Name: name}, nil)
+	if err != nil {
+		return err
+	}
+	batch := x.store.NewBatch()
+	batch.DeleteResource(name)
+	for _, other := range thesauri {
+		batch.DescribeResource(other)
+	}
+	return batch.Commit()
+}

@@ -1,0 +1,235 @@
+package review
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"bilex/models/answer"
+	"bilex/storage"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+)
+
+// addedPrefix stands before a decision's id in the id of the concept that it adds.
+const addedPrefix = "bilex:"
+
+// Catalog is the imported thesauri with what has been accepted for them. It serves one request.
+type Catalog struct {
+	thesauri []*imported
+	decided  map[string]record.Decision
+	// named has the decisions' ids by their folded terms, including terms that they no longer have.
+	named map[string][]string
+}
+
+// node is a concept in one thesaurus.
+type node struct {
+	in *imported
+	id string
+}
+
+// Catalog reads a store's thesauri and decisions.
+func (t *Thesauri) Catalog(view storage.View) (*Catalog, error) {
+	decided, err := decisionsByID(view)
+	if err != nil {
+		return nil, err
+	}
+	return t.catalog(view, decided)
+}
+
+func (t *Thesauri) catalog(view storage.View, decided map[string]record.Decision) (*Catalog, error) {
+	thesauri, err := t.load(view)
+	if err != nil {
+		return nil, err
+	} else if len(thesauri) == 0 {
+		return nil, refusal.Lack("there is no thesaurus: add one with `bilexctl import thesaurus FILE`")
+	}
+	c := &Catalog{thesauri: thesauri, decided: decided, named: map[string][]string{}}
+	for _, d := range decided {
+		c.index(d)
+	}
+	return c, nil
+}
+
+func decisionsByID(view storage.View) (map[string]record.Decision, error) {
+	decisions, err := view.Decisions()
+	decided := make(map[string]record.Decision, len(decisions))
+	for _, d := range decisions {
+		decided[d.ID] = d
+	}
+	return decided, err
+}
+
+func (c *Catalog) index(d record.Decision) {
+	for _, name := range namesAdded(d) {
+		key := fold(name.text)
+		c.named[key] = append(c.named[key], d.ID)
+	}
+}
+
+// namesAdded returns the terms that a decision gives to a concept.
+func namesAdded(d record.Decision) []conceptName {
+	if d.Action != record.Accept {
+		return nil
+	}
+	concept := d.Concept
+	if d.Kind == record.NewConcept {
+		concept = addedPrefix + d.ID
+	}
+	names := []conceptName{{concept, d.Lang, d.Term, d.ID}}
+	if d.AddsTranslation() {
+		names = append(names, conceptName{concept, d.OtherLang, d.Translation, d.ID})
+	}
+	return names
+}
+
+func (c *Catalog) thesaurus(name string) *imported {
+	for _, t := range c.thesauri {
+		if t.name == name {
+			return t
+		}
+	}
+	return nil
+}
+
+// appliesTo reports whether a decision is for a thesaurus, or for one that is gone and of which this may be a new edition.
+func (c *Catalog) appliesTo(t *imported, d record.Decision) bool {
+	return d.Action == record.Accept && (d.Thesaurus == t.name || c.thesaurus(d.Thesaurus) == nil)
+}
+
+// addedBy returns the decision that adds a concept, if one does.
+func (c *Catalog) addedBy(n node) (record.Decision, bool) {
+	id, isAdded := strings.CutPrefix(n.id, addedPrefix)
+	d := c.decided[id]
+	return d, isAdded && d.Kind == record.NewConcept && c.appliesTo(n.in, d)
+}
+
+// path returns the ids from a root down to a concept, by first parents. It is empty if the thesaurus lacks the concept.
+func (c *Catalog) path(n node) (ids []string) {
+	for !slices.Contains(ids, n.id) {
+		ids = append(ids, n.id)
+		concept := n.in.concepts[n.id]
+		d, isAdded := c.addedBy(n)
+		switch {
+		case concept != nil && len(concept.Parents) == 0:
+			slices.Reverse(ids)
+			return ids
+		case concept != nil:
+			n.id = concept.Parents[0]
+		case isAdded:
+			n.id = d.Concept
+		default:
+			return nil
+		}
+	}
+	return nil
+}
+
+func (c *Catalog) has(n node) bool { return len(c.path(n)) > 0 }
+
+// hasTakenOver reports whether a thesaurus has an accepted concept among its own, under one of its names.
+func (t *imported) hasTakenOver(d record.Decision) bool {
+	return d.Kind == record.NewConcept && slices.ContainsFunc(namesAdded(d), func(name conceptName) bool {
+		return slices.ContainsFunc(t.names()[fold(name.text)], func(own conceptName) bool {
+			return own.lang == name.lang && strings.EqualFold(own.text, name.text) && (own.lang == d.Lang || own.concept != d.Concept)
+		})
+	})
+}
+
+// namesIn returns the imported and the accepted terms of a thesaurus that fold to a key.
+func (c *Catalog) namesIn(t *imported, key string) []conceptName {
+	names := slices.Clone(t.names()[key])
+	for _, id := range c.named[key] {
+		d := c.decided[id]
+		for _, name := range namesAdded(d) {
+			if fold(name.text) == key && c.appliesTo(t, d) && c.has(node{t, name.concept}) && !t.hasTakenOver(d) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// label returns a concept's preferred term: in English, or else in the first language that has one.
+func (c *Catalog) label(n node) string {
+	concept := c.bare(n)
+	for _, lang := range append([]record.Lang{record.English}, slices.Sorted(maps.Keys(concept.Terms))...) {
+		if terms := concept.Terms[lang]; len(terms) > 0 {
+			return terms[0]
+		}
+	}
+	return n.id
+}
+
+func (c *Catalog) labels(n node) (path []string) {
+	for _, id := range c.path(n) {
+		path = append(path, c.label(node{n.in, id}))
+	}
+	return path
+}
+
+// bare returns a concept as it was imported or added, without the terms that were accepted for it later.
+func (c *Catalog) bare(n node) record.Concept {
+	if concept := n.in.concepts[n.id]; concept != nil {
+		return *concept
+	}
+	d, _ := c.addedBy(n)
+	concept := record.Concept{ID: n.id, Parents: []string{d.Concept}}
+	for _, name := range namesAdded(d) {
+		concept.AddTerm(name.lang, name.text)
+	}
+	return concept
+}
+
+// acceptedFor returns the accepted decisions of a thesaurus by their concept or parent, in the order of their ids.
+func (c *Catalog) acceptedFor(t *imported) map[string][]record.Decision {
+	accepted := map[string][]record.Decision{}
+	for _, id := range slices.Sorted(maps.Keys(c.decided)) {
+		if d := c.decided[id]; c.appliesTo(t, d) {
+			accepted[d.Concept] = append(accepted[d.Concept], d)
+		}
+	}
+	return accepted
+}
+
+// whole returns a copy of a concept with the terms that some decisions add to it.
+func (c *Catalog) whole(n node, accepted []record.Decision) record.Concept {
+	bare := c.bare(n)
+	concept := record.Concept{ID: n.id, Parents: bare.Parents, Terms: map[record.Lang][]string{}, Definitions: bare.Definitions}
+	for lang, terms := range bare.Terms {
+		concept.Terms[lang] = slices.Clone(terms)
+	}
+	for _, d := range accepted {
+		for _, name := range namesAdded(d) {
+			isName := func(term string) bool { return strings.EqualFold(term, name.text) }
+			if name.concept == n.id && !slices.ContainsFunc(concept.Terms[name.lang], isName) {
+				concept.AddTerm(name.lang, name.text)
+			}
+		}
+	}
+	return concept
+}
+
+// Branch returns a concept's surroundings: in a thesaurus if that has it, or else in another.
+func (c *Catalog) Branch(thesaurus, id string) (b answer.Branch, err error) {
+	found := preferring(thesaurus, c.withID(id))
+	if len(found) == 0 {
+		return b, refusal.Lackf("no thesaurus has the concept %q", id)
+	}
+	t := found[0].in
+	b = answer.Branch{Thesaurus: t.name, Children: []record.Concept{}}
+	accepted := c.acceptedFor(t)
+	for _, step := range c.path(found[0]) {
+		b.Path = append(b.Path, c.whole(node{t, step}, accepted[step]))
+	}
+	below := slices.Clone(t.children[id])
+	for _, d := range accepted[id] {
+		if added := addedPrefix + d.ID; d.Kind == record.NewConcept && !slices.Contains(below, added) && !t.hasTakenOver(d) {
+			below = append(below, added)
+		}
+	}
+	for _, child := range below {
+		b.Children = append(b.Children, c.whole(node{t, child}, accepted[child]))
+	}
+	return b, nil
+}

@@ -1,0 +1,138 @@
+// Package review turns what a terminologist says about proposals into decisions.
+//
+// The imported thesauri (thesauri.go) and what has been accepted for them make a Catalog (catalog.go), in
+// which concepts are found by id or name (find.go). A Session checks reviews against that (session.go,
+// corrections.go, additions.go), and also the rows of an edited report (sheet.go, sheet_cells.go, sheet_ids.go).
+//
+// All of it reads the user's data, not a generation. So a new edition, or an accepted concept, counts at once.
+package review
+
+import (
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"bilex/index/resource"
+	"bilex/index/text"
+	"bilex/storage"
+	"bilex/storage/record"
+)
+
+// idleTime is how long decoded thesauri stay in memory after their last use.
+const idleTime = 10 * time.Minute
+
+// Thesauri decodes the imported thesauri when they are asked for, and keeps them while somebody reviews.
+// The zero value is ready, and safe for concurrent use.
+type Thesauri struct {
+	mu      sync.Mutex
+	decoded []*imported
+	idle    *time.Timer
+}
+
+// imported is a thesaurus as it was imported. It does not change.
+type imported struct {
+	name, digest string
+	concepts     map[string]*record.Concept
+	children     map[string][]string
+	names        func() map[string][]conceptName // by their folded text
+}
+
+// conceptName is a term of a concept.
+type conceptName struct {
+	concept  string
+	lang     record.Lang
+	text     string
+	decision string // that added it, if one did
+}
+
+func (t *Thesauri) load(view storage.View) ([]*imported, error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	infos, err := view.Resources()
+	if err != nil {
+		return nil, err
+	}
+	var current []*imported
+	for _, info := range infos {
+		if info.Kind != record.Thesaurus {
+			continue
+		}
+		thesaurus, err := t.decode(view, info)
+		if err != nil {
+			return nil, err
+		}
+		current = append(current, thesaurus)
+	}
+	t.decoded = current
+	if t.idle == nil {
+		t.idle = time.AfterFunc(idleTime, t.release)
+	}
+	t.idle.Reset(idleTime)
+	return current, nil
+}
+
+func (t *Thesauri) release() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.decoded = nil
+}
+
+func (t *Thesauri) decode(view storage.View, info record.ResourceInfo) (*imported, error) {
+	for _, kept := range t.decoded {
+		if kept.name == info.Name && kept.digest == info.Digest {
+			return kept, nil
+		}
+	}
+	content, err := view.Resource(info.Name)
+	if err != nil {
+		return nil, err
+	}
+	thesaurus := &imported{name: info.Name, digest: info.Digest, concepts: map[string]*record.Concept{}, children: map[string][]string{},
+		names: sync.OnceValue(func() map[string][]conceptName { return indexNames(content.Concepts) })}
+	for i, c := range content.Concepts {
+		thesaurus.concepts[c.ID] = &content.Concepts[i]
+		for _, parent := range c.Parents {
+			thesaurus.children[parent] = append(thesaurus.children[parent], c.ID)
+		}
+	}
+	return thesaurus, nil
+}
+
+// indexNames lists each term as it is written, and also as people say it: "Pancreatitis, Chronic" is "Chronic Pancreatitis".
+func indexNames(concepts []record.Concept) map[string][]conceptName {
+	names := map[string][]conceptName{}
+	add := func(name conceptName) {
+		key := fold(name.text)
+		names[key] = append(names[key], name)
+	}
+	for _, c := range concepts {
+		for lang, terms := range c.Terms {
+			for _, term := range terms {
+				add(conceptName{concept: c.ID, lang: lang, text: term})
+				if spoken := resource.Heading(text.For(lang), term); spoken != term {
+					add(conceptName{concept: c.ID, lang: lang, text: spoken})
+				}
+			}
+		}
+	}
+	return names
+}
+
+// fold drops case and accents, and puts one space between the words.
+func fold(s string) string {
+	return strings.Join(strings.Fields(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.Is(unicode.Mn, r):
+			return -1
+		case r == ',' || unicode.Is(unicode.Dash, r):
+			return ' '
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(s))), " ")
+}
+
+// tidy composes accents, and puts one space between the words.
+func tidy(s string) string { return strings.Join(strings.Fields(norm.NFC.String(s)), " ") }

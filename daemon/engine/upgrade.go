@@ -1,0 +1,56 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"bilex/index/counts"
+	"bilex/index/text"
+	"bilex/models/generation"
+	"bilex/storage"
+	"bilex/storage/record"
+)
+
+// needsRebuild reports whether another version of the analysis read one of a store's languages quite otherwise.
+func needsRebuild(view storage.View, version int) (bool, error) {
+	if version == text.Version || text.Changed(version, record.English) {
+		return version != text.Version, nil
+	}
+	totals, err := counts.Totals(view)
+	if err != nil {
+		return true, err
+	}
+	langs, err := generation.Languages(view, totals)
+	return slices.ContainsFunc(langs, func(lang record.Lang) bool { return text.Changed(version, lang) }), err
+}
+
+// upgrade brings the derived layers of release 1.0.0 up to date: it indexes the abstracts by collection, and analyses
+// again the few whose sentences may now be cut otherwise. The version is written last, and each batch can be repeated.
+func (x *Index) upgrade(ctx context.Context) error {
+	x.log.Info("upgrading a store of release 1.0.0")
+	err := counts.InBatches(ctx, x.store.View, func(records []*storage.Record) error {
+		return isolate(x, records, x.upgradeBatch, func(*storage.Record, string) error { return nil }) // it keeps its tokens
+	})
+	if err != nil {
+		return err
+	}
+	batch := x.store.NewBatch()
+	batch.SetAnalysis(text.Version)
+	return batch.Commit()
+}
+
+func (x *Index) upgradeBatch(records []*storage.Record) error {
+	batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
+	var changed []*storage.Record
+	for _, r := range records {
+		batch.IndexOrigins(nil, r)
+		if slices.ContainsFunc(r.Languages(), func(lang record.Lang) bool { return text.MayBeCutOtherwise(r.Text[lang]) }) {
+			if _, err := x.subtract(r, batch, delta); err != nil {
+				return err
+			}
+			changed = append(changed, r)
+		}
+	}
+	x.derive(changed, batch, delta)
+	return delta.Commit(batch)
+}

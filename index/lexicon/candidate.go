@@ -1,0 +1,91 @@
+// Package lexicon has ranked lists of candidate translations, and the counts of how often the words of two
+// languages translate each other.
+package lexicon
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Candidate is a possible translation.
+type Candidate struct {
+	Key   string  `json:"-"` // equal for inflections and spelling variants
+	Text  string  `json:"candidate"`
+	Score float64 `json:"score"` // its weight among the candidates
+	// Confidence is the probability that it is right. Only the default model gives one, with a Basis.
+	Confidence float64 `json:"confidence,omitempty"`
+	Basis      Basis   `json:"basis,omitempty"`
+}
+
+// Basis is the strongest evidence for a translation.
+type Basis string
+
+// The bases, from the strongest down.
+const (
+	FromGlossary   Basis = "glossary"    // the user's glossary, or an accepted proposal
+	FromThesaurus  Basis = "thesaurus"   // a thesaurus's own term for the whole phrase
+	Attested       Basis = "attested"    // by many aligned sentences
+	FromDictionary Basis = "dictionary"  // a dictionary's entry
+	FromAbstracts  Basis = "abstracts"   // a few aligned sentences, or similar contexts
+	Inferred       Basis = "inferred"    // from parts or spelling, and a term that the target language has
+	Constructed    Basis = "constructed" // from parts or by learned rewriting, and in no text or resource
+	AsTyped        Basis = "typed"       // not translated
+)
+
+// Guess reports whether no resource and no abstract gives the translation.
+func (b Basis) Guess() bool { return b == Inferred || b == Constructed || b == AsTyped }
+
+// Rank sorts candidates best first, breaking ties on the key, and keeps at most n.
+func Rank(candidates []Candidate, n int) []Candidate {
+	slices.SortFunc(candidates, func(a, b Candidate) int {
+		if a.Score != b.Score {
+			return cmp.Compare(b.Score, a.Score)
+		}
+		return cmp.Compare(a.Key, b.Key)
+	})
+	return candidates[:min(n, len(candidates))]
+}
+
+// Blend adds up weighted lists of candidates by key. The first text given for a key stays.
+type Blend struct {
+	candidates []Candidate
+	at         map[string]int
+}
+
+// Add adds weight times each candidate's score.
+func (b *Blend) Add(candidates []Candidate, weight float64) {
+	if b.at == nil {
+		b.at = map[string]int{}
+	}
+	for _, c := range candidates {
+		at, ok := b.at[c.Key]
+		if !ok {
+			at, b.candidates = len(b.candidates), append(b.candidates, Candidate{Key: c.Key, Text: c.Text})
+			b.at[c.Key] = at
+		}
+		b.candidates[at].Score += weight * c.Score
+	}
+}
+
+// Best returns the best n candidates.
+func (b *Blend) Best(n int) []Candidate { return Rank(slices.Clone(b.candidates), n) }
+
+// Normalize scales scores in place so that they sum to one.
+func Normalize(candidates []Candidate) []Candidate {
+	total := 0.0
+	for _, c := range candidates {
+		total += c.Score
+	}
+	for i := range candidates {
+		candidates[i].Score /= total
+	}
+	return candidates
+}
+
+// ScoreOf returns the score of the candidate with that key, or zero.
+func ScoreOf(candidates []Candidate, key string) float64 {
+	if at := slices.IndexFunc(candidates, func(c Candidate) bool { return c.Key == key }); at >= 0 {
+		return candidates[at].Score
+	}
+	return 0
+}

@@ -1,0 +1,116 @@
+// Package likeness compares the spelling of words without any training, which is what
+// alignment starts from.
+package likeness
+
+import (
+	"math/bits"
+	"strings"
+)
+
+const (
+	// hashMultiplier is Knuth's, for hashing 32 bits by multiplication.
+	hashMultiplier = 2654435761
+	// An outline's letters and hashed letter pairs each take one bit of a word of outlineBits bits.
+	outlineShift = 6
+	outlineBits  = 1 << outlineShift
+	// maxShortSkeleton is the length up to which a skeleton is like no other but itself.
+	maxShortSkeleton = 3
+	// Two skeletons must share one letter pair for every lettersPerSharedPair letters of both,
+	// beyond the first freeLetters. Otherwise their likeness is zero.
+	lettersPerSharedPair = 5
+	freeLetters          = 4
+)
+
+var skeletonSpelling = strings.NewReplacer("ph", "f", "th", "t", "rh", "r", "ch", "c", "ck", "c", "qu", "c", "ae", "e", "oe", "e", "ue", "u",
+	"k", "c", "z", "c", "y", "i", "w", "v", "ä", "e", "ö", "e", "å", "a", "ñ", "n", "h", "", "-", "", " ", "", ",", "", ".", "")
+
+// Skeleton drops what European languages spell differently in the words that they share:
+// "aktinomykose" and "actinomycosis" both begin "actinomicos", as "актиномикоз" does. It takes a folded word.
+func Skeleton(word string) string {
+	plain := skeletonSpelling.Replace(romanised(word))
+	skeleton := make([]byte, 0, len(plain))
+	for i := range len(plain) {
+		if i == 0 || plain[i] != plain[i-1] || plain[i] <= '9' {
+			skeleton = append(skeleton, plain[i])
+		}
+	}
+	if len(skeleton) == 0 {
+		return word
+	}
+	return string(skeleton)
+}
+
+// Outline is a word made ready for quick comparison.
+type Outline struct {
+	skeleton string
+	bigrams  uint64
+}
+
+// NewOutline prepares a folded word. Only its first 64 bytes count.
+func NewOutline(word string) Outline {
+	o := Outline{skeleton: Skeleton(word)}
+	o.skeleton = o.skeleton[:min(len(o.skeleton), outlineBits)]
+	previous := uint32(0)
+	for i := range len(o.skeleton) {
+		o.bigrams |= 1 << ((previous<<8 | uint32(o.skeleton[i])) * hashMultiplier >> (32 - outlineShift))
+		previous = uint32(o.skeleton[i])
+	}
+	return o
+}
+
+// Pattern compares one word with many.
+type Pattern struct {
+	Outline
+	places [256]uint64
+}
+
+// Set makes p stand for a word.
+func (p *Pattern) Set(o Outline) {
+	for i := range len(p.skeleton) {
+		p.places[p.skeleton[i]] = 0
+	}
+	p.Outline = o
+	for i := range len(o.skeleton) {
+		p.places[o.skeleton[i]] |= 1 << i
+	}
+}
+
+// Likeness returns the share of two words that their longest common subsequence covers, or zero
+// where they have too few letter pairs in common to be cognates.
+func (p *Pattern) Likeness(other Outline) float32 {
+	n, m := len(p.skeleton), len(other.skeleton)
+	if min(n, m) <= maxShortSkeleton && p.skeleton != other.skeleton || lettersPerSharedPair*bits.OnesCount64(p.bigrams&other.bigrams) < n+m-freeLetters || n == 0 {
+		return 0
+	}
+	v := ^uint64(0) // Hyyrö's bit-parallel algorithm
+	for i := range m {
+		u := v & p.places[other.skeleton[i]]
+		v = (v + u) | (v - u)
+	}
+	return float32(2*bits.OnesCount64(^v)) / float32(n+m)
+}
+
+// Slips counts the typing slips between two words: a letter added, dropped, changed, or swapped with the next.
+func Slips(a, b string) int {
+	x, y := []rune(a), []rune(b)
+	rows := [3][]int{make([]int, len(y)+1), make([]int, len(y)+1), make([]int, len(y)+1)}
+	for i := 0; i <= len(x); i++ {
+		row := rows[i%3]
+		above := rows[(i+2)%3]
+		twoAbove := rows[(i+1)%3]
+		for j := range row {
+			switch {
+			case i == 0 || j == 0:
+				row[j] = i + j
+			case x[i-1] == y[j-1]:
+				row[j] = above[j-1]
+			default:
+				row[j] = 1 + min(above[j-1], above[j], row[j-1])
+				if i > 1 && j > 1 && x[i-1] == y[j-2] && x[i-2] == y[j-1] {
+					row[j] = min(row[j], 1+twoAbove[j-2])
+				}
+			}
+		}
+	}
+	return rows[len(x)%3][len(y)]
+}

@@ -1,0 +1,106 @@
+package morph
+
+import (
+	"slices"
+	"strings"
+
+	"bilex/index/lexicon"
+	"bilex/index/text"
+)
+
+// Origin says what a generation has from the abstracts alone, and so loses with the last of them that has it.
+type Origin uint8
+
+// The flags of an Origin.
+const (
+	wordFromAbstracts Origin = 1 << iota
+	spellingFromAbstracts
+)
+
+// findOrigins marks the words, wholes and parts that an abstract has and no resource.
+func (m *Morphology) findOrigins(uses []Use) {
+	m.Origins = make([]Origin, m.Words.Len())
+	mark := func(u Use, origin Origin) {
+		id, _ := m.Words.Find(u.Word.Key)
+		m.Origins[id] = origin
+		m.Origins[m.Whole[id]] = origin
+		for _, part := range m.Parts.At(id) {
+			m.Origins[part] = origin
+		}
+	}
+	for _, u := range uses {
+		if u.Count > 0 {
+			mark(u, wordFromAbstracts)
+		}
+	}
+	for _, u := range uses {
+		if u.Count == 0 {
+			mark(u, 0)
+		}
+	}
+}
+
+// spells reports whether a word's form or lemma is some spelling, in any letter case.
+func spells(w *text.Word, spelling string) bool {
+	return strings.EqualFold(w.Form, spelling) || strings.EqualFold(w.Lemma, spelling)
+}
+
+func (l Language) mayHaveLost() bool { return !l.asEstimated && l.Vocabulary.Shrunk() }
+
+// Lost reports whether the generation has a word from abstracts alone, and all of those have been
+// removed or revised since. A newer compound may still hold it, which corpus.Store.Removed knows.
+func (l Language) Lost(key string) bool {
+	if !l.mayHaveLost() {
+		return false
+	}
+	m := l.Morphology
+	if id, ok := m.Words.Find(key); !ok || m.Origins[id]&wordFromAbstracts == 0 || l.Vocabulary.Occurrences(key) > 0 {
+		return false
+	}
+	return !slices.ContainsFunc(m.HoldersOf(key), func(holder string) bool { return l.Vocabulary.Occurrences(holder) > 0 })
+}
+
+// currentSpelling returns the generation's spelling of a word. If that has left with its abstracts,
+// it returns the spelling in those that remain, or else in the resources.
+func (l Language) currentSpelling(id uint32) string {
+	m := l.Morphology
+	spelling := m.Spellings.At(id)
+	if !l.mayHaveLost() || m.Origins[id]&spellingFromAbstracts == 0 {
+		return spelling
+	}
+	remaining := ""
+	for _, variant := range append([]uint32{id}, m.Holders.At(id)...) {
+		if variant != id && m.Whole[variant] != id {
+			continue
+		}
+		key := m.Words.At(variant)
+		if slices.ContainsFunc(l.Vocabulary.FormsOf(key), func(w text.Word) bool { return spells(&w, spelling) }) {
+			return spelling
+		} else if remaining == "" {
+			remaining = l.Vocabulary.Spelling(key)
+		}
+	}
+	if remaining == "" {
+		return m.ListedSpellings.At(id)
+	}
+	return remaining
+}
+
+// Respell mends, in place, the texts of stored candidates where a word's spelling has left with its abstracts.
+func (l Language) Respell(candidates []lexicon.Candidate) []lexicon.Candidate {
+	if !l.mayHaveLost() {
+		return candidates
+	}
+	for i, c := range candidates {
+		for word := range strings.FieldsSeq(c.Key) {
+			id, ok := l.Morphology.Words.Find(word)
+			if !ok {
+				continue
+			}
+			if old, current := l.Morphology.Spellings.At(id), l.currentSpelling(id); current != old && current != "" {
+				candidates[i].Text = strings.Replace(candidates[i].Text, old, current, 1)
+			}
+		}
+	}
+	return candidates
+}

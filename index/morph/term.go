@@ -1,0 +1,62 @@
+package morph
+
+import (
+	"strings"
+	"unicode"
+
+	"bilex/index/text"
+)
+
+// Term is a word or a phrase as the models know it.
+type Term struct {
+	Tokens text.Sentence
+	Key    string   // its words, without articles and punctuation
+	Words  []string // its content words, whole
+	Units  []string // the same, with compounds split
+}
+
+// Phrase analyses what somebody typed. A word is never lost as punctuation, as the tagger would have "1,3-Benzodioxol".
+func (l Language) Phrase(s string) text.Sentence {
+	tokens := l.Resolve(l.Profile.Phrase(s))
+	for i, t := range tokens {
+		if t.Tag.POS() == text.Punctuation && strings.ContainsFunc(t.Form, unicode.IsLetter) {
+			tokens[i].Word = &text.Word{Form: t.Form, Lemma: t.Lemma, Key: t.Key, Tag: text.Other}
+		}
+	}
+	return tokens
+}
+
+// Term reads what somebody typed as a term.
+func (l Language) Term(s string) Term { return l.TermOf(l.Phrase(s)) }
+
+// Word returns the term of a single word's key.
+func (l Language) Word(key string) Term {
+	return l.TermOf(text.Sentence{{Word: &text.Word{Form: key, Lemma: key, Key: key, Tag: text.Other}}})
+}
+
+// TermOf reads tokens as a term.
+func (l Language) TermOf(tokens text.Sentence) Term {
+	t := Term{Tokens: tokens}
+	var keys []string
+	for _, token := range tokens {
+		whole := l.Profile.Flat(token.Key)
+		if token.Tag.Content() {
+			whole, _ = l.Read(token.Key)
+			t.Words = append(t.Words, whole)
+			t.Units = append(t.Units, l.Units(token.Key)...)
+		}
+		if l.Profile.InKey(token.Word) {
+			keys = append(keys, whole)
+		}
+	}
+	t.Key = strings.Join(keys, " ")
+	return t
+}
+
+// longestAcronym is in bytes.
+const longestAcronym = 8
+
+// Acronym reports whether a text is one short word with a capital after its first letter.
+func Acronym(s string) bool {
+	return s != "" && !strings.Contains(s, " ") && len(s) <= longestAcronym && strings.ContainsFunc(s[1:], unicode.IsUpper)
+}

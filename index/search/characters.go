@@ -1,0 +1,126 @@
+package search
+
+import (
+	"maps"
+	"slices"
+
+	"bilex/index/corpus"
+	"bilex/index/counts"
+	"bilex/index/lexicon"
+	"bilex/index/text"
+	"bilex/models/answer"
+	"bilex/models/translate"
+	"bilex/storage"
+)
+
+// A document may cut a Chinese or Japanese translation otherwise than the query does. If it has the
+// characters in a row, it counts as having the translation's index terms.
+
+// characters returns those by which a translation is found, or "".
+func (s *search) characters(c lexicon.Candidate) string {
+	if s.options.Published || s.options.Model == answer.SubwordModel || c.Score < leastMarked {
+		return ""
+	}
+	return corpus.Characters(s.direction.To, c.Key)
+}
+
+// addOtherCuts widens, for this search, the postings of a query's translations.
+func (s *search) addOtherCuts(query *translate.Query) error {
+	added := map[string]map[uint32]uint32{}
+	for _, segment := range query.Segments {
+		for _, c := range segment.Translations {
+			found, err := s.otherCuts(c)
+			if err != nil {
+				return err
+			} else if len(found) == 0 {
+				continue
+			}
+			for _, term := range s.index.ofTranslation(c) {
+				if added[term] == nil {
+					added[term] = map[uint32]uint32{}
+				}
+				maps.Copy(added[term], found)
+			}
+		}
+	}
+	for term, found := range added {
+		own, err := s.postings(term)
+		if err != nil {
+			return err
+		}
+		for document, count := range own.All {
+			found[document] = max(found[document], uint32(count))
+		}
+		var widened corpus.PostingList
+		for _, document := range slices.Sorted(maps.Keys(found)) {
+			widened.Add(document, found[document])
+		}
+		s.widened[term] = widened
+	}
+	return nil
+}
+
+// otherCuts counts a translation's characters in the documents that lack one of its index terms.
+func (s *search) otherCuts(c lexicon.Candidate) (map[uint32]uint32, error) {
+	wanted := s.characters(c)
+	if wanted == "" {
+		return nil, nil
+	}
+	candidates, err := s.direction.Store.DocumentsWithCharacters(s.direction.To, wanted)
+	if err != nil {
+		return nil, err
+	}
+	sameCut, err := s.withAll(s.index.wordsOf(c, false))
+	if err != nil {
+		return nil, err
+	}
+	found := map[uint32]uint32{}
+	for _, candidate := range candidates {
+		if sameCut[candidate.Column] || !s.collection.has(candidate.Column) {
+			continue
+		}
+		doc, err := s.direction.Store.View.Document(candidate.Column)
+		if err != nil {
+			return nil, err
+		} else if n := s.occurrences(wanted, doc); n > 0 {
+			found[candidate.Column] = uint32(n)
+		}
+	}
+	return found, nil
+}
+
+// occurrences counts some characters in the searched text of a document, which may have just been removed.
+func (s *search) occurrences(wanted string, doc *storage.Document) int {
+	if wanted == "" || doc == nil {
+		return 0
+	}
+	return len(spansOf(wanted, counts.Sentence(s.direction.To.Vocabulary.Forms(), doc.Side(s.direction.Pair.To).Sentences.Items)))
+}
+
+// spansOf returns the tokens that hold some characters.
+func spansOf(wanted string, tokens text.Sentence) (spans []text.Span) {
+	if wanted == "" {
+		return nil
+	}
+	for i := range tokens {
+		if n := corpus.CharactersAt(tokens[i:], wanted); n > 0 {
+			spans = append(spans, text.Span{From: i, To: i + n})
+		}
+	}
+	return spans
+}
+
+// matchCharacters gives a slot to the tokens that have none, and hold the characters of one of its translations.
+func (s *search) matchCharacters(query *translate.Query, slots []slot, tokens text.Sentence, matched []int) {
+	for at, sl := range slots {
+		for _, c := range query.Segments[sl.group].Translations {
+			for _, span := range spansOf(s.characters(c), tokens) {
+				for i := span.From; i < span.To; i++ {
+					if matched[i] < 0 {
+						matched[i] = at
+					}
+				}
+			}
+		}
+	}
+}

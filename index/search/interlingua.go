@@ -1,0 +1,66 @@
+package search
+
+import (
+	"cmp"
+
+	"bilex/index/counts"
+	"bilex/index/lexicon"
+	"bilex/index/syntax"
+	"bilex/models/answer"
+	"bilex/models/evidence"
+	"bilex/models/subword"
+	"bilex/models/translate"
+	"bilex/storage/refusal"
+)
+
+// interlingua turns a query into subword identifiers (Markó et al. 2005, section 5). A remainder matches itself.
+func interlingua(d *evidence.Direction, query string) (_ *translate.Query, slots []slot, _ error) {
+	if parsed, err := syntax.Parse(query, d.From.Profile); !d.Options.Published && (err != nil || parsed.Strict()) {
+		return nil, nil, cmp.Or(err, refusal.Mistakef("the subword model knows no operators or quotation marks: leave out those, or --model"))
+	}
+	var segments []*translate.Segment
+	m := subword.In(d.Models)
+	if d.Options.Published {
+		m = m.AsPublished()
+	}
+	segment := func(word string) []subword.Segment { return m.SegmentWithCognates(d, word) }
+	if d.Options.Published || d.Pair.From == d.Pair.To {
+		segment = func(word string) []subword.Segment { return m.Current(d.Store, d.Pair.From, word).Index(word) }
+	}
+	for _, token := range d.From.Phrase(query) {
+		if !counts.Searchable(token.Tag) {
+			continue
+		}
+		group := answer.Group{Source: token.Form, State: answer.Translated}
+		whole, _ := d.From.Read(token.Key)
+		for _, s := range segment(whole) {
+			if s.Entry == nil {
+				group.State = answer.Untranslated
+				slots = append(slots, slot{map[string]float64{s.Text: 1}, 1, len(segments)})
+				group.Translations = append(group.Translations, lexicon.Candidate{Text: s.Text, Score: 1})
+			} else if len(s.Entry.Meaning) > 0 {
+				slots = append(slots, identifierSlots(s.Entry.Meaning, len(segments))...)
+				group.Translations = append(group.Translations, lexicon.Candidate{Text: subword.FormatMeaning(s.Entry.Meaning), Score: 1})
+			}
+		}
+		if group.State == answer.Untranslated && translate.Verbatim(token.Word) {
+			group.State = answer.Kept
+		}
+		group.Translations = lexicon.Normalize(group.Translations)
+		segments = append(segments, &translate.Segment{Group: group})
+	}
+	return &translate.Query{Text: query, Segments: segments}, slots, nil
+}
+
+// identifierSlots gives each identifier of a reading its own slot. Readings are equally likely.
+func identifierSlots(readings [][]string, group int) (slots []slot) {
+	for _, reading := range readings {
+		for i, id := range reading {
+			if i == len(slots) {
+				slots = append(slots, newSlot(group))
+			}
+			slots[i].terms["#"+id] += 1 / float64(len(readings))
+		}
+	}
+	return slots
+}

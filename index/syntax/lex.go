@@ -1,0 +1,168 @@
+package syntax
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bilex/index/syntax/boolean"
+	"bilex/index/text"
+)
+
+type kind int
+
+const (
+	word kind = iota
+	quoted
+	open
+	closed
+	operator
+)
+
+// token is a stretch of the query, in bytes.
+type token struct {
+	kind     kind
+	from, to int
+	operator boolean.Operator // that a word could be
+	capitals bool             // and it is written so, which leaves no doubt
+}
+
+const quotes = `"“”„«»`
+
+var english = map[string]boolean.Operator{"AND": boolean.And, "OR": boolean.Or, "NOT": boolean.Not}
+
+// lex cuts a query into words, brackets and quoted phrases.
+func lex(query string, profile *text.Profile) (tokens []token, err error) {
+	for at := 0; at < len(query); {
+		r, size := utf8.DecodeRuneInString(query[at:])
+		t := token{from: at, to: at + size}
+		switch {
+		case unicode.IsSpace(r):
+			at = t.to
+			continue
+		case r == '(':
+			t.kind = open
+		case r == ')':
+			t.kind = closed
+		case strings.ContainsRune(quotes, r):
+			length := strings.IndexAny(query[t.to:], quotes)
+			if length < 0 {
+				return nil, mistake(query, at, "this quotation mark is never closed")
+			}
+			_, size = utf8.DecodeRuneInString(query[t.to+length:])
+			t.kind = quoted
+			t.to += length + size
+			if strings.HasPrefix(query[t.to:], "*") {
+				t.to++
+			}
+		default:
+			t.to = at + wordLength(query[at:])
+			if fault := foreignSyntax(query[at:t.to]); fault != "" {
+				return nil, mistake(query, at, fault)
+			}
+			t.operator, t.capitals = operatorOf(query[at:t.to], profile)
+			if n := len(tokens); n > 0 && english[query[at:t.to]] == "" && query[tokens[n-1].to-1] == '-' { // "Magen- oder Darmblutung"
+				t.operator = ""
+			}
+		}
+		tokens = append(tokens, t)
+		at = t.to
+	}
+	return tokens, nil
+}
+
+var (
+	pubMedSyntax = regexp.MustCompile(`(?i:\[(tiab|ti|ab|tw|mh|mesh|majr|sh|pt|au|dp|la|title)\b)|^#\d+$|^(NEAR/|ADJ)\d+$`)
+	innerStar    = regexp.MustCompile(`^\*\pL|\p{Ll}\*\p{Ll}`)
+)
+
+// foreignSyntax says what is wrong with a word that has another engine's syntax, or returns "".
+func foreignSyntax(word string) string {
+	switch {
+	case pubMedSyntax.MatchString(word):
+		return "field tags, line numbers and proximity are not read: leave this out, and add it to the written query"
+	case innerStar.MatchString(word):
+		return "a * can only end a word"
+	}
+	return ""
+}
+
+// wordLength measures the word that s begins with. A quotation mark after a digit stands for inches.
+func wordLength(s string) int {
+	previous := ' '
+	for at, r := range s {
+		if unicode.IsSpace(r) || r == '(' || r == ')' || strings.ContainsRune(quotes, r) && !unicode.IsDigit(previous) {
+			return at
+		}
+		previous = r
+	}
+	return len(s)
+}
+
+// operatorOf returns the operator that a word could be. A single capital is a name: "Vitamina E".
+func operatorOf(word string, profile *text.Profile) (_ boolean.Operator, capitals bool) {
+	if english[word] != "" {
+		return english[word], true
+	}
+	if borrowed := english[strings.ToUpper(word)]; borrowed != "" && word == strings.ToLower(word) {
+		return borrowed, false
+	}
+	own := profile.Operator(word)
+	capitals = word == strings.ToUpper(word)
+	if capitals && utf8.RuneCountInString(word) == 1 || !capitals && own == boolean.Not {
+		return "", false
+	}
+	return own, capitals && own != ""
+}
+
+// isStrict reports whether the tokens are meant as a Boolean query, and not as prose.
+func isStrict(tokens []token) bool {
+	for i, t := range tokens {
+		after, before := i > 0 && tokens[i-1].kind == closed, i+1 < len(tokens) && tokens[i+1].kind == open
+		joinsBrackets := after && before || (after || before) && t.operator != boolean.Or && slices.ContainsFunc(tokens, couldBeOr)
+		if t.kind == quoted || t.operator != "" && (t.capitals || joinsBrackets) {
+			return true
+		}
+	}
+	return false
+}
+
+func couldBeOr(t token) bool { return t.operator == boolean.Or }
+
+// settle decides which words of a Boolean query are operators. One in lower case needs an operand on
+// either side. Unless it is "not", it must also touch a bracket or a phrase, or it is read as in prose.
+func settle(tokens []token) {
+	for i, t := range tokens {
+		between := i > 0 && i+1 < len(tokens) && tokens[i-1].kind != open && tokens[i-1].kind != operator && tokens[i+1].kind != closed &&
+			(!tokens[i+1].capitals || tokens[i+1].operator == boolean.Not)
+		if t.operator != "" && (t.capitals || between && (t.operator == boolean.Not || tokens[i-1].kind != word || tokens[i+1].kind != word)) {
+			tokens[i].kind = operator
+		}
+	}
+	keepPlainBrackets(tokens)
+}
+
+// keepPlainBrackets makes words of each pair of brackets that belongs to a word: "Lp(a)".
+func keepPlainBrackets(tokens []token) {
+	for i, t := range tokens {
+		if t.kind != closed {
+			continue
+		}
+		from := i - 1
+		for from >= 0 && tokens[from].kind == word && !couldBeOr(tokens[from]) {
+			from--
+		}
+		isGlued := from > 0 && tokens[from-1].to == tokens[from].from && tokens[from-1].kind == word || i+1 < len(tokens) && tokens[i+1].from == t.to && tokens[i+1].kind == word
+		if from >= 0 && from < i-1 && tokens[from].kind == open && isGlued {
+			tokens[from].kind = word
+			tokens[i].kind = word
+		}
+	}
+}
+
+// WithoutOperators returns a query's words, for telling its language.
+func WithoutOperators(query string) string {
+	return strings.Join(slices.DeleteFunc(strings.Fields(query), func(word string) bool { return english[word] != "" }), " ")
+}

@@ -1,0 +1,80 @@
+package answer
+
+import (
+	"slices"
+	"strings"
+
+	"bilex/index/lexicon"
+	"bilex/index/syntax/boolean"
+)
+
+// Syntax returns the translation's tree, which for a plain query is all its groups, ranked.
+func (t *Translation) Syntax() boolean.Node {
+	if t.Tree != nil {
+		return *t.Tree
+	}
+	root := boolean.Node{Operator: boolean.Ranked}
+	for i := range t.Groups {
+		root.Operands = append(root.Operands, boolean.Node{Group: i})
+	}
+	return root
+}
+
+// Omission says why a group is not required.
+type Omission string
+
+// The omissions.
+const (
+	Negated Omission = "negated" // it follows a word such as "without"
+	Minor   Omission = "minor"   // it is no key concept of a long question
+)
+
+// TextWord is a word or a phrase to look for in titles and abstracts, letter for letter.
+type TextWord struct {
+	Text string `json:"text"`
+	// InMeSH says that MeSH has it as a term, so that PubMed knows it as a phrase.
+	InMeSH bool `json:"in_mesh,omitempty"`
+	// Truncated says that the word may go on.
+	Truncated bool `json:"truncated,omitempty"`
+	// Gap is how many other words may stand among those of a phrase that was only guessed.
+	Gap int `json:"gap,omitempty"`
+}
+
+// leastLikely is the share of the best score that a translation needs where there are no weights,
+// and leastConfident the confidence that any but the best needs. A dictionary's entry may have a third of the best's instead.
+const (
+	leastLikely    = 0.2
+	leastConfident = 0.25
+)
+
+// Likely returns the translations that stand for a group where a match counts in full or not at
+// all. It leaves out the unlikely ones that parallel text does not attest, and the fragments of a better one.
+func (g *Group) Likely() (likely []lexicon.Candidate) {
+	for _, c := range g.Translations {
+		isFragment := slices.ContainsFunc(likely, func(better lexicon.Candidate) bool { return fragmentOf(c.Text, better.Text) })
+		isDoubtful := len(likely) > 0 && c.Basis != "" && c.Confidence < leastConfident && (c.Basis != lexicon.FromDictionary || c.Confidence < likely[0].Confidence/3)
+		isLikely := c.Basis == lexicon.Attested || c.Score >= leastLikely*g.Translations[0].Score && !isDoubtful
+		if isLikely && (!isFragment || c.Basis == lexicon.FromGlossary) {
+			likely = append(likely, c)
+		}
+	}
+	return likely
+}
+
+// fragmentOf reports whether a text has only some of a phrase's words, in any inflection that adds
+// letters. The phrase written as one word, such as "kneecap", is no fragment.
+func fragmentOf(text, phrase string) bool {
+	split := func(s string) []string { return strings.Fields(strings.ToLower(strings.ReplaceAll(s, "-", " "))) }
+	some, all := split(text), split(phrase)
+	isNew := func(word string) bool {
+		return !slices.ContainsFunc(all, func(other string) bool { return word == other || inflects(word, other) || inflects(other, word) })
+	}
+	return len(some) < len(all) && !slices.ContainsFunc(some, isNew) && strings.Join(some, "") != strings.Join(all, "")
+}
+
+// inflects reports whether a form is a word with an ending. "Backache" is no form of "back", nor "mild" of "MI".
+func inflects(form, word string) bool {
+	const shortestWord, longestEnding = 3, 3
+	ending, found := strings.CutPrefix(form, word)
+	return found && len(word) >= shortestWord && len(ending) <= longestEnding
+}

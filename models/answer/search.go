@@ -1,0 +1,107 @@
+package answer
+
+import (
+	"bilex/index/lexicon"
+	"bilex/index/syntax/boolean"
+	"bilex/storage/record"
+)
+
+// Translation is a query in another language.
+type Translation struct {
+	Query string `json:"query"`
+	record.Pair
+	Groups []Group       `json:"groups"`
+	Hint   string        `json:"hint,omitempty"` // why there are none
+	Tree   *boolean.Node `json:"tree,omitempty"` // nil if the query has no operator
+}
+
+// Untranslated lists the words that have no translation. They stay in the query as they are.
+func (t *Translation) Untranslated() (words []string) {
+	for _, g := range t.Groups {
+		if g.State == Untranslated {
+			words = append(words, g.Source)
+		}
+	}
+	return words
+}
+
+// Group is a word or term of a query, with its translations, whose scores sum to one.
+type Group struct {
+	Source       string              `json:"source"`
+	State        GroupState          `json:"state"`
+	Repaired     string              `json:"repaired,omitempty"`  // what a misspelled source was read as
+	LongForm     string              `json:"long_form,omitempty"` // through which an abbreviation was translated
+	Translations []lexicon.Candidate `json:"translations"`
+
+	Quoted    bool     `json:"quoted,omitempty"`    // a translation's words must stand together
+	Truncated bool     `json:"truncated,omitempty"` // it was typed with a closing *, so a translation's last word may go on
+	LeftOut   Omission `json:"left_out,omitempty"`  // it may still help to rank
+	// Headings and TextWords are the group's block in a PubMed strategy. A search does not fill them.
+	Headings  []string   `json:"headings,omitempty"` // of MeSH
+	TextWords []TextWord `json:"text_words,omitempty"`
+}
+
+// GroupState says what became of a word.
+type GroupState string
+
+// The states.
+const (
+	Translated   GroupState = "translated"
+	Kept         GroupState = "kept" // a name, a number or an acronym
+	Untranslated GroupState = "untranslated"
+)
+
+// SearchOptions say how to search. Top is the number of results.
+type SearchOptions struct {
+	Options
+	Collection   string `json:"collection,omitempty"`
+	Translations int    `json:"translations,omitempty"` // kept for each word
+	Scheme       string `json:"scheme,omitempty"`       // bm25, or a SMART scheme such as ltc.ttx
+	NoFeedback   bool   `json:"no_feedback,omitempty"`
+}
+
+// Results is the best abstracts for a query.
+type Results struct {
+	Translation
+	Topic string `json:"topic,omitempty"`
+	Hits  []Hit  `json:"hits"`
+}
+
+// Hit is an abstract that was found.
+type Hit struct {
+	ID      string         `json:"id"`
+	Score   float64        `json:"score"`
+	Title   lexicon.Marked `json:"title,omitempty"`
+	Snippet lexicon.Marked `json:"snippet,omitempty"`
+}
+
+// Topic is a query with an id.
+type Topic struct {
+	ID    string                         `json:"id"`
+	Query string                         `json:"query"`
+	Edits map[string][]lexicon.Candidate // translations that take the place of those found, by the source of their group
+}
+
+// Judgements grade documents, by topic and then by document. A grade above zero is relevant.
+type Judgements map[string]map[string]int
+
+// SearchScore is the papers' measures of retrieval, each from 0 to 1.
+type SearchScore struct {
+	Topics      int     `json:"topics"`
+	MAP         float64 `json:"map"`
+	BreakEven   float64 `json:"break_even"`
+	ElevenPoint float64 `json:"eleven_point"`
+	TopTwo      float64 `json:"top_two"` // the first two of the eleven points
+	P5          float64 `json:"p5"`
+	P20         float64 `json:"p20"`
+	NDCG        float64 `json:"ndcg"`
+	Coverage    float64 `json:"coverage"` // the share of query words that could be translated
+}
+
+// Engines lists the search engines that a query can be written for.
+func Engines() []string { return []string{"pubmed", "lucene", "solr", "elasticsearch", "opensearch"} }
+
+// SynonymFormats lists the names of the synonym file's format: its own, and those of the engines that read it.
+func SynonymFormats() []string {
+	return []string{"synonyms", "lucene", "solr", "elasticsearch", "opensearch"}
+}

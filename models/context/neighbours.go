@@ -1,0 +1,54 @@
+package context
+
+import (
+	"cmp"
+
+	"bilex/index/corpus"
+	"bilex/index/counts"
+	"bilex/index/morph"
+	"bilex/index/sparse"
+	"bilex/models/answer"
+	"bilex/storage"
+	"bilex/storage/packed"
+)
+
+// Neighbours returns the n heaviest dimensions of a word's near vector, from the counts as they
+// are now. The dimensions are its own, so that words that are newer than the generation count too.
+func Neighbours(store *corpus.Store, l morph.Language, word string, n int) ([]answer.Neighbour, error) {
+	var names []string
+	var together []float32
+	for _, key := range store.Holders(l, word) {
+		number, _, ok := l.Vocabulary.Find(key)
+		if !ok {
+			continue
+		}
+		row, err := store.View.Counts(storage.Row{Table: storage.Cooccurrences, Name: string(l.Profile.Lang), Index: number})
+		if err != nil {
+			return nil, err
+		}
+		for _, c := range row {
+			for _, unit := range l.Units(l.Vocabulary.Key(c.Column)) {
+				names = append(names, unit)
+				together = append(together, float32(c.N))
+			}
+		}
+	}
+	keys, ids := packed.Number(names)
+	sums := sparse.NewAccumulator(keys.Len())
+	for i, id := range ids {
+		sums.Add(id, together[i])
+	}
+	background, total := make([]float32, keys.Len()), l.Vocabulary.BackgroundTotal()
+	for id := range background {
+		background[id] = float32(counts.BackgroundWeight(max(1, store.Frequency(l, keys.At(uint32(id))))) / total)
+	}
+	return heaviest(l, &keys, PPMI(sums.Drain(), background), n), nil
+}
+
+func heaviest(l morph.Language, keys *packed.Strings, v []sparse.Cell, n int) []answer.Neighbour {
+	neighbours := []answer.Neighbour{}
+	for _, c := range sparse.Top(v, n) {
+		neighbours = append(neighbours, answer.Neighbour{Word: cmp.Or(l.Spelling(keys.At(c.ID)), keys.At(c.ID)), Weight: float64(c.Value)})
+	}
+	return neighbours
+}

@@ -1,0 +1,125 @@
+package dictionary
+
+import (
+	"context"
+
+	"bilex/index/cores"
+	"bilex/index/corpus"
+	"bilex/index/lexicon"
+	"bilex/index/likeness"
+	"bilex/index/resource"
+	"bilex/index/text"
+	"bilex/models/parallel"
+	"bilex/storage"
+	"bilex/storage/record"
+)
+
+const (
+	// mostSynonyms bounds the terms of a concept that are paired, since pairs are quadratic.
+	mostSynonyms = 12
+	// longestEntry is the most tokens of an entry that is aligned; longer ones are example sentences.
+	longestEntry = 25
+	// Two terms of a concept weigh anySynonymWeight, more the nearer they are to the preferred
+	// terms, and up to 1+cognateBonus times that if they are spelled alike.
+	anySynonymWeight = 0.3
+	cognateBonus     = 4
+	// leastLiteralLikeness is how alike a synonym must be spelled to be aligned in place of the preferred term.
+	leastLiteralLikeness = 0.6
+)
+
+type weightedPair struct {
+	entries [2]string
+	weight  float32
+}
+
+func newLexicons(ctx context.Context, lib *resource.Library, pair record.Pair) *Lexicons {
+	entries := [2]*resource.Entries{lib.Entries[pair.From], lib.Entries[pair.To]}
+	listed := lib.Pairs(record.Dictionary, pair)
+	synonyms, literal := headingPairs(lib.Concepts(), pair, entries[1])
+	l := new(Lexicons)
+	cores.Both(func(half int) { // each has steps that keep only one core busy
+		if half == 0 {
+			l.Aligned = *asBitext(entries, append(literal, listed...)).Link(ctx, new(lexicon.Counts), parallel.FewRounds).CountLinks(ctx)
+			return
+		}
+		l.Listed = *tabulate(ctx, entries, evenly(listed))
+		l.Headings = *tabulate(ctx, entries, synonyms)
+		l.Reference = *tabulate(ctx, entries, evenly(lib.Pairs(record.Reference, pair)))
+	})
+	return l
+}
+
+func evenly(pairs [][2]string) []weightedPair {
+	list := make([]weightedPair, len(pairs))
+	for i, p := range pairs {
+		list[i] = weightedPair{p, 1}
+	}
+	return list
+}
+
+// asBitext reads pairs of entries as parallel text.
+func asBitext(entries [2]*resource.Entries, pairs [][2]string) *parallel.Bitext {
+	sentences := make([]corpus.SentencePair, 0, len(pairs))
+	for _, p := range pairs {
+		tokens := [2][]storage.Token{entries[0].Tokens(p[0]), entries[1].Tokens(p[1])}
+		if max(len(tokens[0]), len(tokens[1])) <= longestEntry {
+			sentences = append(sentences, corpus.SentencePair{Tokens: tokens})
+		}
+	}
+	return parallel.NewBitext([2]*corpus.Reading{entries[0].Reading, entries[1].Reading}, sentences)
+}
+
+// headingPairs returns all pairs of terms that share a concept, and those among them that are
+// likely to translate each other word for word: the preferred terms, and those spelled most alike.
+func headingPairs(concepts []record.Concept, pair record.Pair, targetEntries *resource.Entries) (all []weightedPair, literal [][2]string) {
+	var pattern likeness.Pattern
+	from, to := text.For(pair.From), text.For(pair.To)
+	for _, c := range concepts {
+		sources, targets := c.Terms[pair.From], c.Terms[pair.To]
+		if len(sources) == 0 || len(targets) == 0 {
+			continue
+		}
+		targets = distinct(targetEntries, targets)
+		targets = targets[:min(len(targets), mostSynonyms)]
+		outlines := make([]likeness.Outline, len(targets))
+		for j, target := range targets {
+			outlines[j] = likeness.NewOutline(to.Fold(target))
+		}
+		for i, source := range sources[:min(len(sources), mostSynonyms)] {
+			pattern.Set(likeness.NewOutline(from.Fold(source)))
+			best, most := 0, float32(leastLiteralLikeness)
+			for j, target := range targets {
+				likeness := pattern.Likeness(outlines[j])
+				weight := (anySynonymWeight + 1/float32(1+i+j)) * (1 + cognateBonus*likeness*likeness*likeness)
+				all = append(all, weightedPair{[2]string{source, target}, weight})
+				if likeness > most {
+					best, most = j, likeness
+				}
+			}
+			literal = append(literal, [2]string{source, targets[best]})
+			if i == 0 && best > 0 {
+				literal = append(literal, [2]string{source, targets[0]})
+			}
+		}
+	}
+	return all, literal
+}
+
+// distinct keeps the first of the terms that have one key, so that a term gains nothing by being listed in several forms.
+func distinct(entries *resource.Entries, terms []string) (kept []string) {
+	seen := map[string]bool{}
+	for _, term := range terms {
+		if key := entries.Candidate(term, 0).Key; !seen[key] {
+			seen[key] = true
+			kept = append(kept, term)
+		}
+	}
+	return kept
+}
+
+// tabulate turns pairs of entries into a lexicon by their keys.
+func tabulate(ctx context.Context, entries [2]*resource.Entries, pairs []weightedPair) *lexicon.Counts {
+	return lexicon.Tabulate(ctx, len(pairs), func(i, side int) lexicon.Candidate {
+		return entries[side].Candidate(pairs[i].entries[side], pairs[i].weight)
+	}, 2*parallel.RowWidth)
+}

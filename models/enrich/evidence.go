@@ -1,0 +1,214 @@
+package enrich
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+	"strings"
+
+	"bilex/index/rows"
+	"bilex/index/text"
+	"bilex/models/evidence"
+	"bilex/models/parallel"
+)
+
+// All that speaks for a term's proposals is one row of tallies, so that they can be scored again
+// from the term's key alone. The tally without a name is its occurrences. Each other is named by a
+// translation's key, a zero byte, and one of these letters with what follows it.
+const (
+	forwardTally       = 'f' // the two texts, with a zero byte between: how often the term was translated so
+	backwardTally      = 'b' // likewise: how often the translation was translated as the term
+	aloneTally         = 'a' // the part of the forward count that is outside longer terms
+	backwardAloneTally = 'o' // and of the backward count
+	documentsTally     = 'd'
+	exampleTally       = 'x' // an examplePosition: the higher the count, the clearer
+)
+
+// The kinds of row. A row's key is its kind, the oriented pair, the term's side and the term's key.
+const (
+	evidenceRows = "e"
+	proposalRows = "p" // what that evidence proposes (stored.go)
+	cognateRows  = "s" // what spelling alone proposes
+	phraseRows   = "u" // how a phrase is used; these have only the language and the key (phrases.go)
+)
+
+func pairPrefix(kind string, d *evidence.Direction) string { return kind + d.Oriented.String() + " " }
+
+func rowKey(kind string, d *evidence.Direction, key string) string {
+	return pairPrefix(kind, d) + "01"[d.Side:d.Side+1] + key
+}
+
+func tallyName(translation string, letter byte, rest string) string {
+	return translation + "\x00" + string(letter) + rest
+}
+
+// addTo adds the counts of a direction to the rows of both its terms and their translations.
+func (c *termPairCounts) addTo(changes rows.Delta, d *evidence.Direction) {
+	back := d.Reverse()
+	for key, n := range c.occurrences {
+		changes.Add(rowKey(evidenceRows, d, key), "", float64(n))
+	}
+	for keys, p := range c.pairs {
+		own := rowKey(evidenceRows, d, keys[0])
+		changes.Add(own, tallyName(keys[1], forwardTally, p.texts[0]+"\x00"+p.texts[1]), p.count)
+		changes.Add(own, tallyName(keys[1], aloneTally, ""), p.alone)
+		changes.Add(own, tallyName(keys[1], documentsTally, ""), float64(p.documents))
+		for i, e := range p.examples {
+			changes.Add(own, tallyName(keys[1], exampleTally, string(e.append(nil))), float64(len(p.examples)-i))
+		}
+		if d.Thesauri.In(d.Pair.From).Find(keys[0]) == nil { // only a heading's links propose its translation
+			continue
+		}
+		other := rowKey(evidenceRows, back, keys[1])
+		changes.Add(other, tallyName(keys[0], backwardTally, p.texts[1]+"\x00"+p.texts[0]), p.count)
+		changes.Add(other, tallyName(keys[0], backwardAloneTally, ""), p.alone)
+		for i, e := range p.examples {
+			changes.Add(other, tallyName(keys[0], exampleTally, string(e.reversed().append(nil))), backwardExample*float64(len(p.examples)-i))
+		}
+	}
+}
+
+// backwardExample scales the count of an example that was found from the translation, so that it comes after the others.
+const backwardExample = 0.25
+
+// countAlone adds one linked document to the changes of the overlay. It keeps every pair, since any may recur.
+func (e *Enricher) countAlone(d *evidence.Direction, b *parallel.Bitext, changes rows.Delta) {
+	for _, d := range []*evidence.Direction{d, d.Reverse()} {
+		c := newTermPairCounts()
+		c.add(d, b, 1)
+		for keys, p := range c.pairs {
+			if hasTranslation(d.Store.Rows, d.Store.Rows.Get(e.fitted.Part, rowKey(evidenceRows, d, keys[0])), keys[1]) {
+				p.examples = nil // the generation has some, and a common pair's would grow without end
+			}
+		}
+		c.addTo(changes, d)
+	}
+}
+
+func hasTranslation(reader *rows.Reader, row []byte, translation string) (found bool) {
+	wanted := tallyName(translation, documentsTally, "")
+	reader.Each(row, func(name []byte, _ rows.Tally) bool {
+		found = string(name) == wanted
+		return string(name) < wanted
+	})
+	return found
+}
+
+// evidenceSource returns the rows that add up to the evidence with some row key.
+type evidenceSource func(key string) [][]byte
+
+func (rowsOf evidenceSource) occurrences(d *evidence.Direction, key string) float64 {
+	return d.Store.Rows.Total(rowsOf(rowKey(evidenceRows, d, key))...)
+}
+
+// termEvidence is a term's row, decoded.
+type termEvidence struct {
+	key         string
+	occurrences float64
+	pairs       []*translationEvidence // by key
+}
+
+// translationEvidence is a term and one of its translations.
+type translationEvidence struct {
+	termPair
+	key                     string
+	backward, backwardAlone float64
+
+	textsCount float64      // of the texts that were chosen
+	positions  []rows.Tally // of examples
+}
+
+func (rowsOf evidenceSource) read(d *evidence.Direction, key string) *termEvidence {
+	term := &termEvidence{key: key}
+	var p *translationEvidence
+	for _, t := range d.Store.Rows.Decode(rowsOf(rowKey(evidenceRows, d, key))...) {
+		translation, rest, named := strings.Cut(t.Name, "\x00")
+		if !named {
+			term.occurrences = max(0, t.Count())
+			continue
+		}
+		if p == nil || p.key != translation {
+			p = &translationEvidence{key: translation}
+			term.pairs = append(term.pairs, p)
+		}
+		p.take(rest[0], rows.Tally{Name: rest[1:], N: t.N})
+	}
+	term.pairs = slices.DeleteFunc(term.pairs, func(p *translationEvidence) bool { return p.textsCount == 0 })
+	return term
+}
+
+// best returns the term's commonest translation, or nil.
+func (t *termEvidence) best() (best *translationEvidence) {
+	for _, p := range t.pairs {
+		if p.count > 0 && (best == nil || p.count > best.count) {
+			best = p
+		}
+	}
+	return best
+}
+
+func (p *translationEvidence) take(letter byte, t rows.Tally) {
+	switch letter {
+	case forwardTally:
+		p.count += t.Count()
+		p.offerTexts(t)
+	case backwardTally:
+		p.backward += t.Count()
+		if p.textsCount == 0 {
+			p.offerTexts(rows.Tally{Name: t.Name, N: min(t.N, 1)}) // any forward texts come first
+		}
+	case aloneTally:
+		p.alone = max(0, t.Count())
+	case backwardAloneTally:
+		p.backwardAlone = max(0, t.Count())
+	case documentsTally:
+		p.documents = int(t.Count())
+	case exampleTally:
+		if t.N > 0 {
+			p.positions = append(p.positions, t)
+		}
+	}
+}
+
+func (p *translationEvidence) offerTexts(t rows.Tally) {
+	if t.Count() > p.textsCount {
+		p.texts[0], p.texts[1], _ = strings.Cut(t.Name, "\x00")
+		p.textsCount = t.Count()
+	}
+}
+
+// clearestExamples returns the best examples, each from another document.
+func (p *translationEvidence) clearestExamples() (examples []examplePosition) {
+	slices.SortStableFunc(p.positions, func(a, b rows.Tally) int { return cmp.Compare(b.N, a.N) })
+	for _, t := range p.positions {
+		e := readPosition(&rows.Decoder{Rest: []byte(t.Name)})
+		if len(examples) < parallel.MostExamples && !slices.ContainsFunc(examples, func(old examplePosition) bool { return old.document == e.document }) {
+			examples = append(examples, e)
+		}
+	}
+	return examples
+}
+
+func (e examplePosition) reversed() examplePosition {
+	e.spans = [2]text.Span{e.spans[1], e.spans[0]}
+	return e
+}
+
+func (e examplePosition) append(row []byte) []byte {
+	for side, span := range e.spans {
+		for _, n := range [...]int{int(e.bead.First[side]), int(e.bead.Count[side]), span.From, span.To} {
+			row = binary.AppendUvarint(row, uint64(n))
+		}
+	}
+	return binary.AppendUvarint(row, uint64(e.document))
+}
+
+func readPosition(d *rows.Decoder) (e examplePosition) {
+	for side := range e.spans {
+		e.bead.First[side] = uint32(d.Uint())
+		e.bead.Count[side] = uint8(d.Uint())
+		e.spans[side] = text.Span{From: int(d.Uint()), To: int(d.Uint())}
+	}
+	e.document = uint32(d.Uint())
+	return e
+}

@@ -1,0 +1,243 @@
+package enrich
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sort"
+	"strings"
+
+	"bilex/index/corpus"
+	"bilex/index/counts"
+	"bilex/index/lexicon"
+	"bilex/index/morph"
+	"bilex/index/text"
+	"bilex/models/answer"
+	"bilex/models/enrich/placement"
+	"bilex/models/evidence"
+	"bilex/models/parallel"
+	"bilex/storage"
+	"bilex/storage/record"
+)
+
+// Entry is a proposal without its examples and parents, which Complete reads. It must not be changed.
+type Entry struct {
+	answer.Proposal
+	row   string // the key of the row that has the rest
+	names []name
+}
+
+// list is the order of a pair's stored proposals. It is read when first asked for.
+type list struct {
+	all      []*Entry        // best first
+	outdated map[string]bool // rows that have changed since
+	paths    map[uint32][]string
+
+	open    []*Entry // those of all that are undecided, and no variant of a better one
+	reviews int      // the store's count of reviews when open was made
+}
+
+// outdate notes that rows of proposals have changed.
+func (e *Enricher) outdate(keys []string) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	for _, l := range e.lists {
+		for _, key := range keys {
+			l.outdated[key] = true
+		}
+	}
+}
+
+// Open returns every proposal for a pair that is not yet decided, best first. Terms of both
+// languages are proposed; a new concept is named in From. The caller must not change the list.
+func (e *Enricher) Open(ctx context.Context, pair record.Pair) ([]*Entry, error) {
+	sources := e.translator.Sources
+	state, err := counts.LoadState(sources.Store.View)
+	if err := cmp.Or(sources.Thesauri.Need(), err); err != nil {
+		return nil, err
+	}
+	d := sources.Direction(ctx, answer.Options{Pair: pair})
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	l := e.lists[pair]
+	if l == nil {
+		if l, err = e.readList(d); err != nil {
+			return nil, err
+		}
+		e.lists[pair] = l
+	}
+	if err := e.refresh(d, l); err != nil {
+		return nil, err
+	}
+	if l.open != nil && l.reviews == state.Reviews {
+		return l.open, nil
+	}
+	decided, err := e.decidedNames()
+	if err != nil {
+		return nil, err
+	}
+	l.open = make([]*Entry, 0, len(l.all))
+	l.reviews = state.Reviews
+	listed := make(map[name]bool, len(l.all))
+	for _, entry := range l.all {
+		if slices.ContainsFunc(entry.names, func(n name) bool { return decided[n] || listed[n] }) {
+			continue
+		}
+		for _, n := range entry.names {
+			listed[n] = true
+		}
+		l.open = append(l.open, entry)
+	}
+	return l.open, nil
+}
+
+// WorthReading returns the start of a list of open proposals, which is the default list.
+func WorthReading(open []*Entry) []*Entry {
+	return open[:sort.Search(len(open), func(i int) bool { return open[i].Confidence < leastWorthReading })]
+}
+
+func (e *Enricher) readList(d *evidence.Direction) (*list, error) {
+	l := &list{outdated: map[string]bool{}, paths: map[uint32][]string{}}
+	for _, kind := range []string{proposalRows, cognateRows} {
+		prefix := pairPrefix(kind, d)
+		err := d.Store.Rows.Scan(e.fitted.Part, prefix, func(rest string, row []byte) error { return l.add(d, prefix+rest, row) })
+		if err != nil {
+			return nil, err
+		}
+	}
+	slices.SortFunc(l.all, inOrder)
+	return l, nil
+}
+
+// refresh reads the rows that have changed.
+func (e *Enricher) refresh(d *evidence.Direction, l *list) error {
+	if len(l.outdated) == 0 {
+		return nil
+	}
+	changed := &list{paths: l.paths}
+	for key := range l.outdated {
+		if !strings.HasPrefix(key, pairPrefix(proposalRows, d)) {
+			continue
+		}
+		row, err := d.Store.View.PartRow(uint64(e.fitted.Part), key)
+		if err := cmp.Or(err, changed.add(d, key, row)); err != nil {
+			return err
+		}
+	}
+	slices.SortFunc(changed.all, inOrder)
+	kept := slices.DeleteFunc(l.all, func(entry *Entry) bool { return l.outdated[entry.row] })
+	l.all = make([]*Entry, 0, len(kept)+len(changed.all))
+	for _, entry := range changed.all {
+		at, _ := slices.BinarySearchFunc(kept, entry, inOrder)
+		l.all = append(append(l.all, kept[:at]...), entry)
+		kept = kept[at:]
+	}
+	l.all = append(l.all, kept...)
+	l.outdated = map[string]bool{}
+	l.open = nil
+	return nil
+}
+
+func inOrder(a, b *Entry) int {
+	if a.Score != b.Score {
+		return cmp.Compare(b.Score, a.Score)
+	}
+	return cmp.Or(strings.Compare(a.ID, b.ID), strings.Compare(a.Thesaurus, b.Thesaurus), strings.Compare(a.Translation, b.Translation))
+}
+
+func (l *list) add(d *evidence.Direction, key string, row []byte) error {
+	stored, err := decodeProposals(row)
+	for _, p := range stored {
+		if l.paths[p.concept] == nil {
+			for _, step := range d.Thesauri.Path(p.concept) {
+				l.paths[p.concept] = append(l.paths[p.concept], d.Thesauri.Label(step, record.English, d.Pair.To, d.Pair.From))
+			}
+		}
+		addition, keys, _ := additionOf(d, key, p)
+		entry := &Entry{answer.Proposal{Addition: addition, Score: p.confidence, Confidence: p.confidence, Frequency: p.frequency, Path: l.paths[p.concept]},
+			key, namesOf(d.Store, addition, keys)}
+		if addition.Concept == "" {
+			entry.Path = []string{}
+		}
+		l.all = append(l.all, entry)
+	}
+	return err
+}
+
+// additionOf returns what a stored proposal adds, as a report in d's direction has it, and the keys of its
+// term and translation. turned says that those two have changed places.
+func additionOf(d *evidence.Direction, row string, p storedProposal) (_ record.Addition, keys [2]string, turned bool) {
+	_, side, key := parseRowKey(row)
+	keys = [2]string{key, p.translationKey}
+	if turned = p.kind == record.NewConcept && d.Side != side && p.texts[1] != ""; turned {
+		side = d.Side
+		slices.Reverse(keys[:])
+		slices.Reverse(p.texts[:])
+	}
+	langs, concept := corpus.Sides(d.Oriented), d.Thesauri.IDs.At(p.concept)
+	if p.kind == record.NewConcept && !placement.Useful(d.Thesauri, p.parents) {
+		concept = ""
+	}
+	return record.Addition{ID: proposalID(p.kind, langs[side], keys[0], concept), Kind: p.kind, Concept: concept, Thesaurus: d.Thesauri.Name(p.concept),
+		Lang: langs[side], Term: p.texts[0], OtherLang: langs[1-side], Translation: p.texts[1]}, keys, turned
+}
+
+// Complete returns an entry of a pair's list with its examples and parents. It reports false for one
+// with a word that only removed abstracts had.
+func (e *Enricher) Complete(ctx context.Context, pair record.Pair, entry *Entry) (proposal answer.Proposal, current bool, err error) {
+	d := e.translator.Sources.Direction(ctx, answer.Options{Pair: pair})
+	row, err := d.Store.View.PartRow(uint64(e.fitted.Part), entry.row)
+	stored, decodeErr := decodeProposals(row)
+	if err := cmp.Or(err, decodeErr); err != nil {
+		return proposal, false, err
+	}
+	proposal = entry.Proposal
+	proposal.Examples = []answer.Example{}
+	for _, p := range stored {
+		addition, _, turned := additionOf(d, entry.row, p)
+		if addition != entry.Addition {
+			continue
+		}
+		own, key := directionOf(ctx, d.Sources, entry.row)
+		if d.Store.Removed(own.From, key) || d.Store.Removed(own.To, p.translationKey) {
+			return proposal, false, nil
+		}
+		if p.kind == record.NewConcept {
+			proposal.Parents = placements(d.Thesauri, p.parents, record.English)
+		}
+		proposal.Examples, err = quote(own, p.examples)
+		for i, example := range proposal.Examples {
+			if turned {
+				proposal.Examples[i].Source, proposal.Examples[i].Target = example.Target, example.Source
+			}
+		}
+		break
+	}
+	return proposal, true, err
+}
+
+// mostQuoted is how many examples a proposal has.
+const mostQuoted = parallel.MostExamples
+
+// quote reads examples. One whose abstract has gone since it was counted is left out.
+func quote(d *evidence.Direction, positions []examplePosition) ([]answer.Example, error) {
+	examples := []answer.Example{}
+	for _, at := range positions {
+		doc, err := d.Store.View.Document(at.document)
+		if err != nil {
+			return nil, err
+		} else if doc != nil {
+			examples = append(examples, answer.Example{Document: doc.ID,
+				Source: quoteSide(doc, d.From, at.bead, d.Side, at.spans[0]), Target: quoteSide(doc, d.To, at.bead, 1-d.Side, at.spans[1])})
+		}
+	}
+	return examples, nil
+}
+
+func quoteSide(doc *storage.Document, l morph.Language, bead record.Bead, side int, span text.Span) lexicon.Marked {
+	if bead.Count[side] == 0 {
+		return lexicon.Marked{}
+	}
+	s, first := &doc.Side(l.Profile.Lang).Sentences, bead.First[side]
+	return corpus.MarkSpan(counts.Sentence(l.Vocabulary.Forms(), s.Items[s.Start(first):s.Ends[first+uint32(bead.Count[side])-1]]), span)
+}

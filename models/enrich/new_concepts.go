@@ -1,0 +1,221 @@
+package enrich
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"bilex/index/lexicon"
+	"bilex/index/morph"
+	"bilex/index/sparse"
+	"bilex/models/answer"
+	"bilex/models/enrich/placement"
+	"bilex/models/enrich/termhood"
+	"bilex/models/evidence"
+	"bilex/models/translate"
+	"bilex/storage/record"
+)
+
+// phrase is a candidate for a new concept.
+type phrase struct {
+	named    []uint32  // the concepts that have it already, in some way of writing
+	features []float32 // nil if it does not recur
+}
+
+func (s *scorer) phraseOf(d *evidence.Direction, key string) phrase {
+	usage := s.usage(d.Pair.From, key)
+	if usage.Occurrences < leastRecurrence || usage.Text == "" || key == "" {
+		return phrase{}
+	}
+	judge := s.judges[d.Pair.From]()
+	named := judge.Named(key)
+	return phrase{named, judge.Features(usage, named)}
+}
+
+const (
+	// leastTranslationShare of a phrase's occurrences make a translation part of its proposal.
+	leastTranslationShare = 0.4
+	proposedParents       = 3
+)
+
+// newConcept proposes a phrase that looks like a term. If a thesaurus has it under another name, it is a
+// term for that concept instead. A concept that was proposed before keeps its parents.
+func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before []storedProposal) (_ []storedProposal, err error) {
+	if ph.features == nil || d.Thesauri.In(d.Pair.From).Find(key) != nil {
+		return nil, nil
+	}
+	p := storedProposal{kind: record.NewConcept, confidence: s.confidence(record.NewConcept, judge(s.fitted.Termhood[d.Pair.From], ph.features))}
+	if p.confidence < leastStoredConcept {
+		return nil, nil
+	}
+	usage := s.usage(d.Pair.From, key)
+	if usage.IsFragment() || morph.Acronym(usage.Text) || isInitials(usage.Text) { // the whole, or the long form, is the term
+		return nil, nil
+	}
+	p.frequency, p.texts[0], p.examples = int(usage.Occurrences), usage.Text, examplesOf(d, usage)
+	if best := s.alignedTranslation(d, key); best != nil {
+		if translate.HoldsPhrase(s.usualTranslation(d.Reverse(), best.key), key) { // a fragment, as "life" is where it translates "Lebensqualität"
+			return nil, nil
+		}
+		p.texts[1], p.translationKey = best.texts[1], best.key
+		if aligned := best.clearestExamples(); aligned != nil {
+			p.examples = aligned
+		}
+	} else if kept, err := s.translateUnaligned(d, &p); !kept || err != nil {
+		return nil, err
+	}
+	if concepts := s.otherNames(d, ph, p); concepts != nil {
+		p.kind, p.concept = termKind(d, concepts[0]), concepts[0]
+		return []storedProposal{p}, nil
+	}
+	if concept, share := s.sharingTranslation(d, p); share > 0 {
+		p.kind, p.concept, p.confidence = termKind(d, concept), concept, min(p.confidence, share*sharedTranslationConfidence)
+		return []storedProposal{p}, nil
+	}
+	p.parents = s.parents(d, p, before)
+	p.concept = s.mainThesaurus(d)
+	if len(p.parents) > 0 {
+		p.concept = p.parents[0].ID
+	}
+	return []storedProposal{p}, nil
+}
+
+// isInitials reports whether a text is single letters, as "e. g." is.
+func isInitials(s string) bool {
+	return strings.Contains(s, ".") && !slices.ContainsFunc(strings.FieldsFunc(s, func(r rune) bool { return r == '.' || r == ' ' }),
+		func(word string) bool { return utf8.RuneCountInString(word) > 1 })
+}
+
+// alignedTranslation returns a phrase's usual translation, unless that renders only a part of it.
+func (s *scorer) alignedTranslation(d *evidence.Direction, key string) *translationEvidence {
+	term := s.evidence.read(d, key)
+	best := term.best()
+	if best == nil || best.count < leastTranslationShare*(term.occurrences+smoothingCount) {
+		return nil
+	}
+	isShorter := len(unitsOf(d.To, best.key)) < len(unitsOf(d.From, key))
+	if isShorter && best.count < leastTranslationShare*s.evidence.occurrences(d.Reverse(), best.key) {
+		return nil
+	}
+	return best
+}
+
+func unitsOf(l morph.Language, key string) (units []string) {
+	for word := range strings.FieldsSeq(key) {
+		if !l.Profile.Grammatical(word) {
+			units = append(units, l.Units(word)...)
+		}
+	}
+	return units
+}
+
+const (
+	// Two terms are taken for synonyms if one translation serves both, and has rendered the listed one leastShared times.
+	leastShared                 = 3
+	sharedTranslationConfidence = 0.7
+)
+
+// sharingTranslation returns a concept that mostly has the same translation as a phrase, and that share. It is zero if there is none.
+func (s *scorer) sharingTranslation(d *evidence.Direction, p storedProposal) (concept uint32, share float64) {
+	if p.translationKey == "" {
+		return 0, 0
+	}
+	for _, other := range s.evidence.read(d.Reverse(), p.translationKey).pairs {
+		concepts := d.Thesauri.In(d.Pair.From).Find(other.key)
+		if concepts == nil || min(other.backward, other.count) < leastShared {
+			continue
+		}
+		if own := other.backward / (s.evidence.occurrences(d, other.key) + smoothingCount); own > max(share, leastTranslationShare) {
+			concept, share = concepts[0], min(1, own)
+		}
+	}
+	return concept, share
+}
+
+// examplesOf returns examples that have only the source language.
+func examplesOf(d *evidence.Direction, usage *termhood.Usage) (examples []examplePosition) {
+	for _, e := range usage.Examples[:min(len(usage.Examples), mostQuoted)] {
+		at := examplePosition{document: e.Document}
+		at.bead.First[d.Side], at.bead.Count[d.Side], at.spans[0] = e.Sentence, 1, e.Span
+		examples = append(examples, at)
+	}
+	return examples
+}
+
+// knowsMoreIn reports whether the thesauri have more terms in the target language. Without its translation, nobody
+// can then tell whether a phrase is new.
+func (s *scorer) knowsMoreIn(d *evidence.Direction) bool {
+	return d.Thesauri.In(d.Pair.To).Keys.Len() > d.Thesauri.In(d.Pair.From).Keys.Len()
+}
+
+// leastSureTranslation is the confidence from which a new concept is given a translation that it could do without.
+const leastSureTranslation = 0.8
+
+// translateUnaligned translates a new concept for which the alignment has no usual translation, and reports whether it is still worth
+// proposing. Asking all models takes too long for those outside the default list.
+func (s *scorer) translateUnaligned(d *evidence.Direction, p *storedProposal) (kept bool, err error) {
+	if p.confidence < leastWorthReading {
+		return !s.knowsMoreIn(d), nil
+	} else if s.knowsMoreIn(d) {
+		return s.translate(d, p)
+	}
+	best, err := s.bestTranslation(d, p.texts[0])
+	if best.Confidence >= leastSureTranslation {
+		p.texts[1], p.translationKey = best.Text, best.Key
+	}
+	return true, err
+}
+
+// translate gives a proposal the translation that it rests on. The doubts about that lower the proposal's confidence.
+func (s *scorer) translate(d *evidence.Direction, p *storedProposal) (kept bool, err error) {
+	best, err := s.bestTranslation(d, p.texts[0])
+	p.texts[1], p.translationKey = best.Text, best.Key
+	p.confidence *= best.Confidence
+	return p.confidence >= leastStoredConcept, err
+}
+
+// bestTranslation asks all models. Its confidence is zero if they have none.
+func (s *scorer) bestTranslation(d *evidence.Direction, term string) (best lexicon.Candidate, err error) {
+	r, err := s.translator.Request(d.Context, answer.Options{Pair: d.Pair}, "")
+	if err != nil {
+		return best, err
+	}
+	r.Direction.OnlyCounts = true
+	answer, err := r.Answer(d.From.Term(term), 1)
+	if len(answer.Candidates) > 0 {
+		best = answer.Candidates[0]
+	}
+	return best, err
+}
+
+// otherNames returns the concepts that have a phrase in another way of writing, or that have its translation.
+func (s *scorer) otherNames(d *evidence.Direction, ph phrase, p storedProposal) []uint32 {
+	if ph.named != nil || p.translationKey == "" {
+		return ph.named
+	}
+	return s.judges[d.Pair.To]().Named(p.translationKey)
+}
+
+func (s *scorer) parents(d *evidence.Direction, p storedProposal, before []storedProposal) []sparse.Cell {
+	if at := slices.IndexFunc(before, func(old storedProposal) bool { return old.kind == record.NewConcept }); at >= 0 {
+		return before[at].parents
+	}
+	names, key := []placement.Name{s.name(d.From, p.texts[0])}, phraseKey(d.Pair.From, p.texts[0])
+	if p.texts[1] != "" && d.Thesauri.In(d.Pair.To).Keys.Len() > 0 {
+		names = append(names, s.name(d.To, p.texts[1]))
+		key += phraseKey(d.Pair.To, p.texts[1])
+	}
+	return s.placed.get(key, func() []sparse.Cell { return s.placer().Parents(names, proposedParents) })
+}
+
+// mainThesaurus returns the last concept of the largest thesaurus. It stands for that thesaurus where nothing is like a new concept.
+func (s *scorer) mainThesaurus(d *evidence.Direction) (last uint32) {
+	start, most := uint32(0), uint32(0)
+	for _, end := range d.Thesauri.Ends {
+		if end-start > most {
+			most, last = end-start, end-1
+		}
+		start = end
+	}
+	return last
+}

@@ -1,0 +1,130 @@
+package placement
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"bilex/index/cores"
+	"bilex/index/corpus"
+	"bilex/index/sparse"
+	vectors "bilex/models/context"
+	"bilex/models/evidence"
+	"bilex/models/generation"
+	"bilex/storage/record"
+)
+
+const (
+	// mostExamples bounds the concepts that the fit places. On MeSH, half as many lose a point or two at rank 1.
+	mostExamples = 4000
+	// mostUsedExamples of them are concepts that the abstracts use, as they do all that are proposed.
+	mostUsedExamples = 1500
+	// mostHiddenSiblings bounds the siblings that are hidden with a concept.
+	mostHiddenSiblings = 6
+)
+
+// Fit learns from the thesauri how to place. It returns a placer, and what a generation keeps for New.
+// isUsed reports whether the abstracts have a key as a phrase.
+func Fit(ctx context.Context, sources evidence.Sources, name Namer, isUsed func(record.Lang, string) bool) (*Placer, generation.Placement, error) {
+	p := New(sources, generation.Placement{})
+	langs := p.fittedLanguages(sources)
+	concepts := p.exampleConcepts(langs, isUsed)
+	examples, err := cores.Map(ctx, len(concepts), func(i int) (example, error) {
+		var names []Name
+		for _, lang := range langs {
+			if len(sources.Thesauri.In(lang).Of.At(concepts[i])) > 0 {
+				names = append(names, name(sources.Store.Language(lang), sources.Thesauri.Label(concepts[i], lang)))
+			}
+		}
+		return p.example(concepts[i], names, i), nil
+	})
+	if err != nil {
+		return nil, generation.Placement{}, err
+	}
+	p.network.fit(examples)
+	p.network.calibrate(examples, constant)
+	return p, generation.Placement{Network: p.network}, nil
+}
+
+// exampleConcepts chooses among those with a parent, and with a term in one of some languages.
+func (p *Placer) exampleConcepts(langs []record.Lang, isUsed func(record.Lang, string) bool) []uint32 {
+	var used, others []uint32
+	for concept := range uint32(p.tree.len()) {
+		named, inUse := false, false
+		for _, lang := range langs {
+			h := p.tree.thesauri.In(lang)
+			if keys := h.Of.At(concept); len(keys) > 0 && p.tree.depth(concept) > 0 {
+				named = true
+				inUse = inUse || isUsed(lang, h.Keys.At(keys[0]))
+			}
+		}
+		if inUse {
+			used = append(used, concept)
+		} else if named {
+			others = append(others, concept)
+		}
+	}
+	used = corpus.Thin(used, mostUsedExamples)
+	return append(used, corpus.Thin(others, mostExamples-len(used))...)
+}
+
+// fittedLanguages returns those of the thesauri that have abstracts, or all if none has.
+func (p *Placer) fittedLanguages(sources evidence.Sources) []record.Lang {
+	all := slices.Sorted(maps.Keys(p.indexes))
+	read := slices.DeleteFunc(slices.Clone(all), func(lang record.Lang) bool {
+		space := vectors.In(sources.Models).Spaces[lang]
+		return space == nil || space.Words.Len() == 0
+	})
+	if len(read) == 0 {
+		return all
+	}
+	return read
+}
+
+// example places a concept as if the thesaurus lacked it. The examples take turns in being like the
+// different terms that are asked: with a translation or without, and alone or as one of a new family.
+func (p *Placer) example(concept uint32, names []Name, turn int) example {
+	hidden := []uint32{concept}
+	if turn%2 == 1 {
+		hidden = append(hidden, p.closestSiblings(concept, names[0])...)
+	}
+	at := turn / 4 % len(names)
+	asked := []Name{names[at]}
+	if turn/2%2 == 1 && len(names) > 1 {
+		asked = append(asked, names[(at+1)%len(names)])
+	}
+	candidates, features := p.candidates(asked, p.tree.without(hidden))
+	e := example{features: features}
+	for _, candidate := range candidates {
+		e.right = append(e.right, slices.Contains(p.tree.parentsOf(concept), candidate))
+	}
+	return e
+}
+
+// closestSiblings returns the leaves beside a concept that share most words with it. A thesaurus gains
+// concepts in families, and a fit that always sees the rest of the family trusts siblings too much: hiding
+// them every other time puts two more in a hundred of MeSH's later concepts right.
+func (p *Placer) closestSiblings(concept uint32, name Name) (closest []uint32) {
+	x := p.indexes[name.Language.Profile.Lang]()
+	var leaves []uint32
+	for _, parent := range p.tree.parentsOf(concept) {
+		for _, sibling := range p.tree.childrenOf(parent) {
+			if sibling != concept && p.tree.size(sibling) == 0 && !slices.Contains(p.tree.ancestors.At(sibling), concept) {
+				leaves = append(leaves, sibling)
+			}
+		}
+	}
+	slices.Sort(leaves)
+	var scored []sparse.Cell
+	for _, leaf := range slices.Compact(leaves) {
+		c := sparse.Cell{ID: leaf}
+		for _, word := range x.preferred(concept) {
+			c.Value += x.idf[word] * one(has(x.words.At(leaf), word))
+		}
+		scored = append(scored, c)
+	}
+	for _, c := range sparse.Top(scored, mostHiddenSiblings) {
+		closest = append(closest, c.ID)
+	}
+	return closest
+}

@@ -1,0 +1,223 @@
+package enrich
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"bilex/index/sparse"
+	"bilex/index/text"
+	"bilex/models/context"
+	"bilex/models/evidence"
+	"bilex/models/parallel"
+	"bilex/storage/packed"
+	"bilex/storage/record"
+)
+
+// termPairCounts counts the terms of one language and their translations, as the evidence for proposals.
+type termPairCounts struct {
+	occurrences map[string]int // of each term that has a pair
+	pairs       map[[2]string]*termPair
+}
+
+func newTermPairCounts() *termPairCounts {
+	return &termPairCounts{map[string]int{}, map[[2]string]*termPair{}}
+}
+
+// termPair is a term and a translation.
+type termPair struct {
+	texts     [2]string
+	count     float64 // expected
+	alone     float64 // the part of that outside longer terms
+	documents int
+	examples  []examplePosition
+}
+
+// examplePosition is where an example stands. Most pairs never become a proposal, so its text is read only then.
+type examplePosition struct {
+	document uint32
+	bead     record.Bead
+	spans    [2]text.Span // the term's, and the translation's
+}
+
+// countTermPairs counts both directions of a pair, over every abstract.
+func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, error) {
+	both := [2]*termPairCounts{newTermPairCounts(), newTermPairCounts()}
+	err := parallel.EachLinked(directions[0], 0, parallel.FewRounds, func(b *parallel.Bitext) {
+		for i, c := range both { // in turn, since a block's occurrences are a re-estimation's peak of memory
+			c.add(directions[i], b, leastRecurrence)
+			c.prune(directions[i].Store.Budget().ListedPhrases())
+		}
+	})
+	for i, c := range both {
+		c.addUnaligned(directions[i])
+	}
+	return both, err
+}
+
+// leastRecurrence is how often a block must have a pair for a generation to keep it, unless a thesaurus has either term.
+const leastRecurrence = 2
+
+// add counts a block of text. A pair is kept if either term is in a thesaurus, or if it occurs at least so often.
+func (c *termPairCounts) add(d *evidence.Direction, b *parallel.Bitext, atLeast int) {
+	own, theirs := d.Thesauri.In(d.Pair.From), d.Thesauri.In(d.Pair.To)
+	found := parallel.TermOccurrences(d.Context, b, d.Side, own)
+	groups := groupByPair(found)
+	occurrences, paired := map[string]int{}, map[string]bool{}
+	var group []parallel.TermOccurrence
+	for id := range uint32(groups.Len()) {
+		group = group[:0]
+		for _, at := range groups.At(id) {
+			group = append(group, found[at])
+		}
+		times, keys := 0, group[0].Keys
+		for _, o := range group {
+			if !o.Alternative {
+				times++
+			}
+		}
+		occurrences[keys[0]] += times
+		group = slices.DeleteFunc(group, func(o parallel.TermOccurrence) bool { return o.P <= 0 })
+		if len(group) > 0 && (times >= atLeast || c.pairs[keys] != nil || theirs.Find(keys[1]) != nil || own.Find(keys[0]) != nil) {
+			if c.pairs[keys] == nil {
+				c.pairs[keys] = new(termPair)
+			}
+			c.pairs[keys].add(b, d.Side, group)
+			paired[keys[0]] = true
+		}
+	}
+	for key, n := range occurrences {
+		if paired[key] || c.occurrences[key] > 0 {
+			c.occurrences[key] += n
+		}
+	}
+}
+
+// groupByPair returns the positions of each pair's occurrences, in order.
+func groupByPair(found []parallel.TermOccurrence) packed.Lists[uint32] {
+	numbers, ids := make(map[[2]string]uint32, len(found)/2), make([]uint32, len(found))
+	for i := range found {
+		id, seen := numbers[found[i].Keys]
+		if !seen {
+			id = uint32(len(numbers))
+			numbers[found[i].Keys] = id
+		}
+		ids[i] = id
+	}
+	return packed.GroupLists(len(numbers), func(yield func(uint32, uint32)) {
+		for i, id := range ids {
+			yield(id, uint32(i))
+		}
+	})
+}
+
+// prune keeps three quarters of a limit once that is passed: the pairs with the most evidence.
+func (c *termPairCounts) prune(limit int) {
+	if len(c.pairs) <= limit {
+		return
+	}
+	all := c.sortedPairs()
+	weights := make([]sparse.Cell, len(all))
+	for i, keys := range all {
+		weights[i] = sparse.Cell{ID: uint32(i), Value: float32(c.pairs[keys].count)}
+	}
+	kept := newTermPairCounts()
+	for _, cell := range sparse.Top(weights, limit*3/4) {
+		keys := all[cell.ID]
+		kept.pairs[keys] = c.pairs[keys]
+		kept.occurrences[keys[0]] = c.occurrences[keys[0]]
+	}
+	*c = *kept
+}
+
+func (c *termPairCounts) sortedPairs() [][2]string {
+	return slices.SortedFunc(maps.Keys(c.pairs), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) })
+}
+
+const (
+	// leastPartner is the probability from which comparable text alone makes a pair.
+	leastPartner = 0.7
+	// unalignedWeight is what an occurrence then counts for: less than a sentence that can be shown.
+	unalignedWeight = 0.7
+)
+
+// addUnaligned adds the nouns that no sentence pair has, but that comparable text has found a sure partner for.
+func (c *termPairCounts) addUnaligned(d *evidence.Direction) {
+	from, to, bridge := context.Of(d)
+	if bridge == nil {
+		return
+	}
+	for id, partner := range bridge.Partners[1-d.Side] {
+		key := from.Words.At(uint32(id))
+		if partner.Value < leastPartner || from.POS[id]&(1<<text.Noun) == 0 || from.Alone[id] == 0 || c.occurrences[key] > 0 {
+			continue
+		}
+		keys := [2]string{key, to.Words.At(partner.ID)}
+		count := unalignedWeight * float64(partner.Value*from.Alone[id])
+		c.occurrences[key] = int(from.Alone[id])
+		c.pairs[keys] = &termPair{texts: [2]string{d.From.Spelling(keys[0]), d.To.Spelling(keys[1])},
+			count: count, alone: count, documents: len(from.Documents.At(uint32(id)))}
+	}
+}
+
+// plainest returns the first occurrence that is neither inflected nor capitalised as in a title, or the one that is least so.
+func plainest(profile *text.Profile, group []parallel.TermOccurrence, tokens func(parallel.TermOccurrence) text.Sentence) (best text.Sentence) {
+	fewest := math.MaxInt
+	for _, o := range group[:min(len(group), mostCompared)] {
+		term, marks := tokens(o), 0
+		if head := term[profile.Head(term)]; head.Form != head.Lemma {
+			marks++
+		}
+		for _, t := range term {
+			if !profile.CapitalNouns() && strings.ToLower(t.Form) != t.Form {
+				marks += 2
+			}
+		}
+		if marks < fewest {
+			best, fewest = term, marks
+		}
+		if fewest == 0 {
+			break
+		}
+	}
+	return best
+}
+
+// mostCompared bounds the occurrences that plainest reads.
+const mostCompared = 10
+
+func (p *termPair) add(b *parallel.Bitext, side int, group []parallel.TermOccurrence) {
+	for i, o := range group {
+		p.count += float64(o.P)
+		if !o.Nested {
+			p.alone += float64(o.P)
+		}
+		if i == 0 || b.Pairs[o.Pair].Document != b.Pairs[group[i-1].Pair].Document {
+			p.documents++
+		}
+	}
+	for i, side := range [2]int{side, 1 - side} {
+		if p.texts[i] != "" {
+			continue
+		}
+		r := b.Readings[side]
+		tokens := func(o parallel.TermOccurrence) text.Sentence {
+			return r.Sentence(b.Pairs[o.Pair].Tokens[side][o.Spans[i].From:o.Spans[i].To], nil)
+		}
+		p.texts[i] = r.Language.Cite(plainest(r.Language.Profile, group, tokens))
+	}
+	if len(p.examples) == parallel.MostExamples {
+		return
+	}
+	slices.SortStableFunc(group, func(x, y parallel.TermOccurrence) int {
+		return cmp.Compare(parallel.Clarity(b, y.Pair, y.P), parallel.Clarity(b, x.Pair, x.P))
+	})
+	for _, o := range group {
+		pair := &b.Pairs[o.Pair]
+		if len(p.examples) < parallel.MostExamples && !slices.ContainsFunc(p.examples, func(old examplePosition) bool { return old.document == pair.Number }) {
+			p.examples = append(p.examples, examplePosition{pair.Number, pair.Bead, o.Spans})
+		}
+	}
+}

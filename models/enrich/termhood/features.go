@@ -1,0 +1,162 @@
+package termhood
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"bilex/index/morph"
+	"bilex/index/text"
+	"bilex/models/learn"
+)
+
+// The features of a phrase. It begins with the share of its occurrences that have each trait, where that of firstInDocument
+// says how little it recurs within an abstract.
+const (
+	bias = int(traits) + iota
+	documents
+	leftNeighbour // the share of its commonest one, which is high for a fragment
+	rightNeighbour
+	everAbbreviated
+	oneWord
+	manyWords
+	functionWord
+	everydayShare // of its words that general text has
+	everydayHead
+	everydayModifier
+	morpheme
+	modifierCohesion // the log of its share in that word's occurrences
+	headCohesion
+	adjectiveFirst
+	verbFirst
+	acronym
+	digit
+	letters       // for each word
+	adjectiveHead // it is also used as one
+	verbHead
+	timesAlone
+	warrant  // as documents, up to enoughDocuments
+	usedWord // it is one word, which other terms of the thesauri have
+	// Those above mean the same for any thesaurus. Only trees weigh the rest, which count concepts other than the phrase's own.
+	headConcepts
+	modifierConcepts    = headConcepts + roles
+	headSpecificity     = modifierConcepts + roles // the log of its concepts for each occurrence
+	modifierSpecificity = headSpecificity + 1
+	leastSpecificity    = modifierSpecificity + 1
+	restIsTerm          = leastSpecificity + 1 // without its first word
+	startIsTerm         = restIsTerm + 1       // without its last
+	suffixShare         = startIsTerm + 1      // of the words that end as its head does, those that are terms
+	modifierSuffixShare = suffixShare + len(suffixLengths)
+	featureCount        = modifierSuffixShare + len(suffixLengths)
+)
+
+// Prior is the weights that serve where the thesauri have too few terms to learn from. They are what the English side of
+// 9,152 SciELO abstracts fits with MeSH.
+var Prior = learn.Linear{
+	firstInDocument: -0.44, afterDeterminer: -1.02, afterModifier: 0.20, afterPreposition: 0.51, beforeNoun: 0.46, beforeModifier: 0.31,
+	beforePreposition: -1.39, beforePunctuation: 0.37, standsAlone: -1.41, inList: 0.84, abbreviated: 1.75, capitalised: -0.89,
+	headInflected: -0.62, bias: 0.53, documents: -1.03, leftNeighbour: -0.32, rightNeighbour: -1.07, everAbbreviated: 0.70, oneWord: -0.78,
+	manyWords: -0.35, functionWord: -0.85, everydayShare: -0.16, everydayHead: -0.14, everydayModifier: -0.03, morpheme: 0.11,
+	modifierCohesion: 0.20, headCohesion: 0.13, adjectiveFirst: -0.25, verbFirst: -0.43, acronym: -1.59, digit: -1.64, letters: 0.32,
+	adjectiveHead: -0.10, verbHead: -0.04, timesAlone: 0.95, warrant: 1.27, usedWord: 0.82,
+}
+
+// Novelty weighs what sets a term that is worth adding apart from one that merely looks like a listed term: several
+// abstracts use it, it is no fragment, and the thesaurus's editors have not met and passed over it.
+var Novelty = learn.Linear{warrant: 1, leftNeighbour: -1.5, rightNeighbour: -1.5, usedWord: -1.75}
+
+// enoughDocuments is the number from which more abstracts are no better reason for a concept.
+const enoughDocuments = 11
+
+// Features describes a phrase as if no thesaurus had the hidden concepts.
+func (j *Judge) Features(u *Usage, hidden []uint32) []float32 {
+	l, v := j.language, make([]float32, featureCount)
+	share := func(count float64) float32 { return float32(count / (u.Occurrences + 1)) }
+	for t, count := range u.traits {
+		v[t] = share(count)
+	}
+	words := strings.Fields(u.Key)
+	var units []string
+	for _, word := range words {
+		if len(words) > 1 && l.Profile.Grammatical(word) {
+			v[functionWord] = 1
+		} else {
+			units = append(units, l.Units(word)...)
+		}
+	}
+	headUnits := l.Units(u.head[strings.LastIndexByte(u.head, ' ')+1:])
+	head := headUnits[len(headUnits)-1]
+	modifier := head
+	if at := slices.IndexFunc(units, func(unit string) bool { return unit != head }); at >= 0 {
+		modifier = units[at]
+	}
+	v[bias] = 1
+	v[documents] = log(1 + u.traits[firstInDocument])
+	v[leftNeighbour], v[rightNeighbour] = share(u.neighbours[0]), share(u.neighbours[1])
+	v[everAbbreviated] = is(u.traits[abbreviated] > 0)
+	v[oneWord], v[manyWords] = is(len(units) == 1), is(len(units) > 2)
+	v[everydayHead], v[everydayModifier] = is(l.Profile.Everyday(head)), is(l.Profile.Everyday(modifier))
+	v[morpheme] = is(l.Profile.HasMorpheme(head))
+	v[modifierCohesion] = log(u.Occurrences / max(u.Occurrences, j.frequency(modifier)))
+	v[headCohesion] = log(u.Occurrences / max(u.Occurrences, j.frequency(head)))
+	v[adjectiveFirst], v[verbFirst] = is(u.firstTag == text.Adjective), is(u.firstTag == text.Verb)
+	v[acronym] = is(slices.ContainsFunc(strings.Fields(u.Text), morph.Acronym))
+	v[digit] = is(strings.ContainsFunc(u.Key, unicode.IsDigit))
+	v[letters] = log(float64(len(u.Key)) / float64(max(1, len(units))))
+	v[adjectiveHead], v[verbHead] = is(l.Usage(head).POS&(1<<text.Adjective) != 0), is(l.Usage(head).POS&(1<<text.Verb) != 0)
+	v[timesAlone] = log(1 + u.traits[standsAlone])
+	v[leastSpecificity] = math.MaxInt8
+	for _, unit := range units {
+		v[everydayShare] += is(l.Profile.Everyday(unit)) / float32(len(units))
+		v[leastSpecificity] = min(v[leastSpecificity], j.specificity(unit, j.otherConcepts(unit, hidden)))
+	}
+	v[headSpecificity] = j.describeWord(head, hidden, v[headConcepts:], v[suffixShare:])
+	v[modifierSpecificity] = j.describeWord(modifier, hidden, v[modifierConcepts:], v[modifierSuffixShare:])
+	v[warrant] = min(v[documents], log(1+enoughDocuments))
+	v[usedWord] = v[oneWord] * is(v[headConcepts+anyRole] > 0)
+	v[restIsTerm] = is(j.namesOther(words[1:], hidden))
+	v[startIsTerm] = is(j.namesOther(words[:len(words)-1], hidden))
+	return v
+}
+
+// describeWord fills in a word's concepts by role and the shares of its suffixes, and returns its specificity.
+func (j *Judge) describeWord(word string, hidden []uint32, byRole, suffixShares []float32) float32 {
+	counts := j.otherConcepts(word, hidden)
+	for role, n := range counts {
+		byRole[role] = float32(n)
+	}
+	for i, length := range suffixLengths {
+		others := j.suffixes[word[max(0, len(word)-length):]]
+		if j.headings.Find(word) != nil {
+			others[1]--
+		}
+		// Rounded, lest the trees tell a word that was taken out of the count from one that never was in it.
+		suffixShares[i] = float32(math.Round(suffixSteps * float64(max(0, others[1])) / float64(others[0]+1)))
+	}
+	return j.specificity(word, counts)
+}
+
+const suffixSteps = 5
+
+func (j *Judge) specificity(word string, concepts [roles]int32) float32 {
+	return log((float64(concepts[anyRole]) + 0.5) / (j.frequency(word) + 1))
+}
+
+// frequency counts a word in the abstracts. The fraction that its place in a resource adds is cut off.
+func (j *Judge) frequency(word string) float64 {
+	return math.Floor(float64(j.language.Usage(word).Frequency))
+}
+
+func (j *Judge) namesOther(words []string, hidden []uint32) bool {
+	return slices.ContainsFunc(j.headings.Find(strings.Join(words, " ")), func(concept uint32) bool { return !slices.Contains(hidden, concept) })
+}
+
+func log(x float64) float32 { return float32(math.Log(x)) }
+
+func is(b bool) float32 {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,38 @@
+package evidence
+
+import (
+	"hash/crc32"
+	"slices"
+	"strings"
+
+	"bilex/index/lexicon"
+)
+
+// Hidden is what the models must not know while they are tried on a trusted pair. The zero value hides nothing.
+type Hidden struct {
+	Links        string   // parallel text has no links for this source key
+	Dictionaries string   // the dictionaries lack this one
+	Thesauri     []string // the thesauri lack these
+	Concepts     []uint32 // and these concepts, in every language
+	// Sources counts the source words of the hidden entries, and Targets is their translations.
+	Sources map[string]float64
+	Targets []lexicon.Candidate
+}
+
+// Target reports whether a hidden entry's translation has some word, or is some term.
+func (h *Hidden) Target(key string) bool {
+	return slices.ContainsFunc(h.Targets, func(c lexicon.Candidate) bool { return strings.Contains(" "+c.Key+" ", " "+key+" ") })
+}
+
+// Concept reports whether a concept is hidden.
+func (h *Hidden) Concept(concept uint32) bool { return slices.Contains(h.Concepts, concept) }
+
+// heldOutStride is one in how many concepts and words are held out.
+const heldOutStride = 16
+
+// HeldOut reports whether a concept is one that confidence is fitted on. A model that could not
+// hide it afterwards does not learn from it.
+func HeldOut(concept int) bool { return concept%heldOutStride == heldOutStride-1 }
+
+// HeldOutWord is HeldOut for a dictionary's source key.
+func HeldOutWord(key string) bool { return crc32.ChecksumIEEE([]byte(key))%heldOutStride == 0 }

@@ -1,0 +1,163 @@
+package generation
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"bilex/index/cores"
+	"bilex/index/rows"
+	"bilex/models/answer"
+	"bilex/models/evidence"
+	"bilex/models/parallel"
+	"bilex/storage"
+	"bilex/storage/record"
+)
+
+// Counter is a table of a generation that follows the abstracts, and what one linked document adds to it.
+type Counter struct {
+	rows.Table
+	Count func(d *evidence.Direction, text *parallel.Bitext, changes rows.Delta)
+	// CountText, if set, adds what needs no alignment. It must leave the document as it is.
+	CountText func(doc *storage.Document, changes rows.Delta)
+	// Merged, if set, is given the overlay's changed rows, and adds what follows from them to their batch.
+	Merged func(batch *storage.Batch, changed map[string][]byte) (committed func(), err error)
+}
+
+// Overlay keeps a generation's tables current. Its batches must commit one at a time, each followed by a call of the function that came with it.
+type Overlay struct {
+	sources  evidence.Sources
+	counters []Counter
+}
+
+// NewOverlay returns the overlay of the parallel model's pair counts, and of some other tables.
+func NewOverlay(sources evidence.Sources, others ...Counter) *Overlay {
+	counters := append(others, Counter{Table: parallel.In(sources.Models).Table, Count: parallel.CountAlone})
+	return &Overlay{sources, slices.DeleteFunc(counters, func(c Counter) bool { return c.Part == 0 })}
+}
+
+// NewerThan returns the overlay of the tables that are not kept from an earlier generation.
+func (o *Overlay) NewerThan(earlier *Generation) *Overlay {
+	isKept := func(c Counter) bool {
+		return c.Table == earlier.Proposals.Table || c.Table == parallel.In(earlier.Models).Table
+	}
+	return &Overlay{o.sources, slices.DeleteFunc(slices.Clone(o.counters), isKept)}
+}
+
+// Uncounted returns the number of the first document that a table has not counted. Before the first re-estimation there is no table.
+func (o *Overlay) Uncounted() uint32 {
+	first := uint32(math.MaxUint32)
+	for _, c := range o.counters {
+		first = min(first, o.sources.Store.Rows.Uncounted(c.Table))
+	}
+	return first
+}
+
+// Add links and counts the documents from Uncounted up to end. Each has its sentences aligned
+// again, alone, so that the overlay does not depend on which abstracts came together.
+func (o *Overlay) Add(batch *storage.Batch, end uint32, extra []record.Pair) (committed func(), err error) {
+	store, model, first := o.sources.Store, parallel.In(o.sources.Models), o.Uncounted()
+	overlays := make([]storage.Overlay, end-first)
+	committed, err = o.merge(batch, 1, len(overlays), func(i int) (*storage.Document, storage.Overlay, error) {
+		doc, err := store.View.Document(first + uint32(i))
+		if doc == nil {
+			return nil, nil, err
+		} else if doc.Number < model.Next {
+			beads, err := model.Beads(store.View, doc.Number)
+			return doc, beads, err
+		}
+		overlays[i] = model.Overlays(store, []*storage.Document{doc}, extra)[doc.Number]
+		return doc, overlays[i], nil
+	})
+	for i, overlay := range overlays {
+		if overlay != nil {
+			batch.PutOverlay(first+uint32(i), overlay)
+		}
+	}
+	for _, c := range o.counters {
+		c.SetUncounted(batch, max(end, store.Rows.Uncounted(c.Table)))
+	}
+	return committed, err
+}
+
+// Subtract takes some of a view's documents out of the tables that have counted them. That is exact for one that the
+// overlay added. One of the generation was linked among all others, and a little of it may be left.
+func (o *Overlay) Subtract(batch *storage.Batch, view storage.View, docs []*storage.Document) (committed func(), err error) {
+	return o.merge(batch, -1, len(docs), func(i int) (*storage.Document, storage.Overlay, error) {
+		beads, err := parallel.In(o.sources.Models).Beads(view, docs[i].Number)
+		return docs[i], beads, err
+	})
+}
+
+// linkedAtOnce bounds the documents whose own counts are in memory at the same time.
+const linkedAtOnce = 256
+
+// merge adds n documents to the tables that lack them, or with a negative sign subtracts them from those that have them.
+func (o *Overlay) merge(batch *storage.Batch, sign int64, n int, load func(i int) (*storage.Document, storage.Overlay, error)) (committed func(), err error) {
+	reader := o.sources.Store.Rows
+	failure, sums := reader.Watch(), o.newDeltas()
+	for start := 0; start < n && len(o.counters) > 0; start += linkedAtOnce {
+		counted, err := cores.Map(context.Background(), min(linkedAtOnce, n-start), func(i int) ([]rows.Delta, error) {
+			doc, beads, err := load(start + i)
+			if doc == nil || err != nil {
+				return nil, err
+			}
+			return o.count(doc, beads, func(c Counter) bool { return (doc.Number >= reader.Uncounted(c.Table)) == (sign > 0) }), nil
+		})
+		if err != nil {
+			return nil, err
+		}
+		for _, deltas := range counted {
+			for table, delta := range deltas {
+				sums[table].Include(delta, sign)
+			}
+		}
+	}
+	afterwards := []func(){reader.Changed}
+	for table, c := range o.counters {
+		changed, err := reader.Merge(batch, c.Table, sums[table])
+		if err == nil && c.Merged != nil && len(changed) > 0 {
+			committed, err = c.Merged(batch, changed)
+			afterwards = append(afterwards, committed)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return func() {
+		for _, call := range afterwards {
+			call()
+		}
+	}, failure()
+}
+
+func (o *Overlay) newDeltas() []rows.Delta {
+	deltas := make([]rows.Delta, len(o.counters))
+	for i := range deltas {
+		deltas[i] = rows.Delta{}
+	}
+	return deltas
+}
+
+// count links a document once, and returns what it adds to each table that is wanted.
+func (o *Overlay) count(doc *storage.Document, beads storage.Overlay, wanted func(Counter) bool) []rows.Delta {
+	deltas := o.newDeltas()
+	for table, c := range o.counters {
+		if c.CountText != nil && wanted(c) {
+			c.CountText(doc, deltas[table])
+		}
+	}
+	for pair, own := range beads {
+		if len(own) == 0 || !slices.ContainsFunc(o.counters, wanted) {
+			continue
+		}
+		d := o.sources.Direction(context.Background(), answer.Options{Pair: pair})
+		text := parallel.LinkAlone(d, doc, own)
+		for table, c := range o.counters {
+			if wanted(c) {
+				c.Count(d, text, deltas[table])
+			}
+		}
+	}
+	return deltas
+}

@@ -1,0 +1,133 @@
+package parallel
+
+import (
+	"context"
+	"strings"
+
+	"bilex/index/cores"
+	"bilex/index/corpus"
+	"bilex/index/lexicon"
+	"bilex/index/morph"
+	"bilex/index/sparse"
+	"bilex/index/text"
+	"bilex/storage"
+	"bilex/storage/packed"
+	"bilex/storage/record"
+)
+
+const (
+	// RowWidth is how many translations a word keeps. The papers found 5 to 10 enough.
+	RowWidth = 30
+	// Rounds is how often a fit sums the tables.
+	Rounds = 5
+	// FewRounds are enough for a rough lexicon, for short entries, and where other text has shown most words.
+	FewRounds = 3
+)
+
+// KnownCounts is a lexicon, in memory or in the store.
+type KnownCounts interface {
+	Project(words [2]packed.Strings) *lexicon.Counts
+}
+
+// Bitext is sentence pairs as units and, after Link, the links between those.
+type Bitext struct {
+	Readings [2]*corpus.Reading
+	Pairs    []corpus.SentencePair
+	Text     UnitText
+	Links    packed.Lists[Link]
+}
+
+// NewBitext reads sentence pairs whose tokens are numbered as the readings' forms are.
+func NewBitext(readings [2]*corpus.Reading, pairs []corpus.SentencePair) *Bitext {
+	b := &Bitext{Readings: readings, Pairs: pairs}
+	cores.Both(func(side int) {
+		units := &b.Text[side]
+		for _, p := range pairs {
+			units.Items = readings[side].Units(p.Tokens[side], units.Items)
+			units.Add()
+		}
+	})
+	return b
+}
+
+// ReadBitext takes over sentence pairs of stored tokens. With functionWords, those are units too.
+func ReadBitext(langs [2]morph.Language, pairs []corpus.SentencePair, functionWords bool) *Bitext {
+	var readings [2]*corpus.Reading
+	cores.Both(func(side int) {
+		runs := make([][]storage.Token, len(pairs))
+		for i, p := range pairs {
+			runs[i] = p.Tokens[side]
+		}
+		forms := corpus.Renumber(langs[side], runs)
+		if functionWords {
+			keyByForm(langs[side].Profile, forms)
+		}
+		readings[side] = corpus.NewReading(langs[side], forms)
+		readings[side].FunctionWords = functionWords
+	})
+	return NewBitext(readings, pairs)
+}
+
+// keyByForm keeps function words from their lemmas: "those" is not "that".
+func keyByForm(profile *text.Profile, forms []text.Word) {
+	for i, w := range forms {
+		if lower := strings.ToLower(w.Form); !w.Tag.Content() || profile.Grammatical(lower) {
+			forms[i] = text.Word{Form: w.Form, Lemma: lower, Key: profile.Fold(w.Form), Tag: w.Tag | text.Stop}
+		}
+	}
+}
+
+// BitextOf reads the beads of each document as parallel text.
+func BitextOf(b *corpus.Block, pair record.Pair, beads *packed.Lists[record.Bead]) *Bitext {
+	pairs := make([]corpus.SentencePair, 0, len(beads.Items))
+	for n, doc := range b.Documents {
+		for _, bead := range beads.At(uint32(n)) {
+			pairs = append(pairs, corpus.PairAt(doc, pair, bead))
+		}
+	}
+	return NewBitext(b.Sides(pair), pairs)
+}
+
+// Words returns the words of both sides.
+func (b *Bitext) Words() [2]packed.Strings {
+	return [2]packed.Strings{b.Readings[0].Words, b.Readings[1].Words}
+}
+
+// Sentence returns one side of a sentence pair as words.
+func (b *Bitext) Sentence(side int, pair uint32) text.Sentence {
+	return b.Readings[side].Sentence(b.Pairs[pair].Tokens[side], nil)
+}
+
+// Link fits the text, given the counts from other text.
+func (b *Bitext) Link(ctx context.Context, known KnownCounts, rounds int) *Bitext {
+	b.Links = Fit(ctx, &b.Text, known.Project(b.Words()), rounds)
+	return b
+}
+
+// Frequencies returns a lexicon without rows: the text's words, and how often each is a unit.
+func (b *Bitext) Frequencies() *lexicon.Counts {
+	l := &lexicon.Counts{Words: b.Words(), Texts: [2]packed.Strings{*b.Readings[0].Texts(), *b.Readings[1].Texts()}}
+	for side := range 2 {
+		l.Totals[side] = make([]float32, l.Words[side].Len())
+		for _, unit := range b.Text[side].Items {
+			l.Totals[side][unit.Word]++
+		}
+	}
+	return l
+}
+
+// CountLinks sums the links between units.
+func (b *Bitext) CountLinks(ctx context.Context) *lexicon.Counts {
+	l := b.Frequencies()
+	cores.Both(func(side int) {
+		l.Rows[side] = sparse.SumRows(ctx, l.Words[side].Len(), l.Words[1-side].Len(), RowWidth, func(yield func(uint32, sparse.Cell)) {
+			for n := range uint32(b.Links.Len()) {
+				own, other := b.Text[side].At(n), b.Text[1-side].At(n)
+				for _, link := range b.Links.At(n) {
+					yield(own[link.At[side]].Word, sparse.Cell{ID: other[link.At[1-side]].Word, Value: link.P})
+				}
+			}
+		})
+	})
+	return l
+}

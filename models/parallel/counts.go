@@ -1,0 +1,82 @@
+package parallel
+
+import (
+	"context"
+	"strings"
+
+	"bilex/index/corpus"
+	"bilex/index/lexicon"
+	"bilex/index/sparse"
+	"bilex/models/evidence"
+)
+
+// leastPhraseShare is the share of a row's largest count below which a phrase that is not kept for
+// itself is dropped as a translation too. Such phrases would make up most of a large lexicon.
+const leastPhraseShare = 0.03
+
+// addCounts adds the links of more text, and its terms that occur at least so often. Each side
+// keeps all its words, and so many of its commonest phrases.
+func addCounts(ctx context.Context, sum *lexicon.PairCounts, text *Bitext, atLeast, mostPhrases int) {
+	sum.Units = *sum.Units.Plus(ctx, text.CountLinks(ctx), RowWidth)
+	sum.Terms = *sum.Terms.Plus(ctx, countTermPairs(ctx, text, atLeast), RowWidth)
+	var wanted [2][]bool
+	var phrases [2][]sparse.Cell
+	for side, words := range sum.Terms.Words {
+		wanted[side] = make([]bool, words.Len())
+		for id, total := range sum.Terms.Totals[side] {
+			if !strings.Contains(words.At(uint32(id)), " ") {
+				wanted[side][id] = true
+			} else if total > 0 {
+				phrases[side] = append(phrases[side], sparse.Cell{ID: uint32(id), Value: total})
+			}
+		}
+	}
+	if max(len(phrases[0]), len(phrases[1])) <= mostPhrases {
+		return
+	}
+	for side := range 2 {
+		for _, c := range sparse.Top(phrases[side], mostPhrases) {
+			wanted[side][c.ID] = true
+		}
+	}
+	sum.Terms = *sum.Terms.Keep(wanted, leastPhraseShare)
+}
+
+// requestBlocks is how many times smaller a request's blocks are than a fit's. That leaves room for
+// a re-estimation, and for the terms of a block, which cost more than fitting it.
+const requestBlocks = 4
+
+// EachBitext visits, a block at a time, the sentence pairs of documents numbered first or higher.
+func EachBitext(d *evidence.Direction, first uint32, visit func(*Bitext) error) error {
+	langs := evidence.BySide(d, d.From, d.To)
+	documents, err := d.Store.Documents(d.Context, first, langs[:]...)
+	if err != nil {
+		return err
+	}
+	return documents.Blocks(d.Context, d.Store.Budget().BlockTokens()/requestBlocks, func(b *corpus.Block) error {
+		beads, err := In(d.Models).storedBeads(d.Store, d.Oriented, b)
+		if err != nil {
+			return err
+		}
+		return visit(BitextOf(b, d.Oriented, &beads))
+	})
+}
+
+// EachLinked is EachBitext with the words linked, on top of the generation's counts.
+func EachLinked(d *evidence.Direction, first uint32, rounds int, visit func(*Bitext)) error {
+	return EachBitext(d, first, func(text *Bitext) error {
+		text.Link(d.Context, Of(d).Units.generation(), rounds)
+		if d.Context.Err() == nil {
+			visit(text)
+		}
+		return d.Context.Err()
+	})
+}
+
+// Recount counts the documents numbered first or higher afresh, and keeps every term that memory allows.
+func Recount(d *evidence.Direction, first uint32) (*lexicon.PairCounts, error) {
+	sum := new(lexicon.PairCounts)
+	return sum, EachLinked(d, first, Rounds, func(text *Bitext) {
+		addCounts(d.Context, sum, text, 1, d.Store.Budget().ListedPhrases())
+	})
+}

@@ -1,0 +1,128 @@
+// Package parallel learns translations from abstracts that are stored in two languages
+// (Déjean et al. 2005, section 4).
+//
+// In go the documents. Their sentences are aligned (sentences.go), their words linked (section 4.1;
+// the equation is in proportional_fitting.go), and their terms paired with spans of the other side (section
+// 4.2; spans.go, terms.go). Out come pair counts, which are read by key (lexicon.go) and follow
+// each new abstract (overlay.go), and from them P(t|s) (candidates.go).
+// published.go and published_terms.go are the two sections as printed.
+package parallel
+
+import (
+	"cmp"
+	"context"
+
+	"bilex/index/corpus"
+	"bilex/index/counts"
+	"bilex/index/lexicon"
+	"bilex/index/rows"
+	"bilex/models/answer"
+	"bilex/models/evidence"
+	"bilex/storage/packed"
+	"bilex/storage/record"
+)
+
+// Kind describes the model. It has no features: package combine mixes it in by its counts.
+var Kind = evidence.Kind{Name: answer.Parallel, Doing: "aligning sentences and words",
+	New:       func() evidence.Model { return new(Model) },
+	Published: func() evidence.Method { return new(Published) }}
+
+// Model is the alignments of every pair of languages.
+type Model struct {
+	Pairs map[record.Pair]*Alignment // oriented
+	rows.Table
+}
+
+// Alignment is what the sentence pairs of two languages show.
+type Alignment struct {
+	Fitted *lexicon.PairCounts       // nil once they are rows
+	Beads  packed.Lists[record.Bead] // by rank
+	Order  corpus.Order
+}
+
+var noAlignment Alignment
+
+// In returns the model of a set.
+func In(set evidence.Set) *Model { return evidence.Find[*Model](set) }
+
+// For returns the alignment of an oriented pair, which may be empty.
+func (m *Model) For(pair record.Pair) *Alignment { return cmp.Or(m.Pairs[pair], &noAlignment) }
+
+// SentencePairs returns how many there are.
+func (a *Alignment) SentencePairs() int { return len(a.Beads.Items) }
+
+// Features implements evidence.Model.
+func (*Model) Features(*evidence.Direction, evidence.Query) (evidence.Features, error) {
+	return evidence.Features{}, nil
+}
+
+const (
+	// coldDocuments is how many documents the first fit reads. It only has to know the common words
+	// well enough to align sentences.
+	coldDocuments = 2000
+	// largeCorpusPairs is the number of sentence pairs above which most words are known. Further
+	// blocks then get fewer rounds, and a block of that size leaves out negligible phrases.
+	largeCorpusPairs = 50_000
+	// leastTermFrequency is how often a phrase must occur in a block for a generation to count it.
+	leastTermFrequency = 2
+)
+
+// Fit implements evidence.Model.
+func (m *Model) Fit(ctx context.Context, in *evidence.Input) (err error) {
+	m.Pairs = map[record.Pair]*Alignment{}
+	m.Next = in.State.Next
+	for _, pair := range in.Pairs {
+		if in.Totals[counts.PairTotal(pair)] > 0 {
+			if m.Pairs[pair], err = fitPair(ctx, in, pair); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// fitPair learns one pair. A full run starts cold: it aligns a sample's sentences by length,
+// numbers and cognates, fits them, and aligns everything with that lexicon. Each block is then
+// fitted on top of the blocks before it.
+func fitPair(ctx context.Context, in *evidence.Input, pair record.Pair) (*Alignment, error) {
+	store := in.Sources.Store
+	documents, err := store.Documents(ctx, 0, store.Language(pair.From), store.Language(pair.To))
+	if err != nil {
+		return nil, err
+	}
+	beadsOf := func(b *corpus.Block) (packed.Lists[record.Bead], error) {
+		return In(in.Previous).storedBeads(store, pair, b)
+	}
+	if !in.Alone {
+		sample, err := documents.Sample(ctx, coldDocuments)
+		if err != nil {
+			return nil, err
+		}
+		nothing := new(lexicon.Counts)
+		first := alignSentences(ctx, sample, pair, nothing, 0)
+		rough := BitextOf(sample, pair, &first).Link(ctx, nothing, FewRounds).CountLinks(ctx)
+		beadsOf = func(b *corpus.Block) (packed.Lists[record.Bead], error) {
+			return alignSentences(ctx, b, pair, rough, len(first.Items)), nil
+		}
+	}
+	a := &Alignment{Fitted: new(lexicon.PairCounts), Order: documents.Order()}
+	return a, documents.Blocks(ctx, store.Budget().BlockTokens(), func(b *corpus.Block) error {
+		beads, err := beadsOf(b)
+		if err != nil {
+			return err
+		}
+		rounds := Rounds
+		if a.SentencePairs() >= largeCorpusPairs {
+			rounds = FewRounds
+		}
+		text := BitextOf(b, pair, &beads).Link(ctx, &a.Fitted.Units, rounds)
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		addCounts(ctx, a.Fitted, text, leastTermFrequency, store.Budget().StoredPhrases())
+		for n := range uint32(beads.Len()) {
+			a.Beads.Add(beads.At(n)...)
+		}
+		return nil
+	})
+}

@@ -1,0 +1,63 @@
+package parallel
+
+import (
+	"context"
+
+	"bilex/index/corpus"
+	"bilex/index/counts"
+	"bilex/index/sparse"
+	"bilex/index/text"
+	"bilex/storage"
+	"bilex/storage/packed"
+	"bilex/storage/record"
+)
+
+// The log odds, before looking, that two sides translate each other.
+const (
+	textPrior  = 1
+	titlePrior = 3
+)
+
+// alignSentences returns each document's beads, given the counts from so many sentence pairs. A title can only pair with a title.
+func alignSentences(ctx context.Context, b *corpus.Block, pair record.Pair, known KnownCounts, knownPairs int) packed.Lists[record.Bead] {
+	r := b.Sides(pair)
+	clues := NewClues(known.Project([2]packed.Strings{r[0].Words, r[1].Words}), knownPairs)
+	return sparse.BuildLists(ctx, len(b.Documents), func() func(uint32) []record.Bead {
+		aligner := NewSentenceAligner(clues)
+		return func(n uint32) []record.Bead {
+			var titles, texts [2][]Sentence
+			for side, lang := range corpus.Sides(pair) {
+				s := b.Documents[n].Side(lang)
+				texts[side] = outline(r[side], s)
+				if s.Titled {
+					titles[side], texts[side] = texts[side][:1], texts[side][1:]
+				}
+			}
+			beads := aligner.Align(titles, titlePrior)
+			for _, bead := range aligner.Align(texts, textPrior) {
+				bead.First[0] += uint32(len(titles[0]))
+				bead.First[1] += uint32(len(titles[1]))
+				beads = append(beads, bead)
+			}
+			return beads
+		}
+	})
+}
+
+// outline reduces a side's sentences to what sentence alignment needs.
+func outline(r *corpus.Reading, side *storage.Side) []Sentence {
+	sentences := make([]Sentence, side.Sentences.Len())
+	words := make([]uint32, 0, len(side.Sentences.Items))
+	for i := range sentences {
+		start := len(words)
+		for _, token := range side.Sentences.At(uint32(i)) {
+			w := &r.Forms[token.Form()]
+			sentences[i].Length += text.Letters(w.Form)
+			if counts.Searchable(w.Tag) {
+				words = append(words, r.UnitsOf(token.Form())...)
+			}
+		}
+		sentences[i].Words = words[start:]
+	}
+	return sentences
+}

@@ -1,0 +1,234 @@
+// Package guess translates a term that no resource lists and that parallel text hardly has. No paper has it.
+//
+// In go the term, and a way to translate a single word. Each of its words is read whole and in
+// pieces, and each piece is translated or rewritten (pieces.go). Out come candidates: the choices
+// put together (literal.go), and the target language's own terms that are spelled most like them.
+// match.go says how well any candidate fits the pieces; package combine weighs that.
+package guess
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"bilex/index/lexicon"
+	"bilex/index/morph"
+	"bilex/index/resource"
+	"bilex/models/dictionary"
+	"bilex/models/evidence"
+	"bilex/models/spelling"
+)
+
+const (
+	// similarTerms is how many of the thesauri's terms are candidates, and similarWords how many words of the abstracts.
+	similarTerms = 40
+	similarWords = 3
+	// mostLiterals is how many of the literal translations are candidates, and mostSought how many
+	// are looked for in the abstracts.
+	mostLiterals = 15
+	mostSought   = 5
+	// searchPower flattens the probabilities of a piece's choices when terms are searched with them.
+	searchPower = 0.4
+)
+
+// Guess is the candidates for one term.
+type Guess struct {
+	Candidates []lexicon.Candidate
+
+	d        *evidence.Direction
+	words    []word
+	rewrites []lexicon.Candidate // of the whole term, if it is one word
+	typed    lexicon.Candidate   // likewise: the word unchanged
+	literals []lexicon.Candidate // the likeliest first
+	written  map[string]bool     // phrases that an abstract has
+	sorted   map[string]string   // what letters has returned
+	matcher  *matcher
+}
+
+// Translator returns what the store knows of one word, with scores that sum to at most one.
+type Translator func(key string) ([]lexicon.Candidate, error)
+
+// New guesses at a term.
+func New(d *evidence.Direction, term morph.Term, translate Translator) (g *Guess, err error) {
+	g = &Guess{d: d, written: map[string]bool{}, sorted: map[string]string{}}
+	if g.words, err = readWords(d, term, translate); err != nil {
+		return nil, err
+	}
+	if len(g.words) == 1 {
+		g.rewrites = g.words[0].readings[0][0].rewrites
+	}
+	g.matcher = newMatcher(d, g.words)
+	g.literals = literals(d, g.words)
+	real, err := g.writtenPhrases()
+	real = slices.Concat(g.similarTerms(), g.similarWords(), g.compounds(), real)
+	ownCodes := codes(term.Tokens.String())
+	real = slices.DeleteFunc(real, func(c lexicon.Candidate) bool {
+		match := g.Match(c.Key)
+		return match.DropsPart() || match.unrelated() || g.addsPart(c.Key, match) || g.looksAlike(c.Key, match) || !slices.Equal(ownCodes, codes(c.Text))
+	})
+	var all lexicon.Blend
+	all.Add(real, 0)
+	if len(term.Tokens) == 1 {
+		typed := strings.ToLower(baseForms(d, term.Tokens[0])[0])
+		g.typed = lexicon.Candidate{Key: d.To.Term(typed).Key, Text: typed}
+	}
+	for _, c := range slices.Concat(g.literals[:min(len(g.literals), mostLiterals)], g.rewrites, []lexicon.Candidate{g.typed}) {
+		if c.Key != "" && !slices.ContainsFunc(real, func(other lexicon.Candidate) bool {
+			return len(other.Key) == len(c.Key) && bag(other.Key) == bag(c.Key)
+		}) {
+			all.Add([]lexicon.Candidate{c}, 0)
+		}
+	}
+	g.Candidates = all.Best(math.MaxInt)
+	if len(term.Tokens) == 1 && !spelling.Rewriter(d).Wordlike(d.From.Profile.Fold(term.Tokens[0].Form)) {
+		g.Candidates = slices.DeleteFunc(g.Candidates, func(c lexicon.Candidate) bool { return g.Reality(c.Key).NewWord() })
+	}
+	return g, err
+}
+
+// addsPart reports whether a candidate is longer than the likeliest literal translation, by a word that no likely choice explains.
+func (g *Guess) addsPart(key string, match Match) bool {
+	content := func(key string) int {
+		return len(slices.DeleteFunc(strings.Fields(key), func(word string) bool { return functionWord(g.d, word) }))
+	}
+	return match.LikelyTarget < leastCover && len(g.literals) > 0 && content(key) > content(g.literals[0].Key)
+}
+
+// MostSlips is how far a candidate may be from a literal translation and still count as one.
+const MostSlips = 2
+
+// looksAlike reports whether a single word is neither literal nor explained by likely choices: "myopia" for "opiat".
+func (g *Guess) looksAlike(key string, match Match) bool {
+	return !strings.Contains(key, " ") && match.LikelyTarget < mostlyExplained && g.Literalness(key).Slips > MostSlips
+}
+
+// code matches what tells the members of a family apart: a number, a Roman numeral or a single capital.
+var code = regexp.MustCompile(`\d+|(?:^|[ -])([IVX]+|[A-Z])(?:$|[ -])`)
+
+// SameCodes reports whether two terms have the same, as a term and its translation do.
+func SameCodes(a, b string) bool { return slices.Equal(codes(a), codes(b)) }
+
+func codes(term string) (all []string) {
+	for _, found := range code.FindAllString(term, -1) {
+		all = append(all, strings.Trim(found, " -"))
+	}
+	slices.Sort(all)
+	return all
+}
+
+// bag returns a key's words in sorted order.
+func bag(key string) string {
+	words := strings.Fields(key)
+	slices.Sort(words)
+	return strings.Join(words, " ")
+}
+
+// similarTerms returns the thesauri's terms that are spelled most like the pieces' choices, or are a literal translation.
+func (g *Guess) similarTerms() (terms []lexicon.Candidate) {
+	var wanted []lexicon.Candidate
+	for _, c := range g.matcher.choices {
+		wanted = append(wanted, lexicon.Candidate{Key: c.key, Score: math.Pow(c.p, searchPower)})
+	}
+	headings := g.d.Thesauri.In(g.d.Pair.To)
+	keys := headings.Similar(wanted, similarTerms)
+	for _, c := range g.literals {
+		keys = append(keys, c.Key)
+	}
+	for _, key := range keys {
+		if len(Concepts(g.d, key)) > 0 {
+			terms = append(terms, lexicon.Candidate{Key: key, Text: headings.Text(key)})
+		}
+	}
+	return terms
+}
+
+// Concepts returns those that have a target term with some key.
+func Concepts(d *evidence.Direction, key string) []uint32 {
+	concepts := d.Thesauri.In(d.Pair.To).Find(key)
+	if len(d.Hidden.Concepts) > 0 {
+		return slices.DeleteFunc(slices.Clone(concepts), d.Hidden.Concept)
+	}
+	return concepts
+}
+
+// similarWords returns the target words that are spelled most like a single word's rewriting.
+func (g *Guess) similarWords() (words []lexicon.Candidate) {
+	if len(g.rewrites) == 0 {
+		return nil
+	}
+	for _, key := range spelling.In(g.d.Models).Words[g.d.Pair.To].Near(g.rewrites[0].Key, similarWords) {
+		if knownWord(g.d, key) {
+			words = append(words, g.d.Candidate(key, 0))
+		}
+	}
+	return words
+}
+
+// compounds returns the literal translations that the target language has as one word.
+func (g *Guess) compounds() (found []lexicon.Candidate) {
+	for _, c := range g.literals {
+		for _, key := range g.d.To.Profile.Joined(strings.Fields(c.Key)) {
+			if knownWord(g.d, key) {
+				found = append(found, g.d.Candidate(key, 0))
+			}
+		}
+	}
+	return found
+}
+
+// writtenPhrases returns the ways in which the abstracts put the words of the likeliest literal translations together.
+func (g *Guess) writtenPhrases() (found []lexicon.Candidate, err error) {
+	finder := newPhraseFinder(g.d)
+	for _, c := range g.literals[:min(len(g.literals), mostSought)] {
+		phrases, err := finder.find(c.Key)
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, phrases...)
+	}
+	for _, c := range found {
+		g.written[c.Key] = true
+	}
+	return found, nil
+}
+
+// knownWord reports whether an abstract or a resource has a target word.
+func knownWord(d *evidence.Direction, key string) bool {
+	return d.To.Vocabulary.Occurrences(key) > 0 || inDictionary(d, key) || d.Thesauri.In(d.Pair.To).Uses(key, d.Hidden.Concepts) > 0
+}
+
+func inDictionary(d *evidence.Direction, key string) bool {
+	entries := dictionary.Of(d).Listed.Total(1-d.Side, key)
+	return entries > 1 || entries > 0 && (d.Hidden.Dictionaries == "" || !d.Hidden.Target(key))
+}
+
+// Reality is how far the target language has a candidate.
+type Reality struct {
+	Heading, Written, Listed bool    // a thesaurus, an abstract or a dictionary has all of it
+	Words, Pairs             float64 // the share of its words that any has, and of its pairs of words that a thesaurus has
+}
+
+// Real reports whether people use the candidate.
+func (r Reality) Real() bool { return r.Heading || r.Written || r.Listed }
+
+// NewWord reports whether the candidate has a word that nobody is known to use.
+func (r Reality) NewWord() bool { return !r.Real() && r.Words < 1-1e-9 }
+
+// Reality looks a candidate up in the target language.
+func (g *Guess) Reality(key string) Reality {
+	d := g.d
+	r := Reality{Heading: len(Concepts(d, key)) > 0, Written: g.written[key] || d.To.Vocabulary.Occurrences(key) > 0, Listed: inDictionary(d, key)}
+	words, pairs := resource.Grams(key)
+	for _, word := range words {
+		if knownWord(d, word) {
+			r.Words += 1 / float64(len(words))
+		}
+	}
+	for _, pair := range pairs {
+		if inDictionary(d, pair) || d.Thesauri.In(d.Pair.To).Uses(pair, d.Hidden.Concepts) > 0 {
+			r.Pairs += 1 / float64(len(pairs))
+		}
+	}
+	return r
+}

@@ -1,0 +1,165 @@
+package guess
+
+import (
+	"slices"
+	"strings"
+
+	"bilex/index/lexicon"
+	"bilex/index/likeness"
+	"bilex/index/text"
+	"bilex/models/evidence"
+)
+
+// beamWidth is how many literal translations are kept at each step.
+const beamWidth = 30
+
+// literals translates a term piece by piece, in the target language's order. A score is the product of the choices'.
+func literals(d *evidence.Direction, words []word) []lexicon.Candidate {
+	reversed := d.From.Profile.HeadFirst() != d.To.Profile.HeadFirst()
+	var cores [][]lexicon.Candidate // the runs of words between function words
+	for i, w := range words {
+		var own lexicon.Blend
+		for _, reading := range w.readings {
+			var joined []lexicon.Candidate
+			for _, p := range reading {
+				joined = join(joined, p.choices, reversed)
+			}
+			own.Add(joined, 1)
+		}
+		if i == 0 || w.linked {
+			cores = append(cores, nil)
+		}
+		cores[len(cores)-1] = join(cores[len(cores)-1], own.Best(beamWidth), reversed)
+	}
+	var all []lexicon.Candidate
+	for i, core := range cores {
+		if link := d.To.Profile.Link(); i > 0 && link != "" {
+			all = join(all, []lexicon.Candidate{{Key: d.To.Term(link).Key, Text: link, Score: 1}}, false)
+		}
+		all = join(all, core, false)
+	}
+	return all
+}
+
+// join puts each of some choices after, or before, each of some beginnings, and keeps the likeliest.
+func join(beginnings, choices []lexicon.Candidate, before bool) []lexicon.Candidate {
+	if beginnings == nil {
+		return slices.Clone(choices)
+	}
+	var joined []lexicon.Candidate
+	for i, a := range beginnings {
+		// Both lists are sorted, so (i+1)(j+1) pairs are at least as likely as this one.
+		for _, b := range choices[:min(len(choices), beamWidth/(i+1))] {
+			first, second := a, b
+			if before {
+				first, second = b, a
+			}
+			if !repeats(first.Key, second.Key) {
+				joined = append(joined, lexicon.Candidate{Key: strings.TrimSpace(first.Key + " " + second.Key), Text: text.Join(first.Text, second.Text), Score: a.Score * b.Score})
+			}
+		}
+	}
+	return lexicon.Rank(joined, beamWidth)
+}
+
+// repeats reports whether two keys share a word.
+func repeats(a, b string) bool {
+	words := strings.Fields(a)
+	return slices.ContainsFunc(strings.Fields(b), func(word string) bool { return slices.Contains(words, word) })
+}
+
+// Literalness is how a candidate stands to the literal translations.
+type Literalness struct {
+	Share     float64 // of the probability of all of them, if it is one in any order
+	Chance    float64 // that probability itself
+	Rewritten float64 // its probability as the rewriting of a single word
+	Typed     bool    // it is that word unchanged
+	// DropsPrefix says that it is the likeliest rewriting without its first letters: "infection" for "Reinfektion".
+	DropsPrefix bool
+	// DropsHead says that it is a compound's likeliest rewriting without its last part: "tumor" for "Tumorlast".
+	DropsHead bool
+	// Slips is the fewest letters in which it differs from one of the likeliest.
+	Slips int
+	// Cognate is the probability, by its letters, that the term is a single word that has a cognate.
+	Cognate float64
+	// Native is how surely that word has a part that must be translated, not rewritten.
+	Native float64
+}
+
+// mostCompared is how many literal translations a candidate's letters are compared with.
+const mostCompared = 3
+
+// Literalness compares a candidate with the literal translations.
+func (g *Guess) Literalness(key string) Literalness {
+	l := Literalness{Slips: ManySlips, Typed: key == g.typed.Key}
+	own, total := g.letters(key), 0.0
+	for i, c := range g.literals {
+		total += c.Score
+		if other := g.letters(c.Key); own == other {
+			l.Chance += c.Score
+			l.Slips = 0
+		} else if i < mostCompared {
+			l.Slips = min(l.Slips, slips(own, other))
+		}
+	}
+	if l.Chance > 0 {
+		l.Share = l.Chance / total
+	}
+	if len(g.words) == 1 {
+		l.Native = g.words[0].native()
+	}
+	if len(g.rewrites) > 0 {
+		prefix, ends := strings.CutSuffix(g.rewrites[0].Key, key)
+		l.DropsPrefix = ends && prefix != "" && l.Chance == 0
+		rest, begins := strings.CutPrefix(g.rewrites[0].Key, key)
+		l.DropsHead = begins && len(rest) >= shortestRewritten && l.Chance == 0 && g.words[0].firstCut() != nil
+	}
+	for _, c := range g.rewrites {
+		l.Cognate = g.words[0].readings[0][0].cognate
+		l.Slips = min(l.Slips, slips(own, g.letters(c.Key)))
+		if key == c.Key {
+			l.Rewritten += c.Score
+		}
+	}
+	return l
+}
+
+// letters returns a key's content words in sorted order, without spaces.
+func (g *Guess) letters(key string) string {
+	if _, made := g.sorted[key]; !made {
+		words := slices.DeleteFunc(strings.Fields(key), func(word string) bool { return functionWord(g.d, word) })
+		slices.Sort(words)
+		g.sorted[key] = strings.Join(words, "")
+	}
+	return g.sorted[key]
+}
+
+// functionWord reports whether a target word needs no counterpart. A single letter names a kind: "hepatitis a".
+func functionWord(d *evidence.Direction, word string) bool {
+	return len(word) > 1 && d.To.Profile.Grammatical(word)
+}
+
+// ManySlips stands for any larger number of slips.
+const ManySlips = 4
+
+func slips(a, b string) int {
+	if max(len(a), len(b))-min(len(a), len(b)) >= ManySlips || surplus(a, b) >= ManySlips {
+		return ManySlips
+	}
+	return min(ManySlips, likeness.Slips(a, b))
+}
+
+// surplus returns a lower bound on the slips between two words: the letters of the first that the second has no match for.
+func surplus(a, b string) (n int) {
+	var unmatched [64]int32 // letters that share a place only lower the bound
+	for _, letter := range b {
+		unmatched[int(letter)%len(unmatched)]++
+	}
+	for _, letter := range a {
+		place := int(letter) % len(unmatched)
+		if unmatched[place]--; unmatched[place] < 0 {
+			n++
+		}
+	}
+	return n
+}

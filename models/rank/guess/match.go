@@ -1,0 +1,234 @@
+package guess
+
+import (
+	"math"
+	"math/bits"
+	"strings"
+
+	"bilex/index/resource"
+	"bilex/models/evidence"
+)
+
+const (
+	// choicePower flattens a choice's probability, relative to its piece's best, into how much it counts.
+	// strictPower does so for Match.LikelySource.
+	choicePower = 0.1
+	strictPower = 0.4
+	// leastBest is what a piece's best choice counts as at least, so that a piece with only unlikely ones covers little.
+	leastBest = 0.05
+	// leastLikely is the probability, relative to its piece's best, from which a choice counts for Match.LikelyTarget.
+	leastLikely = 0.05
+	// leastFit is the share of a choice's triples from which it explains those of a candidate.
+	leastFit = 0.45
+	// severalRoots is the length from which a word is taken to have more than one.
+	severalRoots = 14
+	// mostTriples is how many of a candidate's are compared: the bits of a mask.
+	mostTriples = 64
+)
+
+// Match is how well a candidate and the pieces of a term account for each other, by letter
+// triples. So an adjective meets its noun, and a part meets the same letters within a longer word.
+type Match struct {
+	Source, WorstSource float64 // how much of the term the candidate has: of all, and of the piece that it has least of
+	Target, WorstTarget float64 // how much of the candidate the pieces have: of all, and of its worst word
+	// LikelySource and LikelyTarget are as the two worst, but a piece's unlikely choices count for little.
+	LikelySource, LikelyTarget float64
+	// otherRoot says that a long word of the candidate is explained only in part: "parasympathomimetic" for "Parasympatholytikum".
+	otherRoot bool
+}
+
+type choice struct {
+	key            string
+	p              float64
+	weight, strict float64
+	words          []int // how many triples each has
+	first          int   // the number of its first word among those of all choices
+}
+
+// overlap is what a candidate has of one word of a choice.
+type overlap struct {
+	triples uint64 // of the candidate
+	begins  bool   // one of them is the word's first
+}
+
+// nearlyWhole is the share of a word's triples below which it counts half unless it begins alike.
+// Relatives differ at their ends, and "direction" is no relative of "erection".
+const nearlyWhole = 0.8
+
+// fit returns how much of a choice a candidate has, and which of its triples those are. A choice of
+// several words fits only if each does.
+func (c *choice) fit(found []overlap) (fit float64, triples uint64) {
+	has, all, worst := 0, 0, 1.0
+	for i, n := range c.words {
+		word := found[c.first+i]
+		own := min(n, bits.OnesCount64(word.triples))
+		if !word.begins && float64(own) < nearlyWhole*float64(n) {
+			own /= 2
+		}
+		triples |= word.triples
+		has += own
+		all += n
+		worst = min(worst, float64(own)/float64(n))
+	}
+	return min(float64(has)/float64(max(1, all)), 2*worst), triples
+}
+
+// matcher finds the choices of all pieces in a candidate at once.
+type matcher struct {
+	choices  []choice
+	byTriple map[uint32][]int  // the numbers of the choices' words
+	openings []uint32          // the first triple of each of those
+	words    [][][]choiceRange // by word, reading and piece
+}
+
+type choiceRange struct{ from, to, letters int }
+
+func newMatcher(d *evidence.Direction, words []word) *matcher {
+	m := &matcher{byTriple: map[uint32][]int{}, words: make([][][]choiceRange, len(words))}
+	for i, w := range words {
+		for _, reading := range w.readings {
+			var pieces []choiceRange
+			for _, p := range reading {
+				pieces = append(pieces, m.add(d, p))
+			}
+			m.words[i] = append(m.words[i], pieces)
+		}
+	}
+	return m
+}
+
+func (m *matcher) add(d *evidence.Direction, p piece) choiceRange {
+	from := len(m.choices)
+	for _, c := range p.choices {
+		own := choice{key: c.Key, p: c.Score / max(p.choices[0].Score, leastBest), first: len(m.openings)}
+		own.weight = math.Pow(own.p, choicePower)
+		own.strict = math.Pow(own.p, strictPower)
+		for word := range strings.FieldsSeq(c.Key) {
+			if word != c.Key && functionWord(d, word) {
+				continue
+			}
+			triples := resource.Triples(word)
+			for _, triple := range triples {
+				m.byTriple[triple] = append(m.byTriple[triple], len(m.openings))
+			}
+			own.words = append(own.words, len(triples))
+			m.openings = append(m.openings, triples[0])
+		}
+		m.choices = append(m.choices, own)
+	}
+	return choiceRange{from, len(m.choices), p.letters}
+}
+
+// A candidate drops a part if the pieces explain mostlyExplained of it, and it has less than leastCover of one.
+const (
+	mostlyExplained = 0.7
+	leastCover      = 0.35
+)
+
+// DropsPart reports whether a candidate translates some of the term, and leaves out the rest.
+func (m Match) DropsPart() bool { return m.Target >= mostlyExplained && m.WorstSource < leastCover }
+
+// leastShared is the share of a term, and of a candidate, that the other must account for.
+const leastShared = 0.5
+
+// unrelated reports whether a candidate says much that the term does not, or the reverse: "absent nipple" for "nipple".
+func (m Match) unrelated() bool { return min(m.Source, m.Target) < leastShared || m.otherRoot }
+
+// Match compares a candidate with the pieces.
+func (g *Guess) Match(key string) Match {
+	m := g.matcher
+	found := make([]overlap, len(m.openings))
+	var words []uint64 // the triples of each content word
+	at := 0
+	for word := range strings.FieldsSeq(key) {
+		var own uint64
+		for _, triple := range resource.Triples(word) {
+			bit := uint64(1) << (at % mostTriples)
+			for _, c := range m.byTriple[triple] {
+				found[c].triples |= bit
+				found[c].begins = found[c].begins || triple == m.openings[c]
+			}
+			own |= bit
+			at++
+		}
+		if !functionWord(g.d, word) {
+			words = append(words, own)
+		}
+	}
+	match, explained := m.coverSource(found)
+	match.WorstTarget, match.LikelyTarget = 1, 1
+	var all uint64
+	for _, own := range words {
+		all |= own
+		match.WorstTarget = min(match.WorstTarget, share(explained.byAny, own))
+		match.LikelyTarget = min(match.LikelyTarget, share(explained.byLikely, own))
+		isLong := bits.OnesCount64(own) >= severalRoots
+		match.otherRoot = match.otherRoot || isLong && share(explained.byLikely, own) > leastCover && share(explained.byLikely, own) < mostlyExplained
+	}
+	if all == 0 {
+		return Match{}
+	}
+	match.Target = share(explained.byAny, all)
+	return match
+}
+
+func share(part, whole uint64) float64 {
+	return float64(bits.OnesCount64(part&whole)) / float64(max(1, bits.OnesCount64(whole)))
+}
+
+// coverSource takes each word's best reading, and returns the candidate's triples that any piece explains.
+func (m *matcher) coverSource(found []overlap) (match Match, explained explanation) {
+	match.WorstSource, match.LikelySource = 1, 1
+	total := 0.0
+	for _, readings := range m.words {
+		var best cover
+		for _, pieces := range readings {
+			own := m.cover(pieces, found)
+			explained.byAny |= own.byAny
+			explained.byLikely |= own.byLikely
+			if own.mean+own.worst > best.mean+best.worst {
+				best = own
+			}
+		}
+		weight := math.Sqrt(float64(readings[0][0].letters))
+		match.Source += best.mean * weight
+		match.WorstSource = min(match.WorstSource, best.worst)
+		match.LikelySource = min(match.LikelySource, best.likely)
+		total += weight
+	}
+	match.Source /= max(total, 1)
+	return match, explained
+}
+
+// cover is how much a candidate has of the pieces of one reading, and which of its triples they explain.
+type cover struct {
+	mean, worst, likely float64
+	explanation
+}
+
+// explanation is the triples of a candidate that some choice has, and those that a likely one has.
+type explanation struct{ byAny, byLikely uint64 }
+
+func (m *matcher) cover(pieces []choiceRange, found []overlap) cover {
+	all, letters := cover{worst: 1, likely: 1}, 0
+	for _, p := range pieces {
+		var best, likely float64
+		for c := p.from; c < p.to; c++ {
+			fit, triples := m.choices[c].fit(found)
+			if fit >= leastFit {
+				all.byAny |= triples
+			}
+			if fit >= leastFit && m.choices[c].p >= leastLikely {
+				all.byLikely |= triples
+			}
+			best = max(best, fit*m.choices[c].weight)
+			likely = max(likely, fit*m.choices[c].strict)
+		}
+		all.mean += best * float64(p.letters)
+		all.worst = min(all.worst, best)
+		all.likely = min(all.likely, likely)
+		letters += p.letters
+	}
+	all.mean /= float64(max(1, letters))
+	return all
+}

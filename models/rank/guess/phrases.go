@@ -1,0 +1,74 @@
+package guess
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"bilex/index/counts"
+	"bilex/index/lexicon"
+	"bilex/index/text"
+	"bilex/models/context"
+	"bilex/models/evidence"
+	"bilex/models/parallel"
+)
+
+// checkedDocuments is how many are opened to see how some words are put together.
+const checkedDocuments = 5
+
+// phraseFinder finds the ways in which the target language's abstracts put words together.
+type phraseFinder struct{ d *evidence.Direction }
+
+func newPhraseFinder(d *evidence.Direction) *phraseFinder { return &phraseFinder{d} }
+
+// find returns each occurrence of a phrase, or a compound, that has exactly the content words of a key.
+func (f *phraseFinder) find(key string) (found []lexicon.Candidate, err error) {
+	d := f.d
+	var units []string
+	for word := range strings.FieldsSeq(key) {
+		if !functionWord(d, word) {
+			units = append(units, d.To.Units(word)...)
+		}
+	}
+	if len(units) < 2 || slices.ContainsFunc(units, func(unit string) bool { return d.Store.Frequency(d.To, unit) == 0 }) {
+		return nil, nil
+	}
+	slices.Sort(units)
+	documents, err := d.Store.DocumentsWith(d.To, units)
+	if err != nil {
+		return nil, err
+	}
+	_, space, _ := context.Of(d)
+	numbers, _ := cmp.Or(space, new(context.Space)).Order.Pick(documents, parallel.In(d.Models).Next, checkedDocuments)
+	for _, number := range numbers {
+		doc, err := d.Store.View.Document(number)
+		if err != nil {
+			return nil, err
+		} else if doc != nil {
+			found = append(found, f.phrasesIn(counts.Sentence(d.To.Vocabulary.Forms(), doc.Side(d.Pair.To).Sentences.Items), units)...)
+		}
+	}
+	return found, nil
+}
+
+// phrasesIn finds the runs of tokens whose units are exactly the given ones, which are sorted.
+func (f *phraseFinder) phrasesIn(tokens text.Sentence, units []string) (found []lexicon.Candidate) {
+	l := f.d.To
+	for from := range tokens {
+		var seen []string
+		for to := from; to < min(len(tokens), from+text.LongestTerm) && len(seen) < len(units); to++ {
+			if pos := tokens[to].Tag.POS(); tokens[to].Tag.Content() {
+				seen = append(seen, l.Units(tokens[to].Key)...)
+			} else if to == from || pos != text.Preposition && pos != text.Determiner {
+				break
+			}
+			if !slices.Contains(units, seen[len(seen)-1]) {
+				break
+			}
+			if phrase := tokens[from : to+1]; len(seen) == len(units) && slices.Equal(slices.Sorted(slices.Values(seen)), units) {
+				found = append(found, lexicon.Candidate{Key: l.TermOf(phrase).Key, Text: l.Cite(phrase)})
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,218 @@
+package guess
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bilex/index/counts"
+	"bilex/index/lexicon"
+	"bilex/index/morph"
+	"bilex/index/text"
+	"bilex/models/answer"
+	"bilex/models/evidence"
+	"bilex/models/spelling"
+)
+
+const (
+	// mostChoices is how many translations of a piece are tried, and mostRewrites how many spellings.
+	mostChoices  = 8
+	mostRewrites = 4
+	// leastChoice is the probability of one that is tried.
+	leastChoice = 0.005
+	// mostHalves is how many cuts of a word are tried besides its usual parts.
+	mostHalves = 2
+	// shortestRewritten is the length below which a piece is copied.
+	shortestRewritten = 4
+	// A rewriting with less than leastKept of the word's length has lost a part, unless its probability
+	// is leastShortened or more: "-harnstoff" is "-urea".
+	leastKept      = 0.72
+	leastShortened = 0.02
+	// typicalitySlope turns a word's typicality into the log odds that it has a cognate.
+	typicalitySlope = 3
+	// leastRewriteShare is what a piece's rewriting counts for however well the store knows it.
+	leastRewriteShare = 0.05
+)
+
+// word is one of a term's words, with the ways to read it. The first reading is the word whole.
+type word struct {
+	readings [][]piece
+	linked   bool // a function word stands before it
+}
+
+// firstCut returns the likeliest reading in several pieces, or nil.
+func (w word) firstCut() []piece {
+	if at := slices.IndexFunc(w.readings, func(pieces []piece) bool { return len(pieces) > 1 }); at >= 0 {
+		return w.readings[at]
+	}
+	return nil
+}
+
+// native returns the highest such figure among the longer parts of the word's first cut.
+func (w word) native() (most float64) {
+	for _, p := range w.firstCut() {
+		if p.letters >= shortestRewritten {
+			most = max(most, p.native)
+		}
+	}
+	return most
+}
+
+// piece is a word, or a part of one.
+type piece struct {
+	letters  int
+	choices  []lexicon.Candidate // its translations and its rewritings
+	rewrites []lexicon.Candidate
+	cognate  float64 // the probability, by its letters, that it has one
+	native   float64 // the probability of its best translation, unless that is spelled like a rewriting
+}
+
+type reader struct {
+	d         *evidence.Direction
+	translate Translator
+	pieces    map[string]piece // by key
+	err       error
+}
+
+func readWords(d *evidence.Direction, term morph.Term, translate Translator) (words []word, err error) {
+	r := &reader{d: d, translate: translate, pieces: map[string]piece{}}
+	linked := false
+	for _, token := range term.Tokens {
+		if !counts.Searchable(token.Tag) && (len(token.Form) > 1 || !unicode.IsUpper(rune(token.Form[0]))) { // "Hepatitis A"
+			linked = len(words) > 0
+			continue
+		}
+		forms := baseForms(d, token)
+		written := forms[0]
+		whole, _ := d.From.Read(token.Key)
+		w := word{linked: linked}
+		if len(term.Tokens) == 1 { // its own translations are what is to be judged
+			w.readings = [][]piece{{r.newPiece(written, nil)}}
+		} else {
+			w.readings = [][]piece{{r.piece(whole, written)}}
+		}
+		for _, other := range forms[1:] {
+			w.readings = append(w.readings, []piece{r.newPiece(other, nil)})
+		}
+		if parts := strings.Split(strings.Trim(written, "-"), "-"); len(parts) > 1 && !slices.Contains(parts, "") {
+			w.readings = append(w.readings, r.hyphenated(parts))
+		}
+		for _, keys := range cuts(d, token.Key, written) {
+			var reading []piece
+			for _, key := range keys {
+				reading = append(reading, r.piece(key, key))
+			}
+			w.readings = append(w.readings, reading)
+		}
+		words = append(words, w)
+		linked = false
+	}
+	return words, r.err
+}
+
+// inflectedOdds is how much likelier a lemma's letters must be than those of the word as typed.
+const inflectedOdds = 30
+
+// baseForms returns the forms of a word that are rewritten, the likelier first. A new noun's lemma
+// is a guess, right for "Angioneuroms" and wrong for "Tacrolimus", and its plural is rewritten as well.
+func baseForms(d *evidence.Direction, token text.Token) []string {
+	form, lemma, rewriter := d.From.Profile.Fold(token.Form), d.From.Profile.Fold(token.Lemma), spelling.Rewriter(d)
+	switch {
+	case !token.Tag.Nominal():
+		return []string{token.Lemma}
+	case form == lemma:
+		return []string{token.Form}
+	case rewriter.Plausibility(lemma)-rewriter.Plausibility(form) > math.Log(inflectedOdds):
+		return []string{token.Lemma, token.Form}
+	}
+	return []string{token.Form, token.Lemma}
+}
+
+// nameShare is the probability that a part before a hyphen is a name, whatever else it could mean.
+const nameShare = 0.25
+
+// hyphenated reads a word's parts as words of their own, or as names: "Hirschsprung-Krankheit".
+func (r *reader) hyphenated(parts []string) (reading []piece) {
+	for i, part := range parts {
+		p := r.piece(r.d.From.Term(part).Key, part)
+		if name := r.d.To.Term(part).Key; i+1 < len(parts) && name != "" {
+			var choices lexicon.Blend
+			choices.Add(p.choices, 1-nameShare)
+			choices.Add([]lexicon.Candidate{{Key: name, Text: part, Score: 1}}, nameShare)
+			p.choices = choices.Best(mostChoices + mostRewrites)
+		}
+		reading = append(reading, p)
+	}
+	return reading
+}
+
+// cuts returns the ways to take a word apart: as the corpus does and, unless it has hyphens, in halves.
+func cuts(d *evidence.Direction, key, written string) (all [][]string) {
+	add := func(keys []string) {
+		if len(keys) > 1 && !slices.ContainsFunc(all, func(other []string) bool { return slices.Equal(keys, other) }) {
+			all = append(all, keys)
+		}
+	}
+	add(d.From.Units(key))
+	if strings.Contains(strings.Trim(key, "-"), "-") {
+		return all
+	}
+	halves := d.From.Splitter().Halves(key)
+	if len(halves) == 0 {
+		halves = d.From.Splitter().Halves(d.From.Profile.Key(written))
+	}
+	for _, half := range halves[:min(len(halves), mostHalves)] {
+		add([]string{d.From.Profile.Flat(half[0]), d.From.Profile.Flat(half[1])})
+	}
+	return all
+}
+
+func (r *reader) piece(key, written string) piece {
+	if _, made := r.pieces[key]; !made && r.err == nil {
+		var known []lexicon.Candidate
+		known, r.err = r.translate(key)
+		r.pieces[key] = r.newPiece(written, known)
+	}
+	return r.pieces[key]
+}
+
+// newPiece gives the probability that a piece's translations leave over to its rewritings, as far as it looks like a cognate.
+func (r *reader) newPiece(written string, known []lexicon.Candidate) piece {
+	folded, rewriter := r.d.From.Profile.Fold(written), spelling.Rewriter(r.d)
+	p := piece{letters: utf8.RuneCountInString(folded), cognate: 1 / (1 + math.Exp(-typicalitySlope*rewriter.Typicality(folded)))}
+	if p.letters < shortestRewritten || morph.Acronym(written) && !strings.Contains(written, "-") {
+		p.rewrites = asTargets(r.d, []lexicon.Candidate{{Text: written, Score: 1}}, p.letters)
+		p.cognate = 1
+	} else {
+		p.rewrites, _ = r.d.Store.Rewrites.Get(r.d.Store, answer.Options{Pair: r.d.Pair}, folded, func() ([]lexicon.Candidate, error) { // which cannot fail
+			return asTargets(r.d, rewriter.Rewrite(folded, mostRewrites), p.letters), nil
+		})
+	}
+	left := 1.0
+	for _, c := range known {
+		left -= c.Score
+	}
+	if len(known) > 0 && !slices.ContainsFunc(p.rewrites, func(c lexicon.Candidate) bool { return slips(c.Key, known[0].Key) < ManySlips-1 }) {
+		p.native = known[0].Score * (1 - p.cognate)
+	}
+	var choices lexicon.Blend
+	choices.Add(known, 1)
+	choices.Add(p.rewrites, p.cognate*max(left, leastRewriteShare))
+	p.choices = choices.Best(mostChoices + mostRewrites)
+	p.choices = slices.DeleteFunc(p.choices, func(c lexicon.Candidate) bool { return c.Score < leastChoice*p.choices[0].Score })
+	return p
+}
+
+// asTargets gives keys to the spellings of a word with so many letters, and drops those that have lost a part.
+func asTargets(d *evidence.Direction, spellings []lexicon.Candidate, letters int) []lexicon.Candidate {
+	var targets lexicon.Blend
+	for _, c := range spellings {
+		c.Key = d.To.Term(c.Text).Key
+		if c.Key != "" && (c.Score >= leastShortened || float64(utf8.RuneCountInString(c.Text)) >= leastKept*float64(letters)) {
+			targets.Add([]lexicon.Candidate{c}, 1)
+		}
+	}
+	return targets.Best(mostRewrites)
+}

@@ -1,0 +1,153 @@
+package rank
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"bilex/index/corpus"
+	"bilex/index/lexicon"
+	"bilex/index/morph"
+	"bilex/models/dictionary"
+	"bilex/models/evidence"
+	"bilex/models/parallel"
+	"bilex/models/rank/guess"
+)
+
+// trial is a trusted pair, and what is hidden so that the models do not know it.
+type trial struct {
+	source string
+	right  []lexicon.Candidate
+	hidden evidence.Hidden
+}
+
+// isRight reports whether a candidate is one of the trusted translations.
+func (t *trial) isRight(key string) bool {
+	return slices.ContainsFunc(t.right, func(c lexicon.Candidate) bool { return c.Key == key })
+}
+
+const (
+	// mostUnseenTrials bounds the trials of terms that no abstract has, and mostSeenTrials those of
+	// each source of terms that one has.
+	mostUnseenTrials = 1000
+	mostSeenTrials   = 500
+	// fewestWordTrials is how many of the first are single words. A classification has few, so the dictionaries add theirs.
+	fewestWordTrials = 500
+	// longestTrial is the most words of a term that is tried.
+	longestTrial = 4
+)
+
+// trialsOf returns the pairs that the ranking of unknown terms and the confidence are fitted on.
+// The thesauri supply them, or else the dictionaries. Parallel text adds words without their links.
+func trialsOf(d *evidence.Direction) []trial {
+	inAbstracts, others := conceptTrials(d)
+	entriesInAbstracts, otherEntries := dictionaryTrials(d)
+	others = corpus.Thin(others, mostUnseenTrials)
+	words := len(slices.DeleteFunc(slices.Clone(others), func(t trial) bool { return strings.Contains(t.source, " ") }))
+	others = append(others, corpus.Thin(otherEntries, max(0, fewestWordTrials-words))...)
+	trials := slices.Concat(others, corpus.Thin(inAbstracts, mostSeenTrials))
+	for i := 1; i < len(trials); i += 2 { // every other term is of a concept that the thesauri lack
+		trials[i].hidden.Concepts = conceptsOf(d, trials[i].right)
+	}
+	return slices.Concat(trials, corpus.Thin(entriesInAbstracts, mostSeenTrials), parallelTrials(d))
+}
+
+func conceptsOf(d *evidence.Direction, targets []lexicon.Candidate) (concepts []uint32) {
+	for _, c := range targets {
+		concepts = append(concepts, guess.Concepts(d, c.Key)...)
+	}
+	slices.Sort(concepts)
+	return slices.Compact(concepts)
+}
+
+// plain reports whether a term is one that people would type: a few words, and no abbreviation or code.
+func plain(text string) bool {
+	return strings.Count(text, " ") < longestTrial && !morph.Acronym(text) && !strings.ContainsAny(text, "0123456789,(/")
+}
+
+// occurs reports whether parallel text has a term, or any abstract a word.
+func occurs(d *evidence.Direction, key string) bool {
+	return parallel.Of(d).Terms.Total(d.Side, key) > 0 || d.From.Usage(key).Frequency >= 1
+}
+
+// conceptTrials returns the terms of bilingual concepts, each as if the thesauri had it only in the target language.
+func conceptTrials(d *evidence.Direction) (inAbstracts, others []trial) {
+	sources, targets := d.Thesauri.In(d.Pair.From), d.Thesauri.In(d.Pair.To)
+	for concept := range uint32(min(sources.Of.Len(), targets.Of.Len())) {
+		terms := sources.Terms(concept)
+		if len(terms) == 0 || len(targets.Of.At(concept)) == 0 || !plain(terms[0].Text) || len(sources.Find(terms[0].Key)) > 1 {
+			continue
+		}
+		t := trial{source: terms[0].Text}
+		if occurs(d, terms[0].Key) {
+			inAbstracts = append(inAbstracts, t.of(targets.Terms(concept), terms))
+		} else if evidence.HeldOut(int(concept)) {
+			others = append(others, t.of(targets.Terms(concept), terms))
+		}
+	}
+	return inAbstracts, others
+}
+
+// of hides a concept's source terms.
+func (t trial) of(targets, sources []lexicon.Candidate) trial {
+	t.right = targets
+	for _, c := range sources {
+		t.hidden.Thesauri = append(t.hidden.Thesauri, c.Key)
+	}
+	return t
+}
+
+// dictionaryTrials returns the dictionaries' entries, each as if it were missing.
+func dictionaryTrials(d *evidence.Direction) (inAbstracts, others []trial) {
+	entries := &dictionary.Of(d).Listed
+	for id := range uint32(entries.Words[d.Side].Len()) {
+		key, text := entries.Words[d.Side].At(id), entries.Texts[d.Side].At(id)
+		if !evidence.HeldOutWord(key) || !plain(text) || len(Concepts(d, key)) > 0 {
+			continue
+		}
+		t := trial{source: text, hidden: evidence.Hidden{Dictionaries: key}}
+		t.right, _ = entries.Row(d.Side, key)
+		if occurs(d, key) {
+			inAbstracts = append(inAbstracts, t)
+		} else {
+			others = append(others, t)
+		}
+	}
+	return inAbstracts, others
+}
+
+// parallelTrials returns words that parallel text attests, each as if only comparable text had
+// it, and every other as if no dictionary did.
+func parallelTrials(d *evidence.Direction) (trials []trial) {
+	for i, word := range corpus.Thin(pick(d, parallel.Of(d).Terms, isAttested), mostSeenTrials/2) {
+		key := word.Term.Key
+		t := trial{cmp.Or(d.From.Spelling(key), key), word.Right, evidence.Hidden{Links: key, Thesauri: []string{key}}}
+		if i%2 == 1 {
+			t.hidden.Dictionaries = key
+		}
+		trials = append(trials, t)
+	}
+	return trials
+}
+
+// run asks the models about a trial's term.
+func (l *LogLinear) run(d *evidence.Direction, t *trial) (*findings, error) {
+	hiding := *d
+	hiding.Hidden = t.hidden
+	hiding.Hidden.Targets = t.right
+	hiding.Hidden.Sources = map[string]float64{}
+	hiding.SkipRealignment = true
+	hiding.OnlyCounts = true
+	for _, key := range append(slices.Clip(t.hidden.Thesauri), t.hidden.Dictionaries) {
+		for word := range strings.FieldsSeq(key) {
+			whole, parts := d.From.Read(word)
+			for _, unit := range append(parts, whole) {
+				hiding.Hidden.Sources[unit] += linksPerEntry
+			}
+		}
+	}
+	return l.investigate(&hiding, d.From.Term(t.source))
+}
+
+// linksPerEntry is the most that one entry adds to the count of a word inside it: a preferred term is aligned twice.
+const linksPerEntry = 2

@@ -1,0 +1,82 @@
+package spelling
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"bilex/index/corpus"
+	"bilex/index/resource"
+	"bilex/index/text"
+	"bilex/models/evidence"
+	"bilex/models/spelling/rewrite"
+	"bilex/storage/record"
+)
+
+const (
+	// mostSynonyms bounds the terms of a concept that are paired, since pairs are quadratic.
+	mostSynonyms = 8
+	// mostTargetWords is how many words one word may be rewritten as.
+	mostTargetWords = 2
+	// mostGeneralPairs bounds the pairs from dictionaries, and those from parallel text. Either has fewer
+	// technical words than a thesaurus, and must not crowd them out.
+	mostGeneralPairs = 15_000
+)
+
+var noRewriter rewrite.Model
+
+// Rewriter returns what spells a direction's source words, folded, in its target language.
+func Rewriter(d *evidence.Direction) *rewrite.Model {
+	if m := In(d.Models).Rewriters[d.Pair]; m != nil {
+		return m
+	}
+	return &noRewriter
+}
+
+// learnRewriter learns one direction from the resources, and from some pairs of keys.
+func (m *Model) learnRewriter(ctx context.Context, store *corpus.Store, lib *resource.Library, pair record.Pair, aligned [][2]string) *rewrite.Model {
+	var synonyms, written [][2]string
+	for n, c := range lib.Concepts() {
+		if !evidence.HeldOut(n) {
+			synonyms = append(synonyms, product(c.Terms[pair.From], c.Terms[pair.To])...)
+		}
+	}
+	from, to := store.Language(pair.From), store.Language(pair.To)
+	for _, p := range aligned {
+		written = append(written, [2]string{p[0], to.Spelling(p[1])})
+	}
+	listed := slices.DeleteFunc(lib.Pairs(record.Dictionary, pair), func(p [2]string) bool {
+		return !isShort(p) || evidence.HeldOutWord(from.Profile.Key(p[0]))
+	})
+	pairs := slices.Concat(rewritable(from.Profile, synonyms),
+		corpus.Thin(rewritable(from.Profile, written), mostGeneralPairs),
+		corpus.Thin(rewritable(from.Profile, listed), mostGeneralPairs))
+	return rewrite.Learn(ctx, pairs, m.Words[pair.To].Keys.All())
+}
+
+func product(sources, targets []string) (pairs [][2]string) {
+	for _, source := range sources[:min(len(sources), mostSynonyms)] {
+		for _, target := range targets[:min(len(targets), mostSynonyms)] {
+			pairs = append(pairs, [2]string{source, target})
+		}
+	}
+	return pairs
+}
+
+// isShort reports whether a pair is one word and a short term.
+func isShort(p [2]string) bool {
+	return !strings.ContainsAny(p[0], " ,(") && p[1] != "" && strings.Count(p[1], " ") < mostTargetWords && !strings.ContainsAny(p[1], ",(")
+}
+
+// rewritable takes over pairs, and keeps the short ones, each once: the word folded, the term in lower case.
+func rewritable(from *text.Profile, pairs [][2]string) [][2]string {
+	pairs = slices.DeleteFunc(pairs, func(p [2]string) bool { return !isShort(p) })
+	kept, seen := pairs[:0], make(map[[2]string]bool, len(pairs))
+	for _, p := range pairs {
+		if p = [2]string{from.Fold(p[0]), strings.ToLower(p[1])}; !seen[p] {
+			seen[p] = true
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}

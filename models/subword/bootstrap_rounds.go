@@ -1,0 +1,88 @@
+package subword
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"bilex/index/cores"
+	"bilex/storage/packed"
+	"bilex/storage/record"
+)
+
+// Bootstrap is Algorithm 1. Wherever one word of a unit has no valid segmentation, and the other
+// side has exactly one identifier more, what is left of that word gets that identifier. It
+// repeats until nothing new is found, and returns what each round added.
+//
+// A round's findings are votes, counted when it ends (readings), so their order does not matter.
+func Bootstrap(ctx context.Context, l Lexicon, units []Unit) (rounds []int) {
+	type analysis struct {
+		segments []Segment
+		valid    bool
+	}
+	var all []string
+	for _, u := range units {
+		all = append(all, u.Words...)
+	}
+	words, _ := packed.Number(all)
+	analyses := make([]analysis, words.Len())
+	for ctx.Err() == nil {
+		cores.ForEach(ctx, len(analyses), func() func(int) {
+			return func(i int) {
+				if a := &analyses[i]; !a.valid {
+					a.segments, a.valid = l.Segment(words.At(uint32(i)))
+				}
+			}
+		})
+		support := map[string]map[string]int{}
+		for _, u := range units {
+			var found, broken []Segment
+			invalid := 0
+			for _, word := range u.Words {
+				id, _ := words.Find(word)
+				found = append(found, analyses[id].segments...)
+				if !analyses[id].valid {
+					broken = analyses[id].segments
+					invalid++
+				}
+			}
+			if invalid != 1 {
+				continue
+			}
+			own := Identifiers(found)
+			extra := slices.DeleteFunc(slices.Clone(u.Known), func(id string) bool { return slices.Contains(own, id) })
+			if rest := unmatched(broken, u.Known); len(extra) == 1 && len(rest) >= minRemainder {
+				vote(support, l.StripSuffixes(rest), extra[0])
+			}
+		}
+		added := 0
+		for text, votes := range support {
+			if l.Add(text, Entry{record.Stem, readings(votes), Bootstrapped}) {
+				added++
+			}
+		}
+		if added == 0 {
+			break
+		}
+		rounds = append(rounds, added)
+	}
+	return rounds
+}
+
+// unmatched restores a word without the subwords that the other side has too. It returns nothing
+// if those leave it in several pieces.
+func unmatched(segments []Segment, known []string) string {
+	var b strings.Builder
+	for _, s := range segments {
+		if slices.ContainsFunc(Identifiers([]Segment{s}), func(id string) bool { return slices.Contains(known, id) }) {
+			b.WriteByte(' ')
+		} else {
+			b.WriteString(s.Text)
+		}
+	}
+	pieces := slices.DeleteFunc(strings.Fields(b.String()), func(piece string) bool { return len(piece) < minRemainder })
+	if len(pieces) != 1 {
+		return ""
+	}
+	return pieces[0]
+}

@@ -1,0 +1,71 @@
+package subword
+
+import (
+	"slices"
+
+	"bilex/index/corpus"
+	"bilex/index/morph"
+	"bilex/storage/record"
+)
+
+// Current returns the lexicon with which to segment a text: it lacks what was learned from words
+// that have since been removed from the store.
+func (m *Model) Current(store *corpus.Store, lang record.Lang, text string) Lexicon {
+	l, f := m.Lexicons[lang].within(text), newRemovalFilter(store, lang)
+	if !f.keepsAll() {
+		for piece, entries := range l {
+			l[piece] = f.kept(piece, entries)
+		}
+	}
+	return l
+}
+
+// removalFilter tells which of one language's subwords stem from removed words.
+type removalFilter struct {
+	store        *corpus.Store
+	own, english morph.Language
+}
+
+func newRemovalFilter(store *corpus.Store, lang record.Lang) removalFilter {
+	return removalFilter{store, store.Language(lang), store.Language(record.English)}
+}
+
+func (f removalFilter) keepsAll() bool {
+	return !f.own.Vocabulary.Shrunk() && !f.english.Vocabulary.Shrunk()
+}
+
+// kept returns a text's entries without the learned ones that only removed words begin with, and
+// without the readings whose identifier is the stem of such English words. It takes over entries.
+func (f removalFilter) kept(text string, entries []Entry) (kept []Entry) {
+	for _, e := range entries {
+		if e.Origin != Induced && e.Origin != Cognate && e.Origin != Bootstrapped {
+			kept = append(kept, e)
+			continue
+		}
+		readings := len(e.Meaning)
+		e.Meaning = slices.DeleteFunc(e.Meaning, func(ids []string) bool { return slices.ContainsFunc(ids, f.removedIdentifier) })
+		if !f.removedStem(f.own, text) && (readings == 0 || len(e.Meaning) > 0) {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+// removedIdentifier allows for the last letter that stemming changes: "therapi" of "therapy".
+func (f removalFilter) removedIdentifier(id string) bool {
+	if first, end := f.english.Morphology.Words.WithPrefix(id); first == end && len(id) > shortestEnglishStem {
+		id = id[:len(id)-1]
+	}
+	return f.removedStem(f.english, id)
+}
+
+// removedStem reports whether some of the generation's words begin with a stem, and all of those are removed.
+func (f removalFilter) removedStem(l morph.Language, stem string) bool {
+	first, end := l.Morphology.Words.WithPrefix(stem)
+	for id := first; id < end; id++ {
+		if !f.store.Removed(l, l.Morphology.Words.At(id)) {
+			return false
+		}
+	}
+	return first < end
+}

@@ -1,0 +1,128 @@
+// Package subword translates through an interlingua of subwords (Markó et al. 2005).
+//
+// In go the seeds, imported subwords, the thesauri's terms and the aligned words. Out comes a
+// subword lexicon for each language: induced for the paper's source languages (induce.go) and
+// bootstrapped for the others (sections 3 and 4; bootstrap.go). A term's candidates are the target
+// words with nearly the same identifiers (candidates.go), or exactly the same (published.go).
+// models/subword has the algorithms.
+package subword
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"bilex/index/corpus"
+	"bilex/index/resource"
+	"bilex/models/answer"
+	"bilex/models/evidence"
+	"bilex/models/spelling"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+)
+
+// Kind describes the model.
+var Kind = evidence.Kind{Name: answer.SubwordModel, Doing: "bootstrapping subwords",
+	Features:  []evidence.Feature{{Name: "shared identifiers", Weight: 3, Suffices: evidence.AnyValue, FromResources: true}},
+	New:       func() evidence.Model { return new(Model) },
+	Published: func() evidence.Method { return new(Published) }}
+
+// Model is the subword lexicons, and the words that they cover.
+type Model struct {
+	Lexicons map[record.Lang]*Packed
+	// Bootstrapped has the lexicon of each bootstrapped language as it was before aligned words were added.
+	Bootstrapped map[record.Lang]*Packed
+	Words        map[record.Lang]*WordIndex
+	Growth       []record.Growth
+	Digest       string // of what it was made from
+}
+
+// In returns the model of a set.
+func In(set evidence.Set) *Model { return evidence.Find[*Model](set) }
+
+// The paper's lexicons for these languages were made by linguists; here they are induced. Every
+// other language is bootstrapped from them.
+var sourceLanguages = []record.Lang{record.English, "de", "pt"}
+
+// builder is the state of building the subword lexicons.
+type builder struct {
+	sources     evidence.Sources
+	library     *resource.Library
+	spelling    *spelling.Model
+	lexicons    map[record.Lang]Lexicon
+	frequencies map[record.Lang]*Frequencies
+}
+
+// Fit implements evidence.Model.
+func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
+	if previous := In(in.Previous); !in.Alone && previous.Digest == in.Digest {
+		*m = *previous
+		return nil
+	}
+	lib, err := in.Library()
+	if err != nil {
+		return err
+	}
+	*m = Model{Lexicons: map[record.Lang]*Packed{}, Bootstrapped: map[record.Lang]*Packed{},
+		Words: map[record.Lang]*WordIndex{}, Digest: in.Digest}
+	b := builder{in.Sources, lib, spelling.In(in.Sources.Models), map[record.Lang]Lexicon{}, map[record.Lang]*Frequencies{}}
+	order := slices.Clone(in.Langs)
+	slices.SortStableFunc(order, func(x, y record.Lang) int { // the sources first, in their order
+		return cmp.Compare(uint(slices.Index(sourceLanguages, x)), uint(slices.Index(sourceLanguages, y)))
+	})
+	for _, lang := range order {
+		growth := record.Growth{Lang: lang}
+		l := b.start(lang)
+		if lang == record.English {
+			growth.Induced = b.induceEnglish(l)
+		} else if m.Lexicons[record.English] != nil {
+			if !slices.Contains(sourceLanguages, lang) {
+				b.bootstrap(ctx, l, &growth)
+				m.Bootstrapped[lang] = pack(l)
+			}
+			growth.Induced = b.induce(l, lang)
+		}
+		growth.Entries = l.Len()
+		b.lexicons[lang] = l
+		m.Lexicons[lang] = pack(l)
+		m.Growth = append(m.Growth, growth)
+		m.Words[lang] = newWordIndex(ctx, l, b.spelling.Words[lang].Keys)
+	}
+	return nil
+}
+
+// start returns a lexicon with the imported entries, which so win over all others, and the seeds.
+func (b *builder) start(lang record.Lang) Lexicon {
+	l, profile := Lexicon{}, b.sources.Store.Language(lang).Profile
+	for _, res := range b.library.Resources {
+		for _, s := range res.Content.Subwords {
+			if s.Lang == lang {
+				l.Add(profile.Fold(s.Text), Entry{Type: s.Type, Meaning: s.Meaning, Origin: Imported})
+			}
+		}
+	}
+	l.AddSeeds(lang)
+	return l
+}
+
+// Need fails unless a language has subwords.
+func (m *Model) Need(lang record.Lang) error {
+	if m.Lexicons[lang] == nil {
+		return refusal.Lackf("there are no %s subwords: import a thesaurus with that language, and run `bilexctl reestimate`", lang)
+	}
+	return nil
+}
+
+// List returns every subword, sorted.
+func (m *Model) List(store *corpus.Store) (list []record.Subword) {
+	for _, lang := range slices.Sorted(maps.Keys(m.Lexicons)) {
+		l, filter := m.Lexicons[lang], newRemovalFilter(store, lang)
+		for id, text := range l.Texts.All() {
+			for _, entry := range filter.kept(text, l.entries(uint32(id))) {
+				list = append(list, record.Subword{Lang: lang, Text: text, Type: entry.Type, Meaning: entry.Meaning, Origin: entry.Origin})
+			}
+		}
+	}
+	return list
+}

@@ -1,0 +1,199 @@
+package translate
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"bilex/index/morph"
+	"bilex/index/text"
+	"bilex/models/evidence"
+)
+
+// readTyped analyses what somebody typed. The tagger has learned from sentences with their capitals,
+// so its readings are checked against the words that the store knows.
+func readTyped(d *evidence.Direction, query string) text.Sentence {
+	l := d.From
+	tokens := l.Phrase(query)
+	if d.Options.Published {
+		return tokens
+	}
+	tokens = joinOpposites(l, joinCodes(l, tokens))
+	if query == strings.ToUpper(query) && longCapitals.MatchString(query) {
+		readWithoutCapitals(d, tokens)
+	}
+	settled := joinParticles(l, tokens)
+	for _, span := range cut(d, tokens) {
+		for i := span.From; i < span.To; i++ {
+			settled[i] = settled[i] || span.Len() > 1
+		}
+	}
+	for i, token := range tokens {
+		switch {
+		case settled[i]:
+		case !token.Tag.Content() && isDefinedAcronym(d, token.Form) && (len(tokens) == 1 || query != strings.ToUpper(query)):
+			tokens[i].Word = &text.Word{Form: token.Form, Lemma: token.Form, Key: l.Profile.Key(token.Form), Tag: text.Other}
+		case i > 0 && tokens[i-1].Tag.Nominal() && namesKind(d, tokens[i-1], token):
+			tokens[i].Word = l.Phrase(tokens[i-1].Form + " " + strings.ToUpper(token.Form))[1].Word
+		case l.Profile.Negates(token.Form) || l.Profile.Asks(token.Form) || asksHow(l, tokens, i):
+			tokens[i].Word = asFunctionWord(token.Word)
+		default:
+			tokens[i].Word = knownReading(l, token.Word)
+		}
+	}
+	return tokens
+}
+
+// longCapitals matches a word that is too long for an acronym, and shortCapitals one that may be either.
+var longCapitals, shortCapitals = regexp.MustCompile(`\p{Lu}{6}`), regexp.MustCompile(`^\p{Lu}{4,5}$`)
+
+// readWithoutCapitals reads the short words of a query in capitals as the abstracts mostly write them, unless they are defined acronyms.
+func readWithoutCapitals(d *evidence.Direction, tokens text.Sentence) {
+	for i, token := range tokens {
+		if usual := d.From.Vocabulary.Usual(token.Form); usual != nil && shortCapitals.MatchString(token.Form) && !isDefinedAcronym(d, token.Form) {
+			tokens[i].Word = usual
+		}
+	}
+}
+
+func asFunctionWord(w *text.Word) *text.Word {
+	if !w.Tag.Content() {
+		return w
+	}
+	return &text.Word{Form: w.Form, Lemma: w.Lemma, Key: w.Key, Tag: w.Tag | text.Stop}
+}
+
+// isDefinedAcronym reports whether the abstracts or a thesaurus have a word in capitals: "ALS" is not "als".
+func isDefinedAcronym(d *evidence.Direction, form string) bool {
+	return morph.Acronym(form) && (len(d.Abbreviations[d.Pair.From].LongForms(d.Store, d.From, form)) > 0 || d.Thesauri.In(d.Pair.From).Text(d.From.Profile.Key(form)) == form)
+}
+
+// asksHow reports whether a token belongs to the question word before it: "wie lange".
+func asksHow(l morph.Language, tokens text.Sentence, i int) bool {
+	pos := tokens[i].Tag.POS()
+	return i == 1 && l.Profile.Asks(tokens[0].Form) && l.Profile.Everyday(tokens[i].Key) && (pos == text.Adverb || pos == text.Adjective) &&
+		i+1 < len(tokens) && !tokens[i+1].Tag.Nominal()
+}
+
+// namesKind reports whether a small letter after a noun stands for a capital: "hepatitis b".
+func namesKind(d *evidence.Direction, noun, letter text.Token) bool {
+	if len(letter.Form) != 1 || letter.Form < "a" || letter.Form > "z" || !letter.Space {
+		return false
+	}
+	both := d.From.Phrase(noun.Form + " " + strings.ToUpper(letter.Form))
+	functionWord := slices.Contains([]text.Tag{text.Determiner, text.Preposition, text.Coordinator, text.Pronoun}, letter.Tag.POS()) && d.From.Profile.Knows(letter.Form)
+	return len(both) == 2 && (!functionWord || d.Thesauri.In(d.Pair.From).Find(d.From.TermOf(both).Key) != nil)
+}
+
+// knownReading returns a reading of a word that the store knows: the one that it has alone, as in a
+// dictionary, or the tagger's, or one without an ending. The abstracts' own reading always stands.
+func knownReading(l morph.Language, w *text.Word) *text.Word {
+	if Verbatim(w) || l.Vocabulary.Usual(w.Form) != nil || !w.Tag.Content() && l.Profile.Knows(w.Form) {
+		return w
+	}
+	alone := func(form string) *text.Word {
+		tokens := l.Phrase(form)
+		if len(tokens) != 1 || !tokens[0].Tag.Content() || !isKnown(l, tokens[0].Key) {
+			return nil
+		}
+		own := &text.Word{Form: w.Form, Lemma: tokens[0].Lemma, Key: tokens[0].Key, Tag: tokens[0].Tag}
+		if l.Usage(own.Key).POS == 1<<text.Noun {
+			own.Tag = text.Noun
+		}
+		return own
+	}
+	if own := alone(w.Form); own != nil && (own.Key != w.Key || own.Tag == text.Noun && !w.Tag.Nominal()) {
+		return own
+	} else if own != nil || w.Tag.Content() && isKnown(l, w.Key) {
+		return w
+	}
+	forms := append([]string{w.Form}, l.Profile.Uninflected(w.Form)...)
+	for i, form := range forms {
+		if own := alone(form); i > 0 && own != nil {
+			return own
+		} else if own := alone(morph.Capitalized(form)); l.Profile.CapitalNouns() && own != nil {
+			return own
+		}
+	}
+	return w
+}
+
+func isKnown(l morph.Language, key string) bool {
+	whole, _ := l.Read(key)
+	return l.Usage(key).Frequency+l.Usage(whole).Frequency > 0
+}
+
+// codeSigns stand inside the name of a mutation or a marker, and longWord matches what no code has.
+const codeSigns = "_>.:+"
+
+var longWord = regexp.MustCompile(`\p{Ll}{5}`)
+
+// isCode reports whether a text without spaces is a number or a code: "2126_2127insA".
+func isCode(s string) bool {
+	return strings.ContainsFunc(s, unicode.IsDigit) && (len(s) <= longestCode || !longWord.MatchString(s))
+}
+
+// joinCodes undoes the tokenizer's cuts inside a code.
+func joinCodes(l morph.Language, tokens text.Sentence) (joined text.Sentence) {
+	for from := 0; from < len(tokens); {
+		to := from + 1
+		for i := to; i < len(tokens) && !tokens[i].Space; i++ {
+			if isSign := strings.Contains(codeSigns, tokens[i].Form); !isSign && tokens[i].Tag.POS() == text.Punctuation {
+				break
+			} else if !isSign {
+				to = i + 1
+			}
+		}
+		code := tokens[from:to].String()
+		if to == from+1 || tokens[from].Tag.POS() == text.Punctuation || !isCode(code) || longWord.MatchString(code) {
+			joined = append(joined, tokens[from])
+			from++
+			continue
+		}
+		joined = append(joined, text.Token{Word: &text.Word{Form: code, Lemma: code, Key: l.Profile.Key(code), Tag: text.Other}, Space: tokens[from].Space})
+		from = to
+	}
+	return joined
+}
+
+// joinOpposites reads "nicht kleinzelliger Lungenkrebs" as if it had its hyphen, so that it is never taken for its opposite.
+func joinOpposites(l morph.Language, tokens text.Sentence) text.Sentence {
+	for i := 0; i+1 < len(tokens); i++ {
+		noun := i + 2 // that the adjective belongs to
+		if l.Profile.HeadFirst() {
+			noun = i - 1
+		}
+		if !l.Profile.MakesOpposite(tokens[i].Form) || noun < 0 || noun >= len(tokens) || !tokens[noun].Tag.Content() || tokens[i+1].Tag.POS() != text.Adjective {
+			continue
+		}
+		form, lemma := tokens[i].Form+"-"+tokens[i+1].Form, strings.ToLower(tokens[i].Form)+"-"+tokens[i+1].Lemma
+		tokens[i].Word = &text.Word{Form: form, Lemma: lemma, Key: l.Profile.Key(lemma), Tag: text.Adjective}
+		tokens = slices.Delete(tokens, i+1, i+2)
+	}
+	return tokens
+}
+
+// joinParticles gives a verb the prefix that ends its clause: "wacht nachts auf" is "aufwachen". It reports which tokens it has changed.
+func joinParticles(l morph.Language, tokens text.Sentence) (changed []bool) {
+	changed = make([]bool, len(tokens))
+	for end, particle := range tokens {
+		if !l.Profile.VerbParticle(particle.Form) || end+1 < len(tokens) && !separates(tokens[end+1]) {
+			continue
+		}
+		for i := end - 1; i >= 0 && !separates(tokens[i]); i-- {
+			lemma := tokens[i].Lemma
+			if tokens[i].Tag != text.Verb {
+				lemma = l.Profile.Lemma(tokens[i].Form, text.Verb)
+			}
+			verb := l.Term(strings.ToLower(particle.Form) + lemma).Key // as a dictionary's entry is read
+			if (i == 0 || tokens[i].Form == strings.ToLower(tokens[i].Form)) && isKnown(l, verb) {
+				tokens[i].Word = &text.Word{Form: tokens[i].Form, Lemma: l.Spelling(verb), Key: verb, Tag: text.Verb}
+				tokens[end].Word = asFunctionWord(particle.Word)
+				changed[i], changed[end] = true, true
+				break
+			}
+		}
+	}
+	return changed
+}

@@ -1,0 +1,40 @@
+package record
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+)
+
+// Abstract is one publication's title and text, in one or more languages.
+type Abstract struct {
+	ID    string          `json:"id"`
+	Title map[Lang]string `json:"title,omitempty"`
+	Text  map[Lang]string `json:"text,omitempty"`
+	Revision
+	Collections []string `json:"collections,omitempty"`
+}
+
+// Languages returns the languages that have a title or a text, sorted.
+func (a *Abstract) Languages() []Lang {
+	langs := slices.AppendSeq(slices.Collect(maps.Keys(a.Title)), maps.Keys(a.Text))
+	slices.Sort(langs)
+	return slices.Compact(langs)
+}
+
+// Revision orders the editions of an abstract. Either field may be missing.
+type Revision struct {
+	Version int    `json:"version,omitempty"`
+	Revised string `json:"revised,omitempty"` // YYYY-MM-DD
+}
+
+// Compare orders revisions by version, then by date. A missing version is version 1.
+func (r Revision) Compare(other Revision) int {
+	return cmp.Or(cmp.Compare(max(r.Version, 1), max(other.Version, 1)), cmp.Compare(r.Revised, other.Revised))
+}
+
+// Bead says that some sentences of an abstract translate each other. Index 0 is the source side.
+type Bead struct {
+	First [2]uint32
+	Count [2]uint8
+}
