@@ -171,7 +171,7 @@ func browsingTheAbstracts(b browser) {
 }
 
 func signingIn(b browser) {
-	b.do(chromedp.Navigate(b.gate.own.String()))
+	b.do(chromedp.Navigate("http://" + b.server.TCPHost() + "/"))
 	b.sees("h1", "Sign in")
 	b.isUsable()
 	link, err := b.client.Link(b.tab)
@@ -350,8 +350,8 @@ func searching(b browser) {
 
 func watchingTheStatus(b browser) {
 	check(b.t, os.WriteFile(filepath.Join(b.settings.Load().Watch[0], "bad.jsonl"), []byte("{\"id\": broken}\n"), 0o600))
-	check(b.t, b.writeDueReports(b.tab, time.Now()))
-	check(b.t, b.writeDueReports(b.tab, time.Now().AddDate(0, 0, 8)))
+	check(b.t, b.jobs.Reports.WriteDue(b.tab, time.Now()))
+	check(b.t, b.jobs.Reports.WriteDue(b.tab, time.Now().AddDate(0, 0, 8)))
 	b.click(`nav a[href="#status"]`)
 	b.sees("#growth .figure", "61")
 	b.sees("#rejected", "line 1: ")
@@ -371,10 +371,10 @@ func watchingTheStatus(b browser) {
 	b.click("#reestimate:enabled")
 	eventually(b.t, "the button re-estimated", func() bool { return strings.Count(b.logged.String(), "msg=re-estimated") > before })
 
-	low := b.settings.Load().forIndex()
+	low := b.settings.Load().ForEngine()
 	low.KeepFree = 1 << 60
 	b.index.Configure(low)
-	defer b.index.Configure(b.settings.Load().forIndex())
+	defer b.index.Configure(b.settings.Load().ForEngine())
 	b.sees("#warning", "Nothing new is stored for now: the disk is low")
 }
 
@@ -383,16 +383,16 @@ func visitingAnotherSite(b browser) {
 	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, "<title>other</title>") }))
 	defer other.Close()
 	b.do(chromedp.Navigate(other.URL))
-	if got := b.script(fmt.Sprintf(`fetch("%sv1/status", {credentials: "include"}).then(r => r.text(), () => "refused")`, &b.gate.own)); got != "refused" {
+	if got := b.script(fmt.Sprintf(`fetch("http://%s/v1/status", {credentials: "include"}).then(r => r.text(), () => "refused")`, b.server.TCPHost())); got != "refused" {
 		b.t.Errorf("it read %s", got)
 	}
-	b.script(fmt.Sprintf(`fetch("%sv1/remove", {method: "POST", mode: "no-cors", credentials: "include", body: '{"ids": ["sample-46"]}'}).catch(() => "")`, &b.gate.own))
+	b.script(fmt.Sprintf(`fetch("http://%s/v1/remove", {method: "POST", mode: "no-cors", credentials: "include", body: '{"ids": ["sample-46"]}'}).catch(() => "")`, b.server.TCPHost()))
 	check(b.t, errorOf(b.client.Abstract(b.tab, "sample-46")))
 	eventually(b.t, "its requests reached the daemon", func() bool { return strings.Contains(b.logged.String(), "route=gate code=403") })
 }
 
 func losingTheDaemon(b browser) {
-	b.do(chromedp.Navigate(b.gate.own.String()))
+	b.do(chromedp.Navigate("http://" + b.server.TCPHost() + "/"))
 	b.sees("#range", "1–50 of")
 	b.stop()
 	b.press("n")

@@ -5,6 +5,8 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
+
+	"bilex/daemon/config"
 )
 
 const (
@@ -86,7 +88,7 @@ func (d *daemon) spareTheStart(ctx context.Context) {
 func (d *daemon) paceCollector(ctx context.Context) {
 	d.spareTheStart(ctx)
 	var p pacer
-	for warnedAt := size(0); ; {
+	for warnedAt := config.Size(0); ; {
 		setting := d.settings.Load().Memory
 		if needs := p.pace(time.Now(), int64(setting)); needs > 0 && warnedAt != setting {
 			warnedAt = setting

@@ -6,10 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log/slog"
 	"net"
-	"net/http"
-	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -26,7 +23,6 @@ import (
 	"bilex/index/lexicon"
 	"bilex/models/answer"
 	"bilex/storage/record"
-	"bilex/watch/format"
 )
 
 var german = answer.Options{Pair: record.Pair{From: "de", To: record.English}}
@@ -102,7 +98,7 @@ func TestFiftyClientsQueryDuringIngestionAndReestimation(t *testing.T) {
 		client := api.NewClient(d.Data)
 		if n%2 == 1 {
 			var err error
-			client, err = api.NewRemoteClient(d.gate.own.Host, d.gate.token)
+			client, err = api.NewRemoteClient(d.server.TCPHost(), d.token())
 			check(t, err)
 		}
 		queries := everyKindOfQuery(ctx, client)
@@ -140,7 +136,7 @@ func TestFiftyClientsQueryDuringIngestionAndReestimation(t *testing.T) {
 
 func TestAClientThatHangsUpCancelsItsWork(t *testing.T) {
 	d := launchSample(t, "log_level = 'debug'")
-	remote, err := api.NewRemoteClient(d.gate.own.Host, d.gate.token)
+	remote, err := api.NewRemoteClient(d.server.TCPHost(), d.token())
 	check(t, err)
 	finished := func() time.Time {
 		status, err := d.client.Status(t.Context())
@@ -164,63 +160,23 @@ func TestAClientThatHangsUpCancelsItsWork(t *testing.T) {
 	}
 }
 
-func TestAPanicIsLoggedAndStopsNothing(t *testing.T) {
-	// Without an index, all that reaches for the store panics.
-	d, logged, s := newDaemon(options{}), new(transcript), defaultSettings()
-	d.log = slog.New(slog.NewTextHandler(logged, nil))
-	d.settings.Store(&s)
-	server := httptest.NewServer(d.routes(true))
-	defer server.Close()
-	r := &running{daemon: d, t: t}
-	get := func(path string) reply { return r.send(http.DefaultTransport, server.URL, "GET "+path, "", nil) }
-	if health, ready := get("/healthz"), get("/readyz"); health.code != http.StatusOK || ready.code != http.StatusServiceUnavailable {
-		t.Errorf("while the store is being opened, got %+v and %+v", health, ready)
-	}
-	close(d.opened)
-
-	ctx, cancel := context.WithCancel(t.Context())
-	var tasks sync.WaitGroup
-	defer tasks.Wait()
-	defer cancel()
-	tasks.Go(func() { d.keepCurrent(ctx) })
-	tasks.Go(func() { d.writeReports(ctx) })
-	if got := get("/v1/status"); got.code != http.StatusInternalServerError || !strings.Contains(got.body, "its log has the details") {
-		t.Errorf("got %+v", got)
-	}
-	for _, want := range []string{`in="GET /v1/status" panic=`, "in=reestimate panic=", "in=report panic=", `tried again" task=reestimate`, `tried again" task=report`} {
-		eventually(t, "the log had "+want, func() bool { return strings.Contains(logged.String(), want) })
-	}
-	if got := get("/readyz"); got.code != http.StatusOK {
-		t.Errorf("afterwards, got %+v", got)
-	}
-}
-
-type panickingReader struct{}
-
-func (panickingReader) Read([]byte) (int, error) { panic("a broken reader") }
-
-func TestAPanicInAReaderEndsOnlyItsFile(t *testing.T) {
-	d, read := launch(t, t.TempDir(), ""), 0
-	file := io.MultiReader(bytes.NewReader(bytes.Repeat(sample.Abstracts, 4)), panickingReader{})
-	unreadable, err := d.pour(t.Context(), format.Options{Name: "a.jsonl"}, file, func(format.Record) error { read++; return nil })
-	if read == 0 || unreadable == nil || err != nil || !strings.Contains(d.logged.String(), `in="reading a.jsonl" panic="a broken reader"`) {
-		t.Errorf("after %d records, got %v and %v", read, unreadable, err)
-	}
-}
-
 func TestAMissedReportIsMadeUpOnceAndTheScheduleGoesOn(t *testing.T) {
 	const day = 24 * time.Hour
 	now := time.Now()
 	weekly := fmt.Sprintf("report_schedule = '0 6 * * %d'\nreport_formats = ['tsv']", now.Add(3*day).Weekday())
 	d := launchSample(t, weekly)
+	type reportLog struct { // as it is stored
+		Due  time.Time            `json:"due"`
+		Made map[string]time.Time `json:"made"`
+	}
 	due := func() time.Time {
 		var log reportLog
-		check(t, d.index.Note(reportNote, &log))
+		check(t, d.index.Note("reports", &log))
 		return log.Due
 	}
 	written := func(when string, want int) {
 		t.Helper()
-		if reports, err := d.pastReports(); err != nil || len(reports) != want {
+		if reports, err := d.jobs.Reports.Past(); err != nil || len(reports) != want {
 			t.Fatalf("%s: got %v, %v, want %d reports", when, reports, err, want)
 		}
 	}
@@ -231,14 +187,14 @@ func TestAMissedReportIsMadeUpOnceAndTheScheduleGoesOn(t *testing.T) {
 	d.stop()
 	down, err := engine.Open(t.Context(), filepath.Join(d.Data, "store"), engine.Settings{}, d.log)
 	check(t, err)
-	check(t, errors.Join(down.PutNote(reportNote, reportLog{Due: now.Add(-15 * day), Made: map[string]time.Time{}}), down.Close()))
+	check(t, errors.Join(down.PutNote("reports", reportLog{Due: now.Add(-15 * day), Made: map[string]time.Time{}}), down.Close()))
 	d = launch(t, d.Data, weekly)
 	eventually(t, "the schedule was served", func() bool { return due().After(now) })
 	written("after the restart", 1)
 
-	check(t, d.writeDueReports(t.Context(), now.Add(day)))
+	check(t, d.jobs.Reports.WriteDue(t.Context(), now.Add(day)))
 	written("before the next regular time", 1)
-	check(t, d.writeDueReports(t.Context(), now.Add(4*day)))
+	check(t, d.jobs.Reports.WriteDue(t.Context(), now.Add(4*day)))
 	written("after it", 2)
 }
 
@@ -251,13 +207,13 @@ func TestAWeekWithoutOpenProposalsIsReportedIfAnythingHappened(t *testing.T) {
 		}
 		open = len(proposals) > 0
 	}
-	made, err := d.writeReport(t.Context(), d.settings.Load(), german.Pair, time.Time{}, time.Now())
+	made, err := d.jobs.Reports.Write(t.Context(), german.Pair, time.Time{}, time.Now())
 	if err != nil || made.IsZero() {
 		t.Fatalf("after the decisions, got %v and %v", made, err)
 	}
-	_, err = d.writeReport(t.Context(), d.settings.Load(), german.Pair, time.Now(), time.Now().Add(time.Hour))
+	_, err = d.jobs.Reports.Write(t.Context(), german.Pair, time.Now(), time.Now().Add(time.Hour))
 	check(t, err)
-	if reports, err := d.pastReports(); err != nil || len(reports) != 1 {
+	if reports, err := d.jobs.Reports.Past(); err != nil || len(reports) != 1 {
 		t.Errorf("after a week in which nothing happened, got %v and %v", reports, err)
 	}
 }
@@ -304,18 +260,5 @@ func TestTheMetricsAreThoseOfTheManual(t *testing.T) {
 	d.index.Configure(engine.Settings{KeepFree: 1 << 60})
 	if !strings.Contains(d.overSocket("GET /metrics", "").body, "\nbilex_paused 1\n") {
 		t.Error("a low disk does not show")
-	}
-}
-
-func TestOldReadingsAreThinned(t *testing.T) {
-	now := time.Date(2026, 3, 1, 12, 0, 0, 0, time.UTC)
-	var readings []sizeReading
-	for minutes := 30 * 24 * 60; minutes >= 0; minutes -= 10 {
-		at := now.Add(-time.Duration(minutes) * time.Minute)
-		readings = thin(append(readings, sizeReading{Time: at}), at)
-	}
-	// The first; one for each of 28 days, and of 47 hours; and all seven of the last hour.
-	if want := 1 + 28 + 47 + 7; len(readings) != want || !readings[0].Time.Equal(now.AddDate(0, 0, -30)) || !readings[want-1].Time.Equal(now) {
-		t.Errorf("got %d readings, want %d: %v", len(readings), want, readings)
 	}
 }

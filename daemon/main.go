@@ -13,6 +13,7 @@ import (
 
 	"bilex/contrib/manual"
 	"bilex/daemon/api"
+	"bilex/daemon/config"
 	"bilex/storage/refusal"
 )
 
@@ -59,8 +60,17 @@ func start(c *cli.Context) error {
 	if c.IsSet("generate") {
 		return manual.Write(c)
 	}
-	o := options{Data: cmp.Or(c.String("data"), api.DataFolder()), Watch: c.StringSlice("watch"), Config: c.String("config"),
-		Sample: c.Bool("sample"), Temporary: c.Bool("sample") && c.String("data") == "", Out: os.Stdout, Log: os.Stderr}
+	o := options{
+		Flags: config.Flags{
+			Data:   cmp.Or(c.String("data"), api.DataFolder()),
+			Watch:  c.StringSlice("watch"),
+			Config: c.String("config"),
+		},
+		Sample:    c.Bool("sample"),
+		Temporary: c.Bool("sample") && c.String("data") == "",
+		Out:       os.Stdout,
+		Log:       os.Stderr,
+	}
 	if err := o.Listen.UnmarshalText([]byte(c.String("listen"))); err != nil {
 		return refusal.Mistakef("--listen: %v", err)
 	}

@@ -73,8 +73,8 @@ func TestOpenAPIDescribesTheRoutes(t *testing.T) {
 		}
 	}
 	d := launchSample(t, "")
-	served := slices.Concat(slices.Collect(maps.Keys(d.endpoints())), slices.Collect(maps.Keys(d.ownerEndpoints())), slices.Collect(maps.Keys(d.probes())))
-	if slices.Sort(served); !slices.Equal(served, slices.Sorted(maps.Keys(operations))) {
+	served := slices.DeleteFunc(d.server.Routes(), func(route string) bool { return strings.Contains(route, " /page/") })
+	if !slices.Equal(served, slices.Sorted(maps.Keys(operations))) {
 		t.Fatalf("served %q\nbut described %q", served, slices.Sorted(maps.Keys(operations)))
 	}
 	backups := t.TempDir()

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"bilex/daemon/datadir"
 	"bilex/storage"
 )
 
@@ -19,17 +20,17 @@ func (o options) rescue(ctx context.Context, to string) error {
 	if _, err := os.Lstat(to); err == nil {
 		return fmt.Errorf("%s exists, and a rescue overwrites nothing: name a new folder", to)
 	}
-	unlock, err := lockStopped(o.Data)
+	unlock, err := datadir.LockStopped(o.Data)
 	if err != nil {
 		return err
 	}
 	defer unlock()
 	var rescued storage.Rescued
-	err = makeFolder(to, func(partial string) (err error) {
-		if rescued, err = storage.Rescue(ctx, storeIn(o.Data), storeIn(partial)); err != nil {
+	err = datadir.MakeFolder(to, func(partial string) (err error) {
+		if rescued, err = storage.Rescue(ctx, datadir.Store(o.Data), datadir.Store(partial)); err != nil {
 			return err
 		}
-		return cmp.Or(o.copySettings(partial), listLost(filepath.Join(partial, lostFile), rescued))
+		return cmp.Or(o.CopyFile(partial), listLost(filepath.Join(partial, lostFile), rescued))
 	})
 	if err != nil {
 		return fmt.Errorf("nothing was rescued: %w", err)
@@ -45,7 +46,7 @@ func listLost(path string, r storage.Rescued) error {
 	if len(r.LostAbstracts) == 0 {
 		return nil
 	}
-	return writeAtomically(path, func(w *bufio.Writer) error {
+	return datadir.WriteAtomically(path, func(w *bufio.Writer) error {
 		_, err := w.WriteString("id\tcollection\tfile\n")
 		for _, id := range slices.Sorted(maps.Keys(r.LostAbstracts)) {
 			for _, o := range r.LostAbstracts[id] {
@@ -77,7 +78,7 @@ func (o options) describeRescue(r storage.Rescued, to string) string {
 		lines = append(lines, "a wrong bit of "+file+" was put right in the copy")
 	}
 	start := "bilexd --data " + to
-	if drop := filepath.Join(o.Data, "drop"); !isEmptyFolder(drop) {
+	if drop := filepath.Join(o.Data, "drop"); !datadir.IsEmpty(drop) {
 		start += " --watch " + drop
 	}
 	return strings.Join(append(lines, "Start `"+start+"`. It analyses the abstracts, and reads all files in its drop folders again.\n"), "\n")

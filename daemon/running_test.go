@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"bilex/daemon/api"
+	"bilex/daemon/config"
 )
 
 // transcript is a log that may be read while it is written.
@@ -49,7 +50,7 @@ func launch(t *testing.T, data, settings string) *running {
 	t.Helper()
 	check(t, os.WriteFile(filepath.Join(data, "bilex.toml"), []byte(settings), 0o600))
 	logged := new(transcript)
-	d := newDaemon(options{Data: data, Out: io.Discard, Log: logged})
+	d := newDaemon(options{Flags: config.Flags{Data: data}, Out: io.Discard, Log: logged})
 	ctx, cancel := context.WithCancel(context.Background())
 	ended := make(chan error, 1)
 	go func() { ended <- d.run(ctx) }()
@@ -79,6 +80,13 @@ func launchSample(t *testing.T, settings string) *running {
 	return r
 }
 
+// token returns the token that TCP asks for.
+func (r *running) token() string {
+	link, err := r.client.Link(r.t.Context())
+	check(r.t, err)
+	return link.Token
+}
+
 // reply is an answer with its body read.
 type reply struct {
 	code   int
@@ -88,7 +96,7 @@ type reply struct {
 
 // overTCP sends a request such as "GET /healthz", with headers as pairs of name and value.
 func (r *running) overTCP(request, body string, headers ...string) reply {
-	return r.send(http.DefaultTransport, "http://"+r.gate.own.Host, request, body, headers)
+	return r.send(http.DefaultTransport, "http://"+r.server.TCPHost(), request, body, headers)
 }
 
 func (r *running) overSocket(request, body string) reply {

@@ -11,6 +11,7 @@ import (
 
 	"bilex/contrib/sample"
 	"bilex/daemon/api"
+	"bilex/daemon/datadir"
 	"bilex/models/answer"
 	"bilex/storage/record"
 )
@@ -37,7 +38,7 @@ func (d *daemon) showSample(ctx context.Context) error {
 	if !d.Temporary && d.home != api.DataFolder() {
 		ctl += " --data '" + strings.ReplaceAll(d.home, "'", `'\''`) + "'"
 	}
-	if d.gate != nil {
+	if d.server.TCPHost() != "" {
 		commands = append(slices.Clip(commands), "link    # prints the address of the page")
 	}
 	b.WriteString("\nIn another terminal, try:\n\n")
@@ -45,7 +46,7 @@ func (d *daemon) showSample(ctx context.Context) error {
 		fmt.Fprintf(&b, "  %s %s\n", ctl, command)
 	}
 	fmt.Fprintf(&b, "\nIt also reads the abstracts that you copy into %s.\n", d.settings.Load().Watch[0])
-	if d.gate == nil {
+	if d.server.TCPHost() == "" {
 		b.WriteString("With --listen 8080 it serves a page for the browser.\n")
 	}
 	if d.Temporary {
@@ -75,7 +76,7 @@ func learnSample(ctx context.Context, client *api.Client) ([]answer.Answer, erro
 
 // discard deletes a temporary data folder, all but the files that somebody has put there.
 func discard(data string) {
-	for _, name := range []string{"store", "reports", "token", storeMark, readingFile} {
+	for _, name := range []string{"store", "reports", "token", storeMark, datadir.ReadingFile} {
 		_ = os.RemoveAll(filepath.Join(data, name)) // what stays is the system's to clear
 	}
 	_ = os.Remove(filepath.Join(data, "drop"))

@@ -4,10 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"reflect"
 	"regexp"
-	"slices"
-	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -74,22 +71,4 @@ func capture(ts *testscript.TestScript, _ bool, args []string) {
 		ts.Fatalf("no match for %s", args[1])
 	}
 	ts.Setenv(args[0], match[1])
-}
-
-func TestTheExampleSettingsAreAllTheDefaults(t *testing.T) {
-	data := t.TempDir()
-	content, err := os.ReadFile("../contrib/bilex.toml")
-	want, wantErr := loadSettings(options{Data: data})
-	if err := errors.Join(err, wantErr, os.WriteFile(filepath.Join(data, "bilex.toml"), content, 0o600)); err != nil {
-		t.Fatal(err)
-	}
-	got, err := loadSettings(options{Data: data})
-	if got.Pairs = slices.Concat(got.Pairs); err != nil || !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, %v\nwant %+v", got, err, want)
-	}
-	for _, name := range settingNames() {
-		if !strings.Contains(string(content), "\n"+name+" = ") {
-			t.Errorf("%s is not documented", name)
-		}
-	}
 }

@@ -4,16 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 
+	"bilex/daemon/datadir"
 	"bilex/daemon/engine"
 	"bilex/storage"
 )
-
-// storeIn returns where a data folder keeps its store.
-func storeIn(data string) string { return filepath.Join(data, "store") }
 
 // storeMark is a file in a data folder that has had a store.
 const storeMark = "has-store"
@@ -22,16 +19,16 @@ const storeMark = "has-store"
 func (d *daemon) openIndex(ctx context.Context) (*engine.Index, error) {
 	mark := filepath.Join(d.Data, storeMark)
 	_, markErr := os.Stat(mark)
-	if markErr == nil && isEmptyFolder(storeIn(d.Data)) {
-		return nil, fmt.Errorf("the store %s is missing or empty, although this data folder had one: mount it, restore a backup, or delete %s to begin a new one", storeIn(d.Data), mark)
+	if markErr == nil && datadir.IsEmpty(datadir.Store(d.Data)) {
+		return nil, fmt.Errorf("the store %s is missing or empty, although this data folder had one: mount it, restore a backup, or delete %s to begin a new one", datadir.Store(d.Data), mark)
 	}
-	x, err := engine.Open(ctx, storeIn(d.Data), d.settings.Load().forIndex(), d.log)
+	x, err := engine.Open(ctx, datadir.Store(d.Data), d.settings.Load().ForEngine(), d.log)
 	if _, isDamaged := errors.AsType[*storage.Damage](err); isDamaged {
 		return nil, withWayOut(err, d.Data)
 	} else if err != nil || markErr == nil {
 		return x, err
 	}
-	if err := writeFile(mark, []byte("bilexd does not start here without its store.\n")); err != nil {
+	if err := datadir.WriteFile(mark, []byte("bilexd does not start here without its store.\n")); err != nil {
 		d.log.Warn("the data folder could not be marked as having a store", "cause", err)
 	}
 	return x, nil
@@ -39,9 +36,4 @@ func (d *daemon) openIndex(ctx context.Context) (*engine.Index, error) {
 
 func withWayOut(damage error, data string) error {
 	return fmt.Errorf("%w\nNothing was changed. Restore a backup, or copy what can still be read to a new data folder:\n  bilexd --data %s --rescue NEWDIR", damage, data)
-}
-
-func isEmptyFolder(path string) bool {
-	entries, err := os.ReadDir(path)
-	return errors.Is(err, fs.ErrNotExist) || err == nil && len(entries) == 0
 }

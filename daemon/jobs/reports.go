@@ -1,0 +1,151 @@
+package jobs
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"time"
+
+	"bilex/daemon/datadir"
+	"bilex/daemon/export/report"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+)
+
+// Reports writes the periodic reports of proposals.
+type Reports struct{ Env }
+
+// periodicTop is how many proposals of each section a periodic report shows as text.
+const periodicTop = 50
+
+// reportLog is the note that says when reports were written.
+type reportLog struct {
+	Due  time.Time            `json:"due"`  // when the schedule was last served, or first seen
+	Made map[string]time.Time `json:"made"` // by pair: the last periodic report
+}
+
+const reportNote = "reports"
+
+// reportTime is how a periodic report's name gives its time, and reportName matches such a name.
+const reportTime = "2006-01-02-150405"
+
+var reportName = regexp.MustCompile(`^report-(\d{4}-\d\d-\d\d-\d{6})-([a-z]+-[a-z]+)\.(txt|json|tsv|csv|xlsx|html)$`)
+
+// run serves the schedule. A time that passed while the daemon was down is made up, once.
+func (r Reports) run(ctx context.Context) {
+	r.repeat(ctx, "report", func(now time.Time) error { return r.WriteDue(ctx, now) })
+}
+
+// WriteDue writes each pair's report, if the schedule has come since the last time.
+func (r Reports) WriteDue(ctx context.Context, now time.Time) error {
+	s, log := r.Settings.Load(), reportLog{Made: map[string]time.Time{}}
+	if err := r.Index.Note(reportNote, &log); err != nil || !log.Due.IsZero() && !s.ReportSchedule.CameSince(log.Due, now) {
+		return err
+	}
+	for _, pair := range r.Index.Pairs() {
+		if log.Due.IsZero() {
+			break // the first start only sets the clock
+		}
+		made, err := r.Write(ctx, pair, log.Made[pair.String()], now)
+		if err != nil {
+			return err
+		} else if !made.IsZero() {
+			log.Made[pair.String()] = made
+		}
+	}
+	log.Due = now
+	return r.Index.PutNote(reportNote, log)
+}
+
+// Write writes a pair's report in each format, and returns when that was made. It writes none, and
+// returns no time, if there is no thesaurus or nothing to tell.
+func (r Reports) Write(ctx context.Context, pair record.Pair, since, now time.Time) (made time.Time, err error) {
+	s := r.Settings.Load()
+	rep, err := r.Open(ctx, answer.ProposalQuery{Pair: pair, Since: since})
+	if _, noThesaurus := errors.AsType[refusal.Lack](err); noThesaurus {
+		return made, nil
+	} else if err != nil {
+		return made, err
+	}
+	if slices.ContainsFunc(s.ReportFormats, report.HasBrief) {
+		if err := r.AddBrief(ctx, rep); err != nil {
+			return made, err
+		}
+	}
+	if rep.IsEmpty() {
+		return made, nil
+	}
+	for _, kind := range s.ReportFormats {
+		ending := kind
+		if kind == "text" {
+			ending = "txt"
+		}
+		path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format(reportTime), pair, ending))
+		if err := datadir.WriteAtomically(path, func(w *bufio.Writer) error { return rep.Write(w, kind, periodicTop) }); err != nil {
+			return made, err
+		}
+		r.Monitor.Log.Info("wrote a report", "file", path, "proposals", rep.Counts.Total)
+	}
+	return rep.Head.Made, nil
+}
+
+// PastReport is a periodic report's file. Its id says nothing of where that is.
+type PastReport struct {
+	ID     string    `json:"id"`
+	Made   time.Time `json:"made"`
+	Pair   string    `json:"pair"`
+	Ending string    `json:"ending"`
+	Path   string    `json:"-"`
+}
+
+// Past lists the periodic reports that are still in their folder, newest first.
+func (r Reports) Past() ([]PastReport, error) {
+	folder, reports := r.Settings.Load().ReportFolder, []PastReport{}
+	entries, err := os.ReadDir(folder)
+	if errors.Is(err, fs.ErrNotExist) {
+		return reports, nil
+	}
+	for _, entry := range slices.Backward(entries) {
+		match := reportName.FindStringSubmatch(entry.Name())
+		if match == nil || !entry.Type().IsRegular() {
+			continue
+		}
+		if made, err := time.ParseInLocation(reportTime, match[1], time.Local); err == nil {
+			reports = append(reports, PastReport{digest(entry.Name()), made, match[2], match[3], filepath.Join(folder, entry.Name())})
+		}
+	}
+	return reports, err
+}
+
+// digest returns a short name for a text, from which the text cannot be told.
+func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
+
+// Open starts a report of the proposals that a query selects.
+func (r Reports) Open(ctx context.Context, q answer.ProposalQuery) (*report.Report, error) {
+	return report.Open(func(q answer.ProposalQuery) (answer.ProposalPage, error) { return r.Index.Proposals(ctx, q) }, q)
+}
+
+// AddBrief adds to a report the summary of what has happened in its period.
+func (r Reports) AddBrief(ctx context.Context, rep *report.Report) error {
+	brief, err := r.Index.Brief(ctx, rep.Head)
+	if err == nil {
+		rep.SetBrief(brief)
+	}
+	return err
+}
+
+// LastMade returns when a pair's last periodic report was made, or the start of 1970 if none was.
+func (r Reports) LastMade(pair record.Pair) (time.Time, error) {
+	var log reportLog
+	err := r.Index.Note(reportNote, &log)
+	return cmp.Or(log.Made[pair.String()], log.Made[pair.Reverse().String()], time.Unix(0, 0)), err
+}

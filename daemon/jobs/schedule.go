@@ -1,0 +1,61 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"bilex/daemon/config"
+)
+
+// retryAfter is how long a task rests after it has failed.
+const retryAfter = 10 * time.Minute
+
+// repeat calls a task once a second until ctx ends. A failure shows in the status until the next try succeeds.
+func (e Env) repeat(ctx context.Context, name string, task func(now time.Time) error) {
+	e.Monitor.AddTask(name)
+	for pause := time.Second; ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+		err := e.Monitor.Recover(name, func() error { return task(time.Now()) })
+		if ctx.Err() == nil && (err != nil || pause == retryAfter) {
+			e.Monitor.RecordOutcome(name, err)
+		}
+		if pause = time.Second; err != nil && !errors.Is(err, context.Canceled) && ctx.Err() == nil {
+			pause = retryAfter
+			e.Monitor.Log.Error("a scheduled task failed, and will be tried again", "task", name, "in", pause.String(), "cause", err)
+		}
+	}
+}
+
+// whenDue runs a task if its config.Schedule has come since it last did. The first call only sets the clock.
+func (e Env) whenDue(name string, s config.Schedule, now time.Time, task func() error) error {
+	var last time.Time
+	if err := e.Index.Note(name, &last); err != nil || !last.IsZero() && !s.CameSince(last, now) {
+		return err
+	} else if !last.IsZero() {
+		if err := task(); err != nil {
+			return err
+		}
+	}
+	return e.Index.PutNote(name, now)
+}
+
+// verifyChecksumsWeekly reads every checksum soon after the start and then once a week, and rebuilds derived data that is damaged.
+func (e Env) verifyChecksumsWeekly(ctx context.Context) {
+	const week = 7 * 24 * time.Hour
+	next := time.Now().Add(5 * time.Minute)
+	e.repeat(ctx, "check", func(now time.Time) error {
+		if e.Index.NeedsRepair() {
+			e.Monitor.Log.Warn("what was derived from the user's data is damaged, and is rebuilt")
+			return e.Index.Repair(ctx)
+		} else if now.Before(next) {
+			return nil
+		}
+		next = now.Add(week)
+		return e.Index.CheckFiles(ctx)
+	})
+}

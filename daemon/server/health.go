@@ -1,0 +1,58 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"bilex/daemon/api"
+	"bilex/storage/record"
+)
+
+// faults says what needs somebody's attention.
+func (s *Server) faults() []string {
+	faults, err := s.index.Faults()
+	if err != nil {
+		faults = append(faults, err.Error())
+	}
+	faults = append(faults, s.monitor.Failures()...)
+	for _, folder := range s.settings.Load().Watch {
+		if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) {
+			faults = append(faults, fmt.Sprintf("the drop folder %s is missing: it is read again once it is there", folder))
+		} else if err != nil {
+			faults = append(faults, fmt.Sprintf("a drop folder cannot be read: %v", err))
+		}
+	}
+	return faults
+}
+
+// state is the status without the proposals, which take a moment to count.
+func (s *Server) state() (api.Status, error) {
+	summary, err := s.index.Summary()
+	if s.index.IsDamaged() {
+		err = nil // the faults say why some of it is missing
+	}
+	isGone := func(r record.Rejection) bool { // taking a bad file away settles it
+		_, err := os.Lstat(r.File)
+		return filepath.IsAbs(r.File) && errors.Is(err, fs.ErrNotExist)
+	}
+	summary.Rejected = slices.DeleteFunc(summary.Rejected, isGone)
+	summary.Warned = slices.DeleteFunc(summary.Warned, isGone)
+	return api.Status{Summary: summary, Version: api.Version, Temporary: s.options.Temporary, Faults: s.faults(),
+		Folders: s.settings.Load().Watch, Queue: s.jobs.Drops.Queued()}, err
+}
+
+func (s *Server) status(ctx context.Context, _ struct{}) (api.Status, error) {
+	status, err := s.state()
+	if err != nil {
+		return status, err
+	}
+	if status.OpenProposals, err = s.index.OpenProposals(ctx); err != nil {
+		status.Faults = append(status.Faults, "the proposals cannot be counted: "+err.Error())
+	}
+	return status, nil
+}

@@ -1,0 +1,56 @@
+package server
+
+import (
+	"cmp"
+	"slices"
+
+	"bilex/daemon/api"
+	"bilex/index/lexicon"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
+)
+
+// leastInTBX is the confidence that a translation needs by default to enter a TBX entry, whose
+// terms all read as synonyms: it is likelier right than wrong.
+const leastInTBX = 0.5
+
+// likely reports whether a candidate is exported, given the best one for its source.
+type likely func(candidate, best lexicon.Candidate) bool
+
+// likelyFor returns the test that an export asks for.
+func likelyFor(e api.Export) (likely, error) {
+	switch {
+	case e.MinConfidence != nil && !givesConfidence(e.Options):
+		return nil, refusal.Mistake("only the default model gives a confidence: leave out --min-confidence, or else --model, --method, --weights and --by-features")
+	case e.MinConfidence != nil:
+		return func(c, _ lexicon.Candidate) bool { return c.Confidence >= *e.MinConfidence }, nil
+	case e.Format == "tbx":
+		return fitForTBX, nil
+	}
+	return func(_, _ lexicon.Candidate) bool { return true }, nil
+}
+
+// givesConfidence reports whether options choose the log-linear mixture.
+func givesConfidence(o answer.Options) bool {
+	logLinear := o.Weights == answer.LogLinear || o.Weights == "" && !o.Published && !o.ByFeatures
+	return logLinear && cmp.Or(o.Model, answer.Combined) == answer.Combined
+}
+
+func fitForTBX(c, best lexicon.Candidate) bool {
+	if c.Basis == "" { // its model gives no confidence, and scores compare only among one source's candidates
+		return c.Score >= best.Score
+	}
+	return c.Confidence >= leastInTBX
+}
+
+// before returns a visitor that passes answers on with their likely candidates, unless they have none.
+func (keep likely) before(visit func(answer.Answer) error) func(answer.Answer) error {
+	return func(a answer.Answer) error {
+		all := a.Candidates
+		a.Candidates = slices.DeleteFunc(slices.Clone(all), func(c answer.Explained) bool { return !keep(c.Candidate, all[0].Candidate) })
+		if len(a.Candidates) == 0 {
+			return nil
+		}
+		return visit(a)
+	}
+}

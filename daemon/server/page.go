@@ -1,0 +1,67 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"bilex/daemon/jobs"
+	"bilex/storage/refusal"
+)
+
+// pageEndpoints is what the page needs besides the API. They come and go with the page, and are not promised.
+func (s *Server) pageEndpoints() map[string]handler {
+	return map[string]handler{
+		"GET /page/history":      answering(s.history),
+		"GET /page/reports/{id}": s.servePastReport,
+		"GET /page/branch":       s.branch,
+	}
+}
+
+type history struct {
+	Growth  []jobs.SizeReading `json:"growth"`
+	Reports []jobs.PastReport  `json:"reports"`
+}
+
+func (s *Server) history(context.Context, struct{}) (history, error) {
+	growth, _, growthErr := s.jobs.Growth.Readings(time.Now())
+	reports, reportsErr := s.jobs.Reports.Past()
+	return history{growth, reports}, errors.Join(growthErr, reportsErr)
+}
+
+func (s *Server) servePastReport(w *response, r *http.Request) error {
+	reports, err := s.jobs.Reports.Past()
+	at := slices.IndexFunc(reports, func(p jobs.PastReport) bool { return p.ID == r.PathValue("id") })
+	if err != nil {
+		return err
+	} else if at < 0 {
+		return refusal.Lack("there is no such report")
+	}
+	file, err := os.Open(reports[at].Path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	if reports[at].Ending == "html" { // whoever can write to the folder must not get to run scripts as the page
+		w.http.Header().Set("Content-Security-Policy", "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
+		w.contentType("text/html; charset=utf-8")
+	} else {
+		w.http.Header().Set("Content-Disposition", "attachment; filename="+filepath.Base(file.Name()))
+		w.contentType("application/octet-stream")
+	}
+	_, err = io.Copy(w, file)
+	return err
+}
+
+func (s *Server) branch(w *response, r *http.Request) error {
+	branch, err := s.index.BranchOf(r.URL.Query().Get("thesaurus"), r.URL.Query().Get("id"))
+	if err != nil {
+		return err
+	}
+	return w.json(branch)
+}

@@ -1,0 +1,91 @@
+package server
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+
+	"bilex/daemon/api"
+	"bilex/models/answer"
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/format"
+)
+
+// unreadable is the answer to a file that cannot be used.
+func unreadable(err error) error {
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return err
+	}
+	return &api.Error{Message: err.Error(), Status: http.StatusUnprocessableEntity}
+}
+
+func (s *Server) importResource(w *response, r *http.Request) error {
+	query := r.URL.Query()
+	name, kind := query.Get("name"), record.ResourceKind(query.Get("kind"))
+	if err := cmp.Or(checkName("resource", name), refusal.OneOf("kind of resource", cmp.Or(kind, "none"), record.ResourceKinds()...)); err != nil {
+		return err
+	}
+	u, err := newUpload(w, r)
+	if err != nil {
+		return err
+	}
+	separate, err := switchParameter(query, "separate")
+	if err != nil {
+		return err
+	}
+	u.Name, u.Sources = cmp.Or(query.Get("file"), name), listParameter(query, "source")
+	for _, named := range listParameter(query, "languages") {
+		lang, err := record.ParseLang(named)
+		if err != nil {
+			return refusal.Mistakef("%v", err)
+		}
+		u.Languages = append(u.Languages, lang)
+	}
+	content, err := u.ReadResource(u.body, kind)
+	if err != nil {
+		return unreadable(cmp.Or(u.tooLarge(), err))
+	}
+	store := s.index.Import
+	if content.Separate = separate; u.dryRun {
+		store = s.index.TryImport
+	}
+	info, err := store(name, kind, content)
+	if problem, ok := errors.AsType[record.Problem](err); ok {
+		return unreadable(problem)
+	} else if err != nil {
+		return err
+	} else if !u.dryRun {
+		s.log.Info("imported", "kind", kind, "name", name, "entries", info.Entries)
+	}
+	return w.json(info)
+}
+
+func (s *Server) resources(context.Context, struct{}) ([]record.ResourceInfo, error) {
+	return s.index.Resources()
+}
+
+func (s *Server) removeResource(w *response, r *http.Request) error {
+	if err := s.index.RemoveResource(r.URL.Query().Get("name")); err != nil {
+		return err
+	}
+	return w.json(struct{}{})
+}
+
+func (s *Server) evalPlacement(ctx context.Context, e api.Evaluation) (answer.PlacementEvaluation, error) {
+	reference, err := format.ReadPlacements(bytes.NewReader(e.Reference))
+	if err != nil {
+		return answer.PlacementEvaluation{}, unreadable(err)
+	}
+	return s.index.EvalPlacement(ctx, e.Options, reference)
+}
+
+func (s *Server) evalLexicon(ctx context.Context, e api.Evaluation) (answer.LexiconEvaluation, error) {
+	reference, err := format.Options{}.ReadResource(bytes.NewReader(e.Reference), record.Reference)
+	if err != nil {
+		return answer.LexiconEvaluation{}, unreadable(err)
+	}
+	return s.index.EvalLexicon(ctx, e.Options, reference)
+}

@@ -1,0 +1,69 @@
+// Package server is bilexd's HTTP side: the routes of the API and the page, and who may use them.
+// It starts no goroutine of its own: package daemon runs what Listen returns.
+package server
+
+import (
+	"log/slog"
+	"sync"
+	"sync/atomic"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	"bilex/daemon/config"
+	"bilex/daemon/engine"
+	"bilex/daemon/jobs"
+	"bilex/daemon/monitor"
+)
+
+// Options are what a server needs before the store is open.
+type Options struct {
+	Data      string // the data folder, which holds the token
+	Home      string // the folder that holds the socket
+	Temporary bool   // the store is deleted when the daemon stops
+	Settings  *atomic.Pointer[config.Settings]
+	Monitor   *monitor.Monitor
+}
+
+// Server answers requests. Until Ready is called, it answers only the health check.
+type Server struct {
+	options   Options
+	settings  *atomic.Pointer[config.Settings]
+	monitor   *monitor.Monitor
+	log       *slog.Logger
+	durations *prometheus.HistogramVec
+	gate      *gate        // nil without TCP
+	requests  sync.RWMutex // held for reading by each request
+
+	opened chan struct{} // closed once index and jobs are set
+	index  *engine.Index
+	jobs   *jobs.Jobs
+}
+
+// New returns a server that does not listen yet.
+func New(o Options) *Server {
+	return &Server{
+		options:   o,
+		settings:  o.Settings,
+		monitor:   o.Monitor,
+		log:       o.Monitor.Log,
+		durations: newDurations(o.Monitor.Metrics),
+		opened:    make(chan struct{}),
+	}
+}
+
+// Ready gives the server the open store and its jobs.
+func (s *Server) Ready(index *engine.Index, jobs *jobs.Jobs) {
+	s.index, s.jobs = index, jobs
+	close(s.opened)
+}
+
+// Drain waits for the last request to end, and admits no other. The store can then be closed.
+func (s *Server) Drain() { s.requests.Lock() }
+
+// TCPHost returns the host and port at which the server listens, or "" if it has only its socket.
+func (s *Server) TCPHost() string {
+	if s.gate == nil {
+		return ""
+	}
+	return s.gate.own.Host
+}
