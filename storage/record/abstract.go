@@ -13,6 +13,10 @@ type Abstract struct {
 	Text  map[Lang]string `json:"text,omitempty"`
 	Revision
 	Collections []string `json:"collections,omitempty"`
+	// OtherIDs find the abstract too: the DOI beside a PMID, say.
+	OtherIDs []string `json:"other_ids,omitempty"`
+	// Omitted is what was given as a title or text, and is not learned from: a copyright notice, say.
+	Omitted []string `json:"omitted,omitempty"`
 }
 
 // Languages returns the languages that have a title or a text, sorted.

@@ -101,7 +101,8 @@ func (t *abstractTable) read(r row) error {
 		return fmt.Errorf("line %d: the last row has too few cells: %w", r.line, ErrTruncated)
 	}
 	pmid := cmp.Or(r.cell(t.pmid), accessionPMID("", nil, []string{r.cell(t.id)}))
-	d := draft{id: cmp.Or(publicationID(pmid, firstDOI([]string{r.cell(t.doi)})), r.cell(t.id)), likely: r.cell(t.lang)}
+	d := draft{likely: r.cell(t.lang)}
+	d.addIDs(append(publicationIDs(pmid, firstDOI([]string{r.cell(t.doi)})), r.cell(t.id))...)
 	if r.err == nil && mangledNumber.MatchString(pmid) && !pmidPattern.MatchString(pmid) {
 		r.err = fmt.Errorf("%.40q is not a PMID: format that column as text", pmid)
 	} else if r.err == nil && rounded.MatchString(d.id) {

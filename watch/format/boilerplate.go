@@ -11,8 +11,9 @@ const longestNotice = 700
 
 var (
 	// closingNotice is what databases and publishers append to an abstract. Its group is the end of the abstract's last sentence.
-	closingNotice = regexp.MustCompile(`(?s)(?:([.!?。)\]”"'])\s*(?:` +
-		`(?:(?i:crown )?(?i:copyright):? ?(?:©|\([cC]\)|\d{4})|©|\([cC]\) ?(?:19|20)\d\d\b|\([cC]\) ?(?:19|20)\d\d[A-Z]|\(C\) The ).*|` +
+	closingNotice = regexp.MustCompile(`(?s)(?:([.!?。][)\]”"']*|[)\]”"'] )\s*(?:` +
+		`(?:(?i:crown )?(?i:copyright):? ?(?:©|\([cC]\)|\d{4})|© ?(?:\d{4}|\p{Lu})|` +
+		`\([cC]\) ?(?:19|20)\d\d,? ?(?:by |\p{Lu})|\(C\) The ).*|` +
 		`This article is protected by copyright.*|Published by (?:Elsevier|Oxford University Press|Wolters Kluwer).{0,200}|This is an open.access article.*|` +
 		`(?:All rights reserved|Alle Rechte vorbehalten|Tous droits réservés|Todos los derechos reservados|Todos os direitos reservados)\.?)|` +
 		`\s*(?:\(\pL+\) ?)?\[(?:[A-Z ]{0,12}ABSTRACT[A-Z ]{0,20}|Abstract (?i:copyright|from).{0,100}|Copyright .{0,100})\].*|` +
@@ -20,6 +21,10 @@ var (
 		`\s*Copyright of .{1,300} is the property of .*)\z`)
 	noticeMarks = []string{"©", "opyright", "COPYRIGHT", "(C)", "(c)", "ABSTRACT", "bstract", "(AU)", "Database Record", "Published by", "rights reserved",
 		"access article", "vorbehalten", "réservés", "reservados"}
+
+	fullStop = regexp.MustCompile(`[.!?] `)
+	// aboutRights finds the words by which a further sentence belongs to a notice.
+	aboutRights = regexp.MustCompile(`(?i)copyright|licen[cs]|rights|publi[sc]|permi[st]|reserv|réserv|behalf|abstract`)
 
 	// openingHeading is the word that stands above an abstract in print. Its group begins the text, which "Abstract thinking" does not.
 	openingHeading = regexp.MustCompile(`^(?i:abstract|resumo|resumen|résumé|zusammenfassung|riassunto|samenvatting|sammanfattning|streszczenie|özet|резюме|аннотация)` +
@@ -29,25 +34,42 @@ var (
 		`abstract available from the publisher|not available)\.?\]?\.?$`)
 )
 
-// withoutBoilerplate removes an abstract's own heading, and notices of copyright and of origin from the ends of its paragraphs. Of a placeholder it leaves nothing.
-func withoutBoilerplate(text string) string {
+// splitBoilerplate takes an abstract's own heading from its start, and notices of copyright and of origin from the
+// ends of its paragraphs. A placeholder is all boilerplate.
+func splitBoilerplate(text string) (rest string, boilerplate []string) {
 	if match := openingHeading.FindStringSubmatchIndex(text); match != nil {
-		text = text[match[2]:]
+		boilerplate, text = []string{strings.TrimSpace(text[:match[2]])}, text[match[2]:]
 	}
 	if len(text) < 50 && noAbstract.MatchString(text) {
-		return ""
+		return "", append(boilerplate, text)
 	} else if !hasNoticeMark(text) {
-		return text
+		return text, boilerplate
 	}
 	var kept []string
 	for paragraph := range strings.SplitSeq(text, "\n\n") {
+		own := withoutNotices(paragraph)
 		if kept != nil && len(paragraph) < longestNotice && withoutNotices("."+paragraph) == "." {
-			continue
-		} else if paragraph = withoutNotices(paragraph); paragraph != "" {
-			kept = append(kept, paragraph)
+			own = ""
+		}
+		if own != "" {
+			kept = append(kept, own)
+		}
+		if own != paragraph {
+			boilerplate = append(boilerplate, strings.TrimSpace(paragraph[len(own):]))
 		}
 	}
-	return strings.Join(kept, "\n\n")
+	return strings.Join(kept, "\n\n"), boilerplate
+}
+
+// goesOnAsProse reports whether a sentence of the abstract itself follows what looks like the start of a notice.
+// A notice goes on with names and with words about rights.
+func goesOnAsProse(notice string) bool {
+	const leastSmallWords = 3
+	return slices.ContainsFunc(fullStop.Split(notice, -1)[1:], func(sentence string) bool {
+		words := strings.Fields(sentence)
+		small := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return word != strings.ToLower(word) })
+		return len(small) >= leastSmallWords && 2*len(small) >= len(words) && !aboutRights.MatchString(sentence)
+	})
 }
 
 func hasNoticeMark(text string) bool {
@@ -62,7 +84,7 @@ func withoutNotices(paragraph string) string {
 			break
 		}
 		match := closingNotice.FindStringSubmatchIndex(paragraph[start:])
-		if match == nil {
+		if match == nil || goesOnAsProse(paragraph[start+max(match[0], match[3]):]) {
 			break
 		}
 		paragraph = paragraph[:start+max(match[0], match[3])]

@@ -11,7 +11,7 @@ import (
 // citation is a PubMed record, whichever format it came in.
 type citation struct {
 	record.Revision
-	pmid              string
+	pmid, doi         string
 	title, vernacular string
 	abstract          string
 	languages         []string // of the article
@@ -22,6 +22,7 @@ type otherAbstract struct{ language, kind, text string }
 
 func (c *citation) put(line int, out *sink) error {
 	d := draft{id: "pmid:" + c.pmid, Revision: c.Revision, skipsEnglish: true}
+	d.addIDs(publicationIDs("", c.doi)...)
 	if len(c.others) > maxPassages {
 		return out.rejectOf(d.id, line, errManyPassages)
 	}
@@ -48,14 +49,19 @@ func (c *citation) put(line int, out *sink) error {
 			foreign = append(foreign, lang)
 		}
 		// A second abstract in one language is a summary for lay readers, not a translation.
-		if !abstracted[lang] && other.kind != "plain-language-summary" && withoutBoilerplate(other.text) != "" {
+		text, _ := splitBoilerplate(other.text)
+		if !abstracted[lang] && other.kind != "plain-language-summary" && text != "" {
 			abstracted[lang] = true
 			d.addText(string(lang), other.text)
+		} else if other.text != "" {
+			d.omitted = append(d.omitted, other.text)
 		}
 	}
 	if title := plainTitle(c.vernacular); title != "" && title != plainTitle(c.title) {
 		if lang := vernacularLanguage(title, foreign); lang != "" && lang != record.English {
 			d.addTitle(string(lang), title)
+		} else {
+			d.omitted = append(d.omitted, title)
 		}
 	}
 	if d.texts == nil && d.titles == nil { // nothing to learn from, and nothing wrong with it

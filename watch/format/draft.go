@@ -18,9 +18,11 @@ var errManyPassages = fmt.Errorf("it has more than %d titles or texts", maxPassa
 
 // draft is a record as its file has it, in which a title or text may name no language.
 type draft struct {
-	id string
+	id       string
+	otherIDs []string
 	record.Revision
 	titles, texts []passage
+	omitted       []string
 	// likely is the language of the publication, which its abstract need not be in.
 	likely string
 	// skipsEnglish marks a record that is EnglishOnly if it has no other language.
@@ -73,6 +75,7 @@ func (d *draft) settle(fallback record.Lang, usual []record.Lang) (_ record.Abst
 	}
 	likely, _ := record.ParseLang(strings.Split(strings.ReplaceAll(d.likely, ",", ";"), ";")[0]) // it is only a hint
 	s := &settling{Abstract: record.Abstract{ID: d.id, Revision: d.Revision}, hint: cmp.Or(likely, fallback), usual: usual, moved: map[record.Lang]record.Lang{}}
+	s.OtherIDs, s.Omitted = d.otherIDs, d.omitted
 	texts, textErr := s.cleanPassages(d.texts, "text")
 	titles, titleErr := s.cleanPassages(d.titles, "title")
 	if err := cmp.Or(textErr, titleErr); err != nil {
@@ -108,13 +111,20 @@ func (s *settling) cleanPassages(list []passage, what string) (sides []side, err
 		}
 		text := plainPassage(p.text)
 		if what == "text" {
-			text = withoutBoilerplate(text)
+			text = s.omitBoilerplate(text)
 		}
 		if text != "" {
 			sides = append(sides, side{lang, text})
 		}
 	}
 	return sides, nil
+}
+
+// omitBoilerplate returns a text without its boilerplate, which the abstract keeps apart.
+func (s *settling) omitBoilerplate(text string) string {
+	text, boilerplate := splitBoilerplate(text)
+	s.Omitted = append(s.Omitted, boilerplate...)
+	return text
 }
 
 // labelOf reads a passage's label. A wrong code, such as "jp" or "sp", gives way to what the text plainly shows.
@@ -148,7 +158,7 @@ func (s *settling) placeTexts(texts []side) (unplaced []string) {
 		}
 		for _, found := range sides {
 			if len(sides) > 1 {
-				found.text = withoutBoilerplate(found.text)
+				found.text = s.omitBoilerplate(found.text)
 			}
 			if t.lang == "" || found.lang == t.lang {
 				s.addText(found.lang, found.text)
@@ -200,12 +210,14 @@ func (s *settling) addText(lang record.Lang, text string) {
 	}
 }
 
-// addTitle keeps the first in each language.
+// addTitle makes the first in each language the title.
 func (s *settling) addTitle(lang record.Lang, title string) {
 	if lacksScript(title, lang) {
 		s.inLatin = append(s.inLatin, title)
 	} else if s.Title[lang] == "" {
 		addSide(&s.Title, lang, title)
+	} else if s.Title[lang] != title {
+		s.Omitted = append(s.Omitted, title)
 	}
 }
 
@@ -215,6 +227,7 @@ func (s *settling) placeLatinTitles() {
 		if s.Title[record.English] == "" && cmp.Or(plainLanguage(title), record.English) == record.English {
 			s.addTitle(record.English, title)
 		} else if title != s.Title[record.English] {
+			s.Omitted = append(s.Omitted, title)
 			s.warnings = append(s.warnings, fmt.Sprintf("the title %.40q is left out, since it is not in the letters of its language", title))
 		}
 	}

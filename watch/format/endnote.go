@@ -11,8 +11,8 @@ var endNoteTag = regexp.MustCompile(`^(%\S)(?: |$)`)
 
 // readEndNote reads EndNote's tagged text, whose records have no last line.
 func readEndNote(doc *document, out *sink) error {
-	return references{tag: endNoteTag, opening: "%0", titles: []string{"%T", "%Q"}, original: "%(", texts: []string{"%X"}, language: "%G", id: func(t *tagged) string {
-		return publicationID(accessionPMID(t.first("%M"), t.all("%~", "%W"), t.all("%U", "%Z")), firstDOI(t.all("%R", "%U")))
+	return references{tag: endNoteTag, opening: "%0", titles: []string{"%T", "%Q"}, original: "%(", texts: []string{"%X"}, language: "%G", ids: func(t *tagged) []string {
+		return publicationIDs(accessionPMID(t.first("%M"), t.all("%~", "%W"), t.all("%U", "%Z")), firstDOI(t.all("%R", "%U")))
 	}}.read(doc, out)
 }
 
@@ -37,7 +37,7 @@ func readEndNoteXML(doc *document, out *sink) error {
 		links := texts("urls", "related-urls", "url")
 		pmid := accessionPMID(n.first("accession-num").text(), append(texts("remote-database-name"), texts("remote-database-provider")...),
 			append(texts("notes"), links...))
-		d.id = publicationID(pmid, firstDOI(append(texts("electronic-resource-num"), links...)))
+		d.addIDs(publicationIDs(pmid, firstDOI(append(texts("electronic-resource-num"), links...)))...)
 		for _, field := range n.children {
 			if field.name != "abstract" && field.name != "contributors" && field.name != "orig-pub" {
 				out.noteUnread(line, field.name, field.text())

@@ -24,12 +24,25 @@ func firstDOI(fields []string) string {
 	return ""
 }
 
-// publicationID returns the id of a publication with this PMID or else DOI, or "" if they are neither.
-func publicationID(pmid, doi string) string {
+// publicationIDs returns the ids of a publication with this PMID and this DOI. It leaves out what is neither.
+func publicationIDs(pmid, doi string) (ids []string) {
 	if match := pmidPattern.FindStringSubmatch(width.Fold.String(strings.TrimSpace(pmid))); match != nil {
-		return "pmid:" + match[1]
-	} else if match := doiPattern.FindStringSubmatch(strings.TrimSpace(doi)); match != nil {
-		return "doi:" + strings.ToLower(match[1]) // DOIs ignore case, and databases differ in it
+		ids = append(ids, "pmid:"+match[1])
 	}
-	return ""
+	if match := doiPattern.FindStringSubmatch(strings.TrimSpace(doi)); match != nil {
+		// DOIs ignore case, and databases differ in it. A full stop at the end belongs to a citation.
+		ids = append(ids, "doi:"+strings.ToLower(strings.TrimRight(match[1], ".,;")))
+	}
+	return ids
+}
+
+// addIDs gives a draft further ids. The first that it gets is the one that it is stored under.
+func (d *draft) addIDs(ids ...string) {
+	for _, id := range ids {
+		if d.id == "" {
+			d.id = id
+		} else if id != "" && id != d.id && checkID(id) == nil {
+			d.otherIDs = append(d.otherIDs, id)
+		}
+	}
 }

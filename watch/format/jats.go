@@ -27,9 +27,10 @@ func jatsDraft(article *node) draft {
 	for _, id := range slices.Backward(meta.all("article-id")) {
 		ids[id.attr("pub-id-type")] = id.text()
 	}
-	a := jatsArticle{draft: draft{id: publicationID(ids["pmid"], ids["doi"])}, abstracted: map[record.Lang]bool{}}
-	if pmc := cmp.Or(ids["pmcid"], ids["pmc"]); a.id == "" && pmc != "" {
-		a.id = "pmc:" + strings.TrimPrefix(pmc, "PMC")
+	a := jatsArticle{abstracted: map[record.Lang]bool{}}
+	a.addIDs(publicationIDs(ids["pmid"], ids["doi"])...)
+	if pmc := cmp.Or(ids["pmcid"], ids["pmc"]); pmc != "" {
+		a.addIDs("pmc:" + strings.TrimPrefix(pmc, "PMC"))
 	}
 	a.add(article, meta)
 	return a.draft

@@ -111,10 +111,13 @@ func readJSONRecord(out *sink, line int, object map[string]any) (d draft, found 
 			out.noteUnread(line, name, longestString(object[name]))
 		}
 	}
-	d.likely, d.id = scalars["language"], scalars["id"]
-	if d.id == "" || d.id == scalars["pmid"] && scalars["source"] == "MED" { // Europe PMC's
-		d.id = publicationID(scalars["pmid"], scalars["doi"])
+	d.likely = scalars["language"]
+	if isEuropePMC := scalars["id"] == scalars["pmid"] && scalars["source"] == "MED"; !isEuropePMC {
+		d.addIDs(scalars["id"])
 	}
+	vendors, _ := object["ids"].(map[string]any) // OpenAlex's
+	pmid, _ := jsonScalar(vendors["pmid"])
+	d.addIDs(publicationIDs(cmp.Or(scalars["pmid"], pmid), scalars["doi"])...)
 	if scalars["itemtype"] != "" { // Zotero's version counts the changes to a whole library
 		delete(scalars, "version")
 	}

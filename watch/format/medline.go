@@ -52,6 +52,7 @@ func putMEDLINE(t *tagged, out *sink) error {
 	if date, err := time.Parse("20060102", t.first("LR")); err == nil {
 		c.Revised = date.Format(time.DateOnly)
 	}
+	c.doi = firstDOI(t.all("LID", "AID"))
 	languages := t.all("OABL")
 	paired := len(languages) == len(t.all("OAB"))
 	for _, f := range t.fields {

@@ -157,7 +157,7 @@ func TestMarkupAndBoilerplateAreNotText(t *testing.T) {
 		"[No abstract available]":             "",
 		"The \x1b[32mliver\x1b[0m was large.": "The liver was large.",
 	} {
-		if got := withoutBoilerplate(plainPassage(marked)); got != want {
+		if got, _ := splitBoilerplate(plainPassage(marked)); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

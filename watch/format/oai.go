@@ -60,7 +60,9 @@ func putOAIRecord(n *node, repository string, line int, out *sink) error {
 	default:
 		return out.rejectOf(id, line, errors.New("its metadata is neither Dublin Core nor JATS: harvest it as oai_dc or jats"))
 	}
-	d.id, d.Revision = id, revision
+	others := append([]string{d.id}, d.otherIDs...)
+	d.id, d.otherIDs, d.Revision = id, nil, revision
+	d.addIDs(others...)
 	return out.putDraft(line, d)
 }
 

@@ -33,6 +33,11 @@ func readPubMed(doc *document, out *sink) error {
 		if err != nil {
 			return out.reject(line, err)
 		}
+		for _, id := range n.first("PubmedData", "ArticleIdList").all("ArticleId") {
+			if id.attr("IdType") == "doi" {
+				c.doi = id.text()
+			}
+		}
 		latest = max(latest, c.Revised)
 		return c.put(line, out)
 	}}.scan(doc)
@@ -54,6 +59,11 @@ func parseCitation(n *node) (c citation, err error) {
 	article := cmp.Or(n.first("Article"), n)
 	c.title = cmp.Or(article.first("ArticleTitle"), article.first("Book", "BookTitle")).text()
 	c.vernacular, c.abstract = article.first("VernacularTitle").text(), sections(article.first("Abstract"))
+	for _, location := range article.all("ELocationID") {
+		if location.attr("EIdType") == "doi" {
+			c.doi = location.text()
+		}
+	}
 	for _, language := range article.all("Language") {
 		c.languages = append(c.languages, language.text())
 	}

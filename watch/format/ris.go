@@ -26,7 +26,7 @@ var (
 // one person's library, which the next export uses for something else, and so is no id here.
 func readRIS(doc *document, out *sink) error {
 	return references{tag: risTag, opening: "TY", closing: "ER", language: "LA", titles: append([]string{"TI", "T1", "TT", "OT"}, regionalTitles...),
-		original: "OP", texts: append([]string{"AB", "N2"}, regionalTexts...), id: func(t *tagged) string {
+		original: "OP", texts: append([]string{"AB", "N2"}, regionalTexts...), ids: func(t *tagged) []string {
 			providers := t.all("DB", "DP")
 			pmid := accessionPMID(t.first("AN"), providers, t.all("UR", "AN", "ID", "N1", "M1", "C1", "C2", "C3", "C4", "C5", "C6", "C7", "C8"))
 			if slices.Contains(providers, "Embase") || strings.HasPrefix(t.first("U2"), "L") {
@@ -34,15 +34,15 @@ func readRIS(doc *document, out *sink) error {
 			} else if slices.Contains(providers, "Scopus") {
 				pmid = cmp.Or(t.first("C2"), pmid)
 			}
-			return publicationID(cmp.Or(t.first("PM"), pmid), firstDOI(t.all("DO", "L3", "M3", "UR")))
+			return publicationIDs(cmp.Or(t.first("PM"), pmid), firstDOI(t.all("DO", "L3", "M3", "UR")))
 		}}.read(doc, out)
 }
 
 // readOvid reads the tagged text in which Ovid exports Embase, MEDLINE and PsycINFO. A number in angle brackets begins each record.
 func readOvid(doc *document, out *sink) error {
-	return references{tag: ovidTag, opening: "<", language: "LG", titles: []string{"TI", "OT"}, texts: []string{"AB", "OA"}, id: func(t *tagged) string {
+	return references{tag: ovidTag, opening: "<", language: "LG", titles: []string{"TI", "OT"}, texts: []string{"AB", "OA"}, ids: func(t *tagged) []string {
 		pmid, _, _ := strings.Cut(t.first("PM"), " ") // a link follows it
-		return publicationID(cmp.Or(pmid, accessionPMID(t.first("UI"), t.all("DB"), nil)), firstDOI(t.all("DO")))
+		return publicationIDs(cmp.Or(pmid, accessionPMID(t.first("UI"), t.all("DB"), nil)), firstDOI(t.all("DO")))
 	}}.read(doc, out)
 }
 
@@ -64,8 +64,8 @@ func accessionPMID(accession string, providers, fields []string) string {
 // readWebOfScience reads that database's plain text, which is often saved as .ris.
 func readWebOfScience(doc *document, out *sink) error {
 	return references{tag: webOfScienceTag, opening: "PT", closing: "ER", language: "LA", titles: append([]string{"TI", "FT"}, regionalTitles...),
-		texts: append([]string{"AB"}, regionalTexts...), id: func(t *tagged) string {
-			return cmp.Or(publicationID(t.first("PM"), t.first("DI")), t.first("UT"))
+		texts: append([]string{"AB"}, regionalTexts...), ids: func(t *tagged) []string {
+			return append(publicationIDs(t.first("PM"), t.first("DI")), t.first("UT"))
 		}}.read(doc, out)
 }
 
@@ -76,7 +76,7 @@ type references struct {
 	titles, texts    []string
 	original         string // the original publication, or its title
 	language         string
-	id               func(*tagged) string
+	ids              func(*tagged) []string
 }
 
 func (f references) read(doc *document, out *sink) error {
@@ -118,7 +118,8 @@ func (f references) read(doc *document, out *sink) error {
 var startsWithYear = regexp.MustCompile(`^\W*\d{4}(?:$|[/\-. ]+(?:$|\d|\pL{3,9}\W*\d*\W*$))|^\P{L}*$`)
 
 func (f references) draft(t *tagged, out *sink) draft {
-	d := draft{id: f.id(t), likely: t.first(f.language)}
+	d := draft{likely: t.first(f.language)}
+	d.addIDs(f.ids(t)...)
 	for _, tag := range f.titles {
 		for _, title := range t.all(tag) {
 			if tag != "Y1" || strings.Contains(title, " ") && !startsWithYear.MatchString(title) { // in other RIS that is a date
