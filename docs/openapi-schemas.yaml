@@ -171,6 +171,8 @@ Abstract:
     version: {type: integer}
     revised: {type: string, format: date}
     collections: {type: array, items: {type: string}}
+    other_ids: {type: array, items: {type: string}, description: Each of them finds it too}
+    omitted: {type: array, items: {type: string}, description: "Given, but not learned from: a copyright notice, say"}
 Problem:
   type: object
   properties:
