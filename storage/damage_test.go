@@ -20,7 +20,8 @@ import (
 	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/input"
+	"bilex/watch/resources"
 )
 
 // folder is the files of a store, by name.
@@ -79,7 +80,7 @@ func usedStores() map[string]folder {
 	disk, records := vfs.NewMem(), sampleRecords()[:24]
 	x := must(openOn(disk))
 	check(drop(x, "a", records[:16]))
-	must(x.Import("t", record.Thesaurus, must(format.Options{}.ReadResource(bytes.NewReader(sample.Thesaurus), record.Thesaurus))))
+	must(x.Import("t", record.Thesaurus, must(resources.Read(bytes.NewReader(sample.Thesaurus), input.Options{}, record.Thesaurus))))
 	check(reestimate(x))
 	proposals := must(x.Report(ctx, german.Pair, time.Time{})).Proposals
 	must(x.Review(ctx, []answer.Review{{ID: proposals[0].ID, Action: record.Accept}}))

@@ -25,7 +25,9 @@ import (
 	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
+	"bilex/watch/input"
+	"bilex/watch/resources"
 )
 
 func check(err error) {
@@ -49,15 +51,15 @@ func openOn(disk vfs.FS) (*engine.Index, error) {
 	return engine.Open(ctx, "store", engine.Settings{Memory: 1 << 30}, slog.New(slog.DiscardHandler))
 }
 
-func sampleRecords() (list []format.Record) {
-	check(format.Options{}.ReadAbstracts(bytes.NewReader(sample.Abstracts), func(r format.Record) error {
+func sampleRecords() (list []abstracts.Record) {
+	check(abstracts.Read(bytes.NewReader(sample.Abstracts), input.Options{}, func(r abstracts.Record) error {
 		list = append(list, r)
 		return nil
 	}))
 	return list
 }
 
-func drop(x *engine.Index, file string, records []format.Record) error {
+func drop(x *engine.Index, file string, records []abstracts.Record) error {
 	feed, source := x.NewFeed(), &engine.Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: file}}
 	for _, r := range records {
 		check(feed.Add(source, r))
@@ -128,7 +130,7 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 	x, records := must(openOn(disk)), sampleRecords()[:16]
 	importing := func(kind record.ResourceKind, content []byte) func() {
 		return func() {
-			must(x.Import(string(kind), kind, must(format.Options{}.ReadResource(bytes.NewReader(content), kind))))
+			must(x.Import(string(kind), kind, must(resources.Read(bytes.NewReader(content), input.Options{}, kind))))
 		}
 	}
 	states := []string{facts(x)}

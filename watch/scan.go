@@ -63,7 +63,7 @@ func (w *Watcher) walk(ctx context.Context, folder, dir string, present map[stri
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
 		switch {
-		case ctx.Err() != nil, w.passesOver(entry.Name()), slices.Contains(w.Folders, path):
+		case ctx.Err() != nil, ignored(entry.Name()), slices.Contains(w.Folders, path):
 		case entry.IsDir():
 			w.walk(ctx, folder, path, present)
 		default:
@@ -82,7 +82,7 @@ func (w *Watcher) follow(ctx context.Context, path string) {
 			folder = f
 		}
 	}
-	if folder == "" || path != folder && w.passesOver(filepath.Base(path)) {
+	if folder == "" || path != folder && ignored(filepath.Base(path)) {
 		return
 	}
 	if info, err := os.Lstat(path); path == folder || err == nil && info.IsDir() {
@@ -115,13 +115,11 @@ func (w *Watcher) recheck(folder, path string) {
 	w.settling[path] = next
 }
 
-func (w *Watcher) passesOver(name string) bool {
-	return temporary(name) || w.Ignore != nil && w.Ignore(name)
-}
-
-// temporary reports whether a name is hidden, or one that programs use while they write.
-func temporary(name string) bool {
-	endings := []string{".part", ".partial", ".tmp", ".temp", ".crdownload", ".download", ".filepart", ".swp", ".lock", ".md5"}
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~") ||
-		slices.Contains(endings, strings.ToLower(filepath.Ext(name))) || name == "Thumbs.db" || name == "desktop.ini"
+// ignored reports whether a file or folder is a side file, or has a name that programs use while they write.
+func ignored(name string) bool {
+	endings := []string{
+		".part", ".partial", ".tmp", ".temp", ".crdownload", ".download", ".filepart", ".swp", ".lock", ".md5",
+	}
+	return IsSideFile(name) || strings.HasSuffix(name, "~") ||
+		slices.Contains(endings, strings.ToLower(filepath.Ext(name)))
 }

@@ -23,8 +23,6 @@ type Settings struct {
 	Scan    time.Duration // between scans, which is how network folders are seen
 	// Patience is how long a file that ends too early must rest before that is its final state.
 	Patience time.Duration
-	// Ignore, unless nil, names more files and folders to pass over than the hidden and temporary ones.
-	Ignore func(name string) bool
 }
 
 const (

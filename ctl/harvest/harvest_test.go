@@ -11,7 +11,8 @@ import (
 	"time"
 
 	"bilex/ctl/harvest"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
+	"bilex/watch/input"
 )
 
 func check(t *testing.T, err error) {
@@ -38,7 +39,7 @@ func records(t *testing.T, folder string) map[string]int {
 	for _, path := range paths {
 		file, err := os.Open(path)
 		check(t, err)
-		check(t, format.Options{}.ReadAbstracts(file, func(r format.Record) error {
+		check(t, abstracts.Read(file, input.Options{}, func(r abstracts.Record) error {
 			if r.Problem != nil {
 				return r.Problem
 			} else if r.Deleted {

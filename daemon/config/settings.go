@@ -154,7 +154,7 @@ func (s *Settings) ForEngine() engine.Settings {
 
 // ForWatcher returns the settings that the watcher of the drop folders needs.
 func (s *Settings) ForWatcher() watch.Settings {
-	return watch.Settings{Folders: s.Watch, Scan: time.Duration(s.Scan), Patience: time.Duration(s.Patience), Ignore: watch.IsSideFile}
+	return watch.Settings{Folders: s.Watch, Scan: time.Duration(s.Scan), Patience: time.Duration(s.Patience)}
 }
 
 type language record.Lang

@@ -89,7 +89,7 @@ func (x *Index) Place(ctx context.Context, o answer.Options, queries []string) (
 }
 
 // EvalPlacement scores the placement of terms whose parents are known.
-func (x *Index) EvalPlacement(ctx context.Context, o answer.Options, reference []answer.TermParents) (answer.PlacementEvaluation, error) {
+func (x *Index) EvalPlacement(ctx context.Context, o answer.Options, reference []record.TermParents) (answer.PlacementEvaluation, error) {
 	return ask(x, func(e *engine) (answer.PlacementEvaluation, error) {
 		return evaluate.Placement(ctx, e.enricher, e.sources.Thesauri, o, reference)
 	})
@@ -115,14 +115,14 @@ func (x *Index) Search(ctx context.Context, o answer.SearchOptions, topics []ans
 }
 
 // EvalSearch scores a search of judged topics.
-func (x *Index) EvalSearch(ctx context.Context, o answer.SearchOptions, topics []answer.Topic, judged answer.Judgements) (answer.SearchScore, error) {
+func (x *Index) EvalSearch(ctx context.Context, o answer.SearchOptions, topics []answer.Topic, judged record.Judgements) (answer.SearchScore, error) {
 	return ask(x, func(e *engine) (answer.SearchScore, error) {
 		return evaluate.Search(ctx, e.searcher, e.sources.Store, o, topics, judged)
 	})
 }
 
 // PseudoPairs derives a reference lexicon from judged topics.
-func (x *Index) PseudoPairs(_ context.Context, pair record.Pair, topics []answer.Topic, judged answer.Judgements) (*record.Resource, error) {
+func (x *Index) PseudoPairs(_ context.Context, pair record.Pair, topics []answer.Topic, judged record.Judgements) (*record.Resource, error) {
 	return ask(x, func(e *engine) (*record.Resource, error) {
 		return evaluate.PseudoPairs(e.translator, pair, topics, judged)
 	})

@@ -9,7 +9,7 @@ import (
 	"bilex/contrib/corpora"
 	"bilex/models/answer"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 func (x *Index) importReal(t testing.TB, kind record.ResourceKind, names ...string) {
@@ -38,7 +38,7 @@ func BenchmarkReestimateDisjoint(b *testing.B) {
 	x := newIndex(b)
 	x.importReal(b, record.Dictionary, "pt-en")
 	x.importReal(b, record.Thesaurus, "icd10")
-	var halves [2][]format.Record
+	var halves [2][]abstracts.Record
 	for i, r := range records(corpora.Open(b, "corpus/pt-en.jsonl.gz")) {
 		halves[i%2] = append(halves[i%2], r)
 	}

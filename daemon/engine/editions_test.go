@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
+	"bilex/daemon/export"
 	"bilex/models/answer"
 	"bilex/storage/record"
-	"bilex/watch/format"
 )
 
 func TestWhatAReleasedStoreLacksIsSaidAndCanBeAdded(t *testing.T) {
@@ -26,7 +26,7 @@ func TestWhatAReleasedStoreLacksIsSaidAndCanBeAdded(t *testing.T) {
 		content := must(x.store.Imported(name))
 		content.Concepts[0].Definitions = map[record.Lang]string{content.Languages[0]: "A definition."}
 		var file strings.Builder
-		check(format.WriteThesaurus(&file, "tsv", name, content))
+		check(export.WriteThesaurus(&file, "tsv", name, content))
 		x.importFile(record.Thesaurus, name, strings.NewReader(file.String()))
 	}
 	after := must(x.Enriched(""))

@@ -12,7 +12,8 @@ import (
 	"bilex/index/text"
 	"bilex/models/answer"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/input"
+	"bilex/watch/resources"
 )
 
 // The floors stand just under what the product scores on the real data. Raise them when it gets better.
@@ -33,7 +34,7 @@ type lexiconFloor struct {
 
 func (x *Index) checkLexicon(t *testing.T, key string, floors ...lexiconFloor) {
 	t.Helper()
-	reference := must(format.Options{}.ReadResource(corpora.Open(t, "gold/"+key+".tsv"), record.Reference))
+	reference := must(resources.Read(corpora.Open(t, "gold/"+key+".tsv"), input.Options{}, record.Reference))
 	for _, floor := range floors {
 		f1 := map[int]float64{}
 		for _, score := range must(x.EvalLexicon(t.Context(), answer.Options{Model: floor.model}, reference)).Scores {
@@ -46,8 +47,8 @@ func (x *Index) checkLexicon(t *testing.T, key string, floors ...lexiconFloor) {
 
 func (x *Index) checkSearch(t *testing.T, lang record.Lang, withFeedback, without float64) {
 	t.Helper()
-	topics := must(format.ReadTopics(corpora.Open(t, "retrieval/med.topics."+string(lang)+".tsv")))
-	judged := must(format.ReadJudgements(corpora.Open(t, "retrieval/med.qrels")))
+	topics := answer.TopicsOf(must(resources.ReadTopics(corpora.Open(t, "retrieval/med.topics."+string(lang)+".tsv"))))
+	judged := must(resources.ReadJudgements(corpora.Open(t, "retrieval/med.qrels")))
 	o := answer.SearchOptions{Options: answer.Options{Pair: record.Pair{From: lang, To: "en"}}, Collection: "library"}
 	atLeast(t, "MAP with feedback", 100*must(x.EvalSearch(t.Context(), o, topics, judged)).MAP, withFeedback)
 	o.NoFeedback = true
@@ -167,7 +168,7 @@ func (x *Index) checkTerms(t *testing.T, rightOfSure float64, floors ...termFloo
 func TestFloorsOfSearchAndNewTerms(t *testing.T) {
 	x := newIndex(t)
 	x.importReal(t, record.Dictionary, "de-en")
-	mesh := must(format.Options{}.ReadResource(corpora.Open(t, "thesaurus/mesh.tsv.gz"), record.Thesaurus))
+	mesh := must(resources.Read(corpora.Open(t, "thesaurus/mesh.tsv.gz"), input.Options{}, record.Thesaurus))
 	listed, englishOnly, lacking := withhold(mesh)
 	must(x.Import("mesh", record.Thesaurus, mesh))
 	x.put(Source{}, records(corpora.Open(t, "corpus/de-en.jsonl.gz"))...)
@@ -178,7 +179,7 @@ func TestFloorsOfSearchAndNewTerms(t *testing.T) {
 	t.Run("lay queries", func(t *testing.T) { x.checkLayQueries(t, 62.5) })
 	t.Run("terms", func(t *testing.T) {
 		mentions := answerKey{}
-		for _, pair := range must(format.Options{}.ReadResource(corpora.Open(t, "gold/mentions.de-en.tsv"), record.Reference)).Pairs {
+		for _, pair := range must(resources.Read(corpora.Open(t, "gold/mentions.de-en.tsv"), input.Options{}, record.Reference)).Pairs {
 			mentions[pair[0]] = append(mentions[pair[0]], pair[1])
 		}
 		x.checkTerms(t, 96.5,

@@ -14,7 +14,7 @@ import (
 	"bilex/storage"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
+	"bilex/watch/resources"
 )
 
 const (
@@ -66,7 +66,7 @@ func (x *Index) ChangeGlossary(changes []record.GlossaryEntry) ([]record.Glossar
 
 // ImportGlossary adds a file's rows to the glossary: all of them, or none. Those that name no
 // languages share one pair, which is asked for or detected. A bad row gives a models.Problem.
-func (x *Index) ImportGlossary(rows []format.GlossaryRow, asked record.Pair, dryRun bool) ([]record.GlossaryEntry, error) {
+func (x *Index) ImportGlossary(rows []resources.GlossaryRow, asked record.Pair, dryRun bool) ([]record.GlossaryEntry, error) {
 	x.writing.Lock()
 	defer x.writing.Unlock()
 	e, done := x.borrow()

@@ -29,7 +29,9 @@ import (
 	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
+	"bilex/watch/input"
+	"bilex/watch/resources"
 )
 
 func check(err error) {
@@ -55,23 +57,23 @@ func newIndex(t testing.TB) *Index {
 	return x
 }
 
-func records(r io.Reader) (list []format.Record) {
-	check(format.Options{}.ReadAbstracts(r, func(r format.Record) error {
+func records(r io.Reader) (list []abstracts.Record) {
+	check(abstracts.Read(r, input.Options{}, func(r abstracts.Record) error {
 		list = append(list, r)
 		return nil
 	}))
 	return list
 }
 
-func sampleRecords() []format.Record { return records(bytes.NewReader(sample.Abstracts)) }
+func sampleRecords() []abstracts.Record { return records(bytes.NewReader(sample.Abstracts)) }
 
-func abstractRecord(id, de, en string) format.Record {
-	r := format.Record{Abstract: record.Abstract{ID: id, Text: map[record.Lang]string{"de": de, "en": en}}}
+func abstractRecord(id, de, en string) abstracts.Record {
+	r := abstracts.Record{Abstract: record.Abstract{ID: id, Text: map[record.Lang]string{"de": de, "en": en}}}
 	maps.DeleteFunc(r.Text, func(_ record.Lang, text string) bool { return text == "" })
 	return r
 }
 
-func (x *Index) put(source Source, list ...format.Record) record.Tally {
+func (x *Index) put(source Source, list ...abstracts.Record) record.Tally {
 	source.Collection = cmp.Or(source.Collection, "default")
 	feed := x.NewFeed()
 	for _, r := range list {
@@ -82,7 +84,7 @@ func (x *Index) put(source Source, list ...format.Record) record.Tally {
 }
 
 func (x *Index) importFile(kind record.ResourceKind, name string, r io.Reader) {
-	must(x.Import(name, kind, must(format.Options{}.ReadResource(r, kind))))
+	must(x.Import(name, kind, must(resources.Read(r, input.Options{}, kind))))
 }
 
 func (x *Index) addSampleResources() {
@@ -126,7 +128,7 @@ func TestCountsEqualThoseOfAFreshBuild(t *testing.T) {
 		x, fresh := openAt(dir), openAt(must(os.MkdirTemp(folder, "")))
 		defer func() { check(errors.Join(x.Close(), fresh.Close())) }()
 		for range rapid.IntRange(1, 6).Draw(t, "batches") {
-			var batch []format.Record
+			var batch []abstracts.Record
 			for range rapid.IntRange(1, 5).Draw(t, "size") {
 				text := rapid.SampledFrom(texts).Draw(t, "text").Text
 				r := abstractRecord(rapid.SampledFrom([]string{"a", "b", "c"}).Draw(t, "id"), text["de"], rapid.SampledFrom([]string{text["en"], ""}).Draw(t, "en"))
@@ -141,7 +143,7 @@ func TestCountsEqualThoseOfAFreshBuild(t *testing.T) {
 		}
 		check(x.store.Records(func(r *storage.Record) error {
 			for _, collection := range r.Collections {
-				fresh.put(Source{Collection: collection}, format.Record{Abstract: r.Abstract})
+				fresh.put(Source{Collection: collection}, abstracts.Record{Abstract: r.Abstract})
 			}
 			return nil
 		}))
@@ -162,14 +164,14 @@ func TestCountsEqualThoseOfAFreshBuild(t *testing.T) {
 
 func TestWhichEditionWins(t *testing.T) {
 	x, dropped := newIndex(t), Source{Stamp: "s"}
-	edition := func(de, en string, version int, revised string, deleted bool) format.Record {
+	edition := func(de, en string, version int, revised string, deleted bool) abstracts.Record {
 		r := abstractRecord("a", de, en)
 		r.Revision, r.Deleted = record.Revision{Version: version, Revised: revised}, deleted
 		return r
 	}
 	for i, step := range []struct {
 		source Source
-		record format.Record
+		record abstracts.Record
 		want   string
 	}{
 		{dropped, edition("eins", "", 0, "", false), "eins/"},
@@ -367,10 +369,10 @@ func TestARequestCancelsAnAutomaticRun(t *testing.T) {
 }
 
 // oneSide returns abstracts in one language, under ids that do not show their counterparts.
-func oneSide(list []format.Record, lang record.Lang) (sides []format.Record) {
+func oneSide(list []abstracts.Record, lang record.Lang) (sides []abstracts.Record) {
 	for _, r := range list {
 		a := record.Abstract{ID: fmt.Sprintf("%x", sha256.Sum256([]byte(r.Text[lang]))), Text: map[record.Lang]string{lang: r.Text[lang]}}
-		sides = append(sides, format.Record{Abstract: a})
+		sides = append(sides, abstracts.Record{Abstract: a})
 	}
 	return sides
 }

@@ -12,7 +12,7 @@ import (
 	"bilex/models/parallel"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // Source is a file, or a request, that records come from.
@@ -36,7 +36,7 @@ func (s *Source) origin() record.Origin {
 }
 
 // note takes a record's problem and warnings, and reports whether that is all there is to it.
-func (s *Source) note(r format.Record) bool {
+func (s *Source) note(r abstracts.Record) bool {
 	for _, warning := range r.Warnings {
 		s.Warn(warning)
 	}
@@ -64,7 +64,7 @@ type Feed struct {
 }
 
 type arrival struct {
-	format.Record
+	abstracts.Record
 	source  *Source
 	leaving []record.Origin // of a removal by origin
 	work    *fingerprint    // in a trial, which keeps no texts
@@ -93,7 +93,7 @@ const (
 func (x *Index) NewFeed() *Feed { return &Feed{x: x} }
 
 // Add takes one record. The source's tally is complete after Flush.
-func (f *Feed) Add(source *Source, r format.Record) error {
+func (f *Feed) Add(source *Source, r abstracts.Record) error {
 	if source.note(r) {
 		return nil
 	}
@@ -162,7 +162,7 @@ func (x *Index) Remove(ids []string) (unknown []string, err error) {
 			unknown = append(unknown, id)
 			continue
 		}
-		arrivals = append(arrivals, arrival{Record: format.Record{Abstract: r.Abstract, Deleted: true}, source: new(Source)})
+		arrivals = append(arrivals, arrival{Record: abstracts.Record{Abstract: r.Abstract, Deleted: true}, source: new(Source)})
 	}
 	return unknown, x.commit(arrivals)
 }

@@ -10,7 +10,7 @@ import (
 	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // The abstracts are model-written.
@@ -31,7 +31,7 @@ var unspacedAbstracts = map[record.Lang][][2]string{
 		{"志愿者注射胰岛素。", "Volunteers injected insulin."}},
 }
 
-func unspacedRecords(lang record.Lang) (records []format.Record) {
+func unspacedRecords(lang record.Lang) (records []abstracts.Record) {
 	for i, texts := range unspacedAbstracts[lang] {
 		r := abstractRecord(fmt.Sprint(lang, i), texts[0], texts[1])
 		r.Text = map[record.Lang]string{lang: texts[0], record.English: texts[1]}
@@ -81,7 +81,7 @@ func TestASearchFindsCharactersWhateverTheirCut(t *testing.T) {
 
 func TestAnInflectedWordIsNotRepairedToAnAcronym(t *testing.T) {
 	x := newIndex(t)
-	x.put(Source{}, format.Record{Abstract: record.Abstract{ID: "1", Text: map[record.Lang]string{
+	x.put(Source{}, abstracts.Record{Abstract: record.Abstract{ID: "1", Text: map[record.Lang]string{
 		"pl": strings.Repeat("Poziom AST był wysoki. ", 3000), "en": strings.Repeat("The AST level was high. ", 3000)}}})
 	x.estimate()
 	if answer := must(x.Candidates(t.Context(), toEnglish("pl"), []string{"astmy"}))[0]; answer.Repaired != "" {
@@ -91,7 +91,7 @@ func TestAnInflectedWordIsNotRepairedToAnAcronym(t *testing.T) {
 
 func TestAnUpgradeAnalysesAgainOnlyAStoreWithALanguageThatHasChanged(t *testing.T) {
 	for name, c := range map[string]struct {
-		records []format.Record
+		records []abstracts.Record
 		rebuilt bool
 	}{"German": {sampleRecords(), false}, "Chinese": {unspacedRecords("zh"), true}} {
 		dir := t.TempDir()

@@ -10,7 +10,7 @@ import (
 	"bilex/index/counts"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // Selection chooses abstracts by their origin. An empty field allows any.
@@ -129,7 +129,7 @@ func (x *Index) removeBatch(s Selection, batch []selected, removal *record.Remov
 				removal.Files = append(removal.Files, o.File)
 			}
 		}
-		arrivals = append(arrivals, arrival{Record: format.Record{Abstract: r.Abstract, Deleted: true}, source: new(Source), leaving: leaving})
+		arrivals = append(arrivals, arrival{Record: abstracts.Record{Abstract: r.Abstract, Deleted: true}, source: new(Source), leaving: leaving})
 	}
 	if dryRun {
 		return nil

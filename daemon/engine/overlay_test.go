@@ -22,7 +22,7 @@ import (
 	"bilex/models/enrich/termhood"
 	"bilex/models/parallel"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // overlayRows returns every count of the overlay, but for the examples, which hold the numbers that documents got on arrival.
@@ -58,14 +58,14 @@ func TestTheOverlayIsThatOfTheSurvivingAbstracts(t *testing.T) {
 	seeded.Check(t, 12, func(t *rapid.T) {
 		changed, clean := fromBase(), fromBase()
 		defer func() { check(changed.Close()); check(clean.Close()) }()
-		surviving := map[string]format.Record{}
+		surviving := map[string]abstracts.Record{}
 		for _, r := range texts[:ids/2] { // half of the ids are the generation's
 			surviving[r.ID] = r
 		}
 		anyID := rapid.SampledFrom(append(slices.Sorted(maps.Keys(surviving)), "n1", "n2", "n3", "n4"))
 		touched := map[string]bool{}
 		for range rapid.IntRange(1, 5).Draw(t, "batches") {
-			var batch []format.Record
+			var batch []abstracts.Record
 			for _, id := range rapid.SliceOfNDistinct(anyID, 1, 3, rapid.ID).Draw(t, "ids") {
 				touched[id] = true
 				if rapid.IntRange(0, 2).Draw(t, "action") == 0 {
@@ -81,7 +81,7 @@ func TestTheOverlayIsThatOfTheSurvivingAbstracts(t *testing.T) {
 			changed.put(Source{}, batch...)
 		}
 		must(clean.Remove(slices.Collect(maps.Keys(touched))))
-		maps.DeleteFunc(surviving, func(id string, _ format.Record) bool { return !touched[id] })
+		maps.DeleteFunc(surviving, func(id string, _ abstracts.Record) bool { return !touched[id] })
 		clean.put(Source{}, slices.Collect(maps.Values(surviving))...)
 		got, want := changed.overlayRows(), clean.overlayRows()
 		if len(surviving) > 0 && len(want) == 0 {
@@ -106,8 +106,8 @@ func estimatedSample(t *testing.T, dir string) *Index {
 }
 
 // zorvitis is abstracts that make a new concept.
-func zorvitis() []format.Record {
-	return []format.Record{abstractRecord("z1", "Die chronische Zorvitis ist selten.", "Chronic zorvitis is rare."),
+func zorvitis() []abstracts.Record {
+	return []abstracts.Record{abstractRecord("z1", "Die chronische Zorvitis ist selten.", "Chronic zorvitis is rare."),
 		abstractRecord("z3", "Kinder mit chronischer Zorvitis.", "Children with chronic zorvitis."),
 		abstractRecord("z2", "Wir behandeln die chronische Zorvitis.", "We treat chronic zorvitis.")}
 }
@@ -196,7 +196,7 @@ func TestACrashJustAfterTheSwitchLosesNoRemovalAndDelaysWhatCame(t *testing.T) {
 func TestABulkLoadIsLeftToTheReestimationAndAnswersMeanwhile(t *testing.T) {
 	x := estimatedSample(t, t.TempDir())
 	defer func() { check(x.Close()) }()
-	bulk := []format.Record{abstractRecord("new", "Das Zorvin senkte den Blutdruck.", "Queltamide reduced blood pressure.")}
+	bulk := []abstracts.Record{abstractRecord("new", "Das Zorvin senkte den Blutdruck.", "Queltamide reduced blood pressure.")}
 	for n := range counts.BatchSize {
 		bulk = append(bulk, abstractRecord(fmt.Sprint(n), fmt.Sprint("Die Leber wiegt ", n, " Gramm."), fmt.Sprint("The liver weighs ", n, " grams.")))
 	}

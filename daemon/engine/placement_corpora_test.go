@@ -7,12 +7,12 @@ import (
 	"bilex/contrib/corpora"
 	"bilex/models/answer"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/resources"
 )
 
 // The store has only the MED abstracts, which keeps the test short. More abstracts give higher figures.
 func TestFloorsOfPlacement(t *testing.T) {
-	reference := must(format.ReadPlacements(corpora.Open(t, "placement/validation.tsv")))
+	reference := must(resources.ReadPlacements(corpora.Open(t, "placement/validation.tsv")))
 	x := newIndex(t)
 	x.importFile(record.Thesaurus, "taxonomy", corpora.Open(t, "placement/taxonomy.tsv.gz"))
 	x.put(Source{}, records(corpora.Open(t, "retrieval/med.docs.jsonl.gz"))...)

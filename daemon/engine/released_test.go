@@ -15,7 +15,7 @@ import (
 
 	"bilex/models/answer"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 var keepStore = flag.String("keep-store", "", "write a store of today's format to testdata under this `name`, such as format-2")
@@ -46,7 +46,7 @@ func keep(t *testing.T, name string) {
 	dir, records := t.TempDir(), sampleRecords()[:keptAbstracts]
 	x := openAt(dir)
 	feed, source := x.NewFeed(), &Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: "a.jsonl"}}
-	for _, r := range append(records[:10:10], format.Record{Problem: &record.Problem{Cause: "a line is not JSON"}}) {
+	for _, r := range append(records[:10:10], abstracts.Record{Problem: &record.Problem{Cause: "a line is not JSON"}}) {
 		check(feed.Add(source, r))
 	}
 	feed.Finish(source)

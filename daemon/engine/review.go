@@ -23,7 +23,7 @@ func (x *Index) Review(ctx context.Context, reviews []answer.Review) ([]record.D
 }
 
 // ReviewSheet is Review for the rows of an edited report. If any are faulty, its error is a models.Problem that lists them all.
-func (x *Index) ReviewSheet(ctx context.Context, rows []answer.ReviewRow) ([]record.Decision, error) {
+func (x *Index) ReviewSheet(ctx context.Context, rows []record.ReviewRow) ([]record.Decision, error) {
 	return x.decide(ctx, func(s *review.Session) ([]record.Decision, error) { return s.DecideSheet(rows) })
 }
 

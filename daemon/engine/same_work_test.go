@@ -7,11 +7,12 @@ import (
 
 	"bilex/contrib/corpora"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
+	"bilex/watch/input"
 )
 
-func workOf(id string, lang record.Lang, text string) format.Record {
-	return format.Record{Abstract: record.Abstract{ID: id, Text: map[record.Lang]string{lang: text}}}
+func workOf(id string, lang record.Lang, text string) abstracts.Record {
+	return abstracts.Record{Abstract: record.Abstract{ID: id, Text: map[record.Lang]string{lang: text}}}
 }
 
 func TestAWorkKeepsTheLanguagesThatOtherFilesBrought(t *testing.T) {
@@ -28,7 +29,7 @@ func TestAWorkKeepsTheLanguagesThatOtherFilesBrought(t *testing.T) {
 		{"2", "a", []record.Lang{"en", "es"}, []record.Lang{"en", "es"}},
 		{"2", "a", []record.Lang{"en", "pt"}, []record.Lang{"en", "pt"}}, // the same text under its right label
 	} {
-		r := format.Record{Abstract: record.Abstract{ID: step.id, Text: map[record.Lang]string{}}}
+		r := abstracts.Record{Abstract: record.Abstract{ID: step.id, Text: map[record.Lang]string{}}}
 		for _, lang := range step.gives {
 			r.Text[lang] = texts[lang]
 		}
@@ -51,7 +52,7 @@ func TestWorksThatShareAnIDAreKeptApart(t *testing.T) {
 	newer.Version = 2
 	for name, c := range map[string]struct {
 		id     string
-		second format.Record
+		second abstracts.Record
 		file   string
 		want   []string
 	}{
@@ -83,7 +84,7 @@ func TestFingerprintsOfRealAbstracts(t *testing.T) {
 	file := must(os.Open(corpora.Path(t, "corpus/pt-en.jsonl.gz")))
 	defer func() { check(file.Close()) }()
 	var sides [][2]*fingerprint
-	check(format.Options{}.ReadAbstracts(file, func(r format.Record) error {
+	check(abstracts.Read(file, input.Options{}, func(r abstracts.Record) error {
 		if r.Text["pt"] != "" && r.Text["en"] != "" && len(sides) < 2000 {
 			pt, en := workOf("", "pt", r.Text["pt"]), workOf("", "en", r.Text["en"])
 			sides = append(sides, [2]*fingerprint{(*fingerprint)(nil).note(&pt.Abstract), (*fingerprint)(nil).note(&en.Abstract)})

@@ -5,7 +5,7 @@ import (
 
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // Trial works out what a feed would do with a source's records, and changes nothing.
@@ -22,7 +22,7 @@ func (x *Index) NewTrial(source *Source) *Trial {
 }
 
 // Add counts one record in the source's tally or problems.
-func (t *Trial) Add(r format.Record) error {
+func (t *Trial) Add(r abstracts.Record) error {
 	if t.source.note(r) {
 		return nil
 	}

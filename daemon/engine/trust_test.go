@@ -9,13 +9,13 @@ import (
 	"bilex/models/answer"
 	"bilex/models/fixture"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // The abstracts and resources in this file are model-written.
 
 // trustingIndex has the sample, enough cognates to learn rewriting from, and some more abstracts.
-func trustingIndex(t *testing.T, more ...format.Record) *Index {
+func trustingIndex(t *testing.T, more ...abstracts.Record) *Index {
 	x := newIndex(t)
 	x.addSampleResources()
 	x.importFile(record.Dictionary, "cognates", strings.NewReader(fixture.Cognates))

@@ -16,7 +16,7 @@ import (
 	"bilex/models/answer"
 	"bilex/storage/record"
 	"bilex/watch"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // dieOver leaves in a data folder what a daemon does that dies some times while it stores a record, or else while it reads it.
@@ -74,7 +74,7 @@ func TestAfterADeathInABatchItsRecordsGoOneAtATime(t *testing.T) {
 		feed, source := d.Index.NewFeed(), &engine.Source{Collection: "drop"}
 		for i := range records {
 			check(t, l.beginRecord(file, i))
-			check(t, l.add(feed, source, format.Record{Abstract: record.Abstract{ID: fmt.Sprint(i), Text: map[record.Lang]string{"de": "Leber"}}}))
+			check(t, l.add(feed, source, abstracts.Record{Abstract: record.Abstract{ID: fmt.Sprint(i), Text: map[record.Lang]string{"de": "Leber"}}}))
 			waiting = append(waiting, feed.Waiting())
 		}
 		check(t, l.file.Close())

@@ -13,7 +13,8 @@ import (
 	"bilex/daemon/monitor"
 	"bilex/storage/record"
 	"bilex/watch"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
+	"bilex/watch/input"
 )
 
 // Drops reads the files that appear in the drop folders.
@@ -96,7 +97,7 @@ func (d *Drops) readFiles(ctx context.Context, files []watch.File) error {
 		_, systemFault := errors.AsType[*fs.PathError](unreadable) // a network folder may answer next time
 		if errors.Is(unreadable, fs.ErrNotExist) {
 			continue
-		} else if !f.Quiet && (errors.Is(unreadable, format.ErrTruncated) || systemFault && !errors.Is(unreadable, fs.ErrPermission)) {
+		} else if !f.Quiet && (errors.Is(unreadable, input.ErrTruncated) || systemFault && !errors.Is(unreadable, fs.ErrPermission)) {
 			d.watcher.Retry(f)
 			continue
 		}
@@ -116,7 +117,7 @@ func (d *Drops) readFiles(ctx context.Context, files []watch.File) error {
 func (d *Drops) readDropped(ctx context.Context, f watch.File, file io.Reader, feed *engine.Feed, source *engine.Source) (unreadable, err error) {
 	records, refusal := 0, d.readingLog.beginRecord(f, 0)
 	if refusal == nil {
-		unreadable, err = ReadRecords(ctx, d.Monitor, format.Options{Name: f.Path}, file, func(r format.Record) error {
+		unreadable, err = ReadRecords(ctx, d.Monitor, input.Options{Name: f.Path}, file, func(r abstracts.Record) error {
 			if err := d.readingLog.add(feed, source, r); err != nil {
 				return err
 			}
@@ -133,14 +134,15 @@ func (d *Drops) readDropped(ctx context.Context, f watch.File, file io.Reader, f
 
 // ReadRecords passes a file's records to add. unreadable is what ended the file early; err is a
 // failure of the store or the end of ctx.
-func ReadRecords(ctx context.Context, m *monitor.Monitor, options format.Options, file io.Reader, add func(format.Record) error) (unreadable, err error) {
+func ReadRecords(ctx context.Context, m *monitor.Monitor, options input.Options, file io.Reader, add func(abstracts.Record) error) (unreadable, err error) {
 	unreadable = m.Recover("reading "+options.Name, func() error {
-		return options.ReadAbstracts(file, func(r format.Record) error {
+		return abstracts.Read(file, options, func(r abstracts.Record) error {
 			if err = ctx.Err(); err == nil {
 				err = add(r)
 			}
 			return err
 		})
+
 	})
 	return unreadable, err
 }

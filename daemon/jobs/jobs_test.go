@@ -16,7 +16,8 @@ import (
 	"bilex/daemon/datadir"
 	"bilex/daemon/engine"
 	"bilex/daemon/monitor"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
+	"bilex/watch/input"
 )
 
 // newEnv opens a store in a data folder, with the default settings.
@@ -72,7 +73,7 @@ func TestAPanicInAReaderEndsOnlyItsFile(t *testing.T) {
 	log, read := new(strings.Builder), 0
 	m := monitor.New(slog.New(slog.NewTextHandler(log, nil)))
 	file := io.MultiReader(bytes.NewReader(bytes.Repeat(sample.Abstracts, 4)), panickingReader{})
-	unreadable, err := ReadRecords(t.Context(), m, format.Options{Name: "a.jsonl"}, file, func(format.Record) error { read++; return nil })
+	unreadable, err := ReadRecords(t.Context(), m, input.Options{Name: "a.jsonl"}, file, func(abstracts.Record) error { read++; return nil })
 	if read == 0 || unreadable == nil || err != nil || !strings.Contains(log.String(), `in="reading a.jsonl" panic="a broken reader"`) {
 		t.Errorf("after %d records, got %v and %v", read, unreadable, err)
 	}

@@ -12,7 +12,7 @@ import (
 	"bilex/daemon/engine"
 	"bilex/storage/record"
 	"bilex/watch"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // step is the reading or the storing of one record of a dropped file.
@@ -96,11 +96,11 @@ func (l *readingLog) beginRecord(f watch.File, index int) error {
 }
 
 // add passes the record that was begun to a feed, or a problem in its place.
-func (l *readingLog) add(feed *engine.Feed, source *engine.Source, r format.Record) error {
+func (l *readingLog) add(feed *engine.Feed, source *engine.Source, r abstracts.Record) error {
 	s := l.Now
 	s.Storing = true
 	if err := l.refusal(s); err != nil {
-		return feed.Add(source, format.Record{Problem: &record.Problem{Cause: fmt.Sprintf("%s: %q %v", r.Place, r.ID, err)}})
+		return feed.Add(source, abstracts.Record{Problem: &record.Problem{Cause: fmt.Sprintf("%s: %q %v", r.Place, r.ID, err)}})
 	} else if s == l.before.First {
 		l.careful = l.before.Waiting
 	}

@@ -5,9 +5,9 @@ import (
 	"context"
 
 	"bilex/daemon/api"
+	"bilex/daemon/export"
 	"bilex/models/answer"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
 )
 
 func (s *Server) export(ctx context.Context, w *response, e api.Export) (err error) {
@@ -20,14 +20,14 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 		return s.index.WriteArchive(ctx, w)
 	}
 	if e.What == "subwords" {
-		return format.WriteSubwords(w, e.Format, s.index.Subwords())
+		return export.WriteSubwords(w, e.Format, s.index.Subwords())
 	}
 	if e.What == "glossary" {
 		entries, err := s.index.Glossary(e.Pair, "")
 		if err != nil {
 			return err
 		}
-		return format.WriteGlossary(w, e.Format, entries)
+		return export.WriteGlossary(w, e.Format, entries)
 	}
 	if err := refusal.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary", "all"); err != nil {
 		return err
@@ -36,7 +36,7 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 		return err
 	}
 	if e.What == "sentences" {
-		return format.WriteSentences(w, e.Format, e.Pair, func(visit func(answer.Example) error) error { return s.index.Sentences(ctx, e.Pair, visit) })
+		return export.WriteSentences(w, e.Format, e.Pair, func(visit func(answer.Example) error) error { return s.index.Sentences(ctx, e.Pair, visit) })
 	}
 	each := s.index.Lexicon
 	if e.What == "terms" {
@@ -48,9 +48,9 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 	}
 	answers := func(visit func(answer.Answer) error) error { return each(ctx, e.Options, likely.before(visit)) }
 	if e.StopWords == nil {
-		return format.WriteLexicon(w, e.Format, e.Pair, answers)
+		return export.WriteLexicon(w, e.Format, e.Pair, answers)
 	}
-	return format.WriteSynonyms(w, e.Pair, *e.StopWords, answers)
+	return export.WriteSynonyms(w, e.Pair, *e.StopWords, answers)
 }
 
 func (s *Server) exportThesaurus(w *response, e api.Export) error {
@@ -62,7 +62,7 @@ func (s *Server) exportThesaurus(w *response, e api.Export) error {
 		w.http.Header().Add(api.WarningHeader, warning)
 	}
 	if e.What == "changes" {
-		return format.WriteChanges(w, e.Format, t.Name, t.Content, t.Changes)
+		return export.WriteChanges(w, e.Format, t.Name, t.Content, t.Changes)
 	}
-	return format.WriteThesaurus(w, e.Format, t.Name, t.Content)
+	return export.WriteThesaurus(w, e.Format, t.Name, t.Content)
 }

@@ -8,7 +8,7 @@ import (
 
 	"bilex/models/answer"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/resources"
 )
 
 // maxGlossaryFile bounds a glossary's file, which is read into memory.
@@ -44,7 +44,7 @@ func (s *Server) importGlossary(w *response, r *http.Request) error {
 	if err := cmp.Or(pairErr, err); err != nil {
 		return err
 	}
-	rows, err := format.ReadGlossary(http.MaxBytesReader(w.http, r.Body, maxGlossaryFile))
+	rows, err := resources.ReadGlossary(http.MaxBytesReader(w.http, r.Body, maxGlossaryFile))
 	if err != nil {
 		return unreadable(err)
 	}

@@ -12,7 +12,7 @@ import (
 	"bilex/daemon/jobs"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
 )
 
 // maxShown bounds the text of the abstracts in the answer to a dry run.
@@ -32,7 +32,7 @@ func (s *Server) ingest(w *response, r *http.Request) error {
 		return s.tryIngest(w, r, u, source)
 	}
 	feed := s.index.NewFeed()
-	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, func(r format.Record) error { return feed.Add(source, r) })
+	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, func(r abstracts.Record) error { return feed.Add(source, r) })
 	if err != nil {
 		return err
 	}
@@ -56,7 +56,7 @@ func (s *Server) tryIngest(w *response, r *http.Request, u upload, source *engin
 	}
 	preview, shown := &api.Preview{Formats: []string{}, Languages: map[record.Lang]int{}, Abstracts: []record.Abstract{}}, 0
 	trial := s.index.NewTrial(source)
-	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, func(record format.Record) error {
+	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, func(record abstracts.Record) error {
 		skipped := source.Skipped
 		if err := trial.Add(record); err != nil || record.Problem != nil {
 			return err

@@ -11,7 +11,8 @@ import (
 	"bilex/models/answer"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
+	"bilex/watch/input"
+	"bilex/watch/resources"
 )
 
 // unreadable is the answer to a file that cannot be used.
@@ -44,7 +45,7 @@ func (s *Server) importResource(w *response, r *http.Request) error {
 		}
 		u.Languages = append(u.Languages, lang)
 	}
-	content, err := u.ReadResource(u.body, kind)
+	content, err := resources.Read(u.body, u.Options, kind)
 	if err != nil {
 		return unreadable(cmp.Or(u.tooLarge(), err))
 	}
@@ -75,7 +76,7 @@ func (s *Server) removeResource(w *response, r *http.Request) error {
 }
 
 func (s *Server) evalPlacement(ctx context.Context, e api.Evaluation) (answer.PlacementEvaluation, error) {
-	reference, err := format.ReadPlacements(bytes.NewReader(e.Reference))
+	reference, err := resources.ReadPlacements(bytes.NewReader(e.Reference))
 	if err != nil {
 		return answer.PlacementEvaluation{}, unreadable(err)
 	}
@@ -83,7 +84,7 @@ func (s *Server) evalPlacement(ctx context.Context, e api.Evaluation) (answer.Pl
 }
 
 func (s *Server) evalLexicon(ctx context.Context, e api.Evaluation) (answer.LexiconEvaluation, error) {
-	reference, err := format.Options{}.ReadResource(bytes.NewReader(e.Reference), record.Reference)
+	reference, err := resources.Read(bytes.NewReader(e.Reference), input.Options{}, record.Reference)
 	if err != nil {
 		return answer.LexiconEvaluation{}, unreadable(err)
 	}

@@ -10,7 +10,7 @@ import (
 	"bilex/models/answer"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
+	"bilex/watch/resources"
 )
 
 // foundTop is how many concepts a search gives, if the request does not say. foundLimit is the most.
@@ -21,7 +21,7 @@ func (s *Server) review(ctx context.Context, reviews []answer.Review) ([]record.
 }
 
 func (s *Server) reviewSheet(w *response, r *http.Request) error {
-	rows, err := format.ReadReviewRows(http.MaxBytesReader(w.http, r.Body, maxSheet))
+	rows, err := resources.ReadReviewRows(http.MaxBytesReader(w.http, r.Body, maxSheet))
 	if err != nil {
 		return unreadable(err)
 	}

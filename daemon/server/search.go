@@ -8,10 +8,11 @@ import (
 	"strings"
 
 	"bilex/daemon/api"
+	"bilex/daemon/export"
 	"bilex/models/answer"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
+	"bilex/watch/resources"
 )
 
 func (s *Server) translate(ctx context.Context, request api.Translate) (reply api.Translated, err error) {
@@ -29,18 +30,19 @@ func (s *Server) translate(ctx context.Context, request api.Translate) (reply ap
 		return reply, err
 	}
 	var written strings.Builder
-	err = format.WriteQuery(&written, request.Engine, request.Field, reply.Translation)
+	err = export.WriteQuery(&written, request.Engine, request.Field, reply.Translation)
 	reply.Written = written.String()
 	return reply, err
 }
 
 // readJudged reads the content of a file of topics and, if there is one, of judgements.
-func readJudged(files api.Judged) (topics []answer.Topic, judged answer.Judgements, err error) {
-	if topics, err = format.ReadTopics(bytes.NewReader(files.Topics.Content)); err != nil {
+func readJudged(files api.Judged) (topics []answer.Topic, judged record.Judgements, err error) {
+	read, err := resources.ReadTopics(bytes.NewReader(files.Topics.Content))
+	if topics = answer.TopicsOf(read); err != nil {
 		return nil, nil, unreadable(fmt.Errorf("%s: %w", files.Topics.Name, err))
 	}
 	if files.Judgements.Name != "" {
-		if judged, err = format.ReadJudgements(bytes.NewReader(files.Judgements.Content)); err != nil {
+		if judged, err = resources.ReadJudgements(bytes.NewReader(files.Judgements.Content)); err != nil {
 			return nil, nil, unreadable(fmt.Errorf("%s: %w", files.Judgements.Name, err))
 		}
 	}

@@ -10,12 +10,12 @@ import (
 
 	"bilex/storage/record"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
+	"bilex/watch/input"
 )
 
 // upload is a request whose body is a file.
 type upload struct {
-	format.Options
+	input.Options
 	body   io.Reader
 	dryRun bool
 }
@@ -33,7 +33,7 @@ func newUpload(w *response, r *http.Request) (u upload, err error) {
 		}
 	}
 	u.Encoding = query.Get("encoding")
-	if err := format.CheckEncoding(u.Encoding); err != nil {
+	if err := input.CheckEncoding(u.Encoding); err != nil {
 		return u, err
 	}
 	r.Body = http.MaxBytesReader(w.http, r.Body, maxUpload)

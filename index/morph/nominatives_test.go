@@ -9,7 +9,9 @@ import (
 	"bilex/index/text"
 	"bilex/models/fixture"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/abstracts"
+	"bilex/watch/input"
+	"bilex/watch/resources"
 )
 
 // The sentences are model-written.
@@ -30,11 +32,12 @@ func TestANewNounDeclinesAsTheKnownOnesDo(t *testing.T) {
 func TestNominativesOfRealNouns(t *testing.T) {
 	for lang, floor := range map[record.Lang]float64{"ru": 92.5, "pl": 90.5, "cs": 85} {
 		var texts []string
-		err := format.Options{}.ReadAbstracts(corpora.Open(t, "corpus/"+string(lang)+"-en.jsonl.gz"), func(r format.Record) error {
+		err := abstracts.Read(corpora.Open(t, "corpus/"+string(lang)+"-en.jsonl.gz"), input.Options{}, func(r abstracts.Record) error {
 			texts = append(texts, r.Text[lang])
 			return nil
 		})
-		dictionary, dictionaryErr := format.Options{}.ReadResource(corpora.Open(t, "dictionary/"+string(lang)+"-en.tsv.gz"), record.Dictionary)
+
+		dictionary, dictionaryErr := resources.Read(corpora.Open(t, "dictionary/"+string(lang)+"-en.tsv.gz"), input.Options{}, record.Dictionary)
 		if err != nil || dictionaryErr != nil {
 			t.Fatal(err, dictionaryErr)
 		}

@@ -21,7 +21,7 @@ const maxTag = 300
 
 // clean returns s as valid NFC text, without markup, entities and invisible characters.
 //
-// It shares no code with normalize in watch/format, whose result is hashed into ids and so can
+// It shares no code with Normalize in watch/input, whose result is hashed into ids and so can
 // never change. This one removes more, also serves queries, and may change with a new Version.
 func clean(s string) string {
 	s = strings.ToValidUTF8(s, " ")

@@ -1,11 +1,5 @@
 package answer
 
-// TermParents is a term with the ids of the concepts that it belongs under.
-type TermParents struct {
-	Term    string
-	Parents []string
-}
-
 // PlacementEvaluation is how well the parents of some terms are found. The measures are a
 // lexicon's, with parents in place of translations.
 type PlacementEvaluation struct {

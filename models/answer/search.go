@@ -82,8 +82,13 @@ type Topic struct {
 	Edits map[string][]lexicon.Candidate // translations that take the place of those found, by the source of their group
 }
 
-// Judgements grade documents, by topic and then by document. A grade above zero is relevant.
-type Judgements map[string]map[string]int
+// TopicsOf returns the topics of a file as queries without edits.
+func TopicsOf(read []record.Topic) (topics []Topic) {
+	for _, t := range read {
+		topics = append(topics, Topic{ID: t.ID, Query: t.Query})
+	}
+	return topics
+}
 
 // SearchScore is the papers' measures of retrieval, each from 0 to 1.
 type SearchScore struct {

@@ -21,16 +21,16 @@ func translatorOf(t *testing.T, in fixture.Input) *translate.Translator {
 func TestSearchIsAveragedOverTheJudgedTopics(t *testing.T) {
 	translator := translatorOf(t, fixture.Input{Dictionary: "de\ten\nLeber\tliver\n",
 		Abstracts: fixture.Monolingual("en", "The liver.", "The liver and the heart.", "The kidney.")})
-	score := func(judged answer.Judgements) (answer.SearchScore, error) {
+	score := func(judged record.Judgements) (answer.SearchScore, error) {
 		topics := []answer.Topic{{ID: "1", Query: "Leber"}, {ID: "unjudged", Query: "Zwuschel"}}
 		return Search(t.Context(), search.New(translator), translator.Sources.Store, answer.SearchOptions{Options: answer.Options{Pair: germanEnglish}}, topics, judged)
 	}
 	// Topic 1 finds one of its two documents, at rank 2. Topic 2 is not asked, and scores zero.
-	got, err := score(answer.Judgements{"1": {"en01": 0, "en02": 1, "en03": 1}, "2": {"en03": 1}})
+	got, err := score(record.Judgements{"1": {"en01": 0, "en02": 1, "en03": 1}, "2": {"en03": 1}})
 	if err != nil || got.Topics != 2 || !fixture.Near(got.MAP, 0.5/2/2) || !fixture.Near(got.P5, 0.2/2) || !fixture.Near(got.Coverage, 0.5) {
 		t.Errorf("got %+v, %v", got, err)
 	}
-	if _, err := score(answer.Judgements{"2": {"en03": 1}}); err == nil {
+	if _, err := score(record.Judgements{"2": {"en03": 1}}); err == nil {
 		t.Error("judgements of other topics are accepted")
 	}
 }
@@ -40,11 +40,11 @@ func TestPseudoPairsHaveTheWordsThatMarkOutTheRelevantDocuments(t *testing.T) {
 	translator := translatorOf(t, fixture.Input{Dictionary: "de\ten\nArzt\tphysician\n", Abstracts: fixture.Monolingual("en",
 		"The patient and the liver.", "The patient and the liver.", "The patient and the heart.", "The patient and the heart.", "The patient.")})
 	topics := []answer.Topic{{ID: "1", Query: "die Leber"}}
-	got, err := PseudoPairs(translator, germanEnglish, topics, answer.Judgements{"1": {"en01": 1, "en02": 1, "en03": 1, "en04": 0, "absent": 1}})
+	got, err := PseudoPairs(translator, germanEnglish, topics, record.Judgements{"1": {"en01": 1, "en02": 1, "en03": 1, "en04": 0, "absent": 1}})
 	if err != nil || !slices.Equal(got.Pairs, [][2]string{{"Leber", "liver"}}) {
 		t.Errorf("got %v, %v", got, err)
 	}
-	if _, err := PseudoPairs(translator, germanEnglish, topics, answer.Judgements{"1": {"absent": 1}}); err == nil {
+	if _, err := PseudoPairs(translator, germanEnglish, topics, record.Judgements{"1": {"absent": 1}}); err == nil {
 		t.Error("pairs are derived without a stored document")
 	}
 }

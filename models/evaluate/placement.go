@@ -7,6 +7,7 @@ import (
 	"bilex/index/resource"
 	"bilex/models/answer"
 	"bilex/models/enrich"
+	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
 
@@ -14,7 +15,7 @@ import (
 const rankedParents = 100
 
 // Placement scores the proposed parents of some terms. A term counts as placed by any one of its right parents.
-func Placement(ctx context.Context, e *enrich.Enricher, thesauri *resource.Thesauri, o answer.Options, reference []answer.TermParents) (result answer.PlacementEvaluation, err error) {
+func Placement(ctx context.Context, e *enrich.Enricher, thesauri *resource.Thesauri, o answer.Options, reference []record.TermParents) (result answer.PlacementEvaluation, err error) {
 	if err := checkParents(thesauri, reference); err != nil {
 		return result, err
 	}
@@ -41,7 +42,7 @@ func Placement(ctx context.Context, e *enrich.Enricher, thesauri *resource.Thesa
 }
 
 // checkParents refuses a reference that was made for a thesaurus which is not in use.
-func checkParents(thesauri *resource.Thesauri, reference []answer.TermParents) error {
+func checkParents(thesauri *resource.Thesauri, reference []record.TermParents) error {
 	if err := thesauri.Need(); err != nil {
 		return err
 	}

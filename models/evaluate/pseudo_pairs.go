@@ -18,7 +18,7 @@ import (
 // different models"): a query's words go with the words that occur in all its relevant documents.
 // Real judgements rarely share a word throughout, so half of them is enough here, and a
 // word that a tenth of all abstracts have is left out.
-func PseudoPairs(t *translate.Translator, pair record.Pair, topics []answer.Topic, judged answer.Judgements) (*record.Resource, error) {
+func PseudoPairs(t *translate.Translator, pair record.Pair, topics []answer.Topic, judged record.Judgements) (*record.Resource, error) {
 	queries := ""
 	for _, topic := range topics {
 		queries += topic.Query + " "

@@ -9,6 +9,7 @@ import (
 	"bilex/index/corpus"
 	"bilex/index/search"
 	"bilex/models/answer"
+	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
 
@@ -16,7 +17,7 @@ import (
 const runLength = 1000
 
 // Search scores a search of each judged topic. One that is judged but not asked scores zero, as with trec_eval -c.
-func Search(ctx context.Context, s *search.Searcher, store *corpus.Store, o answer.SearchOptions, topics []answer.Topic, judged answer.Judgements) (answer.SearchScore, error) {
+func Search(ctx context.Context, s *search.Searcher, store *corpus.Store, o answer.SearchOptions, topics []answer.Topic, judged record.Judgements) (answer.SearchScore, error) {
 	if !slices.ContainsFunc(topics, func(t answer.Topic) bool { return judged[t.ID] != nil }) {
 		return answer.SearchScore{}, refusal.Mistakef("no topic's id is in the judgements")
 	}

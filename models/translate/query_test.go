@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"bilex/daemon/export"
 	"bilex/index/lexicon"
 	"bilex/index/syntax/boolean"
 	"bilex/models/answer"
@@ -14,7 +15,6 @@ import (
 	"bilex/models/translate"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
-	"bilex/watch/format"
 )
 
 // The dictionary and the thesaurus are model-written, and the ids only look like NLM's.
@@ -49,7 +49,7 @@ func (c clinic) pubMed(topic answer.Topic) string {
 	translation, err := c.translator.Translate(c.Context(), intoEnglish, topic)
 	c.check(err)
 	var written strings.Builder
-	c.check(format.WriteQuery(&written, "pubmed", "", translation))
+	c.check(export.WriteQuery(&written, "pubmed", "", translation))
 	return strings.TrimSpace(written.String())
 }
 

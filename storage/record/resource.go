@@ -6,6 +6,12 @@ import (
 	"slices"
 )
 
+// TermParents is a term with the ids of the concepts that it belongs under.
+type TermParents struct {
+	Term    string
+	Parents []string
+}
+
 // ResourceKind says what an imported file is for.
 type ResourceKind string
 

@@ -9,7 +9,7 @@ import (
 	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/format"
+	"bilex/watch/resources"
 )
 
 // desk is a store with a thesaurus named "body", of which reports have shown some proposals.
@@ -136,7 +136,7 @@ func (d *desk) review(r answer.Review, want string) record.Decision {
 
 func (d *desk) sheet(text, want string) []record.Decision {
 	d.t.Helper()
-	rows, err := format.ReadReviewRows(strings.NewReader(text + "\n"))
+	rows, err := resources.ReadReviewRows(strings.NewReader(text + "\n"))
 	d.check(err)
 	got, decisions := d.run(func(s *Session) ([]record.Decision, error) { return s.DecideSheet(rows) })
 	d.expect(text, got, want)

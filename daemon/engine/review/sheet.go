@@ -29,7 +29,7 @@ type decidedRow struct {
 
 // DecideSheet returns the decisions in the rows of an edited report. If any row is faulty it returns none, but
 // a models.Problem with a line for each such row.
-func (s *Session) DecideSheet(rows []answer.ReviewRow) ([]record.Decision, error) {
+func (s *Session) DecideSheet(rows []record.ReviewRow) ([]record.Decision, error) {
 	sh := &sheet{Session: s, earlier: map[string]decidedRow{}}
 	var faults []string
 	for _, row := range rows {
@@ -53,7 +53,7 @@ func (s *Session) DecideSheet(rows []answer.ReviewRow) ([]record.Decision, error
 	return sh.decisions, nil
 }
 
-func (s *sheet) read(row answer.ReviewRow) error {
+func (s *sheet) read(row record.ReviewRow) error {
 	switch {
 	case row.Fault != "":
 		return refusal.Mistake(row.Fault)
@@ -100,7 +100,7 @@ func (s *sheet) once(id, place string, decide func() (record.Decision, error)) e
 }
 
 // readNew adds the term in a row without an id. If an earlier reading of the sheet has added it, that stands.
-func (s *sheet) readNew(row answer.ReviewRow) error {
+func (s *sheet) readNew(row record.ReviewRow) error {
 	switch {
 	case row.Action == "" && row.Term == "" && row.Translation == "" && row.Concept == "":
 		return nil // a heading, or a sum
@@ -127,13 +127,13 @@ func (s *sheet) readNew(row answer.ReviewRow) error {
 }
 
 // closest returns the form of a proposal that a row was written from: the latest of those that share most cells with it.
-func closest(row answer.ReviewRow, shown []storage.Shown) storage.Shown {
+func closest(row record.ReviewRow, shown []storage.Shown) storage.Shown {
 	return slices.MinFunc(shown, func(a, b storage.Shown) int {
 		return cmp.Compare(len(edited(row, []storage.Shown{a})), len(edited(row, []storage.Shown{b})))
 	})
 }
 
-func checkUndecided(row answer.ReviewRow, shown []storage.Shown) error {
+func checkUndecided(row record.ReviewRow, shown []storage.Shown) error {
 	var columns []string
 	if len(shown) > 0 && !row.Unrecorded {
 		columns = edited(row, shown)
@@ -148,7 +148,7 @@ func checkUndecided(row answer.ReviewRow, shown []storage.Shown) error {
 }
 
 // reviewOf returns what a row with a decision says about a proposal, which is empty for a new row.
-func (s *sheet) reviewOf(row answer.ReviewRow, proposed record.Addition, shown []storage.Shown) (r answer.Review, err error) {
+func (s *sheet) reviewOf(row record.ReviewRow, proposed record.Addition, shown []storage.Shown) (r answer.Review, err error) {
 	r = answer.Review{ID: proposed.ID, Action: cmp.Or(row.Action, record.Add), By: row.By, Note: row.Note}
 	if row.Action == record.Undo {
 		return r, nil
@@ -179,7 +179,7 @@ func (s *sheet) reviewOf(row answer.ReviewRow, proposed record.Addition, shown [
 }
 
 // conceptOf returns a row's concept, with the zeros that a spreadsheet has taken from its id: 1.10 comes back as 1.1.
-func (s *sheet) conceptOf(row answer.ReviewRow, proposed record.Addition) (string, error) {
+func (s *sheet) conceptOf(row record.ReviewRow, proposed record.Addition) (string, error) {
 	if row.Concept == proposed.Concept || !sameNumber(row.Concept, proposed.Concept) {
 		return strings.TrimPrefix(row.Concept, "'"), nil
 	}

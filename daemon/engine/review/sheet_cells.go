@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
@@ -31,7 +30,7 @@ type cell struct {
 	mayBeEmptied bool // without meaning anything
 }
 
-func cellsOf(row answer.ReviewRow) []cell {
+func cellsOf(row record.ReviewRow) []cell {
 	lang, err := record.ParseLang(row.Lang)
 	if err != nil {
 		lang = record.Lang(row.Lang)
@@ -52,7 +51,7 @@ func cellsOf(row answer.ReviewRow) []cell {
 }
 
 // edited lists the columns in which a row has what no report has shown.
-func edited(row answer.ReviewRow, shown []storage.Shown) (columns []string) {
+func edited(row record.ReviewRow, shown []storage.Shown) (columns []string) {
 	hasPath := slices.ContainsFunc(shown, func(s storage.Shown) bool { return s.Path != "" || s.Concept == "" })
 	for _, c := range cellsOf(row) {
 		if c.text == "" && (c.mayBeEmptied || !slices.Contains(row.Blank, c.column)) || c.column == "path" && !hasPath {
@@ -69,7 +68,7 @@ func edited(row answer.ReviewRow, shown []storage.Shown) (columns []string) {
 }
 
 // checkCells refuses edits that cannot be applied, and those that a spreadsheet made by itself. It names them all.
-func checkCells(row answer.ReviewRow, proposed record.Addition, columns []string) error {
+func checkCells(row record.ReviewRow, proposed record.Addition, columns []string) error {
 	var causes []string
 	for _, c := range cellsOf(row) {
 		if !slices.Contains(columns, c.column) {
@@ -95,7 +94,7 @@ func isErrorValue(c cell) error {
 }
 
 // faultOf says what is wrong with an edited cell, if anything.
-func faultOf(c cell, row answer.ReviewRow, proposed record.Addition, columns []string) error {
+func faultOf(c cell, row record.ReviewRow, proposed record.Addition, columns []string) error {
 	before := c.shown(storage.Shown{Addition: proposed})
 	isTerm := c.column == "term" || c.column == "translation"
 	switch {

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
@@ -53,7 +52,7 @@ func sameNumber(text, id string) bool {
 }
 
 // identify returns the forms in which a row's proposal has been shown. There are none if it is unknown.
-func (s *sheet) identify(row answer.ReviewRow) ([]storage.Shown, error) {
+func (s *sheet) identify(row record.ReviewRow) ([]storage.Shown, error) {
 	shown, err := s.shown(strings.ToLower(strings.TrimPrefix(row.ID, "'")))
 	value, rounding := parseNumber(row.ID)
 	if isSpoiled := !math.IsNaN(value) || errorValue.MatchString(row.ID); err != nil || len(shown) > 0 || !isSpoiled {
@@ -89,7 +88,7 @@ func (s *sheet) identify(row answer.ReviewRow) ([]storage.Shown, error) {
 // agreement says how well a proposal fits a row whose id is spoiled, or is 0 if it is not the row's. It needs the
 // very number, or the rounded number and another cell, or the term and another cell. The number outweighs
 // all cells, since those may have been edited.
-func agreement(row answer.ReviewRow, p record.Addition, roundsToID, isID bool) int {
+func agreement(row record.ReviewRow, p record.Addition, roundsToID, isID bool) int {
 	if !roundsToID && row.Term != p.Term {
 		return 0
 	}

@@ -112,7 +112,7 @@ func TestARowWithoutAnIDAddsATerm(t *testing.T) {
 	rows := header + "concept;Anatomy;de;Ohr;;accept;ear;;;;;reviewer-a;\n;ear;de;Auris;;;;;;;;;\nSum: 2"
 	first := d.sheet(rows, "accept concept A Ohr=ear reviewer-a; accept synonym bilex:"+additionID(record.Addition{Lang: "de", Term: "Ohr", Concept: "A"}, 0)+" Auris=")
 	_, again := d.run(func(s *Session) ([]record.Decision, error) {
-		return s.DecideSheet([]answer.ReviewRow{{Concept: "Ohr", Lang: "de", Term: "Auris"}})
+		return s.DecideSheet([]record.ReviewRow{{Concept: "Ohr", Lang: "de", Term: "Auris"}})
 	})
 	if len(again) != 1 || again[0].ID != first[1].ID {
 		t.Errorf("applied again, the row gives %+v", again)

@@ -3,8 +3,8 @@ package report
 import (
 	"io"
 
+	"bilex/daemon/export"
 	"bilex/models/answer"
-	"bilex/watch/format"
 )
 
 func (r *Report) writeTable(w io.Writer, kind string) error {
@@ -13,7 +13,7 @@ func (r *Report) writeTable(w io.Writer, kind string) error {
 	if kind != "tsv" {
 		header = append(header, "by", "note") // for the reviewer to fill in
 	}
-	return format.WriteTable(w, kind, header, func(put func(...any) error) error {
+	return export.WriteTable(w, kind, header, func(put func(...any) error) error {
 		return r.each(r.filter, all, func(p answer.Proposal) error {
 			var e answer.Example
 			if len(p.Examples) > 0 {

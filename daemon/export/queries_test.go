@@ -1,0 +1,104 @@
+package export
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"bilex/index/lexicon"
+	"bilex/index/syntax/boolean"
+	"bilex/models/answer"
+	"bilex/storage/refusal"
+)
+
+// groupOf returns a group whose translations each have half the score of the one before.
+func groupOf(texts ...string) (g answer.Group) {
+	for i, text := range texts {
+		g.Translations = append(g.Translations, lexicon.Candidate{Text: text, Score: 1 / float64(int(2)<<i)})
+	}
+	return g
+}
+
+func truncated(g answer.Group) answer.Group {
+	g.Truncated = true
+	return g
+}
+
+// treeOf returns an operator with its operands, each a node or the number of a group.
+func treeOf(operator boolean.Operator, operands ...any) *boolean.Node {
+	n := &boolean.Node{Operator: operator}
+	for _, operand := range operands {
+		if group, ok := operand.(int); ok {
+			operand = &boolean.Node{Group: group}
+		}
+		n.Operands = append(n.Operands, *operand.(*boolean.Node))
+	}
+	return n
+}
+
+// queryOrRefusal returns the line that is written, or the message of a Mistake.
+func queryOrRefusal(engine, field string, t answer.Translation) string {
+	var b strings.Builder
+	err := WriteQuery(&b, engine, field, t)
+	if mistake, ok := errors.AsType[refusal.Mistake](err); ok {
+		return mistake.Error()
+	}
+	return strings.TrimSuffix(must(b.String(), err), "\n")
+}
+
+func TestLuceneSyntax(t *testing.T) {
+	groups := []answer.Group{groupOf("back pain", "pain", "lumbago", "rare"), groupOf("child"), {}, truncated(groupOf("Crohn's", "T-cell"))}
+	for _, c := range []struct {
+		tree *boolean.Node
+		want string
+	}{
+		{treeOf(boolean.Ranked, 0, 1, 2), `("back pain"^1.000 OR "pain"^0.500 OR "lumbago"^0.250 OR "rare"^0.125) OR ("child"^1.000)`},
+		{treeOf(boolean.And, 0, 1, 2), `+("back pain"^1.000 OR "lumbago"^0.250) +("child"^1.000)`},
+		{&boolean.Node{Group: 3}, `"Crohn's"^1.000 OR Crohn\'s*^1.000 OR "T-cell"^0.500 OR (+"T" +cell*)^0.500`},
+		{treeOf(boolean.Not, 1, 3), `+("child"^1.000) -("Crohn's"^1.000 OR Crohn\'s*^1.000 OR "T-cell"^0.500)`},
+		{treeOf(boolean.Or, 1, treeOf(boolean.Not, 2, 0)), `("child"^1.000)`},
+		{treeOf(boolean.And, 1, treeOf(boolean.Not, 2, 0)), errNothingLeft.Error()},
+		{treeOf(boolean.Ranked, 2), errNothingLeft.Error()},
+	} {
+		if got := queryOrRefusal("solr", "", answer.Translation{Groups: groups, Tree: c.tree}); got != c.want {
+			t.Errorf("got  %s\nwant %s", got, c.want)
+		}
+	}
+}
+
+func TestAPlainQueryIsWrittenAsInTheFirstRelease(t *testing.T) {
+	plain := answer.Translation{Groups: []answer.Group{groupOf("back pain", "pain")}}
+	for engine, want := range map[string]string{
+		"lucene": `my\ text:(("back pain"^1.000 OR "pain"^0.500))`,
+		"elasticsearch": `{"query":{"bool":{"minimum_should_match":1,"should":[{"dis_max":{"queries":[` +
+			`{"multi_match":{"boost":1,"fields":["my text"],"query":"back pain","type":"phrase"}},` +
+			`{"multi_match":{"boost":0.5,"fields":["my text"],"query":"pain","type":"phrase"}}],"tie_breaker":0.1}}]}}}`,
+	} {
+		if got := queryOrRefusal(engine, "my text", plain); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestTheLeastLikelyTranslationsMakeRoom(t *testing.T) {
+	var long answer.Translation
+	for i := range 400 {
+		long.Groups = append(long.Groups, groupOf(fmt.Sprint("best", i), fmt.Sprint("second", i), fmt.Sprint("third", i), fmt.Sprint("fourth", i)))
+	}
+	for _, engine := range []string{"lucene", "opensearch"} {
+		got := written(func(w io.Writer) error { return WriteQuery(w, engine, "", long) })
+		for text, want := range map[string]int{"best": 400, "second": 400, "third": 224, "fourth": 0} {
+			if n := strings.Count(got, text); n != want {
+				t.Errorf("%s keeps %d of the %s translations, not %d", engine, n, text, want)
+			}
+		}
+	}
+	for range maxClauses + 1 - len(long.Groups) {
+		long.Groups = append(long.Groups, groupOf("more"))
+	}
+	if got := queryOrRefusal("lucene", "", long); !strings.HasPrefix(got, "the query needs 1025 clauses") {
+		t.Errorf("got %.100s", got)
+	}
+}

@@ -1,0 +1,93 @@
+package export
+
+import (
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"bilex/storage/record"
+)
+
+// WriteThesaurus writes a thesaurus as the project's table, or as SKOS in Turtle.
+func WriteThesaurus(w io.Writer, kind, name string, r *record.Resource) error {
+	if kind == "skos" {
+		return newSKOSWriter(w, name, r).writeWhole()
+	}
+	header, defined := conceptHeader(r), definedLanguages(r.Concepts...)
+	for _, lang := range defined {
+		header = append(header, "definition_"+string(lang))
+	}
+	return WriteTable(w, kind, header, func(put func(...any) error) error {
+		for _, c := range r.Concepts {
+			cells := conceptCells(r, c)
+			for _, lang := range defined {
+				cells = append(cells, c.Definitions[lang])
+			}
+			if err := put(cells...); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// WriteChanges writes what was added to a thesaurus, which has it already: as a table with a row for each
+// change, or as SKOS that merges into the graph of the source.
+func WriteChanges(w io.Writer, kind, name string, r *record.Resource, changes []record.Change) error {
+	if kind == "skos" {
+		return newSKOSWriter(w, name, r).writeChanges(changes)
+	}
+	concepts := conceptsByID(r)
+	return WriteTable(w, kind, append(conceptHeader(r), "by", "made", "note", "decision"), func(put func(...any) error) error {
+		for _, change := range changes {
+			added := record.Concept{ID: change.Target}
+			if change.Creates {
+				added.Parents = concepts[change.Target].Parents
+			}
+			for _, label := range change.Labels {
+				added.AddTerm(label.Lang, label.Text)
+			}
+			if err := put(append(conceptCells(r, added), change.By, change.Made.UTC().Format(time.RFC3339), change.Note, change.ID)...); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func conceptHeader(r *record.Resource) []string {
+	header := []string{"id", "parents"}
+	for _, lang := range r.Languages {
+		header = append(header, string(lang))
+	}
+	return header
+}
+
+func conceptCells(r *record.Resource, c record.Concept) []any {
+	cells := []any{c.ID, strings.Join(c.Parents, "|")}
+	for _, lang := range r.Languages {
+		cells = append(cells, strings.Join(c.Terms[lang], "|"))
+	}
+	return cells
+}
+
+func conceptsByID(r *record.Resource) map[string]*record.Concept {
+	concepts := make(map[string]*record.Concept, len(r.Concepts))
+	for i, c := range r.Concepts {
+		concepts[c.ID] = &r.Concepts[i]
+	}
+	return concepts
+}
+
+// definedLanguages lists the languages in which any of some concepts has a definition.
+func definedLanguages(concepts ...record.Concept) []record.Lang {
+	langs := map[record.Lang]bool{}
+	for _, c := range concepts {
+		for lang := range c.Definitions {
+			langs[lang] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(langs))
+}

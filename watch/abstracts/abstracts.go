@@ -1,0 +1,236 @@
+// Package abstracts reads abstracts from the files that databases, reference managers and translation tools export.
+//
+// Package input recognises a file's format, and the reader of that format (one file each: pubmed.go, ris.go, ...)
+// makes a draft of each record. The sink then cleans the draft's text, decides its languages (draft.go), checks it,
+// and passes it to the caller as a Record. To add a format, give it a signature in input/formats.go and an entry in
+// readers.
+package abstracts
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bilex/storage/record"
+	"bilex/watch/input"
+	"bilex/watch/table"
+)
+
+// Record is one thing that a file says about an abstract, or a problem with one of its records.
+type Record struct {
+	record.Abstract
+	Deleted     bool   // the abstract is withdrawn
+	EnglishOnly bool   // a PubMed record with no other language
+	Format      string // what it was read from, for people
+	Problem     *record.Problem
+	// Warnings say what was put right or left unread, in this record or just before it.
+	Warnings []record.Problem
+	Place    string // where it is in its file
+}
+
+// Read passes each record of a file to emit, and stops if that fails. A bad record
+// comes as a Problem, and the rest is still read. An error concerns the rest of the file.
+func Read(source io.Reader, o input.Options, emit func(Record) error) error {
+	out := &sink{emit: emit, fallback: o.Lang}
+	err := o.EachMember(source, out.read, func(place string, err error) error {
+		out.place = place
+		return out.reject(0, input.ProblemIn("", err))
+	})
+	return cmp.Or(out.stopped, err)
+}
+
+// readers has the reader of each format that input.Document.Format recognises as abstracts.
+var readers = map[input.Format]func(*input.Document, *sink) error{
+	input.PubMedXML:    readPubMed,
+	input.JATS:         readJATS,
+	input.OAIPMH:       readOAI,
+	input.EndNoteXML:   readEndNoteXML,
+	input.TMX:          readTMX,
+	input.XLIFF:        readXLIFF,
+	input.JSON:         readJSON,
+	input.MEDLINE:      readMEDLINE,
+	input.Ovid:         readOvid,
+	input.RIS:          readRIS,
+	input.EndNote:      readEndNote,
+	input.WebOfScience: readWebOfScience,
+}
+
+// sink is where readers put what they find. It checks and tidies every abstract.
+type sink struct {
+	emit          func(Record) error
+	fallback      record.Lang
+	format, place string // of the member being read
+	stopped       error  // what emit failed with
+
+	languages fileLanguages
+	unread    []string         // the names of the fields that have been reported
+	warnings  []record.Problem // for the next record
+}
+
+func (s *sink) read(m input.Member) error {
+	s.place = m.Place
+	err := s.readMember(m)
+	err = cmp.Or(s.flushWaiting(), err)
+	s.languages = fileLanguages{}
+	return err
+}
+
+func (s *sink) readMember(m input.Member) error {
+	doc, err := m.Decode()
+	if err != nil {
+		return err
+	}
+	format, err := doc.Format()
+	switch {
+	case err != nil:
+		return err
+	case format.Kind() != "":
+		return notAbstracts(string(format), format.Kind())
+	case format != "":
+		s.format = string(format)
+		return readers[format](doc, s)
+	}
+	s.format = "table"
+	if err := readAbstractTable(doc, s); !errors.Is(err, table.ErrNoHeader) {
+		return err
+	}
+	s.format = "plain text"
+	return readPlainText(doc, s)
+}
+
+func notAbstracts(format string, kind record.ResourceKind) error {
+	return fmt.Errorf("it holds no abstracts, but a resource (%s): use `bilexctl import %s FILE`", format, kind)
+}
+
+func (s *sink) send(r Record) error {
+	if err := s.flushWaiting(); err != nil {
+		return err
+	}
+	r.Format = s.format
+	r.Warnings, s.warnings = s.warnings, nil
+	if s.stopped == nil {
+		s.stopped = s.emit(r)
+	}
+	return s.stopped
+}
+
+func (s *sink) reject(line int, cause error) error {
+	problem := input.ProblemIn(s.place, input.AtLine(line, cause))
+	return s.send(Record{Problem: &problem})
+}
+
+// rejectOf is reject for a record that may have an id.
+func (s *sink) rejectOf(id string, line int, cause error) error {
+	if id != "" && len(id) <= input.MaxID {
+		cause = fmt.Errorf("%q: %w", id, cause)
+	}
+	return s.reject(line, cause)
+}
+
+func (s *sink) warn(line int, cause string) {
+	s.warnings = append(s.warnings, input.ProblemIn(s.place, input.ProblemAt(line, "%s", cause)))
+}
+
+// putAbstract sends a draft's abstract, or the reason that it has none.
+func (s *sink) putAbstract(line int, d *draft, a record.Abstract, warnings []string, err error) error {
+	if err == nil {
+		err = tidy(&a)
+	}
+	if errors.Is(err, errNoText) && d.skipsEnglish {
+		err = nil // it had only placeholders
+	}
+	if err != nil {
+		return s.rejectOf(d.id, line, err)
+	}
+	if a.ID == "" {
+		a.ID = hashID(&a)
+	}
+	for _, warning := range warnings {
+		s.warn(line, fmt.Sprintf("%q: %s", a.ID, warning))
+	}
+	englishOnly := d.skipsEnglish && !slices.ContainsFunc(a.Languages(), func(lang record.Lang) bool { return lang != record.English })
+	return s.send(Record{Abstract: a, EnglishOnly: englishOnly, Place: input.JoinPlaces(s.place, "line "+strconv.Itoa(line))})
+}
+
+// withdraw sends the deletion of an abstract.
+func (s *sink) withdraw(line int, id string, revision record.Revision) error {
+	if err := checkID(id); err != nil {
+		return s.reject(line, err)
+	}
+	return s.send(Record{Abstract: record.Abstract{ID: id, Revision: revision}, Deleted: true})
+}
+
+var errNoText = errors.New("it has neither a title nor a text")
+
+func checkID(id string) error {
+	if len(id) > input.MaxID {
+		return fmt.Errorf("the id has %d bytes, and may have %d", len(id), input.MaxID)
+	} else if strings.ContainsFunc(id, unicode.IsControl) || !utf8.ValidString(id) {
+		return errors.New("the id holds a control character")
+	}
+	return nil
+}
+
+// tidy checks an abstract, and trims what cutting has left at the ends of its sides.
+func tidy(a *record.Abstract) error {
+	a.ID = strings.TrimSpace(a.ID)
+	if err := checkID(a.ID); err != nil {
+		return err
+	}
+	for _, sides := range []map[record.Lang]string{a.Title, a.Text} {
+		for lang, text := range sides {
+			if err := input.CheckText(text); err != nil {
+				return fmt.Errorf("the %s %w", lang, err)
+			}
+			if sides[lang] = input.NormalizeSpaces(text); sides[lang] == "" {
+				delete(sides, lang)
+			}
+		}
+	}
+	if size := (Record{Abstract: *a}).TextBytes(); size == 0 {
+		return errNoText
+	} else if size > input.MaxTexts {
+		return fmt.Errorf("its texts are longer than %d MB together", input.MaxTexts>>20)
+	}
+	return nil
+}
+
+// TextBytes returns the size of a record's titles and texts.
+func (r Record) TextBytes() (size int) {
+	for _, sides := range []map[record.Lang]string{r.Title, r.Text} {
+		for _, text := range sides {
+			size += len(text)
+		}
+	}
+	return size
+}
+
+func hashID(a *record.Abstract) string {
+	hash := sha256.New()
+	for _, lang := range a.Languages() {
+		hash.Write([]byte(string(lang) + "\x00" + a.Title[lang] + "\x00" + a.Text[lang] + "\x00"))
+	}
+	return "hash:" + hex.EncodeToString(hash.Sum(nil)[:12])
+}
+
+// addSide puts text under a language, as a new paragraph if that already has some.
+func addSide(sides *map[record.Lang]string, lang record.Lang, text string) {
+	if text == "" {
+		return
+	}
+	if *sides == nil {
+		*sides = map[record.Lang]string{}
+	}
+	if before := (*sides)[lang]; before != "" {
+		text = before + "\n\n" + text
+	}
+	(*sides)[lang] = text
+}

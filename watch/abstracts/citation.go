@@ -1,0 +1,90 @@
+package abstracts
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"bilex/storage/record"
+	"bilex/watch/langid"
+)
+
+// citation is a PubMed record, whichever format it came in.
+type citation struct {
+	record.Revision
+	pmid, doi         string
+	title, vernacular string
+	abstract          string
+	languages         []string // of the article
+	others            []otherAbstract
+}
+
+type otherAbstract struct{ language, kind, text string }
+
+func (c *citation) put(line int, out *sink) error {
+	d := draft{id: "pmid:" + c.pmid, Revision: c.Revision, skipsEnglish: true}
+	d.addIDs(publicationIDs("", c.doi)...)
+	if len(c.others) > maxPassages {
+		return out.rejectOf(d.id, line, errManyPassages)
+	}
+	var foreign []record.Lang // what the vernacular title may be in, likeliest first
+	for _, name := range c.languages {
+		if lang, err := record.ParseLang(name); err == nil && lang != record.English {
+			foreign = append(foreign, lang)
+		}
+	}
+	d.addTitle(string(record.English), plainTitle(c.title))
+	abstracted := map[record.Lang]bool{}
+	for _, other := range append([]otherAbstract{{language: string(record.English), text: c.abstract}}, c.others...) {
+		if other.language == "" { // the default is English, but publishers leave it at that for any language
+			other.language = string(cmp.Or(langid.Detect(other.text), record.English))
+		}
+		lang, err := record.ParseLang(other.language)
+		if err != nil {
+			if err := out.reject(line, fmt.Errorf("%s: one abstract is left out: %w", d.id, err)); err != nil {
+				return err
+			}
+			continue
+		}
+		if lang = cmp.Or(langid.Correction(other.text, lang), lang); lang != record.English {
+			foreign = append(foreign, lang)
+		}
+		// A second abstract in one language is a summary for lay readers, not a translation.
+		text, _ := splitBoilerplate(other.text)
+		if !abstracted[lang] && other.kind != "plain-language-summary" && text != "" {
+			abstracted[lang] = true
+			d.addText(string(lang), other.text)
+		} else if other.text != "" {
+			d.omitted = append(d.omitted, other.text)
+		}
+	}
+	if title := plainTitle(c.vernacular); title != "" && title != plainTitle(c.title) {
+		if lang := vernacularLanguage(title, foreign); lang != "" && lang != record.English {
+			d.addTitle(string(lang), title)
+		} else {
+			d.omitted = append(d.omitted, title)
+		}
+	}
+	if d.texts == nil && d.titles == nil { // nothing to learn from, and nothing wrong with it
+		return out.send(Record{Abstract: record.Abstract{ID: d.id, Revision: d.Revision}, EnglishOnly: true})
+	}
+	return out.putDraft(line, d)
+}
+
+// vernacularLanguage returns that of an original title, given the record's languages besides English. It is empty for a transliteration.
+func vernacularLanguage(title string, foreign []record.Lang) record.Lang {
+	if foreign = record.Distinct(foreign); foreign == nil {
+		return langid.Detect(title)
+	}
+	lang := foreign[0]
+	if len(foreign) > 1 {
+		lang = cmp.Or(langid.DetectWithHints(title, foreign), langid.Likeliest(title, foreign))
+	}
+	if !slices.Contains(foreign, lang) {
+		lang = foreign[0]
+	}
+	if langid.LacksScript(title, lang) { // such words would never meet those of the abstracts
+		return ""
+	}
+	return langid.OfTitle(title, lang)
+}

@@ -1,0 +1,48 @@
+package abstracts
+
+import (
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/width"
+)
+
+var (
+	pmidPattern = regexp.MustCompile(`^(?i:(?:pmid|pubmed(?: id)?|medline|mdl)[: -]*|https?://(?:www\.)?(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/)?0*([1-9]\d{0,8})(?:\.0|/)?$`)
+	doiPattern  = regexp.MustCompile(`^(?i:doi:? ?|https?://[\w.]*doi\.org/)?(10\.\d+/\S+)$`)
+)
+
+// firstDOI returns the first of some fields that begins with a DOI, without what follows that.
+func firstDOI(fields []string) string {
+	for _, field := range fields {
+		if word, _, _ := strings.Cut(field, " "); doiPattern.MatchString(word) {
+			return word
+		} else if doiPattern.MatchString(field) {
+			return field
+		}
+	}
+	return ""
+}
+
+// publicationIDs returns the ids of a publication with this PMID and this DOI. It leaves out what is neither.
+func publicationIDs(pmid, doi string) (ids []string) {
+	if match := pmidPattern.FindStringSubmatch(width.Fold.String(strings.TrimSpace(pmid))); match != nil {
+		ids = append(ids, "pmid:"+match[1])
+	}
+	if match := doiPattern.FindStringSubmatch(strings.TrimSpace(doi)); match != nil {
+		// DOIs ignore case, and databases differ in it. A full stop at the end belongs to a citation.
+		ids = append(ids, "doi:"+strings.ToLower(strings.TrimRight(match[1], ".,;")))
+	}
+	return ids
+}
+
+// addIDs gives a draft further ids. The first that it gets is the one that it is stored under.
+func (d *draft) addIDs(ids ...string) {
+	for _, id := range ids {
+		if d.id == "" {
+			d.id = id
+		} else if id != "" && id != d.id && checkID(id) == nil {
+			d.otherIDs = append(d.otherIDs, id)
+		}
+	}
+}

@@ -1,0 +1,101 @@
+package abstracts
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bilex/watch/input"
+)
+
+const attributes = `(?:\s+[\w:-]+\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s<>]+))*\s*`
+
+var (
+	prefixedTag = regexp.MustCompile(`<(/?)[a-z]\w{0,9}:([A-Za-z][\w-]*)` + attributes + `(/?)>`)
+	// Headings are left out, as in JATS and PubMed. A formula's TeX repeats its MathML.
+	unreadElement = regexp.MustCompile(`(?is)<(title|h[1-6]|tex-math|annotation|style)` + attributes + `>.{0,1000}?</(?:title|h[1-6]|tex-math|annotation|style)>`)
+	texDocument   = regexp.MustCompile(`(?s)\\documentclass\b.*?\\end\{document\}`)
+	// Word leaves its settings in comments when text is pasted from it.
+	commentOrCDATA = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[|\]\]>`)
+	blockTag       = regexp.MustCompile(`(?i)</?(?:sec|list|list-item|li|ul|ol|table|tbody|thead|tr|td|th|hr|blockquote|abstract|trans-abstract|abstracttext|disp-quote|boxed-text)` + attributes + `/?>`)
+	inlineTag      = regexp.MustCompile(`(?i)</?(?:scp|xref|uri|email|ext-link|named-content|styled-content|monospace|roman|alternatives|inline-formula|` +
+		`inline-graphic|img|math|semantics|none|m(?:row|i|n|o|text|sub|sup|subsup|space|frac|style|over|under|underover|fenced|sqrt|root|multiscripts|prescripts))` + attributes + `/?>`)
+	raised  = regexp.MustCompile(`(?i)<sup>\s*([-−–+]?\d{1,3}(?:[.,]\d+)?)\s*</sup>`)
+	boldTag = regexp.MustCompile(`(?i)(?:</?(?:b|bold|strong)>)+`)
+
+	superscripts = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
+		"-", "⁻", "−", "⁻", "–", "⁻", "+", "⁺")
+)
+
+// plainPassage turns a title or text into what is stored. s must be valid UTF-8.
+func plainPassage(s string) string {
+	if strings.Contains(s, "\x1b") {
+		s = input.TerminalColour.ReplaceAllString(s, "")
+	}
+	if strings.Contains(s, `\documentclass`) {
+		s = texDocument.ReplaceAllString(s, "")
+	}
+	if s = input.UnescapeEntities(input.WordHyphens.Replace(s)); strings.Contains(s, "<") {
+		s = withoutMarkup(s)
+	}
+	return input.Normalize(s)
+}
+
+// withoutMarkup removes the tags that normalize does not know, and keeps what those mean that it would merely drop.
+func withoutMarkup(s string) string {
+	if strings.Contains(s, "<!") {
+		s = commentOrCDATA.ReplaceAllString(s, "")
+	}
+	s = prefixedTag.ReplaceAllString(s, "<$1$2$3>")
+	s = unreadElement.ReplaceAllStringFunc(s, func(element string) string {
+		if strings.HasPrefix(element, "<tex") || strings.HasPrefix(element, "<annotation") {
+			return ""
+		}
+		return "\n\n"
+	})
+	s = inlineTag.ReplaceAllString(blockTag.ReplaceAllString(s, "\n\n"), "")
+	s = replaceBetween(raised, s, writeRaised)
+	return replaceBetween(boldTag, s, func(before, _, after string) string {
+		last, _ := utf8.DecodeLastRuneInString(before)
+		first, size := utf8.DecodeRuneInString(after)
+		second, _ := utf8.DecodeRuneInString(after[size:])
+		if (unicode.IsLower(last) || unicode.IsDigit(last) || last == '.' || last == ':') && unicode.IsUpper(first) && unicode.IsLower(second) {
+			return " " // a label in bold, which only the layout set apart
+		}
+		return ""
+	})
+}
+
+// longestUnit is in letters. A number that is raised after a longer word refers to a note.
+const longestUnit = 3
+
+// writeRaised writes a raised number so that it does not run into what is before it. An isotope's stays plain, as people type it.
+func writeRaised(before, element, after string) string {
+	number := raised.FindStringSubmatch(element)[1]
+	before = before[max(0, len(before)-20):]
+	letters := utf8.RuneCountInString(before[len(strings.TrimRightFunc(before, unicode.IsLetter)):])
+	last, _ := utf8.DecodeLastRuneInString(before)
+	next, _ := utf8.DecodeRuneInString(after)
+	switch isBase := unicode.IsDigit(last) || last == ')' || letters > 0; {
+	case !isBase || letters > 0 && unicode.IsUpper(next):
+		return number
+	case letters > longestUnit:
+		return " " + number
+	case strings.ContainsAny(number, ".,"):
+		return "^" + number
+	}
+	return superscripts.Replace(number)
+}
+
+// replaceBetween replaces each match by what a function makes of it and of the text on either side.
+func replaceBetween(pattern *regexp.Regexp, s string, replace func(before, match, after string) string) string {
+	var b strings.Builder
+	done := 0
+	for _, at := range pattern.FindAllStringIndex(s, -1) {
+		b.WriteString(s[done:at[0]])
+		b.WriteString(replace(s[:at[0]], s[at[0]:at[1]], s[at[1]:]))
+		done = at[1]
+	}
+	return b.String() + s[done:]
+}

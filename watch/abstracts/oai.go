@@ -1,0 +1,96 @@
+package abstracts
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"bilex/storage/record"
+	"bilex/watch/input"
+)
+
+// sharedRepositories are the names that repositories keep from their software's defaults. They tell no two apart.
+var sharedRepositories = []string{"ojs.pkp.sfu.ca", "ojs2.localhost", "ojs.localhost", "localhost"}
+
+// readOAI reads a reply of OAI-PMH, with Dublin Core or JATS. A record's id is its OAI identifier, since a deletion gives no other.
+func readOAI(doc *input.Document, out *sink) error {
+	repository := ""
+	return input.XMLScanner{Records: []string{"record", "error", "request"}, Visit: func(n *input.Node, line int, err error) error {
+		switch {
+		case err != nil:
+			return out.reject(line, err)
+		case n.Name == "request":
+			if address, err := url.Parse(n.Text()); err == nil {
+				repository = address.Host
+			}
+			return nil
+		case n.Name == "error" && n.Attr("code") == "noRecordsMatch":
+			return nil
+		case n.Name == "error":
+			return out.reject(line, fmt.Errorf("the repository answered %.40s: %.200s", n.Attr("code"), n.Text()))
+		}
+		return putOAIRecord(n, repository, line, out)
+	}}.Scan(doc)
+}
+
+func putOAIRecord(n *input.Node, repository string, line int, out *sink) error {
+	header := n.First("header")
+	id, stamp := header.First("identifier").Text(), header.First("datestamp").Text()
+	if id == "" {
+		return out.reject(line, errors.New("the record's header has no identifier"))
+	} else if parts := strings.SplitN(id, ":", 3); len(parts) == 3 && repository != "" && slices.Contains(sharedRepositories, parts[1]) {
+		id = parts[0] + ":" + repository + ":" + parts[2]
+	}
+	var revision record.Revision
+	if date, err := time.Parse(time.DateOnly, stamp[:min(len(stamp), len(time.DateOnly))]); err == nil {
+		revision.Revised = date.Format(time.DateOnly)
+	}
+	if header.Attr("status") == "deleted" {
+		return out.withdraw(line, id, revision)
+	}
+	var d draft
+	switch article, dc := n.First("metadata", "article"), cmp.Or(n.First("metadata", "dc"), n.First("metadata", "qualifieddc")); {
+	case article.First("front", "article-meta") != nil:
+		d = jatsDraft(article)
+	case dc != nil:
+		d = dublinCore(dc)
+	default:
+		return out.rejectOf(id, line, errors.New("its metadata is neither Dublin Core nor JATS: harvest it as oai_dc or jats"))
+	}
+	others := append([]string{d.id}, d.otherIDs...)
+	d.id, d.otherIDs, d.Revision = id, nil, revision
+	d.addIDs(others...)
+	return out.putDraft(line, d)
+}
+
+// dublinCore reads titles and descriptions. Beside an abstract, a short description is a note on the edition or the funding.
+func dublinCore(dc *input.Node) draft {
+	d := draft{likely: dc.First("language").Text()}
+	for _, title := range slices.Concat(dc.All("title"), dc.All("alternative")) {
+		d.addTitle(dublinCoreLanguage(title), title.Text())
+	}
+	descriptions := dc.All("abstract")
+	if descriptions == nil {
+		descriptions = dc.All("description")
+	}
+	longest := 0
+	for _, description := range descriptions {
+		longest = max(longest, len(description.Text()))
+	}
+	for _, description := range descriptions {
+		if text := description.Text(); len(text) >= min(shortText, longest/3) {
+			d.addText(dublinCoreLanguage(description), text)
+		}
+	}
+	return d
+}
+
+// dublinCoreLanguage returns an element's language, unless that is one of the placeholders that repositories write.
+func dublinCoreLanguage(n *input.Node) string {
+	lang, _ := record.ParseLang(n.Attr("lang"))
+	return string(lang)
+}

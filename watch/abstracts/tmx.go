@@ -1,0 +1,55 @@
+package abstracts
+
+import (
+	"strconv"
+	"strings"
+
+	"bilex/storage/record"
+	"bilex/watch/input"
+)
+
+// readTMX reads a translation memory, a record for each unit. A unit's tuid is unique only in its
+// file, and mostly a running number, so units are known by their text.
+func readTMX(doc *input.Document, out *sink) error {
+	return input.XMLScanner{Records: []string{"tu"}, Visit: func(n *input.Node, line int, err error) error {
+		if err != nil {
+			return out.reject(line, err)
+		}
+		var d draft
+		seen := map[record.Lang]bool{}
+		for _, variant := range n.All("tuv") {
+			lang, err := record.ParseLang(variant.Attr("lang"))
+			if text := variant.First("seg").TextWith(segmentInline); text != "" && (err != nil || !seen[lang]) { // of pt-BR and pt-PT, the first
+				seen[lang] = true
+				d.addText(variant.Attr("lang"), text)
+			}
+		}
+		if d.texts == nil {
+			return nil
+		}
+		return out.putDraft(line, d)
+	}}.Scan(doc)
+}
+
+// segmentInline leaves out the inline elements of TMX and XLIFF that hold the codes of the
+// original file. The others, such as hi, g, pc and mrk, hold text.
+func segmentInline(n *input.Node) (string, bool) {
+	switch n.Name {
+	case "bpt", "ept", "it", "ph", "ut", "x", "bx", "ex", "sc", "ec":
+		kind, code := strings.ToLower(n.Attr("ctype")+n.Attr("type")+n.Attr("subType")), strings.ToLower(n.Text())
+		if strings.HasSuffix(kind, "lb") || strings.HasSuffix(kind, "tab") || strings.HasPrefix(code, "<br") || code == "&nbsp;" ||
+			len(n.Children) > 0 && code == "" {
+			return " ", true
+		}
+		return "", true
+	case "cp":
+		code, err := strconv.ParseInt(n.Attr("hex"), 16, 32)
+		return string(rune(code)), err == nil
+	case "mrk":
+		if n.Attr("mtype") == "seg" {
+			return " " + n.TextWith(segmentInline) + " ", true
+		}
+		return "", n.Attr("mtype") == "x-sdl-deleted"
+	}
+	return "", false
+}

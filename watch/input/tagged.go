@@ -1,0 +1,79 @@
+package input
+
+import (
+	"bytes"
+	"regexp"
+)
+
+// TaggedRecord is a record of lines that begin with a tag, as MEDLINE, RIS and Web of Science have them.
+type TaggedRecord struct {
+	Line   int // where it begins
+	Fields []taggedField
+	size   int
+	gap    string // before the next line of the last field
+}
+
+type taggedField struct {
+	Tag   string
+	Value []byte
+}
+
+// longestTag is the bytes at the start of a line in which a tag is looked for.
+const longestTag = 12
+
+// SplitTag cuts a line into the tag that a pattern's group finds, if any, and its trimmed value.
+func SplitTag(pattern *regexp.Regexp, text []byte) (tag string, value []byte) {
+	if match := pattern.FindSubmatchIndex(text[:min(len(text), longestTag)]); match != nil {
+		tag, text = string(text[match[2]:match[3]]), text[match[1]:]
+	}
+	return tag, bytes.TrimSpace(text)
+}
+
+// Add takes a line. Without a tag it continues the last field.
+func (t *TaggedRecord) Add(l Line, tag string, value []byte) {
+	if t.Line == 0 {
+		t.Line = l.Number
+	}
+	if t.size += len(l.Text) + 1; l.Long {
+		t.size += MaxRecord
+	}
+	switch {
+	case t.TooLong():
+	case tag != "":
+		t.Fields, t.gap = append(t.Fields, taggedField{tag, bytes.Clone(value)}), " "
+	case len(value) == 0:
+		t.gap = "\n\n"
+	case len(t.Fields) > 0:
+		last := &t.Fields[len(t.Fields)-1]
+		if bytes.HasPrefix(l.Text, []byte("   ")) { // an indented line is wrapped, whatever stands above it
+			t.gap = " "
+		}
+		last.Value, t.gap = append(append(last.Value, t.gap...), value...), " "
+	}
+}
+
+// StartsNextRecord reports whether a tag is the record's first one again, after an empty line. Nothing else parts records that lack their first and last lines.
+func (t *TaggedRecord) StartsNextRecord(tag string) bool {
+	return t.gap == "\n\n" && len(t.Fields) > 1 && tag == t.Fields[0].Tag && tag != t.Fields[len(t.Fields)-1].Tag
+}
+
+func (t *TaggedRecord) TooLong() bool { return t.size > MaxRecord }
+
+// All returns the values of some tags that are not empty, tag by tag.
+func (t *TaggedRecord) All(tags ...string) (values []string) {
+	for _, tag := range tags {
+		for _, f := range t.Fields {
+			if value := bytes.TrimSpace(f.Value); f.Tag == tag && len(value) > 0 {
+				values = append(values, string(value))
+			}
+		}
+	}
+	return values
+}
+
+func (t *TaggedRecord) First(tags ...string) string {
+	if values := t.All(tags...); values != nil {
+		return values[0]
+	}
+	return ""
+}

@@ -1,0 +1,87 @@
+package resources
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"bilex/storage/record"
+	"bilex/storage/refusal"
+	"bilex/watch/input"
+	"bilex/watch/table"
+)
+
+// namedColumns finds a header that has all of some names, and notes where they are.
+type namedColumns struct {
+	names []string
+	at    []int
+}
+
+func (n *namedColumns) isHeader(cells []string) bool {
+	n.at = nil
+	for _, name := range n.names {
+		n.at = append(n.at, table.ColumnNamed(cells, name))
+	}
+	return !slices.Contains(n.at, -1)
+}
+
+var (
+	identifier = regexp.MustCompile(`^#[^\s#+|]+$`)
+	letters    = regexp.MustCompile(`^\+?\pL+\+?$`)
+	rewritten  = regexp.MustCompile(`^\pL*$`)
+)
+
+func subwordReader(into *record.Resource) (func([]string) bool, func(table.Row) error) {
+	columns, lines := &namedColumns{names: []string{"lang", "subword", "type", "meaning"}}, map[string]int{}
+	return columns.isHeader, func(r table.Row) (err error) {
+		s := record.Subword{Text: r.Cells[columns.at[1]], Type: record.SubwordType(strings.ToLower(r.Cells[columns.at[2]]))}
+		if s.Lang, err = record.ParseLang(r.Cells[columns.at[0]]); err != nil {
+			return input.ProblemAt(r.Line, "%v", err)
+		} else if s.Text == "" || strings.Contains(s.Text, " ") || len(s.Text) > MaxTerm {
+			return input.ProblemAt(r.Line, "a subword is one piece of a word, and %.40q is not", s.Text)
+		} else if err := refusal.OneOf("type", cmp.Or(s.Type, "(empty)"), record.Stem, record.Prefix, record.Suffix, record.Invariant); err != nil {
+			return input.ProblemAt(r.Line, "%v", err)
+		}
+		for _, reading := range splitBars(r.Cells[columns.at[3]]) {
+			ids := strings.Split(reading, "+")
+			for i, id := range ids {
+				if id = strings.TrimSpace(id); !identifier.MatchString(id) {
+					return input.ProblemAt(r.Line, "%q is not an identifier such as #liver", id)
+				}
+				ids[i] = id[1:]
+			}
+			s.Meaning = append(s.Meaning, ids)
+		}
+		name := string(s.Lang) + " " + string(s.Type) + " " + s.Text
+		if s.Type == record.Stem && s.Meaning == nil {
+			return input.ProblemAt(r.Line, "the stem %q has no meaning: give an identifier such as #liver", s.Text)
+		} else if lines[name] > 0 {
+			return input.ProblemAt(r.Line, "the %s is also on line %d: join their meanings with |", name, lines[name])
+		}
+		lines[name], into.Subwords = r.Line, append(into.Subwords, s)
+		return nil
+	}
+}
+
+func ruleReader(into *record.Resource) (func([]string) bool, func(table.Row) error) {
+	columns := &namedColumns{names: []string{"from", "to", "letters", "become"}}
+	return columns.isHeader, func(r table.Row) (err error) {
+		s := record.Substitution{Letters: r.Cells[columns.at[2]], Become: r.Cells[columns.at[3]]}
+		if s.From, err = record.ParseLang(r.Cells[columns.at[0]]); err == nil {
+			s.To, err = record.ParseLang(r.Cells[columns.at[1]])
+		}
+		switch {
+		case err != nil:
+			return input.ProblemAt(r.Line, "%v", err)
+		case s.From == s.To:
+			return input.ProblemAt(r.Line, "from and to are both %s", s.From)
+		case !letters.MatchString(s.Letters):
+			return input.ProblemAt(r.Line, "%q is not letters with at most a + at either end", s.Letters)
+		case !rewritten.MatchString(s.Become):
+			return input.ProblemAt(r.Line, "%q is not letters: a + belongs in the letters column", s.Become)
+		}
+		into.Rules = append(into.Rules, s)
+		return nil
+	}
+}

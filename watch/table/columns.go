@@ -1,0 +1,143 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/language/display"
+
+	"bilex/storage/record"
+	"bilex/watch/input"
+)
+
+// Content is what a column's header says that it holds.
+type Content int
+
+const (
+	Anything Content = iota
+	Titles
+	Texts
+	Terms
+	Synonyms
+	Definitions
+)
+
+// contentWords are the words that may stand in a header beside a language.
+var contentWords = sync.OnceValue(func() map[string]Content {
+	words := map[string]Content{}
+	for holds, list := range map[Content]string{
+		Anything:    "in article document original translation translated übersetzung",
+		Titles:      "title titles titel titre título titulo titolo",
+		Texts:       "text texts abstract abstracts summary zusammenfassung resumo resumen résumé texto texte sammanfattning segment sentence satz",
+		Terms:       "term terms word words label name heading preferred preflabel wort begriff benennung bezeichnung termo término terme",
+		Synonyms:    "synonym synonyms synonyme altlabel sinônimos sinónimos",
+		Definitions: "definition definitions scopenote définition definição definición",
+	} {
+		for word := range strings.FieldsSeq(list) {
+			words[word] = holds
+		}
+	}
+	return words
+})
+
+// varieties are the codes and names of regions and scripts, which may follow a language.
+var varieties = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{"uk": true, "usa": true, "hans": true, "hant": true, "latn": true, "cyrl": true, "simplified": true, "traditional": true}
+	for _, region := range display.Values.Regions() {
+		names[strings.ToLower(region.String())] = true
+		for _, tag := range []language.Tag{language.English, language.German, language.Spanish, language.French, language.Portuguese} {
+			names[strings.Join(headerWords(display.Regions(tag).Name(region)), " ")] = true
+		}
+	}
+	delete(names, "id")
+	return names
+})
+
+func headerWords(header string) []string {
+	if len(header) > 100 {
+		return nil
+	}
+	return strings.FieldsFunc(strings.ToLower(input.Normalize(header)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// Column is one that holds text.
+type Column struct {
+	At    int
+	Lang  record.Lang // empty if the header names none
+	Holds Content
+}
+
+// ParseColumn reads a header such as "de", "pt_BR", "title_de" or "Abstract (German)". Any other
+// word makes it a different column: "de_comment" holds no German abstracts.
+func ParseColumn(header string) (c Column, ok bool) {
+	header = dublinCorePrefix.ReplaceAllString(header, "")
+	if c, ok = parseColumnWords(header); !ok {
+		c, ok = parseColumnWords(wordInsideName.ReplaceAllString(header, "$1 $2"))
+	}
+	return c, ok
+}
+
+var (
+	dublinCorePrefix = regexp.MustCompile(`^dc(?:terms)?[.:](?:description\.)?`)
+	wordInsideName   = regexp.MustCompile(`([a-z]{4})([A-Z])`) // as in "DocumentTitle"
+	// kindsOfTitle are the words that may stand beside "title" only.
+	kindsOfTitle = []string{"primary", "alternative", "foreign", "vernacular"}
+)
+
+func parseColumnWords(header string) (c Column, ok bool) {
+	words := slices.DeleteFunc(headerWords(header), func(word string) bool {
+		holds, known := contentWords()[word]
+		c.Holds = max(c.Holds, holds)
+		return known
+	})
+	words = slices.DeleteFunc(words, func(word string) bool { return c.Holds == Titles && slices.Contains(kindsOfTitle, word) })
+	if len(words) == 0 || c.Holds == Texts && words[0] == "note" { // Zotero's "Abstract Note"
+		return c, c.Holds != Anything
+	}
+	lang, err := record.ParseLang(words[0])
+	if rest := strings.Join(words[1:], " "); rest != "" && !varieties()[rest] {
+		whole, _ := record.ParseLang(strings.Join(words, " ")) // "British English"
+		if again, _ := record.ParseLang(rest); again == "" || again != whole {
+			return c, false
+		}
+		lang, err = whole, nil
+	}
+	c.Lang = lang
+	return c, err == nil && len(lang) == 2 && !slices.Contains([]string{"id", "nr"}, words[0]) && !strings.EqualFold(header, "no.")
+}
+
+// TextColumns returns the columns of a header that hold one of some contents.
+func TextColumns(cells []string, wanted ...Content) (columns []Column) {
+	for i, cell := range cells {
+		if c, ok := ParseColumn(cell); ok && slices.Contains(wanted, c.Holds) {
+			columns = append(columns, Column{i, c.Lang, c.Holds})
+		}
+	}
+	if len(columns) > 2 && columns[0].At == 0 && strings.EqualFold(cells[0], "no") { // a running number, not Norwegian
+		return columns[1:]
+	}
+	return columns
+}
+
+// ColumnNamed returns the column that has the first of some names, or -1. Case, spaces and underscores do not count.
+func ColumnNamed(cells []string, names ...string) int {
+	found, rank := -1, len(names)
+	for i, cell := range cells {
+		if at := slices.Index(names[:rank], strings.Join(headerWords(cell), "")); at >= 0 {
+			found, rank = i, at
+		}
+	}
+	return found
+}
+
+// Cell returns a row's cell in a column that may be missing.
+func (r Row) Cell(at int) string {
+	if at < 0 {
+		return ""
+	}
+	return r.Cells[at]
+}

@@ -1,0 +1,73 @@
+package table
+
+import (
+	"bufio"
+	"slices"
+	"strings"
+
+	"bilex/watch/input"
+)
+
+// maxCellLines bounds the lines that a quoted cell of a tab-separated table may run over.
+const maxCellLines = 100
+
+// readTabs reads tab-separated text. The project's own has no quoting, and a spreadsheet's quotes
+// cells as CSV does. So a cell counts as quoted only if it is quoted properly from end to end.
+func readTabs(r *bufio.Reader, visit func(Row) error) error {
+	var held []Row // lines since a cell began with a quotation mark that has not closed
+	size := 0      // of those
+	flush := func() error {
+		defer func() { held, size = held[:0], 0 }()
+		for _, r := range held {
+			for i, cell := range r.Cells {
+				if inner, ok := Unquote(cell); ok {
+					r.Cells[i] = inner
+				}
+			}
+			if err := visit(r); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	err := input.EachLine(r, func(l input.Line) error {
+		next := Row{Cells: strings.SplitN(string(l.Text), "\t", MaxColumns+1), Line: l.Number, Last: !l.Ended}
+		if l.Long {
+			next.Cells, next.Err = []string{""}, input.ProblemAt(l.Number, "%v", input.ErrTooLong)
+		}
+		if len(held) > 0 && strings.Contains(next.Cells[0], `"`) || len(held) > 0 && len(next.Cells) > 1 {
+			first := held[0]
+			pieces := []string{first.Cells[len(first.Cells)-1]}
+			for _, middle := range append(held[1:], next) {
+				pieces = append(pieces, middle.Cells[0])
+			}
+			cell := strings.Join(pieces, "\n")
+			if _, closed := Unquote(cell); closed {
+				next.Cells, next.Line = slices.Concat(first.Cells[:len(first.Cells)-1], []string{cell}, next.Cells[1:]), first.Line
+				held = held[:0]
+			} else if len(next.Cells) > 1 {
+				if err := flush(); err != nil {
+					return err
+				}
+			}
+		}
+		held, size = append(held, next), size+len(l.Text)
+		last := held[0].Cells[len(held[0].Cells)-1]
+		if strings.HasPrefix(last, `"`) && strings.Count(last, `"`)%2 == 1 && len(held) < maxCellLines && size < input.MaxRecord {
+			return nil
+		}
+		return flush()
+	})
+	if err != nil {
+		return err
+	}
+	return flush()
+}
+
+func Unquote(cell string) (string, bool) {
+	if len(cell) < 2 || cell[0] != '"' || cell[len(cell)-1] != '"' {
+		return "", false
+	}
+	inner := cell[1 : len(cell)-1]
+	return strings.ReplaceAll(inner, `""`, `"`), !strings.Contains(strings.ReplaceAll(inner, `""`, ""), `"`)
+}

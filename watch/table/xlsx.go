@@ -1,0 +1,107 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+
+	"bilex/watch/input"
+)
+
+// CellLength counts characters as a spreadsheet does, in UTF-16.
+func CellLength(text string) (length int) {
+	for _, r := range text {
+		length += utf16.RuneLen(r)
+	}
+	return length
+}
+
+// maxWorkbook bounds a workbook, packed and unpacked. Excel's million rows of abstracts stay below it.
+const maxWorkbook = 1 << 30
+
+// callExcelize calls excelize, which panics on some damaged workbooks.
+func callExcelize[T any](call func() (T, error)) (result T, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+		if err != nil {
+			err = fmt.Errorf("it is not an XLSX workbook that can be read: %w", err)
+		}
+	}()
+	return call()
+}
+
+// readWorkbook reads the body of every sheet that has a header.
+func readWorkbook(w *input.Workbook, isHeader func([]string) bool, visit func(Row) error) error {
+	found := ErrNoHeader
+	err := EachSheet(w, func(sheet Rows) error {
+		err := sheet.body(isHeader, visit)
+		if errors.Is(err, ErrNoHeader) {
+			return nil
+		}
+		found = nil
+		return err
+	})
+	return cmp.Or(err, found)
+}
+
+func EachSheet(w *input.Workbook, visit func(Rows) error) error {
+	var size uint64
+	for _, f := range w.Archive.File {
+		size += min(f.UncompressedSize64, maxWorkbook+1)
+	}
+	if size > maxWorkbook || w.Content.Size() > maxWorkbook {
+		return fmt.Errorf("the workbook unpacks to more than %d GB: save it as CSV", maxWorkbook>>30)
+	} else if err := w.In.Charge(int64(size)); err != nil {
+		return err
+	}
+	book, err := callExcelize(func() (*excelize.File, error) {
+		return excelize.OpenReader(io.NewSectionReader(w.Content, 0, w.Content.Size()), excelize.Options{UnzipSizeLimit: maxWorkbook, RawCellValue: true})
+	})
+	if err != nil {
+		return err
+	}
+	defer func() { _ = book.Close() }()
+	for _, name := range book.GetSheetList() {
+		if err := visit(sheetRows(w, book, name)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func sheetRows(w *input.Workbook, book *excelize.File, name string) Rows {
+	return func(visit func(Row) error) error {
+		rows, err := callExcelize(func() (*excelize.Rows, error) { return book.Rows(name) })
+		if err != nil {
+			return err
+		}
+		defer func() { _ = rows.Close() }()
+		place := fmt.Sprintf("sheet %.40q", name)
+		for line, more := 1, true; ; line++ {
+			cells, err := callExcelize(func() ([]string, error) {
+				if more = rows.Next() && line <= excelize.TotalRows; !more {
+					return nil, rows.Error()
+				}
+				return rows.Columns(excelize.Options{RawCellValue: true})
+			})
+			if err != nil || !more {
+				return err
+			}
+			size := len(cells) // many cells may share one stored text, so they count as unpacked too
+			for _, cell := range cells {
+				size += len(cell)
+			}
+			if err := w.In.Charge(int64(size)); err != nil {
+				return err
+			} else if err := visit(Row{Cells: cells, Line: line, Sheet: place}); err != nil {
+				return err
+			}
+		}
+	}
+}
