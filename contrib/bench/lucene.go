@@ -69,7 +69,7 @@ func (b *bench) printLucene(ctx context.Context, g *generator, searches []answer
 		times = append(times, milliseconds)
 	}
 	for _, at := range []int{50, 95} {
-		figure(fmt.Sprintf("Lucene, percentile %d", at), percentile(times[warmingRounds:], at), "ms, in its own process, without translating, proximity, feedback or snippets")
+		figure(fmt.Sprintf("Lucene, percentile %d", at), percentile(times[warmingRounds:], at), "ms, in its own process, without translating, feedback or snippets")
 	}
 	return nil
 }

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"sync"
 
-	"bilex/index/search"
 	"bilex/models/enrich"
 	"bilex/models/evidence"
 	"bilex/models/generation"
+	"bilex/models/retrieval"
 	"bilex/models/translate"
 	"bilex/storage"
 )
@@ -19,14 +19,14 @@ type engine struct {
 	inUse      *sync.RWMutex
 	sources    evidence.Sources
 	translator *translate.Translator
-	searcher   *search.Searcher
+	searcher   *retrieval.Searcher
 	enricher   *enrich.Enricher
 	overlay    *generation.Overlay
 }
 
 func (x *Index) newEngine(g *generation.Generation, settings *Settings) *engine {
 	t := x.newTranslator(g, x.store.View, settings)
-	e := &engine{generation: g, inUse: new(sync.RWMutex), sources: t.Sources, translator: t, searcher: search.New(t), enricher: enrich.New(t, &g.Proposals)}
+	e := &engine{generation: g, inUse: new(sync.RWMutex), sources: t.Sources, translator: t, searcher: retrieval.New(t), enricher: enrich.New(t, &g.Proposals)}
 	e.overlay = generation.NewOverlay(t.Sources, e.enricher.Counter())
 	if current := x.engine.Load(); current != nil && current.generation == g {
 		e.inUse = current.inUse

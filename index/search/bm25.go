@@ -9,11 +9,36 @@ import (
 	"bilex/index/sparse"
 )
 
-// word is a slot as BM25 scores it: one word, whose frequencies are summed over its translations.
+// BM25's usual parameters.
+const (
+	k1 = 1.2  // a count's weight approaches k1+1
+	b  = 0.75 // the share of k1 that grows with a document's length
+)
+
+// statistics is what the scores need to know of the documents searched.
+type statistics struct {
+	documents  int
+	meanLength float32
+	lengths    []float32 // by document number; zero for one that is not searched
+}
+
+// idf is BM25's inverse document frequency: ln(1 + (N-n+0.5)/(n+0.5)) for a word in n of N documents.
+func (c *statistics) idf(documentFrequency float32) float32 {
+	const smoothing = 0.5 // keeps the numbers of documents with the word and without it above zero
+	n := float64(min(documentFrequency, float32(c.documents)))
+	return float32(math.Log(1 + (float64(c.documents)-n+smoothing)/(n+smoothing)))
+}
+
+// saturate is BM25's weight for a count in a document.
+func (c *statistics) saturate(count float32, document uint32) float32 {
+	return count * (k1 + 1) / (count + k1*(1-b+b*c.lengths[document]/c.meanLength))
+}
+
+// word is a slot as BM25 scores it. Its frequencies are the sums over its index terms, weighted by their
+// probabilities (Darwish and Oard 2003), so that a rare wrong translation cannot dominate.
 type word struct {
-	collection *Collection
+	collection *statistics
 	weight     float32 // with its IDF
-	scale      float32 // of its frequencies
 	terms      []scaledPostings
 }
 
@@ -23,51 +48,39 @@ type scaledPostings struct {
 	scale float32
 }
 
-// weigh returns what a slot counts for. Translations that no document has leave their share to the others,
-// and counts are scaled halfway towards counting the likeliest translation as one.
-func (s *search) weigh(sl slot) (*word, error) {
-	w := &word{collection: &s.collection.Collection}
+// bm25 adds a slot's score, times a weight, to a ranking. Index terms that no document has leave their share to the
+// others, and counts are scaled halfway towards counting the likeliest term as one.
+func (s *search) bm25(slot Slot, weight float64, r *ranking) error {
+	w := &word{collection: &s.collection.statistics}
 	var probabilities []float64
 	present, most := 0.0, 0.0
-	for _, term := range slices.Sorted(maps.Keys(sl.terms)) {
+	for _, term := range slices.Sorted(maps.Keys(slot)) {
 		list, err := s.postings(term)
-		if err != nil {
-			return nil, err
-		}
-		if list.Documents > 0 {
-			w.terms = append(w.terms, scaledPostings{PostingList: list})
-			probabilities = append(probabilities, sl.terms[term])
-			present += sl.terms[term]
-			most = max(most, sl.terms[term])
-		}
-	}
-	var weighed Slot
-	scale := 1 / math.Sqrt(present*most)
-	for i, p := range probabilities {
-		weighed.Documents += float32(p/present) * float32(w.terms[i].Documents)
-		w.terms[i].scale = float32(p * scale)
-	}
-	w.scale = float32(scale)
-	w.weight = float32(sl.weight*math.Sqrt(min(1, present))) * s.collection.IDF(&weighed)
-	return w, nil
-}
-
-// bm25 scores each slot as one word.
-func (s *search) bm25(slots []slot, r *ranking) error {
-	for _, sl := range slots {
-		w, err := s.weigh(sl)
 		if err != nil {
 			return err
 		}
-		if w.weight > 0 {
-			r.addWord(w)
+		if list.Documents > 0 {
+			w.terms = append(w.terms, scaledPostings{PostingList: list})
+			probabilities = append(probabilities, slot[term])
+			present += slot[term]
+			most = max(most, slot[term])
 		}
+	}
+	var documentFrequency float32
+	scale := 1 / math.Sqrt(present*most)
+	for i, p := range probabilities {
+		documentFrequency += float32(p/present) * float32(w.terms[i].Documents)
+		w.terms[i].scale = float32(p * scale)
+	}
+	w.weight = float32(weight*math.Sqrt(min(1, present))) * s.collection.idf(documentFrequency)
+	if w.weight > 0 {
+		r.addWord(w)
 	}
 	return nil
 }
 
-// saturationLimit is what rank.Collection.Saturate approaches as a count grows.
-const saturationLimit = 2.2
+// saturationLimit is what saturate approaches as a count grows.
+const saturationLimit = k1 + 1
 
 // most returns a bound on the word's score in any document.
 func (w *word) most() float32 { return w.weight * saturationLimit }
@@ -83,7 +96,7 @@ func (w *word) postings() (n int) {
 func (w *word) addToAll(sums []float32) {
 	if only := &w.terms[0]; len(w.terms) == 1 { // as in all of feedback's
 		for document, count := range only.All {
-			sums[document] += w.weight * w.collection.Saturate(only.scale*count, document)
+			sums[document] += w.weight * w.collection.saturate(only.scale*count, document)
 		}
 		return
 	}
@@ -95,23 +108,18 @@ func (w *word) addToAll(sums []float32) {
 		}
 	}
 	for _, c := range counts.Drain() {
-		sums[c.ID] += w.weight * w.collection.Saturate(c.Value, c.ID)
+		sums[c.ID] += w.weight * w.collection.saturate(c.Value, c.ID)
 	}
 }
 
 func (w *word) addTo(documents []sparse.Cell) {
-	for i, count := range w.counts(documents) {
-		if count > 0 {
-			documents[i].Value += w.weight * w.collection.Saturate(count, documents[i].ID)
-		}
-	}
-}
-
-// counts returns the word's frequency in each of some documents, which are in order.
-func (w *word) counts(documents []sparse.Cell) []float32 {
 	counts := make([]float32, len(documents))
 	for _, t := range w.terms {
 		t.AddCounts(documents, t.scale, counts)
 	}
-	return counts
+	for i, count := range counts {
+		if count > 0 {
+			documents[i].Value += w.weight * w.collection.saturate(count, documents[i].ID)
+		}
+	}
 }

@@ -115,7 +115,7 @@ func (s *search) postings(name string) (list corpus.PostingList, err error) {
 		}
 	}
 	list = list.Clone()
-	s.collection.cache.put(term, list, s.cacheBytes)
+	s.collection.cache.put(term, list, s.index.cacheBytes)
 	return list, nil
 }
 
@@ -132,10 +132,10 @@ func (s *search) documentFrequency(name string) (int, error) {
 
 // readPostings sums those of an index term's words.
 func (s *search) readPostings(term uint32) (list corpus.PostingList, err error) {
-	d := s.direction
+	lang := string(s.index.lang)
 	var rows [][]storage.Count
 	for _, word := range s.index.wordsWith(term) {
-		row, err := d.Store.View.Counts(storage.Row{Table: storage.Postings, Name: string(d.Pair.To), Index: word})
+		row, err := s.index.store.View.Counts(storage.Row{Table: storage.Postings, Name: lang, Index: word})
 		if err != nil {
 			return list, err
 		}

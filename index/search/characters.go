@@ -8,8 +8,6 @@ import (
 	"bilex/index/counts"
 	"bilex/index/lexicon"
 	"bilex/index/text"
-	"bilex/models/answer"
-	"bilex/models/translate"
 	"bilex/storage"
 )
 
@@ -18,24 +16,24 @@ import (
 
 // characters returns those by which a translation is found, or "".
 func (s *search) characters(c lexicon.Candidate) string {
-	if s.options.Published || s.options.Model == answer.SubwordModel || c.Score < leastMarked {
+	if !s.query.ByCharacters || c.Score < leastMarked {
 		return ""
 	}
-	return corpus.Characters(s.direction.To, c.Key)
+	return corpus.Characters(s.index.language, c.Key)
 }
 
 // addOtherCuts widens, for this search, the postings of a query's translations.
-func (s *search) addOtherCuts(query *translate.Query) error {
+func (s *search) addOtherCuts() error {
 	added := map[string]map[uint32]uint32{}
-	for _, segment := range query.Segments {
-		for _, c := range segment.Translations {
+	for _, group := range s.query.Groups {
+		for _, c := range group.Translations {
 			found, err := s.otherCuts(c)
 			if err != nil {
 				return err
 			} else if len(found) == 0 {
 				continue
 			}
-			for _, term := range s.index.ofTranslation(c) {
+			for _, term := range s.index.Terms(c) {
 				if added[term] == nil {
 					added[term] = map[uint32]uint32{}
 				}
@@ -66,7 +64,7 @@ func (s *search) otherCuts(c lexicon.Candidate) (map[uint32]uint32, error) {
 	if wanted == "" {
 		return nil, nil
 	}
-	candidates, err := s.direction.Store.DocumentsWithCharacters(s.direction.To, wanted)
+	candidates, err := s.index.store.DocumentsWithCharacters(s.index.language, wanted)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +77,7 @@ func (s *search) otherCuts(c lexicon.Candidate) (map[uint32]uint32, error) {
 		if sameCut[candidate.Column] || !s.collection.has(candidate.Column) {
 			continue
 		}
-		doc, err := s.direction.Store.View.Document(candidate.Column)
+		doc, err := s.index.store.View.Document(candidate.Column)
 		if err != nil {
 			return nil, err
 		} else if n := s.occurrences(wanted, doc); n > 0 {
@@ -94,7 +92,8 @@ func (s *search) occurrences(wanted string, doc *storage.Document) int {
 	if wanted == "" || doc == nil {
 		return 0
 	}
-	return len(spansOf(wanted, counts.Sentence(s.direction.To.Vocabulary.Forms(), doc.Side(s.direction.Pair.To).Sentences.Items)))
+	tokens := counts.Sentence(s.index.language.Vocabulary.Forms(), doc.Side(s.index.lang).Sentences.Items)
+	return len(spansOf(wanted, tokens))
 }
 
 // spansOf returns the tokens that hold some characters.
@@ -110,17 +109,23 @@ func spansOf(wanted string, tokens text.Sentence) (spans []text.Span) {
 	return spans
 }
 
-// matchCharacters gives a slot to the tokens that have none, and hold the characters of one of its translations.
-func (s *search) matchCharacters(query *translate.Query, slots []slot, tokens text.Sentence, matched []int) {
-	for at, sl := range slots {
-		for _, c := range query.Segments[sl.group].Translations {
+// matchCharacters gives the tokens that match no slot, but hold the characters of a translation, the first slot of
+// that translation's group. matched is each token's slot, or -1.
+func (s *search) matchCharacters(tokens text.Sentence, matched []int) {
+	firstSlot := 0
+	for _, group := range s.query.Groups {
+		if len(group.Slots) == 0 {
+			continue
+		}
+		for _, c := range group.Translations {
 			for _, span := range spansOf(s.characters(c), tokens) {
 				for i := span.From; i < span.To; i++ {
 					if matched[i] < 0 {
-						matched[i] = at
+						matched[i] = firstSlot
 					}
 				}
 			}
 		}
+		firstSlot += len(group.Slots)
 	}
 }

@@ -12,14 +12,15 @@ const (
 	feedbackTerms     = 30
 	feedbackPool      = 5 * feedbackTerms
 	feedbackWeight    = 1
-	// documentsPerFeedback keeps a small collection from it, where the first ten are most of all and their words say nothing.
+	// Feedback reads at most one in documentsPerFeedback documents. In a small collection the first ten
+	// are much of the whole, and their words say nothing about the query.
 	documentsPerFeedback = 20
 	shortestFeedbackTerm = 3
 )
 
-// feedback adds the words that mark out the first documents (a relevance model), and scores again.
-func (s *search) feedback(slots []slot, r *ranking) error {
-	n := min(feedbackDocuments, s.collection.Documents/documentsPerFeedback)
+// feedback adds the words that mark out the first documents (a relevance model) to a query of so many slots.
+func (s *search) feedback(slots int, r *ranking) error {
+	n := min(feedbackDocuments, s.collection.documents/documentsPerFeedback)
 	if n < 2 {
 		return nil
 	}
@@ -33,13 +34,14 @@ func (s *search) feedback(slots []slot, r *ranking) error {
 		if err != nil {
 			return err
 		}
-		terms[i].Score *= float64(s.collection.IDF(&Slot{Documents: float32(n)}))
+		terms[i].Score *= float64(s.collection.idf(float32(n)))
 	}
-	var more []slot
 	for _, c := range lexicon.Normalize(lexicon.Rank(terms, feedbackTerms)) {
-		more = append(more, slot{terms: map[string]float64{c.Key: 1}, weight: feedbackWeight * c.Score * float64(len(slots))})
+		if err := s.bm25(Slot{c.Key: 1}, feedbackWeight*c.Score*float64(slots), r); err != nil {
+			return err
+		}
 	}
-	return s.bm25(more, r)
+	return nil
 }
 
 // sharedTerms returns the index terms that several documents have. A document counts by the square of its score.
@@ -48,17 +50,18 @@ func (s *search) sharedTerms(best []sparse.Cell) (terms []lexicon.Candidate) {
 		weight    float64
 		documents int
 	}
-	index, all := &s.collection.index, map[uint32]shared{}
+	table, all := &s.collection.table, map[uint32]shared{}
 	for _, c := range best {
-		for term, n := range index.count(s.side(c.ID)) {
-			weight := float64(s.collection.Saturate(float32(n), c.ID)) * float64(c.Value*c.Value/best[0].Value/best[0].Value)
+		documentWeight := float64(c.Value * c.Value / best[0].Value / best[0].Value)
+		for term, n := range table.count(s.side(c.ID)) {
+			weight := float64(s.collection.saturate(float32(n), c.ID)) * documentWeight
 			sum := all[term]
 			all[term] = shared{sum.weight + weight, sum.documents + 1}
 		}
 	}
 	for term, sum := range all {
-		if sum.documents > 1 && len(index.names[term]) >= shortestFeedbackTerm {
-			terms = append(terms, lexicon.Candidate{Key: index.names[term], Score: sum.weight})
+		if sum.documents > 1 && len(table.names[term]) >= shortestFeedbackTerm {
+			terms = append(terms, lexicon.Candidate{Key: table.names[term], Score: sum.weight})
 		}
 	}
 	return terms

@@ -11,7 +11,7 @@ import (
 
 // clause is one summand of the documents' scores.
 type clause interface {
-	// addToAll adds its score for every document, or more, to sums, which go by document number.
+	// addToAll adds its score for every document to sums, which go by document number.
 	addToAll(sums []float32)
 	// addTo adds its score for some documents, which are in order, to their values.
 	addTo(documents []sparse.Cell)
@@ -43,7 +43,7 @@ func byDocument(a, b sparse.Cell) int { return cmp.Compare(a.ID, b.ID) }
 // The scores that it returns are summed in the order of the clauses, so they do not depend on what was skipped.
 type ranking struct {
 	clauses []clause
-	partial []float32     // by document: at least the sum of the clauses that are not unread
+	partial []float32     // by document: the sum of the clauses that are not unread
 	unread  []*word       // those that have only been looked up so far
 	leaders []sparse.Cell // what top last returned
 	cells   []sparse.Cell // space for candidates
@@ -96,7 +96,7 @@ const (
 	roundingPerClause = 1.0 / (1 << 18)
 )
 
-// top returns the n documents with the largest positive scores and up to ties more that equal the last, largest first.
+// top returns the n documents with the largest positive scores, largest first, and up to ties more that equal the last.
 func (r *ranking) top(n, ties int) []sparse.Cell {
 	least := r.readEssential(n)
 	margin := 1 - roundingPerClause*float32(len(r.clauses))

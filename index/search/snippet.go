@@ -6,7 +6,6 @@ import (
 	"bilex/index/corpus"
 	"bilex/index/counts"
 	"bilex/index/lexicon"
-	"bilex/models/translate"
 	"bilex/storage"
 )
 
@@ -19,13 +18,13 @@ const (
 )
 
 // snippet returns a document's title, and the stretch of its text that matches most slots.
-func (s *search) snippet(side *storage.Side, query *translate.Query, slots []slot) (title, snippet lexicon.Marked) {
-	tokens := counts.Sentence(s.direction.To.Vocabulary.Forms(), side.Sentences.Items)
-	matched := make([]int, len(tokens))
+func (s *search) snippet(side *storage.Side) (title, snippet lexicon.Marked) {
+	tokens := counts.Sentence(s.index.language.Vocabulary.Forms(), side.Sentences.Items)
+	slots, matched := s.query.slots(), make([]int, len(tokens))
 	for i, t := range side.Sentences.Items {
 		matched[i] = s.slotOf(t, slots)
 	}
-	s.matchCharacters(query, slots, tokens, matched)
+	s.matchCharacters(tokens, matched)
 	mark := func(from, to int) lexicon.Marked {
 		return corpus.Mark(tokens[from:to], func(i int) bool { return matched[from+i] >= 0 })
 	}
@@ -62,10 +61,10 @@ func (s *search) snippet(side *storage.Side, query *translate.Query, slots []slo
 }
 
 // slotOf returns the first slot that a token matches, or -1.
-func (s *search) slotOf(t storage.Token, slots []slot) int {
-	index := &s.collection.index
-	terms, _ := index.ofToken(t)
-	return slices.IndexFunc(slots, func(sl slot) bool {
-		return slices.ContainsFunc(terms, func(term uint32) bool { return sl.terms[index.names[term]] >= leastMarked })
+func (s *search) slotOf(t storage.Token, slots []Slot) int {
+	table := &s.collection.table
+	terms, _ := table.ofToken(t)
+	return slices.IndexFunc(slots, func(slot Slot) bool {
+		return slices.ContainsFunc(terms, func(term uint32) bool { return slot[table.names[term]] >= leastMarked })
 	})
 }

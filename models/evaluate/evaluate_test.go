@@ -4,9 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"bilex/index/search"
 	"bilex/models/answer"
 	"bilex/models/fixture"
+	"bilex/models/retrieval"
 	"bilex/models/translate"
 	"bilex/storage/record"
 )
@@ -23,7 +23,7 @@ func TestSearchIsAveragedOverTheJudgedTopics(t *testing.T) {
 		Abstracts: fixture.Monolingual("en", "The liver.", "The liver and the heart.", "The kidney.")})
 	score := func(judged record.Judgements) (answer.SearchScore, error) {
 		topics := []answer.Topic{{ID: "1", Query: "Leber"}, {ID: "unjudged", Query: "Zwuschel"}}
-		return Search(t.Context(), search.New(translator), translator.Sources.Store, answer.SearchOptions{Options: answer.Options{Pair: germanEnglish}}, topics, judged)
+		return Search(t.Context(), retrieval.New(translator), translator.Sources.Store, answer.SearchOptions{Options: answer.Options{Pair: germanEnglish}}, topics, judged)
 	}
 	// Topic 1 finds one of its two documents, at rank 2. Topic 2 is not asked, and scores zero.
 	got, err := score(record.Judgements{"1": {"en01": 0, "en02": 1, "en03": 1}, "2": {"en03": 1}})

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"bilex/index/corpus"
-	"bilex/index/search"
 	"bilex/models/answer"
+	"bilex/models/retrieval"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
@@ -17,7 +17,10 @@ import (
 const runLength = 1000
 
 // Search scores a search of each judged topic. One that is judged but not asked scores zero, as with trec_eval -c.
-func Search(ctx context.Context, s *search.Searcher, store *corpus.Store, o answer.SearchOptions, topics []answer.Topic, judged record.Judgements) (answer.SearchScore, error) {
+func Search(
+	ctx context.Context, s *retrieval.Searcher, store *corpus.Store,
+	o answer.SearchOptions, topics []answer.Topic, judged record.Judgements,
+) (answer.SearchScore, error) {
 	if !slices.ContainsFunc(topics, func(t answer.Topic) bool { return judged[t.ID] != nil }) {
 		return answer.SearchScore{}, refusal.Mistakef("no topic's id is in the judgements")
 	}

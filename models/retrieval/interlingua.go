@@ -1,10 +1,11 @@
-package search
+package retrieval
 
 import (
 	"cmp"
 
 	"bilex/index/counts"
 	"bilex/index/lexicon"
+	"bilex/index/search"
 	"bilex/index/syntax"
 	"bilex/models/answer"
 	"bilex/models/evidence"
@@ -14,11 +15,12 @@ import (
 )
 
 // interlingua turns a query into subword identifiers (Markó et al. 2005, section 5). A remainder matches itself.
-func interlingua(d *evidence.Direction, query string) (_ *translate.Query, slots []slot, _ error) {
-	if parsed, err := syntax.Parse(query, d.From.Profile); !d.Options.Published && (err != nil || parsed.Strict()) {
-		return nil, nil, cmp.Or(err, refusal.Mistakef("the subword model knows no operators or quotation marks: leave out those, or --model"))
+func interlingua(d *evidence.Direction, text string) (*translate.Query, *search.Query, error) {
+	if parsed, err := syntax.Parse(text, d.From.Profile); !d.Options.Published && (err != nil || parsed.Strict()) {
+		const noOperators = "the subword model knows no operators or quotation marks: leave out those, or --model"
+		return nil, nil, cmp.Or(err, refusal.Mistakef(noOperators))
 	}
-	var segments []*translate.Segment
+	translated, query := &translate.Query{Text: text}, new(search.Query)
 	m := subword.In(d.Models)
 	if d.Options.Published {
 		m = m.AsPublished()
@@ -27,39 +29,42 @@ func interlingua(d *evidence.Direction, query string) (_ *translate.Query, slots
 	if d.Options.Published || d.Pair.From == d.Pair.To {
 		segment = func(word string) []subword.Segment { return m.Current(d.Store, d.Pair.From, word).Index(word) }
 	}
-	for _, token := range d.From.Phrase(query) {
+	for _, token := range d.From.Phrase(text) {
 		if !counts.Searchable(token.Tag) {
 			continue
 		}
 		group := answer.Group{Source: token.Form, State: answer.Translated}
+		var slots []search.Slot
 		whole, _ := d.From.Read(token.Key)
 		for _, s := range segment(whole) {
 			if s.Entry == nil {
 				group.State = answer.Untranslated
-				slots = append(slots, slot{map[string]float64{s.Text: 1}, 1, len(segments)})
+				slots = append(slots, search.Slot{s.Text: 1})
 				group.Translations = append(group.Translations, lexicon.Candidate{Text: s.Text, Score: 1})
 			} else if len(s.Entry.Meaning) > 0 {
-				slots = append(slots, identifierSlots(s.Entry.Meaning, len(segments))...)
-				group.Translations = append(group.Translations, lexicon.Candidate{Text: subword.FormatMeaning(s.Entry.Meaning), Score: 1})
+				slots = append(slots, identifierSlots(s.Entry.Meaning)...)
+				meaning := lexicon.Candidate{Text: subword.FormatMeaning(s.Entry.Meaning), Score: 1}
+				group.Translations = append(group.Translations, meaning)
 			}
 		}
 		if group.State == answer.Untranslated && translate.Verbatim(token.Word) {
 			group.State = answer.Kept
 		}
 		group.Translations = lexicon.Normalize(group.Translations)
-		segments = append(segments, &translate.Segment{Group: group})
+		translated.Segments = append(translated.Segments, &translate.Segment{Group: group})
+		query.Groups = append(query.Groups, search.Group{Slots: slots})
 	}
-	return &translate.Query{Text: query, Segments: segments}, slots, nil
+	return translated, query, nil
 }
 
 // identifierSlots gives each identifier of a reading its own slot. Readings are equally likely.
-func identifierSlots(readings [][]string, group int) (slots []slot) {
+func identifierSlots(readings [][]string) (slots []search.Slot) {
 	for _, reading := range readings {
 		for i, id := range reading {
 			if i == len(slots) {
-				slots = append(slots, newSlot(group))
+				slots = append(slots, search.Slot{})
 			}
-			slots[i].terms["#"+id] += 1 / float64(len(readings))
+			slots[i]["#"+id] += 1 / float64(len(readings))
 		}
 	}
 	return slots

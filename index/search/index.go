@@ -5,26 +5,54 @@ import (
 	"strings"
 	"sync"
 
+	"bilex/index/corpus"
 	"bilex/index/counts"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
-	"bilex/models/subword"
+	"bilex/index/text"
 	"bilex/storage"
 	"bilex/storage/packed"
 	"bilex/storage/record"
 )
 
-// termIndex maps the words in the store to index terms, and keeps up with new words. An index term
-// is a stem or, for the subword model, an identifier.
-type termIndex struct {
-	language morph.Language
-	ofUnit   func(unit string) []string
+// Analyzer returns the index terms of a normalised word, or of a part of a compound.
+type Analyzer func(word string) []string
+
+// Stems is the analyzer that indexes a word by its stem.
+func Stems(p *text.Profile) Analyzer {
+	return func(word string) []string { return []string{p.Stem(word)} }
+}
+
+// Index maps the stored words of one language to index terms, and keeps up with new words. It is safe for
+// concurrent use.
+type Index struct {
+	store       *corpus.Store
+	lang        record.Lang
+	language    morph.Language
+	analyze     Analyzer
+	cacheBytes  int // for the postings of each collection
+	collections corpus.Cache[string, struct{}, *latestCollection]
 
 	mu      sync.Mutex
 	known   termTable
 	numbers map[string]uint32 // of the index terms
 	words   [][]uint32        // by index term
 }
+
+// NewIndex returns an index of the abstracts in a language. It reads nothing until it is used.
+func NewIndex(store *corpus.Store, lang record.Lang, analyze Analyzer) *Index {
+	return &Index{
+		store:      store,
+		lang:       lang,
+		language:   store.Language(lang),
+		analyze:    analyze,
+		cacheBytes: store.Budget().CachedPostingBytes(),
+		numbers:    map[string]uint32{},
+	}
+}
+
+// Warm analyses all stored words, so that the first search need not.
+func (x *Index) Warm() { x.table() }
 
 // termTable leads from tokens to numbered index terms. It only grows, so a copy needs no lock.
 type termTable struct {
@@ -65,37 +93,8 @@ func (t *termTable) count(side *storage.Side) map[uint32]uint32 {
 	return frequencies
 }
 
-type indexKey struct {
-	lang      record.Lang
-	subwords  bool
-	published bool // the subwords are those that the paper would have
-}
-
-func (s *Searcher) termIndex(key indexKey) *termIndex {
-	return s.termIndexes.Once(key, func() *termIndex {
-		l := s.translator.Sources.Store.Language(key.lang)
-		x := &termIndex{language: l, numbers: map[string]uint32{}}
-		x.ofUnit = func(unit string) []string { return []string{l.Profile.Stem(unit)} }
-		if key.subwords {
-			subwords := subword.In(s.translator.Sources.Models)
-			if key.published {
-				subwords = subwords.AsPublished()
-			}
-			x.ofUnit = func(unit string) []string { return subwords.IndexTerms(key.lang, unit) }
-		}
-		return x
-	})
-}
-
-// Warm builds the indexes that another searcher has needed, so that no search waits for them.
-func (s *Searcher) Warm(other *Searcher) {
-	for _, key := range other.termIndexes.Keys() {
-		s.termIndex(key).table()
-	}
-}
-
 // table takes in the words that are new, and returns the table of all.
-func (x *termIndex) table() termTable {
+func (x *Index) table() termTable {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	vocabulary := x.language.Vocabulary
@@ -114,12 +113,12 @@ func (x *termIndex) table() termTable {
 }
 
 // addWord gives the next word its own index terms, and those of its parts.
-func (x *termIndex) addWord(word uint32) {
+func (x *Index) addWord(word uint32) {
 	whole, parts := x.language.Read(x.language.Vocabulary.Key(word))
 	var terms []uint32
 	for _, unit := range append(parts, whole) {
 		for field := range strings.FieldsSeq(unit) {
-			for _, name := range x.ofUnit(field) {
+			for _, name := range x.analyze(field) {
 				term, known := x.numbers[name]
 				if !known {
 					term = uint32(len(x.words))
@@ -137,7 +136,7 @@ func (x *termIndex) addWord(word uint32) {
 	x.known.terms.Add(terms...)
 }
 
-func (x *termIndex) number(name string) (term uint32, known bool) {
+func (x *Index) number(name string) (term uint32, known bool) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	term, known = x.numbers[name]
@@ -145,21 +144,41 @@ func (x *termIndex) number(name string) (term uint32, known bool) {
 }
 
 // wordsWith returns the numbers of the words that have an index term.
-func (x *termIndex) wordsWith(term uint32) []uint32 {
+func (x *Index) wordsWith(term uint32) []uint32 {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	return slices.Clip(x.words[term])
 }
 
-// ofTranslation returns the index terms of a translation's content words.
-func (x *termIndex) ofTranslation(c lexicon.Candidate) (terms []string) {
+// Terms returns the index terms of a translation's content words.
+func (x *Index) Terms(c lexicon.Candidate) (terms []string) {
 	for word := range strings.FieldsSeq(c.Key) {
 		namesKind := len(word) == 1 && slices.Contains(strings.Fields(c.Text), strings.ToUpper(word)) // "vitamin A"
 		if word == c.Key || namesKind || !x.language.Profile.Grammatical(word) {
 			for _, unit := range x.language.Units(word) {
-				terms = append(terms, x.ofUnit(unit)...)
+				terms = append(terms, x.analyze(unit)...)
 			}
 		}
 	}
 	return terms
+}
+
+// Completions returns the index terms of the words that begin with a translation's last word.
+func (x *Index) Completions(c lexicon.Candidate) (terms []string) {
+	prefix := x.language.Profile.Key(c.Text[strings.LastIndexAny(c.Text, " -")+1:])
+	known := &x.language.Morphology.Words
+	first, end := known.WithPrefix(prefix)
+	add := func(key string) {
+		if prefix != "" && strings.HasPrefix(key, prefix) && !strings.ContainsAny(key, " -") {
+			terms = append(terms, x.analyze(key)...)
+		}
+	}
+	for id := first; id < end; id++ {
+		add(known.At(id))
+	}
+	for number := x.language.Morphology.Known; number < x.language.Vocabulary.Words(); number++ {
+		add(x.language.Vocabulary.Key(number))
+	}
+	slices.Sort(terms)
+	return slices.Compact(terms)
 }

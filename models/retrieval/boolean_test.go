@@ -1,4 +1,4 @@
-package search
+package retrieval
 
 import (
 	"math/rand/v2"

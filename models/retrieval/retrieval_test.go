@@ -1,4 +1,4 @@
-package search
+package retrieval
 
 import (
 	"fmt"
@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"bilex/index/lexicon"
+	"bilex/index/search"
 	"bilex/models/answer"
 	"bilex/models/fixture"
 	"bilex/models/translate"
@@ -85,14 +86,6 @@ func TestTranslationsOfOneWordShareItsFrequencies(t *testing.T) {
 	// No document has "pancreas", so the word weighs the root of what is left.
 	checkHits(t, edited(lexicon.Candidate{Text: "kidney", Score: 0.25}, lexicon.Candidate{Text: "pancreas", Score: 0.75}),
 		map[string]float64{"en01": 0.5 * idf(1, 4)})
-}
-
-func TestProximityRewardsWordsWithinThreeOfEachOther(t *testing.T) {
-	s := library(t, "", "Fever, jaundice, cough, nausea, pain.", "Fever, cough, jaundice, nausea, pain.", "Fever, cough, nausea, pain, jaundice.")
-	checkHits(t, find(t, s, english, answer.Topic{Query: "fever and jaundice"}), map[string]float64{
-		"en01": idf(3, 3) * (2 + 0.3),
-		"en02": idf(3, 3) * (2 + 0.3*saturated(1.0/2, 1)),
-		"en03": idf(3, 3) * 2})
 }
 
 func TestFeedbackAddsTheWordsThatTheFirstHitsShare(t *testing.T) {
@@ -205,26 +198,26 @@ func TestASnippetIsTheStretchWithMostOfTheQuery(t *testing.T) {
 	}
 }
 
-func checkSlots(t *testing.T, got []slot, want ...map[string]float64) {
+func checkSlots(t *testing.T, got []search.Slot, want ...search.Slot) {
 	t.Helper()
-	if !slices.EqualFunc(got, want, func(s slot, terms map[string]float64) bool { return maps.EqualFunc(s.terms, terms, fixture.Near) }) {
+	if !slices.EqualFunc(got, want, func(a, b search.Slot) bool { return maps.EqualFunc(a, b, fixture.Near) }) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestATermIsSpreadOverASlotForEachOfItsWords(t *testing.T) {
-	x := library(t, "", organs...).termIndex(indexKey{lang: "en"})
+	x := library(t, "", organs...).index(indexKey{lang: "en"})
 	segment := &translate.Segment{Units: [][]lexicon.Candidate{{{Key: "lung", Score: 1}}, {{Key: "tumor", Score: 0.5}, {Key: "cancer", Score: 0.5}}}}
 	// The words' own translations count 0.4, and those of the whole 0.6.
 	segment.Translations = []lexicon.Candidate{{Key: "cancer of lung", Score: 0.5}, {Key: "bronchial cancer", Score: 0.25}, {Key: "nsclc", Score: 0.25}}
-	checkSlots(t, x.slots(segment, 0),
-		map[string]float64{"lung": 0.4 + 0.3, "bronchial": 0.15, "nsclc": 0.15},
-		map[string]float64{"tumor": 0.2, "cancer": 0.2 + 0.3 + 0.15, "nsclc": 0.15})
+	checkSlots(t, slotsOf(x, segment),
+		search.Slot{"lung": 0.4 + 0.3, "bronchial": 0.15, "nsclc": 0.15},
+		search.Slot{"tumor": 0.2, "cancer": 0.2 + 0.3 + 0.15, "nsclc": 0.15})
 }
 
 func TestTheReadingsOfASubwordAreEquallyLikely(t *testing.T) {
-	checkSlots(t, identifierSlots([][]string{{"head"}, {"skull", "pain"}}, 0),
-		map[string]float64{"#head": 0.5, "#skull": 0.5}, map[string]float64{"#pain": 0.5})
+	checkSlots(t, identifierSlots([][]string{{"head"}, {"skull", "pain"}}),
+		search.Slot{"#head": 0.5, "#skull": 0.5}, search.Slot{"#pain": 0.5})
 }
 
 func TestMistakesSayWhatIsWrong(t *testing.T) {
