@@ -57,11 +57,8 @@ type Proposals struct {
 
 // Placement is what package placement has fitted.
 type Placement struct {
-	Network [][PlacementUnits]float32
+	Network learn.Network
 }
-
-// PlacementUnits is the width of its network.
-const PlacementUnits = 16
 
 // MoveToRows implements evidence.RowKeeper.
 func (p *Proposals) MoveToRows(w *rows.Writer) {

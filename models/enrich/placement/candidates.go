@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bilex/index/sparse"
+	"bilex/models/learn"
 	"bilex/storage/packed"
 )
 
@@ -34,7 +35,7 @@ var voteWeights = [similaritySources]struct{ self, parent, grandparent float32 }
 }
 
 // candidates returns the possible parents of a term, and their features: the weighted mean over its names.
-func (p *Placer) candidates(names []Name, tree *hierarchy) (concepts []uint32, features packed.Lists[feature]) {
+func (p *Placer) candidates(names []Name, tree *hierarchy) (concepts []uint32, features packed.Lists[learn.Feature]) {
 	votes := sparse.BorrowAccumulator(tree.len())
 	defer votes.Return()
 	var queries []*query
@@ -60,7 +61,7 @@ func (p *Placer) candidates(names []Name, tree *hierarchy) (concepts []uint32, f
 		q.addFeatures(concepts, rows, q.Weight/total)
 	}
 	for i := range concepts {
-		features.Items = appendFeatures(features.Items, rows[i][:])
+		features.Items = learn.AppendFeatures(features.Items, rows[i][:])
 		features.Add()
 	}
 	features.Items = slices.Clone(features.Items)

@@ -11,6 +11,7 @@ import (
 	vectors "bilex/models/context"
 	"bilex/models/evidence"
 	"bilex/models/generation"
+	"bilex/models/learn"
 	"bilex/storage/record"
 )
 
@@ -29,7 +30,7 @@ func Fit(ctx context.Context, sources evidence.Sources, name Namer, isUsed func(
 	p := New(sources, generation.Placement{})
 	langs := p.fittedLanguages(sources)
 	concepts := p.exampleConcepts(langs, isUsed)
-	examples, err := cores.Map(ctx, len(concepts), func(i int) (example, error) {
+	examples, err := cores.Map(ctx, len(concepts), func(i int) (learn.NetworkExample, error) {
 		var names []Name
 		for _, lang := range langs {
 			if len(sources.Thesauri.In(lang).Of.At(concepts[i])) > 0 {
@@ -41,8 +42,8 @@ func Fit(ctx context.Context, sources evidence.Sources, name Namer, isUsed func(
 	if err != nil {
 		return nil, generation.Placement{}, err
 	}
-	p.network.fit(examples)
-	p.network.calibrate(examples, constant)
+	p.network.Fit(examples)
+	p.network.Calibrate(examples, constant) // without it, a best candidate of 0.55 is right 63 times in 100
 	return p, generation.Placement{Network: p.network}, nil
 }
 
@@ -83,7 +84,7 @@ func (p *Placer) fittedLanguages(sources evidence.Sources) []record.Lang {
 
 // example places a concept as if the thesaurus lacked it. The examples take turns in being like the
 // different terms that are asked: with a translation or without, and alone or as one of a new family.
-func (p *Placer) example(concept uint32, names []Name, turn int) example {
+func (p *Placer) example(concept uint32, names []Name, turn int) learn.NetworkExample {
 	hidden := []uint32{concept}
 	if turn%2 == 1 {
 		hidden = append(hidden, p.closestSiblings(concept, names[0])...)
@@ -94,9 +95,9 @@ func (p *Placer) example(concept uint32, names []Name, turn int) example {
 		asked = append(asked, names[(at+1)%len(names)])
 	}
 	candidates, features := p.candidates(asked, p.tree.without(hidden))
-	e := example{features: features}
+	e := learn.NetworkExample{Features: features}
 	for _, candidate := range candidates {
-		e.right = append(e.right, slices.Contains(p.tree.parentsOf(concept), candidate))
+		e.Right = append(e.Right, slices.Contains(p.tree.parentsOf(concept), candidate))
 	}
 	return e
 }

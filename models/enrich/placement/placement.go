@@ -2,7 +2,7 @@
 //
 // In goes a term with its translations (name.go, query.go). Several sources name concepts that are like
 // it (similar_concepts.go). Those and their parents are the candidates (candidates.go), which get features
-// (features.go), and from those a probability (network.go). How much each feature counts is fitted on
+// (features.go), and from those a probability (learn.Network). How much each feature counts is fitted on
 // the thesaurus itself, by placing its own concepts as if it lacked them (fit.go). The papers' way is published.go.
 package placement
 
@@ -17,6 +17,7 @@ import (
 	"bilex/models/context"
 	"bilex/models/evidence"
 	"bilex/models/generation"
+	"bilex/models/learn"
 	"bilex/storage/record"
 )
 
@@ -24,14 +25,14 @@ import (
 type Placer struct {
 	tree    *hierarchy
 	indexes map[record.Lang]func() *wordIndex // for the languages that the thesauri have terms in
-	network network
+	network learn.Network                     // on MeSH it ranks as well as boosted trees, and is fitted in a quarter of the time
 }
 
 // New returns a placer with what Fit has learned from the same generation, or else with the prior.
 func New(sources evidence.Sources, fitted generation.Placement) *Placer {
 	p := &Placer{tree: newHierarchy(sources.Thesauri), indexes: map[record.Lang]func() *wordIndex{}, network: fitted.Network}
 	if len(p.network) == 0 {
-		p.network = newNetwork(prior())
+		p.network = learn.NewNetwork(prior())
 	}
 	for lang, h := range sources.Thesauri.Headings {
 		if h.Keys.Len() > 0 {
@@ -58,7 +59,7 @@ func (p *Placer) Parents(names []Name, n int) []sparse.Cell {
 	}
 	concepts, features := p.candidates(names, p.tree)
 	for i, concept := range concepts {
-		sums.Add(concept, float32(scale*p.network.probability(features.At(uint32(i)))))
+		sums.Add(concept, float32(scale*p.network.Probability(features.At(uint32(i)))))
 	}
 	for _, concept := range own {
 		sums.AddEach(t.Parents.At(concept), ownParentProbability/float32(len(own)))

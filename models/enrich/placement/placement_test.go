@@ -2,7 +2,6 @@ package placement
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"bilex/index/lexicon"
 	"bilex/index/sparse"
 	"bilex/models/fixture"
+	"bilex/models/learn"
 	"bilex/storage/record"
 )
 
@@ -138,34 +138,9 @@ func TestTheFitLearnsTheThesaurussOwnHabitOnAnyNumberOfCores(t *testing.T) {
 	if _, alone, err := Fit(t.Context(), s.Sources, NewName, neverUsed); err != nil || !slices.Equal(alone.Network, p.network) {
 		t.Errorf("one core fits other weights, or fails: %v", err)
 	}
-	p.network = newNetwork(prior())
+	p.network = learn.NewNetwork(prior())
 	if got := ids(s, p.Parents(names, 1)); got[0] != "H0" {
 		t.Errorf("the prior does not follow the head: %v", got)
-	}
-}
-
-// The first candidate is right in 3 of 5 examples if it has feature 1 or 2, and in 1 of 10 if it has both or neither. The second is never right.
-func TestTheNetworkGivesTrueProbabilitiesThatNoLinearModelCould(t *testing.T) {
-	cases := []struct {
-		features    []float32
-		rightInTens int
-	}{{[]float32{1, 0, 0, 0}, 1}, {[]float32{1, 1, 0, 0}, 6}, {[]float32{1, 0, 1, 0}, 6}, {[]float32{1, 1, 1, 0}, 1}}
-	var examples []example
-	for i := range 2000 {
-		for _, c := range cases {
-			e := example{right: []bool{i%10 < c.rightInTens, false}}
-			e.features.Add(appendFeatures(nil, c.features)...)
-			e.features.Add(appendFeatures(nil, []float32{1, 0, 0, 1})...)
-			examples = append(examples, e)
-		}
-	}
-	n := newNetwork(make([]float32, 4))
-	n.fit(examples)
-	n.calibrate(examples, 0)
-	for _, c := range cases {
-		if got := n.probability(appendFeatures(nil, c.features)); math.Abs(got-float64(c.rightInTens)/10) > 0.05 {
-			t.Errorf("%v: got %.2f, want 0.%d", c.features, got, c.rightInTens)
-		}
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"bilex/index/corpus"
 )
 
 const (
@@ -42,9 +44,9 @@ func (a alignment) backward() []rune {
 // once, by competitive linking (Melamed 2000): otherwise a salt that is listed as a synonym of its
 // base would teach that "sulfat" is dropped.
 func findCognates(ctx context.Context, terms [][2]string) []alignment {
-	pairs := ofLikeLength(thin(terms, maxPairs))
+	pairs := ofLikeLength(corpus.Thin(terms, maxPairs))
 	a := newAligner(pairs)
-	sample := thin(pairs, emPairs)
+	sample := corpus.Thin(pairs, emPairs)
 	for round := 0; round < emRounds && ctx.Err() == nil; round++ {
 		oddsAgainst := 1.0
 		if round < openRounds {

@@ -17,6 +17,8 @@ import (
 	"context"
 	"slices"
 	"unicode/utf8"
+
+	"bilex/index/corpus"
 )
 
 const (
@@ -46,7 +48,7 @@ type Model struct {
 // depends only on the arguments and their order. If ctx ends, it is the zero model.
 func Learn(ctx context.Context, pairs [][2]string, targetWords []string) *Model {
 	cognates := findCognates(ctx, pairs)
-	sample := thin(cognates, maxCognates)
+	sample := corpus.Thin(cognates, maxCognates)
 	m := &Model{Classifier: trainClassifier(ctx, sample)}
 	if len(cognates) == 0 || ctx.Err() != nil {
 		return &Model{}
@@ -56,11 +58,11 @@ func Learn(ctx context.Context, pairs [][2]string, targetWords []string) *Model 
 		backward = append(backward, c.backward())
 	}
 	m.Backward = countNgrams(backward, jointOrder)
-	for _, word := range thin(targetWords, maxWords) {
+	for _, word := range corpus.Thin(targetWords, maxWords) {
 		m.Words = append(m.Words, hashWord(word))
 	}
 	slices.Sort(m.Words)
-	m.countLetters(thin(pairs, maxPairs), cognates)
+	m.countLetters(corpus.Thin(pairs, maxPairs), cognates)
 	return m
 }
 
@@ -78,8 +80,8 @@ func (m *Model) countLetters(pairs [][2]string, cognates []alignment) {
 			without = append(without, []rune(p[0]))
 		}
 	}
-	m.Cognate = countNgrams(thin(with, maxCognates), letterOrder)
-	m.Native = countNgrams(thin(without, maxCognates), letterOrder)
+	m.Cognate = countNgrams(corpus.Thin(with, maxCognates), letterOrder)
+	m.Native = countNgrams(corpus.Thin(without, maxCognates), letterOrder)
 }
 
 // Typicality returns the mean, per letter, of the log ratio of a word's probability among source
@@ -111,16 +113,4 @@ const randomLetterCost = 3.8
 // Wordlike reports whether the model has learned enough to say that a word's letters were not typed blindly.
 func (m *Model) Wordlike(word string) bool {
 	return m.Cognate.Order > 0 && m.Native.Order > 0 && m.Plausibility(word) > -randomLetterCost*float64(utf8.RuneCountInString(word)+1)
-}
-
-// thin returns at most n items, evenly spaced.
-func thin[T any](items []T, n int) []T {
-	if len(items) <= n {
-		return items
-	}
-	kept := make([]T, n)
-	for i := range kept {
-		kept[i] = items[int64(i)*int64(len(items))/int64(n)]
-	}
-	return kept
 }

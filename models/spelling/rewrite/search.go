@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"bilex/index/lexicon"
+	"bilex/models/learn"
 )
 
 const (
@@ -70,14 +71,14 @@ func (m *Model) search(source []rune) []hypothesis {
 		choices := m.Classifier.choices(letter)
 		shared := [maxChoices]float32{copyBias}
 		features = appendSourceFeatures(features[:0], source, i)
-		m.Classifier.addWeights(shared[:len(choices)], features)
+		m.Classifier.Weights.AddScores(shared[:len(choices)], features)
 		extensions = extensions[:0]
 		for h := range beam {
 			own := shared
 			scores := own[:len(choices)]
 			features = appendHistoryFeatures(features[:0], source, i, beam[h].written)
-			m.Classifier.addWeights(scores, features)
-			softmax(scores)
+			m.Classifier.Weights.AddScores(scores, features)
+			learn.Softmax(scores)
 			for k, chunk := range choices {
 				if p := beam[h].probability * float64(scores[k]); p >= beam[0].probability*beamRatio {
 					extensions = append(extensions, extension{&beam[h], chunk, p})

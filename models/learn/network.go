@@ -1,46 +1,44 @@
-package placement
+package learn
 
 import (
 	"math"
 	"math/rand/v2"
 
 	"bilex/index/sparse"
-	"bilex/models/generation"
-	"bilex/models/learn"
 	"bilex/storage/packed"
 )
 
-// network turns a candidate's features into the logit of its being a parent. It is a linear model,
+// Network turns a candidate's features into the logit of its being right. It is a linear model,
 // unit 0, plus one layer of rectified units. It has a row of weights for each feature, and a last
 // row that weighs the units.
-//
-// On MeSH it ranks as well as boosted trees do, and is fitted in a quarter of the time.
-type network [][units]float32
+type Network [][units]float32
 
-const units = generation.PlacementUnits
+// units is the width of the network, with the linear unit.
+const units = 16
 
-// feature is one that is not zero, in two bytes, since the fit holds millions.
-type feature struct {
+// Feature is a value that is not zero, with its index. It takes two bytes, since a fit holds millions.
+type Feature struct {
 	index uint8
 	value int8 // in steps of featureStep
 }
 
 const featureStep = 1.0 / 64
 
-// appendFeatures appends those of some values that are not zero.
-func appendFeatures(out []feature, values []float32) []feature {
+// AppendFeatures appends the values that are not zero. There may be 256 values, each between -2 and 2.
+func AppendFeatures(out []Feature, values []float32) []Feature {
 	for index, value := range values {
 		if steps := value / featureStep; steps >= 1 || steps <= -1 {
-			out = append(out, feature{uint8(index), int8(math.Round(float64(max(math.MinInt8, min(math.MaxInt8, steps)))))})
+			rounded := math.Round(float64(max(math.MinInt8, min(math.MaxInt8, steps))))
+			out = append(out, Feature{uint8(index), int8(rounded)})
 		}
 	}
 	return out
 }
 
-// newNetwork returns one that gives the logits of a linear model.
-func newNetwork(linear []float32) network {
+// NewNetwork returns one that gives the logits of a linear model.
+func NewNetwork(linear []float32) Network {
 	const spread = 0.15 // of the random weights that make the units differ
-	n, random := make(network, len(linear)+1), rand.New(rand.NewPCG(1, 1))
+	n, random := make(Network, len(linear)+1), rand.New(rand.NewPCG(1, 1))
 	for index, weight := range linear {
 		for unit := range units {
 			n[index][unit] = spread * float32(random.NormFloat64())
@@ -51,7 +49,7 @@ func newNetwork(linear []float32) network {
 }
 
 // logit also fills in the units' outputs.
-func (n network) logit(features []feature, outputs *[units]float32) float32 {
+func (n Network) logit(features []Feature, outputs *[units]float32) float32 {
 	var sums [units]float32
 	for _, f := range features {
 		addScaled(&sums, &n[f.index], float32(f.value)*featureStep)
@@ -64,9 +62,9 @@ func (n network) logit(features []feature, outputs *[units]float32) float32 {
 	return logit
 }
 
-// probability returns that of a candidate's being a parent.
-func (n network) probability(features []feature) float64 {
-	return learn.Sigmoid(float64(n.logit(features, new([units]float32))))
+// Probability returns that of a candidate's being right.
+func (n Network) Probability(features []Feature) float64 {
+	return Sigmoid(float64(n.logit(features, new([units]float32))))
 }
 
 func addScaled(sums, values *[units]float32, scale float32) {
@@ -78,10 +76,10 @@ func addScaled(sums, values *[units]float32, scale float32) {
 	}
 }
 
-// example is the candidates for one hidden concept.
-type example struct {
-	features packed.Lists[feature]
-	right    []bool
+// NetworkExample is the candidates for one question. None or several may be right.
+type NetworkExample struct {
+	Features packed.Lists[Feature]
+	Right    []bool
 }
 
 const (
@@ -93,7 +91,7 @@ const (
 	// A weight decays towards the prior by decay, and twice as fast with fewExamples.
 	decay       = 0.03
 	fewExamples = 3000
-	// What Adam keeps, at each step, of its mean gradient and of its mean square; and what it adds to the root of that.
+	// Adam's β1, β2 and ε.
 	momentum   = 0.8
 	memory     = 0.99
 	leastScale = 1e-3
@@ -103,14 +101,14 @@ const (
 	largestLogit = 50
 )
 
-// fit improves the weights by Adam (Kingma and Ba 2015), at a rate that falls to zero. They are drawn
+// Fit improves the weights by Adam (Kingma and Ba 2015), at a rate that falls to zero. They are drawn
 // back to the linear model that they started from, the more so the fewer the examples are.
-func (n network) fit(examples []example) {
-	start := make(network, len(n))
+func (n Network) Fit(examples []NetworkExample) {
+	start := make(Network, len(n))
 	for row := range n {
 		start[row][0] = n[row][0]
 	}
-	gradient, mean, squares := make(network, len(n)), make(network, len(n)), make(network, len(n))
+	gradient, mean, squares := make(Network, len(n)), make(Network, len(n)), make(Network, len(n))
 	random := rand.New(rand.NewPCG(1, 2))
 	var order []int
 	for len(examples) > 0 && len(order) < max(epochs*len(examples), leastSteps*batchSize) {
@@ -124,13 +122,14 @@ func (n network) fit(examples []example) {
 			n.addGradient(gradient, &examples[i])
 		}
 		rate := learningRate * (1 - float32(step)/float32(steps))
-		warmth := 1 - float32(math.Pow(memory, float64(step+1)))
+		biasCorrection := 1 - float32(math.Pow(memory, float64(step+1)))
 		for row := range n {
 			for unit, g := range gradient[row] {
 				m, s, w := &mean[row][unit], &squares[row][unit], &n[row][unit]
 				*m = momentum**m + (1-momentum)*g
 				*s = memory**s + (1-memory)*g*g
-				*w -= rate * (*m/(sqrt(*s/warmth)+leastScale) + min(pull, 1/learningRate)*(*w-start[row][unit]))
+				scale := float32(math.Sqrt(float64(*s/biasCorrection))) + leastScale
+				*w -= rate * (*m/scale + min(pull, 1/learningRate)*(*w-start[row][unit]))
 			}
 		}
 	}
@@ -138,21 +137,21 @@ func (n network) fit(examples []example) {
 
 // addGradient adds that of two losses: the logistic one of each candidate, which allows that none or
 // several are right, and that of the softmax over all of them, which puts them in order.
-func (n network) addGradient(gradient network, e *example) {
-	var logits, shares [mostCandidates]float32
-	var outputs [mostCandidates][units]float32
-	var total, parents float32
-	for i, right := range e.right {
-		logits[i] = n.logit(e.features.At(uint32(i)), &outputs[i])
+func (n Network) addGradient(gradient Network, e *NetworkExample) {
+	logits, shares := make([]float32, len(e.Right)), make([]float32, len(e.Right))
+	outputs := make([][units]float32, len(e.Right))
+	var total, rightCount float32
+	for i, right := range e.Right {
+		logits[i] = n.logit(e.Features.At(uint32(i)), &outputs[i])
 		shares[i] = float32(math.Exp(float64(max(-largestLogit, min(logits[i], largestLogit)))))
 		total += shares[i]
-		parents += one(right)
+		rightCount += one(right)
 	}
 	last := len(n) - 1
-	for i, right := range e.right {
-		slope := float32(learn.Sigmoid(float64(logits[i]))) - one(right)
-		if parents > 0 {
-			slope += shares[i]/total - one(right)/parents
+	for i, right := range e.Right {
+		slope := float32(Sigmoid(float64(logits[i]))) - one(right)
+		if rightCount > 0 {
+			slope += shares[i]/total - one(right)/rightCount
 		}
 		if max(slope, -slope) < leastSlope {
 			continue
@@ -162,7 +161,7 @@ func (n network) addGradient(gradient network, e *example) {
 			slopes[unit] = slope * n[last][unit] * one(outputs[i][unit] > 0)
 		}
 		addScaled(&gradient[last], &outputs[i], slope)
-		for _, f := range e.features.At(uint32(i)) {
+		for _, f := range e.Features.At(uint32(i)) {
 			addScaled(&gradient[f.index], &slopes, float32(f.value)*featureStep)
 		}
 	}
@@ -175,21 +174,21 @@ const (
 	calibrationScale = 0.2
 )
 
-// calibrate scales and shifts the logits (Platt 1999). Without it, a best candidate of 0.55 is right 63 times in 100.
+// Calibrate scales and shifts the logits, so that they give true probabilities (Platt 1999).
 // bias is the feature that is always 1.
-func (n network) calibrate(examples []example, bias int) {
-	var choices []learn.Choice
+func (n Network) Calibrate(examples []NetworkExample, bias int) {
+	var choices []Choice
 	for _, e := range examples {
-		logits := make([]sparse.Cell, len(e.right))
+		logits := make([]sparse.Cell, len(e.Right))
 		for i := range uint32(len(logits)) {
-			logits[i] = sparse.Cell{ID: i, Value: n.logit(e.features.At(i), new([units]float32))}
+			logits[i] = sparse.Cell{ID: i, Value: n.logit(e.Features.At(i), new([units]float32))}
 		}
 		for _, c := range sparse.Top(logits, calibratedRanks) {
 			signals := [][]float64{{calibrationScale * float64(c.Value), calibrationScale}, {0, 0}}
-			choices = append(choices, learn.Choice{Signals: signals, Right: []bool{e.right[c.ID], !e.right[c.ID]}})
+			choices = append(choices, Choice{Signals: signals, Right: []bool{e.Right[c.ID], !e.Right[c.ID]}})
 		}
 	}
-	fitted := learn.FitRanker(choices, []float64{1 / calibrationScale, 0})
+	fitted := FitRanker(choices, []float64{1 / calibrationScale, 0})
 	scale, shift := float32(calibrationScale*fitted[0]), float32(calibrationScale*fitted[1])
 	for row := range n {
 		n[row][0] *= scale
@@ -198,4 +197,12 @@ func (n network) calibrate(examples []example, bias int) {
 		n[len(n)-1][unit] *= scale
 	}
 	n[bias][0] += shift
+}
+
+// one is 1 for true, and 0 for false.
+func one(b bool) float32 {
+	if b {
+		return 1
+	}
+	return 0
 }

@@ -1,12 +1,6 @@
-// Package learn holds the optimisers that the models share: logistic regression (classifier.go), gradient-boosted
-// decision trees (boost.go; Friedman 2001), a log-linear ranker (ranker.go), and the papers' estimators of mixture
-// weights (linear.go). None uses randomness, and every sum has a fixed order.
 package learn
 
-import (
-	"cmp"
-	"math"
-)
+import "cmp"
 
 // TreeOptions says how to fit. A zero has the default that is named.
 type TreeOptions struct {
@@ -50,31 +44,8 @@ func (m *Trees) Logit(row []float32) (sum float64) {
 	return sum
 }
 
-// Sigmoid turns a logit into a probability.
-func Sigmoid(logit float64) float64 { return 1 / (1 + math.Exp(-logit)) }
-
-// Slope is the first and second derivative of a loss, by one row's logit.
-type Slope struct{ First, Second float64 }
-
 // FitTrees minimises the logistic loss.
 func FitTrees(rows [][]float32, labels []bool, o TreeOptions) *Trees {
-	return MinimiseByTrees(rows, o, func(logits []float64, slopes []Slope) {
-		for i, logit := range logits {
-			slopes[i] = logisticSlope(logit, labels[i])
-		}
-	})
-}
-
-func logisticSlope(logit float64, label bool) Slope {
-	p := Sigmoid(logit)
-	if label {
-		return Slope{p - 1, p * (1 - p)}
-	}
-	return Slope{p, p * (1 - p)}
-}
-
-// MinimiseByTrees fits any loss. derive fills in its slopes at the rows' current logits.
-func MinimiseByTrees(rows [][]float32, o TreeOptions, derive func(logits []float64, slopes []Slope)) *Trees {
 	o.Trees, o.Depth, o.Rate = cmp.Or(o.Trees, 100), cmp.Or(o.Depth, 4), cmp.Or(o.Rate, 0.1)
 	o.Penalty, o.LeastLeaf = cmp.Or(o.Penalty, 5), cmp.Or(o.LeastLeaf, 2)
 	m := new(Trees)
@@ -83,7 +54,9 @@ func MinimiseByTrees(rows [][]float32, o TreeOptions, derive func(logits []float
 	}
 	g := newGrower(m, rows, o)
 	for range o.Trees {
-		derive(g.logits, g.slopes)
+		for i, logit := range g.logits {
+			g.slopes[i] = logisticSlope(logit, labels[i])
+		}
 		for i, weight := range o.Weights {
 			g.slopes[i].First *= weight
 			g.slopes[i].Second *= weight

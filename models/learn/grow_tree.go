@@ -23,7 +23,13 @@ type histogram [][bins]Slope
 
 func newGrower(m *Trees, rows [][]float32, o TreeOptions) *grower {
 	features := len(rows[0])
-	g := &grower{model: m, options: o, binned: make([]uint8, 0, len(rows)*features), logits: make([]float64, len(rows)), slopes: make([]Slope, len(rows))}
+	g := &grower{
+		model:   m,
+		options: o,
+		binned:  make([]uint8, 0, len(rows)*features),
+		logits:  make([]float64, len(rows)),
+		slopes:  make([]Slope, len(rows)),
+	}
 	copy(g.logits, o.Offsets)
 	for feature := range features {
 		g.edges = append(g.edges, quantiles(rows, feature))
@@ -37,7 +43,7 @@ func newGrower(m *Trees, rows [][]float32, o TreeOptions) *grower {
 	return g
 }
 
-// quantiles returns edges that share a feature's values evenly. A value that fills many bins leaves the rest to the others.
+// quantiles returns edges that share a feature's values evenly. A value that would fill many bins takes one.
 func quantiles(rows [][]float32, feature int) (edges []float32) {
 	values := make([]float32, min(len(rows), mostQuantileRows))
 	for i := range values {
