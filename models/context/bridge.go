@@ -13,7 +13,7 @@ import (
 type Bridge struct {
 	Words     [2]sparse.Matrix // the seed lexicon
 	Documents [2]sparse.Matrix // the abstracts of the other side that each is most like
-	Hubs      [2][]float32     // by word of the other side (vectors.Hubs)
+	Hubs      [2][]float32     // by word of the other side (see hubness)
 	// Partners holds, by word of the other side, the word that is surest to translate as it. It is nil without self-training.
 	Partners [2][]sparse.Cell
 }
@@ -53,7 +53,7 @@ func (b *Bridge) hubs(ctx context.Context, side int, from, to *Space) []float32 
 		words[id] = sparse.Cell{ID: uint32(id), Value: f}
 	}
 	sample := corpus.Thin(sparse.Top(words, hubPool), hubSample)
-	return Hubs(ctx, len(sample), to.Words.Len(), func() func(int, *sparse.Accumulator) {
+	return hubness(ctx, len(sample), to.Words.Len(), func() func(int, *sparse.Accumulator) {
 		scratch := sparse.NewAccumulator(to.Words.Len())
 		return func(i int, sums *sparse.Accumulator) {
 			Multiply(b.carry(side, from.Near.Fitted.At(sample[i].ID), scratch), &to.NearIndex.Fitted, sums)

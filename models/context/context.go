@@ -1,10 +1,13 @@
-// Package context translates by the words that a word is used with, which needs no parallel text
-// (the standard approach of Déjean et al. 2005, section 5.1).
+// Package context extracts a bilingual lexicon from comparable text, by context vectors: a word and its translation
+// occur beside words that translate each other. It is the standard approach of Déjean et al. 2005, section 5.1, and
+// needs only a seed lexicon from the other models.
 //
-// In go the co-occurrence counts, and a seed lexicon from the other models. Out come each language's
-// context vectors (space.go), a bridge that carries them across (bridge.go), and the target words
-// whose vectors are closest to a carried one (similarity.go). A source word's own vectors follow the
-// counts between re-estimations (live.go). published.go is the method as printed.
+//   - published.go: the four steps of section 5.1.
+//   - association.go: the weights of a vector's dimensions: the log-likelihood ratio as published, and PPMI as tuned.
+//   - space.go: each language's tuned vectors, for a window of a few words and for one of a whole abstract.
+//   - bridge.go, document_links.go: the translation of those vectors into the other language.
+//   - similarity.go, vector_search.go: the closest target words by cosine, corrected for hubs (Conneau et al. 2018).
+//   - recent_abstracts.go: how a word's vectors follow the abstracts between re-estimations.
 package context
 
 import (
@@ -47,7 +50,7 @@ func Of(d *evidence.Direction) (from, to *Space, b *Bridge) {
 	return m.Spaces[d.Pair.From], m.Spaces[d.Pair.To], m.Bridges[d.Oriented]
 }
 
-// Fit implements evidence.Model. It leaves the bridges to combine.FitBridges, which needs every other model.
+// Fit implements evidence.Model. It leaves the bridges to rank.FitBridges, which needs every other model.
 func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	store := in.Sources.Store
 	m.Spaces = map[record.Lang]*Space{}

@@ -42,7 +42,7 @@ func Neighbours(store *corpus.Store, l morph.Language, word string, n int) ([]an
 	for id := range background {
 		background[id] = float32(counts.BackgroundWeight(max(1, store.Frequency(l, keys.At(uint32(id))))) / total)
 	}
-	return heaviest(l, &keys, PPMI(sums.Drain(), background), n), nil
+	return heaviest(l, &keys, ppmi(sums.Drain(), background), n), nil
 }
 
 func heaviest(l morph.Language, keys *packed.Strings, v []sparse.Cell, n int) []answer.Neighbour {

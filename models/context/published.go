@@ -81,7 +81,7 @@ func countVectors(ctx context.Context, sample *corpus.Block, lang record.Lang) *
 					}
 				}
 			}
-			return sparse.Top(LogLikelihood(sums.Drain(), margins[word], margins, total), publishedWidth)
+			return sparse.Top(logLikelihood(sums.Drain(), margins[word], margins, total), publishedWidth)
 		}
 	})}
 }

@@ -9,7 +9,7 @@ import (
 const (
 	// tinySimilarity stands for zero in a sum that has been touched.
 	tinySimilarity = 1e-9
-	// hubShare is how much of its closeness to everything (vectors.Hubs) a target loses.
+	// hubShare is how much of its closeness to everything (see hubness) a target loses.
 	hubShare = 0.5
 	// mostCarriedDocuments bounds the abstracts of the other side that stand for a word.
 	mostCarriedDocuments = 150

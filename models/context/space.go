@@ -29,7 +29,7 @@ type Space struct {
 	Background []float32
 
 	Near      Table         // unit vectors over Words
-	NearIndex Table         // the same by dimension (vectors.Index)
+	NearIndex Table         // the same by dimension (see NewIndex)
 	Documents sparse.Matrix // by word: a unit vector over the abstracts
 	Bags      Table         // the same by abstract
 	Order     corpus.Order  // of those abstracts
@@ -95,7 +95,7 @@ func commonestWords(m *morph.Morphology, most int) *Space {
 		s.Alone[id] = alone[kept[i].ID]
 		s.POS[id] = cmp.Or(pos[kept[i].ID], 1<<text.Noun)
 	}
-	s.Background = Background(s.Frequency)
+	s.Background = backgroundOf(s.Frequency)
 	return s
 }
 
@@ -139,7 +139,7 @@ func (s *Space) vector(view storage.View, l morph.Language, word string, holders
 			}
 		}
 	}
-	return Unit(sparse.Top(PPMI(sums.Drain(), s.Background), nearWidth)), nil
+	return Unit(sparse.Top(ppmi(sums.Drain(), s.Background), nearWidth)), nil
 }
 
 // readDocuments fills the wide window: the root of how often each abstract has each word.

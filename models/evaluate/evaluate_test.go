@@ -64,7 +64,7 @@ func TestAReferenceServesBothDirectionsAndNoOtherLanguage(t *testing.T) {
 }
 
 func TestWeightsAreAveragedOverTheSplits(t *testing.T) {
-	got := mean([][]answer.Weight{{{Name: "a", Weight: 1}, {Name: "b", Weight: 4}}, {{Name: "a", Weight: 2}, {Name: "b", Weight: 0}}})
+	got := meanWeights([][]answer.Weight{{{Name: "a", Weight: 1}, {Name: "b", Weight: 4}}, {{Name: "a", Weight: 2}, {Name: "b", Weight: 0}}})
 	if want := []answer.Weight{{Name: "a", Weight: 1.5}, {Name: "b", Weight: 2}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

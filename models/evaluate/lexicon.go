@@ -1,8 +1,11 @@
-// Package evaluate gives the papers' measures of the product's answers (Déjean et al. 2005,
-// sections 2.2 and 5.4); the *_measures.go files have the formulas.
+// Package evaluate scores the product's answers by the papers' measures (Déjean et al. 2005, sections 2.2 and 5.4).
 //
-// In go a reference lexicon, judged topics, or terms with their parents. Out come precision,
-// recall and F1 of the candidates, and the ranking measures of a search.
+//   - lexicon.go: translations against a reference lexicon, by precision, recall, F1 and average rank
+//     (lexicon_measures.go).
+//   - placement.go: a term's proposed parents against its true ones, by the same measures.
+//   - search.go: a search against relevance judgements, by MAP and the other measures of trec_eval
+//     (search_measures.go).
+//   - pseudo_pairs.go: a reference lexicon that is derived from judged topics (Déjean et al. 2002).
 package evaluate
 
 import (
@@ -44,7 +47,7 @@ func Lexicon(ctx context.Context, t *translate.Translator, o answer.Options, ref
 	for _, word := range words {
 		result.Pairs += len(word.Right)
 	}
-	var byWord, byPair [][]Outcome
+	var byWord, byPair [][]outcome
 	var weights [][]answer.Weight
 	run := func(fit, test []int) {
 		fitted, rank := trials(fit)
@@ -54,14 +57,14 @@ func Lexicon(ctx context.Context, t *translate.Translator, o answer.Options, ref
 		byPair = append(byPair, ofPairs)
 	}
 	if translate.Combined(o) {
-		Splits(len(words), run)
+		eachSplit(len(words), run)
 	} else {
 		run(nil, positions(len(words)))
 	}
-	result.Weights = mean(weights)
+	result.Weights = meanWeights(weights)
 	for _, p := range cuts(o) {
-		result.Scores = append(result.Scores, ScoreLexicon(byWord, p))
-		result.PairScores = append(result.PairScores, ScoreLexicon(byPair, p))
+		result.Scores = append(result.Scores, scoreLexicon(byWord, p))
+		result.PairScores = append(result.PairScores, scoreLexicon(byPair, p))
 	}
 	return result, nil
 }
@@ -98,24 +101,24 @@ func referenceWords(d *evidence.Direction, reference *record.Resource) (words []
 
 // outcomes judges some words' candidates. A word is found by any of its right translations. A pair,
 // which is what the papers count, is found only by its own.
-func outcomes(words []rank.Trusted, test []int, rank func(word int) []lexicon.Candidate) (ofWords, ofPairs []Outcome) {
+func outcomes(words []rank.Trusted, test []int, rank func(word int) []lexicon.Candidate) (ofWords, ofPairs []outcome) {
 	for _, i := range test {
 		candidates := rank(i)
-		ofWords = append(ofWords, outcome(candidates, words[i].Right...))
+		ofWords = append(ofWords, outcomeOf(candidates, words[i].Right...))
 		for _, right := range words[i].Right {
-			ofPairs = append(ofPairs, outcome(candidates, right))
+			ofPairs = append(ofPairs, outcomeOf(candidates, right))
 		}
 	}
 	return ofWords, ofPairs
 }
 
-func outcome(candidates []lexicon.Candidate, right ...lexicon.Candidate) Outcome {
-	return Outcome{Answered: len(candidates) > 0,
+func outcomeOf(candidates []lexicon.Candidate, right ...lexicon.Candidate) outcome {
+	return outcome{Answered: len(candidates) > 0,
 		Rank: 1 + slices.IndexFunc(candidates, func(c lexicon.Candidate) bool { return lexicon.ScoreOf(right, c.Key) > 0 })}
 }
 
-// mean averages the weights of several fits.
-func mean(fits [][]answer.Weight) []answer.Weight {
+// meanWeights averages the weights of several fits.
+func meanWeights(fits [][]answer.Weight) []answer.Weight {
 	mean := slices.Clone(fits[0])
 	for i := range mean {
 		for _, fit := range fits[1:] {

@@ -8,15 +8,15 @@ import (
 	"bilex/models/answer"
 )
 
-// Outcome is how a model did on one word or pair of a reference.
-type Outcome struct {
+// outcome is how a model did on one word or pair of a reference.
+type outcome struct {
 	Answered bool
 	Rank     int // of the first right candidate; zero if there is none
 }
 
-// ScoreLexicon gives precision, recall and F1 at p, and the average rank (Déjean et al. 2005, section
+// scoreLexicon gives precision, recall and F1 at p, and the average rank (Déjean et al. 2005, section
 // 2.2), each averaged over some runs. Precision counts only those that got an answer.
-func ScoreLexicon(runs [][]Outcome, p int) answer.LexiconScore {
+func scoreLexicon(runs [][]outcome, p int) answer.LexiconScore {
 	var precision, recall, f1, rank []float64
 	for _, outcomes := range runs {
 		var answered, right, found, ranks float64
@@ -42,8 +42,8 @@ func ScoreLexicon(runs [][]Outcome, p int) answer.LexiconScore {
 		F1: stat.Mean(f1, nil), AverageRank: stat.Mean(rank, nil)}
 }
 
-// Splits divides n items ten times, with fixed seeds: two thirds to fit weights on, a third to test.
-func Splits(n int, visit func(fit, test []int)) {
+// eachSplit divides n items ten times, with fixed seeds: two thirds to fit weights on, a third to test.
+func eachSplit(n int, visit func(fit, test []int)) {
 	const splits = 10
 	for seed := range uint64(splits) {
 		order := rand.New(rand.NewPCG(seed, 0)).Perm(n)

@@ -29,14 +29,14 @@ func Placement(ctx context.Context, e *enrich.Enricher, thesauri *resource.Thesa
 	if err != nil {
 		return result, err
 	}
-	outcomes := make([]Outcome, len(placed))
+	outcomes := make([]outcome, len(placed))
 	for i, p := range placed {
 		first := slices.IndexFunc(p.Parents, func(parent answer.Placement) bool { return slices.Contains(reference[i].Parents, parent.Concept) })
-		outcomes[i] = Outcome{Answered: len(p.Parents) > 0, Rank: first + 1}
+		outcomes[i] = outcome{Answered: len(p.Parents) > 0, Rank: first + 1}
 	}
 	result.Terms = len(reference)
 	for _, p := range cuts(o) {
-		result.Scores = append(result.Scores, ScoreLexicon([][]Outcome{outcomes}, p))
+		result.Scores = append(result.Scores, scoreLexicon([][]outcome{outcomes}, p))
 	}
 	return result, nil
 }

@@ -42,9 +42,9 @@ func Search(
 	}
 	var scores []answer.SearchScore
 	for _, topic := range slices.Sorted(maps.Keys(judged)) {
-		scores = append(scores, ScoreSearch(runs[topic], judged[topic]))
+		scores = append(scores, scoreSearch(runs[topic], judged[topic]))
 	}
-	mean := Mean(scores)
+	mean := meanScore(scores)
 	mean.Coverage = 1 - float64(missed)/float64(max(words, 1))
 	return mean, nil
 }

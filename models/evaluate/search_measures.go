@@ -7,9 +7,9 @@ import (
 	"bilex/models/answer"
 )
 
-// ScoreSearch scores one topic's ranked documents against its graded judgements, as trec_eval does.
+// scoreSearch scores one topic's ranked documents against its graded judgements, as trec_eval does.
 // The break-even point is the precision at as many documents as are relevant.
-func ScoreSearch(ranked []string, grades map[string]int) (s answer.SearchScore) {
+func scoreSearch(ranked []string, grades map[string]int) (s answer.SearchScore) {
 	var ideal []int
 	for _, grade := range grades {
 		if grade > 0 {
@@ -54,8 +54,8 @@ func ScoreSearch(ranked []string, grades map[string]int) (s answer.SearchScore) 
 	return s
 }
 
-// Mean averages the scores of topics.
-func Mean(scores []answer.SearchScore) (mean answer.SearchScore) {
+// meanScore averages the scores of topics.
+func meanScore(scores []answer.SearchScore) (mean answer.SearchScore) {
 	n := float64(len(scores))
 	for _, s := range scores {
 		mean.MAP += s.MAP / n

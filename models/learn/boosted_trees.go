@@ -44,8 +44,8 @@ func (m *Trees) Logit(row []float32) (sum float64) {
 	return sum
 }
 
-// FitTrees minimises the logistic loss.
-func FitTrees(rows [][]float32, labels []bool, o TreeOptions) *Trees {
+// fitTrees minimises the logistic loss.
+func fitTrees(rows [][]float32, labels []bool, o TreeOptions) *Trees {
 	o.Trees, o.Depth, o.Rate = cmp.Or(o.Trees, 100), cmp.Or(o.Depth, 4), cmp.Or(o.Rate, 0.1)
 	o.Penalty, o.LeastLeaf = cmp.Or(o.Penalty, 5), cmp.Or(o.LeastLeaf, 2)
 	m := new(Trees)

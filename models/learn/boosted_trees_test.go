@@ -14,7 +14,7 @@ func TestOneStumpTakesNewtonsStep(t *testing.T) {
 		rows = append(rows, []float32{7, float32(i % 2)})
 		labels = append(labels, i%2 == 1)
 	}
-	m := FitTrees(rows, labels, TreeOptions{Trees: 1, Depth: 1, Rate: 1, Penalty: 1.5})
+	m := fitTrees(rows, labels, TreeOptions{Trees: 1, Depth: 1, Rate: 1, Penalty: 1.5})
 	for value, want := range map[float32]float64{-1: -1.25, 0: -1.25, 1: 1.25, 9: 1.25} {
 		if got := m.Logit([]float32{0, value}); got != want {
 			t.Errorf("at %v: got %v, want %v", value, got, want)
@@ -31,7 +31,7 @@ func TestTreesLearnWhatNoLineCan(t *testing.T) {
 		rows = append(rows, []float32{x, y})
 		labels = append(labels, (x > 0.3) != (y > 0.6))
 	}
-	m, wrong := FitTrees(rows[:2000], labels[:2000], TreeOptions{}), 0
+	m, wrong := fitTrees(rows[:2000], labels[:2000], TreeOptions{}), 0
 	for i := 2000; i < len(rows); i++ {
 		if m.Logit(rows[i]) > 0 != labels[i] {
 			wrong++
@@ -43,11 +43,11 @@ func TestTreesLearnWhatNoLineCan(t *testing.T) {
 }
 
 func TestWeightsAndOffsetsCount(t *testing.T) {
-	m := FitTrees([][]float32{{0}, {0}}, []bool{true, false}, TreeOptions{Weights: []float64{300, 100}, Offsets: []float64{2, 2}})
+	m := fitTrees([][]float32{{0}, {0}}, []bool{true, false}, TreeOptions{Weights: []float64{300, 100}, Offsets: []float64{2, 2}})
 	if p := Sigmoid(2 + m.Logit([]float32{0})); math.Abs(p-0.75) > 0.001 {
 		t.Errorf("got %v, want 0.75", p)
 	}
-	if got := FitTrees(nil, nil, TreeOptions{}).Logit(nil); got != 0 {
+	if got := fitTrees(nil, nil, TreeOptions{}).Logit(nil); got != 0 {
 		t.Errorf("without rows: got %v", got)
 	}
 }

@@ -38,7 +38,7 @@ func FitClassifier(examples []Example, prior Linear, o TreeOptions) *Classifier 
 		o.Weights = append(o.Weights, e.Weight)
 		o.Offsets = append(o.Offsets, base+c.Linear.Logit(e.Row))
 	}
-	c.Trees = *FitTrees(rows, labels, o)
+	c.Trees = *fitTrees(rows, labels, o)
 	return c
 }
 

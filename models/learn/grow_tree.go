@@ -15,11 +15,11 @@ type grower struct {
 	edges   [][]float32 // by feature: the highest value of each bin but the last
 	binned  []uint8     // by row, then by feature
 	logits  []float64
-	slopes  []Slope
+	slopes  []derivatives
 }
 
 // histogram is the summed slopes by feature and bin.
-type histogram [][bins]Slope
+type histogram [][bins]derivatives
 
 func newGrower(m *Trees, rows [][]float32, o TreeOptions) *grower {
 	features := len(rows[0])
@@ -28,7 +28,7 @@ func newGrower(m *Trees, rows [][]float32, o TreeOptions) *grower {
 		options: o,
 		binned:  make([]uint8, 0, len(rows)*features),
 		logits:  make([]float64, len(rows)),
-		slopes:  make([]Slope, len(rows)),
+		slopes:  make([]derivatives, len(rows)),
 	}
 	copy(g.logits, o.Offsets)
 	for feature := range features {
@@ -86,7 +86,7 @@ func (g *grower) histogramOf(rows []uint32) histogram {
 
 // grow makes a node of some rows. Their histogram is nil where no more splits may follow.
 func (g *grower) grow(node uint32, rows []uint32, h histogram, depth int) {
-	var total Slope
+	var total derivatives
 	for _, row := range rows {
 		total.First += g.slopes[row].First
 		total.Second += g.slopes[row].Second
@@ -128,15 +128,15 @@ func (h histogram) subtract(part histogram) {
 	}
 }
 
-func (g *grower) bestSplit(h histogram, total Slope) (feature, bin int, found bool) {
-	gain := func(s Slope) float64 { return s.First * s.First / (s.Second + g.options.Penalty) }
+func (g *grower) bestSplit(h histogram, total derivatives) (feature, bin int, found bool) {
+	gain := func(s derivatives) float64 { return s.First * s.First / (s.Second + g.options.Penalty) }
 	best := gain(total)
 	for f := range h {
-		var left Slope
+		var left derivatives
 		for b := range g.edges[f] {
 			left.First += h[f][b].First
 			left.Second += h[f][b].Second
-			right := Slope{total.First - left.First, total.Second - left.Second}
+			right := derivatives{total.First - left.First, total.Second - left.Second}
 			if both := gain(left) + gain(right); both > best && min(left.Second, right.Second) >= g.options.LeastLeaf {
 				best, feature, bin, found = both, f, b, true
 			}

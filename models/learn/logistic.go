@@ -21,15 +21,15 @@ import (
 // Sigmoid turns a logit into a probability.
 func Sigmoid(logit float64) float64 { return 1 / (1 + math.Exp(-logit)) }
 
-// Slope is the first and second derivative of a loss, by one row's logit.
-type Slope struct{ First, Second float64 }
+// derivatives holds the first and second derivative of a loss, by one row's logit.
+type derivatives struct{ First, Second float64 }
 
-func logisticSlope(logit float64, label bool) Slope {
+func logisticSlope(logit float64, label bool) derivatives {
 	p := Sigmoid(logit)
 	if label {
-		return Slope{p - 1, p * (1 - p)}
+		return derivatives{p - 1, p * (1 - p)}
 	}
-	return Slope{p, p * (1 - p)}
+	return derivatives{p, p * (1 - p)}
 }
 
 // Example is a row with its label, and how many rows like it it stands for.

@@ -50,8 +50,8 @@ func NewBitext(readings [2]*corpus.Reading, pairs []corpus.SentencePair) *Bitext
 	return b
 }
 
-// ReadBitext takes over sentence pairs of stored tokens. With functionWords, those are units too.
-func ReadBitext(langs [2]morph.Language, pairs []corpus.SentencePair, functionWords bool) *Bitext {
+// readBitext takes over sentence pairs of stored tokens. With functionWords, those are units too.
+func readBitext(langs [2]morph.Language, pairs []corpus.SentencePair, functionWords bool) *Bitext {
 	var readings [2]*corpus.Reading
 	cores.Both(func(side int) {
 		runs := make([][]storage.Token, len(pairs))
@@ -100,7 +100,7 @@ func (b *Bitext) Sentence(side int, pair uint32) text.Sentence {
 
 // Link fits the text, given the counts from other text.
 func (b *Bitext) Link(ctx context.Context, known KnownCounts, rounds int) *Bitext {
-	b.Links = Fit(ctx, &b.Text, known.Project(b.Words()), rounds)
+	b.Links = alignWords(ctx, &b.Text, known.Project(b.Words()), rounds)
 	return b
 }
 

@@ -51,7 +51,7 @@ func (m *Model) counts(reader *rows.Reader, pair record.Pair) Counts {
 	return c
 }
 
-// Lexicon reads pair counts by key. Its methods are those of models.Lexicon.
+// Lexicon reads pair counts by key. Its methods are those of lexicon.Counts.
 type Lexicon struct {
 	fitted         *lexicon.Counts // until the generation is stored
 	reader         *rows.Reader

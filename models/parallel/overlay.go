@@ -29,7 +29,7 @@ func LinkAlone(d *evidence.Direction, doc *storage.Document, beads []record.Bead
 		}
 	}
 	langs := evidence.BySide(d, d.From.AsEstimated(), d.To.AsEstimated())
-	return ReadBitext(langs, pairs, false).Link(d.Context, Of(d).Units.generation(), FewRounds)
+	return readBitext(langs, pairs, false).Link(d.Context, Of(d).Units.generation(), FewRounds)
 }
 
 // CountAlone adds the word and term pairs of one linked document to the changes of the model's overlay.

@@ -1,11 +1,23 @@
-// Package parallel learns translations from abstracts that are stored in two languages
+// Package parallel extracts a bilingual lexicon from parallel text: the abstracts that are stored in two languages
 // (Déjean et al. 2005, section 4).
 //
-// In go the documents. Their sentences are aligned (sentences.go), their words linked (section 4.1;
-// the equation is in proportional_fitting.go), and their terms paired with spans of the other side (section
-// 4.2; spans.go, terms.go). Out come pair counts, which are read by key (lexicon.go) and follow
-// each new abstract (overlay.go), and from them P(t|s) (candidates.go).
-// published.go and published_terms.go are the two sections as printed.
+// The method as published:
+//
+//   - published_proportional_fitting.go: word alignment by iterative proportional fitting (section 4.1, equation 1).
+//   - published_term_alignment.go: term alignment (section 4.2).
+//   - published.go: P(t|s) from those alignments.
+//
+// The tuned method, in the order of its stages:
+//
+//   - sentence_*.go: sentence alignment by dynamic programming, from lengths and known translations.
+//   - word_alignment.go, word_table.go: equation 1 with priors on position, part of speech and spelling.
+//   - span_*.go: which run of words translates a term or a compound, given the word links.
+//   - term_*.go, counts.go: how often each word and term is aligned with each translation.
+//   - lexicon.go, overlay.go: those counts in the store, and their changes with each new abstract.
+//   - realign.go: alignment on request, for a term that the counts lack.
+//   - candidates.go: P(t|s) from the counts.
+//
+// concordance.go and examples.go show users the aligned sentences.
 package parallel
 
 import (
@@ -22,7 +34,7 @@ import (
 	"bilex/storage/record"
 )
 
-// Kind describes the model. It has no features: package combine mixes it in by its counts.
+// Kind describes the model. It has no features: package rank mixes it in by its counts.
 var Kind = evidence.Kind{Name: answer.Parallel, Doing: "aligning sentences and words",
 	New:       func() evidence.Model { return new(Model) },
 	Published: func() evidence.Method { return new(Published) }}

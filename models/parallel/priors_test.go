@@ -12,7 +12,7 @@ import (
 // returns the probability of a link by the positions of its words.
 func linkProbability(t *testing.T, source, target string) func(i, j uint16) float32 {
 	known, _, units := unitText([2][]string{{source}, {target}})
-	links := Fit(t.Context(), units, known, 1)
+	links := alignWords(t.Context(), units, known, 1)
 	return func(i, j uint16) float32 {
 		if at := slices.IndexFunc(links.Items, func(l Link) bool { return l.At == [2]uint16{i, j} }); at >= 0 {
 			return links.Items[at].P

@@ -57,7 +57,7 @@ func sumOverBlocks(d *evidence.Direction, count func(*Bitext) *lexicon.Counts) (
 // expectedAlignments gives the frequencies of equation 1, for both sides.
 func expectedAlignments(ctx context.Context, b *Bitext) *lexicon.Counts {
 	l := b.Frequencies()
-	l.Rows[0] = FitPublished(ctx, &b.Text, [2]int{l.Words[0].Len(), l.Words[1].Len()})
+	l.Rows[0] = fitProportionally(ctx, &b.Text, [2]int{l.Words[0].Len(), l.Words[1].Len()})
 	l.Rows[1] = sparse.Transpose(&l.Rows[0], l.Words[1].Len())
 	for side, all := range l.Rows {
 		l.Rows[side] = sparse.BuildLists(ctx, all.Len(), func() func(uint32) []sparse.Cell {

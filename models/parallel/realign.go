@@ -111,7 +111,7 @@ func linkPairsIn(d *evidence.Direction, documents []storage.Count, passes func([
 }
 
 func link(d *evidence.Direction, pairs []corpus.SentencePair, functionWords bool) *Bitext {
-	return ReadBitext(evidence.BySide(d, d.From, d.To), pairs, functionWords).Link(d.Context, Of(d).Units, FewRounds)
+	return readBitext(evidence.BySide(d, d.From, d.To), pairs, functionWords).Link(d.Context, Of(d).Units, FewRounds)
 }
 
 // realigned is a term's translations in the sentence pairs that were linked for it.

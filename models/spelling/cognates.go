@@ -21,13 +21,13 @@ const (
 // Comparer compares one source word's spelling with that of target words.
 type Comparer struct {
 	key     string
-	speller *Speller
+	speller *speller
 	pattern likeness.Pattern
 }
 
 // NewComparer prepares a source word.
 func NewComparer(d *evidence.Direction, key string) *Comparer {
-	c := &Comparer{key: key, speller: In(d.Models).Rules[d.Pair].Speller(key)}
+	c := &Comparer{key: key, speller: In(d.Models).Rules[d.Pair].speller(key)}
 	c.pattern.Set(likeness.NewOutline(key))
 	return c
 }
@@ -38,7 +38,7 @@ func (c *Comparer) Similarity(key string) float64 {
 	if likeness < leastLikeness {
 		return 0
 	}
-	return float64(max(c.speller.Similarity(key), likeness*likeness*untrainedWeight))
+	return float64(max(c.speller.similarity(key), likeness*likeness*untrainedWeight))
 }
 
 // Cognates returns the n target words that are spelled most like a word, with their similarity.

@@ -1,9 +1,10 @@
-// Package spelling translates by how words are written. No paper has it as a model; Markó et al.
-// 2005, section 3.1, write such letter correspondences by hand.
+// Package spelling translates by cognates: words that two languages spell alike. It learns each direction's letter
+// correspondences from the word pairs that parallel text and the resources agree on. No paper has it as a model;
+// Markó et al. 2005, section 3.1, write such correspondences by hand.
 //
-// In go the word pairs that parallel text and the resources agree on. Out come each direction's
-// letter correspondences and, for a word, the target words that are spelled most like it (cognates.go)
-// and how the target language would spell it (rewriting.go).
+//   - edit_distance.go: the correspondences, and a weighted edit distance in which they are cheap.
+//   - cognates.go: the target words that are closest to a word by that distance.
+//   - rewriting.go: transliteration, for a word whose translation no text has. Package rewrite is its model.
 package spelling
 
 import (
@@ -85,7 +86,7 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		var rules [2]Rules
 		var rewriters [2]*rewrite.Model
 		cores.Both(func(side int) {
-			rules[side] = Learn(slices.Concat(aligned[side], listed[side]))
+			rules[side] = learnRules(slices.Concat(aligned[side], listed[side]))
 			rewriters[side] = m.learnRewriter(ctx, in.Sources.Store, lib, directions[side], aligned[side])
 		})
 		for side, direction := range directions {

@@ -2,131 +2,87 @@ package subword
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strings"
 
-	"bilex/index/lexicon"
-	"bilex/index/sparse"
-	"bilex/index/text"
+	"bilex/index/cores"
+	"bilex/storage/packed"
 	"bilex/storage/record"
 )
 
-// bootstrap acquires a language from its cognates (section 3) and from the terms that it shares with English (section 4).
-func (b *builder) bootstrap(ctx context.Context, l Lexicon, growth *record.Growth) {
-	var hypotheses []Hypothesis
-	for _, source := range sourceLanguages {
-		if b.lexicons[source] != nil {
-			hypotheses = append(hypotheses, b.cognates(ctx, record.Pair{From: source, To: growth.Lang})...)
-		}
+// bootstrapLexicon is Algorithm 1. Wherever one word of a unit has no valid segmentation, and the other
+// side has exactly one identifier more, what is left of that word gets that identifier. It
+// repeats until nothing new is found, and returns what each round added.
+//
+// A round's findings are votes, counted when it ends (readings), so their order does not matter.
+func bootstrapLexicon(ctx context.Context, l Lexicon, units []alignedUnit) (rounds []int) {
+	type analysis struct {
+		segments []Segment
+		valid    bool
 	}
-	distinct := map[string]bool{}
-	for _, h := range hypotheses {
-		distinct[h.Text] = true
+	var all []string
+	for _, u := range units {
+		all = append(all, u.Words...)
 	}
-	units := b.alignedTerms(growth.Lang)
-	growth.Candidates = len(distinct)
-	growth.Validated = Validate(l, hypotheses, units)
-	growth.Rounds = Bootstrap(ctx, l, units)
-}
-
-func (b *builder) cognates(ctx context.Context, pair record.Pair) []Hypothesis {
-	substitutions := b.substitutions(pair)
-	if len(substitutions) == 0 && pair.From != record.English {
-		return nil
-	}
-	rules, source := NewRules(substitutions), b.lexicons[pair.From]
-	from, to := b.frequenciesOf(pair.From), b.frequenciesOf(pair.To)
-	texts := slices.Sorted(maps.Keys(source))
-	return sparse.BuildLists(ctx, len(texts), func() func(uint32) []Hypothesis {
-		return func(i uint32) (found []Hypothesis) {
-			for _, e := range source[texts[i]] {
-				if e.Type != record.Stem && e.Type != record.Invariant {
-					continue
-				}
-				if cognate := rules.Cognate(texts[i], e.Type, from, to); cognate != "" {
-					found = append(found, Hypothesis{Text: cognate, Entry: e})
+	words, _ := packed.Number(all)
+	analyses := make([]analysis, words.Len())
+	for ctx.Err() == nil {
+		cores.ForEach(ctx, len(analyses), func() func(int) {
+			return func(i int) {
+				if a := &analyses[i]; !a.valid {
+					a.segments, a.valid = l.Segment(words.At(uint32(i)))
 				}
 			}
-			return found
-		}
-	}).Items
-}
-
-// Of the spelling model's rules, the mostLearnedRules commonest become substitutions, if they have
-// at most longestLearnedRule letters on both sides together and apply in leastRuleShare of the places that they could.
-const (
-	mostLearnedRules   = 20
-	longestLearnedRule = 4
-	leastRuleShare     = 0.15
-)
-
-// substitutions returns a direction's rules: built in, imported, and learned from aligned terms.
-func (b *builder) substitutions(pair record.Pair) []record.Substitution {
-	all := Substitutions()
-	for _, res := range b.library.Resources {
-		for _, s := range res.Content.Rules {
-			all = append(all, record.Substitution{Pair: s.Pair, Letters: text.For(s.From).Fold(s.Letters), Become: text.For(s.To).Fold(s.Become)})
-		}
-	}
-	all = slices.DeleteFunc(all, func(s record.Substitution) bool { return s.Pair != pair })
-	var learned []lexicon.Candidate
-	for letters, rules := range b.spelling.Rules[pair] {
-		for _, rule := range rules {
-			if both := letters + rule.To; len(both) <= longestLearnedRule && rule.Share >= leastRuleShare && !strings.ContainsAny(both, "^$") {
-				learned = append(learned, lexicon.Candidate{Key: letters + ">" + rule.To, Score: float64(rule.Count)})
+		})
+		support := map[string]map[string]int{}
+		for _, u := range units {
+			var found, broken []Segment
+			invalid := 0
+			for _, word := range u.Words {
+				id, _ := words.Find(word)
+				found = append(found, analyses[id].segments...)
+				if !analyses[id].valid {
+					broken = analyses[id].segments
+					invalid++
+				}
+			}
+			if invalid != 1 {
+				continue
+			}
+			own := identifiersOf(found)
+			extra := slices.DeleteFunc(slices.Clone(u.Known), func(id string) bool { return slices.Contains(own, id) })
+			if rest := unmatched(broken, u.Known); len(extra) == 1 && len(rest) >= minRemainder {
+				vote(support, l.stripSuffixes(rest), extra[0])
 			}
 		}
-	}
-	for _, c := range lexicon.Rank(learned, mostLearnedRules) {
-		letters, become, _ := strings.Cut(c.Key, ">")
-		all = append(all, record.Substitution{Pair: pair, Letters: letters, Become: become})
-	}
-	return all
-}
-
-// frequenciesOf counts a language's words in its abstracts and its thesaurus terms.
-func (b *builder) frequenciesOf(lang record.Lang) *Frequencies {
-	if b.frequencies[lang] != nil {
-		return b.frequencies[lang]
-	}
-	var words []string
-	var counts []float64
-	m, h := b.sources.Store.Morphology[lang], b.sources.Thesauri.In(lang)
-	for id, usage := range m.Usage {
-		if usage.Frequency >= 1 {
-			words = append(words, m.Words.At(uint32(id)))
-			counts = append(counts, float64(usage.Frequency))
-		}
-	}
-	for _, key := range h.Of.Items {
-		for word := range strings.FieldsSeq(h.Keys.At(key)) {
-			words = append(words, word)
-			counts = append(counts, 1)
-		}
-	}
-	b.frequencies[lang] = NewFrequencies(words, counts)
-	return b.frequencies[lang]
-}
-
-// alignedTerms pairs each concept's preferred terms, as the paper does.
-func (b *builder) alignedTerms(lang record.Lang) (units []Unit) {
-	wordsOf := func(c record.Concept, lang record.Lang) []string {
-		return strings.Fields(strings.Join(b.library.Entries[lang].ContentWords(c.Terms[lang][0]), " "))
-	}
-	segmented := map[string][]Segment{}
-	for _, c := range b.library.Concepts() {
-		if len(c.Terms[lang]) == 0 || len(c.Terms[record.English]) == 0 {
-			continue
-		}
-		var segments []Segment
-		for _, word := range wordsOf(c, record.English) {
-			if segmented[word] == nil {
-				segmented[word] = b.lexicons[record.English].Index(word)
+		added := 0
+		for text, votes := range support {
+			if l.Add(text, Entry{record.Stem, readings(votes), originBootstrapped}) {
+				added++
 			}
-			segments = append(segments, segmented[word]...)
 		}
-		units = append(units, Unit{Known: Identifiers(segments), Words: wordsOf(c, lang)})
+		if added == 0 {
+			break
+		}
+		rounds = append(rounds, added)
 	}
-	return units
+	return rounds
+}
+
+// unmatched restores a word without the subwords that the other side has too. It returns nothing
+// if those leave it in several pieces.
+func unmatched(segments []Segment, known []string) string {
+	var b strings.Builder
+	for _, s := range segments {
+		if slices.ContainsFunc(identifiersOf([]Segment{s}), func(id string) bool { return slices.Contains(known, id) }) {
+			b.WriteByte(' ')
+		} else {
+			b.WriteString(s.Text)
+		}
+	}
+	pieces := slices.DeleteFunc(strings.Fields(b.String()), func(piece string) bool { return len(piece) < minRemainder })
+	if len(pieces) != 1 {
+		return ""
+	}
+	return pieces[0]
 }

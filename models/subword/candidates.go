@@ -28,7 +28,7 @@ func newWordIndex(ctx context.Context, l Lexicon, keys packed.Strings) *WordInde
 			if slices.ContainsFunc(segments, isRemainder) {
 				return nil
 			}
-			return Identifiers(segments)
+			return identifiersOf(segments)
 		}
 	})
 	x := &WordIndex{Keys: keys, Of: packed.Lists[uint32]{Ends: ids.Ends}}

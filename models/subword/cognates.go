@@ -11,15 +11,15 @@ import (
 	"bilex/storage/record"
 )
 
-// Frequencies is a language's word frequency list.
-type Frequencies struct {
+// frequencyList is a language's word frequency list.
+type frequencyList struct {
 	words packed.Strings
 	below []float64 // the relative frequency of all the words before each
 }
 
-// NewFrequencies counts words; each has the count at its position.
-func NewFrequencies(words []string, counts []float64) *Frequencies {
-	f := new(Frequencies)
+// newFrequencyList counts words; each has the count at its position.
+func newFrequencyList(words []string, counts []float64) *frequencyList {
+	f := new(frequencyList)
 	var ids []uint32
 	f.words, ids = packed.Number(words)
 	f.below = make([]float64, f.words.Len()+1)
@@ -37,7 +37,7 @@ func NewFrequencies(words []string, counts []float64) *Frequencies {
 
 // Of returns the relative frequency of the words that a subword matches: those that begin with a
 // stem, or an invariant itself.
-func (f *Frequencies) Of(text string, kind record.SubwordType) float64 {
+func (f *frequencyList) Of(text string, kind record.SubwordType) float64 {
 	first, end := f.words.WithPrefix(text)
 	if kind == record.Invariant {
 		if end == first || f.words.At(first) != text {
@@ -48,17 +48,17 @@ func (f *Frequencies) Of(text string, kind record.SubwordType) float64 {
 	return f.below[end] - f.below[first]
 }
 
-// Rules are substitutions by the first letter that they replace.
-type Rules [256][]rule
+// ruleTable holds substitutions by the first letter that they replace.
+type ruleTable [256][]rule
 
 type rule struct {
 	letters, become      string
 	notInitial, notFinal bool // a letter must come before, and after
 }
 
-// NewRules indexes substitutions.
-func NewRules(substitutions []record.Substitution) *Rules {
-	rules := new(Rules)
+// newRuleTable indexes substitutions.
+func newRuleTable(substitutions []record.Substitution) *ruleTable {
+	rules := new(ruleTable)
 	for _, s := range substitutions {
 		if letters := strings.Trim(s.Letters, "+"); letters != "" {
 			rules[letters[0]] = append(rules[letters[0]], rule{letters, s.Become, strings.HasPrefix(s.Letters, "+"), strings.HasSuffix(s.Letters, "+")})
@@ -67,10 +67,10 @@ func NewRules(substitutions []record.Substitution) *Rules {
 	return rules
 }
 
-// Cognate finds the variant of a source subword that matches target words, and is closest to it
+// cognateOf finds the variant of a source subword that matches target words, and is closest to it
 // in relative frequency (section 3.1). Variants grow letter by letter, and one that no word
 // begins with is given up at once, so that they are never all enumerated.
-func (rules *Rules) Cognate(text string, kind record.SubwordType, source, target *Frequencies) (cognate string) {
+func (rules *ruleTable) cognateOf(text string, kind record.SubwordType, source, target *frequencyList) (cognate string) {
 	const (
 		maxChanges = 3 // substitutions in one variant
 		minLength  = 4 // no substitution may shorten a subword to less
@@ -101,22 +101,22 @@ func (rules *Rules) Cognate(text string, kind record.SubwordType, source, target
 	return cognate
 }
 
-// Hypothesis is a possible entry of the target language.
-type Hypothesis struct {
+// hypothesis is a possible entry of the target language.
+type hypothesis struct {
 	Text string
 	Entry
 }
 
-// Unit is two terms of one concept: the identifiers of the known language's, and the normalised
+// alignedUnit is two terms of one concept: the identifiers of the known language's, and the normalised
 // words of the other's.
-type Unit struct {
+type alignedUnit struct {
 	Known []string
 	Words []string
 }
 
-// Validate adds to a lexicon the hypotheses whose identifiers turn up on both sides of some unit,
+// validateCognates adds to a lexicon the hypotheses whose identifiers turn up on both sides of some unit,
 // which a false friend's do not (section 3.2). It returns how many entries that makes.
-func Validate(l Lexicon, hypotheses []Hypothesis, units []Unit) (added int) {
+func validateCognates(l Lexicon, hypotheses []hypothesis, units []alignedUnit) (added int) {
 	trial := Lexicon{}
 	support := map[string]map[string]int{}
 	for text, entries := range l {
@@ -124,8 +124,8 @@ func Validate(l Lexicon, hypotheses []Hypothesis, units []Unit) (added int) {
 	}
 	for _, h := range hypotheses {
 		if e := trial.Find(h.Text, h.Type); e == nil {
-			trial.Add(h.Text, Entry{h.Type, slices.Clone(h.Meaning), Cognate})
-		} else if e.Origin == Cognate {
+			trial.Add(h.Text, Entry{h.Type, slices.Clone(h.Meaning), originCognate})
+		} else if e.Origin == originCognate {
 			e.Meaning = append(e.Meaning, h.Meaning...)
 		}
 	}
@@ -136,7 +136,7 @@ func Validate(l Lexicon, hypotheses []Hypothesis, units []Unit) (added int) {
 				segmented[word], _ = trial.Segment(word)
 			}
 			for _, s := range segmented[word] {
-				if s.Entry == nil || s.Entry.Origin != Cognate {
+				if s.Entry == nil || s.Entry.Origin != originCognate {
 					continue
 				}
 				for _, reading := range s.Entry.Meaning {
@@ -148,7 +148,7 @@ func Validate(l Lexicon, hypotheses []Hypothesis, units []Unit) (added int) {
 		}
 	}
 	for _, h := range hypotheses {
-		if votes := support[h.Text]; votes != nil && l.Add(h.Text, Entry{h.Type, readings(votes), Cognate}) {
+		if votes := support[h.Text]; votes != nil && l.Add(h.Text, Entry{h.Type, readings(votes), originCognate}) {
 			added++
 		}
 	}

@@ -14,7 +14,7 @@ import (
 // all its readings, each with "#" in front, and the remainders as they are.
 func (m *Model) IndexTerms(lang record.Lang, word string) (terms []string) {
 	segments := m.Lexicons[lang].index(word)
-	for _, id := range Identifiers(segments) {
+	for _, id := range identifiersOf(segments) {
 		terms = append(terms, "#"+id)
 	}
 	for _, s := range segments {

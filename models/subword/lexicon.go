@@ -1,6 +1,3 @@
-// Package subword is the interlingua of Markó et al. 2005: words are cut into subwords, which
-// map to language-independent identifiers. lexicon.go and segment.go are section 2, cognates.go
-// section 3, and bootstrap.go section 4.
 package subword
 
 import (
@@ -22,11 +19,11 @@ type Entry struct {
 
 // The origins of entries.
 const (
-	Imported     = "imported"
-	seed         = "seed"
-	Induced      = "induced"
-	Cognate      = "cognate"
-	Bootstrapped = "bootstrapped"
+	originImported     = "imported"
+	originSeed         = "seed"
+	originInduced      = "induced"
+	originCognate      = "cognate"
+	originBootstrapped = "bootstrapped"
 )
 
 // Find returns the entry of a text and type, or nil.
@@ -56,8 +53,8 @@ func (l Lexicon) Len() (n int) {
 	return n
 }
 
-// StripSuffixes takes grammatical suffixes off a word while more than four letters remain (line 16 of Algorithm 1).
-func (l Lexicon) StripSuffixes(word string) string {
+// stripSuffixes takes grammatical suffixes off a word while more than four letters remain (line 16 of Algorithm 1).
+func (l Lexicon) stripSuffixes(word string) string {
 	const (
 		maxSuffixes   = 2
 		minStem       = 5
@@ -74,8 +71,8 @@ func (l Lexicon) StripSuffixes(word string) string {
 	return word
 }
 
-// Identifiers returns those of all readings of some segments, sorted, each once.
-func Identifiers(segments []Segment) (ids []string) {
+// identifiersOf returns the identifiers of all readings of some segments, sorted, each once.
+func identifiersOf(segments []Segment) (ids []string) {
 	for _, s := range segments {
 		if s.Entry != nil {
 			ids = append(ids, slices.Concat(s.Entry.Meaning...)...)

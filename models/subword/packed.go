@@ -18,7 +18,7 @@ type Packed struct {
 	Names    packed.Strings            // identifiers, types and origins
 }
 
-// PackedEntry is a subword.Entry. Its type and origin are among Names.
+// PackedEntry is an Entry. Its type and origin are among Names.
 type PackedEntry struct{ Type, Origin, FirstReading, EndReading uint32 }
 
 func pack(l Lexicon) *Packed {

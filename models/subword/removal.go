@@ -38,7 +38,7 @@ func (f removalFilter) keepsAll() bool {
 // without the readings whose identifier is the stem of such English words. It takes over entries.
 func (f removalFilter) kept(text string, entries []Entry) (kept []Entry) {
 	for _, e := range entries {
-		if e.Origin != Induced && e.Origin != Cognate && e.Origin != Bootstrapped {
+		if e.Origin != originInduced && e.Origin != originCognate && e.Origin != originBootstrapped {
 			kept = append(kept, e)
 			continue
 		}

@@ -68,8 +68,8 @@ var orthographies = map[record.Lang]orthography{
 		endings: "a e o i s t n en et er ar or na isk iska lig al ell är ös ning het ion ation itet ism os us um iv in ad ande era"},
 }
 
-// AddSeeds adds a language's affixes and its Greek and Latin roots.
-func (l Lexicon) AddSeeds(lang record.Lang) {
+// addAllSeeds adds a language's affixes and its Greek and Latin roots.
+func (l Lexicon) addAllSeeds(lang record.Lang) {
 	o, ok := orthographies[lang]
 	if !ok {
 		o = orthographies["pt"] // most languages write these roots by sound
@@ -80,7 +80,7 @@ func (l Lexicon) AddSeeds(lang record.Lang) {
 	l.addSeeds(seedStems, record.Stem, o.spellings, lang)
 	l.addSeeds(seedPrefixes, record.Prefix, o.spellings, lang)
 	for ending := range strings.FieldsSeq(o.endings) {
-		l.Add(ending, Entry{Type: record.Suffix, Origin: seed})
+		l.Add(ending, Entry{Type: record.Suffix, Origin: originSeed})
 	}
 }
 
@@ -95,15 +95,15 @@ func (l Lexicon) addSeeds(list string, kind record.SubwordType, spellings []stri
 				shared += "," + english
 			}
 			for text := range strings.SplitSeq(shared, ",") {
-				l.Add(text, Entry{kind, [][]string{strings.Split(meaning, "+")}, seed})
+				l.Add(text, Entry{kind, [][]string{strings.Split(meaning, "+")}, originSeed})
 			}
 		}
 	}
 }
 
-// Substitutions returns the built-in rules for cognates. Nine are those of Table 2 of Markó et
+// builtInSubstitutions returns the built-in rules for cognates. Nine are those of Table 2 of Markó et
 // al. 2005, on normalised spellings; the others are model-written.
-func Substitutions() (all []record.Substitution) {
+func builtInSubstitutions() (all []record.Substitution) {
 	for _, set := range []struct {
 		pair  record.Pair
 		rules string

@@ -1,10 +1,12 @@
-// Package subword translates through an interlingua of subwords (Markó et al. 2005).
+// Package subword translates through an interlingua: words are cut into subwords, which map to identifiers that all
+// languages share (Markó et al. 2005).
 //
-// In go the seeds, imported subwords, the thesauri's terms and the aligned words. Out comes a
-// subword lexicon for each language: induced for the paper's source languages (induce.go) and
-// bootstrapped for the others (sections 3 and 4; bootstrap.go). A term's candidates are the target
-// words with nearly the same identifiers (candidates.go), or exactly the same (published.go).
-// models/subword has the algorithms.
+//   - lexicon.go, segmentation.go, indexing.go: morpho-semantic indexing (section 2).
+//   - cognates.go: cognates by string substitution, and their validation against false friends (section 3).
+//   - bootstrap.go: Algorithm 1, which learns subwords from aligned terms (section 4).
+//   - acquisition.go: sections 3 and 4, applied to the store's words and thesauri.
+//   - seeds.go, induction.go: the lexicons of the paper's source languages, which are not public and so are induced.
+//   - published.go, candidates.go: the target words with the same identifiers as a term, or nearly the same.
 package subword
 
 import (
@@ -51,7 +53,7 @@ type builder struct {
 	library     *resource.Library
 	spelling    *spelling.Model
 	lexicons    map[record.Lang]Lexicon
-	frequencies map[record.Lang]*Frequencies
+	frequencies map[record.Lang]*frequencyList
 }
 
 // Fit implements evidence.Model.
@@ -66,7 +68,7 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	}
 	*m = Model{Lexicons: map[record.Lang]*Packed{}, Bootstrapped: map[record.Lang]*Packed{},
 		Words: map[record.Lang]*WordIndex{}, Digest: in.Digest}
-	b := builder{in.Sources, lib, spelling.In(in.Sources.Models), map[record.Lang]Lexicon{}, map[record.Lang]*Frequencies{}}
+	b := builder{in.Sources, lib, spelling.In(in.Sources.Models), map[record.Lang]Lexicon{}, map[record.Lang]*frequencyList{}}
 	order := slices.Clone(in.Langs)
 	slices.SortStableFunc(order, func(x, y record.Lang) int { // the sources first, in their order
 		return cmp.Compare(uint(slices.Index(sourceLanguages, x)), uint(slices.Index(sourceLanguages, y)))
@@ -78,7 +80,7 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 			growth.Induced = b.induceEnglish(l)
 		} else if m.Lexicons[record.English] != nil {
 			if !slices.Contains(sourceLanguages, lang) {
-				b.bootstrap(ctx, l, &growth)
+				b.acquire(ctx, l, &growth)
 				m.Bootstrapped[lang] = pack(l)
 			}
 			growth.Induced = b.induce(l, lang)
@@ -98,11 +100,11 @@ func (b *builder) start(lang record.Lang) Lexicon {
 	for _, res := range b.library.Resources {
 		for _, s := range res.Content.Subwords {
 			if s.Lang == lang {
-				l.Add(profile.Fold(s.Text), Entry{Type: s.Type, Meaning: s.Meaning, Origin: Imported})
+				l.Add(profile.Fold(s.Text), Entry{Type: s.Type, Meaning: s.Meaning, Origin: originImported})
 			}
 		}
 	}
-	l.AddSeeds(lang)
+	l.addAllSeeds(lang)
 	return l
 }
 

@@ -23,10 +23,10 @@ const (
 	publishedClasses = 200
 )
 
-// NewPivot compares the unit vectors of each side's words and classes. As published, a class's
+// newPivot compares the unit vectors of each side's words and classes. As published, a class's
 // cosines are scaled to sum to one. Otherwise each word's are scaled to length one, because
 // frequent words are close to every class and would win everywhere.
-func NewPivot(ctx context.Context, words, classes [2]*sparse.Matrix, dimensions [2]int, published bool) *Pivot {
+func newPivot(ctx context.Context, words, classes [2]*sparse.Matrix, dimensions [2]int, published bool) *Pivot {
 	kept, byClass := tunedClasses, scaledByWord
 	if published {
 		kept, byClass = publishedClasses, scaledByClass
@@ -94,11 +94,7 @@ func (p *Pivot) Select(h *taxonomy.Hierarchy, side int, word uint32, search answ
 	if search != answer.Subtree {
 		return best
 	}
-	ids := make([]uint32, len(best))
-	for i, c := range best {
-		ids[i] = c.ID
-	}
-	chosen := subtrees(h, ids)
+	chosen := subtrees(h, idsOf(best))
 	return slices.DeleteFunc(slices.Clone(all), func(c sparse.Cell) bool { return !chosen[c.ID] })
 }
 

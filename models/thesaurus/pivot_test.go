@@ -25,7 +25,7 @@ func TestClassVectorsAreConjunctionsSummed(t *testing.T) {
 	words.Add(sparse.Cell{ID: 0, Value: 2}, sparse.Cell{ID: 1, Value: 9})
 	words.Add(sparse.Cell{ID: 0, Value: 4}, sparse.Cell{ID: 2, Value: 9})
 	words.Add(sparse.Cell{ID: 3, Value: 4})
-	classes := ClassVectors(t.Context(), 1, func(uint32) [][]uint32 { return [][]uint32{{0, 1}, {2}} }, &words, 4)
+	classes := classVectors(t.Context(), 1, func(uint32) [][]uint32 { return [][]uint32{{0, 1}, {2}} }, &words, 4)
 	if got := classes.At(0); !slices.Equal(got, []sparse.Cell{{ID: 0, Value: 0.6}, {ID: 3, Value: 0.8}}) {
 		t.Errorf("got %v", got)
 	}
@@ -52,7 +52,7 @@ func TestNewPivotScalesByWordOrByClass(t *testing.T) {
 		false: {{ID: 0, Value: 1}, {ID: 1, Value: 1}},
 		true:  {{ID: 0, Value: 0.8}, {ID: 1, Value: 0.2}},
 	} {
-		p := NewPivot(t.Context(), [2]*sparse.Matrix{&words, &words}, [2]*sparse.Matrix{&classes, &classes}, [2]int{1, 1}, published)
+		p := newPivot(t.Context(), [2]*sparse.Matrix{&words, &words}, [2]*sparse.Matrix{&classes, &classes}, [2]int{1, 1}, published)
 		if got := p.Words[1].At(0); !slices.Equal(got, want) {
 			t.Errorf("published %v: got %v, want %v", published, got, want)
 		}

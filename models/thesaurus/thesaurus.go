@@ -1,10 +1,11 @@
-// Package thesaurus translates through the concepts of a thesaurus that has both languages
-// (the model P2 of Déjean et al. 2005, section 5.2, equation 2).
+// Package thesaurus translates with a bilingual thesaurus as the pivot: a word and its translation are close to the
+// same concepts, which the papers call classes. It is the model P2 of Déjean et al. 2005, section 5.2.
 //
-// In go each language's context vectors and each concept's terms. Out come P(C|s) and P(t|C) and,
-// by one of three searches, their sum over concepts. published.go is the model as printed. The tuned
-// model takes the abstracts that have a word as its vector, and stores only each word's closest
-// concepts (models/thesaurus/pivot.go).
+//   - class_vectors.go: a concept's context vector, from those of its terms' words.
+//   - published.go: equation 2, P(t|s) = Σ P(C|s) P(t|C), with the complete and the Viterbi search.
+//   - subtree_search.go: the subtree search, which adds the concepts between the closest ones.
+//   - pivot.go: the tuned equation 2. A word's vector is the abstracts that have it, and only its closest
+//     concepts are stored.
 package thesaurus
 
 import (
@@ -80,7 +81,7 @@ func newCloseness(ctx context.Context, sides [2]wordVectors) *Closeness {
 		concepts[side] = new(own.conceptVectors(ctx, func(concept uint32) bool { return len(other.Of.At(concept)) > 0 }))
 	}
 	const published = false
-	pivot := NewPivot(ctx, words, concepts, [2]int{sides[0].dimensions, sides[1].dimensions}, published)
+	pivot := newPivot(ctx, words, concepts, [2]int{sides[0].dimensions, sides[1].dimensions}, published)
 	return &Closeness{*pivot, [2]packed.Strings{sides[0].keys, sides[1].keys}}
 }
 

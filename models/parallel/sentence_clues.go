@@ -12,8 +12,8 @@ import (
 	"bilex/storage/packed"
 )
 
-// Clues say what each word of one language leads us to expect in its sentence's translation.
-type Clues struct {
+// clueTable says what each word of one language leads us to expect in its sentence's translation.
+type clueTable struct {
 	words        []clue
 	translations sparse.Matrix // probabilities
 }
@@ -49,11 +49,11 @@ const (
 	backoffCount     = 0.1
 )
 
-// NewClues prepares the clues of both sides from a lexicon over their words. The first count of
+// newClues prepares the clues of both sides from a lexicon over their words. The first count of
 // each pair is ignored, so that a wrong sentence pair is no evidence for itself.
 // sentences is the number of sentence pairs that the lexicon was counted on.
-func NewClues(known *lexicon.Counts, sentences int) *[2]Clues {
-	clues := new([2]Clues)
+func newClues(known *lexicon.Counts, sentences int) *[2]clueTable {
+	clues := new([2]clueTable)
 	cognates := latin(&known.Words[0]) == latin(&known.Words[1])
 	for side := range clues {
 		c := &clues[side]
@@ -103,7 +103,7 @@ func latin(words *packed.Strings) bool {
 // fillSupport fills the support that one side's words give. A word's support is the log of how much
 // likelier its translations are to turn up, or not, in its sentence's counterpart than in any
 // other sentence of the same abstract.
-func (a *SentenceAligner) fillSupport(side int, own, other []Sentence) {
+func (a *sentenceAligner) fillSupport(side int, own, other []sentenceOutline) {
 	clues := &a.clues[side]
 	theirs := a.clues[1-side].words
 	where := a.where[1-side]

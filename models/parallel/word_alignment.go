@@ -37,7 +37,7 @@ const (
 )
 
 // fitter runs iterative proportional fitting (Déjean et al. 2005, equation 1): it alternates
-// between fitting each sentence pair's table to its margins (table.go) and summing the tables.
+// between fitting each sentence pair's table to its margins (word_table.go) and summing the tables.
 //
 // No table of word pairs is ever built. Each source word's rows are summed into one dense
 // vector, whose sums are written straight back to the cells. One core does that for a word, in
@@ -60,9 +60,9 @@ type row struct {
 	width   uint32
 }
 
-// Fit links the units of every sentence pair. known names the words, and holds what other text
+// alignWords links the units of every sentence pair. known names the words, and holds what other text
 // has shown about them. Memory is four bytes for each pair of units that share a sentence pair.
-func Fit(ctx context.Context, text *UnitText, known *lexicon.Counts, rounds int) packed.Lists[Link] {
+func alignWords(ctx context.Context, text *UnitText, known *lexicon.Counts, rounds int) packed.Lists[Link] {
 	f := newFitter(ctx, text, known)
 	f.eachTable(ctx, func(t *table, _ uint32) { t.start() })
 	for round := range rounds {

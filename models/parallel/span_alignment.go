@@ -7,15 +7,15 @@ import (
 	"bilex/index/corpus"
 )
 
-// Span is a run of tokens, with the probability that it translates another.
-type Span struct {
+// scoredSpan is a run of tokens, with the probability that it translates another.
+type scoredSpan struct {
 	From, To int
 	P        float32
 }
 
-// Spans finds which tokens translate a run of tokens, from the links of one sentence pair.
+// spanAligner finds which tokens translate a run of tokens, from the links of one sentence pair.
 // A span is as likely as it is that each of its words is linked into the run and no other is.
-type Spans struct {
+type spanAligner struct {
 	// Dense marks a side whose single words often take two of the other's, as Chinese words do.
 	Dense [2]bool
 
@@ -24,7 +24,7 @@ type Spans struct {
 	share  [2][]float32 // by token: one over its number of units
 	linked [2][]float32 // by token: how much of it is linked to anything
 	odds   []float32
-	found  []Span
+	found  []scoredSpan
 }
 
 const (
@@ -53,7 +53,7 @@ const (
 )
 
 // Set prepares a sentence pair with these numbers of tokens.
-func (s *Spans) Set(units [2][]corpus.Unit, tokens [2]int, links []Link) {
+func (s *spanAligner) Set(units [2][]corpus.Unit, tokens [2]int, links []Link) {
 	s.units = units
 	s.links = links
 	for side := range 2 {
@@ -76,9 +76,9 @@ func (s *Spans) Set(units [2][]corpus.Unit, tokens [2]int, links []Link) {
 	}
 }
 
-// Loose reports whether a unit may stand for several words: whether it has a partner next to which
+// loose reports whether a unit may stand for several words: whether it has a partner next to which
 // a word is left over, as "Mukoviszidose" has in "cystic fibrosis".
-func (s *Spans) Loose(side, unit int) bool {
+func (s *spanAligner) loose(side, unit int) bool {
 	theirs := s.units[1-side]
 	for _, link := range s.links {
 		if int(link.At[side]) != unit || link.P < minPartnerProbability {
@@ -97,7 +97,7 @@ func (s *Spans) Loose(side, unit int) bool {
 // Translate returns the likeliest spans of the other side for the units from..to of one side,
 // best first. Spans begin and end with content words and have at most longest tokens; prior
 // says how much one looks like a term. The result is valid until the next call.
-func (s *Spans) Translate(side, from, to, longest int, prior func(from, to int) float32) []Span {
+func (s *spanAligner) Translate(side, from, to, longest int, prior func(from, to int) float32) []scoredSpan {
 	other := 1 - side
 	share := s.share[1-side]
 	s.odds = resize(s.odds, len(share))
@@ -138,7 +138,7 @@ func (s *Spans) Translate(side, from, to, longest int, prior func(from, to int) 
 			if weight == 0 {
 				break
 			}
-			s.found = append(s.found, Span{i, j + 1, odds * weight})
+			s.found = append(s.found, scoredSpan{i, j + 1, odds * weight})
 			total += odds * weight
 		}
 	}
@@ -151,6 +151,6 @@ func (s *Spans) Translate(side, from, to, longest int, prior func(from, to int) 
 			kept = append(kept, span)
 		}
 	}
-	slices.SortStableFunc(kept, func(a, b Span) int { return cmp.Compare(b.P, a.P) })
+	slices.SortStableFunc(kept, func(a, b scoredSpan) int { return cmp.Compare(b.P, a.P) })
 	return kept
 }

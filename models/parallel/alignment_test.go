@@ -14,13 +14,13 @@ import (
 )
 
 // unitText numbers the words of two sides, each a list of sentences.
-func unitText(sides [2][]string) (known *lexicon.Counts, sentences [2][]Sentence, units *UnitText) {
+func unitText(sides [2][]string) (known *lexicon.Counts, sentences [2][]sentenceOutline, units *UnitText) {
 	var words [2]packed.Strings
 	units = new(UnitText)
 	for side, list := range sides {
 		words[side], _ = packed.Number(strings.Fields(strings.Join(list, " ")))
 		for _, s := range list {
-			sentence := Sentence{Length: len(s)}
+			sentence := sentenceOutline{Length: len(s)}
 			for _, word := range strings.Fields(s) {
 				id, _ := words[side].Find(word)
 				sentence.Words, units[side].Items = append(sentence.Words, id), append(units[side].Items, corpus.Unit{Word: id})
@@ -34,7 +34,7 @@ func unitText(sides [2][]string) (known *lexicon.Counts, sentences [2][]Sentence
 
 func beads(sides [2][]string) []record.Bead {
 	known, sentences, _ := unitText(sides)
-	return NewSentenceAligner(NewClues(known, 0)).Align(sentences, 1)
+	return newSentenceAligner(newClues(known, 0)).align(sentences, 1)
 }
 
 func TestSentenceShapes(t *testing.T) {
@@ -67,11 +67,11 @@ func TestBothFitsFindTheTranslation(t *testing.T) {
 	known, _, units := unitText([2][]string{{"leber gross", "klein leber", "herz gross", "herz klein heute"}, {"big liver", "small liver", "heart big", "small heart"}})
 	leber, _ := known.Words[0].Find("leber")
 	liver, _ := known.Words[1].Find("liver")
-	links := Fit(t.Context(), units, known, 5)
+	links := alignWords(t.Context(), units, known, 5)
 	if !slices.ContainsFunc(links.At(0), func(l Link) bool { return l.At == [2]uint16{0, 1} && l.P > 0.7 }) {
 		t.Errorf("tuned: got %v", links.At(0))
 	}
-	published := FitPublished(t.Context(), units, [2]int{known.Words[0].Len(), known.Words[1].Len()})
+	published := fitProportionally(t.Context(), units, [2]int{known.Words[0].Len(), known.Words[1].Len()})
 	if best := sparse.Top(published.At(leber), 1)[0]; best.ID != liver || best.Value < 1.9 || best.Value > 2.01 {
 		t.Errorf("published: got %v, want liver twice", best)
 	}
@@ -80,9 +80,9 @@ func TestBothFitsFindTheTranslation(t *testing.T) {
 // The example of Déjean et al. 2005, section 4.2.
 func TestTermAlignmentExtendsAndMatches(t *testing.T) {
 	// hinter kreuz band; kraeftig band menschlich knie gelenk
-	source := []Chunk{{Words: []uint32{0, 1, 2}}, {Words: []uint32{3, 2, 4, 5, 6}}}
-	target := []Chunk{{Words: []uint32{0, 1, 2}}, {Words: []uint32{3, 2}, Extends: true}, {Words: []uint32{4, 5, 6}}}
-	got := AlignTerms([2][]Chunk{source, target}, func(s, t uint32) float64 { return map[bool]float64{true: 0.7}[s == t] })
+	source := []termChunk{{Words: []uint32{0, 1, 2}}, {Words: []uint32{3, 2, 4, 5, 6}}}
+	target := []termChunk{{Words: []uint32{0, 1, 2}}, {Words: []uint32{3, 2}, Extends: true}, {Words: []uint32{4, 5, 6}}}
+	got := alignChunks([2][]termChunk{source, target}, func(s, t uint32) float64 { return map[bool]float64{true: 0.7}[s == t] })
 	if len(got) != 2 || got[0].First != [2]int{0, 0} || got[0].Last != [2]int{0, 0} || got[1].First != [2]int{1, 1} || got[1].Last != [2]int{1, 2} {
 		t.Errorf("got %+v", got)
 	}

@@ -23,7 +23,8 @@ type Rule struct {
 const (
 	// longestRule is the most bytes that either side of a rule has.
 	longestRule = 6
-	// Learn ignores a pair with a word shorter than minCognateLength, or a likeness below minCognateLikeness.
+	// learnRules ignores a pair with a word shorter than minCognateLength, or a likeness below
+	// minCognateLikeness.
 	minCognateLength   = 4
 	minCognateLikeness = 0.55
 	// A change becomes a rule if it is seen minRuleCount times, and at minRuleShare of the places
@@ -39,8 +40,8 @@ const (
 	ruleRarityCost = 0.2
 )
 
-// Learn finds the correspondences in pairs of translations. Those that do not look alike are ignored.
-func Learn(pairs [][2]string) Rules {
+// learnRules finds the correspondences in pairs of translations. Those that do not look alike are ignored.
+func learnRules(pairs [][2]string) Rules {
 	changes := map[[2]string]int{}
 	var sources []string
 	var pattern likeness.Pattern
@@ -145,8 +146,8 @@ func commonLetters(a, b []rune) (matches [][2]int) {
 	return matches
 }
 
-// Speller compares one word with others by an edit distance in which the rules are cheap.
-type Speller struct {
+// speller compares one word with others by an edit distance in which the rules are cheap.
+type speller struct {
 	word  string
 	moves [][]move // by position in word
 	costs []float32
@@ -158,9 +159,9 @@ type move struct {
 	cost   float32
 }
 
-// Speller prepares a folded word.
-func (rules Rules) Speller(word string) *Speller {
-	s := &Speller{word: "^" + word + "$"}
+// speller prepares a folded word.
+func (rules Rules) speller(word string) *speller {
+	s := &speller{word: "^" + word + "$"}
 	s.moves = make([][]move, len(s.word))
 	eachPiece(s.word, func(at int, piece string) {
 		for _, rule := range rules[piece] {
@@ -170,8 +171,8 @@ func (rules Rules) Speller(word string) *Speller {
 	return s
 }
 
-// Similarity returns 1 for equal words, nearly 1 for those that the rules explain, and 0 for unrelated ones.
-func (s *Speller) Similarity(other string) float32 {
+// similarity returns 1 for equal words, nearly 1 for those that the rules explain, and 0 for unrelated ones.
+func (s *speller) similarity(other string) float32 {
 	a := s.word
 	b := "^" + other + "$"
 	width := len(b) + 1

@@ -9,11 +9,11 @@ import (
 	"bilex/storage/packed"
 )
 
-// FitPublished computes expected alignment frequencies by equation 1 of Déjean et al. 2005, and
+// fitProportionally computes expected alignment frequencies by equation 1 of Déjean et al. 2005, and
 // returns a row for each source word. It starts from co-occurrence counts. Each round scales
 // every sentence pair's own sub-table to its word frequencies, rows then columns, and sums the
 // results. Empty words fill up the shorter sentence; their row and column are not returned.
-func FitPublished(ctx context.Context, text *UnitText, words [2]int) sparse.Matrix {
+func fitProportionally(ctx context.Context, text *UnitText, words [2]int) sparse.Matrix {
 	const (
 		rounds   = 10
 		minCount = 1e-6 // smaller expected counts are not returned

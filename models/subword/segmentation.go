@@ -63,7 +63,7 @@ func cost(state int, text string, e *Entry) float32 {
 	switch {
 	case e.Type == record.Suffix && len(e.Meaning) == 0:
 		return endingCost + repeatedEndingCost*float32(state-afterStem)*float32(state-afterStem)
-	case len(text) <= maxShortSubword && e.Origin != Imported:
+	case len(text) <= maxShortSubword && e.Origin != originImported:
 		return shortSubwordCost
 	}
 	return subwordCost

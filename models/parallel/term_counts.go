@@ -47,7 +47,7 @@ const (
 
 // countTermPairs counts translations as people write them: of every word, and of each term of the
 // pattern that occurs at least so often. A compound or a term pairs with a span of the other
-// side (align.Spans), so "Nierenfunktion" meets "renal function".
+// side (span_alignment.go), so "Nierenfunktion" meets "renal function".
 func countTermPairs(ctx context.Context, b *Bitext, atLeast int) *lexicon.Counts {
 	var frequency [2]map[uint64]uint32
 	if atLeast > 1 {
@@ -67,7 +67,7 @@ func countTermPairs(ctx context.Context, b *Bitext, atLeast int) *lexicon.Counts
 					i := int(unit.Token)
 					compound := len(r.Parts.At(s.tokens[side][i].Form())) > 0
 					mayBeLoose := s.sentences[side][i].Tag.Nominal() || s.spans.Dense[side]
-					if !compound && (!mayBeLoose || !s.spans.Loose(side, u)) {
+					if !compound && (!mayBeLoose || !s.spans.loose(side, u)) {
 						continue
 					}
 					spanned[side][int(b.Text[side].Start(n))+u] = true

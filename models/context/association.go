@@ -9,12 +9,12 @@ import (
 // backgroundExponent is the power to which frequencies are raised, which makes rare words likelier.
 const backgroundExponent = 0.75
 
-// Background returns how likely each word is as anybody's neighbour, given its frequency. The
+// backgroundOf returns how likely each word is as anybody's neighbour, given its frequency. The
 // distribution is flattened, so that rare neighbours do not dominate (Levy et al. 2015).
-func Background(frequencies []float32) []float32 { return BackgroundAmong(frequencies, frequencies) }
+func backgroundOf(frequencies []float32) []float32 { return backgroundAmong(frequencies, frequencies) }
 
-// BackgroundAmong is Background for some words of a vocabulary with all these frequencies.
-func BackgroundAmong(frequencies, all []float32) []float32 {
+// backgroundAmong is backgroundOf for some words of a vocabulary with all these frequencies.
+func backgroundAmong(frequencies, all []float32) []float32 {
 	background := make([]float32, len(frequencies))
 	total := 0.0
 	for _, f := range all {
@@ -26,9 +26,9 @@ func BackgroundAmong(frequencies, all []float32) []float32 {
 	return background
 }
 
-// PPMI turns a word's co-occurrence counts into positive pointwise mutual information, in place.
+// ppmi turns a word's co-occurrence counts into positive pointwise mutual information, in place.
 // A neighbour seen once is believed less than one seen often.
-func PPMI(counts []sparse.Cell, background []float32) []sparse.Cell {
+func ppmi(counts []sparse.Cell, background []float32) []sparse.Cell {
 	total := 0.0
 	kept := counts[:0]
 	for _, c := range counts {
@@ -43,10 +43,10 @@ func PPMI(counts []sparse.Cell, background []float32) []sparse.Cell {
 	return kept
 }
 
-// LogLikelihood turns a word's co-occurrence counts into Dunning's log-likelihood ratios, in
+// logLikelihood turns a word's co-occurrence counts into Dunning's log-likelihood ratios, in
 // place, and drops the neighbours that are no commoner than chance. margins holds every word's
 // total of counts, and total their sum.
-func LogLikelihood(counts []sparse.Cell, own float64, margins []float64, total float64) []sparse.Cell {
+func logLikelihood(counts []sparse.Cell, own float64, margins []float64, total float64) []sparse.Cell {
 	xLogX := func(x float64) float64 {
 		if x <= 0 {
 			return 0

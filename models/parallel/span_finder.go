@@ -19,7 +19,7 @@ const (
 // spanFinder finds terms and their translations in one sentence pair at a time.
 type spanFinder struct {
 	bitext    *Bitext
-	spans     Spans
+	spans     spanAligner
 	tokens    [2][]storage.Token
 	units     [2][]corpus.Unit
 	sentences [2]text.Sentence
@@ -70,7 +70,7 @@ func (s *spanFinder) position(side int, term text.Span) position {
 }
 
 // translate returns the spans that may translate a term, best first.
-func (s *spanFinder) translate(side int, term position) []Span {
+func (s *spanFinder) translate(side int, term position) []scoredSpan {
 	other := s.sentences[1-side]
 	nominal := slices.ContainsFunc(s.sentences[side][term.tokens.From:term.tokens.To], func(t text.Token) bool { return t.Tag.Nominal() })
 	return s.spans.Translate(side, term.units.From, term.units.To, text.LongestTerm, func(from, to int) float32 {

@@ -21,11 +21,11 @@ const (
 // alignSentences returns each document's beads, given the counts from so many sentence pairs. A title can only pair with a title.
 func alignSentences(ctx context.Context, b *corpus.Block, pair record.Pair, known KnownCounts, knownPairs int) packed.Lists[record.Bead] {
 	r := b.Sides(pair)
-	clues := NewClues(known.Project([2]packed.Strings{r[0].Words, r[1].Words}), knownPairs)
+	clues := newClues(known.Project([2]packed.Strings{r[0].Words, r[1].Words}), knownPairs)
 	return sparse.BuildLists(ctx, len(b.Documents), func() func(uint32) []record.Bead {
-		aligner := NewSentenceAligner(clues)
+		aligner := newSentenceAligner(clues)
 		return func(n uint32) []record.Bead {
-			var titles, texts [2][]Sentence
+			var titles, texts [2][]sentenceOutline
 			for side, lang := range corpus.Sides(pair) {
 				s := b.Documents[n].Side(lang)
 				texts[side] = outline(r[side], s)
@@ -33,8 +33,8 @@ func alignSentences(ctx context.Context, b *corpus.Block, pair record.Pair, know
 					titles[side], texts[side] = texts[side][:1], texts[side][1:]
 				}
 			}
-			beads := aligner.Align(titles, titlePrior)
-			for _, bead := range aligner.Align(texts, textPrior) {
+			beads := aligner.align(titles, titlePrior)
+			for _, bead := range aligner.align(texts, textPrior) {
 				bead.First[0] += uint32(len(titles[0]))
 				bead.First[1] += uint32(len(titles[1]))
 				beads = append(beads, bead)
@@ -45,8 +45,8 @@ func alignSentences(ctx context.Context, b *corpus.Block, pair record.Pair, know
 }
 
 // outline reduces a side's sentences to what sentence alignment needs.
-func outline(r *corpus.Reading, side *storage.Side) []Sentence {
-	sentences := make([]Sentence, side.Sentences.Len())
+func outline(r *corpus.Reading, side *storage.Side) []sentenceOutline {
+	sentences := make([]sentenceOutline, side.Sentences.Len())
 	words := make([]uint32, 0, len(side.Sentences.Items))
 	for i := range sentences {
 		start := len(words)

@@ -41,7 +41,7 @@ func (b *builder) induceEnglish(l Lexicon) (added int) {
 		if root := newRoot(seeds, word); root != "" {
 			word, stem = root, root
 		}
-		entry := Entry{Type: record.Stem, Origin: Induced, Meaning: [][]string{{profile.Stem(word)}}}
+		entry := Entry{Type: record.Stem, Origin: originInduced, Meaning: [][]string{{profile.Stem(word)}}}
 		if !strings.HasPrefix(word, stem) || len(stem) < shortestEnglishStem || !isStemAndEndings(l, stem, word, entry) {
 			stem = word
 		}
@@ -119,7 +119,7 @@ func (b *builder) induce(l Lexicon, lang record.Lang) (added int) {
 		best := blend.Best(mostReadings)
 		for _, c := range best {
 			if _, known := identifiers[c.Key]; !known {
-				identifiers[c.Key] = Identifiers(b.lexicons[record.English].Index(c.Key))
+				identifiers[c.Key] = identifiersOf(b.lexicons[record.English].Index(c.Key))
 			}
 			ids := identifiers[c.Key]
 			if c.Score > max(leastReadingCount, total/4, best[0].Score/2) && len(ids) > 0 && (meaning == nil || !slices.Equal(meaning[0], ids)) {
@@ -130,16 +130,16 @@ func (b *builder) induce(l Lexicon, lang record.Lang) (added int) {
 			continue
 		}
 		segments, _ := l.Segment(word)
-		if own := Identifiers(segments); slices.ContainsFunc(meaning, func(ids []string) bool { return slices.Equal(ids, own) }) {
+		if own := identifiersOf(segments); slices.ContainsFunc(meaning, func(ids []string) bool { return slices.Equal(ids, own) }) {
 			continue
 		}
-		entry := Entry{Type: record.Stem, Meaning: meaning, Origin: Induced}
+		entry := Entry{Type: record.Stem, Meaning: meaning, Origin: originInduced}
 		if len(word) < shortestOtherStem {
 			entry.Type = record.Invariant
 		}
-		if l.Add(l.StripSuffixes(word), entry) || l.Add(word, entry) {
+		if l.Add(l.stripSuffixes(word), entry) || l.Add(word, entry) {
 			added++
-		} else if e := l.Find(word, entry.Type); (e.Origin == Bootstrapped || e.Origin == Cognate) && total >= overrulingCount {
+		} else if e := l.Find(word, entry.Type); (e.Origin == originBootstrapped || e.Origin == originCognate) && total >= overrulingCount {
 			*e = entry
 		}
 	}

@@ -47,10 +47,10 @@ func Multiply(v []sparse.Cell, m *sparse.Matrix, sums *sparse.Accumulator) {
 	}
 }
 
-// Hubs returns, for each of n targets, its mean similarity to the few sources that are closest to
+// hubness returns, for each of n targets, its mean similarity to the few sources that are closest to
 // it. Taking that off (cross-domain similarity local scaling, Conneau et al. 2018) stops a
 // word that is near everything from winning everywhere. newWorker's function adds a source's similarities to sums.
-func Hubs(ctx context.Context, sources, n int, newWorker func() func(source int, sums *sparse.Accumulator)) []float32 {
+func hubness(ctx context.Context, sources, n int, newWorker func() func(source int, sums *sparse.Accumulator)) []float32 {
 	const neighbours = 4 // how many of the closest sources the mean is taken over
 	insert := func(best *[neighbours]float32, value float32) {
 		for i := 0; i < neighbours && value > best[neighbours-1]; i++ {

@@ -7,8 +7,8 @@ import (
 	"bilex/storage/record"
 )
 
-// Sentence is what sentence alignment needs to know of one.
-type Sentence struct {
+// sentenceOutline is what sentence alignment needs to know of a sentence.
+type sentenceOutline struct {
 	Length int      // in letters
 	Words  []uint32 // content words and numbers
 }
@@ -34,9 +34,9 @@ const (
 	sufficientEvidence = 6
 )
 
-// SentenceAligner aligns abstracts, one at a time.
-type SentenceAligner struct {
-	clues        *[2]Clues
+// sentenceAligner aligns abstracts, one at a time.
+type sentenceAligner struct {
+	clues        *[2]clueTable
 	where        [2][]uint64       // by word: the sentences of the window that hold it
 	byCognateKey map[uint32]uint64 // the same by cognate key
 	// support[side][i][n-1][j] is what the words of sentence i say for the n sentences from j.
@@ -49,21 +49,21 @@ type step struct {
 	shape           uint8
 }
 
-// NewSentenceAligner returns an aligner for sentences whose word ids index the clues.
-func NewSentenceAligner(clues *[2]Clues) *SentenceAligner {
-	return &SentenceAligner{clues: clues, byCognateKey: map[uint32]uint64{},
+// newSentenceAligner returns an aligner for sentences whose word ids index the clues.
+func newSentenceAligner(clues *[2]clueTable) *sentenceAligner {
+	return &sentenceAligner{clues: clues, byCognateKey: map[uint32]uint64{},
 		where: [2][]uint64{make([]uint64, len(clues[0].words)), make([]uint64, len(clues[1].words))}}
 }
 
-// Align returns the beads of two texts, in order. Sentences with no counterpart are in none.
+// align returns the beads of two texts, in order. Sentences with no counterpart are in none.
 // trust is the log odds, before looking, that the texts translate each other.
-func (a *SentenceAligner) Align(sides [2][]Sentence, trust float32) []record.Bead {
+func (a *sentenceAligner) align(sides [2][]sentenceOutline, trust float32) []record.Bead {
 	var beads []record.Bead
 	var evidence []float32
 	var done [2]uint32
 	total := trust
 	for len(sides[0]) > 0 && len(sides[1]) > 0 {
-		part := [2][]Sentence{sides[0][:min(window, len(sides[0]))], sides[1][:min(window, len(sides[1]))]}
+		part := [2][]sentenceOutline{sides[0][:min(window, len(sides[0]))], sides[1][:min(window, len(sides[1]))]}
 		last := len(part[0]) == len(sides[0]) && len(part[1]) == len(sides[1])
 		var at [2]uint32
 		for _, s := range a.path(part) {
@@ -93,7 +93,7 @@ func (a *SentenceAligner) Align(sides [2][]Sentence, trust float32) []record.Bea
 }
 
 // path finds the best monotone sequence of shapes by dynamic programming.
-func (a *SentenceAligner) path(sides [2][]Sentence) []step {
+func (a *sentenceAligner) path(sides [2][]sentenceOutline) []step {
 	a.fillSupport(0, sides[0], sides[1])
 	a.fillSupport(1, sides[1], sides[0])
 	for i := 0; i <= len(sides[0]); i++ {
@@ -134,7 +134,7 @@ func (a *SentenceAligner) path(sides [2][]Sentence) []step {
 	return path
 }
 
-func (a *SentenceAligner) wordEvidence(fromI, toI, fromJ, toJ int) (sum float32) {
+func (a *sentenceAligner) wordEvidence(fromI, toI, fromJ, toJ int) (sum float32) {
 	for i := fromI; i < toI; i++ {
 		sum += a.support[0][i][toJ-fromJ-1][fromJ]
 	}
@@ -156,7 +156,7 @@ const maxLengthEvidence = 1.7
 
 // lengthEvidence compares the log ratio of two lengths under a narrow normal distribution, for
 // translations, and a wide one, for unrelated sentences.
-func lengthEvidence(source, target []Sentence) float32 {
+func lengthEvidence(source, target []sentenceOutline) float32 {
 	const (
 		unrelatedVariance    = 0.5
 		freeTranslationShare = 0.03 // of translations, whose lengths differ as those of unrelated sentences do
