@@ -14,8 +14,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/contrib/manual"
 	"bilex/daemon/api"
+	"bilex/daemon/manual"
 	"bilex/storage/refusal"
 )
 

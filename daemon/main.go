@@ -11,9 +11,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"bilex/contrib/manual"
 	"bilex/daemon/api"
 	"bilex/daemon/config"
+	"bilex/daemon/manual"
 	"bilex/storage/refusal"
 )
 
