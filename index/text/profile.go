@@ -166,7 +166,7 @@ var (
 	builders = map[record.Lang]func() *Profile{
 		"cs": czech, "de": german, "en": english, "es": spanish, "fr": french, "it": italian, "ja": japanese, "nl": dutch,
 		"pl": polish, "pt": portuguese, "ru": russian, "sv": swedish, "tr": turkish, "zh": chinese}
-	profiles sync.Map // by models.Lang
+	profiles sync.Map // by record.Lang
 )
 
 // For returns the profile of a language: its own, or else the plain one.

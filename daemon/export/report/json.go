@@ -9,7 +9,7 @@ import (
 	"bilex/models/answer"
 )
 
-// writeJSON writes a models.Report, whose last field is the list of proposals.
+// writeJSON writes an answer.Report, whose last field is the list of proposals.
 func (r *Report) writeJSON(w io.Writer) error {
 	const end = "]}"
 	head, err := json.Marshal(answer.Report{Pair: r.Head.Pair, Made: r.Head.Made, Since: r.Head.Since, Brief: r.Head.Brief, Proposals: []answer.Proposal{}})
