@@ -53,7 +53,7 @@ func runExport(c *call) error {
 	if err := request.Check(); err != nil { // here too, since JSON cannot carry a NaN
 		return err
 	}
-	warnings, err := c.client.ExportWithWarnings(c.ctx, request, c.out)
+	warnings, err := c.client.Export(c.ctx, request, c.out)
 	for _, warning := range warnings {
 		remark("%s", warning)
 	}

@@ -104,7 +104,7 @@ func (c patientClient) Report(ctx context.Context, r api.Report, out io.Writer) 
 	return c.Client.Report(ctx, r, endingWriter{w, out})
 }
 
-func (c patientClient) Export(ctx context.Context, e api.Export, out io.Writer) error {
+func (c patientClient) Export(ctx context.Context, e api.Export, out io.Writer) ([]string, error) {
 	w := beginWait("exporting", unknownSize)
 	defer w.end()
 	return c.Client.Export(ctx, e, endingWriter{w, out})

@@ -43,7 +43,7 @@ func runReport(c *call) error {
 	if err := filter.Check(); err != nil { // here too, since JSON cannot carry a NaN
 		return err
 	}
-	request := api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format"), Filter: &filter, ByConcept: c.Bool("by-concept")}
+	request := api.Report{Options: c.options(), Since: c.String("since"), Format: c.String("format"), Filter: filter, ByConcept: c.Bool("by-concept")}
 	request.From = record.Lang(c.String("from")) // elsewhere, --lang says the same as --from
 	return c.client.Report(c.ctx, request, c.out)
 }

@@ -97,7 +97,7 @@ func review(c *call, verb string) (decisions []record.Decision, err error) {
 		return listDecisions(c)
 	case verb == "apply" && c.NArg() == 2:
 		err = withFile(c.Args().Get(1), func(_ string, file io.Reader) error {
-			decisions, err = c.client.ReviewSheetBy(c.ctx, r.By, file)
+			decisions, err = c.client.ReviewSheet(c.ctx, r.By, file)
 			return inFile(c.Args().Get(1), err)
 		})
 		return decisions, err

@@ -103,7 +103,7 @@ func (d *daemon) serve(ctx context.Context) error {
 	for _, loop := range listeners {
 		group.Go(loop)
 	}
-	group.Go(func() error { d.paceCollector(ctx); return nil })
+	group.Go(func() error { d.limitMemory(ctx); return nil })
 	group.Go(func() (err error) {
 		if d.index, err = d.openIndex(ctx); errors.Is(err, context.Canceled) {
 			return nil

@@ -84,7 +84,7 @@ func everyKindOfQuery(ctx context.Context, c *api.Client) []func() error {
 		queries = append(queries, func() error { return errorOf(c.Candidates(ctx, ask(answer.Options{Model: model}, "Gastrektomie"))) })
 	}
 	for _, what := range []string{"lexicon", "terms", "sentences", "thesaurus", "subwords"} {
-		queries = append(queries, func() error { return c.Export(ctx, api.Export{What: what, Format: "tsv"}, io.Discard) })
+		queries = append(queries, func() error { return errorOf(c.Export(ctx, api.Export{What: what, Format: "tsv"}, io.Discard)) })
 	}
 	return queries
 }

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"bilex/daemon/datadir"
 	"bilex/storage"
@@ -50,7 +51,7 @@ func listLost(path string, r storage.Rescued) error {
 		_, err := w.WriteString("id\tcollection\tfile\n")
 		for _, id := range slices.Sorted(maps.Keys(r.LostAbstracts)) {
 			for _, o := range r.LostAbstracts[id] {
-				_, err = fmt.Fprintf(w, "%s\t%s\t%s\n", id, o.Collection, o.File) // a writer keeps its first error
+				_, err = fmt.Fprintf(w, "%s\t%s\t%s\n", printable(id), printable(o.Collection), printable(o.File)) // a writer keeps its first error
 			}
 		}
 		return err
@@ -81,5 +82,20 @@ func (o options) describeRescue(r storage.Rescued, to string) string {
 	if drop := filepath.Join(o.Data, "drop"); !datadir.IsEmpty(drop) {
 		start += " --watch " + drop
 	}
-	return strings.Join(append(lines, "Start `"+start+"`. It analyses the abstracts, and reads all files in its drop folders again.\n"), "\n")
+	lines = append(lines, "Start `"+start+"`. It analyses the abstracts, and reads all files in its drop folders again.")
+	var text strings.Builder
+	for _, line := range lines {
+		text.WriteString(printable(line) + "\n")
+	}
+	return text.String()
+}
+
+// printable replaces control characters, so that a file's name stays on its line and cannot steer the terminal.
+func printable(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, name)
 }

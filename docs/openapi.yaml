@@ -6,7 +6,7 @@ info:
     The HTTP interface of bilexd. It is served on the socket bilexd.sock in the data folder, which needs no
     token, and with --listen on TCP. Within /v1, routes and fields are added but never changed or removed.
 
-    A JSON request may have 16 MB, and a file 16 GB.
+    The limits on requests are in formats.md. A daemon that is busy, starting or rebuilding its models answers 503.
     A failure after an answer has begun is reported in the trailer Bilex-Error.
     A client that closes its connection cancels its request.
   license: {name: MIT}
@@ -255,7 +255,7 @@ paths:
   /v1/reviews/sheet:
     post:
       operationId: reviewSheet
-      summary: Carry out the decisions in an edited CSV or XLSX report of up to 256 MB. A 422 lists every faulty row, a line each.
+      summary: Carry out the decisions in an edited CSV or XLSX report. A 422 lists every faulty row, a line each.
       parameters:
         - {name: by, in: query, schema: {type: string}, description: "Who decided, for the rows that do not say"}
       requestBody:
@@ -301,7 +301,7 @@ paths:
   /v1/glossary/file:
     post:
       operationId: importGlossary
-      summary: Add the entries of a file of up to 64 MB. from and to are for those that name no languages.
+      summary: Add the entries of a file. from and to are for those that name no languages.
       parameters:
         - $ref: "#/components/parameters/From"
         - $ref: "#/components/parameters/To"

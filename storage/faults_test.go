@@ -60,7 +60,7 @@ func sampleRecords() (list []abstracts.Record) {
 }
 
 func drop(x *engine.Index, file string, records []abstracts.Record) error {
-	feed, source := x.NewFeed(), &engine.Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: file}}
+	feed, source := x.NewFeed(context.Background()), &engine.Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: file}}
 	for _, r := range records {
 		check(feed.Add(source, r))
 	}

@@ -40,7 +40,7 @@ func (b *bench) peers(ctx context.Context) error {
 		}
 		export := api.Export{What: "sentences", Format: "tsv"}
 		export.Pair = g.pair
-		if err := d.Export(ctx, export, &sentences); err != nil {
+		if _, err := d.Export(ctx, export, &sentences); err != nil {
 			return err
 		}
 		return d.printDropToAnswer(ctx, g.pair, g)

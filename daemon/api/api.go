@@ -2,6 +2,7 @@
 package api
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"os"
@@ -40,6 +41,9 @@ type Question struct {
 	answer.Options
 	Queries []string `json:"queries"`
 }
+
+// Texts is a Question about running texts, which may be longer than queries.
+type Texts struct{ Question }
 
 // Export asks for a file.
 type Export struct {
@@ -125,22 +129,14 @@ type Evaluation struct {
 // Report asks for the enrichment report.
 type Report struct {
 	answer.Options
-	Since  string `json:"since,omitempty"` // a date, a span such as 7d, or "last"
-	Format string `json:"format"`
-	// Filter keeps only some proposals. The pointer keeps the type comparable, as it was released.
-	Filter    *answer.ProposalFilter `json:"filter,omitempty"`
-	ByConcept bool                   `json:"by_concept,omitempty"` // as in models.ProposalQuery
+	Since     string                `json:"since,omitempty"` // a date, a span such as 7d, or "last"
+	Format    string                `json:"format"`
+	Filter    answer.ProposalFilter `json:"filter,omitzero"`
+	ByConcept bool                  `json:"by_concept,omitempty"` // as in answer.ProposalQuery
 }
 
-// Check refuses what the Check of the options or of the filter does.
-func (r *Report) Check() error {
-	if r.Filter != nil {
-		if err := r.Filter.Check(); err != nil {
-			return err
-		}
-	}
-	return r.Options.Check()
-}
+// Check checks the filter and the options.
+func (r *Report) Check() error { return cmp.Or(r.Filter.Check(), r.Options.Check()) }
 
 // Proposals asks for a page of the open proposals.
 type Proposals struct {
@@ -154,8 +150,8 @@ type Translate struct {
 	Query  string `json:"query"`
 	Engine string `json:"engine,omitempty"`
 	Field  string `json:"field,omitempty"`
-	// Edits are as in Search. The pointer keeps the type comparable, as it was released.
-	Edits *map[string][]lexicon.Candidate `json:"edits,omitempty"`
+	// Edits are as in Search.
+	Edits map[string][]lexicon.Candidate `json:"edits,omitempty"`
 }
 
 // Translated is the answer to Translate.

@@ -50,12 +50,7 @@ func NewRemoteClient(server, token string) (*Client, error) {
 	return &Client{http: &http.Client{CheckRedirect: stay}, base: strings.TrimRight(server, "/"), token: token}, nil
 }
 
-// stream sends a request, and passes the body of a successful response to read.
-func (c *Client) stream(ctx context.Context, method, path string, query url.Values, body io.Reader, read func(io.Reader) error) error {
-	return c.exchange(ctx, method, path, query, body, func(r *http.Response) error { return read(r.Body) })
-}
-
-// exchange is stream for a caller that needs the headers too.
+// exchange sends a request, and passes a successful response to read.
 func (c *Client) exchange(ctx context.Context, method, path string, query url.Values, body io.Reader, read func(*http.Response) error) error {
 	request, err := http.NewRequestWithContext(ctx, method, c.base+"/v1/"+path+"?"+query.Encode(), body)
 	if err != nil {
@@ -91,7 +86,9 @@ func (c *Client) exchange(ctx context.Context, method, path string, query url.Va
 }
 
 func call[T any](ctx context.Context, c *Client, method, path string, query url.Values, body io.Reader) (result T, err error) {
-	err = c.stream(ctx, method, path, query, body, func(r io.Reader) error { return json.NewDecoder(r).Decode(&result) })
+	err = c.exchange(ctx, method, path, query, body, func(r *http.Response) error {
+		return json.NewDecoder(r.Body).Decode(&result)
+	})
 	return result, err
 }
 
@@ -122,8 +119,9 @@ func (c *Client) Remove(ctx context.Context, ids []string) (unknown []string, er
 
 // Reestimate waits for a re-estimation, of one model if that is given.
 func (c *Client) Reestimate(ctx context.Context, model answer.Model, progress func(answer.Progress)) error {
-	return c.stream(ctx, http.MethodPost, "reestimate", nil, asJSON(answer.Options{Model: model}), func(r io.Reader) error {
-		for lines := json.NewDecoder(r); ; {
+	request := asJSON(answer.Options{Model: model})
+	return c.exchange(ctx, http.MethodPost, "reestimate", nil, request, func(r *http.Response) error {
+		for lines := json.NewDecoder(r.Body); ; {
 			var p answer.Progress
 			if err := lines.Decode(&p); errors.Is(err, io.EOF) {
 				return nil
@@ -137,34 +135,26 @@ func (c *Client) Reestimate(ctx context.Context, model answer.Model, progress fu
 
 // Candidates returns the ranked translations of each query.
 func (c *Client) Candidates(ctx context.Context, q Question) ([]answer.Answer, error) {
-	return post[[]answer.Answer](ctx, c, "candidates", q)
+	return askInParts[answer.Answer](ctx, c, "candidates", q)
 }
 
 // Analyze shows how each query is read, in the language From.
 func (c *Client) Analyze(ctx context.Context, q Question) ([]answer.Analysis, error) {
-	return post[[]answer.Analysis](ctx, c, "analyze", q)
+	return askInParts[answer.Analysis](ctx, c, "analyze", q)
 }
 
-// Export writes a file to w.
-func (c *Client) Export(ctx context.Context, e Export, w io.Writer) error {
+// Export writes a file to w, and returns warnings about what the file lacks.
+func (c *Client) Export(ctx context.Context, e Export, w io.Writer) (warnings []string, err error) {
 	return c.download(ctx, "export", e, w)
 }
 
-// ExportWithWarnings is Export, and also returns what the file lacks.
-func (c *Client) ExportWithWarnings(ctx context.Context, e Export, w io.Writer) (warnings []string, err error) {
-	err = c.exchange(ctx, http.MethodPost, "export", nil, asJSON(e), func(r *http.Response) error {
+func (c *Client) download(ctx context.Context, path string, request any, w io.Writer) (warnings []string, err error) {
+	err = c.exchange(ctx, http.MethodPost, path, nil, asJSON(request), func(r *http.Response) error {
 		warnings = r.Header.Values(WarningHeader)
 		_, err := io.Copy(w, r.Body)
 		return err
 	})
 	return warnings, err
-}
-
-func (c *Client) download(ctx context.Context, path string, request any, w io.Writer) error {
-	return c.stream(ctx, http.MethodPost, path, nil, asJSON(request), func(r io.Reader) error {
-		_, err := io.Copy(w, r)
-		return err
-	})
 }
 
 // Verify checks the counts against the abstracts. With repair, it first rebuilds all that is derived.
@@ -195,7 +185,7 @@ func (c *Client) EvalLexicon(ctx context.Context, e Evaluation) (answer.LexiconE
 
 // Place returns the likeliest parents of each query, in the language From.
 func (c *Client) Place(ctx context.Context, q Question) ([]answer.Placed, error) {
-	return post[[]answer.Placed](ctx, c, "place", q)
+	return askInParts[answer.Placed](ctx, c, "place", q)
 }
 
 // EvalPlacement scores the placement of a reference's terms.
@@ -210,12 +200,13 @@ func (c *Client) Examples(ctx context.Context, q answer.ConcordanceQuery) (answe
 
 // Concepts answers each text with the thesaurus concepts that it names.
 func (c *Client) Concepts(ctx context.Context, q Question) ([]answer.Annotated, error) {
-	return post[[]answer.Annotated](ctx, c, "concepts", q)
+	return askInParts[answer.Annotated](ctx, c, "concepts", q)
 }
 
 // Report writes the enrichment report to w.
 func (c *Client) Report(ctx context.Context, r Report, w io.Writer) error {
-	return c.download(ctx, "report", r, w)
+	_, err := c.download(ctx, "report", r, w)
+	return err
 }
 
 // Proposals returns a page of the open proposals.
@@ -228,13 +219,8 @@ func (c *Client) Review(ctx context.Context, reviews []answer.Review) ([]record.
 	return post[[]record.Decision](ctx, c, "reviews", reviews)
 }
 
-// ReviewSheet carries out the reviews in an edited report.
-func (c *Client) ReviewSheet(ctx context.Context, file io.Reader) ([]record.Decision, error) {
-	return c.ReviewSheetBy(ctx, "", file)
-}
-
-// ReviewSheetBy is ReviewSheet with the name of who decided, for the rows that have none.
-func (c *Client) ReviewSheetBy(ctx context.Context, by string, file io.Reader) ([]record.Decision, error) {
+// ReviewSheet carries out the reviews in an edited report. by names who decided, for the rows that name nobody.
+func (c *Client) ReviewSheet(ctx context.Context, by string, file io.Reader) ([]record.Decision, error) {
 	return call[[]record.Decision](ctx, c, http.MethodPost, "reviews/sheet", url.Values{"by": {by}}, file)
 }
 

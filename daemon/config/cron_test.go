@@ -14,9 +14,10 @@ func TestSchedulesFire(t *testing.T) {
 	}{
 		{"@every 3s", "2026-01-01 00:00:00", 7 * time.Second, time.Second, []string{"Thu 00:00:03", "Thu 00:00:06"}},
 		{"CRON_TZ=UTC 0 3 * * 7", "2026-01-01 00:00:00", 7 * 24 * time.Hour, time.Hour, []string{"Sun 03:00:00"}},
+		{"CRON_TZ=UTC */60 3 2 * 1", "2026-01-01 00:00:00", 7 * 24 * time.Hour, time.Hour, []string{"Fri 03:00:00", "Mon 03:00:00"}},
 		{"CRON_TZ=UTC 0 3 * * 1,3-7/2", "2026-01-01 00:00:00", 7 * 24 * time.Hour, time.Hour, []string{"Fri 03:00:00", "Sun 03:00:00", "Mon 03:00:00", "Wed 03:00:00"}},
-		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-03-28 12:00:00", 48 * time.Hour, time.Minute, []string{"Sun 01:00:00", "Mon 00:30:00"}}, // a skipped hour
-		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-10-24 12:00:00", 48 * time.Hour, time.Minute, []string{"Sun 00:30:00", "Mon 01:30:00"}}, // a repeated one
+		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-03-28 12:00:00", 48 * time.Hour, time.Minute, []string{"Sun 01:30:00", "Mon 00:30:00"}},                 // a skipped hour
+		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-10-24 12:00:00", 48 * time.Hour, time.Minute, []string{"Sun 00:30:00", "Sun 01:30:00", "Mon 01:30:00"}}, // a repeated one
 	} {
 		var s Schedule
 		check(t, s.UnmarshalText([]byte(c.spec)))
@@ -24,7 +25,7 @@ func TestSchedulesFire(t *testing.T) {
 		check(t, err)
 		var got []string
 		for last, now := start, start; now.Sub(start) < c.span; now = now.Add(c.step) {
-			if s.CameSince(last, now) {
+			if s.DueBetween(last, now) {
 				last = now
 				got = append(got, now.Format("Mon 15:04:05"))
 			}
@@ -45,7 +46,7 @@ func FuzzSchedule(f *testing.F) {
 	f.Add("CRON_TZ=Asia/Tokyo */5 1-3 * jan 5-7")
 	f.Fuzz(func(t *testing.T, spec string) {
 		var s Schedule
-		if now := time.Now(); s.UnmarshalText([]byte(spec)) == nil && s.Schedule != nil && !s.CameSince(now, now.AddDate(300, 0, 0)) {
+		if now := time.Now(); s.UnmarshalText([]byte(spec)) == nil && s.Schedule != nil && !s.DueBetween(now, now.AddDate(300, 0, 0)) {
 			t.Errorf("%q is accepted, and never comes", spec)
 		}
 	})

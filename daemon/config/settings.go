@@ -18,7 +18,6 @@ import (
 	"time"
 
 	"github.com/BurntSushi/toml"
-	"github.com/robfig/cron/v3"
 
 	"bilex/daemon/datadir"
 	"bilex/daemon/engine"
@@ -54,8 +53,8 @@ type Settings struct {
 }
 
 func defaultSettings() Settings {
-	nightly, _ := cron.ParseStandard("0 3 * * *")
-	weekly, _ := cron.ParseStandard("0 6 * * 1")
+	nightly, _ := cronParser.Parse("0 3 * * *")
+	weekly, _ := cronParser.Parse("0 6 * * 1")
 	return Settings{ReportSchedule: Schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, BackupKeep: 7, LogFormat: "text",
 		Memory: 4 << 30, KeepFree: 256 << 20, Schedule: Schedule{nightly}, Quiet: duration(15 * time.Second),
 		Scan: duration(20 * time.Second), Patience: duration(time.Minute)}

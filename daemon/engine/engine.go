@@ -61,6 +61,19 @@ func (x *Index) borrow() (*engine, func()) {
 	}
 }
 
+// borrowForQuery is borrow, unless the engine would answer from incomplete models.
+func (x *Index) borrowForQuery() (*engine, func(), error) {
+	if x.countsIncomplete.Load() { // borrow would wait for the whole recount
+		return nil, nil, ErrRebuilding
+	}
+	e, done := x.borrow()
+	if x.Rebuilding() {
+		done()
+		return nil, nil, ErrRebuilding
+	}
+	return e, done, nil
+}
+
 // awaitUnused returns once the requests that borrowed a replaced engine have ended.
 func (e *engine) awaitUnused() {
 	e.inUse.Lock()
@@ -68,8 +81,11 @@ func (e *engine) awaitUnused() {
 }
 
 // ask puts a question to the current engine.
-func ask[T any](x *Index, question func(*engine) (T, error)) (T, error) {
-	e, done := x.borrow()
+func ask[T any](x *Index, question func(*engine) (T, error)) (none T, err error) {
+	e, done, err := x.borrowForQuery()
+	if err != nil {
+		return none, err
+	}
 	defer done()
 	failure := e.sources.Store.Rows.Watch()
 	answer, err := question(e)
@@ -78,12 +94,15 @@ func ask[T any](x *Index, question func(*engine) (T, error)) (T, error) {
 
 // export lends a translator over a snapshot. It holds no lock, so a slow reader delays nobody.
 func (x *Index) export(write func(*translate.Translator) error) error {
-	e, done := x.borrow()
+	e, done, err := x.borrowForQuery()
+	if err != nil {
+		return err
+	}
 	snapshot := x.store.Snapshot()
 	t := x.newTranslator(e.generation, snapshot.View, x.settings.Load())
 	done()
 	defer snapshot.Close()
 	failure := t.Sources.Store.Rows.Watch()
-	err := write(t)
+	err = write(t)
 	return cmp.Or(failure(), err)
 }

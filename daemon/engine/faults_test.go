@@ -30,7 +30,7 @@ func TestARecordThatPanicsIsSetAside(t *testing.T) {
 	dir, records := t.TempDir(), sampleRecords()[:9]
 	x, bad := openAt(dir), records[5].ID
 	failOn(t, bad)
-	feed, source := x.NewFeed(), &Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: "a.jsonl"}}
+	feed, source := x.NewFeed(context.Background()), &Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: "a.jsonl"}}
 	for _, r := range records {
 		check(feed.Add(source, r))
 	}

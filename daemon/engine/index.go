@@ -47,6 +47,9 @@ type Index struct {
 	firstSeen        firstSeen
 	workbench        workbench
 
+	// countsIncomplete is set while the abstracts are counted again, and stays set if that fails.
+	countsIncomplete atomic.Bool
+
 	settings     atomic.Pointer[Settings]
 	engine       atomic.Pointer[engine]
 	vocabularies *counts.Vocabularies // replaced only under all three locks

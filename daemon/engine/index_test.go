@@ -75,7 +75,7 @@ func abstractRecord(id, de, en string) abstracts.Record {
 
 func (x *Index) put(source Source, list ...abstracts.Record) record.Tally {
 	source.Collection = cmp.Or(source.Collection, "default")
-	feed := x.NewFeed()
+	feed := x.NewFeed(context.Background())
 	for _, r := range list {
 		check(feed.Add(&source, r))
 	}
@@ -257,7 +257,7 @@ func TestNewWordsComeAndGoAtOnce(t *testing.T) {
 
 func TestALongFeedCommitsAsItGoesInGrowingBatches(t *testing.T) {
 	x, source := newIndex(t), &Source{Collection: "long"}
-	feed, stored := x.NewFeed(), []int{0}
+	feed, stored := x.NewFeed(context.Background()), []int{0}
 	for n := range 7000 {
 		check(feed.Add(source, abstractRecord(fmt.Sprint(n), fmt.Sprint("Die Leber wiegt ", n, " Gramm."), fmt.Sprint("The liver weighs ", n, " grams."))))
 		if source.Added > stored[len(stored)-1] {

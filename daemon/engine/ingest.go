@@ -57,6 +57,7 @@ func (s *Source) count(o outcome) {
 // Feed gathers records into batches. It is for one goroutine, and must be flushed.
 type Feed struct {
 	x        *Index
+	ctx      context.Context
 	arrivals []arrival
 	bytes    int
 	batches  int // full ones so far
@@ -89,8 +90,8 @@ const (
 	spareOverlayBatches = 4
 )
 
-// NewFeed starts a feed.
-func (x *Index) NewFeed() *Feed { return &Feed{x: x} }
+// NewFeed starts a feed. Once ctx has ended it still stores records, but leaves linking them to CatchUp.
+func (x *Index) NewFeed(ctx context.Context) *Feed { return &Feed{x: x, ctx: ctx} }
 
 // Add takes one record. The source's tally is complete after Flush.
 func (f *Feed) Add(source *Source, r abstracts.Record) error {
@@ -127,7 +128,7 @@ func (f *Feed) Flush() error {
 	if err := f.store(arrivals, finished); err != nil {
 		return err
 	}
-	return f.x.extendOverlay(context.Background(), len(arrivals)/overlayBatch+spareOverlayBatches)
+	return f.x.extendOverlay(f.ctx, len(arrivals)/overlayBatch+spareOverlayBatches)
 }
 
 func (f *Feed) store(arrivals []arrival, finished []*Source) error {

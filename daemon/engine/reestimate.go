@@ -56,6 +56,9 @@ func (e *estimations) begin(ctx context.Context, automatic bool) (_ context.Cont
 	}
 }
 
+// idle reports whether no re-estimation or repair holds the turn.
+func (e *estimations) idle() bool { return len(e.turn) == 0 }
+
 func (e *estimations) report(p *answer.Progress) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
@@ -126,7 +129,7 @@ func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progres
 	if err != nil {
 		return err
 	}
-	inputs, err := x.inputs(snapshot.View)
+	inputs, err := describeInputs(snapshot.View, settings)
 	if err != nil {
 		return err
 	}
@@ -183,11 +186,11 @@ func (x *Index) switchTo(g *generation.Generation, snapshot storage.View, settin
 	return x.engine.Swap(engine), nil
 }
 
-// inputs describes what a generation depends on besides the abstracts.
-func (x *Index) inputs(view storage.View) (string, error) {
+// describeInputs describes what a generation depends on besides the abstracts.
+func describeInputs(view storage.View, settings *Settings) (string, error) {
 	resources, err := view.Resources()
 	inputs := ""
-	for _, pair := range x.settings.Load().Pairs {
+	for _, pair := range settings.Pairs {
 		inputs += pair.String() + " "
 	}
 	for _, r := range resources {
@@ -208,7 +211,7 @@ type Backlog struct {
 func (x *Index) Backlog() (Backlog, error) {
 	g := x.engine.Load().generation
 	state, err := counts.LoadState(x.store.View)
-	inputs, inputsErr := x.inputs(x.store.View)
+	inputs, inputsErr := describeInputs(x.store.View, x.settings.Load())
 	corrected, glossaryErr := x.glossaryChangedSince(g.Manifest.Reviews)
 	b := Backlog{Changes: state.Changes - g.Manifest.Changes, Reviews: state.Reviews - g.Manifest.Reviews}
 	if inputs != g.Manifest.Inputs {

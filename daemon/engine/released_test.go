@@ -3,6 +3,7 @@ package engine
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"encoding/json"
 	"flag"
 	"maps"
@@ -45,7 +46,7 @@ const keptAbstracts = 12
 func keep(t *testing.T, name string) {
 	dir, records := t.TempDir(), sampleRecords()[:keptAbstracts]
 	x := openAt(dir)
-	feed, source := x.NewFeed(), &Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: "a.jsonl"}}
+	feed, source := x.NewFeed(context.Background()), &Source{Collection: "drop", Stamp: "stamp", Rejection: record.Rejection{File: "a.jsonl"}}
 	for _, r := range append(records[:10:10], abstracts.Record{Problem: &record.Problem{Cause: "a line is not JSON"}}) {
 		check(feed.Add(source, r))
 	}

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"bilex/index/cores"
@@ -27,8 +29,29 @@ func (x *Index) damage(derived bool) *storage.Damage {
 // IsDamaged reports whether a damaged file has been met.
 func (x *Index) IsDamaged() bool { return len(x.store.Damaged()) > 0 }
 
-// NeedsRepair reports whether damage has been met that Repair mends.
-func (x *Index) NeedsRepair() bool { return x.damage(true) != nil && x.damage(false) == nil }
+// NeedsRepair reports whether damage has been met that Repair mends, or a repair has stopped halfway.
+func (x *Index) NeedsRepair() bool {
+	stoppedHalfway := x.countsIncomplete.Load() && x.estimating.idle()
+	return (stoppedHalfway || x.damage(true) != nil) && x.damage(false) == nil
+}
+
+// ErrRebuilding is the answer to a query while Rebuilding is true.
+var ErrRebuilding = errors.New("bilexd is rebuilding its models, and answers no queries until the re-estimation " +
+	"has ended: `bilexctl status` shows its progress")
+
+// rebuiltNote is true if the store had resources when its derived data was last discarded.
+const rebuiltNote = "rebuilt"
+
+// Rebuilding reports whether answers would be wrong because derived data was discarded: the abstracts are not all
+// counted again, or the thesauri and dictionaries wait for the next re-estimation.
+func (x *Index) Rebuilding() bool {
+	if x.countsIncomplete.Load() {
+		return true
+	}
+	var hadResources bool
+	return x.engine.Load().generation.Manifest.Finished.IsZero() &&
+		x.store.Note(rebuiltNote, &hadResources) == nil && hadResources
+}
 
 // CheckFiles reads every checksum. What it finds shows in Faults.
 func (x *Index) CheckFiles(ctx context.Context) error {
@@ -38,9 +61,12 @@ func (x *Index) CheckFiles(ctx context.Context) error {
 	})
 }
 
-// Faults names the damaged files that have been met, and the abstracts that are set aside.
+// Faults names the damaged files that have been met, the abstracts that are set aside, and an unfinished rebuild.
 func (x *Index) Faults() ([]string, error) {
 	aside, err := x.setAsideNotes()
+	if x.Rebuilding() {
+		aside = append(aside, "the models are being rebuilt, and no queries are answered until that has ended")
+	}
 	return append(x.damageNotes(), aside...), err
 }
 
@@ -75,33 +101,37 @@ func (x *Index) Verify(ctx context.Context) (verdict answer.Verdict, err error) 
 	return verdict, err
 }
 
-// Repair builds everything that is derived again, from the user's data. Queries and ingestion
-// wait while the abstracts are counted.
+// Repair builds everything that is derived again, from the user's data. Queries and ingestion wait while the
+// abstracts are counted. If it stops early, Rebuilding stays true until another repair or a re-estimation has ended.
 func (x *Index) Repair(ctx context.Context) error {
 	if err := x.CheckFiles(ctx); err != nil {
 		return err
 	} else if damage := x.damage(false); damage != nil {
 		return fmt.Errorf("%w, and a repair cannot mend that: %s", damage, wayOut)
 	}
-	_, end, err := x.estimating.begin(ctx, false)
-	if err != nil {
-		return err
-	}
-	x.writing.Lock()
-	x.derived.Lock()
-	err = x.rebuild(context.WithoutCancel(ctx)) // half the counts would be worse than wrong ones
-	x.derived.Unlock()
-	x.writing.Unlock()
-	end()
-	if err != nil {
+	if err := x.rebuildUnderLocks(ctx); err != nil {
 		return err
 	}
 	return x.Reestimate(ctx, "", func(answer.Progress) {})
 }
 
+func (x *Index) rebuildUnderLocks(ctx context.Context) error {
+	_, end, err := x.estimating.begin(ctx, false)
+	if err != nil {
+		return err
+	}
+	defer end()
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	x.derived.Lock()
+	defer x.derived.Unlock()
+	return x.rebuild(ctx)
+}
+
 // rebuild deletes the derived layers and counts every abstract. The analysis version is written
 // last, so an interrupted rebuild starts again at the next opening.
 func (x *Index) rebuild(ctx context.Context) error {
+	x.countsIncomplete.Store(true)
 	if err := x.store.DiscardDerived(ctx); err != nil {
 		return err
 	}
@@ -122,16 +152,20 @@ func (x *Index) rebuild(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	state, err := counts.LoadState(x.store.View)
-	if err != nil {
+	state, stateErr := counts.LoadState(x.store.View)
+	resources, err := x.store.Resources()
+	if err := cmp.Or(stateErr, err); err != nil {
 		return err
 	}
 	state.Next = max(state.Next, next) // a rescue may have lost the counters
 	state.Changes = max(state.Changes, done)
 	batch := x.store.NewBatch()
 	state.Store(batch)
+	batch.PutNote(rebuiltNote, len(resources) > 0)
 	batch.SetAnalysis(text.Version)
-	return batch.Commit()
+	err = batch.Commit()
+	x.countsIncomplete.Store(err != nil)
+	return err
 }
 
 func (x *Index) recount(records []*storage.Record) error {

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -71,7 +72,7 @@ func TestAfterADeathInABatchItsRecordsGoOneAtATime(t *testing.T) {
 	read := func(records int) (waiting []int) {
 		l, err := openReadingLog(data)
 		check(t, err)
-		feed, source := d.Index.NewFeed(), &engine.Source{Collection: "drop"}
+		feed, source := d.Index.NewFeed(context.Background()), &engine.Source{Collection: "drop"}
 		for i := range records {
 			check(t, l.beginRecord(file, i))
 			check(t, l.add(feed, source, abstracts.Record{Abstract: record.Abstract{ID: fmt.Sprint(i), Text: map[record.Lang]string{"de": "Leber"}}}))

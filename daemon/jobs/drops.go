@@ -76,7 +76,7 @@ func (d *Drops) readWhenThereIsRoom(ctx context.Context, files []watch.File) err
 }
 
 func (d *Drops) readFiles(ctx context.Context, files []watch.File) error {
-	feed := d.Index.NewFeed()
+	feed := d.Index.NewFeed(ctx)
 	var sources, finished []*engine.Source
 	defer func() { d.readingLog.end(finished) }()
 	for _, f := range files {

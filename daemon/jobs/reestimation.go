@@ -37,10 +37,11 @@ func (r Reestimation) run(ctx context.Context) {
 		if s != settings { // a new schedule counts from now
 			checked, settings = now, s
 		}
-		came := s.Schedule.CameSince(checked, now)
+		came := s.Schedule.DueBetween(checked, now)
 		scheduled := came && backlog != engine.Backlog{}
 		settled := backlog.Due && now.Sub(changed) >= time.Duration(s.Quiet)
-		if err == nil && (scheduled || settled) {
+		rebuilt := r.Index.Rebuilding() && !r.Index.NeedsRepair() // queries are refused until it has run
+		if err == nil && (scheduled || settled || rebuilt) {
 			err = r.withCrashBackoff(now, func() error { return r.Index.Refresh(ctx) })
 		}
 		if came && (err == nil || errors.Is(err, context.Canceled)) { // after a failure, the scheduled time stays due

@@ -47,8 +47,11 @@ func (r Reports) run(ctx context.Context) {
 
 // WriteDue writes each pair's report, if the schedule has come since the last time.
 func (r Reports) WriteDue(ctx context.Context, now time.Time) error {
+	if r.Index.Rebuilding() {
+		return nil // the report stays due
+	}
 	s, log := r.Settings.Load(), reportLog{Made: map[string]time.Time{}}
-	if err := r.Index.Note(reportNote, &log); err != nil || !log.Due.IsZero() && !s.ReportSchedule.CameSince(log.Due, now) {
+	if err := r.Index.Note(reportNote, &log); err != nil || !log.Due.IsZero() && !s.ReportSchedule.DueBetween(log.Due, now) {
 		return err
 	}
 	for _, pair := range r.Index.Pairs() {

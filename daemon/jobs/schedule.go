@@ -34,7 +34,7 @@ func (e Env) repeat(ctx context.Context, name string, task func(now time.Time) e
 // whenDue runs a task if its config.Schedule has come since it last did. The first call only sets the clock.
 func (e Env) whenDue(name string, s config.Schedule, now time.Time, task func() error) error {
 	var last time.Time
-	if err := e.Index.Note(name, &last); err != nil || !last.IsZero() && !s.CameSince(last, now) {
+	if err := e.Index.Note(name, &last); err != nil || !last.IsZero() && !s.DueBetween(last, now) {
 		return err
 	} else if !last.IsZero() {
 		if err := task(); err != nil {

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"bilex/daemon/api"
+	"bilex/daemon/engine"
 	"bilex/daemon/export"
 	"bilex/models/answer"
 	"bilex/storage/refusal"
@@ -13,13 +14,16 @@ import (
 func (s *Server) export(ctx context.Context, w *response, e api.Export) (err error) {
 	e.Format = cmp.Or(e.Format, "text")
 	w.contentType("application/octet-stream")
-	if e.What == "thesaurus" || e.What == "changes" {
-		return s.exportThesaurus(w, e)
-	}
 	if e.What == "all" {
 		return s.index.WriteArchive(ctx, w)
 	}
+	if e.What == "thesaurus" || e.What == "changes" {
+		return s.exportThesaurus(w, e)
+	}
 	if e.What == "subwords" {
+		if s.index.Rebuilding() {
+			return engine.ErrRebuilding
+		}
 		return export.WriteSubwords(w, e.Format, s.index.Subwords())
 	}
 	if e.What == "glossary" {

@@ -11,9 +11,6 @@ import (
 	"bilex/watch/resources"
 )
 
-// maxGlossaryFile bounds a glossary's file, which is read into memory.
-const maxGlossaryFile = 64 << 20
-
 // pairParameters reads the parameters from and to, either of which may be left out.
 func pairParameters(r *http.Request) (record.Pair, error) {
 	query := r.URL.Query()

@@ -48,7 +48,7 @@ func (s *Server) state() (api.Status, error) {
 
 func (s *Server) status(ctx context.Context, _ struct{}) (api.Status, error) {
 	status, err := s.state()
-	if err != nil {
+	if err != nil || s.index.Rebuilding() {
 		return status, err
 	}
 	if status.OpenProposals, err = s.index.OpenProposals(ctx); err != nil {

@@ -10,21 +10,11 @@ import (
 	"net/http"
 	"os"
 	"strings"
-	"time"
 
 	"bilex/daemon/api"
 	"bilex/daemon/engine"
 	"bilex/storage/refusal"
 )
-
-// maxRequest bounds a JSON request: room for a quarter of a million terms.
-const maxRequest = 16 << 20
-
-// maxSheet bounds an edited report: room for a few hundred thousand proposals.
-const maxSheet = 256 << 20
-
-// maxUpload bounds a file in a request. UMLS, zipped, has 5 GB.
-const maxUpload = 16 << 30
 
 // handler answers a request. Once it has written, its error can only go in the trailer.
 type handler func(w *response, r *http.Request) error
@@ -61,10 +51,9 @@ func (s *Server) handle(h handler) http.HandlerFunc {
 		w.Writer = bufio.NewWriterSize(startNoter{w}, 32<<10)
 		w.contentType("application/json")
 		hw.Header().Set("Trailer", api.ErrorTrailer)
-		err := s.awaitStore(r.Context())
-		if err == nil {
-			err = s.monitor.Recover(r.Pattern, func() error { return h(w, r) })
-		}
+		err := s.monitor.Recover(r.Pattern, func() error {
+			return s.admit(r, func() error { return h(w, r) })
+		})
 		if r.Context().Err() == nil { // a client that is still sending would miss an early answer
 			_, _ = io.CopyN(io.Discard, r.Body, maxUpload)
 		}
@@ -84,43 +73,39 @@ func (s *Server) handle(h handler) http.HandlerFunc {
 	}
 }
 
-const stillOpening = "bilexd is still opening its store: try again soon"
-
-// awaitStore bridges an ordinary start. One that analyses every abstract again takes too long to wait for.
-func (s *Server) awaitStore(ctx context.Context) error {
-	select {
-	case <-s.opened:
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
-	case <-time.After(10 * time.Second):
-		return &api.Error{Message: stillOpening, Status: http.StatusServiceUnavailable}
-	}
-}
-
 func refuse(w http.ResponseWriter, status int, message string) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
 	_ = json.NewEncoder(w).Encode(api.Error{Message: message}) // fails only if the client has gone
 }
 
+// describe gives an error its HTTP status, and a message for the client.
 func describe(err error) *api.Error {
 	if failure, ok := errors.AsType[*api.Error](err); ok {
 		return failure
-	} else if large, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return &api.Error{Message: fmt.Sprintf("the request is larger than %d MB: send it in parts", large.Limit>>20), Status: http.StatusRequestEntityTooLarge}
-	} else if _, ok := errors.AsType[refusal.Mistake](err); ok {
-		return &api.Error{Message: err.Error(), Status: http.StatusBadRequest}
-	} else if _, ok := errors.AsType[refusal.Lack](err); ok {
-		return &api.Error{Message: err.Error(), Status: http.StatusNotFound}
-	} else if errors.Is(err, engine.ErrLowDisk) {
-		return &api.Error{Message: err.Error(), Status: http.StatusInsufficientStorage}
-	} else if errors.Is(err, os.ErrDeadlineExceeded) {
-		return &api.Error{Message: fmt.Sprintf("nothing was sent for %.0f seconds", stallLimit.Seconds()), Status: http.StatusRequestTimeout}
-	} else if errors.Is(err, context.Canceled) {
-		return &api.Error{Message: "bilexd is stopping", Status: http.StatusServiceUnavailable}
 	}
-	return &api.Error{Message: err.Error(), Status: http.StatusInternalServerError}
+	status, message := http.StatusInternalServerError, err.Error()
+	_, isMistake := errors.AsType[refusal.Mistake](err)
+	_, isMissing := errors.AsType[refusal.Lack](err)
+	tooLarge, isTooLarge := errors.AsType[*http.MaxBytesError](err)
+	switch {
+	case isTooLarge:
+		status = http.StatusRequestEntityTooLarge
+		message = fmt.Sprintf("the request is larger than %d MB: send it in parts", tooLarge.Limit>>20)
+	case isMistake:
+		status = http.StatusBadRequest
+	case isMissing:
+		status = http.StatusNotFound
+	case errors.Is(err, engine.ErrLowDisk):
+		status = http.StatusInsufficientStorage
+	case errors.Is(err, os.ErrDeadlineExceeded):
+		status, message = http.StatusRequestTimeout, fmt.Sprintf("nothing was sent for %.0f seconds", stallLimit.Seconds())
+	case errors.Is(err, context.Canceled):
+		status, message = http.StatusServiceUnavailable, "bilexd is stopping"
+	case errors.Is(err, errOpening), errors.Is(err, errBusy), errors.Is(err, engine.ErrRebuilding):
+		status = http.StatusServiceUnavailable
+	}
+	return &api.Error{Message: message, Status: status}
 }
 
 // taking decodes a JSON request for a handler, and checks it if it can be checked.
@@ -139,7 +124,10 @@ func taking[Request any](h func(ctx context.Context, w *response, request Reques
 				return err
 			}
 		}
-		return h(r.Context(), w, request)
+		if err := checkLimits(request); err != nil {
+			return err
+		}
+		return retryWhile(r.Context(), engine.ErrRebuilding, func() error { return h(r.Context(), w, request) })
 	}
 }
 

@@ -31,7 +31,7 @@ func (s *Server) ingest(w *response, r *http.Request) error {
 	if u.Name = source.File; u.dryRun {
 		return s.tryIngest(w, r, u, source)
 	}
-	feed := s.index.NewFeed()
+	feed := s.index.NewFeed(r.Context())
 	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, func(r abstracts.Record) error { return feed.Add(source, r) })
 	if err != nil {
 		return err

@@ -21,7 +21,7 @@ import (
 )
 
 const (
-	// mostConnections keeps TCP from taking the file descriptors that the store needs.
+	// mostConnections keeps a listener from taking the file descriptors that the store needs.
 	mostConnections = 512
 	// stallLimit is how long a client on TCP may neither send nor take what is due. The work
 	// between the two has no limit, since a report or a re-estimation takes what it takes.
@@ -31,6 +31,7 @@ const (
 // Listen opens the socket and, if the settings ask for it, a TCP port. The functions that it returns serve them
 // until ctx ends, and must each be run in a goroutine.
 func (s *Server) Listen(ctx context.Context) (loops []func() error, err error) {
+	s.life = ctx
 	socket, err := listenOnSocket(s.options.Home)
 	if err != nil {
 		return nil, err
@@ -45,7 +46,7 @@ func (s *Server) Listen(ctx context.Context) (loops []func() error, err error) {
 			return nil, errors.Join(err, tcp.Close(), socket.Close())
 		}
 		logAddress(s.log, bound)
-		loops = s.serveHTTP(ctx, netutil.LimitListener(tcp, mostConnections), limitStalls(stallLimit, s.gate.guard(s.routes(false))))
+		loops = s.serveHTTP(ctx, tcp, limitStalls(stallLimit, s.gate.guard(s.routes(false))))
 	}
 	return append(loops, s.serveHTTP(ctx, socket, s.routes(true))...), nil
 }
@@ -77,7 +78,7 @@ func (s *Server) serveHTTP(ctx context.Context, listener net.Listener, handler h
 	server := &http.Server{Handler: s.observe(ctx, handler), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
 		BaseContext: func(net.Listener) context.Context { return ctx }, ErrorLog: slog.NewLogLogger(s.log.Handler(), slog.LevelWarn)}
 	serve := func() error {
-		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+		if err := server.Serve(netutil.LimitListener(listener, mostConnections)); !errors.Is(err, http.ErrServerClosed) {
 			return err
 		}
 		return nil

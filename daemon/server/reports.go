@@ -24,10 +24,7 @@ func (s *Server) report(ctx context.Context, w *response, request api.Report) er
 	if err := refusal.OneOf("format", kind, report.Formats...); err != nil {
 		return err
 	}
-	q := answer.ProposalQuery{Pair: request.Pair, ByConcept: request.ByConcept}
-	if request.Filter != nil {
-		q.ProposalFilter = *request.Filter
-	}
+	q := answer.ProposalQuery{Pair: request.Pair, ProposalFilter: request.Filter, ByConcept: request.ByConcept}
 	q, err := s.completeQuery(q, request.Since)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"unicode"
 
 	"bilex/daemon/api"
+	"bilex/daemon/engine"
 	"bilex/daemon/page"
 	"bilex/models/answer"
 	"bilex/storage/record"
@@ -34,7 +36,7 @@ func (s *Server) endpoints() map[string]handler {
 		"POST /v1/examples": answering(func(ctx context.Context, q answer.ConcordanceQuery) (answer.Concordance, error) {
 			return s.index.Examples(ctx, q)
 		}),
-		"POST /v1/concepts": answering(func(ctx context.Context, q api.Question) ([]answer.Annotated, error) {
+		"POST /v1/concepts": answering(func(ctx context.Context, q api.Texts) ([]answer.Annotated, error) {
 			return s.index.Concepts(ctx, q.From, q.Queries)
 		}),
 		"POST /v1/context":        answering(s.context),
@@ -81,11 +83,12 @@ func (s *Server) probes() map[string]http.HandlerFunc {
 	return map[string]http.HandlerFunc{
 		"GET " + healthPath: ok,
 		"GET /readyz": func(w http.ResponseWriter, r *http.Request) {
-			select {
-			case <-s.opened:
+			if err := s.checkOpen(); err != nil {
+				refuse(w, http.StatusServiceUnavailable, err.Error())
+			} else if s.index.Rebuilding() {
+				refuse(w, http.StatusServiceUnavailable, engine.ErrRebuilding.Error())
+			} else {
 				ok(w, r)
-			default:
-				refuse(w, http.StatusServiceUnavailable, stillOpening)
 			}
 		},
 	}
@@ -167,11 +170,11 @@ func (s *Server) reestimate(ctx context.Context, w *response, o answer.Options) 
 	return err
 }
 
-func (s *Server) analyze(_ context.Context, q api.Question) ([]answer.Analysis, error) {
+func (s *Server) analyze(ctx context.Context, q api.Texts) ([]answer.Analysis, error) {
 	rows := []answer.Analysis{}
 	for _, text := range q.Queries {
 		own, err := s.index.Analyze(q.Options, text)
-		if err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		rows = append(rows, own...)
@@ -181,7 +184,7 @@ func (s *Server) analyze(_ context.Context, q api.Question) ([]answer.Analysis, 
 
 func (s *Server) verify(ctx context.Context, request api.Verify) (answer.Verdict, error) {
 	if request.Repair {
-		if err := s.index.Repair(ctx); err != nil {
+		if err := s.index.Repair(s.life); err != nil { // a client that hangs up must not leave it half done
 			return answer.Verdict{}, err
 		}
 	}

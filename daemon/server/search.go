@@ -22,10 +22,7 @@ func (s *Server) translate(ctx context.Context, request api.Translate) (reply ap
 	if request.Engine == "pubmed" && request.From != record.English {
 		request.To = cmp.Or(request.To, record.English)
 	}
-	topic := answer.Topic{Query: request.Query}
-	if request.Edits != nil {
-		topic.Edits = *request.Edits
-	}
+	topic := answer.Topic{Query: request.Query, Edits: request.Edits}
 	if reply.Translation, err = s.index.TranslateTopic(ctx, request.Options, topic); err != nil || request.Engine == "" || len(reply.Groups) == 0 {
 		return reply, err
 	}
@@ -40,6 +37,9 @@ func readJudged(files api.Judged) (topics []answer.Topic, judged record.Judgemen
 	read, err := resources.ReadTopics(bytes.NewReader(files.Topics.Content))
 	if topics = answer.TopicsOf(read); err != nil {
 		return nil, nil, unreadable(fmt.Errorf("%s: %w", files.Topics.Name, err))
+	}
+	if err := checkTopics(topics); err != nil {
+		return nil, nil, err
 	}
 	if files.Judgements.Name != "" {
 		if judged, err = resources.ReadJudgements(bytes.NewReader(files.Judgements.Content)); err != nil {
@@ -58,6 +58,10 @@ func (s *Server) search(ctx context.Context, request api.Search) (_ []answer.Res
 		if topics, _, err = readJudged(request.Judged); err != nil {
 			return nil, err
 		}
+	}
+	if len(topics) > 1 && request.Top > maxHits/len(topics) {
+		return nil, refusal.Mistakef("%d results for each of %d topics are more than the limit of %d: lower --top",
+			request.Top, len(topics), maxHits)
 	}
 	return s.index.Search(ctx, request.SearchOptions, topics)
 }

@@ -3,11 +3,13 @@
 package server
 
 import (
+	"context"
 	"log/slog"
 	"sync"
 	"sync/atomic"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"golang.org/x/sync/semaphore"
 
 	"bilex/daemon/config"
 	"bilex/daemon/engine"
@@ -31,8 +33,11 @@ type Server struct {
 	monitor   *monitor.Monitor
 	log       *slog.Logger
 	durations *prometheus.HistogramVec
-	gate      *gate        // nil without TCP
-	requests  sync.RWMutex // held for reading by each request
+	admitted  *semaphore.Weighted // a unit for each request that is waiting or being worked on
+	working   *semaphore.Weighted
+	life      context.Context // ends when the daemon stops
+	gate      *gate           // nil without TCP
+	requests  sync.RWMutex    // held for reading by each request
 
 	opened chan struct{} // closed once index and jobs are set
 	index  *engine.Index
@@ -47,6 +52,8 @@ func New(o Options) *Server {
 		monitor:   o.Monitor,
 		log:       o.Monitor.Log,
 		durations: newDurations(o.Monitor.Metrics),
+		admitted:  semaphore.NewWeighted(maxWorking + maxWaiting),
+		working:   semaphore.NewWeighted(maxWorking),
 		opened:    make(chan struct{}),
 	}
 }

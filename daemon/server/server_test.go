@@ -1,11 +1,14 @@
 package server
 
 import (
+	"errors"
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
 
 	"bilex/daemon/monitor"
 )
@@ -27,8 +30,8 @@ func TestAPanicInARequestIsLoggedAndStopsNothing(t *testing.T) {
 	if got.Code != http.StatusInternalServerError || !strings.Contains(got.Body.String(), "its log has the details") {
 		t.Errorf("got %+v", got)
 	}
-	if !strings.Contains(log.String(), `in="GET /v1/status" panic=`) || get("/readyz").Code != http.StatusOK {
-		t.Errorf("afterwards the server is not ready, or the log lacks the panic: %s", &log)
+	if !strings.Contains(log.String(), `in="GET /v1/status" panic=`) || get("/healthz").Code != http.StatusOK {
+		t.Errorf("afterwards the server is not alive, or the log lacks the panic: %s", &log)
 	}
 }
 
@@ -37,4 +40,30 @@ func check(t *testing.T, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+func TestRequestsWaitTheirTurnAndTooManyAreRefused(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := New(Options{Monitor: monitor.New(slog.New(slog.DiscardHandler))})
+		s.Ready(nil, nil)
+		request := httptest.NewRequest(http.MethodPost, "/v1/search", nil)
+		var started atomic.Int64
+		finish := make(chan struct{})
+		for range maxWorking + maxWaiting {
+			go func() {
+				_ = s.admit(request, func() error { started.Add(1); <-finish; return nil })
+			}()
+		}
+		synctest.Wait()
+		nothing := func() error { return nil }
+		if err := s.admit(request, nothing); started.Load() != maxWorking || !errors.Is(err, errBusy) {
+			t.Errorf("%d requests have started, and one more gave %v", started.Load(), err)
+		}
+		check(t, s.admit(&http.Request{Pattern: "GET /v1/status"}, nothing))
+		close(finish)
+		synctest.Wait()
+		if started.Load() != maxWorking+maxWaiting {
+			t.Errorf("only %d requests were served", started.Load())
+		}
+	})
 }

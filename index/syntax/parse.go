@@ -45,8 +45,23 @@ func Plain(query string) Query {
 	return Query{query, Expr{Operator: boolean.Ranked, Operands: []Expr{{Text: query}}, Implied: true}}
 }
 
+// MaxLength is the most characters of a query: about 1,300 words. It also bounds the depth of a query's tree.
+const MaxLength = 10_000
+
+// CheckLength refuses a query that is too long.
+func CheckLength(query string) error {
+	if n := utf8.RuneCountInString(query); n > MaxLength {
+		return refusal.Mistakef("the query that begins %.30q has %d characters, and the limit is %d: shorten or divide it",
+			query, n, MaxLength)
+	}
+	return nil
+}
+
 // Parse reads a query. Its errors point at the place.
 func Parse(query string, profile *text.Profile) (Query, error) {
+	if err := CheckLength(query); err != nil {
+		return Query{}, err
+	}
 	tokens, err := lex(query, profile)
 	if err != nil {
 		return Query{}, err

@@ -169,3 +169,15 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestALongQueryIsRefusedAndAShorterOneGrowsLinearly(t *testing.T) {
+	de := text.For("de")
+	_, err := Parse(strings.Repeat("1 AND 1 OR ", 700_000), de)
+	if err == nil || !strings.Contains(err.Error(), "the limit is 10000") {
+		t.Errorf("got %v", err)
+	}
+	query := strings.Repeat("Leber ", 800) + "B" + strings.Repeat(" oder C", 700)
+	if q, err := Parse(query, de); err != nil || len(show(q.Root)) > 2*len(query) {
+		t.Errorf("%d bytes became %d: %v", len(query), len(show(q.Root)), err)
+	}
+}

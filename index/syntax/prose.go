@@ -69,6 +69,9 @@ func (p *parser) alternativesAfter(or, limit int) (alternatives []text.Span) {
 // kindName matches what tells the members of a family apart.
 var kindName = regexp.MustCompile(`^(\d{1,2}|[A-Z]\d{0,2}|[IVX]+)[,.?]?$`)
 
+// longestFamily is the most words that are repeated before each bare kind. More are a sentence, not a name.
+const longestFamily = 8
+
 // either joins alternatives. A bare kind gets the words of the first: "Hepatitis B oder C".
 func (p *parser) either(alternatives []text.Span) Expr {
 	var operands []Expr
@@ -77,6 +80,8 @@ func (p *parser) either(alternatives []text.Span) Expr {
 		operand, last := p.sideBySide(p.stretches(span.From, span.To)), p.tokens[span.To-1]
 		if isKind := kindName.MatchString(p.textOf(last)); isKind && span.Len() == 1 {
 			operand.Text = family + operand.Text
+		} else if isKind && span.Len()-1 > longestFamily {
+			family = ""
 		} else if isKind {
 			family = p.query[p.tokens[span.From].from:last.from]
 		}

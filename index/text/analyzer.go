@@ -126,18 +126,19 @@ func (a *Analyzer) Sentences(s string) []Sentence {
 	return sentences
 }
 
-// Phrase analyses a title, a term or a query as one sentence, cut at the longest allowed.
+// Phrase analyses a title or a resource's term as one sentence, cut at the longest allowed.
 func (a *Analyzer) Phrase(s string) Sentence {
 	tokens, pieces := a.start(s)
 	n := min(len(pieces), maxSentence)
 	return a.tag(pieces[:n], tokens[:n])
 }
 
-// Phrase analyses a title, a term or a query.
+// Phrase analyses all of a term or a query as one sentence.
 func (p *Profile) Phrase(s string) Sentence {
 	a := p.Analyzer()
 	defer a.Release()
-	return a.Phrase(s)
+	tokens, pieces := a.start(s)
+	return a.tag(pieces, tokens)
 }
 
 func (a *Analyzer) start(s string) (Sentence, []piece) {

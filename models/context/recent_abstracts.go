@@ -112,7 +112,7 @@ func (s *Space) bagOf(l morph.Language, side *storage.Side) (bag []sparse.Cell) 
 func carryRecent(d *evidence.Direction, recent []sparse.Cell, documents *sparse.Accumulator) (bags [][]sparse.Cell, err error) {
 	from, to, b := Of(d)
 	for _, c := range recent {
-		doc, err := d.Store.View.Document(c.ID)
+		doc, err := d.Store.Excerpt(c.ID)
 		if err != nil {
 			return nil, err
 		} else if doc == nil { // removed just now

@@ -18,7 +18,7 @@ func (e *Enricher) Counter() generation.Counter {
 }
 
 // rescore scores the terms whose overlay rows a batch changes, and adds their proposals to it.
-func (e *Enricher) rescore(batch *storage.Batch, overlay map[string][]byte) (committed func(), err error) {
+func (e *Enricher) rescore(ctx context.Context, batch *storage.Batch, overlay map[string][]byte) (func(), error) {
 	sources, reader, part := e.translator.Sources, e.translator.Sources.Store.Rows, e.fitted.Part
 	s := &scorer{estimated: e.estimated, evidence: func(key string) [][]byte {
 		if row, changed := overlay[key]; changed {
@@ -27,7 +27,7 @@ func (e *Enricher) rescore(batch *storage.Batch, overlay map[string][]byte) (com
 		return reader.Both(e.fitted.Table, key)
 	}}
 	keys := e.proposalRowsOf(overlay)
-	scored, err := cores.Map(context.Background(), len(keys), func(i int) (versions [2][]byte, err error) {
+	scored, err := cores.Map(ctx, len(keys), func(i int) (versions [2][]byte, err error) {
 		d, term := directionOf(context.Background(), sources, keys[i])
 		old := reader.Live(part, keys[i])
 		before, err := decodeProposals(old)

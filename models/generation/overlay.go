@@ -21,7 +21,7 @@ type Counter struct {
 	// CountText, if set, adds what needs no alignment. It must leave the document as it is.
 	CountText func(doc *storage.Document, changes rows.Delta)
 	// Merged, if set, is given the overlay's changed rows, and adds what follows from them to their batch.
-	Merged func(batch *storage.Batch, changed map[string][]byte) (committed func(), err error)
+	Merged func(ctx context.Context, batch *storage.Batch, changed map[string][]byte) (committed func(), err error)
 }
 
 // Overlay keeps a generation's tables current. Its batches must commit one at a time, each followed by a call of the function that came with it.
@@ -55,10 +55,12 @@ func (o *Overlay) Uncounted() uint32 {
 
 // Add links and counts the documents from Uncounted up to end. Each has its sentences aligned
 // again, alone, so that the overlay does not depend on which abstracts came together.
-func (o *Overlay) Add(batch *storage.Batch, end uint32, extra []record.Pair) (committed func(), err error) {
+func (o *Overlay) Add(
+	ctx context.Context, batch *storage.Batch, end uint32, extra []record.Pair,
+) (committed func(), err error) {
 	store, model, first := o.sources.Store, parallel.In(o.sources.Models), o.Uncounted()
 	overlays := make([]storage.Overlay, end-first)
-	committed, err = o.merge(batch, 1, len(overlays), func(i int) (*storage.Document, storage.Overlay, error) {
+	committed, err = o.merge(ctx, batch, 1, len(overlays), func(i int) (*storage.Document, storage.Overlay, error) {
 		doc, err := store.View.Document(first + uint32(i))
 		if doc == nil {
 			return nil, nil, err
@@ -83,7 +85,7 @@ func (o *Overlay) Add(batch *storage.Batch, end uint32, extra []record.Pair) (co
 // Subtract takes some of a view's documents out of the tables that have counted them. That is exact for one that the
 // overlay added. One of the generation was linked among all others, and a little of it may be left.
 func (o *Overlay) Subtract(batch *storage.Batch, view storage.View, docs []*storage.Document) (committed func(), err error) {
-	return o.merge(batch, -1, len(docs), func(i int) (*storage.Document, storage.Overlay, error) {
+	return o.merge(context.Background(), batch, -1, len(docs), func(i int) (*storage.Document, storage.Overlay, error) {
 		beads, err := parallel.In(o.sources.Models).Beads(view, docs[i].Number)
 		return docs[i], beads, err
 	})
@@ -93,11 +95,14 @@ func (o *Overlay) Subtract(batch *storage.Batch, view storage.View, docs []*stor
 const linkedAtOnce = 256
 
 // merge adds n documents to the tables that lack them, or with a negative sign subtracts them from those that have them.
-func (o *Overlay) merge(batch *storage.Batch, sign int64, n int, load func(i int) (*storage.Document, storage.Overlay, error)) (committed func(), err error) {
+func (o *Overlay) merge(
+	ctx context.Context, batch *storage.Batch, sign int64, n int,
+	load func(i int) (*storage.Document, storage.Overlay, error),
+) (committed func(), err error) {
 	reader := o.sources.Store.Rows
 	failure, sums := reader.Watch(), o.newDeltas()
 	for start := 0; start < n && len(o.counters) > 0; start += linkedAtOnce {
-		counted, err := cores.Map(context.Background(), min(linkedAtOnce, n-start), func(i int) ([]rows.Delta, error) {
+		counted, err := cores.Map(ctx, min(linkedAtOnce, n-start), func(i int) ([]rows.Delta, error) {
 			doc, beads, err := load(start + i)
 			if doc == nil || err != nil {
 				return nil, err
@@ -117,7 +122,7 @@ func (o *Overlay) merge(batch *storage.Batch, sign int64, n int, load func(i int
 	for table, c := range o.counters {
 		changed, err := reader.Merge(batch, c.Table, sums[table])
 		if err == nil && c.Merged != nil && len(changed) > 0 {
-			committed, err = c.Merged(batch, changed)
+			committed, err = c.Merged(ctx, batch, changed)
 			afterwards = append(afterwards, committed)
 		}
 		if err != nil {

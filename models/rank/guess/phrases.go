@@ -41,7 +41,7 @@ func (f *phraseFinder) find(key string) (found []lexicon.Candidate, err error) {
 	_, space, _ := context.Of(d)
 	numbers, _ := cmp.Or(space, new(context.Space)).Order.Pick(documents, parallel.In(d.Models).Next, checkedDocuments)
 	for _, number := range numbers {
-		doc, err := d.Store.View.Document(number)
+		doc, err := d.Store.Excerpt(number)
 		if err != nil {
 			return nil, err
 		} else if doc != nil {

@@ -1,0 +1,39 @@
+package daemon
+
+import (
+	"context"
+	"runtime/debug"
+	"runtime/metrics"
+	"time"
+)
+
+const (
+	// heapGrowth is by how many percent the heap may grow between collections. The large tables hold
+	// no pointers, so collecting often is cheap.
+	heapGrowth = 30
+	// outsideHeap is the memory that the runtime does not count: the code, and Pebble's cache and memtables.
+	outsideHeap = 128 << 20
+)
+
+// limitMemory makes the memory setting the runtime's limit, for the whole process. If the live heap outgrows it,
+// the limit is raised: under a limit that cannot be met, a re-estimation takes more than three times as long.
+func (d *daemon) limitMemory(ctx context.Context) {
+	debug.SetGCPercent(heapGrowth)
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	for warnedOf := int64(0); ; {
+		metrics.Read(sample)
+		setting, live := int64(d.settings.Load().Memory), int64(sample[0].Value.Uint64())
+		needed := live + live/4 + 48<<20
+		debug.SetMemoryLimit(max(setting-setting/20-outsideHeap, needed))
+		if needed+outsideHeap > setting && setting != warnedOf {
+			warnedOf = setting
+			d.log.Warn("the vocabulary and the resources need more than the memory setting, so bilexd goes past it",
+				"memory_mb", setting>>20, "needed_mb", (needed+outsideHeap)>>20)
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(time.Second):
+		}
+	}
+}
