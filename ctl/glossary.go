@@ -44,14 +44,15 @@ func glossaryTable(entries []record.GlossaryEntry) *table {
 }
 
 func runImportGlossary(c *call) error {
-	forResources := []string{"qrels", "name", "languages", "source", "lang", "separate", "encoding"}
+	forResources := []string{"qrels", "name", "languages", "source", "lang", "separate"}
 	if c.NArg() != 2 || slices.ContainsFunc(forResources, c.IsSet) {
-		return refusal.Mistake("`import glossary` takes one file, and no flags but --from, --to, --dry-run and --format")
+		return refusal.Mistake("`import glossary` takes one file, and no flags but --from, --to, --encoding, " +
+			"--dry-run and --format")
 	}
 	var entries []record.GlossaryEntry
 	path, dryRun := c.Args().Get(1), c.Bool("dry-run")
 	err := withFile(path, func(_ string, file io.Reader) (err error) {
-		entries, err = c.client.ImportGlossary(c.ctx, c.options().Pair, dryRun, file)
+		entries, err = c.client.ImportGlossary(c.ctx, c.options().Pair, c.String("encoding"), dryRun, file)
 		return inFile(path, err)
 	})
 	if err != nil {

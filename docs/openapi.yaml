@@ -306,6 +306,7 @@ paths:
         - $ref: "#/components/parameters/From"
         - $ref: "#/components/parameters/To"
         - $ref: "#/components/parameters/DryRun"
+        - {name: encoding, in: query, description: "The file's code page, where it is not detected", schema: {type: string}}
       requestBody:
         required: true
         content:

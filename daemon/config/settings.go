@@ -25,11 +25,13 @@ import (
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 	"bilex/watch"
+	"bilex/watch/input"
 )
 
 // Settings is the settings file. contrib/bilex.toml documents every key.
 type Settings struct {
 	Watch          []string `toml:"watch"`
+	Encoding       string   `toml:"encoding"`
 	Pairs          []pair   `toml:"pairs"`
 	Language       language `toml:"language"`
 	KeepEnglish    bool     `toml:"keep_english_only"`
@@ -84,7 +86,7 @@ func Load(f Flags) (Settings, error) {
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
 		return s, fmt.Errorf("%s: %q is not a setting; the settings are %s", path, unknown[0].String(), strings.Join(settingNames(), ", "))
 	}
-	err = refusal.OneOf("log format", s.LogFormat, "text", "json")
+	err = cmp.Or(refusal.OneOf("log format", s.LogFormat, "text", "json"), input.CheckEncoding(s.Encoding))
 	if s.BackupKeep < 1 {
 		err = fmt.Errorf("backup_keep is %d, but must be at least 1", s.BackupKeep)
 	}

@@ -21,7 +21,7 @@ func TestAnExportedGlossaryIsReadAgain(t *testing.T) {
 	for _, kind := range []string{"tsv", "csv", "xlsx", "json"} {
 		var file bytes.Buffer
 		must(0, WriteGlossary(&file, kind, want))
-		got, err := resources.ReadGlossary(&file)
+		got, err := resources.ReadGlossary(&file, "", record.Pair{})
 		if err != nil || !slices.EqualFunc(got, want, func(r resources.GlossaryRow, e record.GlossaryEntry) bool { return r.GlossaryEntry == e }) {
 			t.Errorf("%s: got %v, %v", kind, got, err)
 		}

@@ -3,6 +3,8 @@ package export
 import (
 	"slices"
 	"strings"
+
+	"bilex/storage/record/languages"
 )
 
 // englishStopWords returns the words that Lucene's English stop filter removes by default. A test asks Lucene.
@@ -19,8 +21,7 @@ func setOf(words []string) map[string]bool {
 }
 
 // negations are the stop words without which a term would mean its opposite.
-var negations = strings.Fields(`no not nicht kein keine keinem keinen keiner keines ohne ni sin ne pas sans non niet geen zonder
-	não nem sem не ни нет без ej icke inte ingen utan`)
+var negations = languages.Words(func(l languages.Language) string { return l.Negations })
 
 // stopFilter fits the terms of one language to an engine's stop filter. Lucene refuses a whole
 // synonym file if the filter leaves a gap in one of its terms, or nothing of it.

@@ -117,7 +117,8 @@ func (d *Drops) readFiles(ctx context.Context, files []watch.File) error {
 func (d *Drops) readDropped(ctx context.Context, f watch.File, file io.Reader, feed *engine.Feed, source *engine.Source) (unreadable, err error) {
 	records, refusal := 0, d.readingLog.beginRecord(f, 0)
 	if refusal == nil {
-		unreadable, err = ReadRecords(ctx, d.Monitor, input.Options{Name: f.Path}, file, func(r abstracts.Record) error {
+		options := input.Options{Name: f.Path, Encoding: d.Settings.Load().Encoding}
+		unreadable, err = ReadRecords(ctx, d.Monitor, options, file, func(r abstracts.Record) error {
 			if err := d.readingLog.add(feed, source, r); err != nil {
 				return err
 			}

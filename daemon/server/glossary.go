@@ -8,6 +8,7 @@ import (
 
 	"bilex/models/answer"
 	"bilex/storage/record"
+	"bilex/watch/input"
 	"bilex/watch/resources"
 )
 
@@ -38,10 +39,11 @@ func (s *Server) changeGlossary(_ context.Context, changes []record.GlossaryEntr
 func (s *Server) importGlossary(w *response, r *http.Request) error {
 	pair, pairErr := pairParameters(r)
 	dryRun, err := switchParameter(r.URL.Query(), "dry_run")
-	if err := cmp.Or(pairErr, err); err != nil {
+	encoding := r.URL.Query().Get("encoding")
+	if err := cmp.Or(pairErr, err, input.CheckEncoding(encoding)); err != nil {
 		return err
 	}
-	rows, err := resources.ReadGlossary(http.MaxBytesReader(w.http, r.Body, maxGlossaryFile))
+	rows, err := resources.ReadGlossary(http.MaxBytesReader(w.http, r.Body, maxGlossaryFile), encoding, pair)
 	if err != nil {
 		return unreadable(err)
 	}

@@ -20,9 +20,13 @@ import (
 	"unicode/utf8"
 
 	"bilex/storage/record"
+	"bilex/watch/charset"
 	"bilex/watch/input"
 	"bilex/watch/table"
 )
+
+// maxTexts bounds all the titles and texts of a record together.
+const maxTexts = 2 * input.MaxText
 
 // Record is one thing that a file says about an abstract, or a problem with one of its records.
 type Record struct {
@@ -67,8 +71,9 @@ var readers = map[input.Format]func(*input.Document, *sink) error{
 type sink struct {
 	emit          func(Record) error
 	fallback      record.Lang
-	format, place string // of the member being read
-	stopped       error  // what emit failed with
+	format, place string          // of the member being read
+	charset       charset.Charset // likewise
+	stopped       error           // what emit failed with
 
 	languages fileLanguages
 	unread    []string         // the names of the fields that have been reported
@@ -88,6 +93,7 @@ func (s *sink) readMember(m input.Member) error {
 	if err != nil {
 		return err
 	}
+	s.charset = doc.Charset
 	format, err := doc.Format()
 	switch {
 	case err != nil:
@@ -142,7 +148,7 @@ func (s *sink) warn(line int, cause string) {
 // putAbstract sends a draft's abstract, or the reason that it has none.
 func (s *sink) putAbstract(line int, d *draft, a record.Abstract, warnings []string, err error) error {
 	if err == nil {
-		err = tidy(&a)
+		err = cmp.Or(tidy(&a), checkLetters(&a, s.charset))
 	}
 	if errors.Is(err, errNoText) && d.skipsEnglish {
 		err = nil // it had only placeholders
@@ -187,7 +193,7 @@ func tidy(a *record.Abstract) error {
 	}
 	for _, sides := range []map[record.Lang]string{a.Title, a.Text} {
 		for lang, text := range sides {
-			if err := input.CheckText(text); err != nil {
+			if err := checkText(text); err != nil {
 				return fmt.Errorf("the %s %w", lang, err)
 			}
 			if sides[lang] = input.NormalizeSpaces(text); sides[lang] == "" {
@@ -197,8 +203,8 @@ func tidy(a *record.Abstract) error {
 	}
 	if size := (Record{Abstract: *a}).TextBytes(); size == 0 {
 		return errNoText
-	} else if size > input.MaxTexts {
-		return fmt.Errorf("its texts are longer than %d MB together", input.MaxTexts>>20)
+	} else if size > maxTexts {
+		return fmt.Errorf("its texts are longer than %d MB together", maxTexts>>20)
 	}
 	return nil
 }
@@ -211,6 +217,24 @@ func (r Record) TextBytes() (size int) {
 		}
 	}
 	return size
+}
+
+func checkText(text string) error {
+	if len(text) > input.MaxText {
+		return fmt.Errorf("text is longer than %d MB", input.MaxText>>20)
+	} else if !utf8.ValidString(text) {
+		return fmt.Errorf("text cannot be read, since %w", input.ErrNotUTF8)
+	}
+	return nil
+}
+
+// checkLetters refuses an abstract that is garbled.
+func checkLetters(a *record.Abstract, readAs charset.Charset) error {
+	texts := input.Texts{}
+	for _, lang := range a.Languages() {
+		texts.Add(lang, a.Title[lang], a.Text[lang])
+	}
+	return texts.CheckLetters(readAs)
 }
 
 func hashID(a *record.Abstract) string {

@@ -18,7 +18,7 @@ func TestSamplesOfAbstracts(t *testing.T) {
 
 func TestBadRecordsCostOnlyThemselves(t *testing.T) {
 	for _, c := range [][]string{
-		{`{"id": 1, "text": {"DE": "Übel"}}
+		{"\ufeff" + `{"id": 1, "text": {"DE": "Übel"}}
 {"id": "b", "text": 3}
 {"id": "c", "text": {"xx": "a"}}
 {"id": "d", "text": {}}

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"bilex/storage/record/languages"
 )
 
 // longestNotice is how far from a paragraph's end a notice may begin.
@@ -26,9 +28,10 @@ var (
 	// aboutRights finds the words by which a further sentence belongs to a notice.
 	aboutRights = regexp.MustCompile(`(?i)copyright|licen[cs]|rights|publi[sc]|permi[st]|reserv|réserv|behalf|abstract`)
 
-	// openingHeading is the word that stands above an abstract in print. Its group begins the text, which "Abstract thinking" does not.
-	openingHeading = regexp.MustCompile(`^(?i:abstract|resumo|resumen|résumé|zusammenfassung|riassunto|samenvatting|sammanfattning|streszczenie|özet|резюме|аннотация)` +
-		`(?: ?[:.]\s*|\s+)(\p{Lu})`)
+	headings = languages.Words(func(l languages.Language) string { return l.AbstractHeadings })
+	// openingHeading matches the heading above an abstract. Its group is the first letter of the text, which must be
+	// a capital so that "Abstract thinking" stays.
+	openingHeading = regexp.MustCompile(`^(?i:` + strings.Join(headings, "|") + `)(?: ?[:.]\s*|\s+)(\p{Lu})`)
 
 	noAbstract = regexp.MustCompile(`^(?i)\[?(?:no abstract(?: (?:is )?(?:available|provided))?|abstract (?:is )?(?:not |un)available|n/?a|` +
 		`abstract available from the publisher|not available)\.?\]?\.?$`)

@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"bilex/storage/record"
-	"bilex/watch/input"
+	"bilex/storage/record/languages"
 	"bilex/watch/langid"
 )
 
@@ -108,7 +108,7 @@ func (s *placement) cleanPassages(list []passage, what string) (sides []side, er
 				return nil, err
 			}
 		}
-		if err := input.CheckText(p.text); err != nil {
+		if err := checkText(p.text); err != nil {
 			return nil, fmt.Errorf("the %s %w", cmp.Or(string(lang), what), err)
 		}
 		text := plainPassage(p.text)
@@ -266,9 +266,9 @@ func (s *placement) checkAgainstFile(sides []side, hints []record.Lang) []side {
 	if len(sides) != 1 || len(s.usual) == 0 || slices.Contains(hints, sides[0].lang) {
 		return sides
 	}
-	title, b := sides[0].text, langid.CountVotes(sides[0].text)
+	title := sides[0].text
 	isAccented := strings.ContainsFunc(title, func(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) })
-	if votes, _ := b.For(sides[0].lang); votes == 0 && !isAccented {
+	if langid.CountVotes(title).For(sides[0].lang) == 0 && !isAccented {
 		return nil
 	}
 	return []side{{langid.Likeliest(title, append([]record.Lang{sides[0].lang}, s.usual...)), title}}
@@ -314,10 +314,11 @@ type side struct {
 // preferHint gives a side the hinted language if detection does not know that well, and so would take
 // it for a neighbour: Slovak for Czech.
 func preferHint(hint record.Lang, sides []side) []side {
-	if _, known := new(langid.Votes).For(hint); known || hint == "" || slices.ContainsFunc(sides, func(s side) bool { return s.lang == hint }) {
+	hasHint := slices.ContainsFunc(sides, func(s side) bool { return s.lang == hint })
+	if hint == "" || hasHint || langid.HasFunctionWords(hint) {
 		return sides
 	}
-	if at := slices.IndexFunc(sides, func(s side) bool { return !slices.Contains(langid.WithoutNeighbours, s.lang) }); at >= 0 {
+	if at := slices.IndexFunc(sides, func(s side) bool { return !languages.Of(s.lang).HasNoCloseRelative }); at >= 0 {
 		sides[at].lang = hint
 	}
 	return sides

@@ -33,7 +33,7 @@ func putJSON(out *sink, line int, source []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(source))
 	decoder.UseNumber()
 	if !utf8.Valid(source) {
-		return out.reject(line, errors.New("it is not valid UTF-8"))
+		return out.reject(line, input.ErrNotUTF8)
 	} else if err := decoder.Decode(&value); err != nil {
 		return out.reject(line, fmt.Errorf("malformed JSON: %w", err))
 	} else if len(bytes.TrimSpace(source[decoder.InputOffset():])) > 0 {

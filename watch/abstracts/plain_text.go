@@ -68,10 +68,9 @@ func nameOfText(name string) (id string, lang record.Lang) {
 				continue
 			}
 			lang, err := record.ParseLang(match[pattern.SubexpIndex("lang")])
-			_, usual := langid.TrigramLanguages()[lang]
 			// Many short words are some language's code: "scan_mr.txt" is not in Marathi.
 			rare := match[pattern.SubexpIndex("mark")] == "." && candidate == stem && len(lang) == 2
-			if err == nil && lang != "id" && (usual || rare) {
+			if err == nil && lang != "id" && (langid.IsCommon(lang) || rare) {
 				return match[pattern.SubexpIndex("id")], lang
 			}
 		}

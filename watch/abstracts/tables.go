@@ -39,7 +39,7 @@ type abstractTable struct {
 
 func readAbstractTable(doc *input.Document, out *sink) error {
 	t := &abstractTable{out: out, place: out.place, tabular: doc.Book != nil || looksTabular(doc.Head)}
-	err := table.Read(doc, t.isHeader, t.read)
+	err := table.Read(doc, table.Header{Match: t.isHeader}, t.read)
 	if t.resource != nil {
 		return t.resource
 	} else if errors.Is(err, table.ErrNoHeader) && t.tabular {
@@ -74,8 +74,7 @@ func (t *abstractTable) isHeader(cells []string) bool {
 	// Beside columns that are said to hold abstracts, a bare "PT" or "MS" is something else.
 	if slices.ContainsFunc(t.columns, func(c table.Column) bool { return c.Holds == table.Texts }) {
 		t.columns = slices.DeleteFunc(t.columns, func(c table.Column) bool {
-			_, usual := langid.TrigramLanguages()[c.Lang]
-			return c.Holds == table.Anything && !usual
+			return c.Holds == table.Anything && !langid.IsCommon(c.Lang)
 		})
 	}
 	if len(t.columns) == 0 || !t.tabular && slices.ContainsFunc(cells, isClause) {

@@ -37,7 +37,7 @@ func splitTitle(title string, hints []record.Lang) []side {
 		return sides
 	}
 	plain := plainTitle(title)
-	if plain != title && !slices.ContainsFunc([]rune(plain), langid.IsForeignLetter) && langid.OfSentence(plain) == "" {
+	if plain != title && !slices.ContainsFunc([]rune(plain), langid.IsNonLatinLetter) && langid.OfSentence(plain) == "" {
 		return []side{{record.English, plain}}
 	} else if lang := langid.DetectWithHints(plain, hints); lang != "" {
 		return []side{{lang, plain}}
@@ -71,12 +71,11 @@ func parallelTitles(title string, hints []record.Lang) []side {
 // parallelLanguage returns the language of what may be one of several titles. Among those, English is as likely as the record's own languages.
 func parallelLanguage(part string, hints []record.Lang) record.Lang {
 	withEnglish := append(slices.Clip(hints), record.English)
-	b := langid.CountVotes(part)
-	leaders, _ := b.Leaders(1)
+	leaders, _ := langid.CountVotes(part).Leaders()
 	switch {
 	case plainTitle(part) != part && langid.OfSentence(part) == "":
 		return record.English
-	case !strings.Contains(part, " ") && !strings.ContainsFunc(part, langid.IsForeignLetter):
+	case !strings.Contains(part, " ") && !strings.ContainsFunc(part, langid.IsNonLatinLetter):
 		return ""
 	case slices.Contains(leaders, record.English):
 		hints = withEnglish
@@ -185,7 +184,7 @@ func withTitleApart(text, title string) string {
 	last, _ := utf8.DecodeLastRuneInString(first)
 	next, _ := utf8.DecodeRuneInString(second)
 	lastWord := first[strings.LastIndexByte(first, ' ')+1:]
-	if second == "" || unicode.IsLower(next) || strings.ContainsRune(".,;-", last) || langid.LanguageOfWord()[lastWord] != 0 || 2*len(second) < 3*len(first) {
+	if second == "" || unicode.IsLower(next) || strings.ContainsRune(".,;-", last) || langid.IsFunctionWord(lastWord) || 2*len(second) < 3*len(first) {
 		return text
 	}
 	return first + "\n\n" + rest

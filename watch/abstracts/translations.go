@@ -77,9 +77,9 @@ func languageRuns(text string) (runs []side) {
 				end = at + second
 			}
 		}
-		b := langid.CountVotes(text[at:end])
-		lang := b.ClearWinner()
-		if b.Foreign > b.Latin && b.Foreign > langid.LeastForeignLetters {
+		votes := langid.CountVotes(text[at:end])
+		lang := votes.ClearWinner()
+		if votes.IsNonLatinSentence() {
 			lang = cmp.Or(langid.ByCyrillicLetters(text[at:end]), scriptLanguage())
 		}
 		if lang != "" {

@@ -143,7 +143,7 @@ func (w walker) openZip(r io.Reader, outer Member, layers int) error {
 		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == name })
 	}
 	if has("[Content_Types].xml") && has("xl/workbook.xml") {
-		outer.Book = &Workbook{w.unpacker, content, archive}
+		outer.Book = &Workbook{content, archive, w.countUnpacked}
 		return w.visit(outer)
 	} else if has("[Content_Types].xml") || has("mimetype") && has("content.xml") {
 		return fmt.Errorf("%w: save the document as XLSX, CSV or plain text", ErrUnknownFormat)
@@ -213,7 +213,8 @@ func ProblemIn(place string, err error) record.Problem {
 
 // Workbook is a zip archive with the parts of XLSX.
 type Workbook struct {
-	In      *unpacker
 	Content *io.SectionReader
 	Archive *zip.Reader
+	// CountUnpacked counts bytes towards the limits of the file that the workbook came in, and fails past them.
+	CountUnpacked func(n int64) error
 }

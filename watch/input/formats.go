@@ -1,7 +1,6 @@
 package input
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"maps"
@@ -22,23 +21,6 @@ var (
 	ErrUnknownFormat = errors.New("it is not in a format that bilex reads")
 	ErrEmpty         = fmt.Errorf("%w: it is empty", ErrTruncated)
 )
-
-// Document is a member that is decoded, unless it is a workbook.
-type Document struct {
-	Member
-	Text *bufio.Reader
-	Head []byte // the start of text, trimmed
-	Root string // the root element, if it is XML
-}
-
-func (m Member) Decode() (doc *Document, err error) {
-	if doc = (&Document{Member: m}); m.Book == nil {
-		if doc.Text, doc.Head, err = decode(m.Raw, m.encoding); !rdfText.Match(doc.Head) {
-			doc.Root = rootName(doc.Head)
-		}
-	}
-	return doc, err
-}
 
 // Format is a file format that is recognised from the start of a file. Its value is its name in messages.
 // Tables and plain text have none: they are what remains.

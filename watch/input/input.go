@@ -1,5 +1,5 @@
 // Package input does what every reader needs before it can parse a file. It unpacks archives within limits
-// (archive.go), decodes bytes to UTF-8 (encoding.go), recognises the format (formats.go), and cuts the text into lines,
+// (archive.go), decodes bytes to UTF-8 (document.go, encoding.go), recognises the format (formats.go), and cuts the text into lines,
 // tagged records or XML elements (lines.go, tagged.go, xml_records.go).
 package input
 
@@ -43,7 +43,7 @@ type Options struct {
 	Languages []record.Lang
 	// Sources are the vocabularies to keep of UMLS.
 	Sources []string
-	// Encoding names the code page, as a web page would. It is detected if this is empty.
+	// Encoding names the code page of a file that is not in Unicode. If it is empty, the code page is guessed.
 	Encoding string
 }
 
@@ -94,15 +94,7 @@ func (in *unpacker) unpack(source io.Reader, layers *int) (r *bufio.Reader, done
 	}
 }
 
-// OpenText unpacks and decodes a text file. The caller must call done.
-func OpenText(source io.Reader) (r *bufio.Reader, head []byte, done func(), err error) {
-	in := &unpacker{source: source}
-	if r, done, err = in.unpack(in, new(int)); err == nil {
-		r, head, err = decode(r, "")
-	}
-	return r, head, done, err
-}
-
+// ReadError turns an unexpected end of input into ErrTruncated.
 func ReadError(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return ErrTruncated
@@ -110,8 +102,8 @@ func ReadError(err error) error {
 	return err
 }
 
-// Charge counts unpacked bytes, and fails once there are too many.
-func (in *unpacker) Charge(n int64) error {
+// countUnpacked counts unpacked bytes, and fails once there are too many.
+func (in *unpacker) countUnpacked(n int64) error {
 	switch in.unpacked += n; {
 	case in.fatal != nil:
 	case in.unpacked > maxUnpacked:
@@ -132,7 +124,7 @@ type bounded struct {
 func (b *bounded) Read(p []byte) (n int, err error) {
 	if b.err == nil {
 		n, err = b.Reader.Read(p)
-		if b.err = b.in.Charge(int64(n)); b.err == nil {
+		if b.err = b.in.countUnpacked(int64(n)); b.err == nil {
 			b.err = ReadError(err)
 		}
 	}

@@ -5,13 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-
-	"bilex/storage/record"
 	"bilex/watch/input"
 	"bilex/watch/readtest"
 )
@@ -32,14 +25,6 @@ func TestSamplesAsPeopleSaveThem(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestOtherCodePagesAreRefused(t *testing.T) {
-	for text, e := range map[string]encoding.Encoding{"Печень": charmap.Windows1251, "Größe": charmap.CodePage850, "Läsion": charmap.Macintosh,
-		"肝脏疾病": simplifiedchinese.GBK, "肝臓疾患": japanese.ShiftJIS, "간질환자": korean.EUCKR} {
-		readtest.Contains(t, readtest.Resource(input.Options{}, record.Dictionary, must(e.NewEncoder().String("de\ten\n"+text+"\tliver\n"))), "line 2: byte 0x", "save the file as UTF-8")
-	}
-	readtest.Contains(t, readtest.Resource(input.Options{}, record.Dictionary, must(charmap.Windows1252.NewEncoder().String("de\ten\n„süß…“\tação\n"))), "„süß…“ = ação")
 }
 
 func TestLanguagesInAnySpelling(t *testing.T) {

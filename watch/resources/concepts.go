@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"bilex/storage/record"
 	"bilex/storage/record/taxonomy"
@@ -66,7 +67,7 @@ func (c *collector) newThesaurus() *conceptList {
 func (l *conceptList) concept(id string) *concept {
 	found := l.byID[id]
 	if found == nil {
-		if found = (&concept{id: strings.Clone(id)}); len(id) > input.MaxID || input.CheckText(id) != nil {
+		if found = (&concept{id: strings.Clone(id)}); len(id) > input.MaxID || !utf8.ValidString(id) {
 			l.c.err = cmp.Or(l.c.err, fmt.Errorf("the id %.60q has more than %d bytes, or is not valid UTF-8", id, input.MaxID))
 		}
 		if l.c.reserve(len(id) + itemCost) {

@@ -10,8 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
+	"bilex/watch/charset"
 	"bilex/watch/input"
 )
 
@@ -73,7 +72,8 @@ func (d *dictd) finish(c *collector) error {
 	for _, place := range places {
 		entry := d.data[place[0]:place[1]]
 		if !utf8.ValidString(entry) { // databases from before 00-database-utf8
-			entry, _ = charmap.Windows1252.NewDecoder().String(entry)
+			entry, _ = charset.Windows1252.NewDecoder().String(entry)
+			c.charset = charset.Windows1252
 		}
 		if sources, targets := parseDictdEntry(entry, defines); sources == nil || targets == nil {
 			c.omitted["entries without a translation"]++

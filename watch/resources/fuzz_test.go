@@ -155,7 +155,7 @@ func FuzzSheets(f *testing.F) {
 	f.Add(`[{"from": "de", "to": "en", "source": "Leber", "target": "liver"}]`)
 	f.Fuzz(func(t *testing.T, content string) {
 		reviews, _ := resources.ReadReviewRows(strings.NewReader(content))
-		entries, _ := resources.ReadGlossary(strings.NewReader(content))
+		entries, _ := resources.ReadGlossary(strings.NewReader(content), "", record.Pair{})
 		if read := fmt.Sprint(reviews, entries); !utf8.ValidString(read) {
 			t.Errorf("the rows are %q", read)
 		}

@@ -1,17 +1,13 @@
 package resources
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"bilex/storage/record"
 	"bilex/watch/input"
@@ -24,68 +20,48 @@ const maxGlossaryRows = 100_000
 // GlossaryRow is an entry as a file gives it, unchecked. Its languages may be empty.
 type GlossaryRow struct {
 	record.GlossaryEntry
-	Place string // "line 12"
+	Place string // such as "line 12"
 }
 
-// ReadGlossary reads what WriteGlossary writes, the same in columns aligned by spaces, or two columns
-// of terms, perhaps under their languages' names. A row with no action adds its pair.
-func ReadGlossary(source io.Reader) (rows []GlossaryRow, err error) {
-	err = input.Options{}.EachMember(source, func(m input.Member) error {
-		doc, err := m.Decode()
-		if err != nil {
-			return err
+var jsonArrayOfObjects = regexp.MustCompile(`^\[\s*[{\]]`)
+
+// ReadGlossary reads what export.WriteGlossary writes, or two columns of terms, perhaps under the names of their
+// languages. A row with no action adds its pair. pair has the languages of rows that name none, as far as they are
+// known.
+func ReadGlossary(source io.Reader, encoding string, pair record.Pair) (rows []GlossaryRow, err error) {
+	err = input.Options{Encoding: encoding}.EachDocument(source, func(doc *input.Document) error {
+		read := readGlossaryTable
+		if jsonArrayOfObjects.Match(doc.Head) {
+			read = readGlossaryJSON
+		} else if doc.Root != "" {
+			return errors.New("it is XML, but a glossary is a table or JSON: import TBX as a dictionary")
 		}
-		return readGlossaryFile(doc, func(place string, e record.GlossaryEntry) error {
+		texts := input.Texts{}
+		err := read(doc, func(place string, e record.GlossaryEntry) error {
 			if len(rows) == maxGlossaryRows {
 				return fmt.Errorf("it has more than %d entries: import it as a dictionary", maxGlossaryRows)
 			}
+			texts.Add(langOf(string(cmp.Or(e.From, pair.From))), e.Source)
+			texts.Add(langOf(string(cmp.Or(e.To, pair.To))), e.Target)
 			e.Action = cmp.Or(e.Action, record.GlossaryAdd)
-			rows = append(rows, GlossaryRow{e, input.JoinPlaces(m.Place, place)})
+			rows = append(rows, GlossaryRow{e, input.JoinPlaces(doc.Place, place)})
 			return nil
 		})
-	}, func(place string, err error) error { return input.ProblemIn(place, err) })
+		return cmp.Or(err, texts.CheckLetters(doc.Charset))
+	})
 	return rows, err
+}
+
+// langOf returns the language that a cell names, or "" if it names none.
+func langOf(cell string) record.Lang {
+	lang, _ := record.ParseLang(cell)
+	return lang
 }
 
 type entryVisitor func(place string, e record.GlossaryEntry) error
 
-var jsonArrayOfObjects = regexp.MustCompile(`^\[\s*[{\]]`)
-
-// readGlossaryFile visits a file's entries. In text, the first line tells what separates the cells.
-func readGlossaryFile(d *input.Document, visit entryVisitor) error {
-	first, _, _ := bytes.Cut(d.Head, []byte("\n"))
-	switch {
-	case d.Book != nil:
-		return table.EachSheet(d.Book, func(sheet table.Rows) error { return readGlossaryTable(sheet, visit) })
-	case jsonArrayOfObjects.Match(d.Head):
-		return readGlossaryJSON(d.Text, visit)
-	case d.Root != "":
-		return errors.New("it is XML, but a glossary is a table or JSON: import TBX as a dictionary")
-	}
-	for _, separator := range "\t;," {
-		if bytes.ContainsRune(first, separator) {
-			return readGlossaryTable(table.Delimited(d.Text, separator), visit)
-		}
-	}
-	return readGlossaryTable(aligned(d.Text), visit)
-}
-
-var columnGap = regexp.MustCompile(`\t| {2,}`)
-
-// aligned reads cells that are set apart by several spaces.
-func aligned(r *bufio.Reader) table.Rows {
-	return func(visit func(table.Row) error) error {
-		return input.EachLine(r, func(l input.Line) error {
-			if l.Long {
-				return input.ProblemAt(l.Number, "%v", input.ErrTooLong)
-			}
-			return visit(table.Row{Cells: columnGap.Split(string(l.Text), table.MaxColumns), Line: l.Number})
-		})
-	}
-}
-
-func readGlossaryJSON(r io.Reader, visit entryVisitor) error {
-	decoder := json.NewDecoder(r)
+func readGlossaryJSON(doc *input.Document, visit entryVisitor) error {
+	decoder := json.NewDecoder(doc.Text)
 	if _, err := decoder.Token(); err != nil {
 		return err
 	}
@@ -104,86 +80,47 @@ func readGlossaryJSON(r io.Reader, visit entryVisitor) error {
 	return nil
 }
 
-// glossaryColumns is where a table has each field of an entry, or -1.
-type glossaryColumns struct {
-	from, to, source, target, action int
-	width                            int
-	pair                             record.Pair // that the header names
-}
-
-// glossaryHeader reads a table's first row, which may be an entry already.
-func glossaryHeader(cells []string) (c glossaryColumns, isHeader bool) {
-	c = glossaryColumns{from: table.ColumnNamed(cells, "from"), to: table.ColumnNamed(cells, "to"), source: table.ColumnNamed(cells, "source"),
-		target: table.ColumnNamed(cells, "target"), action: table.ColumnNamed(cells, "action"), width: len(cells)}
-	if c.source >= 0 && c.target >= 0 {
-		return c, true
+func readGlossaryTable(doc *input.Document, visit entryVisitor) error {
+	terms := []string{"source", "target"}
+	columns := &table.NamedColumns{Required: terms, Optional: []string{"from", "to", "action"}}
+	var pair record.Pair // that the header names
+	isHeader := func(cells []string) bool {
+		if pair = languageHeader(cells); pair.From != "" {
+			cells = terms
+		}
+		return columns.Match(cells)
 	}
-	c = glossaryColumns{from: -1, to: -1, source: 0, target: 1, action: -1, width: 2}
-	if len(cells) != c.width {
-		return c, false
-	}
-	left, _ := table.ParseColumn(cells[0])
-	right, _ := table.ParseColumn(cells[1])
-	isCode := func(lang record.Lang) bool { return len(lang) == len(record.English) }
-	// "HI" and "MI" stand for a heart attack, and not for Hindi and Maori.
-	abbreviations := strings.ToUpper(cells[0]) == cells[0] && left.Lang != record.English && right.Lang != record.English
-	if !isCode(left.Lang) || !isCode(right.Lang) || left.Lang == right.Lang || abbreviations {
-		return c, false
-	}
-	c.pair = record.Pair{From: left.Lang, To: right.Lang}
-	return c, true
-}
-
-func readGlossaryTable(rows table.Rows, visit entryVisitor) error {
-	var c glossaryColumns
-	return rows(func(r table.Row) error {
+	return table.Read(doc, table.Header{Match: isHeader, Default: terms}, func(r table.Row) error {
 		if r.Err != nil {
-			return r.Err
+			return input.ProblemIn(r.Sheet, r.Err)
 		}
-		r.Cells = trimCells(r.Cells)
-		if len(r.Cells) == 0 {
-			return nil
+		e := record.GlossaryEntry{
+			Source: columns.Cell(r, "source"),
+			Target: columns.Cell(r, "target"),
+			Action: record.GlossaryAction(strings.ToLower(columns.Cell(r, "action"))),
 		}
-		if c.width == 0 {
-			var isHeader bool
-			if c, isHeader = glossaryHeader(r.Cells); isHeader {
-				return nil
-			}
+		e.From = cmp.Or(record.Lang(columns.Cell(r, "from")), pair.From)
+		e.To = cmp.Or(record.Lang(columns.Cell(r, "to")), pair.To)
+		if e.Source == "" || e.Target == "" {
+			const cause = "the row lacks a term: give a source and a target, with a tab between them"
+			return record.Problem{Place: r.Place(), Cause: cause}
 		}
-		place := input.JoinPlaces(r.Sheet, fmt.Sprintf("line %d", r.Line))
-		e, err := c.entry(r)
-		if err != nil {
-			return input.ProblemIn(place, err)
-		}
-		return visit(place, e)
+		return visit(r.Place(), e)
 	})
 }
 
-// trimCells drops the spaces around cells, the empty cells at the end, and the apostrophes that writeCSV adds.
-func trimCells(cells []string) []string {
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(cell)
-		if rest, ok := strings.CutPrefix(cells[i], "'"); ok && strings.IndexAny(rest, table.FormulaStarts) == 0 {
-			cells[i] = rest
-		}
+// languageHeader returns the two languages that a row consists of, if it does.
+func languageHeader(cells []string) record.Pair {
+	if len(cells) != 2 {
+		return record.Pair{}
 	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
+	left, _ := table.ParseColumn(cells[0])
+	right, _ := table.ParseColumn(cells[1])
+	// "HI" and "MI" are two abbreviations for a heart attack, and not Hindi and Maori.
+	hasEnglish := left.Lang == record.English || right.Lang == record.English
+	areAbbreviations := strings.ToUpper(cells[0]) == cells[0] && !hasEnglish
+	if len(left.Lang) != 2 || len(right.Lang) != 2 || left.Lang == right.Lang || areAbbreviations {
+		return record.Pair{}
 	}
-	return cells
-}
-
-func (c glossaryColumns) entry(r table.Row) (record.GlossaryEntry, error) {
-	switch {
-	case slices.ContainsFunc(r.Cells, func(cell string) bool { return !utf8.ValidString(cell) }):
-		return record.GlossaryEntry{}, errors.New("it is not valid UTF-8")
-	case len(r.Cells) > c.width:
-		return record.GlossaryEntry{}, fmt.Errorf("the row has %d cells, not %d: quote a term that holds the separator, and give further columns a header with source and target", len(r.Cells), c.width)
-	case len(r.Cells) <= max(c.source, c.target):
-		return record.GlossaryEntry{}, errors.New("the row lacks a term: give a source and a target, with a tab between them")
-	}
-	r.Cells = append(r.Cells, make([]string, c.width-len(r.Cells))...)
-	pair := record.Pair{From: cmp.Or(record.Lang(r.Cell(c.from)), c.pair.From), To: cmp.Or(record.Lang(r.Cell(c.to)), c.pair.To)}
-	return record.GlossaryEntry{Pair: pair, Source: r.Cells[c.source], Target: r.Cells[c.target],
-		Action: record.GlossaryAction(strings.ToLower(r.Cell(c.action)))}, nil
+	return record.Pair{From: left.Lang, To: right.Lang}
 }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"bilex/storage/record"
 	"bilex/watch/input"
@@ -35,9 +36,9 @@ func (l *conceptList) addNote(to *concept, property record.Property, tag, text s
 	lang, known := l.c.language(tag, "definitions")
 	if !known || lang != "" && !l.c.chosen(lang) {
 		return
-	} else if len(text) > maxNote || input.CheckText(text) != nil {
+	} else if len(text) > maxNote || !utf8.ValidString(text) {
 		l.c.omitted[fmt.Sprintf("definitions that are longer than %d bytes, or not UTF-8", maxNote)]++
-	} else if text = input.NormalizeTerm(text); text != "" && l.c.reserve(len(text)) {
+	} else if text = input.NormalizeTerm(text); text != "" && !l.c.isGarbled(text) && l.c.reserve(len(text)) {
 		to.notes = append(to.notes, record.Literal{Property: property, Lang: lang, Tag: regionalTag(lang, tag), Text: text})
 	}
 }

@@ -122,7 +122,7 @@ func (t *oboTerm) take(text string, c *collector) error {
 			return errors.New("a synonym stands in quotation marks")
 		} else if tag == "synonym" && !strings.HasPrefix(strings.TrimSpace(after[1:]), "EXACT") {
 			t.inexact++
-		} else if s := oboSynonym(synonym, after[1:]); s.lang == "" && c.Lang == "" && strings.ContainsFunc(s.text, langid.IsForeignLetter) {
+		} else if s := oboSynonym(synonym, after[1:]); s.lang == "" && c.Lang == "" && strings.ContainsFunc(s.text, langid.IsNonLatinLetter) {
 			c.omitted["synonyms that name no language, and are not in Latin letters"]++
 		} else if c.reserve(len(synonym)) {
 			t.synonyms = append(t.synonyms, s)

@@ -3,36 +3,28 @@ package resources
 import (
 	"errors"
 	"io"
-	"strings"
 
 	"bilex/storage/record"
 	"bilex/watch/input"
 	"bilex/watch/table"
 )
 
-// ReadPlacements reads a table with the columns term and parents. A cell's parents are ids, separated by "|".
+// ReadPlacements reads a table with the columns term and parents. The parents are ids, separated by "|".
 func ReadPlacements(source io.Reader) (placements []record.TermParents, err error) {
 	var term, parents int
-	err = table.ReadFile(source, func(cells []string) bool {
-		term = table.ColumnNamed(cells, "term")
-		parents = table.ColumnNamed(cells, "parents", "parent")
+	header := table.Header{Match: func(cells []string) bool {
+		term, parents = table.ColumnNamed(cells, "term"), table.ColumnNamed(cells, "parents", "parent")
 		return term >= 0 && parents >= 0
-	}, func(r table.Row) error {
-		if r.Err != nil {
-			return r.Err
-		}
-		p := record.TermParents{Term: r.Cells[term]}
-		for id := range strings.SplitSeq(r.Cells[parents], "|") {
-			if id := strings.TrimSpace(id); id != "" {
-				p.Parents = append(p.Parents, id)
-			}
-		}
-		if p.Term == "" || len(p.Parents) == 0 {
+	}}
+	add := func(r table.Row) error {
+		p := record.TermParents{Term: r.Cells[term], Parents: splitBars(r.Cells[parents])}
+		if r.Err == nil && (p.Term == "" || p.Parents == nil) {
 			return input.ProblemAt(r.Line, "a row needs a term and at least one parent")
 		}
 		placements = append(placements, p)
-		return nil
-	})
+		return r.Err
+	}
+	err = input.Options{}.EachDocument(source, func(doc *input.Document) error { return table.Read(doc, header, add) })
 	if errors.Is(err, table.ErrNoHeader) || err == nil && len(placements) == 0 {
 		return nil, errors.New("placements are a table whose header has term and parents, with at least one row")
 	}

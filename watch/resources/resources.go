@@ -13,9 +13,11 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"bilex/storage/record"
 	"bilex/storage/record/taxonomy"
+	"bilex/watch/charset"
 	"bilex/watch/input"
 )
 
@@ -31,7 +33,13 @@ const (
 // Read reads a whole resource, or refuses it at its first problem. The files in an archive
 // make one resource. Its notes say what was left out or mended.
 func Read(source io.Reader, o input.Options, kind record.ResourceKind) (*record.Resource, error) {
-	c := &collector{Options: o, kind: kind, omitted: map[string]int{}, offered: map[record.Lang]bool{}}
+	c := &collector{
+		Options: o,
+		kind:    kind,
+		charset: charset.UTF8,
+		omitted: map[string]int{},
+		offered: map[record.Lang]bool{},
+	}
 	var passed []record.Problem
 	err := o.EachMember(source, c.read, func(place string, err error) error {
 		if !errors.Is(err, input.ErrUnknownFormat) && !errors.Is(err, input.ErrEmpty) {
@@ -78,7 +86,8 @@ var readers = map[input.Format]func(*input.Document, *collector) error{
 // collector is where readers put what they find of a resource.
 type collector struct {
 	input.Options
-	kind record.ResourceKind
+	kind    record.ResourceKind
+	charset charset.Charset // of the last file that was not in Unicode, or else UTF-8
 
 	rows     record.Resource    // subwords and rules
 	thesauri []*conceptList     // mostly one for each file
@@ -92,6 +101,7 @@ type collector struct {
 	formats, notes []string
 	omitted        map[string]int       // counts what is left out, by its description
 	offered        map[record.Lang]bool // the languages met, kept or not
+	garbled        garbledEntries
 	size           int64
 	err            error // a limit is passed, and nothing more is kept
 }
@@ -116,12 +126,15 @@ func (c *collector) read(m input.Member) error {
 	if err = cmp.Or(c.err, err); err == nil && !slices.Contains(c.formats, name) {
 		c.formats = append(c.formats, name)
 	}
+	if err == nil && !doc.Charset.IsUnicode() {
+		c.charset = doc.Charset
+	}
 	return err
 }
 
 func recognise(m input.Member) (*input.Document, input.Format, error) {
 	if isDictdIndex(m) || isDictdData(m) { // decoding would move the bytes that the index points to
-		return &input.Document{Member: m}, input.Dictd, nil
+		return &input.Document{Member: m, Charset: charset.UTF8}, input.Dictd, nil
 	}
 	doc, err := m.Decode()
 	if err != nil {
@@ -162,13 +175,16 @@ func (c *collector) entry(text string) string {
 	if len(text) > MaxTerm {
 		c.omitted[fmt.Sprintf("entries longer than %d bytes", MaxTerm)]++
 		return ""
-	} else if err := input.CheckText(text); err != nil {
-		c.err = cmp.Or(c.err, fmt.Errorf("%.60q is not valid UTF-8", text))
+	} else if !utf8.ValidString(text) {
+		c.err = cmp.Or(c.err, fmt.Errorf("%.60q: %w", text, input.ErrNotUTF8))
 	}
 	if !c.reserve(len(text)) {
 		return ""
 	}
-	return input.NormalizeTerm(text)
+	if text = input.NormalizeTerm(text); c.isGarbled(text) {
+		return ""
+	}
+	return text
 }
 
 // lines visits the lines of a resource that are not empty, and gives an error its line.
@@ -217,6 +233,8 @@ func (c *collector) finish() (*record.Resource, error) {
 		resource, err = c.thesaurus()
 	}
 	if err = cmp.Or(c.err, err); err != nil {
+		return nil, err
+	} else if err := c.checkLetters(resource); err != nil {
 		return nil, err
 	}
 	if resource.ListLanguages(); len(resource.Languages) == 0 && c.omitted[unnamedTerms] > 0 {

@@ -24,9 +24,6 @@ func TestResourcesOddForms(t *testing.T) {
 	} {
 		readtest.Contains(t, readtest.Resource(input.Options{}, record.Thesaurus, c[0]), c[1])
 	}
-	for _, macRoman := range []string{"Fu\xa7", "\x85dem\tx\n\x86belkeit", "c\x8ephal\x8e"} {
-		readtest.Contains(t, readtest.Resource(input.Options{}, record.Dictionary, "de\ten\n"+macRoman+"\tfoot\n"), "neither UTF-8 nor Windows-1252")
-	}
 	readtest.Contains(t, readtest.Resource(input.Options{}, record.Dictionary, "de\ten\n\tfoot\n"), "it has no entries; left out rows with an empty side: 1")
 	readtest.Contains(t, readtest.Resource(input.Options{Encoding: "macintosh"}, record.Dictionary, "de\ten\nFu\xa7\tfoot\n"), "Fuß = foot")
 }

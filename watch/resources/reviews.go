@@ -12,25 +12,36 @@ import (
 	"bilex/watch/table"
 )
 
-var actions = map[string]record.Action{"accept": record.Accept, "accepted": record.Accept, "a": record.Accept, "yes": record.Accept, "y": record.Accept,
-	"reject": record.Reject, "rejected": record.Reject, "r": record.Reject, "no": record.Reject, "n": record.Reject, "undo": record.Undo, "add": record.Add}
+// actions maps what a reviewer may write as a decision to its meaning.
+var actions = map[string]record.Action{
+	"accept": record.Accept, "accepted": record.Accept, "a": record.Accept, "yes": record.Accept, "y": record.Accept,
+	"reject": record.Reject, "rejected": record.Reject, "r": record.Reject, "no": record.Reject, "n": record.Reject,
+	"undo": record.Undo,
+	"add":  record.Add,
+}
 
-// deferrals are what a reviewer writes to leave a row open, although it has edits.
+// deferrals are what a reviewer writes to leave a row undecided, although it has edits.
 var deferrals = []string{"later", "skip"}
 
-var reviewColumns = []string{"id", "decision", "kind", "concept", "lang", "term", "translation", "thesaurus", "path", "by", "note", "frequency", "confidence"}
-
-// ReadReviewRows reads every row of an edited report. A row that cannot be read has a Fault, and does not stop the others.
+// ReadReviewRows reads every row of an edited report. A row that cannot be read has a Fault, and the rest is read.
 func ReadReviewRows(source io.Reader) (rows []record.ReviewRow, err error) {
-	at := map[string]int{}
-	err = table.ReadFile(source, func(cells []string) bool {
-		for _, name := range reviewColumns {
-			at[name] = table.ColumnNamed(cells, name)
+	columns := &table.NamedColumns{
+		Required: []string{"id", "decision"},
+		Optional: strings.Fields("kind concept lang term translation thesaurus path by note frequency confidence"),
+	}
+	err = input.Options{}.EachDocument(source, func(doc *input.Document) error {
+		texts := input.Texts{}
+		err := table.Read(doc, table.Header{Match: columns.Match}, func(r table.Row) error {
+			review := reviewRow(r, columns)
+			texts.Add(langOf(review.Lang), review.Term)
+			texts.Add("", review.Translation)
+			rows = append(rows, review)
+			return nil
+		})
+		if err != nil || doc.Charset.IsUnicode() { // then the review checks each edited cell
+			return err
 		}
-		return at["id"] >= 0 && at["decision"] >= 0
-	}, func(r table.Row) error {
-		rows = append(rows, reviewRow(r, at))
-		return nil
+		return texts.CheckLetters(doc.Charset)
 	})
 	if errors.Is(err, table.ErrNoHeader) {
 		return nil, errors.New("it has no columns id and decision: edit a report made with --format xlsx or csv")
@@ -38,28 +49,40 @@ func ReadReviewRows(source io.Reader) (rows []record.ReviewRow, err error) {
 	return rows, err
 }
 
-func reviewRow(r table.Row, at map[string]int) record.ReviewRow {
-	place := input.JoinPlaces(r.Sheet, fmt.Sprintf("line %d", r.Line))
+func reviewRow(r table.Row, columns *table.NamedColumns) record.ReviewRow {
 	if r.Err != nil {
-		return record.ReviewRow{Place: place, Fault: input.ProblemIn("", r.Err).Cause}
+		return record.ReviewRow{Place: r.Place(), Fault: input.ProblemIn("", r.Err).Cause}
 	}
-	cell := func(name string) string { return r.Cell(at[name]) }
-	if strings.EqualFold(cell("id"), "id") && strings.EqualFold(cell("decision"), "decision") { // where two reports were joined
-		return record.ReviewRow{Place: place, Deferred: true}
+	cell := func(name string) string { return columns.Cell(r, name) }
+	if strings.EqualFold(cell("id"), "id") && strings.EqualFold(cell("decision"), "decision") {
+		return record.ReviewRow{Place: r.Place(), Deferred: true} // the header of a second report, pasted below
 	}
 	decision := strings.ToLower(input.NormalizeSpaces(cell("decision")))
-	review := record.ReviewRow{Place: place, Action: actions[decision], ID: input.NormalizeSpaces(cell("id")), Kind: input.NormalizeSpaces(cell("kind")),
-		Concept: input.NormalizeSpaces(cell("concept")), Lang: input.NormalizeSpaces(cell("lang")), Term: cell("term"), Translation: cell("translation"),
-		Thesaurus: cell("thesaurus"), Path: cell("path"), By: cell("by"), Note: cell("note"),
-		Deferred: slices.Contains(deferrals, decision), Reported: cell("frequency") != "",
-		Unrecorded: at["frequency"] >= 0 && max(at["confidence"], at["by"], at["note"]) < 0}
-	for _, name := range reviewColumns {
-		if review.Reported && at[name] >= 0 && cell(name) == "" {
+	review := record.ReviewRow{
+		Place:       r.Place(),
+		Action:      actions[decision],
+		ID:          input.NormalizeSpaces(cell("id")),
+		Kind:        input.NormalizeSpaces(cell("kind")),
+		Concept:     input.NormalizeSpaces(cell("concept")),
+		Lang:        input.NormalizeSpaces(cell("lang")),
+		Term:        cell("term"),
+		Translation: cell("translation"),
+		Thesaurus:   cell("thesaurus"),
+		Path:        cell("path"),
+		By:          cell("by"),
+		Note:        cell("note"),
+		Deferred:    slices.Contains(deferrals, decision),
+		Reported:    cell("frequency") != "",
+		Unrecorded:  columns.Has("frequency") && !slices.ContainsFunc([]string{"confidence", "by", "note"}, columns.Has),
+	}
+	for _, name := range slices.Concat(columns.Required, columns.Optional) {
+		if review.Reported && columns.Has(name) && cell(name) == "" {
 			review.Blank = append(review.Blank, name)
 		}
 	}
 	if decision != "" && review.Action == "" && !review.Deferred {
-		review.Fault = fmt.Sprintf("the decision is %.40q, but should be accept, reject, undo, later or empty", cell("decision"))
+		const advice = "but should be accept, reject, undo, later or empty"
+		review.Fault = fmt.Sprintf("the decision is %.40q, %s", cell("decision"), advice)
 	}
 	return review
 }

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"bilex/storage/record"
 	"bilex/watch/input"
@@ -81,7 +82,7 @@ func bareID(iri string) string {
 	}
 	iri = strings.TrimRight(iri, "/#")
 	id := iri[strings.LastIndexAny(iri, "/#")+1:]
-	if plain, err := url.PathUnescape(id); err == nil && input.CheckText(plain) == nil {
+	if plain, err := url.PathUnescape(id); err == nil && utf8.ValidString(plain) {
 		return plain
 	}
 	return id

@@ -3,7 +3,6 @@ package resources
 import (
 	"cmp"
 	"regexp"
-	"slices"
 	"strings"
 
 	"bilex/storage/record"
@@ -12,20 +11,6 @@ import (
 	"bilex/watch/table"
 )
 
-// namedColumns finds a header that has all of some names, and notes where they are.
-type namedColumns struct {
-	names []string
-	at    []int
-}
-
-func (n *namedColumns) isHeader(cells []string) bool {
-	n.at = nil
-	for _, name := range n.names {
-		n.at = append(n.at, table.ColumnNamed(cells, name))
-	}
-	return !slices.Contains(n.at, -1)
-}
-
 var (
 	identifier = regexp.MustCompile(`^#[^\s#+|]+$`)
 	letters    = regexp.MustCompile(`^\+?\pL+\+?$`)
@@ -33,17 +18,17 @@ var (
 )
 
 func subwordReader(into *record.Resource) (func([]string) bool, func(table.Row) error) {
-	columns, lines := &namedColumns{names: []string{"lang", "subword", "type", "meaning"}}, map[string]int{}
-	return columns.isHeader, func(r table.Row) (err error) {
-		s := record.Subword{Text: r.Cells[columns.at[1]], Type: record.SubwordType(strings.ToLower(r.Cells[columns.at[2]]))}
-		if s.Lang, err = record.ParseLang(r.Cells[columns.at[0]]); err != nil {
+	columns, lines := &table.NamedColumns{Required: []string{"lang", "subword", "type", "meaning"}}, map[string]int{}
+	return columns.Match, func(r table.Row) (err error) {
+		s := record.Subword{Text: columns.Cell(r, "subword"), Type: record.SubwordType(strings.ToLower(columns.Cell(r, "type")))}
+		if s.Lang, err = record.ParseLang(columns.Cell(r, "lang")); err != nil {
 			return input.ProblemAt(r.Line, "%v", err)
 		} else if s.Text == "" || strings.Contains(s.Text, " ") || len(s.Text) > MaxTerm {
 			return input.ProblemAt(r.Line, "a subword is one piece of a word, and %.40q is not", s.Text)
 		} else if err := refusal.OneOf("type", cmp.Or(s.Type, "(empty)"), record.Stem, record.Prefix, record.Suffix, record.Invariant); err != nil {
 			return input.ProblemAt(r.Line, "%v", err)
 		}
-		for _, reading := range splitBars(r.Cells[columns.at[3]]) {
+		for _, reading := range splitBars(columns.Cell(r, "meaning")) {
 			ids := strings.Split(reading, "+")
 			for i, id := range ids {
 				if id = strings.TrimSpace(id); !identifier.MatchString(id) {
@@ -65,11 +50,11 @@ func subwordReader(into *record.Resource) (func([]string) bool, func(table.Row) 
 }
 
 func ruleReader(into *record.Resource) (func([]string) bool, func(table.Row) error) {
-	columns := &namedColumns{names: []string{"from", "to", "letters", "become"}}
-	return columns.isHeader, func(r table.Row) (err error) {
-		s := record.Substitution{Letters: r.Cells[columns.at[2]], Become: r.Cells[columns.at[3]]}
-		if s.From, err = record.ParseLang(r.Cells[columns.at[0]]); err == nil {
-			s.To, err = record.ParseLang(r.Cells[columns.at[1]])
+	columns := &table.NamedColumns{Required: []string{"from", "to", "letters", "become"}}
+	return columns.Match, func(r table.Row) (err error) {
+		s := record.Substitution{Letters: columns.Cell(r, "letters"), Become: columns.Cell(r, "become")}
+		if s.From, err = record.ParseLang(columns.Cell(r, "from")); err == nil {
+			s.To, err = record.ParseLang(columns.Cell(r, "to"))
 		}
 		switch {
 		case err != nil:

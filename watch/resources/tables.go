@@ -33,11 +33,11 @@ func readResourceTable(doc *input.Document, c *collector) error {
 		isHeader, read = ruleReader(&c.rows)
 	}
 	translations, translated := &babelon{c: c}, false
-	err := table.Read(doc, func(cells []string) bool {
+	err := table.Read(doc, table.Header{Match: func(cells []string) bool {
 		translated = (c.wantsPairs() || c.kind == record.Thesaurus) && translations.isHeader(cells)
 		t.lexicon = nil // each sheet has its own order of columns
 		return translated || isHeader(cells)
-	}, func(r table.Row) error {
+	}}, func(r table.Row) error {
 		for i, cell := range r.Cells {
 			r.Cells[i] = input.NormalizeTerm(cell)
 		}
@@ -105,6 +105,8 @@ func (t *resourceTable) readPair(r table.Row) error {
 		return fmt.Errorf("an entry has more than %d bytes: are these abstracts? Then use `bilexctl ingest`", MaxTerm)
 	} else if source == "" || target == "" {
 		t.c.omitted["rows with an empty side"]++
+	} else if t.c.isGarbled(source) || t.c.isGarbled(target) {
+		return nil
 	} else if t.c.reserve(len(source) + len(target) - itemCost) { // the row is charged already
 		t.lexicon.Pairs = append(t.lexicon.Pairs, [2]string{source, target})
 	}

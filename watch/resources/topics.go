@@ -1,6 +1,7 @@
 package resources
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"regexp"
@@ -15,20 +16,24 @@ import (
 
 // eachTextLine visits the lines of a text file that are not empty, trimmed.
 func eachTextLine(source io.Reader, visit func(text string, number int) error) error {
-	r, head, done, err := input.OpenText(source)
-	defer done()
-	if err != nil {
-		return err
-	} else if len(head) == 0 {
-		return errors.New("it is empty")
-	}
-	return input.EachLine(r, func(l input.Line) error {
-		if l.Long || !utf8.Valid(l.Text) {
-			return input.ProblemAt(l.Number, "it is too long, or not valid UTF-8")
-		} else if text := strings.TrimSpace(string(l.Text)); text != "" {
-			return visit(text, l.Number)
+	return input.Options{}.EachDocument(source, func(doc *input.Document) error {
+		if doc.Book != nil {
+			return errors.New("it is a workbook: save it as text")
+		} else if len(doc.Head) == 0 {
+			return errors.New("it is empty")
 		}
-		return nil
+		return input.EachLine(doc.Text, func(l input.Line) error {
+			text, err := strings.TrimSpace(string(l.Text)), error(nil)
+			switch {
+			case l.Long:
+				err = input.ErrTooLong
+			case !utf8.ValidString(text):
+				err = input.ErrNotUTF8
+			case text != "":
+				err = cmp.Or(input.Texts{"": {text}}.CheckLetters(doc.Charset), visit(text, l.Number))
+			}
+			return input.AtLine(l.Number, err)
+		})
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/language/display"
 
 	"bilex/storage/record"
+	"bilex/storage/record/languages"
 	"bilex/watch/input"
 )
 
@@ -26,19 +27,21 @@ const (
 	Definitions
 )
 
-// contentWords are the words that may stand in a header beside a language.
+// contentWords maps each word that may be in a header beside a language to the content that it names.
 var contentWords = sync.OnceValue(func() map[string]Content {
 	words := map[string]Content{}
-	for holds, list := range map[Content]string{
-		Anything:    "in article document original translation translated übersetzung",
-		Titles:      "title titles titel titre título titulo titolo",
-		Texts:       "text texts abstract abstracts summary zusammenfassung resumo resumen résumé texto texte sammanfattning segment sentence satz",
-		Terms:       "term terms word words label name heading preferred preflabel wort begriff benennung bezeichnung termo término terme",
-		Synonyms:    "synonym synonyms synonyme altlabel sinônimos sinónimos",
-		Definitions: "definition definitions scopenote définition definição definición",
-	} {
-		for word := range strings.FieldsSeq(list) {
-			words[word] = holds
+	for _, l := range languages.All {
+		for holds, list := range map[Content]string{
+			Anything:    l.Headers.Neutral,
+			Titles:      l.Headers.Title,
+			Texts:       l.Headers.Abstract,
+			Terms:       l.Headers.Term,
+			Synonyms:    l.Headers.Synonym,
+			Definitions: l.Headers.Definition,
+		} {
+			for word := range strings.FieldsSeq(list) {
+				words[word] = holds
+			}
 		}
 	}
 	return words
@@ -134,10 +137,23 @@ func ColumnNamed(cells []string, names ...string) int {
 	return found
 }
 
-// Cell returns a row's cell in a column that may be missing.
-func (r Row) Cell(at int) string {
-	if at < 0 {
-		return ""
-	}
-	return r.Cells[at]
+// NamedColumns finds columns by their names, and remembers where they are.
+type NamedColumns struct {
+	Required, Optional []string
+	at                 map[string]int
 }
+
+// Match reports whether a row is a header with all the required names. It suits Header.Match.
+func (n *NamedColumns) Match(cells []string) bool {
+	n.at = map[string]int{}
+	for _, name := range slices.Concat(n.Required, n.Optional) {
+		n.at[name] = ColumnNamed(cells, name)
+	}
+	return !slices.ContainsFunc(n.Required, func(name string) bool { return !n.Has(name) })
+}
+
+// Has reports whether the header has one of the required or optional columns.
+func (n *NamedColumns) Has(name string) bool { return n.at[name] >= 0 }
+
+// Cell returns a row's cell in one of those columns, or "" if the header lacks it.
+func (n *NamedColumns) Cell(r Row, name string) string { return r.Cell(n.at[name]) }

@@ -6,7 +6,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"strings"
 
 	"bilex/watch/input"
 )
@@ -42,7 +41,7 @@ func readCSV(r *bufio.Reader, separator rune, visit func(Row) error) error {
 	return err
 }
 
-func (c *csvRows) take(l input.Line, stray bool) error {
+func (c *csvRows) take(l input.Line, afterOpenQuote bool) error {
 	if c.open {
 		c.held = append(append(c.held, '\n'), l.Text...)
 	} else {
@@ -51,28 +50,28 @@ func (c *csvRows) take(l input.Line, stray bool) error {
 	if c.open = c.open != (bytes.Count(l.Text, []byte{'"'})%2 == 1); c.open && len(c.held) < input.MaxRecord {
 		return nil
 	}
-	return c.flush(l.Ended, stray)
+	return c.flush(l.Ended, afterOpenQuote)
 }
 
 // flush visits the held lines as one row. If they are none, the first is a row by itself, and the others are taken again.
-func (c *csvRows) flush(ended, stray bool) error {
+func (c *csvRows) flush(ended, afterOpenQuote bool) error {
 	c.open = false
 	cells, err := c.parse(c.held)
 	if err == nil {
-		return c.visit(Row{Cells: cells, Line: c.first, Last: !ended, stray: stray})
+		return c.visit(Row{Cells: cells, Line: c.first, Last: !ended, afterOpenQuote: afterOpenQuote})
 	}
 	lines, rest, more := bytes.Cut(bytes.Clone(c.held), []byte{'\n'})
-	next := Row{Line: c.first, stray: stray}
+	next := Row{Line: c.first, afterOpenQuote: afterOpenQuote}
 	if next.Cells, err = c.parse(lines); err != nil && bytes.Count(lines, []byte{'"'})%2 == 0 {
 		next.Cells, err = c.parse(c.withInnerQuotesDoubled(lines))
 	}
 	if err != nil {
 		next.Err = input.ProblemAt(c.first, "%v: quote the cell and double its quotation marks", err)
 	}
-	stray, err = err != nil, c.visit(next)
+	afterOpenQuote, err = err != nil, c.visit(next)
 	for number := next.Line + 1; more && err == nil; number++ {
 		lines, rest, more = bytes.Cut(rest, []byte{'\n'})
-		err = c.take(input.Line{Text: lines, Number: number, Ended: more || ended}, stray)
+		err = c.take(input.Line{Text: lines, Number: number, Ended: more || ended}, afterOpenQuote)
 	}
 	return err
 }
@@ -113,14 +112,6 @@ func (c *csvRows) parse(text []byte) ([]string, error) {
 		} else if err != nil || r.InputOffset() < int64(len(text)) {
 			return nil, csv.ErrQuote
 		}
-		for i, cell := range cells { // an apostrophe keeps a spreadsheet from running the cell
-			if len(cell) > 1 && cell[0] == '\'' && strings.Contains(FormulaStarts, cell[1:2]) {
-				cells[i] = cell[1:]
-			}
-		}
 		return cells, nil
 	}
 }
-
-// FormulaStarts are the characters with which a spreadsheet takes a CSV cell for a formula.
-const FormulaStarts = "=+-@\t\r"

@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -15,42 +16,111 @@ import (
 )
 
 const (
-	// HeaderRows is how far down a header may stand, below a title and empty rows.
+	// HeaderRows is how many rows may stand above a header, such as a title.
 	HeaderRows = 20
-	// MaxColumns is Excel's own limit.
-	MaxColumns = 16384
+	// maxColumns is Excel's own limit.
+	maxColumns = 16384
 )
 
-// Row is a row of a table with its cells trimmed, or the reason that it cannot be read.
+// ErrNoHeader means that a file has no row that Header.Match accepts.
+var ErrNoHeader = errors.New("no header")
+
+// Header says how to find the header of a table.
+type Header struct {
+	// Match reports whether a row is the header. It may note where the columns are, since the rows that are
+	// visited always belong to the header that it accepted last.
+	Match func(cells []string) bool
+	// Default, if set, is the header that is assumed where a table has none. People type such tables by hand, so
+	// their cells may also be separated by several spaces.
+	Default []string
+}
+
+// Row is a row below the header. It has as many cells as the header, without white space around them.
 type Row struct {
 	Cells []string
 	Line  int
-	Sheet string // of a workbook, as a place
-	Last  bool   // it has no line end, and may still be growing
-	stray bool   // it follows a quotation mark that never closed, and may be a piece of that cell
-	Short bool   // it was given with fewer cells than the header
-	Err   error
+	Sheet string // such as `sheet "Data"`, in a workbook
+	Err   error  // why the row cannot be read
+	Short bool   // the file gave it fewer cells than the header has
+	Last  bool   // it has no line end, so the file may still be being written
+
+	afterOpenQuote bool // it follows a quotation mark that never closed, and may be part of that cell
 }
 
-// Rows passes every row to visit, until that fails.
-type Rows func(visit func(Row) error) error
+// Cell returns the cell in a column, or "" if the column is -1.
+func (r Row) Cell(at int) string {
+	if at < 0 {
+		return ""
+	}
+	return r.Cells[at]
+}
 
-var ErrNoHeader = errors.New("no header")
+// Place says where the row is, for messages.
+func (r Row) Place() string { return input.JoinPlaces(r.Sheet, fmt.Sprintf("line %d", r.Line)) }
 
-// body finds the first row that isHeader accepts, and visits the rows below it that are not empty,
-// each with as many cells as the header. It returns errNoHeader if there is none.
-func (t Rows) body(isHeader func(cells []string) bool, visit func(Row) error) error {
-	width, above := 0, 0
-	err := t(func(r Row) error {
+// rows passes each row of a sheet or a text to visit, as the file has it, until visit fails.
+type rows func(visit func(Row) error) error
+
+// Read visits the rows that are not empty: of every sheet that has a header, or of a text. The separator of a text is
+// the first that gives it a header. If Read returns ErrNoHeader, it has not consumed the text.
+func Read(doc *input.Document, header Header, visit func(Row) error) error {
+	if doc.Book != nil {
+		return readWorkbook(doc.Book, header, visit)
+	}
+	separators := "\t;,|"
+	if header.Default != nil {
+		separators = "\t;, "
+	}
+	for _, separator := range separators {
+		if header.isIn(split(bufio.NewReader(bytes.NewReader(doc.Head)), separator)) {
+			return split(doc.Text, separator).readBody(header.Match, 0, visit)
+		}
+	}
+	firstLine, _, _ := bytes.Cut(doc.Head, []byte("\n"))
+	for _, separator := range separators {
+		if bytes.ContainsRune(firstLine, separator) {
+			return header.readWithDefault(split(doc.Text, separator), visit)
+		}
+	}
+	return header.readWithDefault(split(doc.Text, '\t'), visit)
+}
+
+// isIn reports whether a table has the header. Where the header is optional, only titles may stand above it, so
+// that no entries are passed over.
+func (h Header) isIn(table rows) (found bool) {
+	_ = table.readBody(func(cells []string) bool { // any error comes again when the table is read
+		found = h.Match(cells)
+		return found || h.Default != nil && len(cells) > 1
+	}, 0, func(Row) error { return io.EOF })
+	return found
+}
+
+func (h Header) readWithDefault(table rows, visit func(Row) error) error {
+	if h.Default == nil || !h.Match(h.Default) {
+		return ErrNoHeader
+	}
+	return table.readBody(nil, len(h.Default), visit)
+}
+
+// split cuts a text into rows and cells. A space as the separator stands for several spaces.
+func split(text *bufio.Reader, separator rune) rows {
+	return func(visit func(Row) error) error {
+		switch separator {
+		case '\t':
+			return readTabs(text, visit)
+		case ' ':
+			return readAligned(text, visit)
+		}
+		return readCSV(text, separator, visit)
+	}
+}
+
+// readBody visits the rows below the header. width is the number of columns, or 0 while the header is still to come.
+func (table rows) readBody(isHeader func(cells []string) bool, width int, visit func(Row) error) error {
+	above := 0
+	err := table(func(r Row) error {
 		r.Short = len(r.Cells) < width
-		for i, cell := range r.Cells {
-			if r.Cells[i] = strings.TrimSpace(cell); !utf8.ValidString(cell) {
-				r.Err = input.ProblemAt(r.Line, "it is not valid UTF-8")
-			}
-		}
-		for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
-			r.Cells = r.Cells[:len(r.Cells)-1]
-		}
+		r.trim()
 		switch {
 		case !slices.ContainsFunc(r.Cells, hasContent) && r.Err == nil:
 			return nil
@@ -63,9 +133,11 @@ func (t Rows) body(isHeader func(cells []string) bool, visit func(Row) error) er
 		case width == 0:
 			return ErrNoHeader
 		case len(r.Cells) > width:
-			r.Err = input.ProblemAt(r.Line, "the row has %d cells, but the header has %d: is a separator in a cell not quoted?", len(r.Cells), width)
-		case r.stray && r.Short:
-			r.Err = input.ProblemAt(r.Line, "the row has too few cells: is it part of a cell above whose quotation mark is not closed?")
+			r.Err = input.ProblemAt(r.Line, "the row has %d cells, but the table has %d columns: "+
+				"quote a cell that holds the separator, and give every column a header", len(r.Cells), width)
+		case r.afterOpenQuote && r.Short:
+			r.Err = input.ProblemAt(r.Line, "the row has too few cells: "+
+				"is it part of a cell above whose quotation mark is not closed?")
 		}
 		r.Cells = append(r.Cells, make([]string, max(0, width-len(r.Cells)))...)
 		return visit(r)
@@ -76,44 +148,26 @@ func (t Rows) body(isHeader func(cells []string) bool, visit func(Row) error) er
 	return err
 }
 
-// hasContent reports whether a cell is more than a piece of the rule that Markdown draws under a header.
+// FormulaStarts are the characters that make a spreadsheet take a cell of CSV for a formula.
+const FormulaStarts = "=+-@\t\r"
+
+// trim removes the white space around cells, the apostrophe that guards against a formula, and empty cells at the end.
+func (r *Row) trim() {
+	for i, cell := range r.Cells {
+		if !utf8.ValidString(cell) {
+			r.Err = input.AtLine(r.Line, input.ErrNotUTF8)
+		}
+		if rest, ok := strings.CutPrefix(cell, "'"); ok && strings.IndexAny(rest, FormulaStarts) == 0 {
+			cell = rest
+		}
+		r.Cells[i] = strings.TrimSpace(cell)
+	}
+	for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
+		r.Cells = r.Cells[:len(r.Cells)-1]
+	}
+}
+
+// hasContent is false for an empty cell, and for a piece of the line that Markdown draws under a header.
 func hasContent(cell string) bool {
 	return cell != "" && (len(cell) < 3 || strings.Trim(cell, "-:") != "")
-}
-
-// Read reads a workbook, or delimited text with whichever separator gives it a header. If none
-// does, it has read nothing and returns errNoHeader.
-func Read(d *input.Document, isHeader func(cells []string) bool, visit func(Row) error) error {
-	if d.Book != nil {
-		return readWorkbook(d.Book, isHeader, visit)
-	}
-	for _, separator := range "\t;,|" {
-		found := false
-		_ = Delimited(bufio.NewReader(bytes.NewReader(d.Head)), separator).body(func(cells []string) bool {
-			found = isHeader(cells)
-			return found
-		}, func(Row) error { return io.EOF }) // the head may end anywhere
-		if found {
-			return Delimited(d.Text, separator).body(isHeader, visit)
-		}
-	}
-	return ErrNoHeader
-}
-
-func Delimited(r *bufio.Reader, separator rune) Rows {
-	if separator == '\t' {
-		return func(visit func(Row) error) error { return readTabs(r, visit) }
-	}
-	return func(visit func(Row) error) error { return readCSV(r, separator, visit) }
-}
-
-// ReadFile reads the body of a table, whether that is a workbook or delimited text.
-func ReadFile(source io.Reader, isHeader func([]string) bool, visit func(Row) error) error {
-	return input.Options{}.EachMember(source, func(m input.Member) error {
-		doc, err := m.Decode()
-		if err != nil {
-			return err
-		}
-		return Read(doc, isHeader, visit)
-	}, func(place string, err error) error { return input.ProblemIn(place, err) })
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bufio"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -31,7 +32,7 @@ func readTabs(r *bufio.Reader, visit func(Row) error) error {
 		return nil
 	}
 	err := input.EachLine(r, func(l input.Line) error {
-		next := Row{Cells: strings.SplitN(string(l.Text), "\t", MaxColumns+1), Line: l.Number, Last: !l.Ended}
+		next := Row{Cells: strings.SplitN(string(l.Text), "\t", maxColumns+1), Line: l.Number, Last: !l.Ended}
 		if l.Long {
 			next.Cells, next.Err = []string{""}, input.ProblemAt(l.Number, "%v", input.ErrTooLong)
 		}
@@ -70,4 +71,16 @@ func Unquote(cell string) (string, bool) {
 	}
 	inner := cell[1 : len(cell)-1]
 	return strings.ReplaceAll(inner, `""`, `"`), !strings.Contains(strings.ReplaceAll(inner, `""`, ""), `"`)
+}
+
+var columnGap = regexp.MustCompile(`\t| {2,}`)
+
+// readAligned reads cells that are separated by several spaces, as bilexctl prints them.
+func readAligned(r *bufio.Reader, visit func(Row) error) error {
+	return input.EachLine(r, func(l input.Line) error {
+		if l.Long {
+			return input.AtLine(l.Number, input.ErrTooLong)
+		}
+		return visit(Row{Cells: columnGap.Split(string(l.Text), maxColumns), Line: l.Number})
+	})
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -36,59 +35,60 @@ func callExcelize[T any](call func() (T, error)) (result T, err error) {
 	return call()
 }
 
-// readWorkbook reads the body of every sheet that has a header.
-func readWorkbook(w *input.Workbook, isHeader func([]string) bool, visit func(Row) error) error {
-	found := ErrNoHeader
-	err := EachSheet(w, func(sheet Rows) error {
-		err := sheet.body(isHeader, visit)
-		if errors.Is(err, ErrNoHeader) {
-			return nil
-		}
-		found = nil
+// readWorkbook visits the rows of every sheet that has a header.
+func readWorkbook(w *input.Workbook, header Header, visit func(Row) error) error {
+	book, err := openWorkbook(w)
+	if err != nil {
 		return err
-	})
-	return cmp.Or(err, found)
+	}
+	defer func() { _ = book.Close() }()
+	result := ErrNoHeader
+	for _, name := range book.GetSheetList() {
+		sheet := sheetRows(w, book, name)
+		if header.Default == nil || header.isIn(sheet) {
+			err = sheet.readBody(header.Match, 0, visit)
+		} else {
+			err = header.readWithDefault(sheet, visit)
+		}
+		if err == nil {
+			result = nil
+		} else if !errors.Is(err, ErrNoHeader) {
+			return err
+		}
+	}
+	return result
 }
 
-func EachSheet(w *input.Workbook, visit func(Rows) error) error {
+func openWorkbook(w *input.Workbook) (*excelize.File, error) {
 	var size uint64
 	for _, f := range w.Archive.File {
 		size += min(f.UncompressedSize64, maxWorkbook+1)
 	}
 	if size > maxWorkbook || w.Content.Size() > maxWorkbook {
-		return fmt.Errorf("the workbook unpacks to more than %d GB: save it as CSV", maxWorkbook>>30)
-	} else if err := w.In.Charge(int64(size)); err != nil {
-		return err
+		return nil, fmt.Errorf("the workbook unpacks to more than %d GB: save it as CSV", maxWorkbook>>30)
+	} else if err := w.CountUnpacked(int64(size)); err != nil {
+		return nil, err
 	}
-	book, err := callExcelize(func() (*excelize.File, error) {
-		return excelize.OpenReader(io.NewSectionReader(w.Content, 0, w.Content.Size()), excelize.Options{UnzipSizeLimit: maxWorkbook, RawCellValue: true})
+	return callExcelize(func() (*excelize.File, error) {
+		options := excelize.Options{UnzipSizeLimit: maxWorkbook, RawCellValue: true}
+		return excelize.OpenReader(io.NewSectionReader(w.Content, 0, w.Content.Size()), options)
 	})
-	if err != nil {
-		return err
-	}
-	defer func() { _ = book.Close() }()
-	for _, name := range book.GetSheetList() {
-		if err := visit(sheetRows(w, book, name)); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
-func sheetRows(w *input.Workbook, book *excelize.File, name string) Rows {
+func sheetRows(w *input.Workbook, book *excelize.File, name string) rows {
 	return func(visit func(Row) error) error {
-		rows, err := callExcelize(func() (*excelize.Rows, error) { return book.Rows(name) })
+		reader, err := callExcelize(func() (*excelize.Rows, error) { return book.Rows(name) })
 		if err != nil {
 			return err
 		}
-		defer func() { _ = rows.Close() }()
+		defer func() { _ = reader.Close() }()
 		place := fmt.Sprintf("sheet %.40q", name)
 		for line, more := 1, true; ; line++ {
 			cells, err := callExcelize(func() ([]string, error) {
-				if more = rows.Next() && line <= excelize.TotalRows; !more {
-					return nil, rows.Error()
+				if more = reader.Next() && line <= excelize.TotalRows; !more {
+					return nil, reader.Error()
 				}
-				return rows.Columns(excelize.Options{RawCellValue: true})
+				return reader.Columns(excelize.Options{RawCellValue: true})
 			})
 			if err != nil || !more {
 				return err
@@ -97,7 +97,7 @@ func sheetRows(w *input.Workbook, book *excelize.File, name string) Rows {
 			for _, cell := range cells {
 				size += len(cell)
 			}
-			if err := w.In.Charge(int64(size)); err != nil {
+			if err := w.CountUnpacked(int64(size)); err != nil {
 				return err
 			} else if err := visit(Row{Cells: cells, Line: line, Sheet: place}); err != nil {
 				return err

@@ -1,0 +1,15 @@
+package languages
+
+var swedish = Language{
+	Code:        "sv",
+	TrigramCode: "swe",
+	Letters:     "åäöé",
+	CodePages:   "windows-1252 macintosh",
+	FunctionWords: `och att i av för med som är var på till den det de en ett har inte vid om från hos efter kan
+		eller mellan men vi under`,
+	Negations:        "ej icke inte ingen utan",
+	AbstractHeadings: "sammanfattning",
+	Headers: HeaderWords{
+		Abstract: "sammanfattning",
+	},
+}

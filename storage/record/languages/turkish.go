@@ -1,0 +1,11 @@
+package languages
+
+var turkish = Language{
+	Code:             "tr",
+	TrigramCode:      "tur",
+	Letters:          "âçğıİîöşûü",
+	CodePages:        "windows-1254",
+	FunctionWords:    `ve bir bu ile için olarak olan de da en daha veya sonra arasında ise çok`,
+	MarkerLetters:    "ığ",
+	AbstractHeadings: "özet",
+}
