@@ -26,11 +26,11 @@ func TestReadGlossary(t *testing.T) {
 	} {
 		rows, err := resources.ReadGlossary(strings.NewReader(file), "", record.Pair{})
 		got := ""
+		if err != nil {
+			got, rows = err.Error(), nil
+		}
 		for _, r := range rows {
 			got += fmt.Sprintf("%s: %s-%s %s=%s %s|", r.Place, r.From, r.To, r.Source, r.Target, r.Action)
-		}
-		if err != nil {
-			got = err.Error()
 		}
 		if got != want && (err == nil || !strings.HasPrefix(got, want)) {
 			t.Errorf("%.40q: got %q, want %q", file, got, want)
