@@ -27,7 +27,8 @@ func readLines(r io.Reader) (lines []string, err error) {
 	for i, line := range strings.Split(string(content), "\n") {
 		if strings.ContainsRune(line, 0) || !utf8.ValidString(line) ||
 			charset.FindGarbled([]string{line}, charset.Alphabet{}, readAs) != nil {
-			return nil, fmt.Errorf("line %d is garbled when read as %s: convert it to UTF-8, as with iconv", i+1, readAs.Name)
+			return nil, fmt.Errorf("line %d is garbled when read as %s: convert it to UTF-8, as with iconv",
+				i+1, readAs.Name)
 		} else if line = strings.TrimSpace(line); line != "" {
 			lines = append(lines, line)
 		}

@@ -17,8 +17,8 @@ type File struct {
 	stamp  stamp
 }
 
-// stamp is how a file looks from outside. The mode is in it so that mending a file's permissions
-// has it read again.
+// stamp is the metadata by which a change to a file is noticed. It includes the mode, so that a file is read again
+// after its permissions are corrected.
 type stamp struct {
 	size, modified int64
 	mode           fs.FileMode

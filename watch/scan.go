@@ -14,8 +14,8 @@ import (
 // root is a drop folder as last seen; info is nil while it is missing.
 type root struct{ info os.FileInfo }
 
-// checkRoots reports whether a folder has come, returned or been replaced. Removing or renaming
-// one drops its watch, so only looking tells.
+// checkRoots reports whether a drop folder has appeared or been replaced. No event says so, because removing or
+// renaming a folder ends its watch.
 func (w *Watcher) checkRoots() (changed bool) {
 	for folder := range w.roots {
 		if !slices.Contains(w.Folders, folder) {
@@ -50,9 +50,10 @@ func (w *Watcher) scan(ctx context.Context) {
 }
 
 func (w *Watcher) walk(ctx context.Context, folder, dir string, present map[string]bool) {
-	if w.events != nil { // before listing, so that no file falls between the two
+	if w.events != nil { // watch before listing, so that no new file is missed
 		if err := w.events.Add(dir); err != nil && !errors.Is(err, fs.ErrNotExist) && !w.warned {
-			w.log.Warn("a folder gives no events: its new files are found by scanning alone", "folder", dir, "cause", err)
+			w.log.Warn("a folder gives no events: its new files are found by scanning alone",
+				"folder", dir, "cause", err)
 			w.warned = true
 		}
 	}
@@ -74,7 +75,7 @@ func (w *Watcher) walk(ctx context.Context, folder, dir string, present map[stri
 	}
 }
 
-// follow looks at the path of an event.
+// follow checks the file or folder that an event names.
 func (w *Watcher) follow(ctx context.Context, path string) {
 	folder := ""
 	for _, f := range w.Folders {
@@ -92,7 +93,7 @@ func (w *Watcher) follow(ctx context.Context, path string) {
 	}
 }
 
-// recheck compares a file with how it last looked, and starts it settling if that has changed.
+// recheck compares a file with its last stamp. If that has changed, the file starts its wait again.
 func (w *Watcher) recheck(folder, path string) {
 	info, err := os.Stat(path)
 	if err != nil || info.IsDir() {

@@ -1,8 +1,8 @@
 // Package watch says when a file in a drop folder is ready to be read. It knows nothing of the
 // file's content, and never changes one.
 //
-// Events are hints that schedule a look; a scan is the truth. A file is ready once it has looked
-// the same for a while, and again after each change.
+// File events only make it check sooner: it relies on scans. A file is ready once it has been unchanged for a while,
+// and again after each change. The subfolders of this package read the files.
 package watch
 
 import (
@@ -20,23 +20,23 @@ import (
 // Settings say what to watch.
 type Settings struct {
 	Folders []string      // absolute paths
-	Scan    time.Duration // between scans, which is how network folders are seen
-	// Patience is how long a file that ends too early must rest before that is its final state.
+	Scan    time.Duration // the time between scans; network folders give no events
+	// Patience is how long a file that ends too early must stay unchanged before it is reported.
 	Patience time.Duration
 }
 
 const (
-	// settle is how long a file must look the same. A slower copy is read in part and then again.
+	// settle is how long a file must stay unchanged. A slower copy is read in part, and then again.
 	settle = 200 * time.Millisecond
 	tick   = 50 * time.Millisecond
-	// restless is how long a file that never settles, such as a log, waits at most.
-	restless = time.Minute
-	// scanShare keeps scanning below one part in so many of the time, however large the folders.
+	// maxWait is how long a file that never settles, such as a log, waits at most.
+	maxWait = time.Minute
+	// scanShare spaces scans out so that they take at most 1/500 of the time, however large the folders are.
 	scanShare = 500
-	// mostHints bounds the queue of events. Past it, a scan takes their place.
-	mostHints = 50_000
-	// mostReady is how many files are handed out at once.
-	mostReady = 500
+	// maxEvents bounds the queue of events. Past it, a scan takes their place.
+	maxEvents = 50_000
+	// maxReady is how many files are handed out at once.
+	maxReady = 500
 )
 
 // Watcher watches drop folders.
@@ -112,7 +112,7 @@ func (w *Watcher) Run(ctx context.Context) {
 		if len(w.queue) > 0 {
 			ready = w.ready
 		}
-		batch := w.queue[:min(len(w.queue), mostReady):min(len(w.queue), mostReady)]
+		batch := w.queue[:min(len(w.queue), maxReady):min(len(w.queue), maxReady)]
 		select {
 		case <-ctx.Done():
 			return
@@ -121,7 +121,7 @@ func (w *Watcher) Run(ctx context.Context) {
 		case w.Settings = <-w.settings:
 			w.nextScan = time.Time{}
 		case event := <-events:
-			if w.hints[event.Name] = true; len(w.hints) > mostHints {
+			if w.hints[event.Name] = true; len(w.hints) > maxEvents {
 				w.overflow()
 			}
 			if idle {
@@ -146,7 +146,7 @@ func (w *Watcher) overflow() {
 	w.nextScan = time.Time{}
 }
 
-// look does whatever is due, and returns how long to wait for the next look.
+// look does whatever is due, and returns how long to wait until the next call.
 func (w *Watcher) look(ctx context.Context, now time.Time) time.Duration {
 	if w.checkRoots() || now.After(w.nextScan) {
 		clear(w.hints)
@@ -170,7 +170,7 @@ func (w *Watcher) look(ctx context.Context, now time.Time) time.Duration {
 		if now.After(p.due) {
 			w.recheck(p.Folder, path)
 		}
-		if p = w.settling[path]; p != nil && (now.After(p.due) || now.Sub(p.first) > restless) {
+		if p = w.settling[path]; p != nil && (now.After(p.due) || now.Sub(p.first) > maxWait) {
 			w.queue, w.seen[path] = append(w.queue, p.File), p.stamp
 			delete(w.settling, path)
 		} else if p != nil {

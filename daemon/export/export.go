@@ -21,7 +21,8 @@ func WriteLexicon(w io.Writer, kind string, pair record.Pair, answers Each[answe
 	} else if slices.Contains(answer.SynonymFormats(), kind) {
 		return WriteSynonyms(w, pair, englishStopWords(), answers)
 	}
-	return WriteTable(w, kind, []string{"source", "rank", "target", "score", "confidence", "basis"}, func(put func(...any) error) error {
+	header := []string{"source", "rank", "target", "score", "confidence", "basis"}
+	return WriteTable(w, kind, header, func(put func(...any) error) error {
 		return answers(func(a answer.Answer) error {
 			for i, c := range a.Candidates {
 				var confidence, basis any // stay empty if the model gives none
@@ -43,13 +44,16 @@ func WriteSentences(w io.Writer, kind string, pair record.Pair, examples Each[an
 		return writeTMX(w, pair, examples)
 	}
 	return WriteTable(w, kind, []string{"document", "source", "target"}, func(put func(...any) error) error {
-		return examples(func(e answer.Example) error { return put(e.Document, e.Source.Join("", ""), e.Target.Join("", "")) })
+		return examples(func(e answer.Example) error {
+			return put(e.Document, e.Source.Join("", ""), e.Target.Join("", ""))
+		})
 	})
 }
 
 // WriteGlossary writes a glossary as a table.
 func WriteGlossary(w io.Writer, kind string, entries []record.GlossaryEntry) error {
-	return WriteTable(w, kind, []string{"from", "to", "source", "target", "action"}, func(put func(...any) error) error {
+	header := []string{"from", "to", "source", "target", "action"}
+	return WriteTable(w, kind, header, func(put func(...any) error) error {
 		for _, e := range entries {
 			if err := put(string(e.From), string(e.To), e.Source, e.Target, string(e.Action)); err != nil {
 				return err
@@ -59,11 +63,13 @@ func WriteGlossary(w io.Writer, kind string, entries []record.GlossaryEntry) err
 	})
 }
 
-// WriteSubwords writes the table that ReadResource reads.
+// WriteSubwords writes the table that resources.Read reads.
 func WriteSubwords(w io.Writer, kind string, list []record.Subword) error {
-	return WriteTable(w, kind, []string{"lang", "subword", "type", "meaning", "origin"}, func(put func(...any) error) error {
+	header := []string{"lang", "subword", "type", "meaning", "origin"}
+	return WriteTable(w, kind, header, func(put func(...any) error) error {
 		for _, s := range list {
-			if err := put(string(s.Lang), s.Text, string(s.Type), subword.FormatMeaning(s.Meaning), s.Origin); err != nil {
+			meaning := subword.FormatMeaning(s.Meaning)
+			if err := put(string(s.Lang), s.Text, string(s.Type), meaning, s.Origin); err != nil {
 				return err
 			}
 		}

@@ -9,9 +9,8 @@ import (
 	"bilex/index/syntax/boolean"
 )
 
-// writeLucene writes the syntax of Lucene's classic parser and Solr's standard one. Their AND and
-// NOT have no precedence, so a bracket holds either + and - or else OR, and means the same under
-// either default operator.
+// writeLucene writes the syntax of Lucene's classic parser and Solr's standard one. Their AND and NOT have no
+// precedence. So each bracket uses either + and - or else OR, which means the same whatever the default operator is.
 func writeLucene(w io.Writer, field string, root *subquery) error {
 	query := luceneSubquery(root, false)
 	if field != "" {
@@ -21,7 +20,7 @@ func writeLucene(w io.Writer, field string, root *subquery) error {
 	return err
 }
 
-// luceneSubquery writes a subquery without brackets around it. excluded says that its matches are taken out of the results.
+// luceneSubquery writes a subquery without brackets around it. excluded says that it is under a NOT.
 func luceneSubquery(c *subquery, excluded bool) string {
 	var parts []string
 	for _, p := range c.phrases {
@@ -44,9 +43,9 @@ func luceneSubquery(c *subquery, excluded bool) string {
 	return strings.Join(parts, " OR ")
 }
 
-// lucenePhrase returns the alternatives that stand for a phrase. The syntax has no wildcard inside
-// a phrase, so a truncated one errs towards more results: its last word may stand anywhere, and
-// where it is excluded that word does not go on.
+// lucenePhrase returns the alternatives that stand for a phrase. The syntax allows no wildcard inside a phrase, so a
+// truncated phrase is approximated in the way that finds more. Its truncated last word may be anywhere in the
+// document. Under a NOT, only the whole phrase is excluded.
 func lucenePhrase(p *phrase, excluded bool) []string {
 	boost := fmt.Sprintf("^%.3f", max(0.001, p.boost))
 	whole := luceneQuoted(p.text) + boost

@@ -43,7 +43,12 @@ func pubMedNode(groups []answer.Group, n boolean.Node) (query string, joined boo
 	return strings.Join(operands, pubMedOperators[n.Operator]), true
 }
 
-var pubMedOperators = map[boolean.Operator]string{boolean.And: " AND ", boolean.Ranked: " AND ", boolean.Or: " OR ", boolean.Not: " NOT "}
+var pubMedOperators = map[boolean.Operator]string{
+	boolean.And:    " AND ",
+	boolean.Ranked: " AND ",
+	boolean.Or:     " OR ",
+	boolean.Not:    " NOT ",
+}
 
 func pubMedBlock(g answer.Group) string {
 	if g.LeftOut != "" {
@@ -70,9 +75,11 @@ func pubMedBlock(g answer.Group) string {
 	return "(" + strings.Join(terms, " OR ") + ")"
 }
 
-// PubMed has no escapes, and reads a field tag or a wildcard even in quotation marks. A heading keeps its own signs.
+// PubMed has no escapes, and reads a field tag or a wildcard even in quotation marks, so such signs become spaces. A
+// heading keeps the signs that MeSH's names have.
 var (
-	pubMedQuoted  = strings.NewReplacer(`"`, " ", "[", " ", "]", " ", "*", " ", "“", " ", "”", " ", "#", " ", "&", " ", "|", " ", "(", " ", ")", " ", ":", " ")
+	pubMedQuoted = strings.NewReplacer(`"`, " ", "[", " ", "]", " ", "*", " ", "“", " ", "”", " ",
+		"#", " ", "&", " ", "|", " ", "(", " ", ")", " ", ":", " ")
 	pubMedHeading = strings.NewReplacer(`"`, " ", "[", " ", "]", " ", "*", " ")
 )
 

@@ -46,11 +46,13 @@ func writeXLSX(w io.Writer, header []string, rows Rows) (err error) {
 		return err
 	}
 	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	errs := []error{err, sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})}
+	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
+	errs := []error{err, sheet.SetPanes(frozenHeader)}
 	titles := make([]any, len(header))
 	for i, name := range header {
 		width := 14.0
-		if slices.Contains([]string{"term", "translation", "source", "target", "path", "note"}, name) || strings.HasPrefix(name, "example") {
+		wide := []string{"term", "translation", "source", "target", "path", "note"}
+		if slices.Contains(wide, name) || strings.HasPrefix(name, "example") {
 			width = 40
 		}
 		titles[i], errs = excelize.Cell{StyleID: bold, Value: name}, append(errs, sheet.SetColWidth(i+1, i+1, width))
@@ -62,7 +64,8 @@ func writeXLSX(w io.Writer, header []string, rows Rows) (err error) {
 		}
 		for i, cell := range cells {
 			if text, _ := cell.(string); table.CellLength(text) > excelize.TotalCellChars {
-				return refusal.Mistakef("a cell holds %d characters, and row %d has more in %s: use --format csv", excelize.TotalCellChars, n, header[i])
+				return refusal.Mistakef("a cell holds %d characters, and row %d has more in %s: use --format csv",
+					excelize.TotalCellChars, n, header[i])
 			}
 		}
 		return sheet.SetRow("A"+strconv.Itoa(n), cells)

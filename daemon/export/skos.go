@@ -14,17 +14,24 @@ import (
 	"bilex/watch/resources"
 )
 
-// skosWriter writes Turtle. What has no address in the source gets one under urn:bilex:, where no publisher's can be.
+// skosWriter writes Turtle. Anything that has no address in the source gets one under urn:bilex:, which cannot collide
+// with a publisher's.
 type skosWriter struct {
 	printer
 	name      string
-	ownScheme string // of the concepts that are in none
+	ownScheme string // for the concepts that are in no scheme
 	thesaurus *record.Resource
 	concepts  map[string]*record.Concept
 }
 
 func newSKOSWriter(w io.Writer, name string, r *record.Resource) *skosWriter {
-	return &skosWriter{printer: printer{w: w}, name: name, ownScheme: "urn:bilex:" + url.PathEscape(name), thesaurus: r, concepts: conceptsByID(r)}
+	return &skosWriter{
+		printer:   printer{w: w},
+		name:      name,
+		ownScheme: "urn:bilex:" + url.PathEscape(name),
+		thesaurus: r,
+		concepts:  conceptsByID(r),
+	}
 }
 
 func (w *skosWriter) writeWhole() error {
@@ -49,12 +56,14 @@ func (w *skosWriter) writeWhole() error {
 	return w.err
 }
 
-// writeChanges states nothing that the source has. Each change has a note with an address of its
-// own, so merging it twice adds nothing.
+// writeChanges writes only statements that the source lacks. Each change has a note with an address of its own, so
+// merging the file twice adds nothing.
 func (w *skosWriter) writeChanges(changes []record.Change) error {
-	w.printf("@prefix skos: <%s> .\n@prefix rdf: <%s> .\n@prefix rdfs: <%s> .\n", resources.SKOSNamespace, resources.RDFNamespace, resources.RDFSNamespace)
+	w.printf("@prefix skos: <%s> .\n@prefix rdf: <%s> .\n@prefix rdfs: <%s> .\n",
+		resources.SKOSNamespace, resources.RDFNamespace, resources.RDFSNamespace)
 	w.printf("@prefix dct: <http://purl.org/dc/terms/> .\n@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n")
-	if slices.ContainsFunc(changes, func(c record.Change) bool { return c.Creates && w.concepts[c.Target].Schemes == nil }) {
+	needsOwnScheme := func(c record.Change) bool { return c.Creates && w.concepts[c.Target].Schemes == nil }
+	if slices.ContainsFunc(changes, needsOwnScheme) {
 		w.scheme(w.ownScheme)
 	}
 	for _, change := range changes {
@@ -67,7 +76,8 @@ func (w *skosWriter) writeChanges(changes []record.Change) error {
 			w.printf("\n%s skos:changeNote %s", w.address(change.Target), note)
 		}
 		w.literals(w.mergeableLabels(change))
-		w.printf(" .\n%s rdf:value %s@en ;\n  dct:date \"%s\"^^xsd:dateTime", note, turtleText(describeChange(change)), made.Format(time.RFC3339))
+		w.printf(" .\n%s rdf:value %s@en ;\n  dct:date \"%s\"^^xsd:dateTime",
+			note, turtleText(describeChange(change)), made.Format(time.RFC3339))
 		if change.By != "" {
 			w.printf(" ;\n  dct:creator %s", turtleText(change.By))
 		}
@@ -79,7 +89,8 @@ func (w *skosWriter) writeChanges(changes []record.Change) error {
 	return w.err
 }
 
-// mergeableLabels returns a change's labels. In a language that the import left out, the source may have a preferred one.
+// mergeableLabels returns a change's labels. In a language that the import left out they become alternative labels,
+// since the source may already have a preferred one.
 func (w *skosWriter) mergeableLabels(change record.Change) []record.Literal {
 	labels := slices.Clone(change.Labels)
 	for i, label := range labels {
@@ -154,7 +165,7 @@ var turtleEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", 
 
 func turtleText(text string) string { return `"` + turtleEscapes.Replace(text) + `"` }
 
-// turtleIRI writes an address, with a percent code for each character that none may hold.
+// turtleIRI writes an address, and percent-encodes the characters that Turtle forbids in one.
 func turtleIRI(address string) string {
 	var b strings.Builder
 	for _, r := range address {

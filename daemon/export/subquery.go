@@ -57,7 +57,11 @@ func phrasesOf(g answer.Group, ranked bool) (phrases []*phrase) {
 		translations = g.Likely()
 	}
 	for _, c := range translations {
-		phrases = append(phrases, &phrase{text: c.Text, boost: c.Score / translations[0].Score, truncated: g.Truncated && len(tokenSpans(c.Text)) > 0})
+		phrases = append(phrases, &phrase{
+			text:      c.Text,
+			boost:     c.Score / translations[0].Score,
+			truncated: g.Truncated && len(tokenSpans(c.Text)) > 0,
+		})
 	}
 	return phrases
 }
@@ -81,7 +85,8 @@ func limitClauses(leaves []*subquery) error {
 		}
 	}
 	if total > maxClauses {
-		return refusal.Mistakef("the query needs %d clauses even with one translation of each word, and the engine takes %d: split it into shorter queries", total, maxClauses)
+		return refusal.Mistakef("the query needs %d clauses even with one translation of each word, "+
+			"and the engine takes %d: split it into shorter queries", total, maxClauses)
 	}
 	for _, leaf := range leaves {
 		leaf.phrases = slices.DeleteFunc(leaf.phrases, func(p *phrase) bool { return dropped[p] })

@@ -12,7 +12,8 @@ import (
 )
 
 // WriteSynonyms writes the Solr synonym format, which Lucene, Elasticsearch and OpenSearch read too.
-// Each form of a source gets a rule, which loads behind a filter of some stop words, in lower case.
+// Each form of a source gets a rule. The rules are written so that they load behind a filter of stopWords, which must
+// be in lower case.
 func WriteSynonyms(w io.Writer, pair record.Pair, stopWords []string, answers Each[answer.Answer]) error {
 	filter := func(lang record.Lang) stopFilter {
 		if lang == record.English {
@@ -48,10 +49,11 @@ func likelySynonyms(candidates []answer.Explained) (texts []string) {
 
 var synonymEscapes = strings.NewReplacer(`\`, `\\`, ",", `\,`, "=", `\=`, "#", `\#`)
 
-// synonymTerms returns the texts that a rule can hold, as it holds them, each once.
+// synonymTerms returns the distinct texts that a rule can hold, fitted to the filter and escaped.
 func synonymTerms(filter stopFilter, texts []string) (terms []string) {
 	for _, text := range texts {
-		if term := synonymEscapes.Replace(filter.fit(text)); strings.ContainsFunc(term, unicode.IsLetter) && !slices.Contains(terms, term) {
+		term := synonymEscapes.Replace(filter.fit(text))
+		if strings.ContainsFunc(term, unicode.IsLetter) && !slices.Contains(terms, term) {
 			terms = append(terms, term)
 		}
 	}

@@ -33,14 +33,15 @@ func WriteThesaurus(w io.Writer, kind, name string, r *record.Resource) error {
 	})
 }
 
-// WriteChanges writes what was added to a thesaurus, which has it already: as a table with a row for each
-// change, or as SKOS that merges into the graph of the source.
+// WriteChanges writes what was added to a thesaurus: as a table with a row for each change, or as SKOS that merges
+// into the graph of the source. r must already include the changes.
 func WriteChanges(w io.Writer, kind, name string, r *record.Resource, changes []record.Change) error {
 	if kind == "skos" {
 		return newSKOSWriter(w, name, r).writeChanges(changes)
 	}
 	concepts := conceptsByID(r)
-	return WriteTable(w, kind, append(conceptHeader(r), "by", "made", "note", "decision"), func(put func(...any) error) error {
+	header := append(conceptHeader(r), "by", "made", "note", "decision")
+	return WriteTable(w, kind, header, func(put func(...any) error) error {
 		for _, change := range changes {
 			added := record.Concept{ID: change.Target}
 			if change.Creates {
@@ -49,7 +50,8 @@ func WriteChanges(w io.Writer, kind, name string, r *record.Resource, changes []
 			for _, label := range change.Labels {
 				added.AddTerm(label.Lang, label.Text)
 			}
-			if err := put(append(conceptCells(r, added), change.By, change.Made.UTC().Format(time.RFC3339), change.Note, change.ID)...); err != nil {
+			made := change.Made.UTC().Format(time.RFC3339)
+			if err := put(append(conceptCells(r, added), change.By, made, change.Note, change.ID)...); err != nil {
 				return err
 			}
 		}

@@ -34,12 +34,15 @@ func escapeXML(s string) string {
 func writeTMX(w io.Writer, pair record.Pair, examples Each[answer.Example]) error {
 	p := &printer{w: w}
 	p.printf(xml.Header+`<tmx version="1.4">
-<header creationtool="bilex" creationtoolversion="1" segtype="sentence" o-tmf="bilex" adminlang="en" srclang="%s" datatype="plaintext"/>
+<header creationtool="bilex" creationtoolversion="1" segtype="sentence" o-tmf="bilex"`+
+		` adminlang="en" srclang="%s" datatype="plaintext"/>
 <body>
 `, pair.From)
 	err := examples(func(e answer.Example) error {
-		p.printf(`<tu><prop type="x-document">%s</prop><tuv xml:lang="%s"><seg>%s</seg></tuv><tuv xml:lang="%s"><seg>%s</seg></tuv></tu>`+"\n",
-			escapeXML(e.Document), pair.From, escapeXML(e.Source.Join("", "")), pair.To, escapeXML(e.Target.Join("", "")))
+		p.printf(`<tu><prop type="x-document">%s</prop>`+
+			`<tuv xml:lang="%s"><seg>%s</seg></tuv><tuv xml:lang="%s"><seg>%s</seg></tuv></tu>`+"\n",
+			escapeXML(e.Document), pair.From, escapeXML(e.Source.Join("", "")),
+			pair.To, escapeXML(e.Target.Join("", "")))
 		return p.err
 	})
 	p.printf("</body>\n</tmx>\n")
@@ -57,7 +60,9 @@ func writeTBX(w io.Writer, pair record.Pair, answers Each[answer.Answer]) error 
 `, pair.From)
 	err := answers(func(a answer.Answer) error {
 		n++
-		p.printf(`<termEntry id="c%d"><langSet xml:lang="%s"><tig><term>%s</term></tig></langSet><langSet xml:lang="%s">`, n, pair.From, escapeXML(a.Query), pair.To)
+		p.printf(`<termEntry id="c%d"><langSet xml:lang="%s"><tig><term>%s</term></tig></langSet>`+
+			`<langSet xml:lang="%s">`,
+			n, pair.From, escapeXML(a.Query), pair.To)
 		for _, c := range a.Candidates {
 			p.printf("<tig><term>%s</term><note>%s</note></tig>", escapeXML(c.Text), tbxNote(c.Candidate))
 		}

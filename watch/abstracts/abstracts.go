@@ -1,7 +1,7 @@
 // Package abstracts reads abstracts from the files that databases, reference managers and translation tools export.
 //
 // Package input recognises a file's format, and the reader of that format (one file each: pubmed.go, ris.go, ...)
-// makes a draft of each record. The sink then cleans the draft's text, decides its languages (draft.go), checks it,
+// makes a draft of each record. The sink then cleans the draft's text, decides its languages (placement.go), checks it,
 // and passes it to the caller as a Record. To add a format, give it a signature in input/formats.go and an entry in
 // readers.
 package abstracts
@@ -28,20 +28,20 @@ import (
 // maxTexts bounds all the titles and texts of a record together.
 const maxTexts = 2 * input.MaxText
 
-// Record is one thing that a file says about an abstract, or a problem with one of its records.
+// Record is one item of a file: an abstract, the deletion of one, or a problem with a record that cannot be read.
 type Record struct {
 	record.Abstract
 	Deleted     bool   // the abstract is withdrawn
 	EnglishOnly bool   // a PubMed record with no other language
-	Format      string // what it was read from, for people
+	Format      string // the name of the file's format
 	Problem     *record.Problem
-	// Warnings say what was put right or left unread, in this record or just before it.
+	// Warnings say what was corrected or left unread, in this record or just before it.
 	Warnings []record.Problem
 	Place    string // where it is in its file
 }
 
-// Read passes each record of a file to emit, and stops if that fails. A bad record
-// comes as a Problem, and the rest is still read. An error concerns the rest of the file.
+// Read passes each record of a file to emit, and stops if emit fails. A bad record is passed as a Problem, and reading
+// goes on. If Read returns an error, the rest of the file has not been read.
 func Read(source io.Reader, o input.Options, emit func(Record) error) error {
 	out := &sink{emit: emit, fallback: o.Lang}
 	err := o.EachMember(source, out.read, func(place string, err error) error {
@@ -67,16 +67,16 @@ var readers = map[input.Format]func(*input.Document, *sink) error{
 	input.WebOfScience: readWebOfScience,
 }
 
-// sink is where readers put what they find. It checks and tidies every abstract.
+// sink receives what the readers find. It checks every abstract and passes it to the caller of Read.
 type sink struct {
 	emit          func(Record) error
 	fallback      record.Lang
-	format, place string          // of the member being read
+	format, place string          // of the file, or the member of an archive, that is being read
 	charset       charset.Charset // likewise
-	stopped       error           // what emit failed with
+	stopped       error           // the error that emit returned
 
 	languages fileLanguages
-	unread    []string         // the names of the fields that have been reported
+	unread    []string         // the names of the unread fields that have been reported
 	warnings  []record.Problem // for the next record
 }
 
@@ -145,12 +145,12 @@ func (s *sink) warn(line int, cause string) {
 	s.warnings = append(s.warnings, input.ProblemIn(s.place, input.ProblemAt(line, "%s", cause)))
 }
 
-// putAbstract sends a draft's abstract, or the reason that it has none.
+// putAbstract checks and sends the abstract that a draft gave, or rejects the record if err is set.
 func (s *sink) putAbstract(line int, d *draft, a record.Abstract, warnings []string, err error) error {
 	if err == nil {
 		err = cmp.Or(tidy(&a), checkLetters(&a, s.charset))
 	}
-	if errors.Is(err, errNoText) && d.skipsEnglish {
+	if errors.Is(err, errNoText) && d.markEnglishOnly {
 		err = nil // it had only placeholders
 	}
 	if err != nil {
@@ -162,8 +162,12 @@ func (s *sink) putAbstract(line int, d *draft, a record.Abstract, warnings []str
 	for _, warning := range warnings {
 		s.warn(line, fmt.Sprintf("%q: %s", a.ID, warning))
 	}
-	englishOnly := d.skipsEnglish && !slices.ContainsFunc(a.Languages(), func(lang record.Lang) bool { return lang != record.English })
-	return s.send(Record{Abstract: a, EnglishOnly: englishOnly, Place: input.JoinPlaces(s.place, "line "+strconv.Itoa(line))})
+	isForeign := func(lang record.Lang) bool { return lang != record.English }
+	return s.send(Record{
+		Abstract:    a,
+		EnglishOnly: d.markEnglishOnly && !slices.ContainsFunc(a.Languages(), isForeign),
+		Place:       input.JoinPlaces(s.place, "line "+strconv.Itoa(line)),
+	})
 }
 
 // withdraw sends the deletion of an abstract.
@@ -185,7 +189,7 @@ func checkID(id string) error {
 	return nil
 }
 
-// tidy checks an abstract, and trims what cutting has left at the ends of its sides.
+// tidy checks an abstract against the limits, and removes white space and empty texts that splitting has left.
 func tidy(a *record.Abstract) error {
 	a.ID = strings.TrimSpace(a.ID)
 	if err := checkID(a.ID); err != nil {
@@ -245,7 +249,7 @@ func hashID(a *record.Abstract) string {
 	return "hash:" + hex.EncodeToString(hash.Sum(nil)[:12])
 }
 
-// addSide puts text under a language, as a new paragraph if that already has some.
+// addSide adds text in a language, as a new paragraph if there is some already.
 func addSide(sides *map[record.Lang]string, lang record.Lang, text string) {
 	if text == "" {
 		return

@@ -12,28 +12,38 @@ import (
 const longestNotice = 700
 
 var (
-	// closingNotice is what databases and publishers append to an abstract. Its group is the end of the abstract's last sentence.
+	// closingNotice matches what databases and publishers append to an abstract. Its group is the punctuation that
+	// ends the abstract's last sentence.
 	closingNotice = regexp.MustCompile(`(?s)(?:([.!?。][)\]”"']*|[)\]”"'] )\s*(?:` +
 		`(?:(?i:crown )?(?i:copyright):? ?(?:©|\([cC]\)|\d{4})|© ?(?:\d{4}|\p{Lu})|` +
 		`\([cC]\) ?(?:19|20)\d\d,? ?(?:by |\p{Lu})|\(C\) The ).*|` +
-		`This article is protected by copyright.*|Published by (?:Elsevier|Oxford University Press|Wolters Kluwer).{0,200}|This is an open.access article.*|` +
-		`(?:All rights reserved|Alle Rechte vorbehalten|Tous droits réservés|Todos los derechos reservados|Todos os direitos reservados)\.?)|` +
-		`\s*(?:\(\pL+\) ?)?\[(?:[A-Z ]{0,12}ABSTRACT[A-Z ]{0,20}|Abstract (?i:copyright|from).{0,100}|Copyright .{0,100})\].*|` +
-		`\s*\((?:AU|(?i:psycinfo database record).*|ABSTRACT TRUNCATED.{0,20}|(?i:author'?s? abstract)|Copyright applies to all Abstracts\.)\)\.?|` +
+		`This article is protected by copyright.*|` +
+		`Published by (?:Elsevier|Oxford University Press|Wolters Kluwer).{0,200}|` +
+		`This is an open.access article.*|` +
+		`(?:All rights reserved|Alle Rechte vorbehalten|Tous droits réservés|` +
+		`Todos los derechos reservados|Todos os direitos reservados)\.?)|` +
+		`\s*(?:\(\pL+\) ?)?\[(?:[A-Z ]{0,12}ABSTRACT[A-Z ]{0,20}|` +
+		`Abstract (?i:copyright|from).{0,100}|Copyright .{0,100})\].*|` +
+		`\s*\((?:AU|(?i:psycinfo database record).*|ABSTRACT TRUNCATED.{0,20}|` +
+		`(?i:author'?s? abstract)|Copyright applies to all Abstracts\.)\)\.?|` +
 		`\s*Copyright of .{1,300} is the property of .*)\z`)
-	noticeMarks = []string{"©", "opyright", "COPYRIGHT", "(C)", "(c)", "ABSTRACT", "bstract", "(AU)", "Database Record", "Published by", "rights reserved",
+	// noticeMarks are a quick test before closingNotice: every notice has one of them.
+	noticeMarks = []string{"©", "opyright", "COPYRIGHT", "(C)", "(c)", "ABSTRACT", "bstract", "(AU)",
+		"Database Record", "Published by", "rights reserved",
 		"access article", "vorbehalten", "réservés", "reservados"}
 
 	fullStop = regexp.MustCompile(`[.!?] `)
 	// aboutRights finds the words by which a further sentence belongs to a notice.
-	aboutRights = regexp.MustCompile(`(?i)copyright|licen[cs]|rights|publi[sc]|permi[st]|reserv|réserv|behalf|abstract`)
+	aboutRights = regexp.MustCompile(`(?i)copyright|licen[cs]|rights|` +
+		`publi[sc]|permi[st]|reserv|réserv|behalf|abstract`)
 
 	headings = languages.Words(func(l languages.Language) string { return l.AbstractHeadings })
 	// openingHeading matches the heading above an abstract. Its group is the first letter of the text, which must be
 	// a capital so that "Abstract thinking" stays.
 	openingHeading = regexp.MustCompile(`^(?i:` + strings.Join(headings, "|") + `)(?: ?[:.]\s*|\s+)(\p{Lu})`)
 
-	noAbstract = regexp.MustCompile(`^(?i)\[?(?:no abstract(?: (?:is )?(?:available|provided))?|abstract (?:is )?(?:not |un)available|n/?a|` +
+	noAbstract = regexp.MustCompile(`^(?i)\[?(?:no abstract(?: (?:is )?(?:available|provided))?|` +
+		`abstract (?:is )?(?:not |un)available|n/?a|` +
 		`abstract available from the publisher|not available)\.?\]?\.?$`)
 )
 
@@ -64,14 +74,14 @@ func splitBoilerplate(text string) (rest string, boilerplate []string) {
 	return strings.Join(kept, "\n\n"), boilerplate
 }
 
-// goesOnAsProse reports whether a sentence of the abstract itself follows what looks like the start of a notice.
+// isFollowedByProse reports whether a sentence of the abstract itself follows what looks like the start of a notice.
 // A notice goes on with names and with words about rights.
-func goesOnAsProse(notice string) bool {
-	const leastSmallWords = 3
+func isFollowedByProse(notice string) bool {
+	const minLowerCaseWords = 3
 	return slices.ContainsFunc(fullStop.Split(notice, -1)[1:], func(sentence string) bool {
 		words := strings.Fields(sentence)
 		small := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return word != strings.ToLower(word) })
-		return len(small) >= leastSmallWords && 2*len(small) >= len(words) && !aboutRights.MatchString(sentence)
+		return len(small) >= minLowerCaseWords && 2*len(small) >= len(words) && !aboutRights.MatchString(sentence)
 	})
 }
 
@@ -80,14 +90,14 @@ func hasNoticeMark(text string) bool {
 }
 
 func withoutNotices(paragraph string) string {
-	const mostNotices = 4
-	for range mostNotices {
+	const maxNotices = 4
+	for range maxNotices {
 		start := max(0, len(paragraph)-longestNotice)
 		if !hasNoticeMark(paragraph[start:]) {
 			break
 		}
 		match := closingNotice.FindStringSubmatchIndex(paragraph[start:])
-		if match == nil || goesOnAsProse(paragraph[start+max(match[0], match[3]):]) {
+		if match == nil || isFollowedByProse(paragraph[start+max(match[0], match[3]):]) {
 			break
 		}
 		paragraph = paragraph[:start+max(match[0], match[3])]

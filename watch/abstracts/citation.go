@@ -22,7 +22,7 @@ type citation struct {
 type otherAbstract struct{ language, kind, text string }
 
 func (c *citation) put(line int, out *sink) error {
-	d := draft{id: "pmid:" + c.pmid, Revision: c.Revision, skipsEnglish: true}
+	d := draft{id: "pmid:" + c.pmid, Revision: c.Revision, markEnglishOnly: true}
 	d.addIDs(publicationIDs("", c.doi)...)
 	if len(c.others) > maxPassages {
 		return out.rejectOf(d.id, line, errManyPassages)
@@ -36,7 +36,7 @@ func (c *citation) put(line int, out *sink) error {
 	d.addTitle(string(record.English), plainTitle(c.title))
 	abstracted := map[record.Lang]bool{}
 	for _, other := range append([]otherAbstract{{language: string(record.English), text: c.abstract}}, c.others...) {
-		if other.language == "" { // the default is English, but publishers leave it at that for any language
+		if other.language == "" { // PubMed's default is English, but publishers omit any language
 			other.language = string(cmp.Or(langid.Detect(other.text), record.English))
 		}
 		lang, err := record.ParseLang(other.language)
@@ -65,13 +65,14 @@ func (c *citation) put(line int, out *sink) error {
 			d.omitted = append(d.omitted, title)
 		}
 	}
-	if d.texts == nil && d.titles == nil { // nothing to learn from, and nothing wrong with it
+	if d.texts == nil && d.titles == nil { // the record is valid, but has nothing to learn from
 		return out.send(Record{Abstract: record.Abstract{ID: d.id, Revision: d.Revision}, EnglishOnly: true})
 	}
 	return out.putDraft(line, d)
 }
 
-// vernacularLanguage returns that of an original title, given the record's languages besides English. It is empty for a transliteration.
+// vernacularLanguage returns the language of an original title, given the record's languages besides English. It
+// returns "" for a transliterated title.
 func vernacularLanguage(title string, foreign []record.Lang) record.Lang {
 	if foreign = record.Distinct(foreign); foreign == nil {
 		return langid.Detect(title)
@@ -83,7 +84,7 @@ func vernacularLanguage(title string, foreign []record.Lang) record.Lang {
 	if !slices.Contains(foreign, lang) {
 		lang = foreign[0]
 	}
-	if langid.LacksScript(title, lang) { // such words would never meet those of the abstracts
+	if langid.LacksScript(title, lang) { // a transliteration shares no words with the abstracts
 		return ""
 	}
 	return langid.OfTitle(title, lang)

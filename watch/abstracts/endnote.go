@@ -11,11 +11,20 @@ import (
 
 var endNoteTag = regexp.MustCompile(`^(%\S)(?: |$)`)
 
-// readEndNote reads EndNote's tagged text, whose records have no last line.
+// readEndNote reads EndNote's tagged text, whose records have no closing tag.
 func readEndNote(doc *input.Document, out *sink) error {
-	return references{tag: endNoteTag, opening: "%0", titles: []string{"%T", "%Q"}, original: "%(", texts: []string{"%X"}, language: "%G", ids: func(t *input.TaggedRecord) []string {
-		return publicationIDs(accessionPMID(t.First("%M"), t.All("%~", "%W"), t.All("%U", "%Z")), firstDOI(t.All("%R", "%U")))
-	}}.read(doc, out)
+	return references{
+		tag:      endNoteTag,
+		opening:  "%0",
+		titles:   []string{"%T", "%Q"},
+		original: "%(",
+		texts:    []string{"%X"},
+		language: "%G",
+		ids: func(t *input.TaggedRecord) []string {
+			pmid := accessionPMID(t.First("%M"), t.All("%~", "%W"), t.All("%U", "%Z"))
+			return publicationIDs(pmid, firstDOI(t.All("%R", "%U")))
+		},
+	}.read(doc, out)
 }
 
 // readEndNoteXML reads the XML that EndNote, Zotero and Mendeley export.
@@ -37,8 +46,8 @@ func readEndNoteXML(doc *input.Document, out *sink) error {
 		d.addOriginalTitle(n.First("orig-pub").Text())
 		d.addText("", strings.Join(texts("abstract"), "\n\n"))
 		links := texts("urls", "related-urls", "url")
-		pmid := accessionPMID(n.First("accession-num").Text(), append(texts("remote-database-name"), texts("remote-database-provider")...),
-			append(texts("notes"), links...))
+		databases := append(texts("remote-database-name"), texts("remote-database-provider")...)
+		pmid := accessionPMID(n.First("accession-num").Text(), databases, append(texts("notes"), links...))
 		d.addIDs(publicationIDs(pmid, firstDOI(append(texts("electronic-resource-num"), links...)))...)
 		for _, field := range n.Children {
 			if field.Name != "abstract" && field.Name != "contributors" && field.Name != "orig-pub" {

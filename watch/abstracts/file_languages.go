@@ -9,16 +9,17 @@ import (
 	"bilex/watch/langid"
 )
 
-// A title alone often cannot tell its language, but the rest of its file can. So such records wait for some of those after them.
+// A title alone is often too short to detect its language, but the other records of its file can help. So such a
+// record waits until some more have been read.
 const (
 	maxWaiting = 100
-	// shortText is the bytes below which a text does not settle its record's language.
+	// shortText is the length in bytes below which a text is not enough to decide its record's language.
 	shortText = 200
-	// usualShare is the part of a file's telling records, one in so many, that makes a language a usual one there.
+	// usualShare says that a language is usual in a file if it has at least a tenth as many records as the commonest.
 	usualShare = 10
 )
 
-// fileLanguages is what a member's records have shown of their languages.
+// fileLanguages counts the languages of a file's records, and holds the records that wait for that count.
 type fileLanguages struct {
 	waiting []waitingDraft
 	seen    map[record.Lang]int
@@ -30,7 +31,7 @@ type waitingDraft struct {
 	place string
 }
 
-// needsFile reports whether a draft names no language, and has too little text to be sure of one.
+// needsFile reports whether a draft names no language, and has too little text to detect one without the file's help.
 func (d *draft) needsFile() bool {
 	all := slices.Concat(d.titles, d.texts)
 	return d.likely == "" && !slices.ContainsFunc(d.texts, func(p passage) bool { return len(p.text) >= shortText }) &&
@@ -48,12 +49,14 @@ func (f *fileLanguages) note(lang record.Lang) {
 
 // usual returns the languages that many records have, the commonest first.
 func (f *fileLanguages) usual() []record.Lang {
-	langs := slices.SortedFunc(maps.Keys(f.seen), func(a, b record.Lang) int { return cmp.Or(f.seen[b]-f.seen[a], cmp.Compare(a, b)) })
+	langs := slices.SortedFunc(maps.Keys(f.seen), func(a, b record.Lang) int {
+		return cmp.Or(f.seen[b]-f.seen[a], cmp.Compare(a, b))
+	})
 	most := slices.Max(append(slices.Collect(maps.Values(f.seen)), 0))
 	return slices.DeleteFunc(langs, func(lang record.Lang) bool { return f.seen[lang]*usualShare < most })
 }
 
-// putDraft settles the languages of a draft, and puts it. Records stay in their order.
+// putDraft decides the languages of a draft and sends it, now or after some waiting. Records stay in their order.
 func (s *sink) putDraft(line int, d draft) error {
 	if d.needsFile() {
 		for _, p := range slices.Concat(d.titles, d.texts) {
@@ -72,7 +75,7 @@ func (s *sink) putDraft(line int, d draft) error {
 	return s.putAbstract(line, &d, a, warnings, err)
 }
 
-// flushWaiting puts the drafts that are waiting.
+// flushWaiting sends the drafts that are waiting.
 func (s *sink) flushWaiting() error {
 	waiting, place := s.languages.waiting, s.place
 	if waiting == nil {

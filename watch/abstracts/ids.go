@@ -8,11 +8,13 @@ import (
 )
 
 var (
-	pmidPattern = regexp.MustCompile(`^(?i:(?:pmid|pubmed(?: id)?|medline|mdl)[: -]*|https?://(?:www\.)?(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/)?0*([1-9]\d{0,8})(?:\.0|/)?$`)
-	doiPattern  = regexp.MustCompile(`^(?i:doi:? ?|https?://[\w.]*doi\.org/)?(10\.\d+/\S+)$`)
+	pmidPattern = regexp.MustCompile(`^(?i:(?:pmid|pubmed(?: id)?|medline|mdl)[: -]*|` +
+		`https?://(?:www\.)?(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/)?` +
+		`0*([1-9]\d{0,8})(?:\.0|/)?$`)
+	doiPattern = regexp.MustCompile(`^(?i:doi:? ?|https?://[\w.]*doi\.org/)?(10\.\d+/\S+)$`)
 )
 
-// firstDOI returns the first of some fields that begins with a DOI, without what follows that.
+// firstDOI returns the first DOI that begins one of the fields.
 func firstDOI(fields []string) string {
 	for _, field := range fields {
 		if word, _, _ := strings.Cut(field, " "); doiPattern.MatchString(word) {
@@ -24,7 +26,7 @@ func firstDOI(fields []string) string {
 	return ""
 }
 
-// publicationIDs returns the ids of a publication with this PMID and this DOI. It leaves out what is neither.
+// publicationIDs returns the ids for a PMID and a DOI, leaving out either if it is not valid.
 func publicationIDs(pmid, doi string) (ids []string) {
 	if match := pmidPattern.FindStringSubmatch(width.Fold.String(strings.TrimSpace(pmid))); match != nil {
 		ids = append(ids, "pmid:"+match[1])
@@ -36,7 +38,7 @@ func publicationIDs(pmid, doi string) (ids []string) {
 	return ids
 }
 
-// addIDs gives a draft further ids. The first that it gets is the one that it is stored under.
+// addIDs adds ids to a draft. The abstract is stored under the first.
 func (d *draft) addIDs(ids ...string) {
 	for _, id := range ids {
 		if d.id == "" {

@@ -57,11 +57,13 @@ func (a *jatsArticle) add(article, meta *input.Node) {
 		}
 		for _, translated := range group.All("trans-title-group") {
 			title := translated.First("trans-title")
-			a.addTitle(cmp.Or(title.Attr("lang"), translated.Attr("lang")), jatsTitle(title, translated.First("trans-subtitle")))
+			text := jatsTitle(title, translated.First("trans-subtitle"))
+			a.addTitle(cmp.Or(title.Attr("lang"), translated.Attr("lang")), text)
 		}
 	}
 	abstracts := slices.Concat(meta.All("abstract"), meta.All("trans-abstract"))
-	for _, typed := range []bool{false, true} { // a typed one counts only where its language has no other
+	// An abstract with an abstract-type counts only if its language has no plain one.
+	for _, typed := range []bool{false, true} {
 		for _, abstract := range abstracts {
 			if kind := abstract.Attr("abstract-type"); (kind != "") == typed && !slices.Contains(otherSummaries, kind) {
 				a.addAbstract(abstract, language)
@@ -75,8 +77,11 @@ func (a *jatsArticle) add(article, meta *input.Node) {
 	}
 }
 
-// otherSummaries are the types of abstract that do not say what the abstract says.
-var otherSummaries = []string{"graphical", "teaser", "toc", "video", "key-points", "highlights", "author-highlights", "plain-language-summary"}
+// otherSummaries are the types of abstract whose content differs from that of the real abstract.
+var otherSummaries = []string{
+	"graphical", "teaser", "toc", "video", "key-points", "highlights",
+	"author-highlights", "plain-language-summary",
+}
 
 func (a *jatsArticle) addAbstract(abstract *input.Node, inherited string) {
 	language, text := abstract.Attr("lang"), strings.Join(jatsParagraphs(abstract, nil), "\n\n")
@@ -107,7 +112,8 @@ func jatsTitle(title, subtitle *input.Node) string {
 
 // jatsParagraphs appends the paragraphs of an abstract. Headings are left out, as in PubMed XML.
 func jatsParagraphs(n *input.Node, paragraphs []string) []string {
-	if !slices.ContainsFunc(n.Children, func(child *input.Node) bool { return slices.Contains(jatsBlocks, child.Name) }) || n.Name == "p" {
+	isBlock := func(child *input.Node) bool { return slices.Contains(jatsBlocks, child.Name) }
+	if n.Name == "p" || !slices.ContainsFunc(n.Children, isBlock) {
 		if text := n.TextWith(jatsInline); text != "" {
 			paragraphs = append(paragraphs, text)
 		}

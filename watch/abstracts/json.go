@@ -31,8 +31,8 @@ func readJSON(doc *input.Document, out *sink) error {
 	})
 }
 
-// readJSONValues reads the values of an array, or values that follow each other. It cuts them
-// apart before parsing them, so that a malformed or oversized one costs only itself.
+// readJSONValues reads the values of an array, or values that follow each other. It finds where each ends before
+// parsing it, so that a malformed or oversized value does not affect the others.
 func readJSONValues(r *bufio.Reader, out *sink) error {
 	var value []byte
 	var inArray, inString, escaped bool
@@ -56,7 +56,7 @@ func readJSONValues(r *bufio.Reader, out *sink) error {
 			return err
 		}
 		if c == '\n' {
-			line, inString = line+1, false // no string has a line end, so one that lacks its quotation mark ends here
+			line, inString = line+1, false // a string cannot span lines, so an unclosed one ends here
 		}
 		if !inString && depth == 0 && (c <= ' ' || c == ',' || c == ']' || c == '[' && !inArray) {
 			if inArray = c == '[' || inArray && c != ']'; c > ' ' {

@@ -21,12 +21,28 @@ import (
 
 const jsonShape = `a record is {"id": "…", "text": {"de": "…", "en": "…"}}`
 
-// envelopes are the fields in which the replies of Crossref, Europe PMC, OpenAlex, DOAJ, Zotero, Solr and the like hold their records.
-var envelopes = []string{"message", "items", "resultList", "result", "results", "response", "docs", "records", "data", "hits", "_source", "bibjson"}
+// envelopes are the fields that hold the records in the replies of Crossref, Europe PMC, OpenAlex, DOAJ, Zotero and
+// Solr.
+var envelopes = []string{
+	"message", "items", "resultList", "result", "results", "response", "docs",
+	"records", "data", "hits", "_source", "bibjson",
+}
 
-// jsonFields has what each field holds whose name does not say it, in lower case and with letters only.
-var jsonFields = map[string]table.Content{"title": table.Titles, "originaltitle": table.Titles, "vernaculartitle": table.Titles, "articletitle": table.Titles, "ti": table.Titles,
-	"text": table.Texts, "abstract": table.Texts, "abstracttext": table.Texts, "abstractnote": table.Texts, "abstractinvertedindex": table.Texts, "ab": table.Texts, "translation": table.Texts}
+// jsonFields says what the well-known fields hold. The names are in lower case, without "_" and "-".
+var jsonFields = map[string]table.Content{
+	"title":                 table.Titles,
+	"originaltitle":         table.Titles,
+	"vernaculartitle":       table.Titles,
+	"articletitle":          table.Titles,
+	"ti":                    table.Titles,
+	"text":                  table.Texts,
+	"abstract":              table.Texts,
+	"abstracttext":          table.Texts,
+	"abstractnote":          table.Texts,
+	"abstractinvertedindex": table.Texts,
+	"ab":                    table.Texts,
+	"translation":           table.Texts,
+}
 
 func putJSON(out *sink, line int, source []byte) error {
 	var value any
@@ -93,7 +109,10 @@ func readJSONRecord(out *sink, line int, object map[string]any) (d draft, found 
 			return d, false, errors.New("the id is neither a string nor a number")
 		}
 	}
-	names := slices.SortedFunc(maps.Keys(object), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) }) // "title" before "original-title"
+	// Shorter names come first, so that "title" is preferred to "original-title".
+	names := slices.SortedFunc(maps.Keys(object), func(a, b string) int {
+		return cmp.Or(len(a)-len(b), cmp.Compare(a, b))
+	})
 	for _, name := range names {
 		c, known := jsonColumn(name)
 		if !known || strings.EqualFold(name, "abstract") && object["text"] != nil {
@@ -143,7 +162,8 @@ var (
 
 // jsonColumn reads a field's name, such as "abstractText" or "title_de".
 func jsonColumn(name string) (c table.Column, known bool) {
-	if c.Holds, known = jsonFields[strings.ToLower(unjoined.Replace(name))]; known || !strings.ContainsAny(name, "_. -") {
+	c.Holds, known = jsonFields[strings.ToLower(unjoined.Replace(name))]
+	if known || !strings.ContainsAny(name, "_. -") {
 		return c, known
 	} else if match := shortField.FindStringSubmatch(name); match != nil {
 		lang, err := record.ParseLang(match[2])
@@ -234,7 +254,7 @@ func invertedText(index map[string]any) string {
 	return strings.Join(ordered, " ")
 }
 
-// longestString returns the longest in a value, at any depth.
+// longestString returns the longest string in a value, at any depth.
 func longestString(value any) (longest string) {
 	var items []any
 	switch value := value.(type) {

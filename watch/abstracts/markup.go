@@ -14,17 +14,23 @@ const attributes = `(?:\s+[\w:-]+\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s<>]+))*\s*`
 var (
 	prefixedTag = regexp.MustCompile(`<(/?)[a-z]\w{0,9}:([A-Za-z][\w-]*)` + attributes + `(/?)>`)
 	// Headings are left out, as in JATS and PubMed. A formula's TeX repeats its MathML.
-	unreadElement = regexp.MustCompile(`(?is)<(title|h[1-6]|tex-math|annotation|style)` + attributes + `>.{0,1000}?</(?:title|h[1-6]|tex-math|annotation|style)>`)
-	texDocument   = regexp.MustCompile(`(?s)\\documentclass\b.*?\\end\{document\}`)
+	unreadElement = regexp.MustCompile(`(?is)<(title|h[1-6]|tex-math|annotation|style)` + attributes +
+		`>.{0,1000}?</(?:title|h[1-6]|tex-math|annotation|style)>`)
+	texDocument = regexp.MustCompile(`(?s)\\documentclass\b.*?\\end\{document\}`)
 	// Word leaves its settings in comments when text is pasted from it.
 	commentOrCDATA = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[|\]\]>`)
-	blockTag       = regexp.MustCompile(`(?i)</?(?:sec|list|list-item|li|ul|ol|table|tbody|thead|tr|td|th|hr|blockquote|abstract|trans-abstract|abstracttext|disp-quote|boxed-text)` + attributes + `/?>`)
-	inlineTag      = regexp.MustCompile(`(?i)</?(?:scp|xref|uri|email|ext-link|named-content|styled-content|monospace|roman|alternatives|inline-formula|` +
-		`inline-graphic|img|math|semantics|none|m(?:row|i|n|o|text|sub|sup|subsup|space|frac|style|over|under|underover|fenced|sqrt|root|multiscripts|prescripts))` + attributes + `/?>`)
+	blockTag       = regexp.MustCompile(`(?i)</?(?:sec|list|list-item|li|ul|ol|table|tbody|thead|tr|td|th|hr|` +
+		`blockquote|abstract|trans-abstract|abstracttext|disp-quote|boxed-text)` + attributes + `/?>`)
+	inlineTag = regexp.MustCompile(`(?i)</?(?:scp|xref|uri|email|ext-link|named-content|styled-content|monospace|` +
+		`roman|alternatives|inline-formula|` +
+		`inline-graphic|img|math|semantics|none|m(?:row|i|n|o|text|sub|sup|subsup|space|` +
+		`frac|style|over|under|underover|fenced|sqrt|root|multiscripts|prescripts))` + attributes + `/?>`)
 	raised  = regexp.MustCompile(`(?i)<sup>\s*([-−–+]?\d{1,3}(?:[.,]\d+)?)\s*</sup>`)
 	boldTag = regexp.MustCompile(`(?i)(?:</?(?:b|bold|strong)>)+`)
 
-	superscripts = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
+	superscripts = strings.NewReplacer(
+		"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴",
+		"5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
 		"-", "⁻", "−", "⁻", "–", "⁻", "+", "⁺")
 )
 
@@ -42,7 +48,8 @@ func plainPassage(s string) string {
 	return input.Normalize(s)
 }
 
-// withoutMarkup removes the tags that normalize does not know, and keeps what those mean that it would merely drop.
+// withoutMarkup removes the tags that input.Normalize does not know. It also rewrites raised numbers and bold labels,
+// which would run into their neighbours if their tags were just dropped.
 func withoutMarkup(s string) string {
 	if strings.Contains(s, "<!") {
 		s = commentOrCDATA.ReplaceAllString(s, "")
@@ -60,17 +67,19 @@ func withoutMarkup(s string) string {
 		last, _ := utf8.DecodeLastRuneInString(before)
 		first, size := utf8.DecodeRuneInString(after)
 		second, _ := utf8.DecodeRuneInString(after[size:])
-		if (unicode.IsLower(last) || unicode.IsDigit(last) || last == '.' || last == ':') && unicode.IsUpper(first) && unicode.IsLower(second) {
-			return " " // a label in bold, which only the layout set apart
+		endsText := unicode.IsLower(last) || unicode.IsDigit(last) || last == '.' || last == ':'
+		if endsText && unicode.IsUpper(first) && unicode.IsLower(second) {
+			return " " // the file has no space between a bold label and the text beside it
 		}
 		return ""
 	})
 }
 
-// longestUnit is in letters. A number that is raised after a longer word refers to a note.
+// longestUnit is the letters of a unit such as "mol". A raised number after a longer word is a footnote's mark.
 const longestUnit = 3
 
-// writeRaised writes a raised number so that it does not run into what is before it. An isotope's stays plain, as people type it.
+// writeRaised writes a raised number so that it stays apart from what precedes it: "10⁶", not "106". An isotope is
+// written as people type it: "18F".
 func writeRaised(before, element, after string) string {
 	number := raised.FindStringSubmatch(element)[1]
 	before = before[max(0, len(before)-20):]

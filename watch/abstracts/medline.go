@@ -20,7 +20,9 @@ var (
 // readMEDLINE reads PubMed's tagged text, which it saves as .nbib.
 func readMEDLINE(doc *input.Document, out *sink) error {
 	var record input.TaggedRecord
-	titled, sourced, ended := false, false, true // sourced: the record before ended in SO, as all that PubMed writes do
+	// titled: this record has a TI field. sourced: the previous record had SO, which PubMed always writes last.
+	// ended: the last line had a line end.
+	titled, sourced, ended := false, false, true
 	err := input.EachLine(doc.Text, func(l input.Line) error {
 		tag, value := input.SplitTag(medlineTag, l.Text)
 		if ended = l.Ended; record.Line > 0 && (tag == "PMID" || tag == "TI" && titled) {
@@ -36,7 +38,9 @@ func readMEDLINE(doc *input.Document, out *sink) error {
 	})
 	if err != nil {
 		return err
-	} else if record.First("SO", "BTI") == "" && !record.TooLong() && (sourced || !ended && record.First("STAT") != "") {
+	}
+	expectsSource := sourced || !ended && record.First("STAT") != ""
+	if expectsSource && record.First("SO", "BTI") == "" && !record.TooLong() {
 		return fmt.Errorf("line %d: the record lacks its last field, SO: %w", record.Line, input.ErrTruncated)
 	}
 	return putMEDLINE(&record, out)

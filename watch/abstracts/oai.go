@@ -13,13 +13,15 @@ import (
 	"bilex/watch/input"
 )
 
-// sharedRepositories are the names that repositories keep from their software's defaults. They tell no two apart.
+// sharedRepositories are default names of repository software. Many sites keep them, so their ids would collide.
 var sharedRepositories = []string{"ojs.pkp.sfu.ca", "ojs2.localhost", "ojs.localhost", "localhost"}
 
-// readOAI reads a reply of OAI-PMH, with Dublin Core or JATS. A record's id is its OAI identifier, since a deletion gives no other.
+// readOAI reads a reply of OAI-PMH, with Dublin Core or JATS. A record's id is its OAI identifier, since a deletion
+// gives no other.
 func readOAI(doc *input.Document, out *sink) error {
 	repository := ""
-	return input.XMLScanner{Records: []string{"record", "error", "request"}, Visit: func(n *input.Node, line int, err error) error {
+	elements := []string{"record", "error", "request"}
+	return input.XMLScanner{Records: elements, Visit: func(n *input.Node, line int, err error) error {
 		switch {
 		case err != nil:
 			return out.reject(line, err)
@@ -42,7 +44,9 @@ func putOAIRecord(n *input.Node, repository string, line int, out *sink) error {
 	id, stamp := header.First("identifier").Text(), header.First("datestamp").Text()
 	if id == "" {
 		return out.reject(line, errors.New("the record's header has no identifier"))
-	} else if parts := strings.SplitN(id, ":", 3); len(parts) == 3 && repository != "" && slices.Contains(sharedRepositories, parts[1]) {
+	}
+	parts := strings.SplitN(id, ":", 3)
+	if len(parts) == 3 && repository != "" && slices.Contains(sharedRepositories, parts[1]) {
 		id = parts[0] + ":" + repository + ":" + parts[2]
 	}
 	var revision record.Revision
@@ -53,13 +57,16 @@ func putOAIRecord(n *input.Node, repository string, line int, out *sink) error {
 		return out.withdraw(line, id, revision)
 	}
 	var d draft
-	switch article, dc := n.First("metadata", "article"), cmp.Or(n.First("metadata", "dc"), n.First("metadata", "qualifieddc")); {
+	article := n.First("metadata", "article")
+	dc := cmp.Or(n.First("metadata", "dc"), n.First("metadata", "qualifieddc"))
+	switch {
 	case article.First("front", "article-meta") != nil:
 		d = jatsDraft(article)
 	case dc != nil:
 		d = dublinCore(dc)
 	default:
-		return out.rejectOf(id, line, errors.New("its metadata is neither Dublin Core nor JATS: harvest it as oai_dc or jats"))
+		return out.rejectOf(id, line, errors.New("its metadata is neither Dublin Core nor JATS: "+
+			"harvest it as oai_dc or jats"))
 	}
 	others := append([]string{d.id}, d.otherIDs...)
 	d.id, d.otherIDs, d.Revision = id, nil, revision
@@ -67,7 +74,8 @@ func putOAIRecord(n *input.Node, repository string, line int, out *sink) error {
 	return out.putDraft(line, d)
 }
 
-// dublinCore reads titles and descriptions. Beside an abstract, a short description is a note on the edition or the funding.
+// dublinCore reads titles and descriptions. A description that is much shorter than another is left out, since it is a
+// note on the edition or the funding.
 func dublinCore(dc *input.Node) draft {
 	d := draft{likely: dc.First("language").Text()}
 	for _, title := range slices.Concat(dc.All("title"), dc.All("alternative")) {

@@ -12,13 +12,14 @@ import (
 	"bilex/watch/langid"
 )
 
-// readPlainText reads a file that is one abstract, or one side of one.
+// readPlainText reads a file that is one abstract, in one or more languages.
 func readPlainText(doc *input.Document, out *sink) error {
 	content, err := io.ReadAll(io.LimitReader(doc.Text, input.MaxText+1))
 	if err != nil {
 		return err
 	} else if len(content) > input.MaxText {
-		return fmt.Errorf("%w, and is too long for one abstract in plain text, which may have %d MB", input.ErrUnknownFormat, input.MaxText>>20)
+		return fmt.Errorf("%w, and is too long for one abstract in plain text, which may have %d MB",
+			input.ErrUnknownFormat, input.MaxText>>20)
 	} else if !isProse(doc.Head) {
 		return fmt.Errorf("%w, and has too few letters to be plain text", input.ErrUnknownFormat)
 	}
@@ -31,7 +32,7 @@ func readPlainText(doc *input.Document, out *sink) error {
 	return out.putDraft(1, d)
 }
 
-// isProse reports whether a text is mostly letters, as logs, code and columns of numbers are not.
+// isProse reports whether a text is mostly letters. Logs, code and columns of numbers are not.
 func isProse(text []byte) bool {
 	balance := 0
 	for _, r := range string(text) {

@@ -55,7 +55,8 @@ func parseCitation(n *input.Node) (c citation, err error) {
 		return c, errors.New("the record has no PMID")
 	}
 	if date := n.First("DateRevised"); date != nil {
-		c.Revised = fmt.Sprintf("%04s-%02s-%02s", date.First("Year").Text(), date.First("Month").Text(), date.First("Day").Text())
+		c.Revised = fmt.Sprintf("%04s-%02s-%02s",
+			date.First("Year").Text(), date.First("Month").Text(), date.First("Day").Text())
 	}
 	article := cmp.Or(n.First("Article"), n)
 	c.title = cmp.Or(article.First("ArticleTitle"), article.First("Book", "BookTitle")).Text()

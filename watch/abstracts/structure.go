@@ -13,7 +13,7 @@ import (
 	"bilex/watch/table"
 )
 
-// What follows keeps a file of records from being stored as one plain text.
+// This file recognises tables and records in unknown formats, so that they are not stored as one plain text.
 
 var (
 	// A separator of cells is not followed by a space, nor is it a decimal comma.
@@ -23,10 +23,12 @@ var (
 	headerBorder = regexp.MustCompile(`[^\s\d][;,|\t]["\pL(]`)
 	sentenceEnd  = regexp.MustCompile(`\p{Ll}{4}[.!?](?: |$)|[。！？]`)
 
-	taggedLine = regexp.MustCompile(`^(?:%[0-9A-Z] |[A-Z][A-Z0-9]{1,3} *[-–] |[A-Z][A-Z0-9] +\S|<\d+>$|\{?\s*"[\w-]+" ?:|` +
+	taggedLine = regexp.MustCompile(`^(?:%[0-9A-Z] |[A-Z][A-Z0-9]{1,3} *[-–] |[A-Z][A-Z0-9] +\S|<\d+>$|` +
+		`\{?\s*"[\w-]+" ?:|` +
 		`[a-z][a-z0-9]  -|[=.][0-9A-Z]{1,3}(?: |$)|\w+\|\w+\||[\w.-]+ ?= ?["'\[{]|[\[(]+['"\[]|\d\d:\d\d:\d\d|\d+$)`)
 	labelledLine = regexp.MustCompile(`(?m)^[ \t-]*([^\s:：=.,][^\n:：=.,]{0,30}?) ?[:：=] *(\S.*)`)
-	fieldLabel   = regexp.MustCompile(`(?im)^[\s-]*(title|authors?|author\(s\)|source|journal|doi|pmid|issn|url|year|id|accession number|record number)` +
+	fieldLabel   = regexp.MustCompile(`(?im)^[\s-]*(title|authors?|author\(s\)|source|journal|` +
+		`doi|pmid|issn|url|year|id|accession number|record number)` +
 		`(?:[ \t]*[:=\t]|[ \t]*$)`)
 )
 
@@ -49,7 +51,7 @@ func looksTabular(head []byte) bool {
 
 // checkUnstructured refuses a text that has the tags or the labels of bibliographic records.
 func checkUnstructured(head []byte) error {
-	const leastFields = 3
+	const minFields = 3
 	lines, tagged := 0, 0
 	for line := range bytes.Lines(head) {
 		if line = bytes.TrimRight(line, " \t\n"); len(line) > 0 && line[0] != ' ' {
@@ -62,16 +64,18 @@ func checkUnstructured(head []byte) error {
 	for _, match := range fieldLabel.FindAllSubmatch(head, -1) {
 		labels[strings.ToLower(string(match[1]))]++
 	}
-	isCitation := len(labels) >= leastFields || len(labels) > 1 && (labels["pmid"] > 0 || labels["title"] > 1)
+	isCitation := len(labels) >= minFields || len(labels) > 1 && (labels["pmid"] > 0 || labels["title"] > 1)
 	isList := max(labels["pmid"], labels["doi"], labels["id"]) > 1 || labels["title"] > 2 || repeatsFields(head)
-	if tagged >= leastFields && 2*tagged > lines || isCitation || isList {
-		return errors.New("it has the tags or labels of records, so it is not one plain text: export the references as RIS or CSV")
+	if tagged >= minFields && 2*tagged > lines || isCitation || isList {
+		return errors.New("it has the tags or labels of records, so it is not one plain text: " +
+			"export the references as RIS or CSV")
 	}
 	return nil
 }
 
-// repeatsFields reports whether several labels recur at the starts of lines, in any language. The headings of an abstract and of its translation
-// may be the same too, so one of the labels must be unlike a heading: in lower case, or never followed by a sentence.
+// repeatsFields reports whether several labels recur at the starts of lines, in any language. An abstract and its
+// translation may share their headings too. So one of the labels must be unlike a heading: in lower case, or never
+// followed by a sentence.
 func repeatsFields(head []byte) bool {
 	const longestValue = 60
 	counts, isHeading := map[string]int{}, map[string]bool{}
@@ -83,5 +87,6 @@ func repeatsFields(head []byte) bool {
 		isHeading[label] = isHeading[label] || isSentence && !unicode.IsLower(first)
 	}
 	maps.DeleteFunc(counts, func(_ string, count int) bool { return count == 1 })
-	return len(counts) > 1 && slices.ContainsFunc(slices.Collect(maps.Keys(counts)), func(label string) bool { return !isHeading[label] })
+	isField := func(label string) bool { return !isHeading[label] }
+	return len(counts) > 1 && slices.ContainsFunc(slices.Collect(maps.Keys(counts)), isField)
 }

@@ -19,7 +19,7 @@ import (
 	"bilex/watch/table"
 )
 
-// sampledRows is how many rows tell a table of abstracts from a dictionary, which has the same header.
+// sampledRows is how many rows are looked at to tell abstracts from a dictionary, whose header is the same.
 const sampledRows = 50
 
 // abstractTable reads a row as an abstract, with a column for each language's title and text.
@@ -30,11 +30,11 @@ type abstractTable struct {
 	columns             []table.Column
 	header              []string
 	id, pmid, doi, lang int
-	resource            error // the header is that of a resource
+	resource            error // set if the table is a resource
 
-	sample         []func() error // puts the rows that are held back
-	judged         bool
-	cells, wordish int // in the sample
+	sample            []func() error // each sends one of the first rows, once they prove to be abstracts
+	sampleDone        bool
+	cells, shortCells int // in the sample: all cells, and those with only a few words
 }
 
 func readAbstractTable(doc *input.Document, out *sink) error {
@@ -44,7 +44,7 @@ func readAbstractTable(doc *input.Document, out *sink) error {
 		return t.resource
 	} else if errors.Is(err, table.ErrNoHeader) && t.tabular {
 		return errors.New("the table has no header that names its languages: put a row such as id, de, en above it")
-	} else if err == nil && !t.judged && t.sample == nil {
+	} else if err == nil && !t.sampleDone && t.sample == nil {
 		return fmt.Errorf("the table has a header but no rows, or %w", input.ErrTruncated)
 	}
 	return cmp.Or(t.flushSample(), err)
@@ -58,9 +58,11 @@ func (t *abstractTable) isHeader(cells []string) bool {
 		}
 	}
 	t.header, t.columns = cells, table.TextColumns(cells, table.Anything, table.Titles, table.Texts)
-	t.id, t.lang = table.ColumnNamed(cells, "id", "identifier"), table.ColumnNamed(cells, "lang", "language", "sprache", "languageoforiginaldocument")
+	t.id = table.ColumnNamed(cells, "id", "identifier")
+	t.lang = table.ColumnNamed(cells, "lang", "language", "sprache", "languageoforiginaldocument")
 	t.pmid, t.doi = table.ColumnNamed(cells, "pmid", "pubmedid", "medlinepmid"), table.ColumnNamed(cells, "doi")
-	if title, text := slices.Index(cells, "TI"), slices.Index(cells, "AB"); title >= 0 && text >= 0 { // Web of Science's tags look like languages
+	// The tags of Web of Science, such as TI, AB and DE, look like language codes.
+	if title, text := slices.Index(cells, "TI"), slices.Index(cells, "AB"); title >= 0 && text >= 0 {
 		t.columns = []table.Column{{At: title, Holds: table.Titles}, {At: text, Holds: table.Texts}}
 		for at, tag := range cells {
 			if slices.Contains(regionalTitles, tag) {
@@ -69,9 +71,10 @@ func (t *abstractTable) isHeader(cells []string) bool {
 				t.columns = append(t.columns, table.Column{At: at, Holds: table.Texts})
 			}
 		}
-		t.id, t.pmid, t.doi, t.lang = slices.Index(cells, "UT"), slices.Index(cells, "PM"), slices.Index(cells, "DI"), slices.Index(cells, "LA")
+		t.id, t.lang = slices.Index(cells, "UT"), slices.Index(cells, "LA")
+		t.pmid, t.doi = slices.Index(cells, "PM"), slices.Index(cells, "DI")
 	}
-	// Beside columns that are said to hold abstracts, a bare "PT" or "MS" is something else.
+	// Beside a column that is headed "abstract", the bare code of a rare language, such as "MS", means something else.
 	if slices.ContainsFunc(t.columns, func(c table.Column) bool { return c.Holds == table.Texts }) {
 		t.columns = slices.DeleteFunc(t.columns, func(c table.Column) bool {
 			return c.Holds == table.Anything && !langid.IsCommon(c.Lang)
@@ -80,12 +83,15 @@ func (t *abstractTable) isHeader(cells []string) bool {
 	if len(t.columns) == 0 || !t.tabular && slices.ContainsFunc(cells, isClause) {
 		return false
 	}
-	// One column alone is a title above the header, or the first line of a text.
+	// A row with just one text column is a title above the header, or the first line of a plain text.
 	return max(t.id, t.pmid, t.doi, t.lang, table.ColumnNamed(cells, "author", "authors")) >= 0 ||
-		slices.ContainsFunc(t.columns, func(c table.Column) bool { return c.Lang != t.columns[0].Lang || c.Holds != t.columns[0].Holds })
+		slices.ContainsFunc(t.columns, func(c table.Column) bool {
+			return c.Lang != t.columns[0].Lang || c.Holds != t.columns[0].Holds
+		})
 }
 
-// isClause reports whether a cell is part of a sentence: "We screened by date, title, abstract, and so on" is no header.
+// isClause reports whether a cell is part of a sentence. "We screened by date, title, abstract, and so on" is not a
+// header.
 func isClause(cell string) bool {
 	first, _ := utf8.DecodeRuneInString(cell)
 	spaces := strings.Count(cell, " ")
@@ -120,8 +126,10 @@ func (t *abstractTable) read(r table.Row) error {
 		} else {
 			d.addText(string(c.Lang), text)
 		}
-		if t.cells++; !t.judged && c.Holds == table.Anything && strings.Count(text, " ") < 4 && !strings.ContainsAny(text, ".!?。") {
-			t.wordish++
+		t.cells++
+		if !t.sampleDone && c.Holds == table.Anything && strings.Count(text, " ") < 4 &&
+			!strings.ContainsAny(text, ".!?。") {
+			t.shortCells++
 		}
 	}
 	put := func() error {
@@ -131,7 +139,7 @@ func (t *abstractTable) read(r table.Row) error {
 		t.warnOfLostText(r)
 		return t.out.putDraft(r.Line, d)
 	}
-	if t.judged {
+	if t.sampleDone {
 		return put()
 	}
 	long := slices.ContainsFunc(r.Cells, func(cell string) bool { return len(cell) > resources.MaxTerm })
@@ -147,16 +155,18 @@ func (t *abstractTable) warnOfLostText(r table.Row) {
 		if !slices.ContainsFunc(t.columns, func(c table.Column) bool { return c.At == at }) {
 			t.out.warnIfUnread(r.Line, t.header[at], cell)
 		} else if r.Sheet != "" && table.CellLength(cell) == excelize.TotalCellChars {
-			t.out.warn(r.Line, fmt.Sprintf("the cell under %.40q is as long as a spreadsheet allows, and so has probably lost its end", t.header[at]))
+			t.out.warn(r.Line, fmt.Sprintf("the cell under %.40q is as long as a spreadsheet allows, "+
+				"and so has probably lost its end", t.header[at]))
 		}
 	}
 }
 
-// flushSample puts the rows that were held back, unless they are a dictionary's.
+// flushSample sends the sampled rows, unless they look like the entries of a dictionary.
 func (t *abstractTable) flushSample() error {
 	sample := t.sample
-	if t.sample, t.judged = nil, true; len(sample) >= 10 && t.wordish*10 >= t.cells*8 && t.cells > 0 {
-		t.resource = errors.New("its cells hold words, not abstracts: use `bilexctl import dictionary FILE`, or `import thesaurus` if they are a thesaurus's terms")
+	if t.sample, t.sampleDone = nil, true; len(sample) >= 10 && t.shortCells*10 >= t.cells*8 && t.cells > 0 {
+		t.resource = errors.New("its cells hold words, not abstracts: use `bilexctl import dictionary FILE`, " +
+			"or `import thesaurus` if they are a thesaurus's terms")
 		return t.resource
 	}
 	for _, put := range sample {

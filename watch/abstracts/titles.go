@@ -16,17 +16,20 @@ var (
 	titleWithOriginal = regexp.MustCompile(`^([^\[\]]{10,}?)[.;]?((?: ?\[[^\[\]]{10,}\])+)\.?$`)
 	// Ovid ends a translated title with the language of the article.
 	closingLanguage = regexp.MustCompile(` \[(\p{Lu}\p{Ll}{3,})(?:, \pL+)*\]$`)
-	// A title in Latin letters may follow one in others, with no mark between them.
-	scriptChange = regexp.MustCompile(`^(.*[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}\p{Cyrillic}][.。]?) ?([A-Z][ -~]{20,})$`)
-	// Catalogues set a parallel title apart with one of parallelMark. Other marks also stand inside a title.
+	// scriptChange matches a title in another script that is followed directly by one in Latin letters.
+	scriptChange = regexp.MustCompile(`^(.*[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}\p{Cyrillic}][.。]?) ?` +
+		`([A-Z][ -~]{20,})$`)
+	// Catalogues put a parallelMark between a title and its translation. An otherMark may be there too, but it also
+	// occurs inside titles.
 	parallelMark = regexp.MustCompile(` (?:=|//|\|) | ?/ |\n+`)
 	otherMark    = regexp.MustCompile(`[.;] \(?| \(| [-–] `)
 )
 
-// longestTitle bounds a title that is looked through for its translations.
+// longestTitle is the length in bytes up to which a title is searched for translations.
 const longestTitle = 2000
 
-// splitTitle detects a title's language. Databases write "Translation [Original]", "[Translation]" and "Original = Translation".
+// splitTitle detects a title's language. Databases write "Translation [Original]", "[Translation]" and "Original =
+// Translation".
 func splitTitle(title string, hints []record.Lang) []side {
 	if match := closingLanguage.FindStringSubmatch(title); match != nil {
 		if _, err := record.ParseLang(match[1]); err == nil {
@@ -37,7 +40,8 @@ func splitTitle(title string, hints []record.Lang) []side {
 		return sides
 	}
 	plain := plainTitle(title)
-	if plain != title && !slices.ContainsFunc([]rune(plain), langid.IsNonLatinLetter) && langid.OfSentence(plain) == "" {
+	if plain != title && !slices.ContainsFunc([]rune(plain), langid.IsNonLatinLetter) &&
+		langid.OfSentence(plain) == "" {
 		return []side{{record.English, plain}}
 	} else if lang := langid.DetectWithHints(plain, hints); lang != "" {
 		return []side{{lang, plain}}
@@ -58,7 +62,8 @@ func parallelTitles(title string, hints []record.Lang) []side {
 		sides = cutAtMarks(title, otherMark, langid.OfSentence)
 	}
 	if parts := scriptChange.FindStringSubmatch(title); sides == nil && parts != nil {
-		if first, second := langid.OfSentence(parts[1]), langid.OfSentence(parts[2]); first != "" && second != "" && first != second {
+		first, second := langid.OfSentence(parts[1]), langid.OfSentence(parts[2])
+		if first != "" && second != "" && first != second {
 			sides = []side{{first, parts[1]}, {second, parts[2]}}
 		}
 	}
@@ -68,7 +73,8 @@ func parallelTitles(title string, hints []record.Lang) []side {
 	return sides
 }
 
-// parallelLanguage returns the language of what may be one of several titles. Among those, English is as likely as the record's own languages.
+// parallelLanguage returns the language of a part of a title field. English counts as a hint too, since one of several
+// titles is usually English.
 func parallelLanguage(part string, hints []record.Lang) record.Lang {
 	withEnglish := append(slices.Clip(hints), record.English)
 	leaders, _ := langid.CountVotes(part).Leaders()
@@ -83,7 +89,7 @@ func parallelLanguage(part string, hints []record.Lang) record.Lang {
 	return cmp.Or(langid.DetectWithHints(part, hints), langid.Likeliest(part, withEnglish))
 }
 
-// bracketedTitles returns the titles of a field in which one or more originals follow their translation in brackets, or else nil.
+// bracketedTitles splits a field of the form "Translation [Original] [Original]". It returns nil for any other.
 func bracketedTitles(title string, hints []record.Lang) []side {
 	parts := titleWithOriginal.FindStringSubmatch(title)
 	if parts == nil {
@@ -101,7 +107,8 @@ func bracketedTitles(title string, hints []record.Lang) []side {
 	return sides
 }
 
-// cutAtMarks cuts a title at those marks where its language changes. It returns nil unless the pieces are alike in length, as translations are.
+// cutAtMarks cuts a title at the marks where its language changes. It returns nil unless the pieces have similar
+// lengths, as translations do.
 func cutAtMarks(title string, mark *regexp.Regexp, languageOf func(part string) record.Lang) (sides []side) {
 	marks := mark.FindAllStringIndex(title, -1)
 	if marks == nil {
@@ -140,7 +147,8 @@ func plainTitle(title string) string {
 	if end := closingBracket(title); end > 0 && end >= len(title)-2 {
 		title = strings.TrimSpace(strings.TrimSuffix(title[1:end], "(author's transl)"))
 	}
-	if slices.Contains([]string{"not available", "in process citation"}, strings.ToLower(strings.TrimSuffix(title, "."))) {
+	placeholders := []string{"not available", "in process citation"}
+	if slices.Contains(placeholders, strings.ToLower(strings.TrimSuffix(title, "."))) {
 		return ""
 	}
 	return title
@@ -165,18 +173,20 @@ func closingBracket(text string) int {
 
 // leadingTitle cuts off the translated title in brackets with which a text may begin.
 func leadingTitle(text string) (title, rest string) {
-	const leastWords = 4 // fewer are a heading
+	const minWords = 4 // fewer are a heading
 	end := closingBracket(text)
 	rest = strings.TrimLeft(text[min(end+1, len(text)):], ". \n")
-	if end == 0 || rest == "" || len(strings.Fields(text[:end])) < leastWords {
+	if end == 0 || rest == "" || len(strings.Fields(text[:end])) < minWords {
 		return "", text
 	}
 	return text[1:end], rest
 }
 
-// withTitleApart makes a paragraph of the title with which a text begins. That is its record's, or a first line that has no stop and was not merely wrapped.
+// withTitleApart puts an empty line after the title with which a text begins. That title is either the record's own,
+// or a short first line that does not end like a sentence or a wrapped line.
 func withTitleApart(text, title string) string {
-	if rest, repeats := strings.CutPrefix(text, title+" "); repeats && strings.Count(title, " ") > 1 && strings.IndexFunc(rest, unicode.IsUpper) == 0 {
+	if rest, repeats := strings.CutPrefix(text, title+" "); repeats &&
+		strings.Count(title, " ") > 1 && strings.IndexFunc(rest, unicode.IsUpper) == 0 {
 		return title + "\n\n" + rest
 	}
 	first, rest, _ := strings.Cut(text, "\n")
@@ -184,7 +194,8 @@ func withTitleApart(text, title string) string {
 	last, _ := utf8.DecodeLastRuneInString(first)
 	next, _ := utf8.DecodeRuneInString(second)
 	lastWord := first[strings.LastIndexByte(first, ' ')+1:]
-	if second == "" || unicode.IsLower(next) || strings.ContainsRune(".,;-", last) || langid.IsFunctionWord(lastWord) || 2*len(second) < 3*len(first) {
+	isWrapped := unicode.IsLower(next) || langid.IsFunctionWord(lastWord) || 2*len(second) < 3*len(first)
+	if second == "" || isWrapped || strings.ContainsRune(".,;-", last) {
 		return text
 	}
 	return first + "\n\n" + rest

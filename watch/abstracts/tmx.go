@@ -8,8 +8,8 @@ import (
 	"bilex/watch/input"
 )
 
-// readTMX reads a translation memory, a record for each unit. A unit's tuid is unique only in its
-// file, and mostly a running number, so units are known by their text.
+// readTMX reads a translation memory, a record for each unit. A unit's tuid is unique only within its file, so the id
+// is a hash of the text.
 func readTMX(doc *input.Document, out *sink) error {
 	return input.XMLScanner{Records: []string{"tu"}, Visit: func(n *input.Node, line int, err error) error {
 		if err != nil {
@@ -19,7 +19,8 @@ func readTMX(doc *input.Document, out *sink) error {
 		seen := map[record.Lang]bool{}
 		for _, variant := range n.All("tuv") {
 			lang, err := record.ParseLang(variant.Attr("lang"))
-			if text := variant.First("seg").TextWith(segmentInline); text != "" && (err != nil || !seen[lang]) { // of pt-BR and pt-PT, the first
+			text := variant.First("seg").TextWith(segmentInline)
+			if text != "" && (err != nil || !seen[lang]) { // of pt-BR and pt-PT, only the first is kept
 				seen[lang] = true
 				d.addText(variant.Attr("lang"), text)
 			}
@@ -37,7 +38,8 @@ func segmentInline(n *input.Node) (string, bool) {
 	switch n.Name {
 	case "bpt", "ept", "it", "ph", "ut", "x", "bx", "ex", "sc", "ec":
 		kind, code := strings.ToLower(n.Attr("ctype")+n.Attr("type")+n.Attr("subType")), strings.ToLower(n.Text())
-		if strings.HasSuffix(kind, "lb") || strings.HasSuffix(kind, "tab") || strings.HasPrefix(code, "<br") || code == "&nbsp;" ||
+		if strings.HasSuffix(kind, "lb") || strings.HasSuffix(kind, "tab") ||
+			strings.HasPrefix(code, "<br") || code == "&nbsp;" ||
 			len(n.Children) > 0 && code == "" {
 			return " ", true
 		}

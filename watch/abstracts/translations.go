@@ -11,9 +11,10 @@ import (
 	"bilex/watch/langid"
 )
 
-// A border ends a sentence or a line. The longer it is, the likelier another language begins there.
-// Where two texts were joined without a space, a group is the start of the second.
-var sentenceBoundary = regexp.MustCompile(`[.!?]?\n\n|[.!?]?\n|[.!?] |。|[.!?](\p{Lu}[\p{Ll} ])|\p{Cyrillic}([A-Z][a-z])`)
+// sentenceBoundary matches the end of a sentence or a line. The longer the match, the likelier it is that another
+// language begins there. Where two texts were joined without a space, a group matches the start of the second.
+var sentenceBoundary = regexp.MustCompile(`[.!?]?\n\n|[.!?]?\n|[.!?] |。|` +
+	`[.!?](\p{Lu}[\p{Ll} ])|\p{Cyrillic}([A-Z][a-z])`)
 
 // splitByLanguage detects the language of a normalized text, which may be an abstract followed by
 // its translation. It returns nil if that cannot be told.
@@ -26,7 +27,7 @@ func splitByLanguage(text string) []side {
 	return nil
 }
 
-// minInnerPartRatio is leastPart for a language inside a text that begins and ends in another.
+// minInnerPartRatio is minPartRatio for a language inside a text that begins and ends in another.
 const minInnerPartRatio = 4
 
 // translations returns the parts of a text that is in several languages, or else nil.
@@ -36,7 +37,7 @@ func translations(text string) []side {
 		sizes[r.lang] += len(r.text)
 	}
 	var sides []side
-	isPart := func(r side) bool { // any other is a quotation or a list of names, and stays where it is
+	isPart := func(r side) bool { // a smaller run is a quotation or a list of names, and is not split off
 		if first := runs[0].lang; r.lang != first && first == runs[len(runs)-1].lang {
 			return sizes[r.lang]*minInnerPartRatio >= len(text)
 		}
@@ -67,7 +68,7 @@ func translations(text string) []side {
 func languageRuns(text string) (runs []side) {
 	var current record.Lang
 	scriptLanguage := sync.OnceValue(func() record.Lang { return langid.Detect(langid.WithoutLatin(text)) })
-	start, at, cut, strength := 0, 0, 0, 0 // cut is the strongest border since the last sentence in current
+	start, at, cut, strength := 0, 0, 0, 0 // cut is the strongest boundary since the last sentence in current
 	for at < len(text) {
 		end, size := len(text), 0
 		if found := sentenceBoundary.FindStringSubmatchIndex(text[at:]); found != nil {

@@ -11,14 +11,14 @@ import (
 	"bilex/watch/langid"
 )
 
-// xliffReader reads XLIFF 1 and 2, a record for each unit. Units are known by their text, as in TMX.
+// xliffReader reads XLIFF 1 and 2, a record for each unit. As in TMX, a unit's id is a hash of its text.
 type xliffReader struct {
 	out       *sink
 	languages [2]string // of sources and targets
 	// Where a file names no language, its units wait until there is enough text to detect it.
-	waiting []xliffUnit
-	size    int
-	given   bool // detection has had its turn
+	waiting      []xliffUnit
+	size         int
+	undetectable bool // detection has failed, and is not tried again
 }
 
 type xliffUnit struct {
@@ -29,17 +29,20 @@ type xliffUnit struct {
 func readXLIFF(doc *input.Document, out *sink) error {
 	x := &xliffReader{out: out}
 	var root [2]string
-	err := input.XMLScanner{Records: []string{"trans-unit", "unit"}, Visit: x.unit, Enter: func(n *input.Node) (err error) {
+	units := []string{"trans-unit", "unit"}
+	err := input.XMLScanner{Records: units, Visit: x.unit, Enter: func(n *input.Node) (err error) {
 		switch n.Name {
 		case "xliff":
 			root = [2]string{n.Attr("srcLang"), n.Attr("trgLang")}
 		case "file":
 			err = x.flush()
-			x.languages, x.given = [2]string{cmp.Or(n.Attr("source-language"), root[0]), cmp.Or(n.Attr("target-language"), root[1])}, false
+			x.languages[0] = cmp.Or(n.Attr("source-language"), root[0])
+			x.languages[1] = cmp.Or(n.Attr("target-language"), root[1])
+			x.undetectable = false
 		}
 		return err
 	}}.Scan(doc)
-	if errors.Is(err, input.ErrTruncated) { // the whole file may tell another language
+	if errors.Is(err, input.ErrTruncated) { // the waiting units are dropped: more text may change their language
 		return err
 	}
 	return cmp.Or(x.flush(), err)
@@ -59,7 +62,7 @@ func (x *xliffReader) unit(n *input.Node, line int, err error) error {
 		u.sides[1].text = ""
 	}
 	x.waiting, x.size = append(x.waiting, u), x.size+len(u.sides[0].text)+len(u.sides[1].text)+1
-	if !x.given && slices.Contains(x.languages[:], "") && x.size < 2*langid.SampleSize {
+	if !x.undetectable && slices.Contains(x.languages[:], "") && x.size < 2*langid.SampleSize {
 		return nil
 	}
 	return x.flush()
@@ -70,7 +73,8 @@ func segmentSides(n *input.Node, state string) (sides [2]passage) {
 	for i, name := range []string{"source", "target"} {
 		sides[i] = passage{n.First(name).Attr("lang"), n.First(name).TextWith(segmentInline)}
 	}
-	if segmented := n.First("seg-source").TextWith(segmentInline); segmented != "" { // only it shows where a segment ends
+	// seg-source is the source with marks between its segments.
+	if segmented := n.First("seg-source").TextWith(segmentInline); segmented != "" {
 		sides[0].text = segmented
 	}
 	copied := sides[0].text == sides[1].text && slices.Contains([]string{"new", "initial", "needs-translation"}, state)
@@ -99,13 +103,16 @@ func joinSegments(unit *input.Node) (sides [2]passage) {
 		own := segmentSides(n, n.Attr("state"))
 		order, _ := strconv.Atoi(n.First("target").Attr("order"))
 		sources, targets = append(sources, own[0].text), append(targets, target{cmp.Or(order, position), own[1].text})
-		sides[0].language, sides[1].language = cmp.Or(sides[0].language, own[0].language), cmp.Or(sides[1].language, own[1].language)
+		for i := range sides {
+			sides[i].language = cmp.Or(sides[i].language, own[i].language)
+		}
 	}
 	slices.SortStableFunc(targets, func(a, b target) int { return cmp.Compare(a.order, b.order) })
 	for _, t := range targets {
 		texts = append(texts, t.text)
 	}
-	sides[0].text, sides[1].text = input.SingleSpaced(strings.Join(sources, " ")), input.SingleSpaced(strings.Join(texts, " "))
+	sides[0].text = input.SingleSpaced(strings.Join(sources, " "))
+	sides[1].text = input.SingleSpaced(strings.Join(texts, " "))
 	return sides
 }
 
@@ -113,7 +120,7 @@ func (x *xliffReader) flush() error {
 	units := x.waiting
 	x.waiting, x.size = nil, 0
 	for i, attribute := range []string{"source-language", "target-language"} {
-		if x.languages[i] == "" && !x.given {
+		if x.languages[i] == "" && !x.undetectable {
 			if err := x.detect(units, i, attribute); err != nil {
 				return err
 			}
@@ -146,10 +153,12 @@ func (x *xliffReader) detect(units []xliffUnit, side int, attribute string) erro
 	if sample == nil {
 		return nil
 	}
-	if x.languages[side] = string(cmp.Or(langid.Detect(strings.Join(sample, " ")), x.out.fallback)); x.languages[side] != "" {
+	x.languages[side] = string(cmp.Or(langid.Detect(strings.Join(sample, " ")), x.out.fallback))
+	if x.languages[side] != "" {
 		return nil
 	}
-	x.given = true
-	return x.out.reject(units[0].line, errors.New("the file has no "+attribute+", and none can be told from its text, so that side is left out: "+
+	x.undetectable = true
+	return x.out.reject(units[0].line, errors.New("the file has no "+attribute+
+		", and none can be told from its text, so that side is left out: "+
 		"add the attribute, or use `bilexctl ingest --lang`"))
 }

@@ -17,21 +17,20 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
-	"bilex/storage/record"
 	"bilex/watch"
 )
 
 const (
 	// maxMembers bounds the files in one archive. A bulk package of PubMed Central has some hundred thousand.
 	maxMembers = 1_000_000
-	// MaxZipInMemory is the largest zip archive that waits in memory for its directory, which is at its end.
+	// MaxZipInMemory is the largest streamed zip archive that is held in memory. A zip's directory is at its end.
 	MaxZipInMemory = 8 << 20
 )
 
-// Member is an unpacked file: the one from outside, or one in an archive. It is a workbook or bytes.
+// Member is an unpacked file: the given file itself, or one in an archive. Either Raw or Book is set.
 type Member struct {
 	Name  string
-	Place string // the way to it through the archives; empty for the file from outside
+	Place string // such as "a.zip, b.xml"; empty for the given file itself
 	Raw   *bufio.Reader
 	Book  *Workbook
 
@@ -42,11 +41,14 @@ type Member struct {
 type walker struct {
 	*unpacker
 	visit func(Member) error
-	// failed hears why a member of an archive could not be read. If it returns nil, the next one is.
+	// failed is told why a member of an archive could not be read. If it returns nil, reading goes on.
 	failed func(place string, err error) error
 }
 
-func (o Options) EachMember(source io.Reader, visit func(Member) error, failed func(place string, err error) error) error {
+// EachMember unpacks a file and visits it, or each file in it. failed is called with the error of a member of an
+// archive, and returns nil to go on with the next.
+func (o Options) EachMember(source io.Reader, visit func(Member) error,
+	failed func(place string, err error) error) error {
 	w := walker{&unpacker{source: source}, visit, failed}
 	return w.open(w.unpacker, Member{Name: o.Name, encoding: o.Encoding}, 0)
 }
@@ -70,7 +72,8 @@ func (w walker) open(source io.Reader, m Member, layers int) error {
 // inside returns a member of m. Its name serves for ids and messages, never as a path.
 func (m Member) inside(name string) Member {
 	if !utf8.ValidString(name) {
-		name, _ = charmap.CodePage437.NewDecoder().String(name) // zip's default, in which every byte is a character
+		// This is the default of zip, and every byte is a character in it.
+		name, _ = charmap.CodePage437.NewDecoder().String(name)
 	}
 	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
 	return Member{Name: name, Place: JoinPlaces(m.Place, fmt.Sprintf("%.200s", name)), encoding: m.encoding}
@@ -84,10 +87,12 @@ func (m Member) RawHead() []byte {
 
 // hidden reports whether a member is one that a desktop adds by itself.
 func (m Member) hidden() bool {
-	return slices.ContainsFunc(strings.Split(m.Name, "/"), func(part string) bool { return part != ".." && watch.IsSideFile(part) })
+	return slices.ContainsFunc(strings.Split(m.Name, "/"), func(part string) bool {
+		return part != ".." && watch.IsSideFile(part)
+	})
 }
 
-// report decides whether reading goes on after a member.
+// report passes a member's error to failed, and returns the error that ends the reading, if any.
 func (w walker) report(m Member, err error) error {
 	if err != nil && w.fatal == nil {
 		w.fatal = w.failed(m.Place, err)
@@ -192,23 +197,6 @@ func (in *unpacker) seekable(r io.Reader, layers int) (content *io.SectionReader
 	unlinked := os.Remove(file.Name())
 	size, err := io.Copy(file, io.MultiReader(bytes.NewReader(start), r))
 	return io.NewSectionReader(file, 0, size), func() { _ = file.Close() }, cmp.Or(err, unlinked)
-}
-
-func JoinPlaces(outer, inner string) string {
-	if outer == "" || inner == "" {
-		return outer + inner
-	}
-	return outer + ", " + inner
-}
-
-// ProblemIn returns an error as a problem in a member or a sheet.
-func ProblemIn(place string, err error) record.Problem {
-	problem, ok := errors.AsType[record.Problem](err)
-	if !ok {
-		problem.Cause = err.Error()
-	}
-	problem.Place = JoinPlaces(place, problem.Place)
-	return problem
 }
 
 // Workbook is a zip archive with the parts of XLSX.

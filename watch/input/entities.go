@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// maxEntity bounds the text of an entity that a file declares. They stand for namespaces and names.
+	// maxEntity bounds the text of an entity that a file declares. Real ones stand for namespaces and names.
 	maxEntity = 1 << 10
 	// maxEntityName is above HTML's longest.
 	maxEntityName = 64
@@ -26,9 +26,9 @@ var (
 	entityReference   = regexp.MustCompile(`&[\w.:-]+;`)
 )
 
-// ExpandEntities returns XML with HTML's entities and those that it declares as literal text written
-// out. No others are resolved, so none can reach a file or the network. This comes before records
-// are cut, and so their limits hold for what the entities expand to.
+// ExpandEntities returns a document's XML with its entities replaced: those of HTML, and those that it declares as
+// literal text. External entities are never resolved, so none can reach a file or the network. The limits on records
+// apply to the expanded text.
 func ExpandEntities(doc *Document) *bufio.Reader {
 	e := &entities{declared: map[string]string{}}
 	for _, match := range entityDeclaration.FindAllSubmatch(doc.Head, -1) {

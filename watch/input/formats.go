@@ -12,14 +12,17 @@ import (
 	"bilex/storage/record"
 )
 
+// The two files of a dictd database begin with entries that describe the database.
 var (
 	DictdData  = regexp.MustCompile(`\A(?:.*\n){0,3}?00-?database-?[\w.-]+\r?\n`)
 	DictdIndex = regexp.MustCompile(`\A(?:.*\t[\w+/]+\t[\w+/]+(?:\t.*)?\r?\n)*?00-?database[\w.-]*\t[\w+/]+\t`)
 )
 
 var (
+	// ErrUnknownFormat means that no reader can read a file.
 	ErrUnknownFormat = errors.New("it is not in a format that bilex reads")
-	ErrEmpty         = fmt.Errorf("%w: it is empty", ErrTruncated)
+	// ErrEmpty counts as ErrTruncated, since an empty file may be about to be written.
+	ErrEmpty = fmt.Errorf("%w: it is empty", ErrTruncated)
 )
 
 // Format is a file format that is recognised from the start of a file. Its value is its name in messages.
@@ -87,7 +90,8 @@ var (
 
 	// signatures are tried in this order.
 	signatures = []signature{
-		{format: PubMedXML, roots: "PubmedArticleSet PubmedBookArticleSet PubmedArticle PubmedBookArticle MedlineCitationSet"},
+		{format: PubMedXML, roots: "PubmedArticleSet PubmedBookArticleSet PubmedArticle PubmedBookArticle " +
+			"MedlineCitationSet"},
 		{format: JATS, roots: "article articles pmc-articleset"},
 		{format: OAIPMH, roots: "OAI-PMH"},
 		{format: EndNoteXML, roots: "xml"},
@@ -113,7 +117,8 @@ var (
 		{format: MRDEF, start: rrf(`A\w+\|AT\w+\|`)},
 		{format: Dictd, start: DictdData},
 		{format: Dictd, start: DictdIndex},
-		{format: Ding, start: regexp.MustCompile(`\A(?:#.*\n|\s)*(?:[^\t\n]+ :: [^\t\n]+(?:\s*\z|\n\s*))(?:#|\z|.* :: )`)},
+		{format: Ding, start: regexp.MustCompile(`\A(?:#.*\n|\s)*` +
+			`(?:[^\t\n]+ :: [^\t\n]+(?:\s*\z|\n\s*))(?:#|\z|.* :: )`)},
 		{format: JSON, start: early(`\{".*\}\s*(?:\n|\z)`)},
 	}
 )
@@ -122,13 +127,15 @@ func rrf(afterConcept string) *regexp.Regexp {
 	return regexp.MustCompile(`\A(?:CUI.*\n)?CL?\d+\|` + afterConcept)
 }
 
-// unsupported names what would otherwise pass for plain text.
+// unsupported recognises formats that we do not read, and that would otherwise pass for plain text.
 var unsupported = map[string]*regexp.Regexp{
-	"JSON, XML or Turtle with something in front of it: remove that": early(`\s*(?:"[\w-]+" ?: ?["{\[\d]|<\?xml|<!DOCTYPE|@prefix )`),
-	"BibTeX: export the references as RIS":                           early(`@[A-Za-z]+\s*\{[^\s,]*,`),
-	"RTF: save it as plain text":                                     regexp.MustCompile(`\A\{\\rtf`),
-	"gettext PO: convert it to XLIFF or TMX":                         regexp.MustCompile(`\A(?:#.*\n|\s)*msg(?:id|ctxt) "`),
-	"a file of UMLS other than MRCONSO, MRREL, MRHIER and MRDEF":     rrf(``),
+	"JSON, XML or Turtle with something in front of it: remove that": early(
+		`\s*(?:"[\w-]+" ?: ?["{\[\d]|<\?xml|<!DOCTYPE|@prefix )`),
+	"BibTeX: export the references as RIS": early(`@[A-Za-z]+\s*\{[^\s,]*,`),
+	"RTF: save it as plain text":           regexp.MustCompile(`\A\{\\rtf`),
+	"gettext PO: convert it to XLIFF or TMX": regexp.MustCompile(
+		`\A(?:#.*\n|\s)*msg(?:id|ctxt) "`),
+	"a file of UMLS other than MRCONSO, MRREL, MRHIER and MRDEF": rrf(``),
 }
 
 // Format returns the document's format, or "" if it may be a table or plain text.

@@ -1,6 +1,6 @@
 // Package input does what every reader needs before it can parse a file. It unpacks archives within limits
-// (archive.go), decodes bytes to UTF-8 (document.go, encoding.go), recognises the format (formats.go), and cuts the text into lines,
-// tagged records or XML elements (lines.go, tagged.go, xml_records.go).
+// (archive.go), decodes bytes to UTF-8 (document.go, encoding.go), recognises the format (formats.go), and cuts the
+// text into lines, tagged records or XML elements (lines.go, tagged.go, xml_records.go).
 package input
 
 import (
@@ -21,10 +21,11 @@ const (
 	MaxRecord = 32 << 20
 	// maxUnpacked bounds what one file may unpack to, with all its members. UMLS's MRREL.RRF has 6 GB.
 	maxUnpacked = 32 << 30
-	// maxRatio refuses a bomb long before that. PubMed's files unpack to about ten times their size.
+	// maxRatio stops a decompression bomb early, once ratioGrace bytes are out. Real files unpack to about ten times
+	// their size.
 	maxRatio   = 1000
 	ratioGrace = 64 << 20
-	// MaxLayers bounds packing inside packing.
+	// MaxLayers bounds how deeply archives and compression may nest.
 	MaxLayers = 4
 	// HeadSize is how much of a file's start decides its format.
 	HeadSize = 64 << 10
@@ -39,7 +40,7 @@ type Options struct {
 	Name string
 	// Lang is the language of text that names none, and in which none is detected.
 	Lang record.Lang
-	// Languages are the ones to keep of a resource. Of a dictionary that names none, they are its sides.
+	// Languages are the ones to keep of a resource. For a dictionary that names none, they are its two languages.
 	Languages []record.Lang
 	// Sources are the vocabularies to keep of UMLS.
 	Sources []string
@@ -47,7 +48,7 @@ type Options struct {
 	Encoding string
 }
 
-// unpacker is one file from outside, with the account of all that is unpacked from it.
+// unpacker reads the given file, and counts the bytes that are unpacked from it.
 type unpacker struct {
 	source           io.Reader
 	packed, unpacked int64
@@ -78,9 +79,11 @@ func (in *unpacker) unpack(source io.Reader, layers *int) (r *bufio.Reader, done
 			err = fmt.Errorf("it is packed more than %d times over: unpack it first", MaxLayers)
 		case bytes.HasPrefix(magic, []byte{0x1f, 0x8b}):
 			inner, err = gzip.NewReader(r)
-		case bytes.Equal(magic, []byte{0x28, 0xb5, 0x2f, 0xfd}), len(magic) == 4 && magic[0]&0xf0 == 0x50 && string(magic[1:]) == "\x2a\x4d\x18":
+		case bytes.Equal(magic, []byte{0x28, 0xb5, 0x2f, 0xfd}), // zstd
+			len(magic) == 4 && magic[0]&0xf0 == 0x50 && string(magic[1:]) == "\x2a\x4d\x18": // a skippable frame
 			var decoder *zstd.Decoder
-			if decoder, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(256<<20)); err == nil {
+			decoder, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(256<<20))
+			if err == nil {
 				outer := done
 				inner, done = decoder, func() { decoder.Close(); outer() }
 			}
@@ -114,7 +117,7 @@ func (in *unpacker) countUnpacked(n int64) error {
 	return in.fatal
 }
 
-// bounded is an unpacking reader that charges what it gives to its input. Its errors repeat.
+// bounded counts the output of a decompressor towards the unpacker's limits. Its errors repeat.
 type bounded struct {
 	io.Reader
 	in  *unpacker

@@ -7,26 +7,13 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-
-	"bilex/storage/record"
 )
 
-func ProblemAt(line int, cause string, args ...any) record.Problem {
-	return record.Problem{Place: fmt.Sprintf("line %d", line), Cause: fmt.Sprintf(cause, args...)}
-}
-
-// AtLine gives an error a line, unless it has a place or concerns the whole file.
-func AtLine(line int, err error) error {
-	if _, has := errors.AsType[record.Problem](err); has || err == nil || errors.Is(err, ErrUnknownFormat) || errors.Is(err, ErrTruncated) {
-		return err
-	}
-	return ProblemAt(line, "%v", err)
-}
-
+// ErrTooLong means that a line or a record is longer than MaxRecord.
 var ErrTooLong = fmt.Errorf("the record is longer than %d MB", MaxRecord>>20)
 
-// readUntil appends to buffer up to and including delimiter. Past maxRecord it keeps reading but
-// stops appending, and returns errTooLong.
+// readUntil appends to buffer up to and including delimiter. Past MaxRecord it keeps reading but stops appending, and
+// returns ErrTooLong.
 func readUntil(r *bufio.Reader, delimiter byte, buffer []byte) ([]byte, error) {
 	tooLong := false
 	for {
@@ -48,7 +35,7 @@ type Line struct {
 	Text   []byte
 	Number int
 	Ended  bool // false for a last line that may still be growing
-	Long   bool // it passed maxRecord, and text is cut
+	Long   bool // it is longer than MaxRecord, and Text is cut
 }
 
 // EachLine visits every line, until visit or reading fails.
@@ -67,7 +54,7 @@ func EachLine(r *bufio.Reader, visit func(Line) error) error {
 		if l.Ended = err == nil; l.Ended {
 			l.Text = l.Text[:len(l.Text)-1]
 		}
-		if bytes.IndexByte(l.Text, '\x1b') >= 0 { // a colour would hide the tag after it
+		if bytes.IndexByte(l.Text, '\x1b') >= 0 { // a terminal's colour code would hide the tag after it
 			l.Text = TerminalColour.ReplaceAll(l.Text, nil)
 		}
 		if err := visit(l); err != nil {
@@ -76,4 +63,5 @@ func EachLine(r *bufio.Reader, visit func(Line) error) error {
 	}
 }
 
+// TerminalColour matches the codes that a terminal leaves in text that is copied from it.
 var TerminalColour = regexp.MustCompile(`\x1b\[[0-9;]*m`)

@@ -13,16 +13,17 @@ var (
 	// A reference needs its semicolon, so that "R&D" stays.
 	characterReference = regexp.MustCompile(`&#?\w{1,10};`)
 	// Only names of formatting count as tags, so that "p <0.05 and n> 3" stays.
-	formatting = regexp.MustCompile(`(?i)</?(a|b|i|u|p|br|em|sc|div|inf|su[bp]|bold|font|span|small|italic|strong|underline)` +
+	formatting = regexp.MustCompile(`(?i)</?(a|b|i|u|p|br|em|sc|div|inf|su[bp]|` +
+		`bold|font|span|small|italic|strong|underline)` +
 		`(?: +[a-z:-]+ *= *(?:"[^"<>]*"|'[^'<>]*'|[^\s<>]+))* */?>`)
 )
 
-// Normalize removes what differs between two savings of one text: entities, formatting tags,
-// invisible characters, kinds and runs of spaces, and decomposed accents. s must be valid UTF-8.
+// Normalize removes what differs between two saved copies of one text: entities, formatting tags, invisible
+// characters, kinds and runs of spaces, and decomposed accents. s must be valid UTF-8.
 //
-// It shares no code with the analyser's cleaning (index/text/clean.go), which does
-// similar work. This result is stored and hashed into ids, so it can never change: an abstract
-// read again would get a second id. That one is derived, and may improve with each release.
+// Its result is stored and hashed into ids, so it must never change: an abstract that is read again would get a second
+// id. That is why it shares no code with the analyser's similar cleaning (index/text/clean.go), which may improve with
+// each release.
 func Normalize(s string) string {
 	if s = UnescapeEntities(s); strings.Contains(s, "<") {
 		s = formatting.ReplaceAllStringFunc(s, func(tag string) string {
@@ -33,6 +34,7 @@ func Normalize(s string) string {
 	return norm.NFC.String(NormalizeSpaces(s))
 }
 
+// UnescapeEntities replaces HTML's character references, such as "&auml;".
 func UnescapeEntities(s string) string {
 	for round := 0; round < 2 && strings.Contains(s, "&"); round++ { // escaping twice is a common accident
 		s = characterReference.ReplaceAllStringFunc(s, html.UnescapeString)
@@ -70,10 +72,10 @@ func NormalizeSpaces(s string) string {
 	return b.String()
 }
 
-// invisible is the soft hyphen, and the marks of no width that no language spells with.
+// invisible holds the soft hyphen, and the zero-width characters that no language needs for its spelling.
 const invisible = "\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u2060\ufeff"
 
-// NormalizeTerm is normalize for what stands on one line.
+// NormalizeTerm is Normalize for a text that must fit on one line.
 func NormalizeTerm(s string) string {
 	if s = Normalize(s); strings.Contains(s, "\n") {
 		return SingleSpaced(s)

@@ -8,17 +8,18 @@ import (
 // TaggedRecord is a record of lines that begin with a tag, as MEDLINE, RIS and Web of Science have them.
 type TaggedRecord struct {
 	Line   int // where it begins
-	Fields []taggedField
+	Fields []TaggedField
 	size   int
-	gap    string // before the next line of the last field
+	gap    string // what joins the last field to a line that continues it
 }
 
-type taggedField struct {
+// TaggedField is a tag with its value.
+type TaggedField struct {
 	Tag   string
 	Value []byte
 }
 
-// longestTag is the bytes at the start of a line in which a tag is looked for.
+// longestTag is how many bytes at the start of a line are searched for a tag.
 const longestTag = 12
 
 // SplitTag cuts a line into the tag that a pattern's group finds, if any, and its trimmed value.
@@ -40,7 +41,7 @@ func (t *TaggedRecord) Add(l Line, tag string, value []byte) {
 	switch {
 	case t.TooLong():
 	case tag != "":
-		t.Fields, t.gap = append(t.Fields, taggedField{tag, bytes.Clone(value)}), " "
+		t.Fields, t.gap = append(t.Fields, TaggedField{tag, bytes.Clone(value)}), " "
 	case len(value) == 0:
 		t.gap = "\n\n"
 	case len(t.Fields) > 0:
@@ -52,14 +53,16 @@ func (t *TaggedRecord) Add(l Line, tag string, value []byte) {
 	}
 }
 
-// StartsNextRecord reports whether a tag is the record's first one again, after an empty line. Nothing else parts records that lack their first and last lines.
+// StartsNextRecord reports whether a tag is the record's first one again, after an empty line. That is the only way to
+// separate records that lack their opening and closing tags.
 func (t *TaggedRecord) StartsNextRecord(tag string) bool {
 	return t.gap == "\n\n" && len(t.Fields) > 1 && tag == t.Fields[0].Tag && tag != t.Fields[len(t.Fields)-1].Tag
 }
 
+// TooLong reports whether the record has passed MaxRecord, and so lacks its later lines.
 func (t *TaggedRecord) TooLong() bool { return t.size > MaxRecord }
 
-// All returns the values of some tags that are not empty, tag by tag.
+// All returns the values of some tags, in the order of the tags. It leaves out empty values.
 func (t *TaggedRecord) All(tags ...string) (values []string) {
 	for _, tag := range tags {
 		for _, f := range t.Fields {
@@ -71,6 +74,7 @@ func (t *TaggedRecord) All(tags ...string) (values []string) {
 	return values
 }
 
+// First returns the first value that All would return, or "".
 func (t *TaggedRecord) First(tags ...string) string {
 	if values := t.All(tags...); values != nil {
 		return values[0]

@@ -18,6 +18,7 @@ const (
 	maxNodes = 2_000_000
 )
 
+// ErrTooDeep means that a file nests deeper than MaxDepth.
 var ErrTooDeep = fmt.Errorf("it nests more than %d deep", MaxDepth)
 
 // Node is an XML element, or a piece of text if it has no name. Names have no prefix.
@@ -55,6 +56,7 @@ func (n *Node) All(path ...string) (found []*Node) {
 	return found
 }
 
+// First returns the first element that All would return, or nil.
 func (n *Node) First(path ...string) *Node {
 	if found := n.All(path...); len(found) > 0 {
 		return found[0]
@@ -62,16 +64,18 @@ func (n *Node) First(path ...string) *Node {
 	return nil
 }
 
-// Text returns the text on both sides of inline markup, with single spaces. It keeps the tags that plainPassage needs.
+// Text returns all the text in an element, with single spaces. It keeps <sup> and <b> as tags, so that a reader can
+// keep raised numbers and bold labels apart from their neighbours.
 func (n *Node) Text() string { return n.TextWith(nil) }
 
-// TextWith is text for a format in which some inline elements stand for something other than their content.
+// TextWith is Text for a format in which some inline elements stand for something other than their content.
 func (n *Node) TextWith(replace func(*Node) (string, bool)) string {
 	var b strings.Builder
 	n.write(&b, replace, false)
 	return SingleSpaced(b.String())
 }
 
+// SingleSpaced makes each run of white space one space, and drops those at the ends.
 func SingleSpaced(s string) string { return strings.Join(strings.Fields(s), " ") }
 
 func (n *Node) write(b *strings.Builder, replace func(*Node) (string, bool), inFormula bool) {
@@ -93,7 +97,8 @@ func (n *Node) write(b *strings.Builder, replace func(*Node) (string, bool), inF
 				continue
 			}
 		}
-		switch isExponent := child.Name != "" && (n.Name == "msup" && elements == 2 || n.Name == "msubsup" && elements == 3); {
+		isExponent := child.Name != "" && (n.Name == "msup" && elements == 2 || n.Name == "msubsup" && elements == 3)
+		switch {
 		case child.Name == "annotation" || child.Name == "annotation-xml" || child.Name == "tex-math":
 		case child.Name == "sup" || isExponent:
 			b.WriteString("<sup>")
@@ -114,16 +119,20 @@ func MalformedXML(err error, line int) error {
 	syntax, ok := errors.AsType[*xml.SyntaxError](err)
 	if !ok {
 		return ProblemAt(line, "malformed XML: %v", err)
-	} else if name, ok := strings.CutPrefix(syntax.Msg, "invalid character entity "); ok && strings.HasSuffix(name, ";") {
-		return ProblemAt(line+syntax.Line-1, "the entity %.40s is unknown, external or too long: write out its text", name)
+	}
+	if name, ok := strings.CutPrefix(syntax.Msg, "invalid character entity "); ok && strings.HasSuffix(name, ";") {
+		return ProblemAt(line+syntax.Line-1,
+			"the entity %.40s is unknown, external or too long: write out its text", name)
 	}
 	return ProblemAt(line+syntax.Line-1, "malformed XML: %.200s", syntax.Msg)
 }
 
 // forbiddenCharacter matches the control characters that XML cannot have, and references to them.
-var forbiddenCharacter = regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]|&#(?:[xX]0*(?:1[[:xdigit:]]|[0-8bcefBCEF])|0*(?:[0-8]|1[124-9]|2\d|3[01]));`)
+var forbiddenCharacter = regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]|` +
+	`&#(?:[xX]0*(?:1[[:xdigit:]]|[0-8bcefBCEF])|0*(?:[0-8]|1[124-9]|2\d|3[01]));`)
 
-// withoutControls mends what word processors leave in exported text: their hyphens, and line and page breaks.
+// withoutControls replaces the control characters that word processors export for hyphens and for line and page
+// breaks.
 func withoutControls(source []byte) []byte {
 	isSuspect := func(c byte) bool { return c < ' ' && c != '\n' && c != '\t' || c == '#' || c == 0xef }
 	if !slices.ContainsFunc(source, isSuspect) {
@@ -166,7 +175,8 @@ func parseElement(source []byte, line int) (*Node, error) {
 	return nil, ProblemAt(line, "the record has more than %d tags and texts", maxNodes)
 }
 
-var prolog = regexp.MustCompile(`(?s)^(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]`)
+var prolog = regexp.MustCompile(`(?s)^(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*` +
+	`<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]`)
 
 // rootName returns the name of the root element of the XML that begins with head, if it is XML.
 func rootName(head []byte) string {

@@ -8,13 +8,13 @@ import (
 	"slices"
 )
 
-// XMLScanner cuts XML into records before parsing them, so that a malformed one costs only itself.
+// XMLScanner finds where each record ends before parsing it, so that a malformed record does not affect the others.
 type XMLScanner struct {
 	r       *bufio.Reader
 	Records []string // the elements to parse; they do not nest
-	// Visit gets each record, or the reason that it cannot be had.
+	// Visit gets each record, or the reason that it cannot be parsed.
 	Visit func(n *Node, line int, err error) error
-	// enter, if set, gets each element around the records, without its content.
+	// Enter, if set, gets each element around the records, without its content.
 	Enter func(n *Node) error
 
 	buffer    []byte
@@ -24,6 +24,7 @@ type XMLScanner struct {
 	depth     int // of the elements around the records
 }
 
+// Scan reads a document to its end, or until Visit or Enter fails.
 func (s XMLScanner) Scan(doc *Document) error {
 	s.r, s.line = ExpandEntities(doc), 1
 	for {
@@ -91,7 +92,7 @@ func (s *XMLScanner) readQuoted(at int) (err error) {
 			quote = 0
 		case quote == 0 && previous == '=' && (c == '"' || c == '\''):
 			quote = c
-		case quote != 0 && c == '<': // the attribute is never closed, which its parser will say
+		case quote != 0 && c == '<': // the attribute is never closed; the parser will report that
 			return nil
 		}
 		if s.buffer[at] > ' ' {
@@ -135,7 +136,8 @@ func (s *XMLScanner) take(at int) error {
 		return ProblemAt(s.line, "%v, or its tags are not closed", ErrTooDeep)
 	default:
 		if s.depth++; s.Enter != nil {
-			n, err := parseElement(append(slices.Clone(tag[:len(tag)-1]), "/>"...), s.line+bytes.Count(s.buffer[:at], []byte{'\n'}))
+			selfClosed := append(slices.Clone(tag[:len(tag)-1]), "/>"...)
+			n, err := parseElement(selfClosed, s.line+bytes.Count(s.buffer[:at], []byte{'\n'}))
 			if err != nil {
 				return err
 			}

@@ -51,7 +51,8 @@ func (v *Votes) byScript(text string) record.Lang {
 		return lang
 	}
 	lang, _ := byTrigrams(text)
-	if lang == "uk" || lang == "be" || lang == "bg" || (lang == "sr" || lang == "mk") && !strings.ContainsAny(text, "јљњ") {
+	isUnmarkedSouthSlavic := (lang == "sr" || lang == "mk") && !strings.ContainsAny(text, "јљњ")
+	if lang == "uk" || lang == "be" || lang == "bg" || isUnmarkedSouthSlavic {
 		return "ru" // the text has none of that language's distinctive letters
 	}
 	return lang

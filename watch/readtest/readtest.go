@@ -57,7 +57,7 @@ func Describe(o input.Options, content []byte) (string, error) {
 	return strings.Join(lines, "\n"), err
 }
 
-// Abstracts is describe with the error as a last line.
+// Abstracts is Describe with the error as a last line.
 func Abstracts(o input.Options, content string) string {
 	lines, err := Describe(o, []byte(content))
 	if err != nil {
@@ -66,8 +66,11 @@ func Abstracts(o input.Options, content string) string {
 	return lines
 }
 
+// Samples returns the paths of the samples of "abstracts" or "resources".
 func Samples(folder string) []string {
-	return slices.DeleteFunc(must(filepath.Glob(samplePath(folder+"/*"))), func(path string) bool { return strings.HasSuffix(path, ".want") })
+	return slices.DeleteFunc(must(filepath.Glob(samplePath(folder+"/*"))), func(path string) bool {
+		return strings.HasSuffix(path, ".want")
+	})
 }
 
 // samplePath finds a sample such as "abstracts/jats.xml" in the testdata of its package, from any package's folder.
@@ -80,8 +83,10 @@ func samplePath(name string) string {
 	return filepath.Join(root, "watch", folder, "testdata", file)
 }
 
+// Sample returns the content of a sample such as "abstracts/jats.xml".
 func Sample(name string) string { return string(must(os.ReadFile(samplePath(name)))) }
 
+// CompareWithWant compares a result with a sample's .want file.
 func CompareWithWant(t *testing.T, path, got string) {
 	t.Helper()
 	if *update {
@@ -92,6 +97,7 @@ func CompareWithWant(t *testing.T, path, got string) {
 	}
 }
 
+// Contains fails the test for each wanted text that got lacks.
 func Contains(t *testing.T, got string, wanted ...string) {
 	t.Helper()
 	for _, want := range wanted {
@@ -101,11 +107,13 @@ func Contains(t *testing.T, got string, wanted ...string) {
 	}
 }
 
+// One sentence in two languages.
 const (
 	German  = "Die Leber war bei den Kindern größer als in der Kontrollgruppe."
 	English = "The liver of the children was larger than in the control group."
 )
 
+// RealText returns a published file from the corpora, or skips the test.
 func RealText(t *testing.T, name string) string {
 	return strings.ReplaceAll(string(must(io.ReadAll(corpora.Open(t, "formats/"+name)))), "\r", "")
 }
@@ -125,10 +133,13 @@ func Squeezed(marked string) string {
 	for range 3 {
 		marked = html.UnescapeString(anyTag.ReplaceAllString(marked, ""))
 	}
-	marked = strings.NewReplacer("−", "-", "–", "-", "^", "").Replace(norm.NFKC.String(marked)) // raised numbers are compared as plain ones
-	return norm.NFC.String(strings.Join(strings.Fields(strings.NewReplacer("\u200b", "", "\u00ad", "", "\u200e", "", "\ufeff", "", "\u2060", "").Replace(marked)), ""))
+	// Raised numbers are compared as plain ones.
+	marked = strings.NewReplacer("−", "-", "–", "-", "^", "").Replace(norm.NFKC.String(marked))
+	marked = strings.NewReplacer("\u200b", "", "\u00ad", "", "\u200e", "", "\ufeff", "", "\u2060", "").Replace(marked)
+	return norm.NFC.String(strings.Join(strings.Fields(marked), ""))
 }
 
+// KindOf returns the kind of resource that a sample holds.
 func KindOf(sample string) record.ResourceKind {
 	if name := filepath.Base(sample); strings.HasPrefix(name, "di") {
 		return record.Dictionary
@@ -161,6 +172,7 @@ func Resource(o input.Options, kind record.ResourceKind, content string) string 
 	return strings.Join(append(lines, r.Notes...), "\n")
 }
 
+// TempFile writes a file that lasts as long as the test, and returns its path.
 func TempFile(t *testing.T, name, content string) string {
 	path := filepath.Join(t.TempDir(), name)
 	must(0, os.WriteFile(path, []byte(content), 0o600))

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// Gzipped compresses with gzip.
 func Gzipped(content []byte) []byte {
 	var b bytes.Buffer
 	w := gzip.NewWriter(&b)
@@ -36,6 +37,7 @@ func Zipped(files ...string) string {
 	return b.String()
 }
 
+// Tarred is Zipped for tar.
 func Tarred(files ...string) string {
 	var b strings.Builder
 	w := tar.NewWriter(&b)
@@ -51,14 +53,22 @@ func Tarred(files ...string) string {
 func SavedAsText(plain string) map[string]string {
 	in := func(e encoding.Encoding) string { return must(e.NewEncoder().String(plain)) }
 	return map[string]string{
-		"gzip": string(Gzipped([]byte(plain))), "zstd": string(must(zstd.NewWriter(nil)).EncodeAll([]byte(plain), nil)),
-		"zip": Zipped("file", plain), "tar": Tarred("file", plain), "bom": "\ufeff" + plain, "1252": in(charmap.Windows1252),
-		"utf-16le": in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), "utf-16be": in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
-		"crlf": strings.ReplaceAll(plain, "\n", "\r\n"), "cr": strings.ReplaceAll(plain, "\n", "\r"), "empty lines below": plain + "\n \n",
-		"no last line end": strings.TrimRight(plain, "\n"), "decomposed": norm.NFD.String(plain),
-		"soft hyphens": strings.NewReplacer("Leber", "Le\u00adber", "Übelkeit", "Übel\u00adkeit").Replace(plain),
-		"entities":     strings.NewReplacer("ö", "&ouml;", "Ü", "&#220;", "ß", "&#xDF;").Replace(plain),
-		"hard spaces":  strings.ReplaceAll(plain, " ", "\u00a0"),
+		"gzip":              string(Gzipped([]byte(plain))),
+		"zstd":              string(must(zstd.NewWriter(nil)).EncodeAll([]byte(plain), nil)),
+		"zip":               Zipped("file", plain),
+		"tar":               Tarred("file", plain),
+		"bom":               "\ufeff" + plain,
+		"1252":              in(charmap.Windows1252),
+		"utf-16le":          in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"utf-16be":          in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"crlf":              strings.ReplaceAll(plain, "\n", "\r\n"),
+		"cr":                strings.ReplaceAll(plain, "\n", "\r"),
+		"empty lines below": plain + "\n \n",
+		"no last line end":  strings.TrimRight(plain, "\n"),
+		"decomposed":        norm.NFD.String(plain),
+		"soft hyphens":      strings.NewReplacer("Leber", "Le\u00adber", "Übelkeit", "Übel\u00adkeit").Replace(plain),
+		"entities":          strings.NewReplacer("ö", "&ouml;", "Ü", "&#220;", "ß", "&#xDF;").Replace(plain),
+		"hard spaces":       strings.ReplaceAll(plain, " ", "\u00a0"),
 	}
 }
 
@@ -72,7 +82,8 @@ func SavedAsSheets(plain string) map[string]string {
 		w := csv.NewWriter(&b)
 		w.Comma, w.UseCRLF = separator, true
 		must(0, w.WriteAll(padded))
-		files[string(separator)], files["sep="+string(separator)] = b.String(), "sep="+string(separator)+"\r\n"+b.String()
+		files[string(separator)] = b.String()
+		files["sep="+string(separator)] = "sep=" + string(separator) + "\r\n" + b.String()
 	}
 	book := excelize.NewFile()
 	must(0, book.SetCellStr("Sheet1", "A1", "A cover sheet"))

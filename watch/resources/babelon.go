@@ -18,7 +18,9 @@ type babelon struct {
 
 func (b *babelon) isHeader(cells []string) bool {
 	b.subject, b.value = table.ColumnNamed(cells, "subjectid"), table.ColumnNamed(cells, "translationvalue")
-	b.predicate, b.lang, b.status = table.ColumnNamed(cells, "predicateid"), table.ColumnNamed(cells, "translationlanguage"), table.ColumnNamed(cells, "translationstatus")
+	b.predicate = table.ColumnNamed(cells, "predicateid")
+	b.lang = table.ColumnNamed(cells, "translationlanguage")
+	b.status = table.ColumnNamed(cells, "translationstatus")
 	return b.subject >= 0 && b.value >= 0
 }
 

@@ -1,7 +1,6 @@
 package resources
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -10,7 +9,8 @@ import (
 	"bilex/watch/input"
 )
 
-// claml reads a classification in ClaML, such as ICD-10-GM. Its modifiers come before its classes, and a class after its parent.
+// claml reads a classification in ClaML, such as ICD-10-GM. In the file, modifiers come before classes, and a class
+// comes after its parent.
 type claml struct {
 	list      *conceptList
 	modifiers map[string][]*input.Node // the ModifierClass elements of each
@@ -45,7 +45,8 @@ func clamlInline(n *input.Node) (string, bool) {
 	return "", false
 }
 
-// clamlTitles returns a class's titles. Where it has a long one, the other makes sense only under its parent, and is left out.
+// clamlTitles returns a class's title in each language. The long title is preferred, since the short one makes sense
+// only under its parent.
 func clamlTitles(class *input.Node) (titles []clamlLabel) {
 	for _, kind := range []string{"preferredLong", "preferred"} {
 		for _, label := range clamlLabels(class, kind) {
@@ -81,7 +82,8 @@ func (r claml) addClass(class *input.Node) {
 	}
 	own := class.All("ModifiedBy")
 	overridden := slices.Concat(own, class.All("ExcludeModifier"))
-	modified := slices.DeleteFunc(slices.Clone(r.inherited[class.First("SuperClass").Attr("code")]), func(by *input.Node) bool {
+	inherited := r.inherited[class.First("SuperClass").Attr("code")]
+	modified := slices.DeleteFunc(slices.Clone(inherited), func(by *input.Node) bool {
 		return slices.ContainsFunc(overridden, func(n *input.Node) bool { return n.Attr("code") == by.Attr("code") })
 	})
 	if modified = append(modified, own...); class.First("SubClass") == nil {
@@ -107,7 +109,8 @@ func (r claml) modify(code string, titles []clamlLabel, modifiers []*input.Node)
 	}
 	valid := modifiers[0].All("ValidModifierClass")
 	for _, m := range r.modifiers[modifiers[0].Attr("code")] {
-		if r.list.c.err != nil || valid != nil && !slices.ContainsFunc(valid, func(n *input.Node) bool { return n.Attr("code") == m.Attr("code") }) {
+		isThis := func(n *input.Node) bool { return n.Attr("code") == m.Attr("code") }
+		if r.list.c.err != nil || valid != nil && !slices.ContainsFunc(valid, isThis) {
 			continue
 		}
 		longer := code + m.Attr("code")
@@ -116,7 +119,8 @@ func (r claml) modify(code string, titles []clamlLabel, modifiers []*input.Node)
 		}
 		var joined []clamlLabel
 		for _, ending := range clamlTitles(m) {
-			if at := slices.IndexFunc(titles, func(p clamlLabel) bool { return cmp.Or(ending.language, p.language) == p.language }); at >= 0 {
+			sameLanguage := func(p clamlLabel) bool { return ending.language == "" || ending.language == p.language }
+			if at := slices.IndexFunc(titles, sameLanguage); at >= 0 {
 				joined = append(joined, clamlLabel{titles[at].language, titles[at].text + ": " + ending.text})
 			}
 		}

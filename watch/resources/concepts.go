@@ -29,7 +29,8 @@ type conceptList struct {
 	c        *collector
 	concepts []*concept
 	byID     map[string]*concept
-	// own marks the project's table. Its author can mend a hierarchy, so a fault in it is refused.
+	// own marks a table that the user keeps. A fault in its hierarchy is refused, since the user can correct it. In a
+	// published thesaurus the faulty link is left out.
 	own bool
 	// statesPreference marks SKOS, in which a concept may have no preferred label in a language.
 	statesPreference bool
@@ -53,8 +54,8 @@ type langText struct {
 
 type term struct {
 	langText
-	standing termRank
-	tag      string // regional, or empty
+	rank termRank
+	tag  string // regional, or empty
 }
 
 func (c *collector) newThesaurus() *conceptList {
@@ -63,12 +64,13 @@ func (c *collector) newThesaurus() *conceptList {
 	return l
 }
 
-// concept returns the concept of an id, which it adds if need be.
+// concept returns the concept with an id, and adds it if it is new.
 func (l *conceptList) concept(id string) *concept {
 	found := l.byID[id]
 	if found == nil {
 		if found = (&concept{id: strings.Clone(id)}); len(id) > input.MaxID || !utf8.ValidString(id) {
-			l.c.err = cmp.Or(l.c.err, fmt.Errorf("the id %.60q has more than %d bytes, or is not valid UTF-8", id, input.MaxID))
+			l.c.err = cmp.Or(l.c.err, fmt.Errorf("the id %.60q has more than %d bytes, or is not valid UTF-8",
+				id, input.MaxID))
 		}
 		if l.c.reserve(len(id) + itemCost) {
 			l.byID[found.id], l.concepts = found, append(l.concepts, found)
@@ -78,7 +80,7 @@ func (l *conceptList) concept(id string) *concept {
 }
 
 func (l *conceptList) addTerm(to *concept, lang record.Lang, text string, s termRank) {
-	l.add(to, term{langText: langText{lang, text}, standing: s})
+	l.add(to, term{langText: langText{lang, text}, rank: s})
 }
 
 // addTagged is addTerm for a language as the file writes it.
@@ -96,7 +98,7 @@ func (l *conceptList) add(to *concept, t term) {
 	}
 }
 
-// language reads the tag of some terms or notes, which may be empty. It counts those whose tag it cannot read.
+// language parses a language tag, which may be empty. If the tag is unknown, it counts the item as left out.
 func (c *collector) language(tag, of string) (record.Lang, bool) {
 	lang, err := record.ParseLang(tag)
 	known := err == nil || tag == ""
@@ -114,7 +116,7 @@ func (l *conceptList) addParent(to *concept, id string) {
 
 const unnamedTerms = "terms that name no language (--lang gives them one)"
 
-// assignLanguage gives a language to the terms and notes that name none: the one given, or else the one they seem to be in.
+// assignLanguage gives a language to the terms and notes that name none: lang if it is set, or else the detected one.
 func (l *conceptList) assignLanguage(lang record.Lang) {
 	defer func() { l.assignNoteLanguage(lang) }()
 	var unnamed []*term
@@ -144,7 +146,7 @@ func (l *conceptList) resource() *record.Resource {
 	l.assignLanguage(l.c.Lang)
 	r := &record.Resource{Concepts: make([]record.Concept, len(l.concepts)), SchemeLabels: l.schemeLabels}
 	for i, c := range l.concepts {
-		slices.SortStableFunc(c.terms, func(a, b term) int { return cmp.Compare(a.standing, b.standing) })
+		slices.SortStableFunc(c.terms, func(a, b term) int { return cmp.Compare(a.rank, b.rank) })
 		var terms map[record.Lang][]string
 		for _, t := range c.terms {
 			if terms == nil {
@@ -158,22 +160,30 @@ func (l *conceptList) resource() *record.Resource {
 			terms[lang] = record.Distinct(list)
 		}
 		definitions, notes := c.definitions()
-		r.Concepts[i] = record.Concept{ID: c.id, Parents: record.Distinct(c.parents), Terms: terms, Definitions: definitions,
-			Forbidden: forbidden, Address: c.address, Schemes: c.schemes, Literals: append(l.labels(c), notes...)}
+		r.Concepts[i] = record.Concept{
+			ID:          c.id,
+			Parents:     record.Distinct(c.parents),
+			Terms:       terms,
+			Definitions: definitions,
+			Forbidden:   forbidden,
+			Address:     c.address,
+			Schemes:     c.schemes,
+			Literals:    append(l.labels(c), notes...),
+		}
 	}
 	r.ListLanguages()
 	return r
 }
 
-// forbidden returns the terms that the file has only as deprecated ones. They must be in the order of their standing.
+// forbidden returns the terms that the file has only as deprecated ones. The terms must be sorted by rank.
 func (c *concept) forbidden() (terms map[record.Lang][]string) {
-	if len(c.terms) == 0 || c.terms[len(c.terms)-1].standing != deprecated {
+	if len(c.terms) == 0 || c.terms[len(c.terms)-1].rank != deprecated {
 		return nil
 	}
 	terms = map[record.Lang][]string{}
 	seen := map[langText]bool{}
 	for _, t := range c.terms {
-		if t.standing == deprecated && t.lang != "" && !seen[t.langText] {
+		if t.rank == deprecated && t.lang != "" && !seen[t.langText] {
 			terms[t.lang] = append(terms[t.lang], t.text)
 		}
 		seen[t.langText] = true
@@ -224,7 +234,8 @@ func (c *collector) thesaurus() (*record.Resource, error) {
 		}
 		for _, concept := range whole.Concepts {
 			if seen[concept.ID] {
-				return nil, fmt.Errorf("two of the files use the id %s, and neither translates the other: import them one by one", concept.ID)
+				return nil, fmt.Errorf("two of the files use the id %s, and neither translates the other: "+
+					"import them one by one", concept.ID)
 			}
 			seen[concept.ID], r.Concepts = true, append(r.Concepts, concept)
 		}
@@ -234,10 +245,12 @@ func (c *collector) thesaurus() (*record.Resource, error) {
 	}
 	missing, cyclic := taxonomy.Mend(r.Concepts)
 	if missing != nil {
-		c.note("left out links to parents that are not in it: %d, such as %s under %s", len(missing), missing[0][0], missing[0][1])
+		c.note("left out links to parents that are not in it: %d, such as %s under %s",
+			len(missing), missing[0][0], missing[0][1])
 	}
 	if cyclic != nil {
-		c.note("left out links that would put a concept under itself: %d, such as %s under %s", len(cyclic), cyclic[0][0], cyclic[0][1])
+		c.note("left out links that would put a concept under itself: %d, such as %s under %s",
+			len(cyclic), cyclic[0][0], cyclic[0][1])
 	}
 	return r, err
 }

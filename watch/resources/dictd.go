@@ -66,7 +66,8 @@ func (d *dictd) finish(c *collector) error {
 	}
 	langs, err := c.dictionaryLanguages(title, d.name)
 	if err != nil || langs == nil {
-		return cmp.Or(err, errors.New("neither its title nor its name says which languages it has: give --from and --to"))
+		return cmp.Or(err, errors.New("neither its title nor its name says which languages it has: "+
+			"give --from and --to"))
 	}
 	lexicon, defines := c.newLexicon(langs), strings.Contains(title, "WikDict")
 	for _, place := range places {
@@ -96,7 +97,8 @@ func (d *dictd) places() (places [][2]int, title string, err error) {
 		}
 		start, size := dictdNumber(fields[1]), dictdNumber(fields[2])
 		if start < 0 || size < 0 || start+size > len(d.data) {
-			return nil, "", input.ProblemAt(number, "the index points outside the entries: do the two files belong together?")
+			return nil, "", input.ProblemAt(number, "the index points outside the entries: "+
+				"do the two files belong together?")
 		}
 		if word := strings.ReplaceAll(fields[0], "-", ""); word == "00databaseshort" {
 			title = strings.TrimPrefix(d.data[start:start+size], "00-database-short")
@@ -143,7 +145,8 @@ func parseDictdEntry(entry string, defines bool) (sources, targets []string) {
 	for line := range strings.Lines(body) {
 		text := strings.TrimSpace(line)
 		number := senseNumber.FindString(text)
-		if text == "" || crossNote.MatchString(text) || number == "" && targets != nil && (defines || strings.HasPrefix(line, "  ")) {
+		isRemark := number == "" && targets != nil && (defines || strings.HasPrefix(line, "  "))
+		if text == "" || crossNote.MatchString(text) || isRemark {
 			continue
 		}
 		text = nextSense.ReplaceAllString(text[len(number):], "")

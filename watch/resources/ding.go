@@ -88,7 +88,8 @@ func withoutLabels(text string) string {
 		kept = append(kept, c)
 	}
 	text = string(kept)
-	for round := 0; round < 3 && strings.Contains(text, " /"); round++ { // neighbours share the space between them
+	// Neighbouring matches share the space between them, so one pass misses every second.
+	for round := 0; round < 3 && strings.Contains(text, " /"); round++ {
 		text = betweenSlashes.ReplaceAllString(text, "$1$2")
 	}
 	return text
@@ -96,7 +97,8 @@ func withoutLabels(text string) string {
 
 // headwords returns the synonyms in a part of an entry, without their labels.
 func headwords(part, separators string) (words []string) {
-	for synonym := range strings.FieldsFuncSeq(withoutLabels(input.UnescapeEntities(part)), func(r rune) bool { return strings.ContainsRune(separators, r) }) {
+	isSeparator := func(r rune) bool { return strings.ContainsRune(separators, r) }
+	for synonym := range strings.FieldsFuncSeq(withoutLabels(input.UnescapeEntities(part)), isSeparator) {
 		if word := strings.Join(slices.DeleteFunc(strings.Fields(synonym), placeholder), " "); word != "" {
 			words = append(words, word)
 		}

@@ -39,11 +39,16 @@ func (l *conceptList) addNote(to *concept, property record.Property, tag, text s
 	} else if len(text) > maxNote || !utf8.ValidString(text) {
 		l.c.omitted[fmt.Sprintf("definitions that are longer than %d bytes, or not UTF-8", maxNote)]++
 	} else if text = input.NormalizeTerm(text); text != "" && !l.c.isGarbled(text) && l.c.reserve(len(text)) {
-		to.notes = append(to.notes, record.Literal{Property: property, Lang: lang, Tag: regionalTag(lang, tag), Text: text})
+		to.notes = append(to.notes, record.Literal{
+			Property: property,
+			Lang:     lang,
+			Tag:      regionalTag(lang, tag),
+			Text:     text,
+		})
 	}
 }
 
-// assignNoteLanguage gives a language to the notes that name none: the one given, or else the one they seem to be in.
+// assignNoteLanguage gives a language to the notes that name none: lang if it is set, or else the detected one.
 func (l *conceptList) assignNoteLanguage(lang record.Lang) {
 	var unnamed []*record.Literal
 	var sample []string
@@ -62,51 +67,56 @@ func (l *conceptList) assignNoteLanguage(lang record.Lang) {
 		note.Lang = lang
 	}
 	for _, c := range l.concepts {
-		c.notes = slices.DeleteFunc(c.notes, func(note record.Literal) bool { return note.Lang == "" || !l.c.chosen(note.Lang) })
+		c.notes = slices.DeleteFunc(c.notes, func(note record.Literal) bool {
+			return note.Lang == "" || !l.c.chosen(note.Lang)
+		})
 	}
 	if lang == "" {
 		l.c.omitted["definitions that name no language (--lang gives them one)"] += len(unnamed)
 	}
 }
 
-// definitions returns each language's first definition, or else its first scope note. It also returns
-// the notes of those languages for which that is not all.
+// definitions returns each language's first definition, or else its first scope note. It also returns all the notes of
+// the languages where that one text would lose something: a second note, a regional tag, or being a scope note.
 func (c *concept) definitions() (first map[record.Lang]string, notes []record.Literal) {
 	if len(c.notes) == 0 {
 		return nil, nil
 	}
 	c.notes = record.Distinct(c.notes)
 	first = map[record.Lang]string{}
-	saysMore := map[record.Lang]bool{}
+	needsLiterals := map[record.Lang]bool{}
 	for _, property := range []record.Property{record.Definition, record.ScopeNote} {
 		for _, note := range c.notes {
 			if note.Property != property {
 				continue
 			}
-			saysMore[note.Lang] = first[note.Lang] != "" || note.Tag != "" || property == record.ScopeNote
+			needsLiterals[note.Lang] = first[note.Lang] != "" || note.Tag != "" || property == record.ScopeNote
 			if first[note.Lang] == "" {
 				first[note.Lang] = note.Text
 			}
 		}
 	}
-	return first, slices.DeleteFunc(slices.Clone(c.notes), func(note record.Literal) bool { return !saysMore[note.Lang] })
+	return first, slices.DeleteFunc(slices.Clone(c.notes), func(note record.Literal) bool {
+		return !needsLiterals[note.Lang]
+	})
 }
 
 // labels returns a concept's labels in those languages that have a regional tag, or no preferred label.
-// Its terms must be in the order of their standing.
+// Its terms must be sorted by rank.
 func (l *conceptList) labels(c *concept) (labels []record.Literal) {
-	saysMore := map[record.Lang]bool{}
+	needsLiterals := map[record.Lang]bool{}
 	for _, t := range c.terms {
-		before, seen := saysMore[t.lang]
-		saysMore[t.lang] = before || t.tag != "" || !seen && l.statesPreference && t.standing != preferred
+		before, seen := needsLiterals[t.lang]
+		needsLiterals[t.lang] = before || t.tag != "" || !seen && l.statesPreference && t.rank != preferred
 	}
 	seenTags := map[string]bool{}
 	for _, t := range c.terms {
-		if t.lang == "" || !saysMore[t.lang] {
+		if t.lang == "" || !needsLiterals[t.lang] {
 			continue
 		}
 		label := record.Literal{Property: record.AltLabel, Lang: t.lang, Tag: t.tag, Text: t.text}
-		if !seenTags[label.LanguageTag()] && (t.standing == preferred || !l.statesPreference && t.standing != deprecated) {
+		canBePreferred := t.rank == preferred || !l.statesPreference && t.rank != deprecated
+		if canBePreferred && !seenTags[label.LanguageTag()] {
 			label.Property = record.PrefLabel
 		}
 		seenTags[label.LanguageTag()] = true

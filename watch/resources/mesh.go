@@ -58,7 +58,8 @@ func (t *meshTree) link() {
 		}
 	}
 	if gaps > 0 {
-		t.list.c.note("tree numbers whose parent is not in it: %d; their descriptors stand under the nearest one above, or at the top", gaps)
+		t.list.c.note("tree numbers whose parent is not in it: %d; "+
+			"their descriptors stand under the nearest one above, or at the top", gaps)
 	}
 }
 
@@ -88,7 +89,8 @@ func readMeSHXML(doc *input.Document, c *collector) error {
 		}
 		bilingual = addMeSHTerms(tree.list, concept, rec, lang) || bilingual
 		for _, meaning := range rec.All("ConceptList", "Concept") {
-			if meaning.Attr("PreferredConceptYN") != "N" { // the others are narrower than the descriptor, or related to it
+			// The other concepts are narrower than the descriptor, or related to it.
+			if meaning.Attr("PreferredConceptYN") != "N" {
 				tree.list.addNote(concept, record.ScopeNote, "", meaning.First("ScopeNote").Text())
 				tree.list.addNote(concept, record.ScopeNote, string(lang), meaning.First("TranslatorsScopeNote").Text())
 			}
@@ -105,11 +107,13 @@ func readMeSHXML(doc *input.Document, c *collector) error {
 
 // addMeSHTerms adds a descriptor's terms, those with NLM's ids without a language. It reports whether there are others.
 func addMeSHTerms(list *conceptList, to *concept, rec *input.Node, lang record.Lang) (bilingual bool) {
-	terms, heading := rec.All("ConceptList", "Concept", "TermList", "Term"), rec.First("DescriptorName", "String").Text()
+	terms := rec.All("ConceptList", "Concept", "TermList", "Term")
+	heading := rec.First("DescriptorName", "String").Text()
 	for _, t := range terms {
 		bilingual = bilingual || translatedTerm.MatchString(t.First("TermUI").Text())
 	}
-	if parts := translatedHeading.FindStringSubmatch(heading); parts != nil && lang != record.English && len(heading) < MaxTerm {
+	parts := translatedHeading.FindStringSubmatch(heading)
+	if parts != nil && lang != record.English && len(heading) < MaxTerm {
 		list.addTerm(to, lang, parts[1], preferred)
 		list.addTerm(to, record.English, parts[2], preferred)
 		bilingual = true
@@ -142,7 +146,8 @@ func readMeSHASCII(doc *input.Document, c *collector) error {
 		case rec.TooLong():
 			return input.AtLine(rec.Line, input.ErrTooLong)
 		case kind != "" && kind != "D":
-			return fmt.Errorf("%w: it holds MeSH's qualifiers or supplementary concepts, and bilex reads the descriptors", input.ErrUnknownFormat)
+			return fmt.Errorf("%w: it holds MeSH's qualifiers or supplementary concepts, "+
+				"and bilex reads the descriptors", input.ErrUnknownFormat)
 		case id == "":
 			return input.ProblemAt(rec.Line, "the descriptor has no UI")
 		}

@@ -122,7 +122,8 @@ func (t *oboTerm) take(text string, c *collector) error {
 			return errors.New("a synonym stands in quotation marks")
 		} else if tag == "synonym" && !strings.HasPrefix(strings.TrimSpace(after[1:]), "EXACT") {
 			t.inexact++
-		} else if s := oboSynonym(synonym, after[1:]); s.lang == "" && c.Lang == "" && strings.ContainsFunc(s.text, langid.IsNonLatinLetter) {
+		} else if s := oboSynonym(synonym, after[1:]); s.lang == "" && c.Lang == "" &&
+			strings.ContainsFunc(s.text, langid.IsNonLatinLetter) {
 			c.omitted["synonyms that name no language, and are not in Latin letters"]++
 		} else if c.reserve(len(synonym)) {
 			t.synonyms = append(t.synonyms, s)
@@ -140,7 +141,7 @@ var (
 	bareReference    = regexp.MustCompile(`&#\d{2,5};?`)
 )
 
-// oboInnerQuotes escapes the quotation marks that a synonym has before the one that its scope follows.
+// oboInnerQuotes escapes the quotation marks inside a synonym. Its closing mark is the one before its scope.
 func oboInnerQuotes(text string) string {
 	end := oboScope.FindStringIndex(text)
 	if end == nil || end[0] == 0 {
@@ -158,7 +159,8 @@ func oboSynonym(text, after string) langText {
 		}
 	}
 	for _, pattern := range []*regexp.Regexp{oboLanguageField, oboLanguageType} {
-		if match := pattern.FindStringSubmatch(after); match != nil && !strings.EqualFold(match[1], "latin") { // Latin terms are used in every language
+		// "Latin" is no reason to move a synonym, since every language uses Latin terms.
+		if match := pattern.FindStringSubmatch(after); match != nil && !strings.EqualFold(match[1], "latin") {
 			if lang, err := record.ParseLang(match[1]); err == nil {
 				return langText{lang, text}
 			}

@@ -28,7 +28,8 @@ func (c *collector) addPairs(to *record.Resource, sources, targets []string) {
 		c.omitted[fmt.Sprintf("synonyms after an entry's first %d", maxSynonyms)] += max(0, len(list)-maxSynonyms)
 		for _, text := range list[:min(len(list), maxSynonyms)] {
 			if text = c.entry(text); text != "" {
-				sides[i], c.size = append(sides[i], text), c.size-int64(len(text)+itemCost) // it is charged with its pairs
+				sides[i] = append(sides[i], text)
+				c.size -= int64(len(text) + itemCost) // it is counted below, with each of its pairs
 			}
 		}
 	}
@@ -54,7 +55,8 @@ func (c *collector) dictionary() (*record.Resource, error) {
 		}
 		lexicon := c.newLexicon(langs)
 		for _, concept := range whole.Concepts {
-			c.omitted["terms that are not to be used"] += len(concept.Forbidden[langs[0]]) + len(concept.Forbidden[langs[1]])
+			forbidden := len(concept.Forbidden[langs[0]]) + len(concept.Forbidden[langs[1]])
+			c.omitted["terms that are not to be used"] += forbidden
 			c.addPairs(lexicon, concept.Permitted(langs[0]), concept.Permitted(langs[1]))
 		}
 	}
@@ -62,8 +64,10 @@ func (c *collector) dictionary() (*record.Resource, error) {
 	for _, lexicon := range c.lexicons {
 		if r.Languages == nil {
 			r.Languages = lexicon.Languages
-		} else if !slices.Contains(r.Languages, lexicon.Languages[0]) || !slices.Contains(r.Languages, lexicon.Languages[1]) {
-			return nil, fmt.Errorf("the files are for different languages, %v and %v: import them one by one", r.Languages, lexicon.Languages)
+		} else if !slices.Contains(r.Languages, lexicon.Languages[0]) ||
+			!slices.Contains(r.Languages, lexicon.Languages[1]) {
+			return nil, fmt.Errorf("the files are for different languages, %v and %v: import them one by one",
+				r.Languages, lexicon.Languages)
 		}
 		for i, pair := range lexicon.Pairs {
 			if lexicon.Languages[0] != r.Languages[0] {
@@ -78,7 +82,8 @@ func (c *collector) dictionary() (*record.Resource, error) {
 	return r, nil
 }
 
-// chooseLanguages returns the two languages of a thesaurus that make a dictionary: English and the fullest other.
+// chooseLanguages returns the two languages in which a thesaurus serves as a dictionary: English, and the other
+// language with the most concepts.
 func (c *collector) chooseLanguages(t *record.Resource) ([]record.Lang, error) {
 	if len(t.Languages) < 2 {
 		return nil, errors.New("it has terms in fewer than two languages, and so no pairs")
@@ -92,9 +97,12 @@ func (c *collector) chooseLanguages(t *record.Resource) ([]record.Lang, error) {
 	if sizes[record.English] > 0 {
 		sizes[record.English] = len(t.Concepts) + 1
 	}
-	langs := slices.SortedFunc(maps.Keys(sizes), func(a, b record.Lang) int { return cmp.Or(sizes[b]-sizes[a], cmp.Compare(a, b)) })
+	langs := slices.SortedFunc(maps.Keys(sizes), func(a, b record.Lang) int {
+		return cmp.Or(sizes[b]-sizes[a], cmp.Compare(a, b))
+	})
 	if len(langs) > 2 {
-		c.note("a %s has two languages, and of %s these are %s and %s: choose others with --languages", c.kind, sortedKeys(sizes), langs[1], langs[0])
+		c.note("a %s has two languages, and of %s these are %s and %s: choose others with --languages",
+			c.kind, sortedKeys(sizes), langs[1], langs[0])
 	}
 	return []record.Lang{langs[1], langs[0]}, nil
 }
@@ -109,7 +117,8 @@ func languagesIn(text string) []record.Lang {
 			return nil
 		}
 		from, _ := record.ParseLang(text[match[2]:match[3]])
-		if to, _ := record.ParseLang(text[match[4]:match[5]]); len(from) >= 2 && len(to) >= 2 && from != to && min(len(from), len(to)) == 2 {
+		to, _ := record.ParseLang(text[match[4]:match[5]])
+		if from != to && min(len(from), len(to)) == 2 {
 			return []record.Lang{from, to}
 		}
 		text = text[match[3]:]

@@ -13,6 +13,7 @@ const maxIRI = 4 << 10
 
 var errLongIRI = fmt.Errorf("an address is longer than %d kB", maxIRI>>10)
 
+// The namespaces of the vocabularies that thesauri use.
 const (
 	RDFNamespace    = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 	RDFSNamespace   = "http://www.w3.org/2000/01/rdf-schema#"
@@ -53,18 +54,36 @@ const (
 )
 
 var properties = map[string]property{
-	RDFNamespace + "type": hasType, RDFSNamespace + "label": hasLabel, RDFSNamespace + "subClassOf": hasSuperclass,
-	owlNamespace + "deprecated": isDeprecated, "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym": hasOtherLabel,
-	SKOSNamespace + "prefLabel": hasPreferredLabel, SKOSNamespace + "altLabel": hasOtherLabel,
-	SKOSNamespace + "broader": hasBroader, SKOSNamespace + "narrower": hasNarrower,
-	skosXLNamespace + "prefLabel": hasPreferredLabel, skosXLNamespace + "altLabel": hasOtherLabel, skosXLNamespace + "literalForm": hasForm,
-	meshNamespace + "prefLabel": hasForm, meshNamespace + "altLabel": hasForm, meshNamespace + "treeNumber": hasTreeNumber,
-	meshNamespace + "preferredConcept": hasPreferredConcept, meshNamespace + "concept": hasPart,
-	meshNamespace + "preferredTerm": hasPart, meshNamespace + "term": hasPart, meshNamespace + "active": isActive,
-	SKOSNamespace + "definition": hasDefinition, oboNamespace + "IAO_0000115": hasDefinition, RDFNamespace + "value": hasForm,
-	SKOSNamespace + "scopeNote": hasScopeNote, meshNamespace + "scopeNote": hasScopeNote,
-	SKOSNamespace + "inScheme": isInScheme, SKOSNamespace + "topConceptOf": isInScheme, SKOSNamespace + "hasTopConcept": hasTopConcept,
-	"http://purl.org/dc/terms/language": hasLanguage, "http://purl.org/dc/elements/1.1/language": hasLanguage,
+	RDFNamespace + "type":        hasType,
+	RDFSNamespace + "label":      hasLabel,
+	RDFSNamespace + "subClassOf": hasSuperclass,
+	owlNamespace + "deprecated":  isDeprecated,
+	"http://www.geneontology.org/formats/oboInOwl#hasExactSynonym": hasOtherLabel,
+	SKOSNamespace + "prefLabel":                                    hasPreferredLabel,
+	SKOSNamespace + "altLabel":                                     hasOtherLabel,
+	SKOSNamespace + "broader":                                      hasBroader,
+	SKOSNamespace + "narrower":                                     hasNarrower,
+	skosXLNamespace + "prefLabel":                                  hasPreferredLabel,
+	skosXLNamespace + "altLabel":                                   hasOtherLabel,
+	skosXLNamespace + "literalForm":                                hasForm,
+	meshNamespace + "prefLabel":                                    hasForm,
+	meshNamespace + "altLabel":                                     hasForm,
+	meshNamespace + "treeNumber":                                   hasTreeNumber,
+	meshNamespace + "preferredConcept":                             hasPreferredConcept,
+	meshNamespace + "concept":                                      hasPart,
+	meshNamespace + "preferredTerm":                                hasPart,
+	meshNamespace + "term":                                         hasPart,
+	meshNamespace + "active":                                       isActive,
+	SKOSNamespace + "definition":                                   hasDefinition,
+	oboNamespace + "IAO_0000115":                                   hasDefinition,
+	RDFNamespace + "value":                                         hasForm,
+	SKOSNamespace + "scopeNote":                                    hasScopeNote,
+	meshNamespace + "scopeNote":                                    hasScopeNote,
+	SKOSNamespace + "inScheme":                                     isInScheme,
+	SKOSNamespace + "topConceptOf":                                 isInScheme,
+	SKOSNamespace + "hasTopConcept":                                hasTopConcept,
+	"http://purl.org/dc/terms/language":                            hasLanguage,
+	"http://purl.org/dc/elements/1.1/language":                     hasLanguage,
 }
 
 // class is what a type means for a thesaurus. Of a node's types, the last in this list counts.
@@ -83,10 +102,16 @@ const (
 )
 
 var classes = map[string]class{
-	owlNamespace + "Class": owlClass, SKOSNamespace + "Concept": skosConcept, SKOSNamespace + "ConceptScheme": skosScheme,
-	SKOSNamespace + "Collection": skosCollection, SKOSNamespace + "OrderedCollection": skosCollection,
-	meshNamespace + "TopicalDescriptor": meshDescriptor, meshNamespace + "GeographicalDescriptor": meshDescriptor,
-	meshNamespace + "PublicationType": meshDescriptor, meshNamespace + "CheckTag": meshDescriptor, owlNamespace + "Ontology": owlOntology,
+	owlNamespace + "Class":                   owlClass,
+	SKOSNamespace + "Concept":                skosConcept,
+	SKOSNamespace + "ConceptScheme":          skosScheme,
+	SKOSNamespace + "Collection":             skosCollection,
+	SKOSNamespace + "OrderedCollection":      skosCollection,
+	meshNamespace + "TopicalDescriptor":      meshDescriptor,
+	meshNamespace + "GeographicalDescriptor": meshDescriptor,
+	meshNamespace + "PublicationType":        meshDescriptor,
+	meshNamespace + "CheckTag":               meshDescriptor,
+	owlNamespace + "Ontology":                owlOntology,
 }
 
 // graph keeps those statements of RDF that a thesaurus is made of, whichever syntax they came in.
@@ -172,7 +197,8 @@ func resolveIRI(base, address string) (string, error) {
 		relative, err := url.Parse(address)
 		if stem, _, _ := strings.Cut(base, "#"); address == "" || address[0] == '#' {
 			address = stem + address
-		} else if baseErr != nil || err != nil || from.Opaque != "" || !strings.Contains(address, "..") && address[0] != '/' {
+		} else if baseErr != nil || err != nil || from.Opaque != "" ||
+			!strings.Contains(address, "..") && address[0] != '/' {
 			address = stem[:strings.LastIndexByte(stem, '/')+1] + address // net/url would escape letters outside ASCII
 		} else {
 			address = from.ResolveReference(relative).String()

@@ -11,7 +11,7 @@ import (
 	"bilex/watch/input"
 )
 
-// rdfXML parses RDF/XML as it streams by. Its elements describe a node and a property of it by turns.
+// rdfXML parses RDF/XML as a stream. Its nested elements alternate between nodes and their properties.
 type rdfXML struct {
 	decoder *xml.Decoder
 	source  *tokenLimit
@@ -39,7 +39,7 @@ func readRDFXML(doc *input.Document, c *collector) error {
 	return input.AtLine(line, err)
 }
 
-// tokenLimit fails once more than maxRecord is read for one token.
+// tokenLimit fails once more than input.MaxRecord is read for one token.
 type tokenLimit struct {
 	io.Reader
 	size int
@@ -139,7 +139,8 @@ func (p rdfXML) attributes(subject string, start xml.StartElement, scope rdfScop
 		if a.Name == (xml.Name{Space: RDFNamespace, Local: "type"}) {
 			err = cmp.Or(err, p.graph.add(subject, RDFNamespace+"type", rdfTerm{value: a.Value}))
 		} else if !slices.Contains([]string{"", "xmlns", xmlNamespace, RDFNamespace}, a.Name.Space) {
-			found, err = true, cmp.Or(err, p.graph.add(subject, a.Name.Space+a.Name.Local, rdfTerm{a.Value, scope.lang, true}))
+			literal := rdfTerm{value: a.Value, lang: scope.lang, literal: true}
+			found, err = true, cmp.Or(err, p.graph.add(subject, a.Name.Space+a.Name.Local, literal))
 		}
 	}
 	return found, err

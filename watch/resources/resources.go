@@ -83,7 +83,7 @@ var readers = map[input.Format]func(*input.Document, *collector) error{
 	input.Ding:      readDing,
 }
 
-// collector is where readers put what they find of a resource.
+// collector receives what the readers find in the files of one resource.
 type collector struct {
 	input.Options
 	kind    record.ResourceKind
@@ -92,7 +92,7 @@ type collector struct {
 	rows     record.Resource    // subwords and rules
 	thesauri []*conceptList     // mostly one for each file
 	lexicons []*record.Resource // likewise
-	// These formats spread one whole over several files.
+	// In these formats one resource is spread over several files.
 	umls  *umls
 	rf2   *rf2
 	graph *graph
@@ -103,7 +103,7 @@ type collector struct {
 	offered        map[record.Lang]bool // the languages met, kept or not
 	garbled        garbledEntries
 	size           int64
-	err            error // a limit is passed, and nothing more is kept
+	err            error // set once a limit is passed; nothing more is kept then
 }
 
 func (c *collector) read(m input.Member) error {
@@ -152,10 +152,11 @@ func (c *collector) note(text string, args ...any) {
 	c.notes = append(c.notes, fmt.Sprintf(text, args...))
 }
 
-// reserve charges an item with some bytes of text, and reports whether there is room for it.
+// reserve counts an item with some bytes of text towards maxResource, and reports whether there is room for it.
 func (c *collector) reserve(bytes int) bool {
 	if c.size += int64(bytes + itemCost); c.size > maxResource && c.err == nil {
-		c.err = fmt.Errorf("its entries take more than %d GB: choose some with --source or --languages", maxResource>>30)
+		c.err = fmt.Errorf("its entries take more than %d GB: choose some with --source or --languages",
+			maxResource>>30)
 	}
 	return c.err == nil
 }
@@ -199,8 +200,9 @@ func (c *collector) lines(doc *input.Document, visit func(l input.Line) error) e
 	})
 }
 
-// records is lines for XML.
-func (c *collector) records(doc *input.Document, enter func(*input.Node) error, visit func(*input.Node) error, names ...string) error {
+// records visits the XML elements with some names, and gives an error its line.
+func (c *collector) records(doc *input.Document, enter func(*input.Node) error,
+	visit func(*input.Node) error, names ...string) error {
 	return input.XMLScanner{Records: names, Enter: enter, Visit: func(n *input.Node, line int, err error) error {
 		if err == nil {
 			err = visit(n)

@@ -73,7 +73,8 @@ func reviewRow(r table.Row, columns *table.NamedColumns) record.ReviewRow {
 		Note:        cell("note"),
 		Deferred:    slices.Contains(deferrals, decision),
 		Reported:    cell("frequency") != "",
-		Unrecorded:  columns.Has("frequency") && !slices.ContainsFunc([]string{"confidence", "by", "note"}, columns.Has),
+		Unrecorded: columns.Has("frequency") &&
+			!slices.ContainsFunc([]string{"confidence", "by", "note"}, columns.Has),
 	}
 	for _, name := range slices.Concat(columns.Required, columns.Optional) {
 		if review.Reported && columns.Has(name) && cell(name) == "" {

@@ -25,8 +25,8 @@ const (
 	sctBritishEnglish     = 900000000000508004
 )
 
-// rf2 gathers SNOMED CT from the files of Release Format 2, in any order. Of the rows with one id the latest counts, so
-// an extension can be given with the edition that it extends.
+// rf2 gathers SNOMED CT from the files of Release Format 2, in any order. Of the rows with one id the latest counts,
+// so an extension can be given with the edition that it extends.
 type rf2 struct {
 	concepts      map[uint64]rf2State
 	descriptions  map[uint64]rf2Description
@@ -39,7 +39,7 @@ type rf2State struct {
 	active    bool
 }
 
-// replaces reports whether a row is later than another. Of one day's, an active one wins.
+// replaces reports whether a row is later than another. If both have the same date, an active one wins.
 func (s rf2State) replaces(other rf2State) bool {
 	return s.effective > other.effective || s.effective == other.effective && s.active
 }
@@ -73,7 +73,8 @@ func (r *rf2Row) text(name string) []byte { return r.fields[slices.Index(r.heade
 func (r *rf2Row) number(name string) uint64 {
 	n, err := strconv.ParseUint(string(r.text(name)), 10, 64)
 	if err != nil && r.err == nil {
-		r.err = fmt.Errorf("%s is %.40q, but should be a whole number: has a spreadsheet saved the file?", name, r.text(name))
+		r.err = fmt.Errorf("%s is %.40q, but should be a whole number: has a spreadsheet saved the file?",
+			name, r.text(name))
 	}
 	return n
 }
@@ -103,14 +104,22 @@ func readRF2(doc *input.Document, c *collector) error {
 		read = (*rf2).readMember
 	}
 	if read == nil || doc.Place != "" && rf2History.MatchString(doc.Name) {
-		return fmt.Errorf("%w: of SNOMED CT, bilex reads the snapshots of concepts, descriptions, relationships and language reference sets", input.ErrUnknownFormat)
+		return fmt.Errorf("%w: of SNOMED CT, bilex reads the snapshots of concepts, descriptions, "+
+			"relationships and language reference sets", input.ErrUnknownFormat)
 	} else if c.rf2 == nil {
-		c.rf2 = &rf2{map[uint64]rf2State{}, map[uint64]rf2Description{}, map[uint64]rf2Link{}, map[[2]uint64]rf2Member{}}
+		c.rf2 = &rf2{
+			concepts:      map[uint64]rf2State{},
+			descriptions:  map[uint64]rf2Description{},
+			parents:       map[uint64]rf2Link{},
+			acceptability: map[[2]uint64]rf2Member{},
+		}
 	}
 	return c.lines(doc, func(l input.Line) error {
 		if len(bytes.TrimSpace(l.Text)) == 0 || bytes.HasPrefix(l.Text, []byte("id\t")) {
 			return nil
-		} else if row.fields = bytes.SplitN(bytes.TrimSpace(l.Text), []byte("\t"), len(row.header)+1); len(row.fields) != len(row.header) {
+		}
+		row.fields = bytes.SplitN(bytes.TrimSpace(l.Text), []byte("\t"), len(row.header)+1)
+		if len(row.fields) != len(row.header) {
 			return fmt.Errorf("the row has another number of fields than the %d of the header", len(row.header))
 		}
 		read(c.rf2, &row, c)
@@ -127,7 +136,8 @@ func (s *rf2) readConcept(r *rf2Row, c *collector) {
 func (s *rf2) readDescription(r *rf2Row, c *collector) {
 	id, state := r.number("id"), r.state()
 	lang, known := c.language(string(r.text("languageCode")), "terms")
-	if !known || lang == "" || !c.wants(lang) || !state.replaces(s.descriptions[id].rf2State) || !c.reserve(len(r.text("term"))) {
+	if !known || lang == "" || !c.wants(lang) || !state.replaces(s.descriptions[id].rf2State) ||
+		!c.reserve(len(r.text("term"))) {
 		return
 	}
 	d := rf2Description{rf2State: state}
@@ -139,7 +149,8 @@ func (s *rf2) readDescription(r *rf2Row, c *collector) {
 
 func (s *rf2) readRelationship(r *rf2Row, c *collector) {
 	id, state := r.number("id"), r.state()
-	if r.number("typeId") == sctIsA && r.number("characteristicTypeId") != sctStatedRelationship && state.replaces(s.parents[id].rf2State) && c.reserve(0) {
+	isParent := r.number("typeId") == sctIsA && r.number("characteristicTypeId") != sctStatedRelationship
+	if isParent && state.replaces(s.parents[id].rf2State) && c.reserve(0) {
 		s.parents[id] = rf2Link{state, r.number("sourceId"), r.number("destinationId")}
 	}
 }
@@ -151,9 +162,10 @@ func (s *rf2) readMember(r *rf2Row, c *collector) {
 	}
 }
 
-// termRanks returns that of each description which a language reference set has. American English goes before British, as in MeSH.
+// termRanks returns the rank of each description that is in a language reference set. American English comes before
+// British, as in MeSH.
 func (s *rf2) termRanks() map[uint64]termRank {
-	standings := map[uint64]termRank{}
+	ranks := map[uint64]termRank{}
 	for key, member := range s.acceptability {
 		own := admitted
 		if member.preferred && key[1] == sctBritishEnglish {
@@ -161,11 +173,11 @@ func (s *rf2) termRanks() map[uint64]termRank {
 		} else if member.preferred {
 			own = preferred
 		}
-		if other, has := standings[key[0]]; member.active && (!has || own < other) {
-			standings[key[0]] = own
+		if other, has := ranks[key[0]]; member.active && (!has || own < other) {
+			ranks[key[0]] = own
 		}
 	}
-	return standings
+	return ranks
 }
 
 var semanticTag = regexp.MustCompile(` \([^()]+\)$`)
@@ -176,9 +188,10 @@ func (s *rf2) finish(c *collector) error {
 	} else if len(s.descriptions) == 0 && len(c.offered) == 0 {
 		return errors.New("these files of SNOMED CT hold no terms: give a sct2_Description snapshot in the same call")
 	} else if len(s.acceptability) == 0 {
-		c.note("preferred terms come from a language reference set: give a der2_cRefset_Language snapshot in the same call")
+		c.note("preferred terms come from a language reference set: " +
+			"give a der2_cRefset_Language snapshot in the same call")
 	}
-	list, standings := c.newThesaurus(), s.termRanks()
+	list, ranks := c.newThesaurus(), s.termRanks()
 	var names []rf2Description // they come after the synonyms, which are what people say
 	for _, id := range slices.Sorted(maps.Keys(s.descriptions)) {
 		d := s.descriptions[id]
@@ -188,7 +201,7 @@ func (s *rf2) finish(c *collector) error {
 		}
 		concept := list.concept(strconv.FormatUint(d.concept, 10))
 		concept.address, concept.schemes = "http://snomed.info/id/"+concept.id, []string{"http://snomed.info/sct"}
-		own, isMember := standings[id]
+		own, isMember := ranks[id]
 		switch {
 		case d.kind == sctDefinition:
 			list.addNote(concept, record.Definition, string(d.lang), d.text)
@@ -201,9 +214,12 @@ func (s *rf2) finish(c *collector) error {
 		}
 	}
 	for _, d := range names {
-		list.addTerm(list.concept(strconv.FormatUint(d.concept, 10)), d.lang, semanticTag.ReplaceAllString(d.text, ""), admitted)
+		withoutTag := semanticTag.ReplaceAllString(d.text, "")
+		list.addTerm(list.concept(strconv.FormatUint(d.concept, 10)), d.lang, withoutTag, admitted)
 	}
-	links := slices.SortedFunc(maps.Values(s.parents), func(a, b rf2Link) int { return cmp.Compare(a.parent, b.parent) })
+	links := slices.SortedFunc(maps.Values(s.parents), func(a, b rf2Link) int {
+		return cmp.Compare(a.parent, b.parent)
+	})
 	for _, link := range links {
 		if child := list.byID[strconv.FormatUint(link.child, 10)]; child != nil && link.active {
 			list.addParent(child, strconv.FormatUint(link.parent, 10))

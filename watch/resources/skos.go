@@ -31,7 +31,9 @@ func (g *graph) finish(c *collector) error {
 		g.addMeSH(descriptors)
 		return nil
 	}
-	concepts := g.choose(func(n *rdfNode) bool { return n.class == skosConcept || n.class <= owlClass && n.seemsConcept() })
+	concepts := g.choose(func(n *rdfNode) bool {
+		return n.class == skosConcept || n.class <= owlClass && n.seemsConcept()
+	})
 	if concepts == nil {
 		concepts = g.choose(func(n *rdfNode) bool {
 			return n.class == owlClass && !n.isBlank() && n.has(hasLabel)
@@ -140,10 +142,13 @@ func (g *graph) schemesOf(n *rdfNode) (schemes []string) {
 	return record.Distinct(schemes)
 }
 
-// soleScheme returns the address of the only scheme, or else of the only ontology. A concept that names none is in that.
+// soleScheme returns the address of the only scheme, or else of the only ontology. Concepts that name no scheme belong
+// to it.
 func (g *graph) soleScheme() string {
 	for _, class := range []class{skosScheme, owlOntology} {
-		found := slices.DeleteFunc(slices.Clone(g.subjects), func(n *rdfNode) bool { return n.class != class || n.isBlank() })
+		found := slices.DeleteFunc(slices.Clone(g.subjects), func(n *rdfNode) bool {
+			return n.class != class || n.isBlank()
+		})
 		if len(found) == 1 {
 			return found[0].iri
 		} else if len(found) > 1 {
@@ -153,7 +158,7 @@ func (g *graph) soleScheme() string {
 	return ""
 }
 
-// languageOf returns the language that a scheme says it is in, as a code or as an address that ends in one, if it names just one.
+// languageOf returns a scheme's language if it names exactly one, by a code or by an address that ends in a code.
 func (g *graph) languageOf(scheme string) record.Lang {
 	var langs []record.Lang
 	for _, s := range cmp.Or(g.nodes[scheme], new(rdfNode)).statements {
@@ -182,7 +187,12 @@ func (g *graph) schemeLabels() (labels map[string][]record.Literal) {
 				labels = map[string][]record.Literal{}
 			}
 			if lang, known := g.c.language(s.lang, "labels of schemes"); known {
-				labels[n.iri] = append(labels[n.iri], record.Literal{Property: record.PrefLabel, Lang: lang, Tag: regionalTag(lang, s.lang), Text: input.NormalizeTerm(s.text)})
+				labels[n.iri] = append(labels[n.iri], record.Literal{
+					Property: record.PrefLabel,
+					Lang:     lang,
+					Tag:      regionalTag(lang, s.lang),
+					Text:     input.NormalizeTerm(s.text),
+				})
 			}
 		}
 	}

@@ -20,12 +20,16 @@ var (
 func subwordReader(into *record.Resource) (func([]string) bool, func(table.Row) error) {
 	columns, lines := &table.NamedColumns{Required: []string{"lang", "subword", "type", "meaning"}}, map[string]int{}
 	return columns.Match, func(r table.Row) (err error) {
-		s := record.Subword{Text: columns.Cell(r, "subword"), Type: record.SubwordType(strings.ToLower(columns.Cell(r, "type")))}
+		s := record.Subword{
+			Text: columns.Cell(r, "subword"),
+			Type: record.SubwordType(strings.ToLower(columns.Cell(r, "type"))),
+		}
 		if s.Lang, err = record.ParseLang(columns.Cell(r, "lang")); err != nil {
 			return input.ProblemAt(r.Line, "%v", err)
 		} else if s.Text == "" || strings.Contains(s.Text, " ") || len(s.Text) > MaxTerm {
 			return input.ProblemAt(r.Line, "a subword is one piece of a word, and %.40q is not", s.Text)
-		} else if err := refusal.OneOf("type", cmp.Or(s.Type, "(empty)"), record.Stem, record.Prefix, record.Suffix, record.Invariant); err != nil {
+		} else if err := refusal.OneOf("type", cmp.Or(s.Type, "(empty)"),
+			record.Stem, record.Prefix, record.Suffix, record.Invariant); err != nil {
 			return input.ProblemAt(r.Line, "%v", err)
 		}
 		for _, reading := range splitBars(columns.Cell(r, "meaning")) {

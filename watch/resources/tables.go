@@ -13,11 +13,13 @@ import (
 )
 
 var expected = map[record.ResourceKind]string{
-	record.Dictionary: "a dictionary is Ding, dictd, TBX or a table whose header names two languages, such as de and en (--languages chooses among more)",
-	record.Reference:  "a reference lexicon is a table whose header names two languages, such as de and en",
-	record.Subwords:   "subwords are a table whose header has lang, subword, type and meaning",
-	record.Rules:      "rules are a table whose header has from, to, letters and become",
-	record.Thesaurus:  "a thesaurus is MeSH, UMLS, SKOS, OBO, TBX or a table whose header has id, parents and a column for each language",
+	record.Dictionary: "a dictionary is Ding, dictd, TBX or a table whose header names two languages, " +
+		"such as de and en (--languages chooses among more)",
+	record.Reference: "a reference lexicon is a table whose header names two languages, such as de and en",
+	record.Subwords:  "subwords are a table whose header has lang, subword, type and meaning",
+	record.Rules:     "rules are a table whose header has from, to, letters and become",
+	record.Thesaurus: "a thesaurus is MeSH, UMLS, SKOS, OBO, TBX or a table " +
+		"whose header has id, parents and a column for each language",
 }
 
 // readResourceTable reads the project's own table for a kind of resource, or Babelon's.
@@ -57,7 +59,7 @@ func readResourceTable(doc *input.Document, c *collector) error {
 	return cmp.Or(err, t.checkStrayRows())
 }
 
-// IsHeaderOf reports whether a header is that of a kind of resource, and cannot be one of abstracts.
+// IsHeaderOf reports whether a header can only be that of a kind of resource, and not of abstracts.
 func IsHeaderOf(kind record.ResourceKind, cells []string) bool {
 	switch kind {
 	case record.Subwords:
@@ -83,7 +85,8 @@ type resourceTable struct {
 }
 
 func (t *resourceTable) findColumns(cells []string) {
-	t.columns = slices.DeleteFunc(table.TextColumns(cells, table.Anything, table.Titles, table.Texts, table.Terms, table.Synonyms), func(c table.Column) bool { return c.Lang == "" })
+	t.columns = table.TextColumns(cells, table.Anything, table.Titles, table.Texts, table.Terms, table.Synonyms)
+	t.columns = slices.DeleteFunc(t.columns, func(c table.Column) bool { return c.Lang == "" })
 	t.definitions = table.TextColumns(cells, table.Definitions)
 	t.id = table.ColumnNamed(cells, "id", "conceptid", "meshid", "descriptorui", "ui", "cui", "code", "notation")
 	t.parents = table.ColumnNamed(cells, "parents", "parent", "parentid", "parentids", "broader")
@@ -91,7 +94,9 @@ func (t *resourceTable) findColumns(cells []string) {
 
 func (t *resourceTable) isPairHeader(cells []string) bool {
 	if t.findColumns(cells); len(t.c.Languages) == 2 {
-		t.columns = slices.DeleteFunc(t.columns, func(c table.Column) bool { return !slices.Contains(t.c.Languages, c.Lang) })
+		t.columns = slices.DeleteFunc(t.columns, func(c table.Column) bool {
+			return !slices.Contains(t.c.Languages, c.Lang)
+		})
 	}
 	return len(t.columns) == 2 && t.columns[0].Lang != t.columns[1].Lang && t.parents < 0
 }
@@ -107,7 +112,7 @@ func (t *resourceTable) readPair(r table.Row) error {
 		t.c.omitted["rows with an empty side"]++
 	} else if t.c.isGarbled(source) || t.c.isGarbled(target) {
 		return nil
-	} else if t.c.reserve(len(source) + len(target) - itemCost) { // the row is charged already
+	} else if t.c.reserve(len(source) + len(target) - itemCost) { // the row's itemCost is counted already
 		t.lexicon.Pairs = append(t.lexicon.Pairs, [2]string{source, target})
 	}
 	return nil

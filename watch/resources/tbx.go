@@ -38,7 +38,9 @@ func readTBX(doc *input.Document, c *collector) error {
 			target := strings.TrimPrefix(n.Attr("target"), "#")
 			if strings.HasPrefix(category, "broaderConcept") || strings.HasPrefix(category, "superordinateConcept") {
 				list.addParent(concept, target)
-			} else if (strings.HasPrefix(category, "narrowerConcept") || strings.HasPrefix(category, "subordinateConcept")) && c.reserve(len(target)) {
+			} else if strings.HasPrefix(category, "narrowerConcept") ||
+				strings.HasPrefix(category, "subordinateConcept") {
+				c.reserve(len(target)) // past the limit, c.err ends the reading after this entry
 				narrower = append(narrower, [2]string{id, target})
 			}
 		})
@@ -78,7 +80,8 @@ func eachCategory(n *input.Node, visit func(category string, n *input.Node)) {
 // Besides TBX's own names and values, these match those of the common terminology tools.
 var (
 	statusCategory = regexp.MustCompile(`(?i)status$|^normativeAuthorization$|^usage$|^forbidden$`)
-	bannedStatus   = regexp.MustCompile(`(?i)^(?:deprecated|superseded|not ?recommended|obsolete|forbidden|prohibited|banned|rejected|do ?not ?use|verboten|abgelehnt)`)
+	bannedStatus   = regexp.MustCompile(`(?i)^(?:deprecated|superseded|not ?recommended|obsolete|` +
+		`forbidden|prohibited|banned|rejected|do ?not ?use|verboten|abgelehnt)`)
 )
 
 func tbxRank(group *input.Node) termRank {
@@ -90,7 +93,8 @@ func tbxRank(group *input.Node) termRank {
 		status := strings.TrimSpace(n.Children[0].Data)
 		if strings.HasPrefix(strings.ToLower(status), "preferred") && s != deprecated {
 			s = preferred
-		} else if bannedStatus.MatchString(status) || strings.EqualFold(category, "forbidden") && strings.EqualFold(status, "true") {
+		} else if bannedStatus.MatchString(status) ||
+			strings.EqualFold(category, "forbidden") && strings.EqualFold(status, "true") {
 			s = deprecated
 		}
 	})

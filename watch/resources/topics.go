@@ -57,7 +57,7 @@ func ReadTopics(source io.Reader) (topics []record.Topic, err error) {
 	err = eachTextLine(source, func(text string, number int) error {
 		cells := append(topicLine.FindStringSubmatch(text), "", "", "", "")
 		id, query := unquoted(cells[1]+cells[2]), strings.TrimSpace(cells[3])
-		// Quotation marks around a whole query are the user's phrase, unless the rest of the line is a spreadsheet's.
+		// Quotation marks around a whole query mark a phrase, unless the line shows that a spreadsheet added them.
 		if cells[2] != "" || strings.HasPrefix(cells[1], `"`) || strings.Contains(query, `""`) {
 			query = unquoted(query)
 		}

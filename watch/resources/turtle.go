@@ -62,7 +62,7 @@ func (t *turtle) next() byte {
 	} else if c == '\n' {
 		t.line++
 	}
-	_, _ = t.r.Discard(1) // ahead has met any error
+	_, _ = t.r.Discard(1) // ahead has already recorded any error
 	return c
 }
 
@@ -162,7 +162,7 @@ func (t *turtle) object() rdfTerm {
 			t.expect(']')
 		}
 		return rdfTerm{value: blank}
-	case '(': // no list says anything that a thesaurus needs
+	case '(': // a thesaurus needs nothing that is in a list
 		for t.next(); t.err == nil && !t.accept(')'); {
 			t.object()
 		}
@@ -267,7 +267,8 @@ func (t *turtle) literal() rdfTerm {
 	term := rdfTerm{value: string(t.token), literal: true}
 	if t.accept('@') {
 		t.token = t.token[:0]
-		for c := t.ahead(0); c == '-' || c == '_' || c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z'; c = t.ahead(0) {
+		for c := t.ahead(0); c == '-' || c == '_' || c >= '0' && c <= '9' ||
+			c|0x20 >= 'a' && c|0x20 <= 'z'; c = t.ahead(0) {
 			t.put(t.next(), maxIRI)
 		}
 		term.lang = string(t.token)

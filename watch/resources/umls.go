@@ -32,11 +32,17 @@ type umlsLink struct {
 	byAtom        bool
 }
 
-// umlsRows visits the rows of a file, cut into at least so many fields. The fields are valid until the next row.
+// umlsRows visits the rows of a file, each of which must have at least the given number of fields. The fields are
+// valid until the next row.
 func (c *collector) umlsRows(doc *input.Document, least int, visit func(u *umls, fields [][]byte) error) error {
 	if c.umls == nil {
-		c.umls = &umls{list: c.newThesaurus(), sources: map[string]bool{}, atoms: map[string]string{}, linked: map[umlsLink]bool{},
-			languages: map[string]string{}}
+		c.umls = &umls{
+			list:      c.newThesaurus(),
+			sources:   map[string]bool{},
+			atoms:     map[string]string{},
+			linked:    map[umlsLink]bool{},
+			languages: map[string]string{},
+		}
 	}
 	var fields [][]byte
 	return c.lines(doc, func(l input.Line) error {
@@ -56,7 +62,9 @@ func (c *collector) umlsRows(doc *input.Document, least int, visit func(u *umls,
 }
 
 func (c *collector) wantsSource(source []byte) bool {
-	return len(c.Sources) == 0 || slices.ContainsFunc(c.Sources, func(chosen string) bool { return strings.EqualFold(chosen, string(source)) })
+	return len(c.Sources) == 0 || slices.ContainsFunc(c.Sources, func(chosen string) bool {
+		return strings.EqualFold(chosen, string(source))
+	})
 }
 
 // suppressed reports whether a row's SUPPRESS field, which an extract may lack, marks it as obsolete or misleading.

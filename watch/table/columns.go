@@ -18,6 +18,7 @@ import (
 // Content is what a column's header says that it holds.
 type Content int
 
+// The kinds of content. Anything is for a header that names only a language.
 const (
 	Anything Content = iota
 	Titles
@@ -49,10 +50,14 @@ var contentWords = sync.OnceValue(func() map[string]Content {
 
 // varieties are the codes and names of regions and scripts, which may follow a language.
 var varieties = sync.OnceValue(func() map[string]bool {
-	names := map[string]bool{"uk": true, "usa": true, "hans": true, "hant": true, "latn": true, "cyrl": true, "simplified": true, "traditional": true}
+	names := map[string]bool{}
+	for name := range strings.FieldsSeq("uk usa hans hant latn cyrl simplified traditional") {
+		names[name] = true
+	}
+	namedIn := []language.Tag{language.English, language.German, language.Spanish, language.French, language.Portuguese}
 	for _, region := range display.Values.Regions() {
 		names[strings.ToLower(region.String())] = true
-		for _, tag := range []language.Tag{language.English, language.German, language.Spanish, language.French, language.Portuguese} {
+		for _, tag := range namedIn {
 			names[strings.Join(headerWords(display.Regions(tag).Name(region)), " ")] = true
 		}
 	}
@@ -64,10 +69,12 @@ func headerWords(header string) []string {
 	if len(header) > 100 {
 		return nil
 	}
-	return strings.FieldsFunc(strings.ToLower(input.Normalize(header)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return strings.FieldsFunc(strings.ToLower(input.Normalize(header)), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
+	})
 }
 
-// Column is one that holds text.
+// Column is a column that holds text.
 type Column struct {
 	At    int
 	Lang  record.Lang // empty if the header names none
@@ -97,7 +104,9 @@ func parseColumnWords(header string) (c Column, ok bool) {
 		c.Holds = max(c.Holds, holds)
 		return known
 	})
-	words = slices.DeleteFunc(words, func(word string) bool { return c.Holds == Titles && slices.Contains(kindsOfTitle, word) })
+	words = slices.DeleteFunc(words, func(word string) bool {
+		return c.Holds == Titles && slices.Contains(kindsOfTitle, word)
+	})
 	if len(words) == 0 || c.Holds == Texts && words[0] == "note" { // Zotero's "Abstract Note"
 		return c, c.Holds != Anything
 	}
@@ -110,7 +119,8 @@ func parseColumnWords(header string) (c Column, ok bool) {
 		lang, err = whole, nil
 	}
 	c.Lang = lang
-	return c, err == nil && len(lang) == 2 && !slices.Contains([]string{"id", "nr"}, words[0]) && !strings.EqualFold(header, "no.")
+	isNumbering := words[0] == "id" || words[0] == "nr" || strings.EqualFold(header, "no.")
+	return c, err == nil && len(lang) == 2 && !isNumbering
 }
 
 // TextColumns returns the columns of a header that hold one of some contents.
@@ -120,7 +130,8 @@ func TextColumns(cells []string, wanted ...Content) (columns []Column) {
 			columns = append(columns, Column{i, c.Lang, c.Holds})
 		}
 	}
-	if len(columns) > 2 && columns[0].At == 0 && strings.EqualFold(cells[0], "no") { // a running number, not Norwegian
+	// A first column "No" is a running number, not Norwegian.
+	if len(columns) > 2 && columns[0].At == 0 && strings.EqualFold(cells[0], "no") {
 		return columns[1:]
 	}
 	return columns

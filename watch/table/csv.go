@@ -10,8 +10,8 @@ import (
 	"bilex/watch/input"
 )
 
-// csvRows finds where each row ends before it is parsed. A stray quotation mark then costs its own
-// row, and not all those up to the next one.
+// csvRows finds where each row ends before parsing it. A stray quotation mark then spoils only its own row, and not
+// every row up to the next quotation mark.
 type csvRows struct {
 	separator rune
 	visit     func(Row) error
@@ -53,7 +53,8 @@ func (c *csvRows) take(l input.Line, afterOpenQuote bool) error {
 	return c.flush(l.Ended, afterOpenQuote)
 }
 
-// flush visits the held lines as one row. If they are none, the first is a row by itself, and the others are taken again.
+// flush visits the held lines as one row. If they do not parse as one, the first line is a row by itself, and the
+// others are read again.
 func (c *csvRows) flush(ended, afterOpenQuote bool) error {
 	c.open = false
 	cells, err := c.parse(c.held)
@@ -76,8 +77,8 @@ func (c *csvRows) flush(ended, afterOpenQuote bool) error {
 	return err
 }
 
-// withInnerQuotesDoubled mends the line of an export that quotes its cells, but leaves the quotation marks in them as they are.
-// A mark that stands at no border of a cell is such a one.
+// withInnerQuotesDoubled repairs a line whose cells are quoted, but whose inner quotation marks are not doubled. A
+// mark counts as inner unless it is at the start or the end of a cell.
 func (c *csvRows) withInnerQuotesDoubled(text []byte) (mended []byte) {
 	separator, inCell := byte(c.separator), false
 	for at, b := range text {

@@ -12,11 +12,11 @@ import (
 // maxCellLines bounds the lines that a quoted cell of a tab-separated table may run over.
 const maxCellLines = 100
 
-// readTabs reads tab-separated text. The project's own has no quoting, and a spreadsheet's quotes
-// cells as CSV does. So a cell counts as quoted only if it is quoted properly from end to end.
+// readTabs reads tab-separated text. bilex writes it without quoting, but spreadsheets quote cells as in CSV. So a
+// cell counts as quoted only if it is properly quoted from end to end.
 func readTabs(r *bufio.Reader, visit func(Row) error) error {
 	var held []Row // lines since a cell began with a quotation mark that has not closed
-	size := 0      // of those
+	size := 0      // their bytes
 	flush := func() error {
 		defer func() { held, size = held[:0], 0 }()
 		for _, r := range held {
@@ -44,7 +44,8 @@ func readTabs(r *bufio.Reader, visit func(Row) error) error {
 			}
 			cell := strings.Join(pieces, "\n")
 			if _, closed := Unquote(cell); closed {
-				next.Cells, next.Line = slices.Concat(first.Cells[:len(first.Cells)-1], []string{cell}, next.Cells[1:]), first.Line
+				next.Cells = slices.Concat(first.Cells[:len(first.Cells)-1], []string{cell}, next.Cells[1:])
+				next.Line = first.Line
 				held = held[:0]
 			} else if len(next.Cells) > 1 {
 				if err := flush(); err != nil {
@@ -54,7 +55,8 @@ func readTabs(r *bufio.Reader, visit func(Row) error) error {
 		}
 		held, size = append(held, next), size+len(l.Text)
 		last := held[0].Cells[len(held[0].Cells)-1]
-		if strings.HasPrefix(last, `"`) && strings.Count(last, `"`)%2 == 1 && len(held) < maxCellLines && size < input.MaxRecord {
+		isOpen := strings.HasPrefix(last, `"`) && strings.Count(last, `"`)%2 == 1
+		if isOpen && len(held) < maxCellLines && size < input.MaxRecord {
 			return nil
 		}
 		return flush()
@@ -65,6 +67,7 @@ func readTabs(r *bufio.Reader, visit func(Row) error) error {
 	return flush()
 }
 
+// Unquote returns the content of a cell that is quoted as in CSV, and reports whether it is.
 func Unquote(cell string) (string, bool) {
 	if len(cell) < 2 || cell[0] != '"' || cell[len(cell)-1] != '"' {
 		return "", false

@@ -11,7 +11,7 @@ import (
 	"bilex/models/answer"
 )
 
-// HasBrief reports whether a format has a place for the brief. A table has none.
+// HasBrief reports whether a format can show the brief, which is the summary at the top of a report. Tables cannot.
 func HasBrief(kind string) bool { return kind == "text" || kind == "html" || kind == "json" }
 
 // SetBrief makes the report open with a brief, and adds the new proposals to that.
@@ -23,7 +23,7 @@ func (r *Report) SetBrief(brief *answer.Brief) {
 	r.Head.Brief = brief
 }
 
-// IsEmpty reports whether there is nothing to tell: no proposal, and no brief with a decision or with abstracts in both languages.
+// IsEmpty reports whether the report has no proposal, and its brief has no decision and no bilingual abstracts.
 func (r *Report) IsEmpty() bool {
 	b := r.Head.Brief
 	hasNews := b != nil && (b.Accepted+b.Rejected > 0 || b.Languages[r.Head.From] > 0 && b.Languages[r.Head.To] > 0)
@@ -108,7 +108,8 @@ func risingTopic(b *answer.Brief) topic {
 		t.Summary = fmt.Sprintf("by their share of the abstracts in %s", b.Rising[0].Lang)
 	}
 	for _, r := range b.Rising {
-		detail := fmt.Sprintf("%s (%d of %d), up from %s", percentOf(r.New), r.New.Abstracts, r.New.Of, percentOf(r.Earlier))
+		detail := fmt.Sprintf("%s (%d of %d), up from %s",
+			percentOf(r.New), r.New.Abstracts, r.New.Of, percentOf(r.Earlier))
 		if r.Concept != "" {
 			detail += fmt.Sprintf("; %s in %s", r.Concept, r.Thesaurus)
 		}

@@ -12,7 +12,14 @@ import (
 
 func (r *Report) writeHTML(w io.Writer) error {
 	sections := r.sections()
-	if err := page.ExecuteTemplate(w, "head", map[string]any{"Pair": r.Head.Pair, "Made": r.Head.Made, "Amount": r.amount(), "Sections": sections, "Brief": r.brief()}); err != nil {
+	head := map[string]any{
+		"Pair":     r.Head.Pair,
+		"Made":     r.Head.Made,
+		"Amount":   r.amount(),
+		"Sections": sections,
+		"Brief":    r.brief(),
+	}
+	if err := page.ExecuteTemplate(w, "head", head); err != nil {
 		return err
 	}
 	for i, s := range sections {
@@ -34,4 +41,6 @@ func (r *Report) writeHTML(w io.Writer) error {
 var pageSource string
 
 var page = template.Must(template.New("report").Funcs(template.FuncMap{"path": path, "otherParents": otherParents,
-	"odd": func(i int) bool { return i%2 == 1 }, "percent": func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }}).Parse(pageSource))
+	"odd":     func(i int) bool { return i%2 == 1 },
+	"percent": func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) },
+}).Parse(pageSource))

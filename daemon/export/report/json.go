@@ -12,7 +12,13 @@ import (
 // writeJSON writes an answer.Report, whose last field is the list of proposals.
 func (r *Report) writeJSON(w io.Writer) error {
 	const end = "]}"
-	head, err := json.Marshal(answer.Report{Pair: r.Head.Pair, Made: r.Head.Made, Since: r.Head.Since, Brief: r.Head.Brief, Proposals: []answer.Proposal{}})
+	head, err := json.Marshal(answer.Report{
+		Pair:      r.Head.Pair,
+		Made:      r.Head.Made,
+		Since:     r.Head.Since,
+		Brief:     r.Head.Brief,
+		Proposals: []answer.Proposal{},
+	})
 	if err != nil {
 		return err
 	}

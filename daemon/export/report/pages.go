@@ -26,11 +26,22 @@ type Report struct {
 
 // Open counts the proposals for a query's pair, since and filter.
 func Open(pages Pages, q answer.ProposalQuery) (*Report, error) {
-	page, err := pages(answer.ProposalQuery{Pair: q.Pair, Since: q.Since, ProposalFilter: q.ProposalFilter, Count: true})
+	page, err := pages(answer.ProposalQuery{
+		Pair:           q.Pair,
+		Since:          q.Since,
+		ProposalFilter: q.ProposalFilter,
+		Count:          true,
+	})
 	if err != nil {
 		return nil, err
 	}
-	return &Report{Head: page.Report, Counts: *page.Counts, filter: q.ProposalFilter, byConcept: q.ByConcept, pages: pages}, nil
+	return &Report{
+		Head:      page.Report,
+		Counts:    *page.Counts,
+		filter:    q.ProposalFilter,
+		byConcept: q.ByConcept,
+		pages:     pages,
+	}, nil
 }
 
 // each visits the first limit proposals that pass a filter, each of them once.
@@ -39,7 +50,8 @@ func Open(pages Pages, q answer.ProposalQuery) (*Report, error) {
 // all. The ids are therefore kept, and if the store ends up with another number of proposals than
 // were visited, the pages are read once more for those that were missed.
 func (r *Report) each(filter answer.ProposalFilter, limit int, visit func(answer.Proposal) error) error {
-	q, visited := answer.ProposalQuery{Pair: r.Head.Pair, Since: r.Head.Since, ProposalFilter: filter, ByConcept: r.byConcept}, map[string]bool{}
+	q := answer.ProposalQuery{Pair: r.Head.Pair, Since: r.Head.Since, ProposalFilter: filter, ByConcept: r.byConcept}
+	visited := map[string]bool{}
 	if err := r.walk(q, limit, visited, visit); err != nil || len(visited) == limit {
 		return err
 	}
@@ -51,7 +63,8 @@ func (r *Report) each(filter answer.ProposalFilter, limit int, visit func(answer
 }
 
 // walk follows the pages to their end, or until limit proposals have been visited.
-func (r *Report) walk(q answer.ProposalQuery, limit int, visited map[string]bool, visit func(answer.Proposal) error) error {
+func (r *Report) walk(q answer.ProposalQuery, limit int, visited map[string]bool,
+	visit func(answer.Proposal) error) error {
 	for len(visited) < limit {
 		q.Top = min(PageSize, limit-len(visited))
 		page, err := r.pages(q)

@@ -16,7 +16,7 @@ import (
 // Formats lists what Write can write, by file ending. "text" is the default.
 var Formats = []string{"text", "json", "tsv", "csv", "xlsx", "html"}
 
-// Write writes the report. Only text is cut short, to the best top of each section.
+// Write writes the report. The text format shows only the first top proposals of each section.
 func (r *Report) Write(w io.Writer, kind string, top int) error {
 	switch kind {
 	case "text":
@@ -55,7 +55,11 @@ func (r *Report) sections() (list []section) {
 	titles := []struct {
 		kind  record.ProposalKind
 		title string
-	}{{record.NewTranslation, "Terms for concepts that have none"}, {record.NewSynonym, "Synonyms and variants"}, {record.NewConcept, "Concepts to add"}}
+	}{
+		{record.NewTranslation, "Terms for concepts that have none"},
+		{record.NewSynonym, "Synonyms and variants"},
+		{record.NewConcept, "Concepts to add"},
+	}
 	for _, isNew := range []bool{true, false} {
 		for _, t := range titles {
 			s := section{Title: t.title, Count: r.Counts.Kinds[t.kind] - r.Counts.NewKinds[t.kind], filter: r.filter}
@@ -75,7 +79,7 @@ func (r *Report) sections() (list []section) {
 	return list
 }
 
-// amount is the number of proposals, and of how many if the filter holds some back.
+// amount words the number of proposals, with the total if the filter hides some.
 func (r *Report) amount() string {
 	if r.Counts.Total < r.Counts.Open {
 		return fmt.Sprintf("%d of %d", r.Counts.Total, r.Counts.Open)
@@ -83,7 +87,8 @@ func (r *Report) amount() string {
 	return strconv.Itoa(r.Counts.Total)
 }
 
-// groupHeadings returns what gives each proposal in turn its group's title, if it is the first of that group.
+// groupHeadings returns a function that is called for each proposal in turn. It gives the title of the proposal's
+// group for the first of that group.
 func (r *Report) groupHeadings() func(answer.Proposal) string {
 	last := ""
 	return func(p answer.Proposal) string {

@@ -8,7 +8,8 @@ import (
 )
 
 func (r *Report) writeTable(w io.Writer, kind string) error {
-	header := []string{"kind", "concept", "lang", "term", "score", "id", "decision", "translation", "frequency", "new", "thesaurus", "path",
+	header := []string{"kind", "concept", "lang", "term", "score", "id", "decision",
+		"translation", "frequency", "new", "thesaurus", "path",
 		"other_parents", "example_document", "example_source", "example_target", "confidence"}
 	if kind != "tsv" {
 		header = append(header, "by", "note") // for the reviewer to fill in
@@ -23,8 +24,10 @@ func (r *Report) writeTable(w io.Writer, kind string) error {
 			if p.New {
 				isNew = "new"
 			}
-			cells := []any{string(p.Kind), p.Concept, string(p.Lang), p.Term, p.Score, p.ID, "", p.Translation, p.Frequency, isNew, p.Thesaurus,
-				path(p), otherParents(p), e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"), p.Confidence, "", ""}
+			cells := []any{string(p.Kind), p.Concept, string(p.Lang), p.Term, p.Score, p.ID, "",
+				p.Translation, p.Frequency, isNew, p.Thesaurus,
+				path(p), otherParents(p), e.Document,
+				e.Source.Join("«", "»"), e.Target.Join("«", "»"), p.Confidence, "", ""}
 			return put(cells[:len(header)]...)
 		})
 	})

@@ -13,7 +13,8 @@ import (
 
 func (r *Report) writeText(w io.Writer, top int) error {
 	b := bufio.NewWriter(w)
-	printf := func(format string, values ...any) { _, _ = fmt.Fprintf(b, format, values...) } // Flush returns the first error
+	// Errors are ignored here, since Flush returns the first.
+	printf := func(format string, values ...any) { _, _ = fmt.Fprintf(b, format, values...) }
 	printf("%s", r.brief().text())
 	printf("%s open proposals for %s\n", r.amount(), r.Head.Pair)
 	cut := false
@@ -40,7 +41,8 @@ func (r *Report) writeText(w io.Writer, top int) error {
 		printf("\nDecide with `bilexctl review accept ID` or `review reject ID`.\n")
 	} else if len(others) > 0 {
 		example := others[min(1, len(others)-1)].Branch // the first is a whole thesaurus
-		printf("\nOther branches have some. A branch starts with its thesaurus, as in %q.\n", strings.Join(example, record.PathSeparator))
+		printf("\nOther branches have some. A branch starts with its thesaurus, as in %q.\n",
+			strings.Join(example, record.PathSeparator))
 	}
 	if !r.filter.All {
 		printf("--all goes on to the unlikely proposals, which the default list leaves out.\n")
@@ -56,7 +58,8 @@ func asText(p answer.Proposal) string {
 	}
 	lines := []string{fmt.Sprintf("  %s  %.2f  %s, %d×", p.ID, p.Confidence, terms, p.Frequency), "    " + place(p)}
 	for _, e := range p.Examples[:min(1, len(p.Examples))] {
-		sides := slices.DeleteFunc([]string{e.Source.Join("«", "»"), e.Target.Join("«", "»")}, func(side string) bool { return side == "" })
+		sides := []string{e.Source.Join("«", "»"), e.Target.Join("«", "»")}
+		sides = slices.DeleteFunc(sides, func(side string) bool { return side == "" })
 		lines = append(lines, "    "+e.Document+": "+strings.Join(sides, "\n      "))
 	}
 	return strings.Join(lines, "\n") + "\n"
