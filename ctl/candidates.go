@@ -80,6 +80,7 @@ func (c *call) printAnswer(a answer.Answer) {
 		if len(shares) > 0 {
 			c.printf("%smodels: %s\n", indent, strings.Join(shares, ", "))
 		}
+		c.printEvidence(candidate.Evidence)
 		if len(candidate.Context) > 0 {
 			c.printf("%sshared context: %s\n", indent, strings.Join(candidate.Context, ", "))
 		}
@@ -93,6 +94,17 @@ const (
 	leastShownCount = 0.05
 	leastShownShare = 0.005
 )
+
+// printEvidence shows what each source adds to a score, and the factors of that.
+func (c *call) printEvidence(evidence []answer.Evidence) {
+	for _, e := range evidence {
+		var factors []string
+		for _, f := range e.Factors {
+			factors = append(factors, fmt.Sprintf("%s %.2g", f.Name, f.Weight))
+		}
+		c.printf("%s%.3f from %s: %s\n", indent, e.Score, e.Source, strings.Join(factors, " × "))
+	}
+}
 
 func (c *call) printExamples(examples []answer.Example) {
 	for _, e := range examples {

@@ -33,6 +33,12 @@ func Main(args []string) int {
 			&cli.StringSliceFlag{Name: "watch", Usage: "read the files in `DIR`; its name is their collection", DefaultText: "drop, in the data folder"},
 			&cli.StringFlag{Name: "config", Usage: "read the settings from `FILE`", DefaultText: "bilex.toml in the data folder, if there is one"},
 			&cli.StringFlag{Name: "listen", Usage: "also serve the page and the API at `ADDR`; a bare port is on loopback", DefaultText: "the socket alone"},
+			&cli.BoolFlag{
+				Name:    "builtin-vocabulary",
+				Usage:   "use the built-in medical vocabulary; --builtin-vocabulary=false leaves it out",
+				Value:   true,
+				EnvVars: []string{"BILEX_BUILTIN_VOCABULARY"},
+			},
 			&cli.BoolFlag{Name: "sample", Usage: "learn a small sample, and show what it teaches; without --data, nothing is kept", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "verify", Usage: "read every checksum of a stopped store or a backup, and end", DisableDefaultText: true},
 			&cli.StringFlag{Name: "rescue", Usage: "copy all that can be read of a stopped, damaged store to the data folder `NEWDIR`, and end"},
@@ -70,6 +76,9 @@ func start(c *cli.Context) error {
 		Temporary: c.Bool("sample") && c.String("data") == "",
 		Out:       os.Stdout,
 		Log:       os.Stderr,
+	}
+	if c.IsSet("builtin-vocabulary") {
+		o.Vocabulary = new(c.Bool("builtin-vocabulary"))
 	}
 	if err := o.Listen.UnmarshalText([]byte(c.String("listen"))); err != nil {
 		return refusal.Mistakef("--listen: %v", err)

@@ -50,7 +50,7 @@ func launch(t *testing.T, data, settings string) *running {
 	t.Helper()
 	check(t, os.WriteFile(filepath.Join(data, "bilex.toml"), []byte(settings), 0o600))
 	logged := new(transcript)
-	d := newDaemon(options{Flags: config.Flags{Data: data}, Out: io.Discard, Log: logged})
+	d := newDaemon(options{Flags: config.Flags{Data: data, Vocabulary: new(false)}, Out: io.Discard, Log: logged})
 	ctx, cancel := context.WithCancel(context.Background())
 	ended := make(chan error, 1)
 	go func() { ended <- d.run(ctx) }()

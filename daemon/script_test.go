@@ -37,6 +37,7 @@ func TestScripts(t *testing.T) {
 func setup(env *testscript.Env) error {
 	env.Setenv("BILEX_DATA", filepath.Join(env.WorkDir, "data"))
 	env.Setenv("GORACE", "atexit_sleep_ms=0")
+	env.Setenv("BILEX_BUILTIN_VOCABULARY", "false") // the scripts test what is learned, but for builtin.txtar
 	errs := []error{os.Mkdir(filepath.Join(env.WorkDir, "sample"), 0o700)}
 	for name, content := range map[string][]byte{"abstracts.jsonl": sample.Abstracts, "dictionary.tsv": sample.Dictionary,
 		"thesaurus.tsv": sample.Thesaurus} {

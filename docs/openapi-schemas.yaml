@@ -22,7 +22,7 @@ Candidate:
 Basis:
   description: The strongest evidence for a translation, from the strongest down. The last three are guesses.
   type: string
-  enum: [glossary, thesaurus, attested, dictionary, abstracts, inferred, constructed, typed]
+  enum: [glossary, thesaurus, built-in, attested, dictionary, abstracts, inferred, constructed, typed]
 Weight:
   type: object
   properties: {name: {type: string}, weight: {type: number}}
@@ -349,6 +349,15 @@ Explained:
   properties:
     count: {type: number, description: How often it was aligned with the query}
     shares: {type: object, additionalProperties: {type: number}, description: "Of its score, by model"}
+    evidence:
+      type: array
+      description: What each source adds to its score. Only the default model gives it.
+      items:
+        type: object
+        properties:
+          source: {type: string}
+          score: {type: number}
+          factors: {type: array, items: {$ref: "#/Weight"}, description: The score is in proportion to their product}
     context: {type: array, items: {type: string}, description: Neighbours that it shares with the query}
     examples: {type: array, items: {$ref: "#/Example"}}
 Concordance:

@@ -35,6 +35,7 @@ type Settings struct {
 	Pairs          []pair   `toml:"pairs"`
 	Language       language `toml:"language"`
 	KeepEnglish    bool     `toml:"keep_english_only"`
+	Vocabulary     bool     `toml:"builtin_vocabulary"`
 	Memory         Size     `toml:"memory"`
 	KeepFree       Size     `toml:"keep_free"`
 	Schedule       Schedule `toml:"reestimate_schedule"`
@@ -57,17 +58,18 @@ type Settings struct {
 func defaultSettings() Settings {
 	nightly, _ := cronParser.Parse("0 3 * * *")
 	weekly, _ := cronParser.Parse("0 6 * * 1")
-	return Settings{ReportSchedule: Schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, BackupKeep: 7, LogFormat: "text",
+	return Settings{ReportSchedule: Schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, BackupKeep: 7, Vocabulary: true, LogFormat: "text",
 		Memory: 4 << 30, KeepFree: 256 << 20, Schedule: Schedule{nightly}, Quiet: duration(15 * time.Second),
 		Scan: duration(20 * time.Second), Patience: duration(time.Minute)}
 }
 
 // Flags are the parts of the command line that bear on the settings.
 type Flags struct {
-	Data   string
-	Watch  []string
-	Config string
-	Listen Address
+	Data       string
+	Watch      []string
+	Config     string
+	Listen     Address
+	Vocabulary *bool // nil unless the flag or its variable is given
 }
 
 func (f Flags) settingsFile() string { return cmp.Or(f.Config, filepath.Join(f.Data, "bilex.toml")) }
@@ -97,6 +99,7 @@ func Load(f Flags) (Settings, error) {
 		return s, fmt.Errorf("%s: %s", path, err.Error())
 	}
 	s.Listen = cmp.Or(f.Listen, s.Listen)
+	s.Vocabulary = *cmp.Or(f.Vocabulary, &s.Vocabulary)
 	beside := func(folder string) string { // a relative folder is beside the file
 		if filepath.IsAbs(folder) {
 			return folder
@@ -147,6 +150,7 @@ func settingNames() (names []string) {
 // ForEngine returns the settings that the engine needs.
 func (s *Settings) ForEngine() engine.Settings {
 	settings := engine.Settings{KeepEnglish: s.KeepEnglish, Memory: int64(s.Memory), KeepFree: int64(s.KeepFree), Language: record.Lang(s.Language)}
+	settings.BuiltinVocabulary = s.Vocabulary
 	for _, p := range s.Pairs {
 		settings.Pairs = append(settings.Pairs, record.Pair(p))
 	}

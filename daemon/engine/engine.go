@@ -26,7 +26,7 @@ type engine struct {
 
 func (x *Index) newEngine(g *generation.Generation, settings *Settings) *engine {
 	t := x.newTranslator(g, x.store.View, settings)
-	e := &engine{generation: g, inUse: new(sync.RWMutex), sources: t.Sources, translator: t, searcher: retrieval.New(t), enricher: enrich.New(t, &g.Proposals)}
+	e := &engine{generation: g, inUse: new(sync.RWMutex), sources: t.Sources, translator: t, searcher: retrieval.New(t), enricher: enrich.New(t.WithoutVocabulary(), &g.Proposals)}
 	e.overlay = generation.NewOverlay(t.Sources, e.enricher.Counter())
 	if current := x.engine.Load(); current != nil && current.generation == g {
 		e.inUse = current.inUse
@@ -35,8 +35,9 @@ func (x *Index) newEngine(g *generation.Generation, settings *Settings) *engine 
 }
 
 func (x *Index) newTranslator(g *generation.Generation, view storage.View, settings *Settings) *translate.Translator {
-	t := translate.New(g.Sources(view, x.vocabularies, settings.Memory), &g.Mixture, settings.Pairs)
+	t := translate.New(g.Sources(view, x.vocabularies, settings.Memory), &g.Ranker, settings.Pairs)
 	t.OwnLanguage = settings.Language
+	t.Sources.BuiltinVocabulary = settings.BuiltinVocabulary
 	return t
 }
 

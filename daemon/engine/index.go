@@ -26,6 +26,8 @@ type Settings struct {
 	Memory      int64         // bytes that a re-estimation may use
 	KeepFree    int64         // bytes of the disk; with less, nothing new is stored
 	Language    record.Lang   // the users' own, which settles a doubt about a query's direction
+
+	BuiltinVocabulary bool
 }
 
 // Index is an open store with its vocabularies and its current generation.

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -134,7 +135,8 @@ func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progres
 		return err
 	}
 	g, err := generation.Run(ctx, generation.Input{View: snapshot.View, Vocabularies: x.vocabularies, Previous: previous, Model: model,
-		Pairs: settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs, Propose: propose,
+		BuiltinVocabulary: settings.BuiltinVocabulary,
+		Pairs:             settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs, Propose: propose,
 		Progress: func(p answer.Progress) {
 			x.estimating.report(&p)
 			progress(p)
@@ -193,10 +195,14 @@ func describeInputs(view storage.View, settings *Settings) (string, error) {
 	for _, pair := range settings.Pairs {
 		inputs += pair.String() + " "
 	}
+	state, stateErr := counts.LoadState(view)
+	if isEmpty := state.Changes+len(resources) == 0; settings.BuiltinVocabulary && !isEmpty { // it only seeds what is learned
+		inputs += "built-in vocabulary "
+	}
 	for _, r := range resources {
 		inputs += fmt.Sprintf("%s:%q:%s ", r.Kind, r.Name, r.Digest)
 	}
-	return inputs, err
+	return inputs, cmp.Or(err, stateErr)
 }
 
 // Backlog says how far the store has moved on since the last full re-estimation.

@@ -50,7 +50,7 @@ func (x *Index) Summary() (answer.Summary, error) {
 		}
 	}
 	for _, pair := range e.translator.Pairs() {
-		weights, fittedOn := g.Mixture.Describe(g.Models, pair)
+		weights, fittedOn := g.Ranker.Describe(g.Models, pair)
 		s.Pairs = append(s.Pairs, answer.PairSummary{Weights: weights, Basis: fittedOn,
 			Pair: pair, Documents: totals[counts.PairTotal(pair)], Sentences: parallel.In(g.Models).For(pair).SentencePairs()})
 	}

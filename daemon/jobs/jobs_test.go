@@ -24,7 +24,7 @@ import (
 func newEnv(t *testing.T, data string) Env {
 	t.Helper()
 	env := Env{
-		Flags:    config.Flags{Data: data},
+		Flags:    config.Flags{Data: data, Vocabulary: new(false)},
 		Settings: new(atomic.Pointer[config.Settings]),
 		Monitor:  monitor.New(slog.New(slog.DiscardHandler)),
 	}

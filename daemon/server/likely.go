@@ -1,7 +1,6 @@
 package server
 
 import (
-	"cmp"
 	"slices"
 
 	"bilex/daemon/api"
@@ -20,7 +19,7 @@ type likely func(candidate, best lexicon.Candidate) bool
 // likelyFor returns the test that an export asks for.
 func likelyFor(e api.Export) (likely, error) {
 	switch {
-	case e.MinConfidence != nil && !givesConfidence(e.Options):
+	case e.MinConfidence != nil && !e.IsDefault():
 		return nil, refusal.Mistake("only the default model gives a confidence: leave out --min-confidence, or else --model, --method, --weights and --by-features")
 	case e.MinConfidence != nil:
 		return func(c, _ lexicon.Candidate) bool { return c.Confidence >= *e.MinConfidence }, nil
@@ -28,12 +27,6 @@ func likelyFor(e api.Export) (likely, error) {
 		return fitForTBX, nil
 	}
 	return func(_, _ lexicon.Candidate) bool { return true }, nil
-}
-
-// givesConfidence reports whether options choose the log-linear mixture.
-func givesConfidence(o answer.Options) bool {
-	logLinear := o.Weights == answer.LogLinear || o.Weights == "" && !o.Published && !o.ByFeatures
-	return logLinear && cmp.Or(o.Model, answer.Combined) == answer.Combined
 }
 
 func fitForTBX(c, best lexicon.Candidate) bool {

@@ -5,6 +5,7 @@ package lexicon
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // Candidate is a possible translation.
@@ -24,6 +25,7 @@ type Basis string
 const (
 	FromGlossary   Basis = "glossary"    // the user's glossary, or an accepted proposal
 	FromThesaurus  Basis = "thesaurus"   // a thesaurus's own term for the whole phrase
+	BuiltIn        Basis = "built-in"    // the built-in vocabulary
 	Attested       Basis = "attested"    // by many aligned sentences
 	FromDictionary Basis = "dictionary"  // a dictionary's entry
 	FromAbstracts  Basis = "abstracts"   // a few aligned sentences, or similar contexts
@@ -88,4 +90,9 @@ func ScoreOf(candidates []Candidate, key string) float64 {
 		return candidates[at].Score
 	}
 	return 0
+}
+
+// HoldsPhrase reports whether a key has another, shorter one inside it.
+func HoldsPhrase(key, shorter string) bool {
+	return key != shorter && strings.Contains(" "+key+" ", " "+shorter+" ")
 }

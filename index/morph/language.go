@@ -11,6 +11,7 @@ import (
 
 	"bilex/index/counts"
 	"bilex/index/text"
+	"bilex/index/vocabulary"
 )
 
 // Language reads words as a generation does. For newer words it falls back on the live vocabulary.
@@ -18,6 +19,8 @@ type Language struct {
 	Profile    *text.Profile
 	Vocabulary *counts.Vocabulary
 	Morphology *Morphology
+	// Builtin is the last fallback. It is nil unless the default method reads a query.
+	Builtin *vocabulary.Language
 
 	asEstimated bool
 }
@@ -38,7 +41,7 @@ func NewLanguage(v *counts.Vocabulary, m *Morphology) Language {
 // Usage returns how a key is used in the abstracts and resources.
 func (l Language) Usage(key string) text.Usage {
 	if l.Lost(key) {
-		return text.Usage{}
+		return l.Builtin.Usage(key)
 	}
 	return l.usageBeforeRemovals(key)
 }
@@ -49,7 +52,7 @@ func (l Language) usageBeforeRemovals(key string) text.Usage {
 	} else if l.asEstimated {
 		return text.Usage{}
 	}
-	return l.Vocabulary.Usage(key)
+	return cmp.Or(l.Vocabulary.Usage(key), l.Builtin.Usage(key))
 }
 
 // Splitter returns a splitter that knows every word of the language so far.
@@ -85,7 +88,7 @@ func (l Language) Spelling(key string) string {
 	} else if l.asEstimated {
 		return ""
 	}
-	return l.Vocabulary.Spelling(key)
+	return cmp.Or(l.Vocabulary.Spelling(key), l.Builtin.Spelling(key))
 }
 
 // Cite writes an occurrence of a term as a dictionary would.

@@ -3,8 +3,10 @@ package morph
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"bilex/index/text"
+	"bilex/index/vocabulary"
 )
 
 // Term is a word or a phrase as the models know it.
@@ -13,6 +15,10 @@ type Term struct {
 	Key    string   // its words, without articles and punctuation
 	Words  []string // its content words, whole
 	Units  []string // the same, with compounds split
+	// Doubt is the probability that it is not what was meant, as where a slip was repaired.
+	Doubt float64
+	// Beside is what the other words of its query may mean.
+	Beside []*vocabulary.Meaning
 }
 
 // Phrase analyses what somebody typed. A word is never lost as punctuation, as the tagger would have "1,3-Benzodioxol".
@@ -53,10 +59,12 @@ func (l Language) TermOf(tokens text.Sentence) Term {
 	return t
 }
 
-// longestAcronym is in bytes.
+// longestAcronym is in letters.
 const longestAcronym = 8
 
 // Acronym reports whether a text is one short word with a capital after its first letter.
 func Acronym(s string) bool {
-	return s != "" && !strings.Contains(s, " ") && len(s) <= longestAcronym && strings.ContainsFunc(s[1:], unicode.IsUpper)
+	_, first := utf8.DecodeRuneInString(s)
+	return s != "" && !strings.Contains(s, " ") && utf8.RuneCountInString(s) <= longestAcronym &&
+		strings.ContainsFunc(s[first:], unicode.IsUpper)
 }

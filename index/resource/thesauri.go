@@ -17,11 +17,12 @@ import (
 // Thesauri is every imported thesaurus, with the concepts numbered through.
 type Thesauri struct {
 	taxonomy.Hierarchy
-	Names    []string
-	Ends     []uint32 // where each thesaurus's concepts end
-	IDs      packed.Strings
-	Headings map[record.Lang]*Headings
-	MeSH     packed.Strings // by concept: its heading as NLM writes it, or "" if it is no MeSH descriptor
+	Names       []string
+	Ends        []uint32 // where each thesaurus's concepts end
+	IDs         packed.Strings
+	Headings    map[record.Lang]*Headings
+	MeSH        packed.Strings    // by concept: its heading as NLM writes it, or "" if it is no MeSH descriptor
+	Descriptors map[string]uint32 // the concepts that have a heading, by id
 	// Forbidden has, by direction and source key, the keys of the terms that the source's concepts are not to be called.
 	Forbidden map[record.Pair]map[string][]string
 }
@@ -59,6 +60,12 @@ func NewThesauri(ctx context.Context, lib *Library) (Thesauri, error) {
 	}
 	t.IDs = packed.NewStrings(ids)
 	t.MeSH = packed.NewStrings(descriptors)
+	t.Descriptors = map[string]uint32{}
+	for concept, heading := range descriptors {
+		if heading != "" {
+			t.Descriptors[ids[concept]] = uint32(concept)
+		}
+	}
 	concepts, langs := lib.Concepts(), slices.Sorted(maps.Keys(lib.Entries))
 	headings, err := cores.Map(ctx, len(langs), func(i int) (*Headings, error) { return newHeadings(concepts, langs[i], lib.Entries[langs[i]]), nil })
 	for i, lang := range langs {

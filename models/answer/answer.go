@@ -23,6 +23,13 @@ type Options struct {
 	ByFeatures bool    `json:"by_features,omitempty"`
 }
 
+// IsDefault reports whether the options choose the default method. Only that guesses, gives confidences, and reads
+// the glossary and the built-in vocabulary.
+func (o Options) IsDefault() bool {
+	isLogLinear := o.Weights == LogLinear || o.Weights == "" && !o.Published && !o.ByFeatures
+	return isLogLinear && cmp.Or(o.Model, Combined) == Combined
+}
+
 // modelNames is copied from models/generation/kinds.go by go generate.
 var modelNames = []Model{"combined", "parallel", "dictionary", "context", "thesaurus", "spelling", "subword"}
 
@@ -60,10 +67,18 @@ type Answer struct {
 // Explained is a candidate with its evidence, which only Explain fills.
 type Explained struct {
 	lexicon.Candidate
-	Count    float64           `json:"count,omitempty"`   // how often it was aligned with the query
-	Shares   map[Model]float64 `json:"shares,omitempty"`  // of its score
-	Context  []string          `json:"context,omitempty"` // the neighbours that it shares with the query
+	Count    float64           `json:"count,omitempty"`    // how often it was aligned with the query
+	Shares   map[Model]float64 `json:"shares,omitempty"`   // of its score
+	Context  []string          `json:"context,omitempty"`  // the neighbours that it shares with the query
+	Evidence []Evidence        `json:"evidence,omitempty"` // only the default model gives it
 	Examples []Example         `json:"examples,omitempty"`
+}
+
+// Evidence is what one source adds to a candidate's score.
+type Evidence struct {
+	Source  string   `json:"source"`
+	Score   float64  `json:"score"`
+	Factors []Weight `json:"factors"` // the score is their product, divided by the sum of all such products
 }
 
 // Example is a pair of sentences that translate each other.

@@ -23,7 +23,7 @@ const diseases = "id\tparents\ten\tde\n" +
 var germanEnglish = record.Pair{From: "de", To: "en"}
 
 func enricherOf(s *fixture.Store) *Enricher {
-	return New(translate.New(s.Sources, &s.Generation.Mixture, nil), &s.Generation.Proposals)
+	return New(translate.New(s.Sources, &s.Generation.Ranker, nil), &s.Generation.Proposals)
 }
 
 func TestPruningKeepsThreeQuartersOfTheLimit(t *testing.T) {

@@ -12,7 +12,6 @@ import (
 	"bilex/models/enrich/placement"
 	"bilex/models/enrich/termhood"
 	"bilex/models/evidence"
-	"bilex/models/translate"
 	"bilex/storage/record"
 )
 
@@ -54,7 +53,7 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before
 	}
 	p.frequency, p.texts[0], p.examples = int(usage.Occurrences), usage.Text, examplesOf(d, usage)
 	if best := s.alignedTranslation(d, key); best != nil {
-		if translate.HoldsPhrase(s.usualTranslation(d.Reverse(), best.key), key) { // a fragment, as "life" is where it translates "Lebensqualität"
+		if lexicon.HoldsPhrase(s.usualTranslation(d.Reverse(), best.key), key) { // a fragment, as "life" is where it translates "Lebensqualität"
 			return nil, nil
 		}
 		p.texts[1], p.translationKey = best.texts[1], best.key

@@ -7,7 +7,6 @@ import (
 
 	"bilex/index/lexicon"
 	"bilex/models/evidence"
-	"bilex/models/translate"
 	"bilex/storage/record"
 )
 
@@ -100,7 +99,7 @@ func (s *scorer) isPartOfListed(d *evidence.Direction, key string, m match) bool
 	own := d.Thesauri.In(d.Pair.From)
 	return slices.ContainsFunc(own.Of.At(m.concept), func(id uint32) bool {
 		listed := own.Keys.At(id)
-		return translate.HoldsPhrase(listed, key) && 2*s.evidence.occurrences(d, listed) > m.occurrences
+		return lexicon.HoldsPhrase(listed, key) && 2*s.evidence.occurrences(d, listed) > m.occurrences
 	})
 }
 

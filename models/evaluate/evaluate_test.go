@@ -15,7 +15,7 @@ var germanEnglish = record.Pair{From: "de", To: "en"}
 
 func translatorOf(t *testing.T, in fixture.Input) *translate.Translator {
 	s := fixture.New(t, in)
-	return translate.New(s.Sources, &s.Generation.Mixture, nil)
+	return translate.New(s.Sources, &s.Generation.Ranker, nil)
 }
 
 func TestSearchIsAveragedOverTheJudgedTopics(t *testing.T) {

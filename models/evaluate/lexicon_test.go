@@ -13,7 +13,7 @@ func TestLexiconCountsWordsAndPairs(t *testing.T) {
 	s := fixture.New(t, fixture.Input{Dictionary: "de\ten\nLeber\tliver\nHaut\tskin\n"})
 	reference := &record.Resource{Languages: []record.Lang{"de", "en"}, Pairs: [][2]string{
 		{"Leber", "liver"}, {"Leber", "livers"}, {"Leber", "hepar"}, {"Haut", "skin"}, {"Niere", "kidney"}}}
-	got, err := Lexicon(t.Context(), translate.New(s.Sources, &s.Generation.Mixture, nil), answer.Options{Model: answer.Lookup, Top: 1}, reference)
+	got, err := Lexicon(t.Context(), translate.New(s.Sources, &s.Generation.Ranker, nil), answer.Options{Model: answer.Lookup, Top: 1}, reference)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,7 +13,7 @@ import (
 
 func TestPlacementCountsAnyRightParent(t *testing.T) {
 	s := fixture.New(t, fixture.Input{Propose: enrich.Propose, Thesaurus: "id\tparents\ten\nD\t\tDiseases\nP\tD\tPancreatitis\nA\t\tAnatomy\nJ\tA\tJoint\n"})
-	e := enrich.New(translate.New(s.Sources, &s.Generation.Mixture, nil), &s.Generation.Proposals)
+	e := enrich.New(translate.New(s.Sources, &s.Generation.Ranker, nil), &s.Generation.Proposals)
 	o := answer.Options{Pair: record.Pair{From: "en"}, Top: 1}
 	got, err := Placement(t.Context(), e, s.Sources.Thesauri, o, []record.TermParents{
 		{Term: "chronic pancreatitis", Parents: []string{"A", "P"}},

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 
+	"bilex/index/cores"
 	"bilex/index/corpus"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
 	"bilex/index/resource"
+	"bilex/index/vocabulary"
 	"bilex/models/abbreviation"
 	"bilex/models/answer"
 	"bilex/storage/record"
@@ -19,6 +21,8 @@ type Sources struct {
 	Thesauri      *resource.Thesauri
 	Abbreviations map[record.Lang]*abbreviation.Table
 	Models        Set
+	// BuiltinVocabulary says whether that may be used. It is the setting.
+	BuiltinVocabulary bool
 }
 
 // Direction is a pair of languages, seen from one of them, for the length of one request.
@@ -38,7 +42,7 @@ type Direction struct {
 	// Uncounted holds the counts of the documents that the overlay lacks, where a request will need them all.
 	Uncounted *lexicon.PairCounts
 	// Glossary is the user's own pairs, which only the default method obeys.
-	Glossary Glossary
+	Glossary *Glossary
 	Hidden   Hidden
 }
 
@@ -47,6 +51,16 @@ func (s Sources) Direction(ctx context.Context, o answer.Options) *Direction {
 	d := &Direction{Sources: s, Context: ctx, Options: o, Pair: o.Pair, From: s.Store.Language(o.From), To: s.Store.Language(o.To)}
 	d.Oriented, d.Side = corpus.Oriented(o.Pair)
 	return d
+}
+
+// WithVocabulary returns the direction with the built-in vocabulary, unless that is switched off.
+// Only the default method asks for it.
+func (d Direction) WithVocabulary() *Direction {
+	if d.BuiltinVocabulary {
+		languages := [2]*morph.Language{&d.From, &d.To}
+		cores.Both(func(side int) { languages[side].Builtin = vocabulary.In(languages[side].Profile.Lang) })
+	}
+	return &d
 }
 
 // Reverse returns the opposite direction, with the default options.

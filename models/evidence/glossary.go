@@ -2,17 +2,75 @@ package evidence
 
 import (
 	"slices"
+	"strings"
 
 	"bilex/index/lexicon"
+	"bilex/index/morph"
+	"bilex/index/text"
+	"bilex/storage/record"
 )
 
-// Glossary is what the user has said of one direction's source keys. The zero value says nothing.
-type Glossary map[string]Ruling
+// Glossary is the user's own pairs for one direction. A nil Glossary says nothing.
+//
+// It holds the entries as texts, and reads their targets when they are asked for. So it stays valid while abstracts
+// come and go, which change how words are read.
+type Glossary struct {
+	From *text.Profile
+	To   morph.Language
+	// Entries has each entry under the two keys of its source that Keys gives.
+	Entries map[string][]record.GlossaryEntry
+	// Forbidden has, by source key, the keys of the targets that a thesaurus rules out.
+	Forbidden map[string][]string
+}
+
+// Keys returns a term's key, and the one that it has whatever the store holds.
+func Keys(l *text.Profile, term morph.Term) []string {
+	var words []string
+	for _, token := range l.Phrase(term.Tokens.String()) {
+		if l.InKey(token.Word) {
+			words = append(words, l.Flat(token.Key))
+		}
+	}
+	return slices.Compact([]string{term.Key, strings.Join(words, " ")})
+}
 
 // Ruling is the targets that the user has given a source, and the keys of those that are ruled out.
 type Ruling struct {
 	Added   []lexicon.Candidate
 	Blocked []string
+}
+
+// Of returns what the user has said of a term. The user's own word outranks a thesaurus's ban.
+func (g *Glossary) Of(term morph.Term) (r Ruling) {
+	if g == nil {
+		return r
+	}
+	for _, e := range g.entriesOf(term) {
+		target := g.To.Term(e.Target).Key
+		if e.Action == record.GlossaryBlock {
+			r.Blocked = append(r.Blocked, target)
+		} else if lexicon.ScoreOf(r.Added, target) == 0 {
+			own := lexicon.Candidate{Key: target, Text: e.Target, Score: 1, Confidence: 1 - term.Doubt, Basis: lexicon.FromGlossary}
+			r.Added = append(r.Added, own)
+		}
+	}
+	r.Added = r.Allowed(r.Added)
+	for _, key := range g.Forbidden[term.Key] {
+		if lexicon.ScoreOf(r.Added, key) == 0 {
+			r.Blocked = append(r.Blocked, key)
+		}
+	}
+	return r
+}
+
+func (g *Glossary) entriesOf(term morph.Term) (entries []record.GlossaryEntry) {
+	if len(g.Entries) == 0 {
+		return nil
+	}
+	for _, key := range Keys(g.From, term) {
+		entries = append(entries, g.Entries[key]...)
+	}
+	return entries
 }
 
 // Allowed removes the blocked candidates.

@@ -6,14 +6,17 @@ import (
 	"strings"
 
 	"bilex/index/lexicon"
+	"bilex/index/vocabulary"
 )
 
 // Hidden is what the models must not know while they are tried on a trusted pair. The zero value hides nothing.
 type Hidden struct {
-	Links        string   // parallel text has no links for this source key
-	Dictionaries string   // the dictionaries lack this one
-	Thesauri     []string // the thesauri lack these
-	Concepts     []uint32 // and these concepts, in every language
+	Links        string              // parallel text has no links for this source key
+	Dictionaries string              // the dictionaries lack this one
+	Thesauri     []string            // the thesauri lack these
+	Concepts     []uint32            // and these concepts, in every language
+	Builtin      string              // the built-in vocabulary lacks this source key
+	Meaning      *vocabulary.Meaning // and this row, in every language
 	// Sources counts the source words of the hidden entries, and Targets is their translations.
 	Sources map[string]float64
 	Targets []lexicon.Candidate
@@ -30,7 +33,7 @@ func (h *Hidden) Concept(concept uint32) bool { return slices.Contains(h.Concept
 // heldOutStride is one in how many concepts and words are held out.
 const heldOutStride = 16
 
-// HeldOut reports whether a concept is one that confidence is fitted on. A model that could not
+// HeldOut reports whether a concept, or a row of the vocabulary, is one that confidence is fitted on. A model that could not
 // hide it afterwards does not learn from it.
 func HeldOut(concept int) bool { return concept%heldOutStride == heldOutStride-1 }
 

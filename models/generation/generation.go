@@ -31,7 +31,7 @@ import (
 
 // layout changes with the types of a generation's parts. A generation with another, or with
 // other models, is discarded and estimated again.
-const layout = 10
+const layout = 11
 
 // Generation is the result of a re-estimation.
 type Generation struct {
@@ -40,7 +40,7 @@ type Generation struct {
 	Thesauri      resource.Thesauri
 	Abbreviations map[record.Lang]*abbreviation.Table
 	Models        evidence.Set
-	Mixture       rank.LogLinear
+	Ranker        rank.Ranker
 	Proposals     Proposals
 }
 
@@ -98,7 +98,7 @@ func empty() *Generation { return &Generation{Models: evidence.NewSet(Kinds)} }
 
 // parts names what is stored, and so what can be refitted, on its own.
 func (g *Generation) parts() map[string]any {
-	parts := map[string]any{morphologyPart: &g.Morphology, thesauriPart: &g.Thesauri, abbreviationsPart: &g.Abbreviations, mixturePart: &g.Mixture,
+	parts := map[string]any{morphologyPart: &g.Morphology, thesauriPart: &g.Thesauri, abbreviationsPart: &g.Abbreviations, mixturePart: &g.Ranker,
 		proposalsPart: &g.Proposals}
 	for _, m := range g.Models {
 		parts[string(m.Kind.Name)] = m.Model

@@ -23,15 +23,16 @@ import (
 
 // Input is what a re-estimation works from.
 type Input struct {
-	View         storage.View // a snapshot
-	Vocabularies *counts.Vocabularies
-	Previous     *Generation
-	Model        answer.Model  // to refit alone; empty for all
-	Pairs        []record.Pair // to learn besides those with English
-	Memory       int64         // the setting
-	Progress     func(answer.Progress)
-	State        counts.State // of the snapshot
-	Inputs       string       // as in Manifest
+	View              storage.View // a snapshot
+	Vocabularies      *counts.Vocabularies
+	Previous          *Generation
+	Model             answer.Model  // to refit alone; empty for all
+	Pairs             []record.Pair // to learn besides those with English
+	Memory            int64         // the setting
+	BuiltinVocabulary bool          // the setting
+	Progress          func(answer.Progress)
+	State             counts.State // of the snapshot
+	Inputs            string       // as in Manifest
 	// Propose is the last stage. It comes from package enrich, which lies above this one.
 	Propose func(context.Context, evidence.Sources, *Generation) error
 }
@@ -66,7 +67,9 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 			Changes: in.State.Changes, Reviews: in.State.Reviews, Inputs: in.Inputs, Pairs: corpus.PairsAmong(langs, in.Pairs)}
 	}
 	sources := g.Sources(in.View, in.Vocabularies, in.Memory)
-	chosen := g.stages(ctx, &evidence.Input{Sources: sources, Previous: in.Previous.Models,
+	seeded := sources // the proposals come from the user's data alone
+	seeded.BuiltinVocabulary = in.BuiltinVocabulary
+	chosen := g.stages(ctx, &evidence.Input{Sources: seeded, Previous: in.Previous.Models,
 		Langs: langs, Pairs: g.Manifest.Pairs, Totals: totals, State: in.State, Alone: alone, Digest: digest})
 	chosen = append(chosen, stage{proposalsPart, answer.Pivot, "proposing terms", func() (err error) {
 		if in.Propose != nil && g.Thesauri.Need() == nil {
@@ -95,7 +98,7 @@ func (g *Generation) keepAllBut(model answer.Model, previous *Generation) {
 	g.Morphology = previous.Morphology
 	g.Thesauri = previous.Thesauri
 	g.Abbreviations = previous.Abbreviations
-	g.Mixture = previous.Mixture
+	g.Ranker = previous.Ranker
 	if model != answer.Pivot { // proposals number their concepts as the thesauri do
 		g.Proposals = previous.Proposals
 	}
@@ -146,7 +149,7 @@ func (g *Generation) stages(ctx context.Context, in *evidence.Input) []stage {
 	}
 	return append(stages,
 		stage{string(answer.Context), answer.Context, "comparing context vectors", func() error { return rank.FitBridges(ctx, sources, pairs) }},
-		stage{mixturePart, answer.Combined, "fitting the mixture", func() error { return g.Mixture.Fit(ctx, sources, pairs) }})
+		stage{mixturePart, answer.Combined, "fitting the mixture", func() error { return g.Ranker.Fit(ctx, sources, pairs) }})
 }
 
 // Languages lists those of the abstracts, the resources, the decisions and the glossary.

@@ -15,7 +15,7 @@ import (
 func asker(t *testing.T, in fixture.Input) func(term string) []lexicon.Candidate {
 	s := fixture.New(t, in)
 	return func(term string) []lexicon.Candidate {
-		return ranked(t, &s.Generation.Mixture, s.Direction("de", "en"), term)
+		return ranked(t, &s.Generation.Ranker, s.Direction("de", "en"), term)
 	}
 }
 

@@ -16,47 +16,47 @@ import (
 	"bilex/storage/record"
 )
 
-// LogLinear is the default method. A generation stores it.
-type LogLinear struct {
+// Ranker is the default method. A generation stores it.
+type Ranker struct {
 	Directions map[record.Pair]FittedWeights
 }
 
 // FittedWeights is one direction's weights.
 type FittedWeights struct {
-	Weights  []float64 // of the mixture's features
+	Mixture  []float64 // of the features of comparable text
 	FittedOn string
-	// Ranking weighs the signals of a term that is not known, and Confidence those of a ranked candidate.
+	// Ranking weighs the signals of a guess, and Confidence those of a ranked candidate.
 	Ranking, Confidence [familiarities][]float64
 }
 
 // Fit fits the weights of both directions of some pairs.
-func (l *LogLinear) Fit(ctx context.Context, sources evidence.Sources, pairs []record.Pair) error {
-	l.Directions = map[record.Pair]FittedWeights{}
+func (r *Ranker) Fit(ctx context.Context, sources evidence.Sources, pairs []record.Pair) error {
+	r.Directions = map[record.Pair]FittedWeights{}
 	for _, pair := range pairs {
 		both := []record.Pair{pair, pair.Reverse()} // at once, since the search for weights keeps only one core busy
-		fitted, err := cores.Map(ctx, len(both), func(i int) (*LogLinear, error) {
-			return fitDirection(sources.Direction(ctx, answer.Options{Pair: both[i]}))
+		fitted, err := cores.Map(ctx, len(both), func(i int) (*Ranker, error) {
+			return fitDirection(sources.Direction(ctx, answer.Options{Pair: both[i]}).WithVocabulary())
 		})
 		if err != nil {
 			return err
 		}
 		for _, own := range fitted {
-			maps.Copy(l.Directions, own.Directions)
+			maps.Copy(r.Directions, own.Directions)
 		}
 	}
 	return nil
 }
 
 // fitDirection returns a method that has the weights of one direction, if there is anything to fit them on.
-func fitDirection(d *evidence.Direction) (*LogLinear, error) {
-	l := &LogLinear{Directions: map[record.Pair]FittedWeights{}}
-	if err := l.fitMixture(d); err != nil {
+func fitDirection(d *evidence.Direction) (*Ranker, error) {
+	r := &Ranker{Directions: map[record.Pair]FittedWeights{}}
+	if err := r.fitMixture(d); err != nil {
 		return nil, err
 	}
-	return l, l.fitOnTrials(d)
+	return r, r.fitOnTrials(d)
 }
 
-func (l *LogLinear) fitMixture(d *evidence.Direction) error {
+func (r *Ranker) fitMixture(d *evidence.Direction) error {
 	words, origin := trustedWords(d)
 	choices, err := cores.Map(d.Context, len(words), func(i int) (learn.Choice, error) {
 		m, err := newFeatureMatrix(d, evidence.Query{Term: words[i].Term})
@@ -69,28 +69,30 @@ func (l *LogLinear) fitMixture(d *evidence.Direction) error {
 		return m.choice(words[i].Right), nil
 	})
 	if err == nil && len(words) > 0 {
-		w := l.weights(d.Models, d.Pair)
-		w.Weights = learn.FitRanker(choices, w.Weights)
+		w := r.weights(d)
+		w.Mixture = learn.FitRanker(choices, w.Mixture)
 		w.FittedOn = fmt.Sprintf("%s, %d words", origin, len(words))
-		l.Directions[d.Pair] = w
+		r.Directions[d.Pair] = w
 	}
 	return err
 }
 
 // fitOnTrials fits the ranking of unknown terms, and then the confidence in what that ranks first.
-func (l *LogLinear) fitOnTrials(d *evidence.Direction) error {
-	trials, w := trialsOf(d), l.weights(d.Models, d.Pair)
+func (r *Ranker) fitOnTrials(d *evidence.Direction) error {
+	trials, w := trialsOf(d), r.weights(d)
 	if len(trials) < fewestAttested {
 		return nil
 	}
-	choices := make([][]learn.Choice, len(trials))
+	choices, offers := make([][]learn.Choice, len(trials)), make([][]offer, len(trials))
 	found, err := cores.Map(d.Context, len(trials), func(i int) (*findings, error) {
-		f, err := l.run(d, &trials[i])
-		if err == nil && f.familiarity != known {
-			f.open = new(f.newOpenMatrix(f.models.ranked(w.Weights, mostMixed)))
-			choices[i] = []learn.Choice{f.open.choice(trials[i].isRight)}
+		f, err := r.run(d, &trials[i])
+		if err != nil {
+			return nil, err
 		}
-		return f, err
+		if offers[i] = f.offers(w.Mixture); f.familiarity.isGuessed() {
+			choices[i] = []learn.Choice{choiceAmong(offers[i], trials[i].isRight)}
+		}
+		return f, nil
 	})
 	if err != nil {
 		return err
@@ -98,15 +100,18 @@ func (l *LogLinear) fitOnTrials(d *evidence.Direction) error {
 	w.Ranking = fitByFamiliarity(d.Context, found, choices, w.Ranking)
 	for i, f := range found {
 		if f.models.occurrences > 0 {
-			found = append(found, f.onlyAligned())
-			trials = append(trials, trials[i])
+			quick := f.onlyAligned()
+			found, offers, trials = append(found, quick), append(offers, quick.offers(w.Mixture)), append(trials, trials[i])
 		}
 	}
-	if choices, err = cores.Map(d.Context, len(trials), func(i int) ([]learn.Choice, error) { return found[i].verdicts(w, trials[i].isRight), nil }); err != nil {
+	choices, err = cores.Map(d.Context, len(trials), func(i int) ([]learn.Choice, error) {
+		return found[i].verdicts(found[i].score(offers[i], w), trials[i].isRight), nil
+	})
+	if err != nil {
 		return err
 	}
 	w.Confidence = fitByFamiliarity(d.Context, found, choices, w.Confidence)
-	l.Directions[d.Pair] = w
+	r.Directions[d.Pair] = w
 	return d.Context.Err()
 }
 
@@ -119,7 +124,7 @@ func fitByFamiliarity(ctx context.Context, found []*findings, choices [][]learn.
 	fitted := prior
 	cores.ForEach(ctx, len(groups), func() func(int) {
 		return func(i int) {
-			if len(groups[i]) > 0 {
+			if len(groups[i]) > 0 && familiarity(i) != listed { // a trial hides the entry that would list its term
 				fitted[i] = fitNear(groups[i], prior[i])
 			}
 		}
@@ -136,7 +141,7 @@ func fitNear(choices []learn.Choice, prior []float64) []float64 {
 	for i, c := range choices {
 		flat := slices.Concat(c.Signals...)
 		floats.Scale(signalScale, flat)
-		scaled[i] = learn.Choice{Signals: slices.Collect(slices.Chunk(flat, len(prior))), Right: c.Right}
+		scaled[i] = learn.Choice{Signals: slices.Collect(slices.Chunk(flat, len(prior))), Offsets: c.Offsets, Right: c.Right}
 	}
 	weights := slices.Clone(prior)
 	floats.Scale(1/signalScale, weights)
@@ -145,22 +150,27 @@ func fitNear(choices []learn.Choice, prior []float64) []float64 {
 	return weights
 }
 
-func (l *LogLinear) weights(set evidence.Set, pair record.Pair) FittedWeights {
-	if fitted, ok := l.Directions[pair]; ok {
+// weights returns those of a direction: the fitted ones, or else where a fit starts.
+func (r *Ranker) weights(d *evidence.Direction) FittedWeights {
+	if fitted, ok := r.Directions[d.Pair]; ok {
 		return fitted
 	}
-	return FittedWeights{defaultWeights(set), "defaults", defaultRanking(), defaultConfidence}
+	w := FittedWeights{defaultWeights(d.Models), "defaults", defaultRanking(), defaultConfidence}
+	if d.From.Builtin != nil && d.To.Builtin != nil {
+		w.Ranking[unseen], w.Confidence[unseen] = prior().Ranking, prior().Confidence
+	}
+	return w
 }
 
 // Describe returns the weights of a direction's mixture by name, and what they were fitted on.
-func (l *LogLinear) Describe(set evidence.Set, pair record.Pair) (weights []answer.Weight, fittedOn string) {
-	fitted := l.weights(set, pair)
-	return named(set, fitted.Weights), fitted.FittedOn
+func (r *Ranker) Describe(set evidence.Set, pair record.Pair) (weights []answer.Weight, fittedOn string) {
+	fitted := r.weights(&evidence.Direction{Sources: evidence.Sources{Models: set}, Pair: pair})
+	return named(set, fitted.Mixture), fitted.FittedOn
 }
 
 // Trials implements Method. Only the mixture's weights are fitted on the words.
-func (l *LogLinear) Trials(d *evidence.Direction, words []Trusted) (Trials, error) {
-	all, err := cores.Map(d.Context, len(words), func(i int) (*findings, error) { return l.investigate(d, words[i].Term) })
+func (r *Ranker) Trials(d *evidence.Direction, words []Trusted) (Trials, error) {
+	all, err := cores.Map(d.Context, len(words), func(i int) (*findings, error) { return r.investigate(d, words[i].Term) })
 	return func(fitOn []int) ([]answer.Weight, func(int) []lexicon.Candidate) {
 		var choices []learn.Choice
 		for _, i := range fitOn {
@@ -168,8 +178,10 @@ func (l *LogLinear) Trials(d *evidence.Direction, words []Trusted) (Trials, erro
 				choices = append(choices, others.choice(words[i].Right))
 			}
 		}
-		w := l.weights(d.Models, d.Pair)
-		w.Weights = learn.FitRanker(choices, defaultWeights(d.Models))
-		return named(d.Models, w.Weights), func(word int) []lexicon.Candidate { return all[word].rank(w) }
+		w := r.weights(d)
+		w.Mixture = learn.FitRanker(choices, defaultWeights(d.Models))
+		return named(d.Models, w.Mixture), func(word int) []lexicon.Candidate {
+			return all[word].score(all[word].offers(w.Mixture), w).candidates
+		}
 	}, err
 }

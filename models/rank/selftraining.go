@@ -27,7 +27,8 @@ const (
 	trainingRounds        = 2
 )
 
-// FitBridges seeds the context model of each pair from parallel text, the resources and spelling.
+// FitBridges seeds the context model of each pair from parallel text, the resources, the built-in vocabulary
+// and spelling.
 // Then it trains itself: words that are each other's best translation join the seed, and the
 // vectors are compared again.
 func FitBridges(ctx context.Context, sources evidence.Sources, pairs []record.Pair) (err error) {
@@ -41,7 +42,7 @@ func FitBridges(ctx context.Context, sources evidence.Sources, pairs []record.Pa
 		b := new(vectors.Bridge)
 		m.Bridges[pair] = b
 		d := sources.Direction(ctx, answer.Options{Pair: pair})
-		seeds := [2]sparse.Matrix{seedLexicon(d), seedLexicon(d.Reverse())}
+		seeds := [2]sparse.Matrix{seedLexicon(d.WithVocabulary()), seedLexicon(d.Reverse().WithVocabulary())}
 		open := unsettledWords(d, spaces[0])
 		for round := 0; round < trainingRounds && len(open) > 0; round++ {
 			b.Build(ctx, 0, spaces, &seeds[0])
@@ -102,6 +103,7 @@ func seedLexicon(d *evidence.Direction) sparse.Matrix {
 			add(row, 1/(n+1))
 			if n < settledCount {
 				add(dictionary.Lookup(d, key), 1/(n+1))
+				add(Builtin(d, d.From.Word(key)), 1/(n+1))
 			}
 			if n == 0 && len(sums.Touched()) == 0 && from.Frequency[id] > 1 {
 				if cognates := spelling.Cognates(d, key, seedCognates); len(cognates) > 0 && cognates[0].Score > leastSeedCognate {

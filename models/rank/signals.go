@@ -2,15 +2,33 @@ package rank
 
 import (
 	"math"
-	"strings"
 
 	"bilex/models/rank/guess"
 )
 
-// signal is one thing that speaks for or against a candidate of a term that is not known. Its
-// values lie between about 0 and 1. The two weights are where fitting starts, and serve where there
-// is nothing to fit on. They are cautious choices, not a fit: weights fitted on a large store take
-// a word that a small one lacks for a new name, and are sure of it.
+// facts is what is known of one candidate for a term that is guessed at.
+type facts struct {
+	mixed              float64 // its probability in the mixture
+	count, occurrences float64 // how often it was aligned with the term, and how often that could have been
+	lookup             float64 // its probability in the resources
+	listed             bool    // by a dictionary, for the term
+	stray              bool    // a dictionary lists others, and at most half of the term's links lead to it
+	acronym            bool    // it is written as one, and the term is not
+	letters, units     int     // of the term
+	words              int     // of the candidate
+	guess.Match
+	guess.Literalness
+	guess.Reality
+}
+
+func (f *facts) dropsPart() bool { return f.DropsPart() || f.DropsPrefix || f.DropsHead }
+
+// vouched is how far a dictionary or a link says that one word translates a whole compound, from 0 to 1:
+// "Durchblutung" is "perfusion".
+func (f *facts) vouched() float64 { return max(is(f.listed), cube(min(1, f.count))) }
+
+// signal is one thing that speaks for or against a candidate of a term that is guessed at. Its values lie between
+// about 0 and 1. The two weights are where fitting starts, for a term that the abstracts have and for one that they lack.
 type signal struct {
 	name         string
 	seen, unseen float64
@@ -34,6 +52,9 @@ var signals = []signal{
 	{"covers each piece", 1, 1, func(f *facts) float64 { return f.WorstSource }},
 	{"covers each piece with a likely choice", 1, 1, func(f *facts) float64 { return f.LikelySource }},
 	{"drops a part", -2, -2, func(f *facts) float64 { return is(f.dropsPart()) }},
+	{"drops a part, and nothing vouches for it", -2, -2, func(f *facts) float64 { return is(f.dropsPart()) * (1 - f.vouched()) }},
+	{"a stray link beside a dictionary's entry", -2, -2, func(f *facts) float64 { return is(f.stray) }},
+	{"an acronym for a word", -4, -4, func(f *facts) float64 { return is(f.acronym) }},
 	{"is explained", 1, 2, func(f *facts) float64 { return f.Target }},
 	{"is all explained", 0, 1, func(f *facts) float64 { return cube(f.Target) }},
 	{"each word is explained", 0, 1, func(f *facts) float64 { return f.WorstTarget }},
@@ -68,8 +89,7 @@ var signals = []signal{
 // shortWord is the most letters of a word that another language may well have by chance.
 const shortWord = 5
 
-func (f *facts) signals(key string) []float64 {
-	f.words = 1 + strings.Count(key, " ")
+func (f *facts) signals() []float64 {
 	values := make([]float64, len(signals))
 	for i, s := range signals {
 		values[i] = s.value(f)

@@ -8,6 +8,7 @@ import (
 	"bilex/index/corpus"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
+	"bilex/index/vocabulary"
 	"bilex/models/dictionary"
 	"bilex/models/evidence"
 	"bilex/models/parallel"
@@ -38,7 +39,8 @@ const (
 )
 
 // trialsOf returns the pairs that the ranking of unknown terms and the confidence are fitted on.
-// The thesauri supply them, or else the dictionaries. Parallel text adds words without their links.
+// The thesauri supply them, or else the dictionaries. Parallel text adds words without their links, and the built-in
+// vocabulary adds what lay people say.
 func trialsOf(d *evidence.Direction) []trial {
 	inAbstracts, others := conceptTrials(d)
 	entriesInAbstracts, otherEntries := dictionaryTrials(d)
@@ -49,7 +51,7 @@ func trialsOf(d *evidence.Direction) []trial {
 	for i := 1; i < len(trials); i += 2 { // every other term is of a concept that the thesauri lack
 		trials[i].hidden.Concepts = conceptsOf(d, trials[i].right)
 	}
-	return slices.Concat(trials, corpus.Thin(entriesInAbstracts, mostSeenTrials), parallelTrials(d))
+	return slices.Concat(trials, corpus.Thin(entriesInAbstracts, mostSeenTrials), parallelTrials(d), builtinTrials(d))
 }
 
 func conceptsOf(d *evidence.Direction, targets []lexicon.Candidate) (concepts []uint32) {
@@ -130,8 +132,31 @@ func parallelTrials(d *evidence.Direction) (trials []trial) {
 	return trials
 }
 
+// builtinTrials returns the names of the vocabulary's held-out meanings, each as if its row were missing.
+func builtinTrials(d *evidence.Direction) (trials []trial) {
+	if d.From.Builtin == nil || d.To.Builtin == nil {
+		return nil
+	}
+	for _, meaning := range vocabulary.Meanings() {
+		if !evidence.HeldOut(meaning.Number) {
+			continue
+		}
+		var right []lexicon.Candidate
+		for _, name := range meaning.Names(d.Pair.To) {
+			right = append(right, lexicon.Candidate{Key: d.To.Term(name.Text).Key, Text: name.Text})
+		}
+		for _, name := range meaning.Names(d.Pair.From) {
+			isWord := name.Register == vocabulary.Clinical || name.Register == vocabulary.Lay
+			if isWord && len(right) > 0 && plain(name.Text) {
+				trials = append(trials, trial{name.Text, right, evidence.Hidden{Meaning: meaning}})
+			}
+		}
+	}
+	return corpus.Thin(trials, mostSeenTrials)
+}
+
 // run asks the models about a trial's term.
-func (l *LogLinear) run(d *evidence.Direction, t *trial) (*findings, error) {
+func (r *Ranker) run(d *evidence.Direction, t *trial) (*findings, error) {
 	hiding := *d
 	hiding.Hidden = t.hidden
 	hiding.Hidden.Targets = t.right
@@ -146,7 +171,9 @@ func (l *LogLinear) run(d *evidence.Direction, t *trial) (*findings, error) {
 			}
 		}
 	}
-	return l.investigate(&hiding, d.From.Term(t.source))
+	term := d.From.Term(t.source)
+	hiding.Hidden.Builtin = term.Key
+	return r.investigate(&hiding, term)
 }
 
 // linksPerEntry is the most that one entry adds to the count of a word inside it: a preferred term is aligned twice.

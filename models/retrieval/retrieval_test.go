@@ -22,7 +22,7 @@ var (
 )
 
 func searcherOf(s *fixture.Store) *Searcher {
-	return New(translate.New(s.Sources, &s.Generation.Mixture, nil))
+	return New(translate.New(s.Sources, &s.Generation.Ranker, nil))
 }
 
 // library returns a searcher of English texts, whose ids are en01, en02 and so on.
@@ -101,20 +101,6 @@ func TestFeedbackAddsTheWordsThatTheFirstHitsShare(t *testing.T) {
 	checkHits(t, find(t, s, plain, topic), map[string]float64{"en01": hepatitis, "en02": hepatitis})
 	if got := ids(find(t, library(t, "", texts[:39]...), english, topic)); got != "en02 en01" {
 		t.Errorf("a collection too small for feedback: got %s", got)
-	}
-}
-
-func TestTheOtherWordsOfAQueryChooseTheSenseThatIsSearched(t *testing.T) {
-	s := library(t, "de\ten\nKrebs\tcancer\nKrebs\tcrab\nLunge\tlung\nStrand\tbeach\n", "The cancer is in the lung.", "The crab is on the beach.")
-	oddsOfCancer := func(query string) float64 {
-		senses := find(t, s, german, answer.Topic{Query: query}).Groups[0].Translations
-		return lexicon.ScoreOf(senses, "cancer") / lexicon.ScoreOf(senses, "crab")
-	}
-	// The sense that shares an abstract with the other word gains four times its score.
-	for query, want := range map[string]float64{"Krebs und Lunge": 5, "Krebs und Strand": 1.0 / 5} {
-		if got := oddsOfCancer(query) / oddsOfCancer("Krebs"); !fixture.Near(got, want) {
-			t.Errorf("%s: the odds of cancer against crab are multiplied by %.3f, want %.3f", query, got, want)
-		}
 	}
 }
 

@@ -1,10 +1,13 @@
 package spelling
 
 import (
+	"bilex/index/corpus"
 	"bilex/index/lexicon"
 	"bilex/index/likeness"
+	"bilex/index/morph"
 	"bilex/index/sparse"
 	"bilex/models/evidence"
+	"bilex/storage/record"
 )
 
 const (
@@ -66,4 +69,16 @@ func (w *WordIndex) Near(word string, n int) (keys []string) {
 		keys = append(keys, w.Keys.At(c.ID))
 	}
 	return keys
+}
+
+var builtinWords corpus.Cache[record.Lang, struct{}, *WordIndex]
+
+// Near returns the n words of the store, and the n of the built-in vocabulary, that share most letter triples with a word.
+func Near(d *evidence.Direction, l morph.Language, word string, n int) []string {
+	keys := In(d.Models).Words[l.Profile.Lang].Near(word, n)
+	if l.Builtin != nil {
+		builtin := builtinWords.Once(l.Profile.Lang, func() *WordIndex { return indexWords(l.Builtin.Keys()) })
+		keys = append(keys, builtin.Near(word, n)...)
+	}
+	return record.Distinct(keys)
 }

@@ -8,6 +8,7 @@ import (
 	"bilex/index/corpus"
 	"bilex/index/resource"
 	"bilex/index/text"
+	"bilex/index/vocabulary"
 	"bilex/models/evidence"
 	"bilex/models/spelling/rewrite"
 	"bilex/storage/record"
@@ -29,19 +30,44 @@ var noRewriter rewrite.Model
 func Rewriter(d *evidence.Direction) *rewrite.Model {
 	if m := In(d.Models).Rewriters[d.Pair]; m != nil {
 		return m
+	} else if d.From.Builtin == nil || d.To.Builtin == nil {
+		return &noRewriter
 	}
-	return &noRewriter
+	return builtinRewriters.Once(d.Pair, func() *rewrite.Model {
+		return rewrite.Learn(context.Background(), builtinPairs(d.Pair), d.To.Builtin.Keys())
+	})
 }
 
-// learnRewriter learns one direction from the resources, and from some pairs of keys.
-func (m *Model) learnRewriter(ctx context.Context, store *corpus.Store, lib *resource.Library, pair record.Pair, aligned [][2]string) *rewrite.Model {
+// builtinRewriters serve the directions that no generation has learned.
+var builtinRewriters corpus.Cache[record.Pair, struct{}, *rewrite.Model]
+
+// builtinPairs returns the pairs of the built-in vocabulary that a rewriter learns from.
+func builtinPairs(pair record.Pair) (pairs [][2]string) {
+	clinical := func(m *vocabulary.Meaning, lang record.Lang) (texts []string) {
+		for _, name := range m.Names(lang) {
+			if name.Register == vocabulary.Clinical {
+				texts = append(texts, name.Text)
+			}
+		}
+		return texts
+	}
+	for _, m := range vocabulary.Meanings() {
+		if !evidence.HeldOut(m.Number) {
+			pairs = append(pairs, product(clinical(m, pair.From), clinical(m, pair.To))...)
+		}
+	}
+	return rewritable(text.For(pair.From), pairs)
+}
+
+// learnRewriter learns one direction from the resources, the built-in vocabulary, and some pairs of keys.
+func (m *Model) learnRewriter(ctx context.Context, sources evidence.Sources, lib *resource.Library, pair record.Pair, aligned [][2]string) *rewrite.Model {
 	var synonyms, written [][2]string
 	for n, c := range lib.Concepts() {
 		if !evidence.HeldOut(n) {
 			synonyms = append(synonyms, product(c.Terms[pair.From], c.Terms[pair.To])...)
 		}
 	}
-	from, to := store.Language(pair.From), store.Language(pair.To)
+	from, to := sources.Store.Language(pair.From), sources.Store.Language(pair.To)
 	for _, p := range aligned {
 		written = append(written, [2]string{p[0], to.Spelling(p[1])})
 	}
@@ -51,6 +77,9 @@ func (m *Model) learnRewriter(ctx context.Context, store *corpus.Store, lib *res
 	pairs := slices.Concat(rewritable(from.Profile, synonyms),
 		corpus.Thin(rewritable(from.Profile, written), mostGeneralPairs),
 		corpus.Thin(rewritable(from.Profile, listed), mostGeneralPairs))
+	if sources.BuiltinVocabulary {
+		pairs = append(pairs, builtinPairs(pair)...)
+	}
 	return rewrite.Learn(ctx, pairs, m.Words[pair.To].Keys.All())
 }
 

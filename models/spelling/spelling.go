@@ -87,7 +87,7 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		var rewriters [2]*rewrite.Model
 		cores.Both(func(side int) {
 			rules[side] = learnRules(slices.Concat(aligned[side], listed[side]))
-			rewriters[side] = m.learnRewriter(ctx, in.Sources.Store, lib, directions[side], aligned[side])
+			rewriters[side] = m.learnRewriter(ctx, in.Sources, lib, directions[side], aligned[side])
 		})
 		for side, direction := range directions {
 			m.Rules[direction] = rules[side]
@@ -119,6 +119,10 @@ func newWordIndex(l morph.Language, lib *resource.Library) *WordIndex {
 			}
 		}
 	}
+	return indexWords(keys)
+}
+
+func indexWords(keys []string) *WordIndex {
 	words := new(WordIndex)
 	words.Keys, _ = packed.Number(keys)
 	words.Index = likeness.NewIndex(&words.Keys)

@@ -5,14 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"bilex/index/cores"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
 	"bilex/models/answer"
 	"bilex/models/evidence"
-	"bilex/models/rank"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
@@ -34,37 +32,16 @@ func (t *Translator) lookUp(ctx context.Context, o answer.Options, query string)
 		return answer.Answer{}, err
 	}
 	d := r.Direction
-	tokens, repaired := d.From.Phrase(query), []bool(nil)
-	if r.byDefault() {
-		tokens, repaired = mend(d, readTyped(d, query))
-	}
-	term := d.From.TermOf(tokens)
-	var found lookedUp
-	if top := cmp.Or(o.Top, defaultCandidates); r.isAbbreviation(term) {
-		found, err = r.abbreviation(term, top)
-	} else {
-		found.Answer, err = r.Answer(term, top)
-	}
-	var meant string
-	if slices.Contains(repaired, true) {
-		meant = tokens.String()
-		doubtRepair(found.Candidates)
-	}
-	answer := newAnswer(query, d.Pair, found.Candidates)
-	answer.LongForm = found.LongForm
-	answer.Repaired = meant
+	term, meant := r.term(query)
+	found, err := r.Answer(term, cmp.Or(o.Top, defaultCandidates))
+	reply := newAnswer(query, d.Pair, found.Candidates)
+	reply.LongForm, reply.Repaired = found.LongForm, meant
 	if len(found.Candidates) == 0 {
-		answer.Hint = whyNone(d, term)
+		reply.Hint = whyNone(d, term)
 	} else if o.Explain && err == nil {
-		err = explain(d, term, found.Answer, &answer)
+		err = explain(d, term, found, &reply)
 	}
-	return answer, err
-}
-
-// lookedUp is an answer, with the long form through which it was found.
-type lookedUp struct {
-	rank.Answer
-	LongForm string
+	return reply, err
 }
 
 func newAnswer(query string, pair record.Pair, candidates []lexicon.Candidate) answer.Answer {

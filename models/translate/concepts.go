@@ -15,7 +15,9 @@ import (
 	"bilex/index/morph"
 	"bilex/index/resource"
 	"bilex/index/text"
+	"bilex/index/vocabulary"
 	"bilex/models/answer"
+	"bilex/models/rank"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
@@ -31,7 +33,7 @@ const (
 
 // Concepts answers each text with the concepts that it names, in the order of their spans.
 func (t *Translator) Concepts(ctx context.Context, lang record.Lang, queries []string) ([]answer.Annotated, error) {
-	if err := t.Sources.Thesauri.Need(); err != nil {
+	if err := t.Sources.Thesauri.Need(); err != nil && !t.Sources.BuiltinVocabulary {
 		return nil, err
 	}
 	return cores.Map(ctx, len(queries), func(i int) (answer.Annotated, error) { return t.annotate(ctx, lang, queries[i]) })
@@ -50,6 +52,9 @@ func (t *Translator) annotate(ctx context.Context, lang record.Lang, query strin
 		} else if _, unpaired := errors.AsType[refusal.Lack](err); !unpaired {
 			return a, err
 		}
+	}
+	if thesauri.Need() != nil {
+		f.builtin = vocabulary.In(a.Lang)
 	}
 	analyzer := f.language.Profile.Analyzer()
 	defer analyzer.Release()
@@ -79,8 +84,9 @@ func (t *Translator) annotate(ctx context.Context, lang record.Lang, query strin
 type conceptFinder struct {
 	thesauri     *resource.Thesauri
 	language     morph.Language
-	intoEnglish  *Request // nil if the text is English, or its language is not learned
-	caseless     bool     // the text has no capitals, so any word may be an acronym
+	intoEnglish  *Request             // nil if the text is English, or its language is not learned
+	builtin      *vocabulary.Language // stands in for MeSH where the store has no thesaurus
+	caseless     bool                 // the text has no capitals, so any word may be an acronym
 	translations map[string][]lexicon.Candidate
 }
 
@@ -88,6 +94,7 @@ type conceptFinder struct {
 type conceptLink struct {
 	text.Span
 	concept     uint32
+	meaning     *vocabulary.Meaning // in place of the concept, for the built-in vocabulary
 	thesaurus   string
 	confidence  float64
 	translation lexicon.Candidate // zero if the thesaurus lists the span itself
@@ -96,6 +103,9 @@ type conceptLink struct {
 // linksIn takes, for each thesaurus, the longest terms that it lists, and then the longest spans
 // whose translation it lists. Such a span may hold listed terms, but does not displace them.
 func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
+	if f.builtin != nil {
+		return f.builtinLinks(sentence), nil
+	}
 	var listed, translated []conceptLink
 	for _, span := range possibleTerms(sentence) {
 		tokens := sentence[span.From:span.To]
@@ -117,6 +127,19 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 	links := slices.Concat(listed, translated)
 	slices.SortStableFunc(links, func(a, b conceptLink) int { return cmp.Or(a.From-b.From, b.To-a.To) })
 	return links, nil
+}
+
+// builtinLinks takes the longest names of the built-in vocabulary, each with its likeliest sense, and keeps those
+// that have a MeSH descriptor.
+func (f *conceptFinder) builtinLinks(sentence text.Sentence) (links []conceptLink) {
+	for _, span := range possibleTerms(sentence) {
+		meaning, p := rank.LikeliestMeaning(f.builtin, f.language.TermOf(sentence[span.From:span.To]))
+		if meaning != nil {
+			links = addApart(links, []conceptLink{{Span: span, meaning: meaning, thesaurus: string(lexicon.BuiltIn), confidence: p}})
+		}
+	}
+	slices.SortFunc(links, func(a, b conceptLink) int { return a.From - b.From })
+	return slices.DeleteFunc(links, func(l conceptLink) bool { return l.meaning.MeSH == "" })
 }
 
 func (l conceptLink) overlaps(other conceptLink) bool {
@@ -207,6 +230,10 @@ func (f *conceptFinder) translate(tokens text.Sentence) ([]lexicon.Candidate, er
 // mention presents a link in a sentence that begins offset code points into the text.
 func (f *conceptFinder) mention(l conceptLink, sentence text.Sentence, offset int) answer.Mention {
 	span, end := sentence[l.From:l.To].String(), offset+utf8.RuneCountInString(sentence[:l.To].String())
+	if l.meaning != nil {
+		return answer.Mention{Span: span, Start: end - utf8.RuneCountInString(span), End: end,
+			Concept: l.meaning.MeSH, Label: l.meaning.Heading, Thesaurus: l.thesaurus, Confidence: l.confidence, Basis: lexicon.BuiltIn}
+	}
 	return answer.Mention{Span: span, Start: end - utf8.RuneCountInString(span), End: end,
 		Concept: f.thesauri.IDs.At(l.concept), Label: f.thesauri.Label(l.concept, record.English, f.language.Profile.Lang), Thesaurus: l.thesaurus,
 		Confidence: l.confidence, Translation: l.translation.Text, Basis: cmp.Or(l.translation.Basis, lexicon.FromThesaurus)}

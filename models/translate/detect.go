@@ -2,6 +2,7 @@ package translate
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"bilex/index/morph"
 	"bilex/index/syntax"
 	"bilex/index/text"
+	"bilex/index/vocabulary"
 	"bilex/storage/record"
 )
 
@@ -29,23 +31,28 @@ const (
 	ownVote        = 1
 )
 
-// Language returns the language that was asked for, or else that of a text among the store's and some more.
+// Language returns the language that was asked for, or else that of a text among the store's, the
+// built-in vocabulary's and some more.
 func (t *Translator) Language(asked record.Lang, text string, more ...record.Lang) morph.Language {
 	if asked == "" {
-		asked = t.detectAmong(text, append(t.Sources.Store.Languages(), more...))
+		langs, builtin := append(t.Sources.Store.Languages(), more...), t.Sources.BuiltinVocabulary
+		if builtin {
+			langs = append(langs, t.builtinLanguagesOf(text, langs)...)
+		}
+		asked = t.detectAmong(text, langs, builtin)
 	}
 	return t.Sources.Store.Language(cmp.Or(asked, record.English))
 }
 
 // detectAmong returns the language, among some, in which the words of a text are most at home.
-func (t *Translator) detectAmong(query string, langs []record.Lang) (best record.Lang) {
+func (t *Translator) detectAmong(query string, langs []record.Lang, builtin bool) (best record.Lang) {
 	query, most := syntax.WithoutOperators(query), -1.0
 	langs = slices.Compact(slices.Sorted(slices.Values(langs)))
 	if inScript := slices.DeleteFunc(slices.Clone(langs), func(lang record.Lang) bool { return !text.For(lang).Writes(query) }); len(inScript) > 0 {
 		langs = inScript
 	}
 	for _, lang := range langs {
-		votes := t.votesFor(lang, query)
+		votes := t.votesFor(lang, query, builtin)
 		if lang == t.OwnLanguage {
 			votes += ownVote
 		}
@@ -56,14 +63,37 @@ func (t *Translator) detectAmong(query string, langs []record.Lang) (best record
 	return best
 }
 
-func (t *Translator) votesFor(lang record.Lang, query string) (votes float64) {
+// mostBuiltinLanguages is how many languages of the built-in vocabulary are loaded to tell a text's language.
+const mostBuiltinLanguages = 3
+
+// builtinLanguagesOf returns the languages in which the vocabulary has most of a text's words, unless one of
+// them is among the known ones. The users' own language comes first among equals.
+func (t *Translator) builtinLanguagesOf(query string, known []record.Lang) []record.Lang {
+	votes := map[record.Lang]float64{}
+	for _, lang := range vocabulary.Languages {
+		if votes[lang] = -1; text.For(lang).Writes(query) {
+			votes[lang] = vocabulary.WordsIn(lang, syntax.WithoutOperators(query))
+		}
+	}
+	langs := record.Distinct(append([]record.Lang{cmp.Or(t.OwnLanguage, record.English)}, vocabulary.Languages...))
+	most := slices.Max(slices.Collect(maps.Values(votes)))
+	langs = slices.DeleteFunc(langs, func(lang record.Lang) bool { return votes[lang] < most })
+	if slices.ContainsFunc(known, func(lang record.Lang) bool { return slices.Contains(langs, lang) }) {
+		return nil
+	}
+	return langs[:min(len(langs), mostBuiltinLanguages)]
+}
+
+func (t *Translator) votesFor(lang record.Lang, query string, builtin bool) (votes float64) {
 	l, english := t.Sources.Store.Language(lang), t.Sources.Store.Language(record.English)
 	for i, token := range l.Phrase(query) {
 		if token.Tag.POS() == text.Punctuation || isCode(token.Form) {
 			continue
 		}
-		if t.Sources.Thesauri.In(lang).Find(token.Key) != nil {
+		if t.Sources.Thesauri.In(lang).Find(token.Key) != nil || builtin && vocabulary.WordsIn(lang, token.Form) >= 1 {
 			votes += math.Log1p(familiarCount / unknownCount)
+		} else if builtin && vocabulary.WordsIn(lang, token.Form) > 0 && l.Usage(token.Key).Frequency == 0 {
+			votes += math.Log1p(1 / unknownCount)
 		} else if !isStrayEnglish(l, english, token.Form) {
 			votes += math.Log1p(min(familiarCount, familiarity(l, token.Word)) / unknownCount)
 		}

@@ -36,6 +36,9 @@ func explain(d *evidence.Direction, term morph.Term, found rank.Answer, reply *a
 		}
 		c.Examples = examples[c.Key]
 		c.Shares = found.Shares(c.Candidate)
+		if found.Evidence != nil {
+			c.Evidence = found.Evidence(c.Candidate)
+		}
 		if c.Shares[answer.Context] > 0 && !d.Options.Published {
 			if c.Context, err = context.SharedWords(d, term, c.Key, mostShown); err != nil {
 				return err

@@ -72,7 +72,7 @@ func (t *Translator) Terms(ctx context.Context, o answer.Options, visit func(ans
 	var sources []lexicon.Candidate
 	for id := range uint32(terms.Words[d.Side].Len()) {
 		key := terms.Words[d.Side].At(id)
-		if len(terms.Rows[d.Side].At(id)) > 0 && (strings.Contains(key, " ") || o.Published || isTerm(d, key)) {
+		if len(terms.Rows[d.Side].At(id)) > 0 && (strings.Contains(key, " ") || o.Published || isCompound(d, key)) {
 			sources = append(sources, lexicon.Candidate{Key: key, Text: terms.Texts[d.Side].At(id)})
 		}
 	}
@@ -82,11 +82,12 @@ func (t *Translator) Terms(ctx context.Context, o answer.Options, visit func(ans
 			return answer.Candidates, err
 		}
 		links := parallel.LinksIn(terms, d.Side, term.Key)
-		if !r.byDefault() {
+		if !o.IsDefault() {
 			return d.To.Respell(links.Probabilities(d, morph.Term{}, top)), nil
 		}
-		ruling := d.Glossary[term.Key]
-		return obey(ruling, d.To.Respell(t.mixture.Aligned(d, term.Key, links, top+len(ruling.Blocked))), top), nil
+		read := d.From.Term(term.Text)
+		read.Key = term.Key
+		return d.To.Respell(t.ranker.Aligned(d, read, links, top)), nil
 	})
 }
 
@@ -103,8 +104,8 @@ func termLexicon(d *evidence.Direction) (*lexicon.Counts, error) {
 	return &all.Terms, err
 }
 
-// isTerm reports whether a single word is a term: a noun that is a compound, is in a thesaurus or has a medical morpheme.
-func isTerm(d *evidence.Direction, key string) bool {
+// isCompound reports whether a single word is a term: a noun that is a compound, is in a thesaurus or has a medical morpheme.
+func isCompound(d *evidence.Direction, key string) bool {
 	pos := d.From.Usage(key).POS
 	return (pos == 0 || pos&(1<<text.Noun) != 0) && (len(d.From.Units(key)) > 1 || d.From.Profile.HasMorpheme(key) || d.Thesauri.In(d.Pair.From).Find(key) != nil)
 }

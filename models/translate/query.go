@@ -1,46 +1,25 @@
 package translate
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"bilex/index/cores"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
+	"bilex/index/syntax"
 	"bilex/index/text"
+	"bilex/index/vocabulary"
 	"bilex/models/answer"
-	"bilex/models/parallel"
+	"bilex/models/evidence"
 	"bilex/models/rank"
 	"bilex/storage/refusal"
 )
 
-const (
-	// defaultTranslations is how many each word keeps. The papers found 5 to 10 enough.
-	defaultTranslations = 8
-	// leastShareOfBest is the share of the best score below which a translation is dropped, and
-	// leastShareOfGuess the same for a guess: a wrong name in a query does more harm than a missing one.
-	leastShareOfBest  = 0.05
-	leastShareOfGuess = 0.5
-	// longestCode is the most bytes of a word with a digit that stays as it is, whatever its letters.
-	longestCode = 10
-)
-
-// Segment is a word or term of a query.
-type Segment struct {
-	answer.Group
-	// Units holds the translations of each of its words, with compounds split, if it has several.
-	Units [][]lexicon.Candidate
-
-	term        morph.Term
-	sharesHead  bool // with the next segment: "Magen-" before "und Darmblutung"
-	coordinated bool // it shares its head, or lends it
-	inQuestion  bool
-	edited      bool
-}
-
-// Translate turns a topic into weighted translations, each with its block for a search strategy.
-// o.Top is how many translations each word keeps.
+// Translate turns a topic into weighted translations. The default method also gives each its block for a search
+// strategy. o.Top is how many translations each word keeps.
 func (t *Translator) Translate(ctx context.Context, o answer.Options, topic answer.Topic) (answer.Translation, error) {
 	if err := CheckQuery(topic.Query); err != nil {
 		return answer.Translation{}, err
@@ -53,7 +32,7 @@ func (t *Translator) Translate(ctx context.Context, o answer.Options, topic answ
 	if err != nil {
 		return answer.Translation{}, err
 	}
-	if r.byDefault() {
+	if o.IsDefault() {
 		for _, s := range q.Segments {
 			addBlock(r.Direction, s)
 		}
@@ -71,129 +50,90 @@ func CheckQuery(query string) error {
 
 // Verbatim reports whether a word is a number, an acronym or a code, which languages share.
 func Verbatim(w *text.Word) bool {
-	return isCode(w.Form) || morph.Acronym(w.Form) && !strings.Contains(w.Form, "-") || len(w.Form) == 1
+	isLetter := utf8.RuneCountInString(w.Form) == 1 && !strings.ContainsFunc(w.Form, text.Ideographic)
+	return isCode(w.Form) || morph.Acronym(w.Form) && !strings.Contains(w.Form, "-") || isLetter
 }
 
-func (r *Request) translateSegment(s *Segment) error {
-	d, top := r.Direction, cmp.Or(r.Direction.Options.Top, defaultTranslations)
-	first := s.term.Tokens[0]
-	itself := []lexicon.Candidate{{Key: d.To.Term(s.Source).Key, Text: s.Source, Score: 1}}
-	if len(s.term.Tokens) == 1 && Verbatim(first.Word) && len(d.Glossary[s.term.Key].Added) == 0 {
-		return r.translateVerbatim(s, itself[0], top)
+// defaultReader analyses a query once (stretch.go), has the ranker answer every span that may be a term, and takes
+// the spans that together are surest (cover.go).
+type defaultReader struct{ r *Request }
+
+func (dr defaultReader) term(typed string) (morph.Term, string) {
+	d := dr.r.Direction
+	st := newStretch(d, syntax.Expr{Text: typed})
+	all := text.Span{To: len(st.tokens)}
+	return st.termAt(d.From, all), st.meant(all)
+}
+
+func (dr defaultReader) Query(topic answer.Topic) (*Query, error) {
+	return parseQuery(dr.r.Direction, topic, dr.translateStretch)
+}
+
+func (dr defaultReader) translateStretch(e syntax.Expr) ([]*Segment, error) {
+	d := dr.r.Direction
+	st, err := dr.unchained(newStretch(d, e))
+	if err != nil {
+		return nil, err
 	}
-	if r.isTargetWord(s) {
-		itself[0].Confidence = sharedConfidence
-		itself[0].Basis = lexicon.Inferred
-		s.State = answer.Kept
-		s.Translations = itself
+	options := st.possibleTerms(d)
+	if err := cores.Try(d.Context, len(options), func(i int) error { return dr.answer(&options[i]) }); err != nil {
+		return nil, err
+	}
+	chosen := bestCover(st, slices.DeleteFunc(options, func(o option) bool { return !o.isUsable(d, st) }))
+	spans := make([]text.Span, len(chosen))
+	for i, o := range chosen {
+		spans[i] = o.Span
+	}
+	segments := st.segments(d.From, spans)
+	return segments, cores.Try(d.Context, len(segments), func(i int) error { return dr.fill(segments[i], chosen[i]) })
+}
+
+// sharedConfidence is that of a word which stays as it is because only the target language has it.
+const sharedConfidence = 0.85
+
+// answer translates one span. A number, a code and a word of the target language stay as they were typed.
+func (dr defaultReader) answer(o *option) (err error) {
+	d, first := dr.r.Direction, o.term.Tokens[0]
+	itself := lexicon.Candidate{Key: d.To.Term(first.Form).Key, Text: first.Form, Score: 1}
+	switch {
+	case len(o.term.Tokens) > 1 || rank.IsAbbreviation(o.term) || isListed(d, o.term):
+	case Verbatim(first.Word):
+		itself.Confidence, itself.Basis = rank.MostConfident, lexicon.AsTyped
+	case isTargetWord(d, first.Word):
+		itself.Confidence, itself.Basis = sharedConfidence, lexicon.Inferred
+	}
+	if o.kept = itself.Basis != ""; o.kept {
+		o.Candidates = []lexicon.Candidate{itself}
 		return nil
 	}
-	if s.Truncated {
-		if found, err := r.translateTruncated(s, top); found || err != nil {
-			return err
-		}
-	}
-	whole, err := r.likely(s.term, top)
-	if err != nil {
-		return err
-	}
-	for i := 0; i < len(s.term.Units) && len(s.term.Units) > 1; i++ {
-		list, err := r.likely(d.From.Word(s.term.Units[i]), top)
-		if err != nil {
-			return err
-		}
-		s.Units = append(s.Units, list)
-	}
-	if len(whole) == 0 && !r.byDefault() { // the parts, each by itself
-		whole = slices.Concat(s.Units...)
-	}
-	s.State = answer.Translated
-	s.Translations = lexicon.Normalize(lexicon.Rank(slices.Clone(whole), top))
-	if s.Repaired != "" {
-		doubtRepair(s.Translations)
-	}
-	if len(whole) == 0 {
-		s.State = answer.Untranslated
-		s.Translations = itself
-		if first.Tag.POS() == text.ProperNoun || d.Store.Frequency(d.To, itself[0].Key) > 0 {
-			s.State = answer.Kept
-		}
-		if r.byDefault() {
-			s.Translations[0].Basis = lexicon.AsTyped
-		}
-	}
-	return nil
+	o.Answer, err = dr.r.inQuery(o.term)
+	return err
 }
 
 // leastTargetCount is how often the target language's abstracts must have a word for it to be taken as typed in that language.
 const leastTargetCount = 3
 
-// isTargetWord reports whether a segment is a word that only the target language has: "Asthma AND children".
-func (r *Request) isTargetWord(s *Segment) bool {
-	d := r.Direction
-	return r.byDefault() && len(s.term.Tokens) == 1 && !isKnown(d.From, s.term.Key) && len(d.Glossary[s.term.Key].Added) == 0 &&
-		d.To.Vocabulary.Written(s.Source) >= leastTargetCount
+// isTargetWord reports whether only the target language has a word: "Asthma AND children".
+func isTargetWord(d *evidence.Direction, w *text.Word) bool {
+	isClose := func(m vocabulary.Match) bool { return m.Distance < vocabulary.SameStem }
+	return !isKnown(d.From, w.Key) && (d.To.Vocabulary.Written(w.Form) >= leastTargetCount ||
+		slices.ContainsFunc(d.To.Builtin.Find(text.Sentence{{Word: w}}), isClose))
 }
 
-// translateVerbatim keeps a number or a code, and adds what is known of an acronym: "MRT" is "MRI".
-func (r *Request) translateVerbatim(s *Segment, itself lexicon.Candidate, top int) error {
-	d := r.Direction
-	s.State = answer.Kept
-	switch {
-	case r.isAbbreviation(s.term):
-		found, err := r.inQuery(s.term).abbreviation(s.term, top)
-		s.LongForm = found.LongForm
-		s.Translations = nearBest(found.Candidates)
-		if len(s.Translations) == 0 { // the glossary blocks them all
-			s.Translations = []lexicon.Candidate{{Key: itself.Key, Text: itself.Text, Score: 1, Basis: lexicon.AsTyped}}
-		} else if s.Translations[0].Key != itself.Key {
-			s.State = answer.Translated
-		}
+// fill gives a segment the answer for its span.
+func (dr defaultReader) fill(s *Segment, o option) error {
+	d := dr.r.Direction
+	s.term, s.LongForm = o.term, o.LongForm
+	if found, err := dr.r.translateTruncated(s); found || err != nil {
 		return err
-	case r.byDefault():
-		itself.Confidence = rank.MostConfident
-		itself.Basis = lexicon.AsTyped
-		s.Translations = []lexicon.Candidate{itself}
-	default:
-		row, n := parallel.Of(d).Terms.Row(d.Side, s.term.Key)
-		row = slices.DeleteFunc(row, func(c lexicon.Candidate) bool {
-			return !s.term.Tokens[0].Tag.Content() || c.Score < max(leastAlignedCount, n/5)
-		})
-		s.Translations = lexicon.Normalize(lexicon.Rank(merge(append(row, itself)), top))
 	}
-	return nil
-}
-
-// isAbbreviation reports whether a term is to be translated as one.
-func (r *Request) isAbbreviation(term morph.Term) bool {
-	return r.byDefault() && len(term.Tokens) == 1 && term.Tokens[0].Tag.Content() && morph.Acronym(term.Tokens[0].Form) && Verbatim(term.Tokens[0].Word)
-}
-
-// inQuery returns a request that links no old sentences afresh, and asks the other models only
-// about a word that parallel text has hardly seen.
-func (r *Request) inQuery(term morph.Term) *Request {
-	d := *r.Direction
-	d.SkipRealignment = true
-	d.OnlyCounts = d.OnlyCounts || len(term.Tokens) > 1
-	return &Request{&d, r.Method}
-}
-
-// likely returns the translations that a term has in a query, scaled to sum to one.
-func (r *Request) likely(term morph.Term, n int) ([]lexicon.Candidate, error) {
-	answer, err := r.inQuery(term).Answer(term, n)
-	if r.Direction.Options.Published {
-		return lexicon.Normalize(answer.Candidates), err
-	}
-	return nearBest(answer.Candidates), err
-}
-
-// nearBest drops the candidates that are far behind the best, and scales the others to sum to one.
-func nearBest(candidates []lexicon.Candidate) []lexicon.Candidate {
-	if len(candidates) == 0 {
+	s.setTranslations(d, nearBest(o.Candidates))
+	best := &s.Translations[0]
+	if len(o.Candidates) == 0 {
+		best.Basis = lexicon.AsTyped
+	} else if o.kept || rank.IsAbbreviation(o.term) && best.Key == s.itself(d).Key {
+		s.State = answer.Kept
 		return nil
 	}
-	best := candidates[0].Score
-	return lexicon.Normalize(slices.DeleteFunc(candidates, func(c lexicon.Candidate) bool {
-		return c.Score < leastShareOfBest*best || c.Basis == lexicon.Inferred && c.Score < leastShareOfGuess*best
-	}))
+	return dr.r.translateUnits(s, nearBest)
 }

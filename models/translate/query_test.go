@@ -31,7 +31,7 @@ const (
 func newLibrary(t *testing.T, subjects string) clinic {
 	s := fixture.New(t, fixture.Input{Dictionary: layDictionary, Thesaurus: "id\tparents\ten\tde\n" + subjects,
 		Abstracts: fixture.Monolingual("en", "The children had thoracic tumors.", "A child with asthma has a tumor.", "Asthma and surfactant.")})
-	return clinic{t, s, translate.New(s.Sources, &s.Generation.Mixture, nil)}
+	return clinic{t, s, translate.New(s.Sources, &s.Generation.Ranker, nil)}
 }
 
 // reading returns each group's best translation, with why it is left out.
@@ -130,7 +130,7 @@ func TestTheDirectionIsTold(t *testing.T) {
 		Thesaurus: "id\tparents\ten\tde\tpt\nA\t\tAsthma\tAsthma\tAsma\nB\t\tTumor\tTumor\tTumor\nC\t\tLiver\tLeber\tFígado\n",
 		Abstracts: slices.Concat(fixture.Monolingual("en", strings.Repeat("The surfactant helps the liver. ", 200)),
 			fixture.Monolingual("pt", strings.Repeat("O título diz apenas liver. ", 5)))})
-	translator := translate.New(s.Sources, &s.Generation.Mixture, nil)
+	translator := translate.New(s.Sources, &s.Generation.Ranker, nil)
 	for _, c := range []struct {
 		own         record.Lang
 		query, want string

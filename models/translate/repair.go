@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"bilex/index/lexicon"
 	"bilex/index/likeness"
 	"bilex/index/morph"
 	"bilex/index/text"
@@ -19,7 +18,7 @@ import (
 func mend(d *evidence.Direction, typed text.Sentence) (tokens text.Sentence, repaired []bool) {
 	tokens, repaired = slices.Clone(typed), make([]bool, len(typed))
 	for i, token := range typed {
-		if d.Options.Published || !isNew(d, token) {
+		if !isNew(d, token) {
 			continue
 		}
 		meant := withMarks(d, token)
@@ -34,13 +33,13 @@ func mend(d *evidence.Direction, typed text.Sentence) (tokens text.Sentence, rep
 	return tokens, repaired
 }
 
-// isNew reports whether a word is in no abstract, resource or glossary.
+// isNew reports whether a word is in no abstract, resource, vocabulary or glossary.
 func isNew(d *evidence.Direction, token text.Token) bool {
 	if !token.Tag.Content() || Verbatim(token.Word) || isKnown(d.From, token.Key) || d.From.Profile.Knows(token.Form) {
 		return false
 	}
-	whole, _ := d.From.Read(token.Key)
-	return len(d.Glossary[whole].Added) == 0
+	alone := text.Sentence{token}
+	return len(d.From.Builtin.Find(alone)) == 0 && len(d.Glossary.Of(d.From.TermOf(alone)).Added) == 0
 }
 
 // unknownLetters returns how many letters of a word belong to no known word or part.
@@ -91,13 +90,6 @@ const (
 	alphabet                      = 26
 )
 
-// doubtRepair lowers the confidences of a repaired word's translations to what leastOdds assures.
-func doubtRepair(candidates []lexicon.Candidate) {
-	for i := range candidates {
-		candidates[i].Confidence *= leastOdds / (leastOdds + 1.0)
-	}
-}
-
 // repair returns the known word that a new one is one slip away from, if that is clearly likelier
 // than that somebody made the word up. A word that the target language has, rewritten, is no slip.
 func repair(d *evidence.Direction, token text.Token) (best string) {
@@ -107,7 +99,7 @@ func repair(d *evidence.Direction, token text.Token) (best string) {
 	}
 	most := leastOdds * math.Exp(rewriter.Plausibility(typed))
 	isInternational := rewriter.Typicality(typed) > 0
-	for _, key := range spelling.In(d.Models).Words[d.Pair.From].Near(token.Key, repairsTried) {
+	for _, key := range spelling.Near(d, d.From, token.Key, repairsTried) {
 		if d.Store.Removed(d.From, key) {
 			continue
 		}

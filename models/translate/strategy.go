@@ -8,6 +8,8 @@ import (
 
 	"bilex/index/lexicon"
 	"bilex/index/morph"
+	"bilex/index/resource"
+	"bilex/index/vocabulary"
 	"bilex/models/answer"
 	"bilex/models/dictionary"
 	"bilex/models/evidence"
@@ -41,13 +43,19 @@ func addBlock(d *evidence.Direction, s *Segment) {
 			terms = append(terms, s.entryTerms(d, concept, terms)...)
 		}
 	}
+	if m := s.meaning(d); m != nil && m.MeSH != "" && len(s.Headings) == 0 && d.Pair.To == record.English {
+		s.Headings = []string{m.Heading}
+	}
 	for _, c := range terms {
-		if c.Key != terms[0].Key && slices.ContainsFunc(terms, func(other lexicon.Candidate) bool { return HoldsPhrase(c.Key, other.Key) }) {
+		if c.Key != terms[0].Key && slices.ContainsFunc(terms, func(other lexicon.Candidate) bool { return lexicon.HoldsPhrase(c.Key, other.Key) }) {
 			continue // the shorter finds it
 		}
 		s.addTextWords(d, c, len(concepts) > 0)
 	}
 	if len(terms) > 0 && strings.EqualFold(unspaced.Replace(s.Source), unspaced.Replace(terms[0].Text)) { // "Vitamin B12", "vitamin B 12"
+		s.addTextWords(d, lexicon.Candidate{Text: s.Source, Basis: lexicon.AsTyped}, true)
+	}
+	if rank.IsBrand(d, s.term) && !s.edited {
 		s.addTextWords(d, lexicon.Candidate{Text: s.Source, Basis: lexicon.AsTyped}, true)
 	}
 	if s.isNewName() {
@@ -93,7 +101,7 @@ func (s *Segment) addTextWords(d *evidence.Direction, c lexicon.Candidate, inThe
 	}
 	for _, form := range forms {
 		found := func(w answer.TextWord) bool {
-			return sameInPubMed(w.Text, form) || s.Truncated && len(w.Text) >= shortestTruncated && strings.HasPrefix(form, w.Text)
+			return sameInPubMed(w.Text, form) || s.Truncated && mayGoOn(w.Text) && strings.HasPrefix(form, w.Text)
 		}
 		if !slices.ContainsFunc(s.TextWords, found) {
 			s.TextWords = append(s.TextWords, answer.TextWord{Text: form, InMeSH: slices.Contains(listed, strings.ToLower(form)), Gap: gap})
@@ -103,11 +111,6 @@ func (s *Segment) addTextWords(d *evidence.Direction, c lexicon.Candidate, inThe
 
 func sameInPubMed(a, b string) bool {
 	return strings.EqualFold(strings.ReplaceAll(a, "-", " "), strings.ReplaceAll(b, "-", " "))
-}
-
-// HoldsPhrase reports whether a key has another, shorter one inside it.
-func HoldsPhrase(key, shorter string) bool {
-	return key != shorter && strings.Contains(" "+key+" ", " "+shorter+" ")
 }
 
 // concepts returns those that a thesaurus gives the source, or else those of the best translation if it
@@ -126,10 +129,31 @@ func (s *Segment) concepts(d *evidence.Direction) (concepts []uint32) {
 	} else if best := s.bestInFull(); len(concepts) == 0 && best.Confidence >= leastForHeading && best.Basis != lexicon.AsTyped {
 		concepts = guess.Concepts(d, best.Key)
 	}
-	blocked := d.Glossary[s.term.Key].Blocked
+	if m := s.meaning(d); m != nil && !s.edited { // it knows the sense, where a name may have several
+		concepts = withMeSHConcept(d.Thesauri, concepts, m.MeSH)
+	}
+	blocked := d.Glossary.Of(s.term).Blocked
 	return slices.DeleteFunc(slices.Clone(concepts), func(concept uint32) bool {
-		return slices.Contains(blocked, d.Thesauri.In(d.Pair.To).Terms(concept)[0].Key)
+		terms := d.Thesauri.In(d.Pair.To).Terms(concept)
+		return len(terms) == 0 || slices.Contains(blocked, terms[0].Key)
 	})
+}
+
+// withMeSHConcept puts the descriptor with some id, which may be empty, in place of the MeSH descriptors among some concepts.
+func withMeSHConcept(t *resource.Thesauri, concepts []uint32, id string) []uint32 {
+	concepts = slices.DeleteFunc(slices.Clone(concepts), func(concept uint32) bool { return t.MeSH.At(concept) != "" })
+	if concept, ok := t.Descriptors[id]; ok {
+		concepts = append(concepts, concept)
+	}
+	return concepts
+}
+
+// meaning returns the row of the built-in vocabulary that gave the best translation, if that is sure enough.
+func (s *Segment) meaning(d *evidence.Direction) *vocabulary.Meaning {
+	if len(s.Translations) == 0 || s.bestInFull().Confidence < leastForHeading {
+		return nil
+	}
+	return rank.Meaning(d, s.term, s.bestInFull().Key)
 }
 
 // bestInFull returns the best translation, or that of an abbreviation's long form.
@@ -141,10 +165,10 @@ func (s *Segment) bestInFull() lexicon.Candidate {
 // entryTerms returns the terms of a concept that add something and mean nothing else. The preferred
 // one comes first, and then those that the abstracts use.
 func (s *Segment) entryTerms(d *evidence.Direction, concept uint32, have []lexicon.Candidate) (useful []lexicon.Candidate) {
-	all := d.Glossary[s.term.Key].Allowed(d.Thesauri.In(d.Pair.To).Terms(concept))
+	all := d.Glossary.Of(s.term).Allowed(d.Thesauri.In(d.Pair.To).Terms(concept))
 	for i, c := range all {
 		known := func(other lexicon.Candidate) bool {
-			return c.Key == other.Key || HoldsPhrase(c.Key, other.Key) || HoldsPhrase(other.Key, c.Key)
+			return c.Key == other.Key || lexicon.HoldsPhrase(c.Key, other.Key) || lexicon.HoldsPhrase(other.Key, c.Key)
 		}
 		if slices.ContainsFunc(have, known) || slices.ContainsFunc(useful, known) || !plainTerm(c.Text) || i > 0 && !s.isUsable(d, c.Key) {
 			continue

@@ -17,20 +17,45 @@ type stretch struct {
 	syntax.Expr
 	typed, tokens text.Sentence // as they were typed, and as they were meant
 	repaired      []bool
-	compounds     map[text.Span]morph.Term // that some spans are read as
 }
 
+// asTyped analyses a stretch, and changes nothing.
+func asTyped(d *evidence.Direction, e syntax.Expr) *stretch {
+	tokens := d.From.Phrase(e.Text)
+	return &stretch{Expr: e, typed: tokens, tokens: tokens, repaired: make([]bool, len(tokens))}
+}
+
+// newStretch analyses a stretch as it was meant.
 func newStretch(d *evidence.Direction, e syntax.Expr) *stretch {
-	s := &stretch{Expr: e}
 	if e.Truncated { // its end is missing, which is neither a slip nor an ending
-		s.typed = d.From.Phrase(e.Text)
-		s.tokens = s.typed
-		s.repaired = make([]bool, len(s.typed))
-	} else {
-		s.typed = readTyped(d, e.Text)
-		s.tokens, s.repaired = mend(d, s.typed)
+		return asTyped(d, e)
 	}
+	s := &stretch{Expr: e, typed: readTyped(d, e.Text)}
+	s.tokens, s.repaired = mend(d, s.typed)
 	return s
+}
+
+// meant returns what a span was read as, if a slip in it was repaired.
+func (st *stretch) meant(span text.Span) string {
+	if slices.Contains(st.repaired[span.From:span.To], true) {
+		return st.tokens[span.From:span.To].String()
+	}
+	return ""
+}
+
+// words returns a span for each content word.
+func (st *stretch) words() (spans []text.Span) {
+	for i, token := range st.tokens {
+		if counts.Searchable(token.Tag) {
+			spans = append(spans, text.Span{From: i, To: i + 1})
+		}
+	}
+	return spans
+}
+
+// isQuotation reports whether a span is all that stands between two quotation marks.
+func (st *stretch) isQuotation(span text.Span) bool {
+	return st.Quoted && !st.Truncated && slices.Contains(st.whole(), span)
 }
 
 // segments returns an untranslated segment for each span.
@@ -39,18 +64,13 @@ func (st *stretch) segments(l morph.Language, spans []text.Span) []*Segment {
 	asks := slices.ContainsFunc(st.tokens, func(t text.Token) bool { return t.Form == "?" || l.Profile.Asks(t.Form) })
 	segments := make([]*Segment, len(spans))
 	for i, span := range spans {
-		s := &Segment{term: termAt(l, st.tokens, span), inQuestion: asks}
-		if compound, ok := st.compounds[span]; ok {
-			s.term = compound
-		}
+		s := &Segment{term: st.termAt(l, span), inQuestion: asks}
 		s.Source = st.typed[span.From:span.To].String()
 		s.Quoted = st.Quoted
 		s.Truncated = st.Truncated && i+1 == len(spans)
 		s.sharesHead = span.Len() == 1 && sharesHead(st.tokens, span.From)
 		s.coordinated = s.sharesHead || i > 0 && segments[i-1].sharesHead
-		if slices.Contains(st.repaired[span.From:span.To], true) {
-			s.Repaired = st.tokens[span.From:span.To].String()
-		}
+		s.Repaired = st.meant(span)
 		if denied[i] {
 			s.LeftOut = answer.Negated
 		}
@@ -82,15 +102,20 @@ func headOf(tokens text.Sentence, i int) int {
 func sharesHead(tokens text.Sentence, i int) bool { return i >= 0 && headOf(tokens, i) >= 0 }
 
 // termAt returns the term of a span. "Magen-" in "Magen- und Darmblutung" gets its head.
-func termAt(l morph.Language, tokens text.Sentence, span text.Span) morph.Term {
-	if j := headOf(tokens, span.From); j >= 0 && span.Len() == 1 {
-		parts := l.Units(tokens[j].Key)
-		if halves := l.Splitter().Halves(tokens[j].Key); len(parts) == 1 && len(halves) > 0 {
+func (st *stretch) termAt(l morph.Language, span text.Span) morph.Term {
+	term := l.TermOf(st.tokens[span.From:span.To])
+	if span.Len() == 1 && sharesHead(st.tokens, span.From) {
+		compound := st.tokens[headOf(st.tokens, span.From)].Key
+		parts := l.Units(compound)
+		if halves := l.Splitter().Halves(compound); len(parts) == 1 && len(halves) > 0 {
 			parts = halves[0][:]
 		}
 		if len(parts) > 1 {
-			return l.Word(strings.TrimSuffix(tokens[span.From].Key, "-") + parts[len(parts)-1])
+			term = l.Word(strings.TrimSuffix(st.tokens[span.From].Key, "-") + parts[len(parts)-1])
 		}
 	}
-	return l.TermOf(tokens[span.From:span.To])
+	if st.meant(span) != "" {
+		term.Doubt = 1 / (leastOdds + 1.0) // which is all that a repair assures
+	}
+	return term
 }

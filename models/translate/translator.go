@@ -2,18 +2,17 @@
 //
 // In go a generation, the store as it is now, and what somebody typed. Out come ranked candidates
 // with their evidence (candidates.go, explain.go), whole lexicons (export.go), and a query as
-// weighted translations (query.go; Déjean et al. 2005, section 4.5).
+// weighted translations: by the default method (query.go), by one model (one_model.go), or as in
+// Déjean et al. 2005, section 4.5 (published.go).
 package translate
 
 import (
 	"cmp"
-	"context"
 	"slices"
 	"strings"
 
 	"bilex/index/corpus"
-	"bilex/index/morph"
-	"bilex/models/answer"
+	"bilex/index/vocabulary"
 	"bilex/models/evidence"
 	"bilex/models/rank"
 	"bilex/storage/record"
@@ -25,16 +24,32 @@ type Translator struct {
 	Sources     evidence.Sources
 	OwnLanguage record.Lang // of the users; it may be empty
 
-	mixture    *rank.LogLinear
+	ranker     *rank.Ranker
 	linear     *rank.Linear
 	published  *rank.Linear
 	extraPairs []record.Pair
-	glossaries corpus.Cache[record.Pair, glossaryVersion, evidence.Glossary]
+
+	// glossaries holds each direction's entries until a review or the glossary changes. Its lock guards latestGlossaries' values.
+	glossaries       corpus.Cache[record.Pair, int, map[string][]record.GlossaryEntry]
+	latestGlossaries corpus.Cache[record.Pair, struct{}, *keyedGlossary]
 }
 
 // New returns a translator. extraPairs are those that are learned besides the pairs with English.
-func New(sources evidence.Sources, mixture *rank.LogLinear, extraPairs []record.Pair) *Translator {
-	return &Translator{Sources: sources, mixture: mixture, linear: rank.NewLinear(), published: rank.NewPublished(), extraPairs: extraPairs}
+func New(sources evidence.Sources, ranker *rank.Ranker, extraPairs []record.Pair) *Translator {
+	return &Translator{
+		Sources:    sources,
+		ranker:     ranker,
+		linear:     rank.NewLinear(),
+		published:  rank.NewPublished(),
+		extraPairs: extraPairs,
+	}
+}
+
+// WithoutVocabulary returns a translator that answers from the user's data alone, as proposals do.
+func (t *Translator) WithoutVocabulary() *Translator {
+	own := New(t.Sources, t.ranker, t.extraPairs)
+	own.OwnLanguage, own.Sources.BuiltinVocabulary = t.OwnLanguage, false
+	return own
 }
 
 // Pairs lists the oriented pairs that are learned.
@@ -42,41 +57,53 @@ func (t *Translator) Pairs() []record.Pair {
 	return corpus.PairsAmong(t.Sources.Store.Languages(), t.extraPairs)
 }
 
-// Request is a direction, with the method that its options choose.
-type Request struct {
-	Direction *evidence.Direction
-	Method    rank.Method
-}
-
-// Request fills in the languages that the store or the text makes plain, and checks that they are paired.
-func (t *Translator) Request(ctx context.Context, o answer.Options, text string) (r *Request, err error) {
-	if o.Pair, err = t.Pair(o.Pair, text); err != nil {
-		return nil, err
-	}
-	r = &Request{Direction: t.Sources.Direction(ctx, o)}
-	switch {
-	case !Combined(o):
-		single := rank.Single{Name: o.Model}
-		single.Method, err = t.Sources.Models.Method(o.Model, o.Published)
-		r.Method = single
-	case o.Published && o.Weights != answer.LogLinear:
-		r.Method = t.published
-	case o.Weights == answer.EM || o.Weights == answer.ClosedForm || o.Weights == "" && o.ByFeatures:
-		r.Method = t.linear
-	default:
-		r.Method = t.mixture
-		r.Direction.Glossary, err = t.glossary(r.Direction)
-	}
-	return r, err
-}
-
-// Combined reports whether options ask for a mixture, and not for one model.
-func Combined(o answer.Options) bool { return cmp.Or(o.Model, answer.Combined) == answer.Combined }
-
 // Pair completes a pair from the store's languages and from a text, which may be empty.
 func (t *Translator) Pair(asked record.Pair, text string) (record.Pair, error) {
+	return t.pair(asked, text, false)
+}
+
+// pair is Pair, but may also take a direction that only the built-in vocabulary has.
+func (t *Translator) pair(asked record.Pair, text string, builtin bool) (record.Pair, error) {
 	pairs := t.Pairs()
-	var fitting []record.Pair
+	fitting := directionsAmong(pairs, asked)
+	if builtin && (asked.From != "" || text != "") {
+		fitting = t.withBuiltinDirections(fitting, asked, text)
+	}
+	if len(fitting) == 0 {
+		return asked, unpaired(asked, pairs)
+	}
+	if asked.From == "" && text != "" {
+		from := t.detectAmong(text, sourcesOf(fitting), builtin)
+		fitting = slices.DeleteFunc(fitting, func(p record.Pair) bool { return p.From != from })
+	}
+	if slices.ContainsFunc(fitting, isIntoEnglish) {
+		fitting = slices.DeleteFunc(fitting, func(p record.Pair) bool { return !isIntoEnglish(p) })
+	}
+	if len(fitting) > 1 && text != "" { // from English
+		mostWords := slices.MaxFunc(fitting, func(a, b record.Pair) int { return cmp.Compare(t.knownWords(a.To), t.knownWords(b.To)) })
+		if own := slices.IndexFunc(fitting, func(p record.Pair) bool { return p.To == t.OwnLanguage }); own >= 0 {
+			return fitting[own], nil
+		} else if asked.From == "" && len(pairs) > 0 {
+			return mostWords, nil
+		}
+	}
+	if len(fitting) > 1 {
+		return asked, refusal.Mistakef("this could be %s: say which with --from and --to", listPairs(fitting, " or "))
+	}
+	return fitting[0], nil
+}
+
+func sourcesOf(directions []record.Pair) (langs []record.Lang) {
+	for _, p := range directions {
+		langs = append(langs, p.From)
+	}
+	return langs
+}
+
+func isIntoEnglish(p record.Pair) bool { return p.To == record.English }
+
+// directionsAmong returns the directions of some pairs that fit what was asked for.
+func directionsAmong(pairs []record.Pair, asked record.Pair) (fitting []record.Pair) {
 	for _, pair := range pairs {
 		for _, p := range []record.Pair{pair, pair.Reverse()} {
 			if cmp.Or(asked.From, p.From) == p.From && cmp.Or(asked.To, p.To) == p.To {
@@ -84,31 +111,31 @@ func (t *Translator) Pair(asked record.Pair, text string) (record.Pair, error) {
 			}
 		}
 	}
-	if len(fitting) == 0 {
-		return asked, unpaired(asked, pairs)
+	return fitting
+}
+
+// withBuiltinDirections adds to the store's directions those of the built-in vocabulary that may be meant: the one that
+// was asked for, or from a language that has more of a text's words than any of the store's.
+func (t *Translator) withBuiltinDirections(fitting []record.Pair, asked record.Pair, text string) []record.Pair {
+	sources := []record.Lang{asked.From}
+	if asked.From == "" && cmp.Or(asked.To, record.English) != record.English {
+		sources[0] = record.English
+	} else if asked.From == "" {
+		sources = t.builtinLanguagesOf(text, sourcesOf(fitting))
 	}
-	if asked.From == "" && text != "" {
-		var sources []record.Lang
-		for _, p := range fitting {
-			sources = append(sources, p.From)
+	for _, from := range sources {
+		targets := []record.Lang{cmp.Or(asked.To, record.English)}
+		if targets[0] == from && asked.To == "" {
+			targets = vocabulary.Languages
 		}
-		from := t.detectAmong(text, sources)
-		fitting = slices.DeleteFunc(fitting, func(p record.Pair) bool { return p.From != from })
-	}
-	if intoEnglish := slices.DeleteFunc(slices.Clone(fitting), func(p record.Pair) bool { return p.To != record.English }); len(intoEnglish) > 0 {
-		fitting = intoEnglish
-	}
-	if len(fitting) > 1 && text != "" { // from English
-		if own := slices.IndexFunc(fitting, func(p record.Pair) bool { return p.To == t.OwnLanguage }); own >= 0 {
-			return fitting[own], nil
-		} else if asked.From == "" {
-			return slices.MaxFunc(fitting, func(a, b record.Pair) int { return cmp.Compare(t.knownWords(a.To), t.knownWords(b.To)) }), nil
+		isLearned := slices.ContainsFunc(fitting, func(p record.Pair) bool { return p.From == from })
+		for _, to := range targets {
+			if !isLearned && to != from && vocabulary.Has(from) && vocabulary.Has(to) {
+				fitting = append(fitting, record.Pair{From: from, To: to})
+			}
 		}
 	}
-	if len(fitting) > 1 {
-		return asked, refusal.Mistakef("this could be %s: say which with --from and --to", listPairs(fitting, " or "))
-	}
-	return fitting[0], nil
+	return fitting
 }
 
 func (t *Translator) knownWords(lang record.Lang) int {
@@ -135,14 +162,3 @@ func listPairs(pairs []record.Pair, separator string) string {
 	}
 	return strings.Join(names, separator)
 }
-
-// Answer returns a term's n best translations.
-func (r *Request) Answer(term morph.Term, n int) (rank.Answer, error) {
-	ruling := r.Direction.Glossary[term.Key]
-	answer, err := r.Method.Answer(r.Direction, term, n+len(ruling.Blocked))
-	answer.Candidates = r.Direction.To.Respell(answer.Candidates)
-	return obeyed(ruling, answer, n), err
-}
-
-// byDefault reports whether the method is the default one, which alone guesses and gives confidences.
-func (r *Request) byDefault() bool { return r.Direction.Glossary != nil }

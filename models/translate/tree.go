@@ -38,18 +38,25 @@ type treeBuilder struct {
 	d        *evidence.Direction
 	parsed   syntax.Query
 	edits    map[string][]lexicon.Candidate
-	read     func(stretch syntax.Expr) ([]*Segment, error)
+	read     stretchReader
 	segments []*Segment
 }
 
-// readQuery parses a topic, and has read make segments of each stretch. The papers' methods know no syntax.
-func readQuery(d *evidence.Direction, topic answer.Topic, read func(stretch syntax.Expr) ([]*Segment, error)) (q *Query, err error) {
-	b := &treeBuilder{d: d, parsed: syntax.Plain(topic.Query), edits: topic.Edits, read: read}
-	if !d.Options.Published {
-		if b.parsed, err = syntax.Parse(topic.Query, d.From.Profile); err != nil {
-			return nil, err
-		}
+// stretchReader makes the segments of one stretch.
+type stretchReader func(stretch syntax.Expr) ([]*Segment, error)
+
+// parseQuery reads a topic's operators, and then its stretches.
+func parseQuery(d *evidence.Direction, topic answer.Topic, read stretchReader) (*Query, error) {
+	parsed, err := syntax.Parse(topic.Query, d.From.Profile)
+	if err != nil {
+		return nil, err
 	}
+	return readQuery(d, parsed, topic, read)
+}
+
+// readQuery makes the segments of a topic that has been parsed, and their tree.
+func readQuery(d *evidence.Direction, parsed syntax.Query, topic answer.Topic, read stretchReader) (*Query, error) {
+	b := &treeBuilder{d: d, parsed: parsed, edits: topic.Edits, read: read}
 	root, err := b.node(b.parsed.Root)
 	if err != nil {
 		return nil, err
@@ -57,7 +64,7 @@ func readQuery(d *evidence.Direction, topic answer.Topic, read func(stretch synt
 	if b.parsed.Strict() && len(root.Operands) == 0 {
 		return nil, b.parsed.Mistake(b.parsed.Root, nothingSought)
 	}
-	q = &Query{Text: topic.Query, Segments: b.segments}
+	q := &Query{Text: topic.Query, Segments: b.segments}
 	if b.parsed.Strict() || slices.ContainsFunc(root.Operands, func(n boolean.Node) bool { return n.Operator != "" }) {
 		q.Tree = &root
 	}

@@ -1,18 +1,21 @@
 package translate
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"bilex/index/lexicon"
 	"bilex/index/morph"
-	"bilex/models/answer"
 )
 
 // mostCompletions is how many of the words that begin with a truncated one are translated.
 const mostCompletions = 3
 
-// shortestTruncated is the fewest bytes of a translation that may go on: "Ohr*" must not find "early".
+// shortestTruncated is the fewest letters of a translation that may go on: "Ohr*" must not find "early".
 const shortestTruncated = 4
+
+func mayGoOn(word string) bool { return utf8.RuneCountInString(word) >= shortestTruncated }
 
 // completions returns what a truncated word stands for: itself if it is a word, or else the commonest words that begin with it.
 func completions(l morph.Language, stem string) (words []lexicon.Candidate) {
@@ -29,23 +32,37 @@ func completions(l morph.Language, stem string) (words []lexicon.Candidate) {
 			words = append(words, lexicon.Candidate{Key: m.Words.At(id), Text: spelling, Score: float64(m.Usage[id].Frequency)})
 		}
 	}
+	for _, key := range l.Builtin.KeysWithPrefix(l.Profile.Key(stem)) {
+		if lexicon.ScoreOf(words, key) == 0 && !strings.Contains(key, "-") { // the shorter, the more basic
+			score := float64(l.Usage(key).Frequency) / float64(len(key))
+			words = append(words, lexicon.Candidate{Key: key, Text: l.Spelling(key), Score: score})
+		}
+	}
 	return lexicon.Normalize(lexicon.Rank(words, mostCompletions))
 }
 
-// translateTruncated translates a segment through its completions, and reports whether it has any.
-func (r *Request) translateTruncated(s *Segment, top int) (found bool, err error) {
+// translateTruncated translates a truncated segment through its completions, and reports whether it has any.
+func (r *Request) translateTruncated(s *Segment) (found bool, err error) {
+	if !s.Truncated || Verbatim(s.term.Tokens[0].Word) {
+		return false, nil
+	}
 	var all []lexicon.Candidate
 	for _, word := range completions(r.Direction.From, s.Source) {
-		own, err := r.likely(r.Direction.From.Term(word.Text), top)
+		reply, err := r.inQuery(r.Direction.From.Term(word.Text))
 		if err != nil {
 			return false, err
 		}
-		for _, c := range own {
+		for _, c := range nearBest(reply.Candidates) {
 			c.Score *= word.Score
-			all = append(all, c)
+			if at := slices.IndexFunc(all, func(other lexicon.Candidate) bool { return other.Key == c.Key }); at >= 0 {
+				all[at].Score += c.Score
+			} else {
+				all = append(all, c)
+			}
 		}
 	}
-	s.State = answer.Translated
-	s.Translations = nearBest(lexicon.Rank(merge(all), top))
+	if len(all) > 0 {
+		s.setTranslations(r.Direction, nearBest(lexicon.Rank(all, r.translationsKept())))
+	}
 	return len(all) > 0, nil
 }

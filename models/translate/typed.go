@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"bilex/index/morph"
 	"bilex/index/text"
+	"bilex/index/vocabulary"
 	"bilex/models/evidence"
 )
 
@@ -15,16 +17,12 @@ import (
 // so its readings are checked against the words that the store knows.
 func readTyped(d *evidence.Direction, query string) text.Sentence {
 	l := d.From
-	tokens := l.Phrase(query)
-	if d.Options.Published {
-		return tokens
-	}
-	tokens = joinOpposites(l, joinCodes(l, tokens))
+	tokens := joinOpposites(l, joinCodes(l, l.Phrase(query)))
 	if query == strings.ToUpper(query) && longCapitals.MatchString(query) {
 		readWithoutCapitals(d, tokens)
 	}
 	settled := joinParticles(l, tokens)
-	for _, span := range cut(d, tokens) {
+	for _, span := range longestTerms(d, tokens) {
 		for i := span.From; i < span.To; i++ {
 			settled[i] = settled[i] || span.Len() > 1
 		}
@@ -64,9 +62,12 @@ func asFunctionWord(w *text.Word) *text.Word {
 	return &text.Word{Form: w.Form, Lemma: w.Lemma, Key: w.Key, Tag: w.Tag | text.Stop}
 }
 
-// isDefinedAcronym reports whether the abstracts or a thesaurus have a word in capitals: "ALS" is not "als".
+// isDefinedAcronym reports whether the abstracts, a thesaurus or the vocabulary have a word in capitals: "ALS" is not "als".
 func isDefinedAcronym(d *evidence.Direction, form string) bool {
-	return morph.Acronym(form) && (len(d.Abbreviations[d.Pair.From].LongForms(d.Store, d.From, form)) > 0 || d.Thesauri.In(d.Pair.From).Text(d.From.Profile.Key(form)) == form)
+	isName := func(m vocabulary.Match) bool { return m.Text == form }
+	return morph.Acronym(form) && (len(d.Abbreviations[d.Pair.From].LongForms(d.Store, d.From, form)) > 0 ||
+		d.Thesauri.In(d.Pair.From).Text(d.From.Profile.Key(form)) == form ||
+		slices.ContainsFunc(d.From.Builtin.Find(d.From.Word(form).Tokens), isName))
 }
 
 // asksHow reports whether a token belongs to the question word before it: "wie lange".
@@ -124,6 +125,9 @@ func isKnown(l morph.Language, key string) bool {
 	return l.Usage(key).Frequency+l.Usage(whole).Frequency > 0
 }
 
+// longestCode is the most letters of a word with a digit that stays as it is, whatever its letters.
+const longestCode = 10
+
 // codeSigns stand inside the name of a mutation or a marker, and longWord matches what no code has.
 const codeSigns = "_>.:+"
 
@@ -131,7 +135,7 @@ var longWord = regexp.MustCompile(`\p{Ll}{5}`)
 
 // isCode reports whether a text without spaces is a number or a code: "2126_2127insA".
 func isCode(s string) bool {
-	return strings.ContainsFunc(s, unicode.IsDigit) && (len(s) <= longestCode || !longWord.MatchString(s))
+	return strings.ContainsFunc(s, unicode.IsDigit) && (utf8.RuneCountInString(s) <= longestCode || !longWord.MatchString(s))
 }
 
 // joinCodes undoes the tokenizer's cuts inside a code.

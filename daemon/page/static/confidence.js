@@ -6,6 +6,7 @@ import { h } from "./dom.js";
 const bases = {
   glossary: "from your glossary or an accepted proposal",
   thesaurus: "a thesaurus’s own term",
+  "built-in": "from the built-in vocabulary",
   attested: "in many aligned sentences",
   dictionary: "from a dictionary",
   abstracts: "from little evidence in the abstracts",

@@ -18,7 +18,7 @@ func TestPublishedPlacement(t *testing.T) {
 			"D\t\tDiseases\nP\tD\tPancreatitis\nF\tD\tFracture\nO\tD\tPostgastrectomy\n",
 		Abstracts: fixture.Monolingual("en", "Alcohol causes chronic pancreatitis.", "The fall broke the bone, and the fracture healed."),
 	})
-	e := enrich.New(translate.New(s.Sources, &s.Generation.Mixture, nil), &s.Generation.Proposals)
+	e := enrich.New(translate.New(s.Sources, &s.Generation.Ranker, nil), &s.Generation.Proposals)
 	for term, want := range map[string]map[string]float64{
 		// Four words share one window, so each vector has three equal weights, and any two have the cosine 2/3.
 		"chronic pancreatitis": {"P": 2.0/3 + 1},

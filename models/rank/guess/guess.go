@@ -3,7 +3,7 @@
 // In go the term, and a way to translate a single word. Each of its words is read whole and in
 // pieces, and each piece is translated or rewritten (pieces.go). Out come candidates: the choices
 // put together (literal.go), and the target language's own terms that are spelled most like them.
-// match.go says how well any candidate fits the pieces; package combine weighs that.
+// match.go says how well any candidate fits the pieces; package rank weighs that.
 package guess
 
 import (
@@ -15,6 +15,7 @@ import (
 	"bilex/index/lexicon"
 	"bilex/index/morph"
 	"bilex/index/resource"
+	"bilex/index/vocabulary"
 	"bilex/models/dictionary"
 	"bilex/models/evidence"
 	"bilex/models/spelling"
@@ -37,6 +38,7 @@ type Guess struct {
 	Candidates []lexicon.Candidate
 
 	d        *evidence.Direction
+	term     morph.Term
 	words    []word
 	rewrites []lexicon.Candidate // of the whole term, if it is one word
 	typed    lexicon.Candidate   // likewise: the word unchanged
@@ -49,9 +51,9 @@ type Guess struct {
 // Translator returns what the store knows of one word, with scores that sum to at most one.
 type Translator func(key string) ([]lexicon.Candidate, error)
 
-// New guesses at a term.
-func New(d *evidence.Direction, term morph.Term, translate Translator) (g *Guess, err error) {
-	g = &Guess{d: d, written: map[string]bool{}, sorted: map[string]string{}}
+// Read translates the pieces of a term, which is enough to judge any candidate.
+func Read(d *evidence.Direction, term morph.Term, translate Translator) (g *Guess, err error) {
+	g = &Guess{d: d, term: term, written: map[string]bool{}, sorted: map[string]string{}}
 	if g.words, err = readWords(d, term, translate); err != nil {
 		return nil, err
 	}
@@ -59,6 +61,12 @@ func New(d *evidence.Direction, term morph.Term, translate Translator) (g *Guess
 		g.rewrites = g.words[0].readings[0][0].rewrites
 	}
 	g.matcher = newMatcher(d, g.words)
+	return g, nil
+}
+
+// Propose finds the Candidates.
+func (g *Guess) Propose() error {
+	d, term := g.d, g.term
 	g.literals = literals(d, g.words)
 	real, err := g.writtenPhrases()
 	real = slices.Concat(g.similarTerms(), g.similarWords(), g.compounds(), real)
@@ -84,7 +92,7 @@ func New(d *evidence.Direction, term morph.Term, translate Translator) (g *Guess
 	if len(term.Tokens) == 1 && !spelling.Rewriter(d).Wordlike(d.From.Profile.Fold(term.Tokens[0].Form)) {
 		g.Candidates = slices.DeleteFunc(g.Candidates, func(c lexicon.Candidate) bool { return g.Reality(c.Key).NewWord() })
 	}
-	return g, err
+	return err
 }
 
 // addsPart reports whether a candidate is longer than the likeliest literal translation, by a word that no likely choice explains.
@@ -157,7 +165,7 @@ func (g *Guess) similarWords() (words []lexicon.Candidate) {
 	if len(g.rewrites) == 0 {
 		return nil
 	}
-	for _, key := range spelling.In(g.d.Models).Words[g.d.Pair.To].Near(g.rewrites[0].Key, similarWords) {
+	for _, key := range spelling.Near(g.d, g.d.To, g.rewrites[0].Key, similarWords) {
 		if knownWord(g.d, key) {
 			words = append(words, g.d.Candidate(key, 0))
 		}
@@ -195,7 +203,14 @@ func (g *Guess) writtenPhrases() (found []lexicon.Candidate, err error) {
 
 // knownWord reports whether an abstract or a resource has a target word.
 func knownWord(d *evidence.Direction, key string) bool {
-	return d.To.Vocabulary.Occurrences(key) > 0 || inDictionary(d, key) || d.Thesauri.In(d.Pair.To).Uses(key, d.Hidden.Concepts) > 0
+	return d.To.Vocabulary.Occurrences(key) > 0 || inDictionary(d, key) ||
+		d.Thesauri.In(d.Pair.To).Uses(key, d.Hidden.Concepts) > 0 ||
+		d.To.Builtin.Usage(key).Frequency > 0 && (d.Hidden.Meaning == nil || !d.Hidden.Target(key) || inVocabulary(d, key))
+}
+
+// inVocabulary reports whether the built-in vocabulary has a target term.
+func inVocabulary(d *evidence.Direction, key string) bool {
+	return slices.ContainsFunc(d.To.Builtin.Meanings(key), func(m *vocabulary.Meaning) bool { return m != d.Hidden.Meaning })
 }
 
 func inDictionary(d *evidence.Direction, key string) bool {
@@ -218,7 +233,8 @@ func (r Reality) NewWord() bool { return !r.Real() && r.Words < 1-1e-9 }
 // Reality looks a candidate up in the target language.
 func (g *Guess) Reality(key string) Reality {
 	d := g.d
-	r := Reality{Heading: len(Concepts(d, key)) > 0, Written: g.written[key] || d.To.Vocabulary.Occurrences(key) > 0, Listed: inDictionary(d, key)}
+	r := Reality{Heading: len(Concepts(d, key)) > 0, Written: g.written[key] || d.To.Vocabulary.Occurrences(key) > 0,
+		Listed: inDictionary(d, key) || inVocabulary(d, key)}
 	words, pairs := resource.Grams(key)
 	for _, word := range words {
 		if knownWord(d, word) {

@@ -24,7 +24,7 @@ var words = map[string]string{"Leber": "liver", "Zyste": "cyst", "Knochen": "bon
 
 func guessAt(t *testing.T, d *evidence.Direction, term string) *guess.Guess {
 	t.Helper()
-	g, err := guess.New(d, d.From.Term(term), func(key string) ([]lexicon.Candidate, error) {
+	g, err := guess.Read(d, d.From.Term(term), func(key string) ([]lexicon.Candidate, error) {
 		for source, target := range words {
 			if d.From.Term(source).Key == key {
 				return []lexicon.Candidate{{Key: d.To.Term(target).Key, Text: target, Score: 1}}, nil
@@ -32,6 +32,9 @@ func guessAt(t *testing.T, d *evidence.Direction, term string) *guess.Guess {
 		}
 		return nil, nil
 	})
+	if err == nil {
+		err = g.Propose()
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -126,7 +129,7 @@ func TestTheOrderOfWordsIsTheTargetLanguages(t *testing.T) {
 
 func TestAnErrorInAPieceIsPassedOn(t *testing.T) {
 	d, failure := direction(t), errors.New("unreadable")
-	if _, err := guess.New(d, d.From.Term("Leberzyste"), func(string) ([]lexicon.Candidate, error) { return nil, failure }); !errors.Is(err, failure) {
+	if _, err := guess.Read(d, d.From.Term("Leberzyste"), func(string) ([]lexicon.Candidate, error) { return nil, failure }); !errors.Is(err, failure) {
 		t.Errorf("got %v", err)
 	}
 }

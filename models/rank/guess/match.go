@@ -128,6 +128,10 @@ const (
 // DropsPart reports whether a candidate translates some of the term, and leaves out the rest.
 func (m Match) DropsPart() bool { return m.Target >= mostlyExplained && m.WorstSource < leastCover }
 
+// IsFragment is DropsPart, but a piece's unlikely choices do not cover it. A phrase's links teach each of its words
+// the translations of the others.
+func (m Match) IsFragment() bool { return m.Target >= mostlyExplained && m.LikelySource < leastCover }
+
 // leastShared is the share of a term, and of a candidate, that the other must account for.
 const leastShared = 0.5
 

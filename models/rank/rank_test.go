@@ -45,7 +45,7 @@ func TestTheReferenceDecidesWhichModelIsBelieved(t *testing.T) {
 		s := fixture.New(t, fixture.Input{Dictionary: listed + "Medikament\tdrug\n", Reference: reference, Abstracts: slices.Concat(
 			fixture.Monolingual("de", "Die Therapie.", "Die Fraktur.", "Die Infektion.", "Die Operation.", "Das Symptom.", "Die Arterie.", "Das Medikament."),
 			fixture.Monolingual("en", "The therapy.", "The fracture.", "The infection.", "The operation.", "The symptom.", "The artery.", "The medicament."))})
-		got := ranked(t, &s.Generation.Mixture, s.Direction("de", "en"), "Medikament")
+		got := ranked(t, &s.Generation.Ranker, s.Direction("de", "en"), "Medikament")
 		return lexicon.ScoreOf(got, "medicament") / lexicon.ScoreOf(got, "drug")
 	}
 	if low, high := oddsOfTheCognate(listed), oddsOfTheCognate(alike); !(high > 2*low) {
@@ -61,8 +61,8 @@ func contested(t *testing.T) *fixture.Store {
 
 func TestADictionaryOnlyAddsToWhatParallelTextAttests(t *testing.T) {
 	s := contested(t)
-	got := ranked(t, &s.Generation.Mixture, s.Direction("de", "en"), "Krebs")
-	if fixture.Best(got) != "cancer" || got[0].Score < 0.9 || lexicon.ScoreOf(got, "crab") == 0 {
+	got := ranked(t, &s.Generation.Ranker, s.Direction("de", "en"), "Krebs")
+	if fixture.Best(got) != "cancer" || got[0].Score < 10*lexicon.ScoreOf(got, "crab") || lexicon.ScoreOf(got, "crab") == 0 {
 		t.Errorf("got %v, want cancer far ahead of crab", got)
 	}
 }
@@ -72,7 +72,7 @@ func TestTheModelsSharesInACandidateSumToOne(t *testing.T) {
 	s.Import("both", record.Reference, "de\ten\nKrebs\tcancer\nKrebs\tcrab\n") // so that neither model's weight is fitted to zero
 	s.Reestimate("")
 	d := s.Direction("de", "en")
-	for _, m := range []rank.Method{&s.Generation.Mixture, rank.NewLinear()} {
+	for _, m := range []rank.Method{&s.Generation.Ranker, rank.NewLinear()} {
 		reply, err := m.Answer(d, d.From.Term("Krebs"), 10)
 		if err != nil || len(reply.Candidates) != 2 {
 			t.Fatalf("%T: got %v, %v, want two candidates", m, reply.Candidates, err)

@@ -1,16 +1,18 @@
 // Package rank makes one answer of what the evidence models say (Déjean et al. 2005, section 5.3).
 //
-// In go a term and the models. Out come its ranked candidates, and each model's share in them.
-// linear.go is the papers' mixture. The default has three steps:
+// In goes a term; out come its ranked candidates, each with a confidence and with the evidence for it.
+// published.go is the papers' linear mixture. The default is the Ranker:
 //
-//  1. loglinear.go mixes parallel text with the other models' features (features.go). Its surest
-//     answers seed the context model (selftraining.go).
-//  2. findings.go sorts terms by how well the store knows them. A known one obeys the thesauri and
-//     parallel text (known.go). For any other, the mixture's candidates compete with those of
-//     package guess and with "none of these" (open.go, signals.go).
-//  3. confidence.go gives each candidate the probability that it is right.
+//  1. findings.go asks every source about the term: the glossary, the built-in vocabulary (builtin.go), the thesauri
+//     and dictionaries, parallel and comparable text (mixture.go), long forms (abbreviations.go) and package guess.
+//  2. Each source offers candidates with a weight of evidence (offers.go). A guess's weight is a fitted function of
+//     its signals (signals.go).
+//  3. score.go turns the weights into probabilities, beside the outcome "none of these", and confidence.go turns those
+//     into the probability that a candidate is right.
+//  4. policy.go holds all that is a rule: what each source counts for, what the glossary overrules, and what is too
+//     doubtful to show.
 //
-// fit.go fits all three on pairs that the store trusts (trusted.go), hidden from the models (trials.go).
+// fit.go fits the weights on pairs that the store trusts (trusted.go), hidden from the sources (trials.go).
 package rank
 
 import (
@@ -34,6 +36,10 @@ type Answer struct {
 	Candidates []lexicon.Candidate
 	// Shares divides a candidate's score among the models.
 	Shares func(lexicon.Candidate) map[answer.Model]float64
+	// Evidence lists what each source added to a candidate's score. Only the Ranker sets it.
+	Evidence func(lexicon.Candidate) []answer.Evidence
+	// LongForm is the one through which an abbreviation was translated.
+	LongForm string
 }
 
 // Trials fits weights on some of the words, given by position, and returns them with a function
@@ -49,12 +55,15 @@ type Single struct {
 // Answer implements Method.
 func (s Single) Answer(d *evidence.Direction, term morph.Term, n int) (Answer, error) {
 	candidates, err := s.Method.Candidates(d, term)
-	return Answer{lexicon.Rank(candidates, n), func(lexicon.Candidate) map[answer.Model]float64 { return map[answer.Model]float64{s.Name: 1} }}, err
+	shares := func(lexicon.Candidate) map[answer.Model]float64 { return map[answer.Model]float64{s.Name: 1} }
+	return Answer{Candidates: lexicon.Rank(candidates, n), Shares: shares}, err
 }
 
 // Trials implements Method.
 func (s Single) Trials(d *evidence.Direction, words []Trusted) (Trials, error) {
-	answers, err := cores.Map(d.Context, len(words), func(i int) (Answer, error) { return s.Answer(d, words[i].Term, evidence.MostCandidates) })
+	answers, err := cores.Map(d.Context, len(words), func(i int) (Answer, error) {
+		return s.Answer(d, words[i].Term, evidence.MostCandidates)
+	})
 	return func([]int) ([]answer.Weight, func(int) []lexicon.Candidate) {
 		return nil, func(word int) []lexicon.Candidate { return answers[word].Candidates }
 	}, err

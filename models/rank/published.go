@@ -129,7 +129,7 @@ func (l *Linear) Answer(d *evidence.Direction, term morph.Term, n int) (Answer, 
 	if err != nil {
 		return Answer{}, err
 	}
-	return Answer{p.ranked(weights, n), func(c lexicon.Candidate) map[answer.Model]float64 {
+	return Answer{Candidates: p.ranked(weights, n), Shares: func(c lexicon.Candidate) map[answer.Model]float64 {
 		shares := map[answer.Model]float64{}
 		for i, model := range l.mixed(d) {
 			if part := weights.Weights(p.word)[i] * lexicon.ScoreOf(p.byModel[i], c.Key); part > 0 {

@@ -1,0 +1,218 @@
+package vocabulary
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"bilex/index/text"
+	"bilex/storage/record"
+)
+
+// Language is one language's names, indexed by their words. A nil Language has no names.
+// It is safe for concurrent use.
+type Language struct {
+	profile *text.Profile
+	phrases []phrase
+
+	// A word is a lower-case form that some name has. Words are numbered in the order of their first use.
+	numbers map[string]int32
+	byKey   map[string][]reading // the words that each key leads to
+	holders [][]int32            // by word: the phrases that have it
+
+	lemmas   map[string]lemma      // by the analyser's key
+	meanings map[string][]*Meaning // by the keys of a name's words
+}
+
+// phrase is a name as the words that a query must have.
+type phrase struct {
+	Name
+	words []int32
+}
+
+// lemma is how the names use a word.
+type lemma struct {
+	spelling string
+	usage    text.Usage
+}
+
+var loaders = func() map[record.Lang]func() *Language {
+	all := map[record.Lang]func() *Language{}
+	for _, lang := range Languages {
+		all[lang] = sync.OnceValue(func() *Language { return load(lang) })
+	}
+	return all
+}()
+
+// In returns the names in a language, or nil. The first call for a language indexes them.
+func In(lang record.Lang) *Language {
+	if load, ok := loaders[lang]; ok {
+		return load()
+	}
+	return nil
+}
+
+func load(lang record.Lang) *Language {
+	l := &Language{
+		profile:  text.For(lang),
+		numbers:  map[string]int32{},
+		byKey:    map[string][]reading{},
+		lemmas:   map[string]lemma{},
+		meanings: map[string][]*Meaning{},
+	}
+	analyzer := l.profile.NewAnalyzers().Take() // not a shared one, which would keep every form in its cache
+	for _, meaning := range Meanings() {
+		for _, name := range meaning.Names(lang) {
+			tokens := analyzer.Phrase(name.Text)
+			if len(tokens) == 1 && tokens[0].Tag.POS() != meaning.POS { // the row knows better than the tagger
+				form := tokens[0].Form
+				tokens[0].Word = &text.Word{Form: form, Lemma: form, Key: l.profile.Key(form), Tag: meaning.POS}
+			}
+			words := l.wordsOf(tokens)
+			l.addPhrase(name, words)
+			if len(words) > 1 {
+				l.addPhrase(name, []*text.Word{joined(tokens)})
+			}
+			l.noteUsage(name, tokens)
+			key := l.keyOf(tokens)
+			l.meanings[key] = append(l.meanings[key], meaning)
+		}
+	}
+	return l
+}
+
+func (l *Language) addPhrase(name Name, words []*text.Word) {
+	p := phrase{Name: name}
+	for _, w := range words {
+		form := strings.ToLower(w.Form)
+		number, seen := l.numbers[form]
+		if !seen {
+			number = int32(len(l.holders))
+			l.numbers[form] = number
+			l.holders = append(l.holders, nil)
+			for key, distance := range l.keysOfName(w) {
+				l.byKey[key] = append(l.byKey[key], reading{number, distance})
+			}
+		}
+		l.holders[number] = append(l.holders[number], int32(len(l.phrases)))
+		p.words = append(p.words, number)
+	}
+	l.phrases = append(l.phrases, p)
+}
+
+// listedFrequency is what a word of the vocabulary counts for, beside one that an abstract has once.
+const listedFrequency = 0.6
+
+// noteUsage records the words of a name. A name of one word is in its dictionary form, even if that is a plural.
+func (l *Language) noteUsage(name Name, tokens text.Sentence) {
+	note := func(w *text.Word) {
+		known := l.lemmas[w.Key]
+		if known.spelling == "" || len(tokens) == 1 && name.Register != Abbreviation {
+			known.spelling = w.Lemma
+		}
+		known.usage.Note(w, 0)
+		known.usage.Frequency = listedFrequency
+		l.lemmas[w.Key] = known
+	}
+	for _, token := range tokens {
+		if token.Tag.Content() {
+			note(token.Word)
+		}
+	}
+	if form := tokens[0].Form; len(tokens) == 1 {
+		note(&text.Word{Form: form, Lemma: form, Key: l.profile.Key(form), Tag: name.POS})
+	}
+}
+
+// Usage returns how the names use the word with some key.
+func (l *Language) Usage(key string) text.Usage {
+	if l == nil {
+		return text.Usage{}
+	}
+	return l.lemmas[key].usage
+}
+
+// Spelling returns how the word with some key is written, or "".
+func (l *Language) Spelling(key string) string {
+	if l == nil {
+		return ""
+	}
+	return l.lemmas[key].spelling
+}
+
+func (l *Language) keyOf(tokens text.Sentence) string {
+	var keys []string
+	for _, token := range tokens {
+		if l.profile.InKey(token.Word) {
+			keys = append(keys, l.profile.Flat(token.Key))
+		}
+	}
+	return strings.Join(keys, " ")
+}
+
+// Meanings returns those that have a name with some key, as the models key a term.
+func (l *Language) Meanings(key string) []*Meaning {
+	if l == nil {
+		return nil
+	}
+	return l.meanings[key]
+}
+
+// Keys lists the keys of the words in the names, sorted.
+func (l *Language) Keys() []string { return l.KeysWithPrefix("") }
+
+// KeysWithPrefix lists those that begin with some letters.
+func (l *Language) KeysWithPrefix(prefix string) (keys []string) {
+	if l == nil {
+		return nil
+	}
+	for key := range l.lemmas {
+		if strings.HasPrefix(key, prefix) {
+			keys = append(keys, key)
+		}
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+// formsByLanguage holds, for each lower-case word of any name, a bit for each language that has it.
+var formsByLanguage = sync.OnceValue(func() map[string]uint16 {
+	forms := map[string]uint16{}
+	for _, meaning := range Meanings() {
+		for column, lang := range Languages {
+			for _, name := range meaning.Names(lang) {
+				for word := range strings.FieldsFuncSeq(strings.ToLower(name.Text), isSeparator) {
+					forms[word] |= 1 << column
+				}
+			}
+		}
+	}
+	return forms
+})
+
+// An inflected form is taken to be a word of at least shortestInflected letters and up to longestEnding more.
+const (
+	shortestInflected = 4
+	longestEnding     = 2
+)
+
+// WordsIn returns how many words of a text stand in a language's names, in any letter case. One that does so only
+// without its ending counts half. It loads no language, so it is cheap enough to ask of all fourteen.
+func WordsIn(lang record.Lang, s string) (n float64) {
+	column := slices.Index(Languages, lang)
+	has := func(word []rune) bool { return column >= 0 && formsByLanguage()[string(word)]&(1<<column) != 0 }
+	for word := range strings.FieldsFuncSeq(strings.ToLower(s), isSeparator) {
+		letters := []rune(word)
+		if has(letters) {
+			n++
+			continue
+		}
+		for end := len(letters) - 1; end >= max(shortestInflected, len(letters)-longestEnding); end-- {
+			if has(letters[:end]) {
+				n += 0.5
+				break
+			}
+		}
+	}
+	return n
+}

@@ -1,0 +1,205 @@
+package vocabulary
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bilex/index/text"
+	"bilex/storage/record"
+)
+
+// Distance says how far what was typed is from a name. A tagger has little to go on in a query, so words are
+// compared under every part of speech, and then by their stems.
+type Distance uint8
+
+// The distances, the closest first.
+const (
+	Same      Distance = iota // letter for letter
+	Respelled                 // but for accents, hyphens or spaces
+	Inflected                 // another form, another order of words, or an abbreviation in other letter case
+	SameStem                  // perhaps only a related word
+)
+
+// Match is a name that some typed words may stand for.
+type Match struct {
+	Name
+	Distance Distance
+}
+
+// reading is a word of the names that a typed word may be.
+type reading struct {
+	word     int32
+	distance Distance
+}
+
+// keysOfName returns what the other forms of a name's word have in common with it, each with its least distance.
+// Only a name's accents are dropped, since people leave accents out but add none: "rąk" is not "rak".
+func (l *Language) keysOfName(w *text.Word) map[string]Distance {
+	p, form := l.profile, strings.ToLower(w.Form)
+	lemma := strings.ToLower(w.Lemma)
+	keys := map[string]Distance{l.stem(form): SameStem, l.stem(lemma): SameStem}
+	keys[lemma], keys[p.Fold(lemma)] = Inflected, Inflected
+	keys[p.Fold(form)] = Respelled
+	keys[form] = Same
+	return keys
+}
+
+// stem returns a word's stem, marked so that it meets only other stems.
+func (l *Language) stem(word string) string { return "-" + l.profile.Stem(l.profile.Key(word)) }
+
+// readings is the words of the names that one typed word may be.
+type readings map[int32]possible
+
+// possible is how a typed word may be a word of the names.
+type possible struct {
+	distance Distance
+	as       []text.Tag // the parts of speech under which it is an inflected form; nil for any
+}
+
+func (l *Language) readingsOf(w *text.Word) readings {
+	all, form := readings{}, strings.ToLower(w.Form)
+	add := func(key string, least Distance, as ...text.Tag) {
+		for _, r := range l.byKey[key] {
+			distance := max(least, r.distance)
+			if best, seen := all[r.word]; !seen || distance < best.distance {
+				all[r.word] = possible{distance, as}
+			} else if distance == best.distance && best.as != nil {
+				all[r.word] = possible{distance, append(best.as, as...)}
+			}
+		}
+	}
+	add(form, Same)
+	add(strings.ToLower(w.Lemma), Inflected, w.Tag.POS())
+	add(l.stem(form), SameStem)
+	add(l.stem(w.Lemma), SameStem)
+	for _, pos := range []text.Tag{text.Noun, text.Adjective, text.Verb} {
+		add(strings.ToLower(l.profile.Lemma(form, pos)), Inflected, pos)
+	}
+	for _, shorter := range l.profile.Uninflected(form) {
+		add(shorter, SameStem)
+	}
+	return all
+}
+
+// wordsOf returns the words that two phrases must share: all but the articles and linking words between the first
+// and the last. A hyphen parts words as a space does.
+func (l *Language) wordsOf(tokens text.Sentence) (words []*text.Word) {
+	for i, token := range tokens {
+		inside := i > 0 && i+1 < len(tokens)
+		if inside && (!l.profile.InKey(token.Word) || l.profile.Locates(token.Form)) {
+			continue
+		}
+		if !strings.Contains(token.Form, "-") && token.Tag.POS() != text.Punctuation {
+			words = append(words, token.Word)
+			continue
+		}
+		for part := range strings.FieldsFuncSeq(token.Form, isSeparator) {
+			words = append(words, &text.Word{Form: part, Lemma: part, Tag: token.Tag})
+		}
+	}
+	return words
+}
+
+func isSeparator(r rune) bool { return unicode.IsSpace(r) || unicode.IsPunct(r) }
+
+// joined returns some tokens as one word. "Rücken Schmerzen" then meets "Rückenschmerzen", and a Chinese term
+// meets itself however it was cut.
+func joined(tokens text.Sentence) *text.Word {
+	form := strings.Join(strings.FieldsFunc(tokens.String(), isSeparator), "")
+	return &text.Word{Form: form, Lemma: form, Tag: tokens[len(tokens)-1].Tag}
+}
+
+// Find returns the names that some tokens may stand for, in the order of the rows.
+func (l *Language) Find(tokens text.Sentence) (matches []Match) {
+	if l == nil || len(tokens) == 0 {
+		return nil
+	}
+	words := l.wordsOf(tokens)
+	matches = l.match(words)
+	if len(words) > 1 {
+		inflects := l.profile.Compounds() && tokens[0].Tag.Content() && tokens[len(tokens)-1].Tag.Content()
+		for _, m := range l.match([]*text.Word{joined(tokens)}) {
+			if m.Distance == Same || inflects && m.Distance < SameStem {
+				matches = append(matches, Match{m.Name, max(m.Distance, Respelled)})
+			}
+		}
+	}
+	typed := tokens.String()
+	for i, m := range matches {
+		matches[i].Distance = m.distanceFrom(typed)
+	}
+	matches = slices.DeleteFunc(matches, func(m Match) bool { return m.Distance > SameStem })
+	slices.SortFunc(matches, func(a, b Match) int {
+		return cmp.Or(a.Number-b.Number, cmp.Compare(a.Distance, b.Distance), a.Place-b.Place)
+	})
+	return record.Distinct(matches)
+}
+
+// match returns the names that have the same words, in any order.
+func (l *Language) match(words []*text.Word) (matches []Match) {
+	if len(words) == 0 {
+		return nil
+	}
+	typed := make([]readings, len(words))
+	for i, w := range words {
+		if typed[i] = l.readingsOf(w); len(typed[i]) == 0 {
+			return nil
+		}
+	}
+	for word := range typed[0] {
+		for _, holder := range l.holders[word] {
+			if distance, ok := l.phrases[holder].compare(typed); ok {
+				matches = append(matches, Match{l.phrases[holder].Name, distance})
+			}
+		}
+	}
+	return matches
+}
+
+// compare pairs each typed word with one word of a phrase, and returns the greatest distance of a pair.
+func (p *phrase) compare(typed []readings) (worst Distance, ok bool) {
+	if len(typed) != len(p.words) {
+		return 0, false
+	} else if len(typed) == 1 {
+		only := typed[0][p.words[0]]
+		if only.as != nil && !slices.Contains(only.as, p.POS) { // a verb's infinitive is no form of a noun
+			return SameStem, true
+		}
+		return only.distance, true
+	}
+	left := slices.Clone(p.words)
+	for _, word := range typed {
+		at := slices.IndexFunc(left, func(own int32) bool { _, ok := word[own]; return ok })
+		if at < 0 {
+			return 0, false
+		} else if at > 0 {
+			worst = Inflected
+		}
+		worst = max(worst, word[left[at]].distance)
+		left = slices.Delete(left, at, at+1)
+	}
+	return min(worst, Inflected), true // several stems do not meet by chance
+}
+
+// shortestInCapitals is the number of letters from which a word in capitals is no abbreviation.
+const shortestInCapitals = 5
+
+// distanceFrom adds what letter case says: "als" is hardly "ALS", nor "PET" a pet. An abbreviation has no other
+// forms but a plural's s, nor has a brand a stem, so a match of that kind gets a distance beyond all.
+func (m Match) distanceFrom(typed string) Distance {
+	inCapitals := typed != strings.ToLower(typed) && typed == strings.ToUpper(typed)
+	switch {
+	case m.Register == Abbreviation && (typed == m.Text || typed == m.Text+"s"):
+		return Same
+	case m.Register == Abbreviation && m.Distance > Respelled, m.Register == Brand && m.Distance == SameStem:
+		return SameStem + 1
+	case m.Register == Abbreviation:
+		return Inflected
+	case inCapitals && typed != m.Text && utf8.RuneCountInString(typed) < shortestInCapitals:
+		return min(m.Distance+Inflected, SameStem+1)
+	}
+	return m.Distance
+}

@@ -1,0 +1,75 @@
+package rank
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"bilex/index/lexicon"
+	"bilex/models/dictionary"
+	"bilex/models/evidence"
+	"bilex/models/parallel"
+)
+
+const (
+	// resourcesPseudoCount is how many aligned occurrences of a piece the resources count for.
+	resourcesPseudoCount = 2
+	// strayPseudoCount stands in their place where they lack the piece, so that one link is no certainty.
+	strayPseudoCount = 0.5
+	// contextShare is what a piece's translations sum to if only the mixture offers any.
+	contextShare = 0.6
+	// builtinShare is what the built-in vocabulary's translations of a piece sum to, where the store has others.
+	builtinShare = 0.6
+	// builtinAloneShare is the same where it has none. It is below one, so that fewer and longer pieces are likelier.
+	builtinAloneShare = 0.8
+)
+
+// translatePiece returns what the store knows of a word inside a longer term, without guessing.
+func (r *Ranker) translatePiece(whole *evidence.Direction, key string) ([]lexicon.Candidate, error) {
+	ruling := whole.Glossary.Of(whole.From.Word(key))
+	if len(ruling.Added) > 0 {
+		return lexicon.Normalize(slices.Clone(ruling.Added)), nil
+	}
+	translate := func() ([]lexicon.Candidate, error) { return r.learnedOfPiece(*whole, key) }
+	var learned []lexicon.Candidate
+	var err error
+	if whole.Hidden.Sources != nil || whole.Uncounted != nil { // a trial or an export, which reads the store in its own way
+		learned, err = translate()
+	} else {
+		learned, err = whole.Store.Pieces.Get(whole.Store, whole.Options, fmt.Sprint(whole.OnlyCounts, whole.From.Builtin != nil, " ", key), translate)
+	}
+	return ruling.Allowed(learned), err
+}
+
+// learnedOfPiece is translatePiece without the glossary.
+func (r *Ranker) learnedOfPiece(d evidence.Direction, key string) ([]lexicon.Candidate, error) {
+	d.SkipRealignment = true
+	term := d.From.Word(key)
+	links, err := parallel.LinksOf(&d, term)
+	if err != nil {
+		return nil, err
+	}
+	linked, listed := links.Probabilities(&d, term, evidence.Nominees), dictionary.Lookup(&d, term.Key)
+	var blend lexicon.Blend
+	rest := 1.0
+	if builtin := Builtin(&d, term); len(builtin) > 0 {
+		if len(linked)+len(listed) == 0 {
+			blend.Add(builtin, builtinAloneShare)
+			return blend.Best(evidence.Nominees), nil
+		}
+		blend.Add(builtin, builtinShare)
+		rest -= builtinShare
+	} else if len(linked)+len(listed) == 0 {
+		e, err := gather(&d, term)
+		blend.Add(e.ranked(r.weights(&d).Mixture, evidence.Nominees), contextShare)
+		return blend.Best(evidence.Nominees), err
+	}
+	n := math.Sqrt(max(links.Occurrences, parallel.Of(&d).Units.Total(d.Side, term.Key)))
+	share := n / (n + resourcesPseudoCount)
+	if len(listed) == 0 {
+		share = n / (n + strayPseudoCount)
+	}
+	blend.Add(linked, rest*share)
+	blend.Add(listed, rest*(1-share))
+	return blend.Best(evidence.Nominees), nil
+}

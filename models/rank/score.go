@@ -1,0 +1,132 @@
+package rank
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+
+	"bilex/index/lexicon"
+	"bilex/models/answer"
+	"bilex/models/evidence"
+	"bilex/models/learn"
+	"bilex/models/rank/guess"
+)
+
+// scored is a term's offers as probabilities. A candidate's score is the sum over its offers, and what the
+// scores leave over is the probability that none is right.
+type scored struct {
+	f             *findings
+	weights       FittedWeights
+	offers        []offer
+	probabilities []float64           // by offer
+	candidates    []lexicon.Candidate // the best first, each with its strongest basis
+
+	senses [][]string // by candidate; made on demand
+}
+
+func (f *findings) score(offers []offer, w FittedWeights) *scored {
+	s := &scored{f: f, weights: w, offers: offers, probabilities: make([]float64, len(offers))}
+	for i, o := range offers {
+		s.probabilities[i] = math.Log(o.weight)
+		if o.signals != nil {
+			s.probabilities[i] += floats.Dot(w.Ranking[f.familiarity], o.signals)
+		}
+	}
+	total, places := floats.LogSumExp(s.probabilities), map[string]int{}
+	for i, o := range offers {
+		s.probabilities[i] = math.Exp(s.probabilities[i] - total)
+		if o.Key == "" {
+			continue
+		}
+		at, known := places[o.Key]
+		if !known {
+			at, places[o.Key] = len(s.candidates), len(s.candidates)
+			s.candidates = append(s.candidates, o.Candidate)
+		}
+		s.candidates[at].Score += s.probabilities[i]
+		s.candidates[at].Basis = stronger(s.candidates[at].Basis, o.Basis)
+	}
+	s.candidates = lexicon.Rank(s.candidates, evidence.MostCandidates)
+	return s
+}
+
+// choiceAmong returns the offers as an example to fit on. If no candidate is right, "none of these" is.
+func choiceAmong(offers []offer, isRight func(key string) bool) (choice learn.Choice) {
+	anyRight := slices.ContainsFunc(offers, func(o offer) bool { return o.Key != "" && isRight(o.Key) })
+	noSignals := make([]float64, len(signals))
+	for _, o := range offers {
+		if o.signals == nil {
+			o.signals = noSignals
+		}
+		choice.Signals = append(choice.Signals, o.signals)
+		choice.Offsets = append(choice.Offsets, math.Log(o.weight))
+		choice.Right = append(choice.Right, o.Key == "" && !anyRight || o.Key != "" && isRight(o.Key))
+	}
+	return choice
+}
+
+// support returns a candidate's score together with those of its synonyms. Synonyms divide a score among them, but
+// are right or wrong together.
+func (s *scored) support(candidate int) (sum float64) {
+	if s.senses == nil {
+		byKey := map[string][]string{}
+		for _, o := range s.offers {
+			if o.sense != "" {
+				byKey[o.Key] = append(byKey[o.Key], o.sense)
+			}
+		}
+		for _, c := range s.candidates {
+			senses := byKey[c.Key]
+			for _, concept := range guess.Concepts(s.f.d, c.Key) {
+				senses = append(senses, "concept "+strconv.Itoa(int(concept)))
+			}
+			s.senses = append(s.senses, senses)
+		}
+	}
+	for i, other := range s.candidates {
+		if i == candidate || intersect(s.senses[candidate], s.senses[i]) {
+			sum += other.Score
+		}
+	}
+	return sum
+}
+
+// shares divides a candidate's score among the models.
+func (s *scored) shares(c lexicon.Candidate) map[answer.Model]float64 {
+	if c.Basis == lexicon.FromGlossary {
+		return nil
+	}
+	shares, total := map[answer.Model]float64{}, lexicon.ScoreOf(s.candidates, c.Key)
+	c.Score = lexicon.ScoreOf(s.f.models.ranked(s.weights.Mixture, math.MaxInt), c.Key)
+	for i, o := range s.offers {
+		switch share := s.probabilities[i] / total; {
+		case o.Key != c.Key:
+		case o.source == abstractsSource && c.Score > 0:
+			for model, part := range s.f.models.shares(s.weights.Mixture, c) {
+				shares[model] += share * part
+			}
+		default:
+			shares[o.source.model] += share
+		}
+	}
+	return shares
+}
+
+// evidence lists a candidate's offers, each with the factors of its weight.
+func (s *scored) evidence(c lexicon.Candidate) (all []answer.Evidence) {
+	for i, o := range s.offers {
+		if o.Key != c.Key || c.Basis == lexicon.FromGlossary {
+			continue
+		}
+		e := answer.Evidence{Source: o.source.name, Score: s.probabilities[i], Factors: o.factors}
+		for k, value := range o.signals {
+			if logOdds := value * s.weights.Ranking[s.f.familiarity][k]; logOdds != 0 {
+				e.Factors = append(e.Factors, answer.Weight{Name: signals[k].name, Weight: math.Exp(logOdds)})
+			}
+		}
+		all = append(all, e)
+	}
+	return all
+}
