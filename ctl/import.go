@@ -17,7 +17,7 @@ import (
 )
 
 func importCommand() *cli.Command {
-	return &cli.Command{Name: "import", ArgsUsage: "dictionary|thesaurus|reference|subwords|rules|glossary FILE...", Usage: "add a resource, or replace the one of that name",
+	return &cli.Command{Name: "import", ArgsUsage: "dictionary|thesaurus|reference|subwords|rules|glossary FILE...", Usage: "add a resource, or a new edition of the one of that name",
 		Description: "All of it is imported, or none. It takes effect with the next re-estimation, which starts by itself.\n" +
 			"Several files, a folder or an archive make one resource: MRCONSO.RRF with MRREL.RRF, say.\n" +
 			"A thesaurus that has the ids of another and a further language adds that language to it.\n" +

@@ -25,6 +25,7 @@ import (
 var exchanges = map[string][2]any{
 	"GET /v1/status":            {nil, api.Status{}},
 	"GET /v1/abstracts":         {nil, record.Abstract{}},
+	"GET /v1/versions":          {nil, record.History{}},
 	"POST /v1/abstracts":        {nil, api.Ingested{}},
 	"POST /v1/remove":           {api.IDs{}, api.IDs{}},
 	"POST /v1/remove/selected":  {api.RemoveSelected{}, record.Removal{}},

@@ -208,6 +208,24 @@ Origin:
   description: Of what release 1.0.0 stored, only the collection is known
   type: object
   properties: {collection: {type: string}, file: {type: string}, added: {type: string, format: date-time}}
+History:
+  type: object
+  properties:
+    id: {type: string}
+    other_ids: {type: array, items: {type: string}}
+    versions:
+      type: array
+      description: In the order of their arrival
+      items:
+        type: object
+        properties:
+          title: {type: object, additionalProperties: {type: string}, description: By language}
+          text: {type: object, additionalProperties: {type: string}, description: By language}
+          version: {type: integer}
+          revised: {type: string, format: date}
+          omitted: {type: array, items: {type: string}}
+          origins: {type: array, items: {$ref: "#/Origin"}}
+          in_force: {type: boolean, description: The abstract has at least one title or text from it}
 Listing:
   type: object
   properties:

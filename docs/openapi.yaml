@@ -51,6 +51,15 @@ paths:
       responses:
         "200": {description: What became of its records, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Ingested"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /v1/versions:
+    get:
+      operationId: versions
+      summary: Every version of one abstract, with its origins, and which are in force
+      parameters:
+        - {name: id, in: query, required: true, schema: {type: string}, example: sample-46}
+      responses:
+        "200": {description: The versions, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/History"}}}}
+        default: {$ref: "#/components/responses/Error"}
   /v1/remove:
     post:
       operationId: remove

@@ -2,17 +2,35 @@ package storage
 
 import (
 	"encoding/json"
+	"time"
 
 	"bilex/storage/record"
 )
 
-// Record is a stored abstract.
+// Record is a stored work.
 type Record struct {
+	// Abstract is what is in force. It follows from the versions.
 	record.Abstract
 	// Number names its tokens and postings. A revision gets a new, higher one.
 	Number uint32 `json:"-"`
 	// Origins is where it came from, in that order. Release 1.0.0 recorded none.
 	Origins []record.Origin `json:"origins,omitempty"`
+	// Versions is empty if there is only one, which is then the abstract itself.
+	Versions []record.Version `json:"versions,omitempty"`
+}
+
+// AllVersions returns every version that was given, in the order of arrival. The caller must not change them.
+func (r *Record) AllVersions() []record.Version {
+	if len(r.Versions) > 0 {
+		return r.Versions
+	}
+	return []record.Version{{
+		Title:    r.Title,
+		Text:     r.Text,
+		Revision: r.Revision,
+		Omitted:  r.Omitted,
+		Origins:  r.AllOrigins(),
+	}}
 }
 
 func decodeRecord(value []byte) (*Record, error) {
@@ -39,7 +57,15 @@ func (v View) Record(id string) (r *Record, err error) {
 
 // Records visits every abstract, ordered by id.
 func (v View) Records(visit func(*Record) error) error {
+	return v.RecordsWith(func(string) bool { return true }, visit)
+}
+
+// RecordsWith is Records for those whose id is wanted. It does not unpack the others.
+func (v View) RecordsWith(wanted func(id string) bool, visit func(*Record) error) error {
 	return v.scan(keyOf(abstractKey), keyOf(abstractKey), func(k, value []byte) error {
+		if !wanted(string(k[1:])) {
+			return nil
+		}
 		r, err := decodeRecord(value)
 		if err != nil {
 			return damaged(k, err)
@@ -55,46 +81,17 @@ func (b *Batch) PutRecord(r *Record) {
 	b.set(keyOf(abstractKey).text(r.ID), packer().EncodeAll(plain, appendUint(nil, r.Number)))
 }
 
-// Tombstone returns the revision of an abstract that was removed, or nil. It counts only while
-// there is no Record of that id.
-func (v View) Tombstone(id string) (revision *record.Revision, err error) {
-	_, err = v.getJSON(keyOf(tombstoneKey).text(id), &revision)
-	return revision, err
-}
-
-// Removed is a whole tombstone.
-type Removed struct {
-	record.Revision
-	// Files are those that it holds against, if it was removed with them. Otherwise it holds against every dropped file.
-	Files []string `json:"files,omitempty"`
-}
-
-// Removed is Tombstone with its files.
-func (v View) Removed(id string) (removed *Removed, err error) {
-	_, err = v.getJSON(keyOf(tombstoneKey).text(id), &removed)
-	return removed, err
-}
-
-// Removals visits every tombstone.
-func (v View) Removals(visit func(id string, removed Removed) error) error {
-	return scanJSON(v, tombstoneKey, visit)
-}
-
-// RemoveRecord replaces an abstract with a tombstone.
-func (b *Batch) RemoveRecord(id string, revision record.Revision) {
-	b.PutRemoved(id, Removed{Revision: revision})
-}
-
-// PutRemoved is RemoveRecord for a whole tombstone.
-func (b *Batch) PutRemoved(id string, removed Removed) {
-	b.deleteAndMark(keyOf(abstractKey).text(id))
-	b.setJSON(keyOf(tombstoneKey).text(id), removed)
-}
+// EraseRecord deletes a work's record, whose text then leaves the files with the next Erase. A record with fewer
+// versions may be put in its place.
+func (b *Batch) EraseRecord(id string) { b.deleteAndMark(keyOf(abstractKey).text(id)) }
 
 // FileMark is what a dropped file looked like when it was read.
 type FileMark struct {
-	Stamp   string `json:"stamp"`
-	Skipped int    `json:"skipped,omitempty"` // so that reading it again does not count them twice
+	Stamp   string    `json:"stamp"`
+	Skipped int       `json:"skipped,omitempty"` // so that reading it again does not count them twice
+	Read    time.Time `json:"read,omitzero"`     // when the reading began
+	// ReadAgain asks for that although the file has not changed, since what it gave may be lost.
+	ReadAgain bool `json:"read_again,omitempty"`
 }
 
 // FileMark returns a file's mark, which is empty if the file was never read.
@@ -129,6 +126,11 @@ func (b *Batch) PutRejection(r record.Rejection) {
 func (v View) Note(name string, into any) error {
 	_, err := v.getJSON(keyOf(noteKey).text(name), into)
 	return err
+}
+
+// Notes visits every note, as JSON.
+func (v View) Notes(visit func(name string, value json.RawMessage) error) error {
+	return scanJSON(v, noteKey, visit)
 }
 
 // PutNote stores a small piece of state.

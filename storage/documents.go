@@ -123,7 +123,7 @@ func (v View) Documents(first uint32, visit func(*Document) error) error {
 	})
 }
 
-// Form is a written form under one reading. Forms are numbered by language, and never change.
+// Form is a written form under one reading. Forms are numbered by language, and keep their numbers.
 //
 // Stored as: the tag, the text, and the lemma and the key, each as the length that it shares
 // with the string before it and the remainder.
@@ -149,6 +149,9 @@ func (b *Batch) PutForms(lang record.Lang, first uint32, forms []Form) {
 	}
 	b.set(keyOf(formsKey).name(string(lang)).u32(first), value)
 }
+
+// DeleteForms removes all the forms of a language.
+func (b *Batch) DeleteForms(lang record.Lang) { b.deleteAll(keyOf(formsKey).name(string(lang))) }
 
 // Forms visits every form of every language, in the order of their numbers.
 func (v View) Forms(visit func(record.Lang, Form)) error {

@@ -2,6 +2,7 @@ package storage
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -29,20 +30,17 @@ func (v View) Erasures() (*Erasures, error) {
 	})
 }
 
-// Erase rewrites the files that hold deleted values, and those of deleted generations. An open
-// snapshot may still need them, and then they stay pending. writing is the lock of all who store abstracts.
-func (s *Store) Erase(ctx context.Context, pending *Erasures, writing sync.Locker) error {
-	isRecord := func(k key) bool { return k[0] == abstractKey }
-	records := slices.DeleteFunc(slices.Clone(pending.keys), func(k key) bool { return !isRecord(k) })
+// Erase rewrites the files that hold deleted values, and those of deleted generations. An open snapshot may still
+// need them, and then they stay pending. writing is the lock of all who store abstracts. Under it, eraseForms
+// overwrites the forms that only those values had.
+func (s *Store) Erase(ctx context.Context, pending *Erasures, writing sync.Locker, eraseForms func(*Store) error) error {
+	records := slices.DeleteFunc(slices.Clone(pending.keys), func(k key) bool { return k[0] != abstractKey })
 	if len(records) > 0 { // else they are only the tokens of earlier revisions
-		if s.db.Metrics().Snapshots.Count > 0 {
-			return nil
-		}
-		if err := s.deleteAgain(pending.keys, writing); err != nil {
+		if isDone, err := s.writeAgain(pending.keys, writing, eraseForms); !isDone || err != nil {
 			return err
 		}
 		spans := [][2]key{{records[0], append(slices.Clone(records[len(records)-1]), 0)}}
-		for _, kind := range []byte{documentKey, partKey, rowKey} {
+		for _, kind := range []byte{documentKey, formsKey, partKey, rowKey} {
 			spans = append(spans, [2]key{keyOf(kind), keyOf(kind).end()})
 		}
 		for _, span := range spans {
@@ -58,20 +56,25 @@ func (s *Store) Erase(ctx context.Context, pending *Erasures, writing sync.Locke
 	return batch.Commit()
 }
 
-// deleteAgain puts a new deletion above each old one. A compaction leaves alone the lowest files,
-// where a snapshot may have kept a value beside its deletion, unless something newer overlaps them.
-func (s *Store) deleteAgain(keys []key, writing sync.Locker) error {
+// writeAgain repeats each key's deletion, or the value that it has had since. A compaction leaves alone the lowest
+// files, where a snapshot may have kept an old value beside the new one, unless something newer overlaps them.
+func (s *Store) writeAgain(keys []key, writing sync.Locker, eraseForms func(*Store) error) (isDone bool, err error) {
 	writing.Lock()
 	defer writing.Unlock()
+	if s.db.Metrics().Snapshots.Count > 0 {
+		return false, nil
+	}
 	batch := s.NewBatch()
 	for _, k := range keys {
-		storedAgain, err := s.get(k, func([]byte) error { return nil })
-		batch.check(err)
-		if !storedAgain {
+		isStored, err := s.get(k, func(value []byte) error {
+			batch.set(k, value)
+			return nil
+		})
+		if batch.check(err); !isStored {
 			batch.delete(k)
 		}
 	}
-	return batch.Commit()
+	return true, cmp.Or(batch.Commit(), eraseForms(s))
 }
 
 // withoutLogReuse deletes obsolete files. Pebble would keep a few old logs to write over, with the text

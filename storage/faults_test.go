@@ -73,7 +73,8 @@ func reestimate(x *engine.Index) error { return x.Reestimate(ctx, "", func(answe
 // facts describes all that a store must not lose, and whether it answers.
 func facts(x *engine.Index) string {
 	s := must(x.Summary())
-	text := fmt.Sprint(s.Documents, " abstracts, read ", must(x.WasRead("a", "stamp")), must(x.WasRead("b", "stamp")), ", ", len(must(x.Decisions())), " decisions")
+	wasRead := func(file string) bool { return must(x.DroppedSource("drop", file, "stamp")) == nil }
+	text := fmt.Sprint(s.Documents, " abstracts, read ", wasRead("a"), wasRead("b"), ", ", len(must(x.Decisions())), " decisions")
 	for _, r := range s.Resources {
 		text += fmt.Sprint(", ", r.Name, " ", r.Digest)
 		if r.Kind == record.Thesaurus {

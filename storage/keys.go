@@ -7,9 +7,9 @@
 //
 //	V                          the format version
 //	W                          how many commits there have been, as a block of counts (progress.go)
-//	A id                       document number, then the abstract and its origins as JSON, in zstd
+//	A id                       document number, then the work as JSON, in zstd: what is in force, and its versions
 //	I time:8 document:4        a batch of abstracts: when it was stored, in Unix microseconds, and its first number
-//	T id                       tombstone: the revision that was removed, as JSON
+//	T name                     a tombstone, as JSON (removals.go)
 //	F path                     what a dropped file looked like when it was read, as JSON
 //	X path                     what was wrong with a file, as JSON
 //	R name                     a resource's description, as JSON
@@ -28,6 +28,7 @@
 //	f language first:4         forms, numbered from first (documents.go)
 //	c table name row:4 block:2 counts in the columns block<<16 and up (counts.go)
 //	h collection file id       when the abstract came from there, in Unix milliseconds; the first two are names
+//	n name inverted:4          the id of a work that a name leads to, by its inverted document number (lookup.go)
 //	e name edition chunk:4     a resource's entries, analysed (entries.go), in zstd
 //	m                          the manifest of the current generation, as JSON
 //	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks
@@ -37,9 +38,12 @@ package storage
 
 import "encoding/binary"
 
-// formatVersion changes when a release would misread or lose what the keys in capitals hold, and then
+// Format changes when a release would misread or lose what the keys in capitals hold, and then
 // needs a migration. A new capital needs none: every release keeps, and backs up, those it does not know.
-const formatVersion = 1
+//
+//	1  releases 1.0.0 and 1.1.0
+//	2  a work has versions and other ids, and a tombstone may bar less than its id
+const Format = 2
 
 const (
 	versionKey   = 'V'
@@ -63,6 +67,7 @@ const (
 	formsKey    = 'f'
 	countsKey   = 'c'
 	originKey   = 'h'
+	lookupKey   = 'n'
 	entriesKey  = 'e'
 	manifestKey = 'm'
 	partKey     = 'g'

@@ -45,6 +45,20 @@ func (b *Batch) IndexOrigins(before, after *Record) {
 	}
 }
 
+func visitOrigin(o record.Origin, k, value []byte, visit func(id string, o record.Origin) error) error {
+	d := decoder{rest: value}
+	o.Added = time.UnixMilli(d.int()).UTC()
+	return cmp.Or(damaged(k, d.err), visit(string(k[len(originKeyOf(o, "")):]), o))
+}
+
+// OriginsIn visits the abstracts of one file.
+func (v View) OriginsIn(collection, file string, visit func(id string, o record.Origin) error) error {
+	o := record.Origin{Collection: collection, File: file}
+	return v.scan(originKeyOf(o, ""), originKeyOf(o, ""), func(k, value []byte) error {
+		return visitOrigin(o, k, value, visit)
+	})
+}
+
 // Origins visits the abstracts of each file that is wanted. It reads nothing of the others.
 func (v View) Origins(wanted func(collection, file string) bool, visit func(id string, o record.Origin) error) error {
 	it, err := v.reader.NewIter(&pebble.IterOptions{LowerBound: keyOf(originKey), UpperBound: keyOf(originKey).end()})
@@ -64,9 +78,7 @@ func (v View) Origins(wanted func(collection, file string) bool, visit func(id s
 			continue
 		}
 		for ; it.Valid() && bytes.HasPrefix(it.Key(), prefix) && err == nil; it.Next() {
-			d := decoder{rest: it.Value()}
-			o.Added = time.UnixMilli(d.int()).UTC()
-			err = cmp.Or(damaged(it.Key(), d.err), visit(string(it.Key()[len(prefix):]), o))
+			err = visitOrigin(o, it.Key(), it.Value(), visit)
 		}
 	}
 	return errors.Join(err, it.Close())

@@ -64,7 +64,7 @@ func Rescue(ctx context.Context, from, to string) (Rescued, error) {
 	}
 	err = r.copyTo(store)
 	if err == nil {
-		err = cmp.Or(r.dropBrokenResources(store), r.listLostAbstracts(store))
+		err = cmp.Or(r.dropBrokenResources(store), r.listLostAbstracts(store), readFilesAgain(store))
 	}
 	return r.Rescued, errors.Join(err, store.Close())
 }
@@ -223,13 +223,13 @@ func (g *greatest) MergeOlder(value []byte) error { return g.MergeNewer(value) }
 
 func (g *greatest) Finish(bool) ([]byte, io.Closer, error) { return g.value, nil, nil }
 
-// copyTo writes what was gathered. It leaves out which dropped files have been read, so that those bring back what is lost.
+// copyTo writes what was gathered.
 func (r *rescue) copyTo(store *Store) error {
 	const batchBytes = 8 << 20
 	batch := store.NewBatch()
 	counts := map[byte]*int{abstractKey: &r.Abstracts, decisionKey: &r.Decisions, glossaryKey: &r.Glossary}
 	for kind := byte('A'); kind <= 'Z'; kind++ {
-		if kind == fileKey || kind == erasureKey {
+		if kind == erasureKey {
 			continue
 		}
 		err := View{r.latest}.scan(keyOf(kind), keyOf(kind), func(k, kept []byte) error {
@@ -251,6 +251,17 @@ func (r *rescue) copyTo(store *Store) error {
 		}
 	}
 	return batch.Commit()
+}
+
+// readFilesAgain has every dropped file read again, so that it brings back what is lost.
+func readFilesAgain(store *Store) error {
+	batch := store.NewBatch()
+	err := store.FileMarks(func(path string, mark FileMark) error {
+		mark.ReadAgain = true
+		batch.MarkFile(path, mark)
+		return nil
+	})
+	return cmp.Or(err, batch.Commit())
 }
 
 // dropBrokenResources removes those that lack their content or their description, and what others say of them.
@@ -293,8 +304,8 @@ func (r *rescue) listLostAbstracts(store *Store) error {
 		}
 		ignore := func([]byte) error { return nil }
 		isStored, storedErr := store.get(keyOf(abstractKey).text(fields[2]), ignore)
-		isRemoved, removedErr := store.get(keyOf(tombstoneKey).text(fields[2]), ignore)
-		if !isStored && !isRemoved {
+		removals, removedErr := store.RemovalsUnder(fields[2], 1)
+		if !isStored && len(removals) == 0 {
 			r.LostAbstracts[fields[2]] = append(r.LostAbstracts[fields[2]], record.Origin{Collection: fields[0], File: fields[1]})
 		}
 		return cmp.Or(storedErr, removedErr)

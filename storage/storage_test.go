@@ -42,7 +42,9 @@ func TestFormatIsPinned(t *testing.T) {
 	side := Side{Lang: "de", Titled: true}
 	side.Sentences.Add(NewToken(0, false), NewToken(200, true))
 	b := s.NewBatch()
-	b.RemoveRecord("x", record.Revision{Version: 2, Revised: "2020-01-02"})
+	b.EraseRecord("x")
+	b.PutRemoved("x", Removed{Revision: record.Revision{Version: 2, Revised: "2020-01-02"}})
+	b.PutLookupKey("z", &Record{Abstract: record.Abstract{ID: "y"}, Number: 7})
 	b.MarkFile("/f", FileMark{Stamp: "s"})
 	b.PutDocument(&Document{Number: 7, ID: "y", Sides: []Side{side}})
 	b.PutForms("de", 0, []Form{{"Lebern", "Leber", "leber", 1}})
@@ -53,9 +55,10 @@ func TestFormatIsPinned(t *testing.T) {
 		got = append(got, fmt.Sprintf("%q %q", k, value))
 		return nil
 	}))
-	want := []string{`"EAx" ""`, `"F/f" "{\"stamp\":\"s\"}"`, `"Tx" "{\"version\":2,\"revised\":\"2020-01-02\"}"`, `"V" "\x01"`, `"W" "\x00\x02"`,
+	want := []string{`"EAx" ""`, `"F/f" "{\"stamp\":\"s\"}"`, `"Tx" "{\"version\":2,\"revised\":\"2020-01-02\"}"`, `"V" "\x02"`, `"W" "\x00\x02"`,
 		`"cpde\x00\x00\x00\x00\x03\x00\x00" "\a\x04\x02\x01"`, `"cpde\x00\x00\x00\x00\x03\x00\x01" "\x00\x02"`,
-		`"d\x00\x00\x00\a" "\x01y\x01\x02de\x01\x01\x02\x02\x00\x91\x03"`, `"fde\x00\x00\x00\x00\x00" "\x01\x06Lebern\x05\x00\x00\x05leber"`}
+		`"d\x00\x00\x00\a" "\x01y\x01\x02de\x01\x01\x02\x02\x00\x91\x03"`, `"fde\x00\x00\x00\x00\x00" "\x01\x06Lebern\x05\x00\x00\x05leber"`,
+		`"nz\x00\xff\xff\xff\xf8" "y"`}
 	if !slices.Equal(got, want) {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))
 	}
@@ -64,7 +67,7 @@ func TestFormatIsPinned(t *testing.T) {
 func TestNewerStoreIsRefused(t *testing.T) {
 	fs := vfs.NewMem()
 	s := openIn(t, fs)
-	must(t, s.db.Set(keyOf(versionKey), []byte{formatVersion + 1}, nil))
+	must(t, s.db.Set(keyOf(versionKey), []byte{Format + 1}, nil))
 	must(t, s.Close())
 	if _, err := Open(context.Background(), "store", slog.New(slog.DiscardHandler)); err == nil || !strings.Contains(err.Error(), "install a newer bilex") {
 		t.Errorf("got %v", err)

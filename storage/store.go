@@ -79,10 +79,19 @@ func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
 	return s, nil
 }
 
+// Format returns the store's format. An older one can be read, but must be migrated before any work changes.
+func (v View) Format() (int, error) {
+	version, err := v.number(keyOf(versionKey))
+	return int(version), err
+}
+
+// SetFormat ends a migration.
+func (b *Batch) SetFormat() { b.set(keyOf(versionKey), binary.AppendUvarint(nil, Format)) }
+
 func (v View) checkFormat(dir string) error {
 	version, err := v.number(keyOf(versionKey))
-	if err == nil && version > formatVersion {
-		return fmt.Errorf("the store in %s has format %d, but this bilexd reads formats up to %d: install a newer bilex", dir, version, formatVersion)
+	if err == nil && version > Format {
+		return fmt.Errorf("the store in %s has format %d, but this bilexd reads formats up to %d: install a newer bilex", dir, version, Format)
 	}
 	return err
 }
@@ -91,7 +100,7 @@ func (v View) checkFormat(dir string) error {
 func (s *Store) begin() error {
 	version, err := s.number(keyOf(versionKey))
 	if err == nil && version == 0 {
-		err = s.db.Set(keyOf(versionKey), binary.AppendUvarint(nil, formatVersion), pebble.Sync)
+		err = s.db.Set(keyOf(versionKey), binary.AppendUvarint(nil, Format), pebble.Sync)
 	}
 	commits, commitsErr := s.commits()
 	if err := cmp.Or(err, commitsErr); err != nil {
@@ -219,6 +228,24 @@ func (v View) scan(prefix, first key, visit func(k, value []byte) error) (err er
 		if value, err = it.ValueAndErr(); err == nil {
 			err = visit(it.Key(), value)
 		}
+	}
+	return err
+}
+
+// errScanned ends a scan early.
+var errScanned = errors.New("the scan has what it needs")
+
+// scanUntil is scan for a visitor that may be done before the end.
+func (v View) scanUntil(prefix, first key, visit func(k, value []byte) (isDone bool, err error)) error {
+	err := v.scan(prefix, first, func(k, value []byte) error {
+		isDone, err := visit(k, value)
+		if isDone && err == nil {
+			return errScanned
+		}
+		return err
+	})
+	if errors.Is(err, errScanned) {
+		return nil
 	}
 	return err
 }

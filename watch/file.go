@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"syscall"
+	"time"
 )
 
 // File is a file that is ready to be read.
@@ -31,6 +32,24 @@ func stampOf(info fs.FileInfo) stamp {
 // Stamp says how the file looked when it became ready, in a text that changes when the file does.
 func (f File) Stamp() string {
 	return fmt.Sprintf("%d %d %o", f.stamp.size, f.stamp.modified, f.stamp.mode)
+}
+
+func parseStamp(written string) (s stamp, ok bool) {
+	_, err := fmt.Sscanf(written, "%d %d %o", &s.size, &s.modified, &s.mode)
+	return s, err == nil
+}
+
+// Modified returns when the file with a Stamp was last written.
+func Modified(stamp string) time.Time {
+	s, _ := parseStamp(stamp) // any other text is older than every file
+	return time.Unix(0, s.modified)
+}
+
+// SameContent reports whether two stamps of a file differ at most in its permissions.
+func SameContent(stamp, other string) bool {
+	a, aOK := parseStamp(stamp)
+	b, bOK := parseStamp(other)
+	return aOK && bOK && a.size == b.size && a.modified == b.modified
 }
 
 // Open opens the file, unless it is a pipe, a device or a link that leads out of its drop folder.

@@ -111,6 +111,11 @@ func (c *Client) Abstract(ctx context.Context, id string) (record.Abstract, erro
 	return call[record.Abstract](ctx, c, http.MethodGet, "abstracts", url.Values{"id": {id}}, nil)
 }
 
+// History returns every version of a stored abstract.
+func (c *Client) History(ctx context.Context, id string) (record.History, error) {
+	return call[record.History](ctx, c, http.MethodGet, "versions", url.Values{"id": {id}}, nil)
+}
+
 // Remove takes abstracts out, and returns the ids that there were none for.
 func (c *Client) Remove(ctx context.Context, ids []string) (unknown []string, err error) {
 	answer, err := post[IDs](ctx, c, "remove", IDs{ids})

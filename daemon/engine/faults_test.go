@@ -40,7 +40,7 @@ func TestARecordThatPanicsIsSetAside(t *testing.T) {
 	x = openAt(dir)
 	defer func() { check(x.Close()) }()
 	s := must(x.Summary())
-	if source.Added != 8 || s.Documents != 8 || len(s.Rejected) != 1 || !must(x.WasRead("a.jsonl", "stamp")) {
+	if source.Added != 8 || s.Documents != 8 || len(s.Rejected) != 1 || must(x.DroppedSource("drop", "a.jsonl", "stamp")) != nil {
 		t.Fatalf("added %d, and the store has %+v", source.Added, s)
 	}
 	if cause := s.Rejected[0].Problems[0].Cause; !strings.Contains(cause, bad) || !strings.Contains(cause, "a broken rule") {

@@ -75,6 +75,9 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 
 // start loads the derived layers, and upgrades or rebuilds them as need be.
 func (x *Index) start(ctx context.Context) error {
+	if err := x.migrate(ctx); err != nil {
+		return err
+	}
 	version, versionErr := x.store.Analysis()
 	outdated, err := needsRebuild(x.store.View, version)
 	if err = cmp.Or(versionErr, err); err == nil && !outdated {

@@ -1,17 +1,15 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 	"time"
 
+	"bilex/daemon/engine/works"
 	"bilex/index/counts"
-	"bilex/models/parallel"
 	"bilex/storage"
 	"bilex/storage/record"
+	"bilex/watch"
 	"bilex/watch/abstracts"
 )
 
@@ -24,15 +22,29 @@ type Source struct {
 	record.Rejection
 	record.Tally
 
-	began time.Time
-	ids   map[uint64]struct{} // the hashes of those that it has had
+	records int
+	begun   *works.Reading
 }
 
-func (s *Source) origin() record.Origin {
-	if s.began.IsZero() {
-		s.began = time.Now().Truncate(time.Millisecond).UTC()
+func (s *Source) reading() *works.Reading {
+	if s.begun == nil {
+		origin := record.Origin{Collection: s.Collection, File: s.File, Added: time.Now().Truncate(time.Millisecond).UTC()}
+		s.begun = &works.Reading{Origin: origin, Dropped: s.Stamp != ""}
 	}
-	return record.Origin{Collection: s.Collection, File: s.File, Added: s.began}
+	return s.begun
+}
+
+// DroppedSource begins the reading of a dropped file. It returns nil if that has been read as it now looks.
+func (x *Index) DroppedSource(collection, path, stamp string) (*Source, error) {
+	mark, err := x.store.FileMark(path)
+	if err != nil || mark.Stamp == stamp && !mark.ReadAgain {
+		return nil, err
+	}
+	source := &Source{Collection: collection, Stamp: stamp, Rejection: record.Rejection{File: path}}
+	reading := source.reading()
+	reading.Modified, reading.LastRead = watch.Modified(stamp), mark.Read
+	reading.IsUnchanged = watch.SameContent(mark.Stamp, stamp)
+	return source, nil
 }
 
 // note takes a record's problem and warnings, and reports whether that is all there is to it.
@@ -46,11 +58,26 @@ func (s *Source) note(r abstracts.Record) bool {
 	return r.Problem != nil
 }
 
-// count adds what became of an arrival.
-func (s *Source) count(o outcome) {
-	s.Tally.Add(o.Tally)
-	if o.warning != nil {
-		s.Warn(*o.warning)
+// arrival is a record of a source.
+type arrival struct {
+	abstracts.Record
+	source   *Source
+	position int
+}
+
+func (s *Source) next(r abstracts.Record) arrival {
+	s.records++
+	return arrival{r, s, s.records}
+}
+
+// count adds what became of an arrival to its source.
+func (a arrival) count(o works.Outcome) {
+	a.source.Tally.Add(o.Tally)
+	if o.Warning != "" {
+		a.source.Warn(record.Problem{Place: a.Place, Cause: o.Warning})
+	}
+	if o.Refusal != "" {
+		a.source.Rejection.Add(record.Problem{Place: a.Place, Cause: o.Refusal})
 	}
 }
 
@@ -62,20 +89,6 @@ type Feed struct {
 	bytes    int
 	batches  int // full ones so far
 	finished []*Source
-}
-
-type arrival struct {
-	abstracts.Record
-	source  *Source
-	leaving []record.Origin // of a removal by origin
-	work    *fingerprint    // in a trial, which keeps no texts
-	warning *record.Problem
-}
-
-// outcome is what becomes of an arrival.
-type outcome struct {
-	record.Tally
-	warning *record.Problem
 }
 
 const (
@@ -98,7 +111,7 @@ func (f *Feed) Add(source *Source, r abstracts.Record) error {
 	if source.note(r) {
 		return nil
 	}
-	f.arrivals = append(f.arrivals, arrival{Record: r, source: source})
+	f.arrivals = append(f.arrivals, source.next(r))
 	f.bytes += r.TextBytes()
 	if len(f.arrivals) < counts.BatchSize*min(1+f.batches/batchesPerGrowth, maxBatchFactor) && f.bytes < maxBatchBytes {
 		return nil
@@ -134,159 +147,47 @@ func (f *Feed) Flush() error {
 func (f *Feed) store(arrivals []arrival, finished []*Source) error {
 	f.x.writing.Lock()
 	defer f.x.writing.Unlock()
-	err := isolate(f.x, arrivals, f.x.commit, func(a arrival, cause string) error {
-		a.source.Rejection.Add(record.Problem{Cause: fmt.Sprintf("%s is set aside, because it makes bilexd fail (%s): please report this", a.ID, cause)})
+	err := isolate(f.x, arrivals, f.x.add, func(a arrival, cause string) error {
+		cause = fmt.Sprintf("%s is set aside, because it makes bilexd fail (%s): please report this", a.ID, cause)
+		a.source.Rejection.Add(record.Problem{Cause: cause})
 		return nil
 	})
 	if err != nil {
+		return err
+	} else if err := f.x.finish(finished); err != nil {
 		return err
 	}
 	return f.x.markFinished(finished)
 }
 
-// WasRead reports whether a dropped file has been read as it now looks.
-func (x *Index) WasRead(path, stamp string) (bool, error) {
-	mark, err := x.store.FileMark(path)
-	return mark.Stamp == stamp, err
-}
-
-// Remove takes abstracts out, and returns the ids that there were none for.
-func (x *Index) Remove(ids []string) (unknown []string, err error) {
-	x.writing.Lock()
-	defer x.writing.Unlock()
-	var arrivals []arrival
-	for _, id := range ids {
-		r, err := x.recordNamed(id)
-		if err != nil {
-			return nil, err
-		} else if r == nil {
-			unknown = append(unknown, id)
-			continue
+// add stores arrivals in one batch.
+func (x *Index) add(arrivals []arrival) (err error) {
+	plan, outcomes := x.newPlan(), make([]works.Outcome, len(arrivals))
+	for i, a := range arrivals {
+		if outcomes[i], err = plan.Add(a.source.reading(), a.position, a.Record); err != nil {
+			return err
 		}
-		arrivals = append(arrivals, arrival{Record: abstracts.Record{Abstract: r.Abstract, Deleted: true}, source: new(Source)})
 	}
-	return unknown, x.commit(arrivals)
-}
-
-// Abstract returns a stored abstract, or nil.
-func (x *Index) Abstract(id string) (*record.Abstract, error) {
-	r, err := x.recordNamed(id)
-	if r == nil {
-		return nil, err
-	}
-	return &r.Abstract, err
-}
-
-// recordNamed finds the record of an id that a user typed. DOIs ignore case, and are stored in lower case.
-func (x *Index) recordNamed(id string) (*storage.Record, error) {
-	r, err := x.store.Record(id)
-	if lower := strings.ToLower(id); r == nil && err == nil && strings.HasPrefix(lower, "doi:") {
-		return x.store.Record(lower)
-	}
-	return r, err
-}
-
-// startEdit returns the edit that leaves an id as it is stored.
-func (x *Index) startEdit(id string) (e *edit, err error) {
-	e = new(edit)
-	if e.before, err = x.store.Record(id); err == nil && e.before == nil {
-		e.tombstone, err = x.store.Removed(id)
-	}
-	e.after = e.before
-	return e, err
-}
-
-// plan works out each id's edit, and each arrival's outcome.
-func (x *Index) plan(arrivals []arrival) (ids []string, edits map[string]*edit, outcomes []outcome, err error) {
-	edits = map[string]*edit{}
-	lookUp := func(id string) (_ *edit, err error) {
-		if edits[id] == nil {
-			ids = append(ids, id)
-			edits[id], err = x.startEdit(id)
-		}
-		return edits[id], err
-	}
-	for _, a := range arrivals {
-		e, err := a.editFor(lookUp)
-		if err != nil {
-			return nil, nil, nil, err
-		}
-		outcomes = append(outcomes, outcome{e.apply(a, x.settings.Load().KeepEnglish), a.warning})
-	}
-	return ids, edits, outcomes, nil
-}
-
-// commit writes arrivals with their counts and overlays, in one batch.
-func (x *Index) commit(arrivals []arrival) error {
-	if len(arrivals) == 0 {
-		return nil
-	}
-	ids, edits, outcomes, err := x.plan(arrivals)
-	state, stateErr := counts.LoadState(x.store.View)
-	if err := cmp.Or(err, stateErr); err != nil {
+	if err := x.commit(plan); err != nil {
 		return err
-	}
-	batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
-	var fresh []*storage.Record
-	var gone []*storage.Document
-	for _, id := range ids {
-		e := edits[id]
-		kept := sameText(e.before, e.after)
-		if e.after == nil && e.deleted {
-			batch.PutRemoved(id, *e.tombstone)
-		}
-		if e.before == e.after || kept && e.before.Revision == e.after.Revision && slices.Equal(e.before.Origins, e.after.Origins) {
-			continue
-		}
-		batch.IndexOrigins(e.before, e.after)
-		if e.before != nil {
-			delta.Members(e.before, counts.Subtract)
-		}
-		if e.before != nil && !kept {
-			doc, err := x.subtract(e.before, batch, delta)
-			if err != nil {
-				return err
-			}
-			gone = append(gone, doc)
-		}
-		switch {
-		case kept:
-			e.after.Number = e.before.Number
-		case e.after == nil:
-			state.Changes++
-		default:
-			e.after.Number = state.Next
-			fresh = append(fresh, e.after)
-			state.Next++
-			state.Changes++
-		}
-		if e.after != nil {
-			batch.PutRecord(e.after)
-			delta.Members(e.after, counts.Add)
-		}
-	}
-	committed, err := x.engine.Load().overlay.Subtract(batch, x.store.View, gone)
-	if err != nil {
-		return err
-	}
-	defer committed()
-	x.derive(fresh, batch, delta)
-	if len(fresh) > 0 {
-		batch.PutArrival(storage.Arrival{Time: time.Now(), First: fresh[0].Number})
-	}
-	state.Store(batch)
-	if err := delta.Commit(batch); err != nil {
-		return err
-	}
-	for _, doc := range gone {
-		if x.removedMeanwhile != nil {
-			*x.removedMeanwhile = append(*x.removedMeanwhile, doc.Number)
-		}
 	}
 	for i, a := range arrivals {
-		a.source.count(outcomes[i])
+		a.count(outcomes[i])
 	}
 	return nil
+}
+
+// finish stores what follows from the records that some files no longer hold.
+func (x *Index) finish(sources []*Source) error {
+	plan := x.newPlan()
+	for _, source := range sources {
+		tally, err := plan.Finish(source.reading())
+		if err != nil {
+			return err
+		}
+		source.Tally.Add(tally)
+	}
+	return x.commit(plan)
 }
 
 // markFinished writes the marks and the problems of sources whose records are all stored. After a
@@ -308,7 +209,8 @@ func (x *Index) markFinished(sources []*Source) error {
 				return err
 			}
 			state.Skipped -= mark.Skipped
-			batch.MarkFile(source.File, storage.FileMark{Stamp: source.Stamp, Skipped: source.Skipped})
+			mark = storage.FileMark{Stamp: source.Stamp, Read: source.reading().Added, Skipped: source.Skipped}
+			batch.MarkFile(source.File, mark)
 		}
 		batch.PutRejection(source.Rejection)
 	}
@@ -317,33 +219,4 @@ func (x *Index) markFinished(sources []*Source) error {
 		return err
 	}
 	return batch.Commit()
-}
-
-// subtract takes a record's text out of the counts, and returns its tokens.
-func (x *Index) subtract(r *storage.Record, batch *storage.Batch, delta *counts.Delta) (*storage.Document, error) {
-	doc, err := x.store.Document(r.Number)
-	if err != nil {
-		return nil, err
-	} else if doc == nil {
-		return nil, fmt.Errorf("the tokens of %s are missing: run `bilexctl verify --repair`", r.ID)
-	}
-	delta.Document(doc, counts.Subtract)
-	batch.DeleteDocument(r.Number)
-	return doc, nil
-}
-
-// analyse is a variable so that a test can make it panic.
-var analyse = (*counts.Vocabularies).Analyse
-
-// derive analyses and counts new records, and aligns their sentences.
-func (x *Index) derive(records []*storage.Record, batch *storage.Batch, delta *counts.Delta) {
-	docs := analyse(x.vocabularies, records)
-	for _, doc := range docs {
-		batch.PutDocument(doc)
-		delta.Document(doc, counts.Add)
-	}
-	sources := x.engine.Load().sources
-	for number, overlay := range parallel.In(sources.Models).Overlays(sources.Store, docs, x.settings.Load().Pairs) {
-		batch.PutOverlay(number, overlay)
-	}
 }

@@ -10,7 +10,6 @@ import (
 	"bilex/index/counts"
 	"bilex/storage"
 	"bilex/storage/record"
-	"bilex/watch/abstracts"
 )
 
 // Selection chooses abstracts by their origin. An empty field allows any.
@@ -89,7 +88,8 @@ func titleOf(a *record.Abstract) string {
 	return string(start)
 }
 
-// RemoveSelected takes out the abstracts that came only in the selected ways. The others merely lose those origins.
+// RemoveSelected takes out the abstracts that came only in the selected ways. The others lose those origins, and the
+// versions that have no other.
 // It commits a batch at a time, so after a failure it can be repeated.
 func (x *Index) RemoveSelected(ctx context.Context, s Selection, dryRun bool) (record.Removal, error) {
 	removal := record.Removal{Files: []string{}}
@@ -108,7 +108,7 @@ func (x *Index) removeBatch(s Selection, batch []selected, removal *record.Remov
 	const namedFiles = 100
 	x.writing.Lock()
 	defer x.writing.Unlock()
-	var arrivals []arrival
+	plan := x.newPlan()
 	for _, one := range batch {
 		r, err := x.store.Record(one.id)
 		if err != nil {
@@ -129,12 +129,14 @@ func (x *Index) removeBatch(s Selection, batch []selected, removal *record.Remov
 				removal.Files = append(removal.Files, o.File)
 			}
 		}
-		arrivals = append(arrivals, arrival{Record: abstracts.Record{Abstract: r.Abstract, Deleted: true}, source: new(Source), leaving: leaving})
+		if err := plan.RemoveOrigins(r.ID, leaving); err != nil {
+			return err
+		}
 	}
 	if dryRun {
 		return nil
 	}
-	return x.commit(arrivals)
+	return x.commit(plan)
 }
 
 const (
@@ -150,7 +152,7 @@ func (x *Index) noteDeliveries(batch *storage.Batch, sources []*Source) error {
 	}
 	for _, s := range sources {
 		if s.Added+s.Revised+s.Removed > 0 {
-			latest = slices.Insert(latest, 0, record.Delivery{File: s.File, Collection: s.Collection, Time: s.origin().Added, Tally: s.Tally, Rejected: s.Count})
+			latest = slices.Insert(latest, 0, record.Delivery{File: s.File, Collection: s.Collection, Time: s.reading().Added, Tally: s.Tally, Rejected: s.Count})
 			latest = latest[:min(len(latest), keptDeliveries)]
 		}
 	}

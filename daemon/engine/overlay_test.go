@@ -63,7 +63,7 @@ func TestTheOverlayIsThatOfTheSurvivingAbstracts(t *testing.T) {
 			surviving[r.ID] = r
 		}
 		anyID := rapid.SampledFrom(append(slices.Sorted(maps.Keys(surviving)), "n1", "n2", "n3", "n4"))
-		touched := map[string]bool{}
+		touched, version := map[string]bool{}, 1
 		for range rapid.IntRange(1, 5).Draw(t, "batches") {
 			var batch []abstracts.Record
 			for _, id := range rapid.SliceOfNDistinct(anyID, 1, 3, rapid.ID).Draw(t, "ids") {
@@ -74,7 +74,8 @@ func TestTheOverlayIsThatOfTheSurvivingAbstracts(t *testing.T) {
 					continue
 				}
 				r := texts[rapid.IntRange(estimated, len(texts)-1).Draw(t, "text")]
-				r.ID = id
+				version++ // which makes another text a revision, and not another work
+				r.ID, r.Version = id, version
 				batch = append(batch, r)
 				surviving[id] = r
 			}

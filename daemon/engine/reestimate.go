@@ -100,7 +100,7 @@ func (x *Index) reestimate(ctx context.Context, model answer.Model, automatic bo
 		if err := x.CatchUp(ctx); err != nil || model != "" {
 			return err
 		}
-		return x.store.Erase(ctx, erasures, &x.writing)
+		return x.store.Erase(ctx, erasures, &x.writing, x.vocabularies.EraseUnused)
 	})
 }
 

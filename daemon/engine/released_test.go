@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"bilex/models/answer"
+	"bilex/storage"
 	"bilex/storage/record"
 	"bilex/watch/abstracts"
 )
@@ -34,10 +35,16 @@ func (x *Index) userData() []byte {
 	for id, at := range seen {
 		seen[id] = at.UTC()
 	}
+	var tombstones []string
+	check(x.store.Removals(func(name string, _ storage.Removed) error {
+		tombstones = append(tombstones, name)
+		return nil
+	}))
 	return must(json.MarshalIndent(map[string]any{"abstracts": abstracts, "collections": summary.Collections, "rejected": summary.Rejected,
 		"skipped": summary.Skipped, "resources": must(x.Resources()), "thesaurus": must(thesaurus, err), "dictionary": must(x.store.Resource("d")),
-		"decisions": must(x.Decisions()), "first seen": seen, "note": note, "read": must(x.WasRead("a.jsonl", "stamp")),
-		"tombstone": must(x.store.Tombstone(sampleRecords()[0].ID))}, "", " "))
+		"decisions": must(x.Decisions()), "first seen": seen, "note": note, "read": must(x.DroppedSource("drop", "a.jsonl", "stamp")) == nil,
+		"tombstone": must(x.store.Removed(sampleRecords()[0].ID)), "tombstones": tombstones,
+		"versions": must(x.History(sampleRecords()[1].ID)), "by its DOI": must(x.Abstract("doi:10.1/a"))}, "", " "))
 }
 
 const keptAbstracts = 12
@@ -64,6 +71,10 @@ func keep(t *testing.T, name string) {
 	must(x.Review(t.Context(), []answer.Review{{ID: open[0].ID, Action: record.Accept}, {ID: open[1].ID, Action: record.Reject}}))
 	must(x.Remove([]string{records[0].ID}))
 	x.put(Source{}, records[9:]...)
+	corrected := sampleRecords()[1]
+	corrected.Text["en"] += " It was corrected."
+	corrected.OtherIDs, corrected.Omitted = []string{"doi:10.1/a"}, []string{"© 2020"}
+	x.put(Source{}, corrected)
 	batch := x.store.NewBatch()
 	batch.PutNote("kept", "a note")
 	check(batch.Commit())

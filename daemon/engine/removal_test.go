@@ -90,7 +90,9 @@ func TestAWithdrawnAbstractsOwnWordsLeaveEveryAnswerAtOnce(t *testing.T) {
 	for name, withdraw := range map[string]func(x *Index){
 		"removed": func(x *Index) { must(x.Remove([]string{"withdrawn"})) },
 		"revised": func(x *Index) {
-			x.put(Source{}, abstractRecord("withdrawn", "Die Leber war gesund.", "The liver was healthy."))
+			revision := abstractRecord("withdrawn", "Die Leber war gesund.", "The liver was healthy.")
+			revision.Version = 2
+			x.put(Source{}, revision)
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -18,7 +18,7 @@ import (
 	"bilex/storage/refusal"
 )
 
-// Import adds a resource, or replaces the one of that name. It takes effect with the next re-estimation.
+// Import adds a resource, or a new edition of the one of that name. It takes effect with the next re-estimation.
 func (x *Index) Import(name string, kind record.ResourceKind, content *record.Resource) (record.ResourceInfo, error) {
 	analysis, err := analyseResource(context.Background(), content)
 	if err != nil {
@@ -129,9 +129,31 @@ func (x *Index) planImport(name string, kind record.ResourceKind, content *recor
 		return info, nil, err
 	}
 	info.Digest = hex.EncodeToString(hash.Sum(nil)[:12])
+	if err := x.checkReplacement(info); err != nil {
+		return info, nil, err
+	}
 	thesauri, err = x.joinThesauri(info, content)
 	return info, thesauri, err
 }
+
+// checkReplacement refuses to replace a resource with one that merely has its name. A new edition is of the same
+// kind, and may add or drop languages, but not exchange them.
+func (x *Index) checkReplacement(info record.ResourceInfo) error {
+	list, err := x.store.Imports()
+	hasAll := func(a, b record.ResourceInfo) bool {
+		return !slices.ContainsFunc(b.Languages, func(lang record.Lang) bool { return !slices.Contains(a.Languages, lang) })
+	}
+	for _, old := range list {
+		if old.Name == info.Name && (old.Kind != info.Kind || !hasAll(old, info) && !hasAll(info, old)) {
+			return refusal.Mistakef("the name %q is taken by a %s in %s, which this %s in %s would replace: "+
+				"import it with another --name, or run `bilexctl resources remove` on that one first",
+				info.Name, old.Kind, languageList(old.Languages), info.Kind, languageList(info.Languages))
+		}
+	}
+	return err
+}
+
+func languageList(langs []record.Lang) string { return strings.Trim(fmt.Sprint(langs), "[]") }
 
 // joinThesauri describes every thesaurus as it will be once a resource is replaced, or removed if
 // it has no kind. Which extends which is worked out afresh, so the order of imports does not count.
@@ -179,7 +201,7 @@ func withJoins(info record.ResourceInfo, thesauri []record.ResourceInfo) record.
 			if part.Name != info.Name && e.Thesaurus != info.Name {
 				continue
 			}
-			note := fmt.Sprintf("%s adds its terms (%s) to %d concepts of %s, by id", part.Name, strings.Trim(fmt.Sprint(part.Languages), "[]"), e.Matched, e.Thesaurus)
+			note := fmt.Sprintf("%s adds its terms (%s) to %d concepts of %s, by id", part.Name, languageList(part.Languages), e.Matched, e.Thesaurus)
 			if e.Added > 0 {
 				note += fmt.Sprintf(", and %d concepts", e.Added)
 			} else if e.Matched < part.Entries {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"slices"
 
+	"bilex/daemon/engine/works"
 	"bilex/index/counts"
 	"bilex/models/answer"
 	"bilex/storage"
@@ -143,11 +144,13 @@ func (x *Index) setAside(id, cause string) error {
 	}
 	defer committed()
 	delta.Members(r, counts.Subtract)
+	before := *r
 	r.Number = state.Next // the generation still points into the tokens of the old one
 	state.Next++
 	state.Changes++
 	state.Store(batch)
 	batch.PutRecord(r)
+	works.Index(batch, &before, r)
 	putWithoutTokens(r, batch, delta)
 	batch.PutNote(asideNote, append(list, aside{r.Number, cause}))
 	return delta.Commit(batch)

@@ -3,13 +3,40 @@ package engine
 import (
 	"context"
 	"slices"
+	"strings"
 
+	"bilex/daemon/engine/works"
 	"bilex/index/counts"
 	"bilex/index/text"
 	"bilex/models/generation"
 	"bilex/storage"
 	"bilex/storage/record"
 )
+
+// migrate brings a store of format 1, which releases 1.0.0 and 1.1.0 wrote, to format 2. Each of its records already
+// reads as a work with one version. Only those that were stored as "id#2" must be filed under their own id.
+// The format is written last, and each batch can be repeated.
+func (x *Index) migrate(ctx context.Context) error {
+	if format, err := x.store.Format(); format == storage.Format || err != nil {
+		return err
+	}
+	batch, filed := x.store.NewBatch(), 0
+	isNumbered := func(id string) bool { return strings.Contains(id, "#") }
+	err := x.store.RecordsWith(isNumbered, func(r *storage.Record) error {
+		works.Index(batch, nil, r)
+		if filed++; filed%counts.BatchSize != 0 {
+			return ctx.Err()
+		}
+		full := batch
+		batch = x.store.NewBatch()
+		return full.Commit()
+	})
+	if err != nil {
+		return err
+	}
+	batch.SetFormat()
+	return batch.Commit()
+}
 
 // needsRebuild reports whether another version of the analysis read one of a store's languages quite otherwise.
 func needsRebuild(view storage.View, version int) (bool, error) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"bilex/daemon/engine/works"
 	"bilex/index/cores"
 	"bilex/index/counts"
 	"bilex/index/text"
@@ -171,7 +172,7 @@ func (x *Index) rebuild(ctx context.Context) error {
 func (x *Index) recount(records []*storage.Record) error {
 	batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
 	for _, r := range records {
-		batch.IndexOrigins(nil, r)
+		works.Index(batch, nil, r)
 		delta.Members(r, counts.Add)
 	}
 	x.derive(records, batch, delta)
@@ -181,7 +182,7 @@ func (x *Index) recount(records []*storage.Record) error {
 // leaveUncounted keeps an abstract that the analyser fails on, without tokens. Verify names it.
 func (x *Index) leaveUncounted(r *storage.Record, _ string) error {
 	batch, delta := x.store.NewBatch(), x.vocabularies.NewDelta()
-	batch.IndexOrigins(nil, r)
+	works.Index(batch, nil, r)
 	putWithoutTokens(r, batch, delta)
 	return delta.Commit(batch)
 }

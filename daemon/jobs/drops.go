@@ -80,12 +80,12 @@ func (d *Drops) readFiles(ctx context.Context, files []watch.File) error {
 	var sources, finished []*engine.Source
 	defer func() { d.readingLog.end(finished) }()
 	for _, f := range files {
-		if read, err := d.Index.WasRead(f.Path, f.Stamp()); err != nil {
+		source, err := d.Index.DroppedSource(filepath.Base(f.Folder), f.Path, f.Stamp())
+		if err != nil {
 			return err
-		} else if read {
+		} else if source == nil {
 			continue
 		}
-		source := &engine.Source{Collection: filepath.Base(f.Folder), Stamp: f.Stamp(), Rejection: record.Rejection{File: f.Path}}
 		file, unreadable := f.Open()
 		if unreadable == nil {
 			var err error

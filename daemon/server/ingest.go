@@ -76,7 +76,7 @@ func (s *Server) tryIngest(w *response, r *http.Request, u upload, source *engin
 		}
 		return nil
 	})
-	if err := cmp.Or(err, u.tooLarge()); err != nil {
+	if err := cmp.Or(err, u.tooLarge(), trial.Finish()); err != nil {
 		return err
 	}
 	jobs.NoteUnreadable(source, unreadable)

@@ -26,6 +26,7 @@ func (s *Server) endpoints() map[string]handler {
 		"GET /v1/status":           answering(s.status),
 		"GET /v1/abstracts":        s.show,
 		"POST /v1/abstracts":       s.ingest,
+		"GET /v1/versions":         s.showVersions,
 		"POST /v1/remove":          answering(s.remove),
 		"POST /v1/remove/selected": answering(s.removeSelected),
 		"POST /v1/list":            answering(s.list),
@@ -142,9 +143,24 @@ func (s *Server) show(w *response, r *http.Request) error {
 	if err != nil {
 		return err
 	} else if abstract == nil {
-		return refusal.Lackf("there is no abstract %q (ids from PubMed look like pmid:123)", id)
+		return noAbstract(id)
 	}
 	return w.json(abstract)
+}
+
+func (s *Server) showVersions(w *response, r *http.Request) error {
+	id := r.URL.Query().Get("id")
+	history, err := s.index.History(id)
+	if err != nil {
+		return err
+	} else if history == nil {
+		return noAbstract(id)
+	}
+	return w.json(history)
+}
+
+func noAbstract(id string) error {
+	return refusal.Lackf("there is no abstract %q (ids from PubMed look like pmid:123)", id)
 }
 
 func checkName(what, name string) error {

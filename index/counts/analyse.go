@@ -32,7 +32,7 @@ func (all *Vocabularies) analyse(records []*storage.Record, add bool) []*storage
 			}
 			for _, lang := range slices.Sorted(maps.Keys(byLanguage)) {
 				v := all.Of(lang)
-				analyzer := v.analyzers.Take()
+				analyzer := v.analyzers.Load().Take()
 				for _, i := range byLanguage[lang] {
 					docs[i].Sides = append(docs[i].Sides, v.side(analyzer, records[i].Title[lang], records[i].Text[lang], add))
 				}

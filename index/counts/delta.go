@@ -220,11 +220,7 @@ func (d *Delta) Commit(batch *storage.Batch) error {
 		}
 	})
 	for v := range formCounts {
-		var fresh []storage.Form
-		for _, w := range v.Forms()[v.written:] {
-			fresh = append(fresh, storage.Form{Text: w.Form, Lemma: w.Lemma, Key: w.Key, Tag: uint8(w.Tag)})
-		}
-		if len(fresh) > 0 {
+		if fresh := storedForms(v.Forms()[v.written:]); len(fresh) > 0 {
 			batch.PutForms(v.Profile.Lang, uint32(v.written), fresh)
 		}
 	}

@@ -19,8 +19,8 @@ import (
 // arrival, and knows how often each occurs. It is safe for one writer and many readers.
 type Vocabulary struct {
 	Profile   *text.Profile
-	analyzers *text.Analyzers // whose words are labelled with their numbers
-	shrunk    atomic.Bool     // see Shrunk
+	analyzers atomic.Pointer[text.Analyzers] // whose words are labelled with their numbers
+	shrunk    atomic.Bool                    // see Shrunk
 
 	mu         sync.RWMutex
 	forms      []text.Word // only ever appended to, so a slice of it stays valid
@@ -59,7 +59,7 @@ func (all *Vocabularies) FreeCaches() {
 	all.mu.Lock()
 	defer all.mu.Unlock()
 	for _, v := range all.langs {
-		v.analyzers.Forget()
+		v.analyzers.Load().Forget()
 	}
 }
 
@@ -107,8 +107,16 @@ func Load(view storage.View) (*Vocabularies, error) {
 // newVocabulary returns an empty vocabulary that takes over the space of some forms.
 func newVocabulary(lang record.Lang, space []text.Word) *Vocabulary {
 	size := len(space)
-	return &Vocabulary{Profile: text.For(lang), analyzers: text.For(lang).NewAnalyzers(), forms: space[:0], links: make([]formLinks, 0, size),
-		words: make([]word, 0, size), byKey: newHashIndex(size), byForm: newHashIndex(size)}
+	v := &Vocabulary{
+		Profile: text.For(lang),
+		forms:   space[:0],
+		links:   make([]formLinks, 0, size),
+		words:   make([]word, 0, size),
+		byKey:   newHashIndex(size),
+		byForm:  newHashIndex(size),
+	}
+	v.analyzers.Store(v.Profile.NewAnalyzers())
+	return v
 }
 
 // Of returns the vocabulary of a language, which may be empty.

@@ -27,7 +27,7 @@ var skeletonSpelling = strings.NewReplacer("ph", "f", "th", "t", "rh", "r", "ch"
 // Skeleton drops what European languages spell differently in the words that they share:
 // "aktinomykose" and "actinomycosis" both begin "actinomicos", as "актиномикоз" does. It takes a folded word.
 func Skeleton(word string) string {
-	plain := skeletonSpelling.Replace(romanised(word))
+	plain := skeletonSpelling.Replace(Romanised(word))
 	skeleton := make([]byte, 0, len(plain))
 	for i := range len(plain) {
 		if i == 0 || plain[i] != plain[i-1] || plain[i] <= '9' {

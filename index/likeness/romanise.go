@@ -26,8 +26,8 @@ var katakana = func() *strings.Replacer {
 	return strings.NewReplacer(pairs...)
 }()
 
-// romanised returns a folded word with its Cyrillic letters and katakana in Latin ones.
-func romanised(word string) string {
+// Romanised returns a folded word with its Cyrillic letters and katakana in Latin ones.
+func Romanised(word string) string {
 	for _, r := range word {
 		switch {
 		case r < utf8.RuneSelf:

@@ -9,6 +9,11 @@ type Origin struct {
 	Added      time.Time `json:"added,omitzero"`
 }
 
+// SamePlace reports whether two origins have the same collection and file.
+func (o Origin) SamePlace(other Origin) bool {
+	return o.Collection == other.Collection && o.File == other.File
+}
+
 // Listed is an abstract in a list.
 type Listed struct {
 	ID        string `json:"id"`

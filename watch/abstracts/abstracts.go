@@ -25,6 +25,9 @@ import (
 	"bilex/watch/table"
 )
 
+// PlainText is the Format of a file that is one text, and whose name is its id.
+const PlainText = "plain text"
+
 // maxTexts bounds all the titles and texts of a record together.
 const maxTexts = 2 * input.MaxText
 
@@ -108,7 +111,7 @@ func (s *sink) readMember(m input.Member) error {
 	if err := readAbstractTable(doc, s); !errors.Is(err, table.ErrNoHeader) {
 		return err
 	}
-	s.format = "plain text"
+	s.format = PlainText
 	return readPlainText(doc, s)
 }
 

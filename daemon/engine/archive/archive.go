@@ -49,10 +49,17 @@ type member struct {
 	write func(view storage.View, line func(any) error) error
 	// read takes the line of that index.
 	read func(lines *json.Decoder, index int, batch *storage.Batch) error
+	// isOptional says that the archives of an earlier release lack it.
+	isOptional bool
+}
+
+func optional(m member) member {
+	m.isOptional = true
+	return m
 }
 
 func newMember[T any](name string, write func(storage.View, func(any) error) error, put func(*storage.Batch, int, T) error) member {
-	return member{name, write, func(lines *json.Decoder, index int, batch *storage.Batch) error {
+	return member{name: name, write: write, read: func(lines *json.Decoder, index int, batch *storage.Batch) error {
 		var value T
 		if err := lines.Decode(&value); err != nil {
 			return err
@@ -65,6 +72,11 @@ var members = []member{
 	newMember("abstracts.jsonl", writeAbstracts, func(b *storage.Batch, index int, r storage.Record) error {
 		if r.ID == "" || len(r.Languages()) == 0 {
 			return errors.New("an abstract needs an id, and a title or a text")
+		}
+		for _, v := range r.Versions {
+			if len(v.Abstract().Languages()) == 0 {
+				return errors.New("a version needs a title or a text")
+			}
 		}
 		r.Number = uint32(index)
 		b.PutRecord(&r)
@@ -99,9 +111,11 @@ var members = []member{
 		return nil
 	}),
 	newMember("files.jsonl", writeFiles, func(b *storage.Batch, _ int, f readFile) error {
-		b.MarkFile(f.Path, storage.FileMark{Stamp: f.Stamp})
+		b.MarkFile(f.Path, f.FileMark)
 		return nil
 	}),
+	optional(newMember("arrivals.jsonl", writeArrivals, putArrival)),
+	optional(newMember("notes.jsonl", writeNotes, putNote)),
 }
 
 // Write writes the archive of a snapshot.
@@ -131,17 +145,22 @@ func writeList[T any](list func(storage.View) ([]T, error)) func(storage.View, f
 	}
 }
 
-// writeAbstracts keeps the order in which they came.
-func writeAbstracts(view storage.View, line func(any) error) error {
-	ids := map[uint32]string{}
-	err := view.Records(func(r *storage.Record) error {
+// inOrderOfArrival returns the document numbers of the abstracts, sorted, and the id of each.
+func inOrderOfArrival(view storage.View) (numbers []uint32, ids map[uint32]string, err error) {
+	ids = map[uint32]string{}
+	err = view.Records(func(r *storage.Record) error {
 		ids[r.Number] = r.ID
 		return nil
 	})
+	return slices.Sorted(maps.Keys(ids)), ids, err
+}
+
+func writeAbstracts(view storage.View, line func(any) error) error {
+	numbers, ids, err := inOrderOfArrival(view)
 	if err != nil {
 		return err
 	}
-	for _, number := range slices.Sorted(maps.Keys(ids)) {
+	for _, number := range numbers {
 		r, err := view.Record(ids[number])
 		if err := cmp.Or(err, line(r)); err != nil {
 			return err
@@ -150,14 +169,8 @@ func writeAbstracts(view storage.View, line func(any) error) error {
 	return nil
 }
 
-// writeRemovals leaves out those of abstracts that have come again.
 func writeRemovals(view storage.View, line func(any) error) error {
-	return view.Removals(func(id string, removed storage.Removed) error {
-		if r, err := view.Record(id); err != nil || r != nil {
-			return err
-		}
-		return line(removal{id, removed})
-	})
+	return view.Removals(func(name string, removed storage.Removed) error { return line(removal{name, removed}) })
 }
 
 func writeResources(view storage.View, line func(any) error) error {
@@ -190,7 +203,8 @@ func writeProposals(view storage.View, line func(any) error) error {
 
 func writeFiles(view storage.View, line func(any) error) error {
 	return view.FileMarks(func(path string, mark storage.FileMark) error {
-		return line(readFile{path, storage.FileMark{Stamp: mark.Stamp}})
+		mark.Skipped = 0 // a new store has counted none
+		return line(readFile{path, mark})
 	})
 }
 
@@ -198,7 +212,9 @@ func writeFiles(view storage.View, line func(any) error) error {
 func Read(ctx context.Context, archive fs.FS, store *storage.Store) error {
 	for _, m := range members {
 		file, err := archive.Open(m.name)
-		if err != nil {
+		if errors.Is(err, fs.ErrNotExist) && m.isOptional {
+			continue
+		} else if err != nil {
 			return fmt.Errorf("it lacks %s, so it is not what `bilexctl export all` writes", m.name)
 		}
 		if err := errors.Join(m.readAll(ctx, json.NewDecoder(file), store), file.Close()); err != nil {

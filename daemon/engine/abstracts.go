@@ -1,0 +1,39 @@
+package engine
+
+import (
+	"bilex/daemon/engine/works"
+	"bilex/storage/record"
+)
+
+// Abstract returns what is in force of the work that has an id, or nil.
+func (x *Index) Abstract(id string) (*record.Abstract, error) {
+	r, err := works.Find(x.store.View, id)
+	if r == nil {
+		return nil, err
+	}
+	return &r.Abstract, err
+}
+
+// History returns every version of the work that has an id, or nil.
+func (x *Index) History(id string) (*record.History, error) {
+	r, err := works.Find(x.store.View, id)
+	if r == nil {
+		return nil, err
+	}
+	return &record.History{ID: r.ID, OtherIDs: r.OtherIDs, Versions: works.Versions(r)}, err
+}
+
+// Remove takes works out with all their versions, and returns the ids that there were none for.
+func (x *Index) Remove(ids []string) (unknown []string, err error) {
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	plan := x.newPlan()
+	for _, id := range ids {
+		if isKnown, err := plan.Remove(id); err != nil {
+			return nil, err
+		} else if !isKnown {
+			unknown = append(unknown, id)
+		}
+	}
+	return unknown, x.commit(plan)
+}
