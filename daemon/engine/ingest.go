@@ -28,7 +28,8 @@ type Source struct {
 
 func (s *Source) reading() *works.Reading {
 	if s.begun == nil {
-		origin := record.Origin{Collection: s.Collection, File: s.File, Added: time.Now().Truncate(time.Millisecond).UTC()}
+		now := time.Now().Truncate(time.Millisecond).UTC()
+		origin := record.Origin{Collection: s.Collection, File: s.File, Added: now}
 		s.begun = &works.Reading{Origin: origin, Dropped: s.Stamp != ""}
 	}
 	return s.begun

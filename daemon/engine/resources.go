@@ -141,7 +141,8 @@ func (x *Index) planImport(name string, kind record.ResourceKind, content *recor
 func (x *Index) checkReplacement(info record.ResourceInfo) error {
 	list, err := x.store.Imports()
 	hasAll := func(a, b record.ResourceInfo) bool {
-		return !slices.ContainsFunc(b.Languages, func(lang record.Lang) bool { return !slices.Contains(a.Languages, lang) })
+		isMissing := func(lang record.Lang) bool { return !slices.Contains(a.Languages, lang) }
+		return !slices.ContainsFunc(b.Languages, isMissing)
 	}
 	for _, old := range list {
 		if old.Name == info.Name && (old.Kind != info.Kind || !hasAll(old, info) && !hasAll(info, old)) {

@@ -130,7 +130,9 @@ func (l *library) actions() map[string]func(*rapid.T) {
 			}
 			text := rapid.SampledFrom(slices.Sorted(maps.Keys(stored))).Draw(t, "text")
 			must(l.x.Remove(stored[text]))
-			work := slices.IndexFunc(l.works, func(w abstracts.Record) bool { return strings.HasPrefix(text, w.Text["en"]) })
+			work := slices.IndexFunc(l.works, func(w abstracts.Record) bool {
+				return strings.HasPrefix(text, w.Text["en"])
+			})
 			l.forget(func(r row, _ string) bool { return r.work == work })
 		},
 		"remove a file": func(t *rapid.T) {
@@ -198,5 +200,7 @@ func playWithFiles(t *testing.T, cases int, all []abstracts.Record) {
 
 func TestEveryWorkIsInForceOnceInItsLatestVersion(t *testing.T) {
 	t.Run("the sample", func(t *testing.T) { playWithFiles(t, 8, sampleRecords()) })
-	t.Run("real abstracts", func(t *testing.T) { playWithFiles(t, 20, records(corpora.Open(t, "corpus/de-en.jsonl.gz"))) })
+	t.Run("real abstracts", func(t *testing.T) {
+		playWithFiles(t, 20, records(corpora.Open(t, "corpus/de-en.jsonl.gz")))
+	})
 }

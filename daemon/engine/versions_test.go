@@ -28,7 +28,8 @@ const (
 		"Die Werte waren in der ersten Woche erhöht."
 	fracture = "Hip fractures of 90 elderly patients healed slowly without surgery, " +
 		"although pain remained moderate throughout."
-	dose    = "The children took 500 mg of the drug each morning for three weeks, and none of them had a rash or a fever."
+	dose = "The children took 500 mg of the drug each morning for three weeks, " +
+		"and none of them had a rash or a fever."
 	smokers = "Smokers coughed more often in winter than in summer, whatever their age or their weight was."
 	nurses  = "Nurses on night shifts slept badly and drank more coffee than their colleagues on day shifts."
 )
@@ -204,7 +205,8 @@ func TestATableThatIsCopiedSlowlyOrCorrectedHasEachRowOnce(t *testing.T) {
 		clean := newIndex(t)
 		clean.dropText("a.tsv", table)
 		x.expect(t, clean.inForce()...)
-		if faults := must(x.Verify(t.Context())).Faults; corrected != (record.Tally{Revised: 1, Unchanged: 1}) || faults != nil {
+		faults := must(x.Verify(t.Context())).Faults
+		if corrected != (record.Tally{Revised: 1, Unchanged: 1}) || faults != nil {
 			t.Errorf("the correction gave %+v, and the faults are %q", corrected, faults)
 		}
 	}
@@ -355,11 +357,13 @@ func TestSharedIDsCorrectionsAndRemovalsOutlastTheMigration(t *testing.T) {
 	check(archive.Close())
 	x := openAt(dir)
 	defer func() { check(x.Close()) }()
-	x.chmod("/tmp/bx/drop/a.jsonl", english("1", thyroid), english("1", fracture), english("2", dose), english("3", smokers))
+	x.chmod("/tmp/bx/drop/a.jsonl",
+		english("1", thyroid), english("1", fracture), english("2", dose), english("3", smokers))
 	x.drop("/tmp/bx/drop/sub/b.jsonl", english("4", nurses))
 	x.drop("c.jsonl", english("1", fracture+" It was corrected."))
 	x.expect(t, "1 "+thyroid, "1#2 "+fracture+" It was corrected.", "2 "+lowerDose)
-	if format, faults := must(x.store.Format()), must(x.Verify(t.Context())).Faults; format != storage.Format || faults != nil {
+	format, faults := must(x.store.Format()), must(x.Verify(t.Context())).Faults
+	if format != storage.Format || faults != nil {
 		t.Errorf("the format is %d, and the faults are %q", format, faults)
 	}
 }
@@ -405,7 +409,8 @@ func TestAResourceIsReplacedOnlyByANewEditionOfIt(t *testing.T) {
 }
 
 func TestAWorkKeepsTheLanguagesThatOtherFilesBrought(t *testing.T) {
-	texts := map[record.Lang]string{"en": "The liver is large.", "de": "Die Leber ist groß.", "nl": "De lever is groot.", "es": "O fígado é grande.", "pt": "O fígado é grande."}
+	texts := map[record.Lang]string{"en": "The liver is large.", "de": "Die Leber ist groß.",
+		"nl": "De lever is groot.", "es": "O fígado é grande.", "pt": "O fígado é grande."}
 	x := newIndex(t)
 	for _, step := range []struct {
 		id, file    string

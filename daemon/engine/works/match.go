@@ -65,7 +65,9 @@ func (p *Plan) match(a *arrival) (matches []*storage.Record, err error) {
 }
 
 func (a *arrival) isKnownIn(r *storage.Record) bool {
-	return slices.ContainsFunc(r.AllVersions(), func(v record.Version) bool { return SameText(v.Abstract(), &a.Abstract) })
+	return slices.ContainsFunc(r.AllVersions(), func(v record.Version) bool {
+		return SameText(v.Abstract(), &a.Abstract)
+	})
 }
 
 // How well a record fits a work, from the weakest. The log odds of a translation lie between the first two.

@@ -51,7 +51,8 @@ func (p *Plan) remove(r *storage.Record) {
 		p.tombstones[id] = &storage.Removed{Revision: r.Revision}
 	}
 	tombstone := &storage.Removed{Revision: r.Revision, Sketch: sketchOf(&r.Abstract, sketchedBytes)}
-	names := slices.DeleteFunc(union([]string{r.ID}, r.OtherIDs), func(id string) bool { return p.tombstones[id] != nil })
+	isBarred := func(id string) bool { return p.tombstones[id] != nil }
+	names := slices.DeleteFunc(union([]string{r.ID}, r.OtherIDs), isBarred)
 	for _, o := range r.Origins {
 		if lacksID(&r.Abstract) && o.File != NoFile {
 			names = append(names, fileAsID(o.File))

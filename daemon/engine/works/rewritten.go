@@ -50,7 +50,8 @@ func (a *arrival) noteRestoration(id string, versions []record.Version, at int) 
 		}
 		// A file that is older than the correction was only moved here.
 		if reading.Modified.IsZero() || reading.Modified.After(later.Origins[own].Added) {
-			reading.restored = append(reading.restored, restoration{id, digest(v.Abstract()), a.position, digest(later.Abstract())})
+			r := restoration{id, digest(v.Abstract()), a.position, digest(later.Abstract())}
+			reading.restored = append(reading.restored, r)
 		}
 		return
 	}
@@ -112,7 +113,7 @@ func (p *Plan) joinRewritten(reading *Reading, tally *record.Tally) error {
 	return nil
 }
 
-// compareWithFile returns the ids of the works that have left a file, the newest first, and of those that are new in it.
+// compareWithFile returns the ids of the works that have left a file, the newest first, and of its new ones.
 func (p *Plan) compareWithFile(reading *Reading) (left, fresh []string, err error) {
 	added := map[string]time.Time{}
 	err = p.view.OriginsIn(reading.Collection, reading.File, func(id string, o record.Origin) error {

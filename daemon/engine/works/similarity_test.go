@@ -38,7 +38,8 @@ func TestOverlapCountsPairsOfWordsOfTheShorterText(t *testing.T) {
 
 // Tombstones hold sketches, so a change to them needs a new format of the store.
 func TestSketchesArePinned(t *testing.T) {
-	if got := sketchOf(side("en", "The liver"), sketchedBytes)["en text"]; !slices.Equal(got, []uint16{274, 17395, 53459}) {
+	got := sketchOf(side("en", "The liver"), sketchedBytes)["en text"]
+	if !slices.Equal(got, []uint16{274, 17395, 53459}) {
 		t.Errorf("got %v", got)
 	}
 }
