@@ -145,7 +145,7 @@ func compareFields(t *testing.T, where string, schema *openapi3.Schema, typ refl
 		compareFields(t, where, schema.AdditionalProperties.Schema.Value, typ.Elem())
 	case typ.Kind() == reflect.Struct && typ != reflect.TypeFor[time.Time]():
 		described := properties(schema)
-		for _, field := range reflect.VisibleFields(typ) {
+		for _, field := range jsonFields(typ) {
 			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
 			isRecursive := field.Type == reflect.SliceOf(typ)
 			if described[name] == nil && !field.Anonymous && name != "-" {
@@ -164,6 +164,19 @@ func compareFields(t *testing.T, where string, schema *openapi3.Schema, typ refl
 			t.Errorf("%s is described as %v, but is %v", where, schema.Type, typ)
 		}
 	}
+}
+
+// jsonFields is reflect.VisibleFields, with the fields that only the name of an embedded type hides. JSON has those.
+func jsonFields(typ reflect.Type) []reflect.StructField {
+	fields := reflect.VisibleFields(typ)
+	for _, embedded := range fields {
+		if !embedded.Anonymous || embedded.Type.Kind() != reflect.Struct {
+			continue
+		} else if hidden, ok := embedded.Type.FieldByName(embedded.Name); ok {
+			fields = append(fields, hidden)
+		}
+	}
+	return fields
 }
 
 func properties(schema *openapi3.Schema) openapi3.Schemas {
