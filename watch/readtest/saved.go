@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -61,6 +62,7 @@ func SavedAsText(plain string) map[string]string {
 		"1252":              in(charmap.Windows1252),
 		"utf-16le":          in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"utf-16be":          in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"utf-32le":          in(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
 		"crlf":              strings.ReplaceAll(plain, "\n", "\r\n"),
 		"cr":                strings.ReplaceAll(plain, "\n", "\r"),
 		"empty lines below": plain + "\n \n",
