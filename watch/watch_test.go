@@ -27,7 +27,8 @@ func write(t *testing.T, path, content string) {
 
 // start watches a folder. With a scan interval of an hour, only events can find a file.
 func start(t *testing.T, folder string, scan time.Duration) *Watcher {
-	w := New(Settings{Folders: []string{folder}, Scan: scan, Patience: 300 * time.Millisecond}, slog.New(slog.DiscardHandler))
+	w := New(Settings{Folders: []string{folder}, Scan: scan, Patience: 300 * time.Millisecond},
+		slog.New(slog.DiscardHandler))
 	ctx, cancel := context.WithCancel(t.Context())
 	done := make(chan struct{})
 	go func() { w.Run(ctx); close(done) }()
@@ -61,7 +62,8 @@ func TestOldNewRenamedAndChangedFiles(t *testing.T) {
 	write(t, old, "x")
 	w := start(t, folder, time.Hour)
 	first := expect(t, w, old)
-	for _, name := range []string{deep + ".part", filepath.Join(folder, ".hidden"), filepath.Join(folder, ".git", "config")} {
+	for _, name := range []string{deep + ".part", filepath.Join(folder, ".hidden"),
+		filepath.Join(folder, ".git", "config")} {
 		write(t, name, "x")
 	}
 	time.Sleep(2 * settle)
@@ -136,7 +138,8 @@ func TestScanFindsWhatRaisesNoEvent(t *testing.T) {
 func TestFolderThatGoesAndReturns(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "drop")
 	w := start(t, folder, time.Hour)
-	for i, leave := range []func() error{func() error { return os.RemoveAll(folder) }, func() error { return os.Rename(folder, folder+".old") }, func() error { return nil }} {
+	for i, leave := range []func() error{func() error { return os.RemoveAll(folder) },
+		func() error { return os.Rename(folder, folder+".old") }, func() error { return nil }} {
 		for _, name := range []string{"a", "b"} { // the second needs the watch to be back
 			path := filepath.Join(folder, fmt.Sprint(name, i))
 			write(t, path, "") // in one step: a pause between creating and filling it would make it ready twice

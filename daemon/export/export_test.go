@@ -23,11 +23,13 @@ const hostile = `=a"b\ <i>&, => OR* [x]`
 var (
 	pair        = record.Pair{From: "de", To: "en"}
 	translation = answer.Translation{Groups: []answer.Group{
-		{Translations: []lexicon.Candidate{{Text: "liver", Score: 0.6}, {Text: hostile, Score: 0.3}}}, {Translations: []lexicon.Candidate{{Text: "NOT", Score: 1}}}}}
+		{Translations: []lexicon.Candidate{{Text: "liver", Score: 0.6}, {Text: hostile, Score: 0.3}}},
+		{Translations: []lexicon.Candidate{{Text: "NOT", Score: 1}}}}}
 )
 
 func answers(visit func(answer.Answer) error) error {
-	return visit(answer.Answer{Query: "#Leber", Candidates: []answer.Explained{{Candidate: lexicon.Candidate{Text: hostile, Score: 1}}}})
+	return visit(answer.Answer{Query: "#Leber",
+		Candidates: []answer.Explained{{Candidate: lexicon.Candidate{Text: hostile, Score: 1}}}})
 }
 
 func written(write func(io.Writer) error) string {
@@ -49,16 +51,19 @@ func TestTextStaysTextInSpreadsheets(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	book := must(excelize.OpenReader(strings.NewReader(sampleLexicon("xlsx"))))
-	if value, formula := must(book.GetCellValue("Sheet1", "C2")), must(book.GetCellFormula("Sheet1", "C2")); value != hostile || formula != "" {
+	if value, formula := must(book.GetCellValue("Sheet1", "C2")),
+		must(book.GetCellFormula("Sheet1", "C2")); value != hostile || formula != "" {
 		t.Errorf("got %q, formula %q", value, formula)
 	}
 }
 
 func TestTextStaysTextInQueries(t *testing.T) {
-	if got, want := query("pubmed"), `("liver"[tiab] OR "=a b\ <i> , => OR x"[tiab:~0]) AND ("NOT"[tiab])`+"\n"; got != want {
+	if got, want := query("pubmed"), `("liver"[tiab] OR "=a b\ <i> , => OR x"[tiab:~0]) AND `+
+		`("NOT"[tiab])`+"\n"; got != want {
 		t.Errorf("got %s", got)
 	}
-	if got := query("opensearch"); !json.Valid([]byte(got)) || !strings.Contains(got, `{"multi_match":{"boost":0.5,"query":`+string(must(json.Marshal(hostile)))+`,"type":"phrase"}}`) {
+	if got := query("opensearch"); !json.Valid([]byte(got)) ||
+		!strings.Contains(got, `{"multi_match":{"boost":0.5,"query":`+string(must(json.Marshal(hostile)))+`,"type":"phrase"}}`) {
 		t.Errorf("got %s", got)
 	}
 }
@@ -76,11 +81,14 @@ func withLucene(t *testing.T, program string, args ...string) []string {
 		}
 		jars = append(jars, found...)
 	}
-	return append([]string{"-Dfile.encoding=UTF-8", "-cp", strings.Join(jars, ":"), filepath.Join("testdata", program)}, args...)
+	return append([]string{"-Dfile.encoding=UTF-8", "-cp", strings.Join(jars, ":"),
+		filepath.Join("testdata", program)}, args...)
 }
 
 func TestLuceneReadsTheQueryAndTheSynonyms(t *testing.T) {
-	got := readtest.RunTool(t, "java", withLucene(t, "Lucene.java", readtest.TempFile(t, "query", query("lucene")), readtest.TempFile(t, "synonyms", synonymsOf(nil, entry("#Leber", hostile))))...)
+	got := readtest.RunTool(t, "java", withLucene(t, "Lucene.java",
+		readtest.TempFile(t, "query", query("lucene")),
+		readtest.TempFile(t, "synonyms", synonymsOf(nil, entry("#Leber", hostile))))...)
 	if want := `((f:liver)^1.0 (f:"` + hostile + `")^0.5) (f:NOT)^1.0` + "\n#Leber\n" + hostile + "\n"; got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
@@ -89,8 +97,13 @@ func TestLuceneReadsTheQueryAndTheSynonyms(t *testing.T) {
 func TestRaptorReadsSKOS(t *testing.T) {
 	r := &record.Resource{Languages: []record.Lang{"en"}, Concepts: []record.Concept{{ID: "A <1>"},
 		{ID: "bilex:2", Parents: []string{"A <1>"}, Terms: map[record.Lang][]string{"en": {"Liver", hostile}}}}}
-	got := readtest.RunTool(t, "rapper", "-q", "-i", "turtle", readtest.TempFile(t, "t.ttl", written(func(w io.Writer) error { return WriteThesaurus(w, "skos", "my mesh", r) })))
-	for _, want := range []string{`#altLabel> "=a\"b\\ <i>&, => OR* [x]"@en`, `#broader> <urn:bilex:my%20mesh/A%20%3C1%3E>`} {
+	got := readtest.RunTool(t, "rapper", "-q", "-i", "turtle",
+		readtest.TempFile(t, "t.ttl", written(func(w io.Writer) error {
+			return WriteThesaurus(w, "skos",
+				"my mesh", r)
+		})))
+	for _, want := range []string{`#altLabel> "=a\"b\\ <i>&, => OR* [x]"@en`,
+		`#broader> <urn:bilex:my%20mesh/A%20%3C1%3E>`} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %s in\n%s", want, got)
 		}
@@ -100,7 +113,8 @@ func TestRaptorReadsSKOS(t *testing.T) {
 func TestTranslateToolkitReadsTBXAndTMX(t *testing.T) {
 	tmx := written(func(w io.Writer) error {
 		return WriteSentences(w, "tmx", pair, func(visit func(answer.Example) error) error {
-			return visit(answer.Example{Document: "<1>", Source: lexicon.Marked{"Die Leber"}, Target: lexicon.Marked{hostile}})
+			return visit(answer.Example{Document: "<1>", Source: lexicon.Marked{"Die Leber"},
+				Target: lexicon.Marked{hostile}})
 		})
 	})
 	for name, c := range map[string][2]string{"a.tmx": {tmx, "1,2,"}, "a.tbx": {sampleLexicon("tbx"), "1,1,"}} {

@@ -24,7 +24,8 @@ import (
 )
 
 // searchWords has words that start with others, and words that mean something to a query parser.
-var searchWords = []string{"pain", "painful", "back", "backs", "knee", "Hip", "NOT", "OR", "crohn's", "t-cell", "cells", "(3.5)", `-x\`, `"y"`, "größe"}
+var searchWords = []string{"pain", "painful", "back", "backs", "knee", "Hip", "NOT", "OR", "crohn's", "t-cell",
+	"cells", "(3.5)", `-x\`, `"y"`, "größe"}
 
 // searchTokens splits a text of searchWords as Lucene's standard analyser does.
 func searchTokens(text string) []string {
@@ -128,7 +129,9 @@ func treeMatches(t answer.Translation, n boolean.Node, document []string) (match
 		if t.Syntax().Operator == boolean.Ranked {
 			translations = g.Translations
 		}
-		return slices.ContainsFunc(translations, func(c lexicon.Candidate) bool { return hasPhrase(document, searchTokens(c.Text), g.Truncated) }), len(translations) == 0
+		return slices.ContainsFunc(translations,
+				func(c lexicon.Candidate) bool { return hasPhrase(document, searchTokens(c.Text), g.Truncated) }),
+			len(translations) == 0
 	}
 	var matches []bool
 	for i, operand := range n.Operands {
@@ -154,8 +157,10 @@ func hasPhrase(document, words []string, truncated bool) bool {
 
 // drawTranslation draws a strict tree, a loose one, or a plain query.
 func drawTranslation(t *rapid.T) (drawn answer.Translation) {
-	operators := rapid.SampledFrom([][]boolean.Operator{{"", boolean.And, boolean.Or, boolean.Not}, {boolean.Ranked, boolean.Or, ""}}).Draw(t, "operators")
-	texts := rapid.Map(rapid.SliceOfN(rapid.SampledFrom(searchWords), 1, 2), func(words []string) string { return strings.Join(words, " ") })
+	operators := rapid.SampledFrom([][]boolean.Operator{{"", boolean.And, boolean.Or, boolean.Not},
+		{boolean.Ranked, boolean.Or, ""}}).Draw(t, "operators")
+	texts := rapid.Map(rapid.SliceOfN(rapid.SampledFrom(searchWords), 1, 2),
+		func(words []string) string { return strings.Join(words, " ") })
 	var draw func(operator boolean.Operator, depth int) boolean.Node
 	draw = func(operator boolean.Operator, depth int) boolean.Node {
 		if operator == "" || depth == 3 {
@@ -179,7 +184,8 @@ func drawTranslation(t *rapid.T) (drawn answer.Translation) {
 }
 
 func hasTruncatedPhrase(g answer.Group) bool {
-	return g.Truncated && slices.ContainsFunc(g.Translations, func(c lexicon.Candidate) bool { return len(searchTokens(c.Text)) > 1 })
+	return g.Truncated && slices.ContainsFunc(g.Translations,
+		func(c lexicon.Candidate) bool { return len(searchTokens(c.Text)) > 1 })
 }
 
 func TestLuceneFindsWhatTheTreeMeans(t *testing.T) {
@@ -210,9 +216,11 @@ func TestLuceneFindsWhatTheTreeMeans(t *testing.T) {
 
 	var long answer.Translation
 	for i := range 300 {
-		long.Groups = append(long.Groups, truncated(groupOf("knee", fmt.Sprint("second word", i), fmt.Sprint("a third word", i))))
+		long.Groups = append(long.Groups, truncated(groupOf("knee", fmt.Sprint("second word", i),
+			fmt.Sprint("a third word", i))))
 	}
-	for _, query := range [][]string{{"OR", queryOrRefusal("lucene", "text", long)}, dslNotation(queryOrRefusal("opensearch", "", long))} {
+	for _, query := range [][]string{{"OR", queryOrRefusal("lucene", "text", long)},
+		dslNotation(queryOrRefusal("opensearch", "", long))} {
 		if got, want := x.search(t, query...), x.hits(long); !slices.Equal(got, want) {
 			t.Errorf("a query that was cut to the limit finds %v, not %v", got, want)
 		}

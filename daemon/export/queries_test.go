@@ -49,12 +49,14 @@ func queryOrRefusal(engine, field string, t answer.Translation) string {
 }
 
 func TestLuceneSyntax(t *testing.T) {
-	groups := []answer.Group{groupOf("back pain", "pain", "lumbago", "rare"), groupOf("child"), {}, truncated(groupOf("Crohn's", "T-cell"))}
+	groups := []answer.Group{groupOf("back pain", "pain", "lumbago", "rare"), groupOf("child"), {},
+		truncated(groupOf("Crohn's", "T-cell"))}
 	for _, c := range []struct {
 		tree *boolean.Node
 		want string
 	}{
-		{treeOf(boolean.Ranked, 0, 1, 2), `("back pain"^1.000 OR "pain"^0.500 OR "lumbago"^0.250 OR "rare"^0.125) OR ("child"^1.000)`},
+		{treeOf(boolean.Ranked, 0, 1, 2), `("back pain"^1.000 OR "pain"^0.500 OR "lumbago"^0.250 OR "rare"^0.125) ` +
+			`OR ("child"^1.000)`},
 		{treeOf(boolean.And, 0, 1, 2), `+("back pain"^1.000 OR "lumbago"^0.250) +("child"^1.000)`},
 		{&boolean.Node{Group: 3}, `"Crohn's"^1.000 OR Crohn\'s*^1.000 OR "T-cell"^0.500 OR (+"T" +cell*)^0.500`},
 		{treeOf(boolean.Not, 1, 3), `+("child"^1.000) -("Crohn's"^1.000 OR Crohn\'s*^1.000 OR "T-cell"^0.500)`},
@@ -85,7 +87,8 @@ func TestAPlainQueryIsWrittenAsInTheFirstRelease(t *testing.T) {
 func TestTheLeastLikelyTranslationsMakeRoom(t *testing.T) {
 	var long answer.Translation
 	for i := range 400 {
-		long.Groups = append(long.Groups, groupOf(fmt.Sprint("best", i), fmt.Sprint("second", i), fmt.Sprint("third", i), fmt.Sprint("fourth", i)))
+		long.Groups = append(long.Groups, groupOf(fmt.Sprint("best", i), fmt.Sprint("second", i),
+			fmt.Sprint("third", i), fmt.Sprint("fourth", i)))
 	}
 	for _, engine := range []string{"lucene", "opensearch"} {
 		got := written(func(w io.Writer) error { return WriteQuery(w, engine, "", long) })

@@ -48,11 +48,13 @@ func someDecisions() (decisions []record.Decision) {
 		{ID: "b", Kind: record.NewTranslation, Concept: "nö2", Lang: "pt", Term: "anemia"},
 		{ID: "c", Kind: record.NewSynonym, Concept: "nö2", Lang: "pt", Term: "sangue fraco"},
 		{ID: "d", Kind: record.NewSynonym, Concept: "n1", Lang: "pt", Term: "sangue total"},
-		{ID: "e", Kind: record.NewConcept, Concept: "nö2", Lang: "de", Term: "Eisenmangel", OtherLang: "en", Translation: "iron deficiency"},
+		{ID: "e", Kind: record.NewConcept, Concept: "nö2", Lang: "de", Term: "Eisenmangel", OtherLang: "en",
+			Translation: "iron deficiency"},
 		{ID: "f", Kind: record.NewConcept, Concept: "bilex:e", Lang: "de", Term: "latenter Eisenmangel"},
 	} {
 		a.Thesaurus = "terms"
-		decisions = append(decisions, record.Decision{Addition: a, Proposed: a, Action: record.Accept, Made: time.Unix(int64(i), 0)})
+		decisions = append(decisions, record.Decision{Addition: a, Proposed: a, Action: record.Accept,
+			Made: time.Unix(int64(i), 0)})
 	}
 	decisions[0].By, decisions[0].Note = "reviewer-a", hostile
 	return decisions
@@ -70,18 +72,24 @@ func changesTo(o input.Options, source, kind string) string {
 func TestRaptorMergesTheChangesIntoTheSource(t *testing.T) {
 	changes := changesTo(input.Options{}, published, "skos")
 	merged := triples(t, published+changes)
-	if len(merged) != len(triples(t, published))+len(triples(t, changes)) || !slices.Equal(merged, triples(t, published+changes+changes)) {
+	if len(merged) != len(triples(t, published))+len(triples(t, changes)) ||
+		!slices.Equal(merged, triples(t, published+changes+changes)) {
 		t.Errorf("the changes repeat the source, or differ when merged twice:\n%s", changes)
 	}
 	const note = "<urn:bilex:decision:a:19700101T000000.000Z>"
-	readtest.Contains(t, strings.Join(merged, ""), `<n\u00F62> altLabel "low blood count"@en .`, `<n\u00F62> prefLabel "anemia"@pt-br .`,
+	readtest.Contains(t, strings.Join(merged, ""), `<n\u00F62> altLabel "low blood count"@en .`,
+		`<n\u00F62> prefLabel "anemia"@pt-br .`,
 		`<n\u00F62> altLabel "sangue fraco"@pt-br .`, `<n1> altLabel "sangue total"@pt-br .`,
 		`<urn:bilex:terms/bilex:e> broader <n\u00F62> .`, `<urn:bilex:terms/bilex:e> prefLabel "iron deficiency"@en .`,
-		`<urn:bilex:terms/bilex:f> broader <urn:bilex:terms/bilex:e> .`, `<urn:bilex:terms/bilex:f> inScheme <all> .`, `<urn:bilex:terms/bilex:f> type Concept .`,
-		`<n\u00F62> changeNote `+note, note+` creator "reviewer-a" .`, note+` date "1970-01-01T00:00:00Z"^^dateTime .`, note+` comment "=a\"b\\ <i>`)
+		`<urn:bilex:terms/bilex:f> broader <urn:bilex:terms/bilex:e> .`,
+		`<urn:bilex:terms/bilex:f> inScheme <all> .`, `<urn:bilex:terms/bilex:f> type Concept .`,
+		`<n\u00F62> changeNote `+note, note+` creator "reviewer-a" .`,
+		note+` date "1970-01-01T00:00:00Z"^^dateTime .`, note+` comment "=a\"b\\ <i>`)
 
-	withoutPortuguese := changesTo(input.Options{Languages: []record.Lang{"en"}}, strings.ReplaceAll(published, "pt-BR", "pt"), "skos")
-	for _, graph := range [][]string{merged, triples(t, strings.ReplaceAll(published, "pt-BR", "pt")+withoutPortuguese)} {
+	withoutPortuguese := changesTo(input.Options{Languages: []record.Lang{"en"}},
+		strings.ReplaceAll(published, "pt-BR", "pt"), "skos")
+	for _, graph := range [][]string{merged,
+		triples(t, strings.ReplaceAll(published, "pt-BR", "pt")+withoutPortuguese)} {
 		preferred := map[string]bool{}
 		for _, triple := range graph {
 			if place := regexp.MustCompile(` prefLabel ".*"`).ReplaceAllString(triple, " "); preferred[place] {
@@ -97,7 +105,8 @@ func TestRaptorMergesTheChangesIntoTheSource(t *testing.T) {
 }
 
 func TestChangesAsATable(t *testing.T) {
-	readtest.Contains(t, changesTo(input.Options{}, published, "tsv"), "id\tparents\tde\ten\tpt\tby\tmade\tnote\tdecision\n"+
-		"nö2\t\t\tlow blood count\t\treviewer-a\t1970-01-01T00:00:00Z\t"+hostile+"\ta\n",
+	readtest.Contains(t, changesTo(input.Options{}, published, "tsv"),
+		"id\tparents\tde\ten\tpt\tby\tmade\tnote\tdecision\n"+
+			"nö2\t\t\tlow blood count\t\treviewer-a\t1970-01-01T00:00:00Z\t"+hostile+"\ta\n",
 		"\nbilex:e\tnö2\tEisenmangel\tiron deficiency\t\t\t1970-01-01T00:00:04Z\t\te\n")
 }

@@ -14,7 +14,8 @@ import (
 
 // entry returns a source with one translation.
 func entry(source, target string, forms ...string) answer.Answer {
-	return answer.Answer{Query: source, Forms: forms, Candidates: []answer.Explained{{Candidate: lexicon.Candidate{Text: target, Score: 1}}}}
+	return answer.Answer{Query: source, Forms: forms,
+		Candidates: []answer.Explained{{Candidate: lexicon.Candidate{Text: target, Score: 1}}}}
 }
 
 func synonymsOf(stopped []string, entries ...answer.Answer) string {
@@ -42,8 +43,10 @@ func TestSynonymRules(t *testing.T) {
 		{both, entry("Niere", "kidney", "Nieren"), "Niere => Niere, kidney\nNieren => Nieren, kidney\n"},
 		{both, entry("Virus", "Virus", "Viren"), "Viren => Viren, Virus\n"},
 		{both, entry("Stand der Technik", "state-of-the-art"), "Stand Technik => Stand Technik, state-art\n"},
-		{english, entry("Stand der Technik", "state of the art"), "Stand der Technik => Stand der Technik, state art\n"},
-		{nil, entry("Stand der Technik", "state of the art"), "Stand der Technik => Stand der Technik, state of the art\n"},
+		{english, entry("Stand der Technik", "state of the art"),
+			"Stand der Technik => Stand der Technik, state art\n"},
+		{nil, entry("Stand der Technik", "state of the art"),
+			"Stand der Technik => Stand der Technik, state of the art\n"},
 		{both, entry("nach Operation", "postoperative"), ""},
 		{both, entry("Migräne ohne Aura", "common migraine"), ""},
 		{both, entry("Retinolmangel", "vitamin A deficiency"), ""},
@@ -58,7 +61,8 @@ func TestSynonymRules(t *testing.T) {
 }
 
 func TestEverySynonymRuleLoadsBehindAStopFilter(t *testing.T) {
-	words := []string{"Leber", "liver", "größe", "Crohn's", "type", "of", "the", "The", "a", "A", "not", "der", "für", "in", "war", "2", "β", "型", "²"}
+	words := []string{"Leber", "liver", "größe", "Crohn's", "type", "of", "the", "The", "a", "A", "not", "der",
+		"für", "in", "war", "2", "β", "型", "²"}
 	joints := []string{" ", " ", " ", " ", "-", "/", ", ", ".", "'", ":", "_", " (", "=", ""}
 	random := rand.New(rand.NewPCG(1, 2))
 	term := func() string {
@@ -76,7 +80,8 @@ func TestEverySynonymRuleLoadsBehindAStopFilter(t *testing.T) {
 	if n := strings.Count(rules, "\n"); n < 1000 {
 		t.Errorf("only %d rules are left", n)
 	}
-	fitted, unfitted := readtest.TempFile(t, "fitted", rules), readtest.TempFile(t, "unfitted", synonymsOf(nil, entry("Lebensqualität", "quality of life")))
+	fitted, unfitted := readtest.TempFile(t, "fitted", rules),
+		readtest.TempFile(t, "unfitted", synonymsOf(nil, entry("Lebensqualität", "quality of life")))
 	got := readtest.RunTool(t, "java", withLucene(t, "Synonyms.java", "en", fitted, "de", fitted, "en", unfitted)...)
 	if got != "en: Lebensqualität => Lebensqualität, quality of life\n" {
 		t.Errorf("these rules throw:\n%s", got)
@@ -84,7 +89,8 @@ func TestEverySynonymRuleLoadsBehindAStopFilter(t *testing.T) {
 }
 
 func TestTheEnglishStopWordsAreLucenes(t *testing.T) {
-	if got := readtest.RunTool(t, "java", withLucene(t, "Synonyms.java", "en", "-")...); !slices.Equal(strings.Fields(got), englishStopWords()) {
+	if got := readtest.RunTool(t, "java",
+		withLucene(t, "Synonyms.java", "en", "-")...); !slices.Equal(strings.Fields(got), englishStopWords()) {
 		t.Errorf("Lucene has %s", got)
 	}
 }

@@ -23,7 +23,8 @@ func TestRealAbstracts(t *testing.T) {
 		"jats":    {`</article>`, `(?s)<(?:trans-)?abstract[ >].*?<p>(.*?)</p>`},
 		"ris":     {`(?m)^ER(?: +-)? *$`, `(?m)^(?:TI|T1|AB|N2) (?: - )?` + wrapped},
 		"tmx":     {`</tu>`, `(?s)<seg>(.*?)</seg>`},
-		"xliff":   {`</(?:trans-)?unit>`, `(?s)<(?:source[^>]*|target(?: xml[^>]*| order[^>]*| state="[nuft][^>]*)?)>(.*?)</(?:source|target)>`},
+		"xliff": {`</(?:trans-)?unit>`, `(?s)<(?:source[^>]*|target(?: xml[^>]*| order[^>]*| ` +
+			`state="[nuft][^>]*)?)>(.*?)</(?:source|target)>`},
 	} {
 		paths := must(filepath.Glob(corpora.Path(t, "formats/"+folder+"/*")))
 		if len(paths) == 0 {
@@ -32,17 +33,19 @@ func TestRealAbstracts(t *testing.T) {
 		for _, path := range paths {
 			plain, records := readtest.RealText(t, folder+"/"+filepath.Base(path)), 0
 			var read strings.Builder
-			err := abstracts.Read(bytes.NewReader(must(os.ReadFile(path))), input.Options{}, func(r abstracts.Record) error {
-				if r.Problem != nil && !strings.Contains(r.Problem.Cause, "neither a title nor a text") {
-					return r.Problem
-				} else if !r.Deleted {
-					records++
-				}
-				for _, lang := range r.Languages() {
-					read.WriteString(readtest.Squeezed(html.EscapeString(r.Title[lang])) + "\n" + readtest.Squeezed(html.EscapeString(r.Text[lang])) + "\n")
-				}
-				return nil
-			})
+			err := abstracts.Read(bytes.NewReader(must(os.ReadFile(path))), input.Options{},
+				func(r abstracts.Record) error {
+					if r.Problem != nil && !strings.Contains(r.Problem.Cause, "neither a title nor a text") {
+						return r.Problem
+					} else if !r.Deleted {
+						records++
+					}
+					for _, lang := range r.Languages() {
+						read.WriteString(readtest.Squeezed(html.EscapeString(r.Title[lang])) + "\n" +
+							readtest.Squeezed(html.EscapeString(r.Text[lang])) + "\n")
+					}
+					return nil
+				})
 
 			if want := len(readtest.Matches(c.record, plain)); err != nil || records != want {
 				t.Errorf("%s: %d records, want %d; %v", path, records, want, err)
@@ -54,7 +57,8 @@ func TestRealAbstracts(t *testing.T) {
 				if strings.Contains(text, "<") && !strings.Contains(plain, "</") {
 					text = html.EscapeString(text)
 				}
-				text = regexp.MustCompile(`(?s)<mml:annotation.*?</mml:annotation[^>]*>|(?:Copyright )?©.*|This article is protected by copyright.*`).ReplaceAllString(text, "")
+				text = regexp.MustCompile(`(?s)<mml:annotation.*?</mml:annotation[^>]*>|(?:Copyright )?©.*|This `+
+					`article is protected by copyright.*`).ReplaceAllString(text, "")
 				if !strings.Contains(read.String(), readtest.Squeezed(text)) {
 					t.Errorf("%s lacks %.200q", path, text)
 				}

@@ -41,11 +41,13 @@ func FuzzPubMed(f *testing.F) { fuzzAbstracts(f, readtest.Sample("abstracts/pubm
 func FuzzJATS(f *testing.F) { fuzzAbstracts(f, readtest.Sample("abstracts/jats.xml")) }
 
 func FuzzTMXAndXLIFF(f *testing.F) {
-	fuzzAbstracts(f, readtest.Sample("abstracts/memory.tmx"), readtest.Sample("abstracts/version1.xlf"), readtest.Sample("abstracts/version2.xlf"))
+	fuzzAbstracts(f, readtest.Sample("abstracts/memory.tmx"), readtest.Sample("abstracts/version1.xlf"),
+		readtest.Sample("abstracts/version2.xlf"))
 }
 
 func FuzzTagged(f *testing.F) {
-	fuzzAbstracts(f, readtest.Sample("abstracts/medline.nbib"), readtest.Sample("abstracts/references.ris"), readtest.Sample("abstracts/savedrecs.txt"))
+	fuzzAbstracts(f, readtest.Sample("abstracts/medline.nbib"), readtest.Sample("abstracts/references.ris"),
+		readtest.Sample("abstracts/savedrecs.txt"))
 }
 
 func FuzzJSON(f *testing.F) {
@@ -53,16 +55,22 @@ func FuzzJSON(f *testing.F) {
 }
 
 func FuzzTablesAndText(f *testing.F) {
-	fuzzAbstracts(f, readtest.Sample("abstracts/table.csv"), readtest.Sample("abstracts/table.tsv"), readtest.Sample("abstracts/both.txt"), readtest.SavedAsText(readtest.German)["utf-16le"], readtest.SavedAsText(readtest.German)["1252"])
+	fuzzAbstracts(f, readtest.Sample("abstracts/table.csv"), readtest.Sample("abstracts/table.tsv"),
+		readtest.Sample("abstracts/both.txt"), readtest.SavedAsText(readtest.German)["utf-16le"],
+		readtest.SavedAsText(readtest.German)["1252"])
 }
 
 func FuzzArchives(f *testing.F) {
-	fuzzAbstracts(f, readtest.Zipped("1.de.txt", readtest.German), readtest.Tarred("1.de.txt", readtest.German), readtest.SavedAsText(readtest.German)["gzip"], readtest.SavedAsText(readtest.German)["zstd"])
+	fuzzAbstracts(f, readtest.Zipped("1.de.txt", readtest.German), readtest.Tarred("1.de.txt", readtest.German),
+		readtest.SavedAsText(readtest.German)["gzip"], readtest.SavedAsText(readtest.German)["zstd"])
 }
 
 func FuzzOAI(f *testing.F) { fuzzAbstracts(f, readtest.Sample("abstracts/oai.xml")) }
 
 func FuzzVendors(f *testing.F) {
-	fuzzAbstracts(f, "%0 Book\n%T Leber der Kinder = Liver of the child\n%X "+readtest.German+" © 2020 A\n", "<xml><record><abstract>10<sup>3</sup><b>Die</b></abstract></record></xml>",
-		"<1. >\nTI  - Die Leber\nAB  - "+readtest.German+"\nPM  - 12\n", `{"message": {"items": [{"title": ["[A b c]. (Der die)"], "abstract": "<jats:p>`+readtest.English+` (AU)</jats:p>", "abstract_inverted_index": {"a": [1]}}]}}`)
+	fuzzAbstracts(f, "%0 Book\n%T Leber der Kinder = Liver of the child\n%X "+readtest.German+" © 2020 A\n",
+		"<xml><record><abstract>10<sup>3</sup><b>Die</b></abstract></record></xml>",
+		"<1. >\nTI  - Die Leber\nAB  - "+readtest.German+"\nPM  - 12\n",
+		`{"message": {"items": [{"title": ["[A b c]. (Der die)"], "abstract": "<jats:p>`+readtest.English+` `+
+			`(AU)</jats:p>", "abstract_inverted_index": {"a": [1]}}]}}`)
 }

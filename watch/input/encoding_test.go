@@ -69,7 +69,8 @@ func TestTextIsReadRightOrRefusedWithTheRemedy(t *testing.T) {
 			if !isRefused && !strings.Contains(got, text) || isRefused && page == "windows-1252" {
 				t.Errorf("%s in %s: got %s", text, page, got)
 			}
-			if got := read(input.Options{Encoding: page}); !strings.Contains(got, text) || strings.Contains(got, "garbled") {
+			if got := read(input.Options{Encoding: page}); !strings.Contains(got, text) ||
+				strings.Contains(got, "garbled") {
 				t.Errorf("%s, said to be in %s: got %s", text, page, got)
 			}
 		}
@@ -118,13 +119,15 @@ func TestWhatDecidesTheEncoding(t *testing.T) {
 	for _, c := range []struct{ why, named, file string }{
 		{"a mark comes before a name", "koi8-r", encoded("utf-16", tmx)},
 		{"so does UTF-8", "koi8-r", tmx},
-		{"also if it is only declared", "koi8-r", declaring("UTF-8") + strings.Replace(tmx, "<tu>", longASCII+"<tu>", 1)},
+		{"also if it is only declared", "koi8-r", declaring("UTF-8") +
+			strings.Replace(tmx, "<tu>", longASCII+"<tu>", 1)},
 		{"a declaration", "", encoded("iso-8859-2", declaring("ISO-8859-2")+tmx)},
 		{"a name comes before a wrong declaration", "cp1250", encoded("windows-1250", declaring("ISO-8859-1")+tmx)},
 		{"a name holds for a whole archive", "cp1250", readtest.Zipped("a", encoded("windows-1250", tmx))},
 		{"a long start in ASCII is UTF-8", "", strings.Replace(tmx, "<tu>", longASCII+"<tu>", 1)},
 	} {
-		if got := readtest.Abstracts(input.Options{Encoding: c.named}, c.file); !strings.Contains(got, `"pl":"wątroba"`) {
+		if got := readtest.Abstracts(input.Options{Encoding: c.named}, c.file); !strings.Contains(got,
+			`"pl":"wątroba"`) {
 			t.Errorf("%s: got %s", c.why, got)
 		}
 	}

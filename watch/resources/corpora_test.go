@@ -61,18 +61,21 @@ func notesOf(r *record.Resource) (notes []string) {
 }
 
 func TestRealDefinitions(t *testing.T) {
-	inXML := readtest.Matches(`(?s)<Concept PreferredConceptYN="Y">(.*?)</Concept>`, readtest.RealText(t, "thesaurus/desc-samples.xml"))
+	inXML := readtest.Matches(`(?s)<Concept PreferredConceptYN="Y">(.*?)</Concept>`,
+		readtest.RealText(t, "thesaurus/desc-samples.xml"))
 	scopeNotes := readtest.Matches(`(?s)<ScopeNote>(.*?)</ScopeNote>`, strings.Join(inXML, ""))
 	current := slices.DeleteFunc(strings.Split(readtest.RealText(t, "thesaurus/hp-2016-04-01.obo.gz"), "[Term]\n"),
 		func(stanza string) bool { return strings.Contains(stanza, "is_obsolete: true") })
-	if got, want := len(notesOf(realResource(t, record.Thesaurus, "hp-2016-04-01.obo.gz"))), strings.Count(strings.Join(current, ""), "\ndef: "); got != want {
+	if got, want := len(notesOf(realResource(t, record.Thesaurus, "hp-2016-04-01.obo.gz"))),
+		strings.Count(strings.Join(current, ""), "\ndef: "); got != want {
 		t.Errorf("OBO: got %d definitions, want %d", got, want)
 	}
 	for name, want := range map[string][]string{
-		"desc-samples.xml":                scopeNotes,
-		"mesh-samples.nt.gz":              scopeNotes,
-		"mesh-ascii.txt":                  readtest.Matches(`(?m)^MS = (.*)`, readtest.RealText(t, "thesaurus/mesh-ascii.txt")),
-		"Example_Astronomy_DCA_VALID.tbx": readtest.Matches(`(?s)<descrip type="definition">(.*?)</descrip>`, readtest.RealText(t, "thesaurus/Example_Astronomy_DCA_VALID.tbx")),
+		"desc-samples.xml":   scopeNotes,
+		"mesh-samples.nt.gz": scopeNotes,
+		"mesh-ascii.txt":     readtest.Matches(`(?m)^MS = (.*)`, readtest.RealText(t, "thesaurus/mesh-ascii.txt")),
+		"Example_Astronomy_DCA_VALID.tbx": readtest.Matches(`(?s)<descrip type="definition">(.*?)</descrip>`,
+			readtest.RealText(t, "thesaurus/Example_Astronomy_DCA_VALID.tbx")),
 	} {
 		sameSet(t, name, notesOf(realResource(t, record.Thesaurus, name)), want)
 	}
@@ -102,7 +105,8 @@ func TestRealMeSH(t *testing.T) {
 	sameSet(t, "RDF ids", rdfIDs, ids)
 	sameSet(t, "RDF terms", rdfTerms, terms)
 	sameSet(t, "RDF links", rdfLinks, links)
-	for _, link := range readtest.Matches(`(\w+> <\S+#broaderDescriptor> <\S+)>`, readtest.RealText(t, "thesaurus/mesh-samples.nt.gz")) {
+	for _, link := range readtest.Matches(`(\w+> <\S+#broaderDescriptor> <\S+)>`,
+		readtest.RealText(t, "thesaurus/mesh-samples.nt.gz")) {
 		if link = regexp.MustCompile(`>.*/`).ReplaceAllString(link, " "); !slices.Contains(links, link) {
 			t.Errorf("the link %s is missing", link)
 		}
@@ -148,7 +152,8 @@ func TestRealOBOAndBabelon(t *testing.T) {
 			}
 		}
 	}
-	wantTerms = append(wantTerms, readtest.Matches(`(?m)^en\tpt\t(?:[^\t]*\t){3}([^\t]*)`, readtest.RealText(t, "thesaurus/hp-pt.babelon.tsv"))...)
+	wantTerms = append(wantTerms, readtest.Matches(`(?m)^en\tpt\t(?:[^\t]*\t){3}([^\t]*)`,
+		readtest.RealText(t, "thesaurus/hp-pt.babelon.tsv"))...)
 	ids, terms, links := facts(realResource(t, record.Thesaurus, "hp-2016-04-01.obo.gz", "hp-pt.babelon.tsv"))
 	sameSet(t, "ids", ids, wantIDs)
 	sameSet(t, "terms", terms, wantTerms)
@@ -178,7 +183,8 @@ func TestRealSKOSInEverySyntaxAgreesWithRaptor(t *testing.T) {
 	for _, link := range readtest.Matches(`(\w+> \S+core#broader> \S+)>`, triples) {
 		wantLinks = append(wantLinks, link[:strings.IndexByte(link, '>')]+" "+filepath.Base(link))
 	}
-	for syntax, content := range map[string]string{"turtle": string(must(os.ReadFile(path))), "ntriples": triples, "rdfxml": convert("rdfxml"), "nested": convert("rdfxml-abbrev")} {
+	for syntax, content := range map[string]string{"turtle": string(must(os.ReadFile(path))), "ntriples": triples,
+		"rdfxml": convert("rdfxml"), "nested": convert("rdfxml-abbrev")} {
 		ids, terms, links := facts(must(resources.Read(strings.NewReader(content), input.Options{}, record.Thesaurus)))
 		sameSet(t, syntax+" ids", ids, readtest.Matches(`(\w+)> \S+#type> \S+core#Concept>`, triples))
 		sameSet(t, syntax+" terms", terms, wantTerms)
@@ -191,7 +197,8 @@ func TestDebiansDictionariesAgreeWithTheirTables(t *testing.T) {
 	for table, paths := range map[string][]string{"de-en": {"/usr/share/trans/de-en"},
 		"sv-en": {"/usr/share/dictd/freedict-swe-eng.index", "/usr/share/dictd/freedict-swe-eng.dict.dz"}} {
 		t.Run(table, func(t *testing.T) {
-			want := must(resources.Read(corpora.Open(t, "dictionary/"+table+".tsv.gz"), input.Options{}, record.Dictionary))
+			want := must(resources.Read(corpora.Open(t, "dictionary/"+table+".tsv.gz"), input.Options{},
+				record.Dictionary))
 			got, has, shared := realResource(t, record.Dictionary, paths...), map[[2]string]bool{}, 0
 			for _, pair := range got.Pairs {
 				has[[2]string{pair[0], strings.TrimPrefix(pair[1], "to ")}] = true
@@ -201,7 +208,8 @@ func TestDebiansDictionariesAgreeWithTheirTables(t *testing.T) {
 					shared++
 				}
 			}
-			if t.Logf("%d pairs, with %d of the table's %d", len(got.Pairs), shared, len(want.Pairs)); !slices.Equal(got.Languages, want.Languages) || shared*100 < len(want.Pairs)*85 {
+			if t.Logf("%d pairs, with %d of the table's %d", len(got.Pairs), shared,
+				len(want.Pairs)); !slices.Equal(got.Languages, want.Languages) || shared*100 < len(want.Pairs)*85 {
 				t.Errorf("in %v, too few are shared", got.Languages)
 			}
 		})

@@ -51,7 +51,8 @@ func fuzzResource(f *testing.F, kind record.ResourceKind, seeds ...string) {
 
 // FuzzWorkbook mutates a sheet, since a mutated archive fails its checksum.
 func FuzzWorkbook(f *testing.F) {
-	f.Add(`<row r="1"><c r="A1" t="inlineStr"><is><t>de</t></is></c><c r="B1" t="s"><v>0</v></c></row><row r="3"><c t="str"><v>a</v></c><c><v>1</v></c></row>`)
+	f.Add(`<row r="1"><c r="A1" t="inlineStr"><is><t>de</t></is></c><c r="B1" t="s"><v>0</v></c></row><row r="3">` +
+		`<c t="str"><v>a</v></c><c><v>1</v></c></row>`)
 	f.Fuzz(func(t *testing.T, rows string) {
 		checkResource(t, []byte(workbookOf(rows)), record.Dictionary)
 	})
@@ -61,22 +62,27 @@ func workbookOf(rows string) string {
 	const relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	const main = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 	related := func(kind, target string) string {
-		return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="r" Type="` +
+		return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship ` +
+			`Id="r" Type="` +
 			relationships + "/" + kind + `" Target="` + target + `"/></Relationships>`
 	}
 	return readtest.Zipped("[Content_Types].xml", "", "_rels/.rels", related("officeDocument", "xl/workbook.xml"),
-		"xl/workbook.xml", `<workbook`+main+` xmlns:r="`+relationships+`"><sheets><sheet name="a" sheetId="1" r:id="r"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels", related("worksheet", "worksheets/sheet1.xml"), "xl/sharedStrings.xml", "<sst"+main+"><si><t>en</t></si></sst>",
+		"xl/workbook.xml", `<workbook`+main+` xmlns:r="`+relationships+`"><sheets><sheet name="a" sheetId="1" `+
+			`r:id="r"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels", related("worksheet", "worksheets/sheet1.xml"), "xl/sharedStrings.xml",
+		"<sst"+main+"><si><t>en</t></si></sst>",
 		"xl/worksheets/sheet1.xml", "<worksheet"+main+"><sheetData>"+rows+"</sheetData></worksheet>")
 }
 
 func TestAWorkbookNamesTheSheetOfAProblem(t *testing.T) {
-	readtest.Contains(t, readtest.Resource(input.Options{}, record.Dictionary, workbookOf(`<row><c t="str"><v>de</v></c><c t="s"><v>0</v></c></row><row r="3"><c r="C3"><v>1</v></c></row>`)),
+	readtest.Contains(t, readtest.Resource(input.Options{}, record.Dictionary,
+		workbookOf(`<row><c t="str"><v>de</v></c><c t="s"><v>0</v></c></row><row r="3"><c r="C3"><v>1</v></c></row>`)),
 		`sheet "a", line 3: the row has 3 cells`)
 }
 
 func FuzzResourceTables(f *testing.F) {
-	for _, seed := range []string{readtest.Sample("resources/thesaurus.csv"), readtest.Sample("resources/dictionary.tsv"), readtest.Sample("resources/terms.babelon.tsv"),
+	for _, seed := range []string{readtest.Sample("resources/thesaurus.csv"),
+		readtest.Sample("resources/dictionary.tsv"), readtest.Sample("resources/terms.babelon.tsv"),
 		"lang\tsubword\ttype\tmeaning\nde\tleber\tstem\t#liver\n", "from\tto\tletters\tbecome\npt\tes\t\"l\nh\"\tj\n"} {
 		f.Add([]byte(seed))
 	}
@@ -92,7 +98,8 @@ func FuzzMeSH(f *testing.F) {
 }
 
 func FuzzTurtle(f *testing.F) {
-	fuzzResource(f, record.Thesaurus, readtest.Sample("resources/terms.ttl"), readtest.Sample("resources/terms.nt"), readtest.Sample("resources/mesh.ttl"))
+	fuzzResource(f, record.Thesaurus, readtest.Sample("resources/terms.ttl"),
+		readtest.Sample("resources/terms.nt"), readtest.Sample("resources/mesh.ttl"))
 }
 
 func FuzzRDFXML(f *testing.F) {
@@ -102,7 +109,8 @@ func FuzzRDFXML(f *testing.F) {
 func FuzzOBO(f *testing.F) { fuzzResource(f, record.Thesaurus, readtest.Sample("resources/terms.obo")) }
 
 func FuzzTBX(f *testing.F) {
-	fuzzResource(f, record.Thesaurus, readtest.Sample("resources/version2.tbx"), readtest.Sample("resources/version3.tbx"))
+	fuzzResource(f, record.Thesaurus, readtest.Sample("resources/version2.tbx"),
+		readtest.Sample("resources/version3.tbx"))
 }
 
 func FuzzDing(f *testing.F) {
@@ -132,8 +140,10 @@ func FuzzClaML(f *testing.F) {
 
 func FuzzRF2(f *testing.F) {
 	const start = "id\teffectiveTime\tactive\tmoduleId\t"
-	f.Add(readtest.Sample("resources/descriptions.rf2"), start+"refsetId\treferencedComponentId\tacceptabilityId\na\t1\t1\t9\t5\t22\t900000000000548007\n")
-	f.Add(start+"sourceId\tdestinationId\trelationshipGroup\ttypeId\tcharacteristicTypeId\tmodifierId\n5\t1\t1\t9\t2\t1\t0\t116680003\t9\t9\n", readtest.Sample("resources/descriptions.rf2"))
+	f.Add(readtest.Sample("resources/descriptions.rf2"),
+		start+"refsetId\treferencedComponentId\tacceptabilityId\na\t1\t1\t9\t5\t22\t900000000000548007\n")
+	f.Add(start+"sourceId\tdestinationId\trelationshipGroup\ttypeId\tcharacteristicTypeId\tmodifierId\n"+
+		"5\t1\t1\t9\t2\t1\t0\t116680003\t9\t9\n", readtest.Sample("resources/descriptions.rf2"))
 	fuzzTwoFiles(f, record.Thesaurus)
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"bilex/storage/record"
@@ -85,8 +86,11 @@ func readGlossaryTable(doc *input.Document, visit entryVisitor) error {
 	columns := &table.NamedColumns{Required: terms, Optional: []string{"from", "to", "action"}}
 	var pair record.Pair // that the header names
 	isHeader := func(cells []string) bool {
-		if pair = languageHeader(cells); pair.From != "" {
-			cells = terms
+		pair = record.Pair{}
+		if source, target, ok := languageColumns(cells); ok && !columns.Match(cells) {
+			pair = record.Pair{From: source.Lang, To: target.Lang}
+			cells = slices.Clone(cells)
+			cells[source.At], cells[target.At] = "source", "target"
 		}
 		return columns.Match(cells)
 	}
@@ -109,18 +113,15 @@ func readGlossaryTable(doc *input.Document, visit entryVisitor) error {
 	})
 }
 
-// languageHeader returns the two languages that a row consists of, if it does.
-func languageHeader(cells []string) record.Pair {
-	if len(cells) != 2 {
-		return record.Pair{}
+// languageColumns returns the columns of a header that are named after languages, if there are exactly two.
+func languageColumns(cells []string) (left, right table.Column, ok bool) {
+	named := table.TextColumns(cells, table.Anything, table.Titles, table.Texts, table.Terms)
+	if named = slices.DeleteFunc(named, func(c table.Column) bool { return c.Lang == "" }); len(named) != 2 {
+		return left, right, false
 	}
-	left, _ := table.ParseColumn(cells[0])
-	right, _ := table.ParseColumn(cells[1])
+	left, right = named[0], named[1]
 	// "HI" and "MI" are two abbreviations for a heart attack, and not Hindi and Maori.
 	hasEnglish := left.Lang == record.English || right.Lang == record.English
-	areAbbreviations := strings.ToUpper(cells[0]) == cells[0] && !hasEnglish
-	if len(left.Lang) != 2 || len(right.Lang) != 2 || left.Lang == right.Lang || areAbbreviations {
-		return record.Pair{}
-	}
-	return record.Pair{From: left.Lang, To: right.Lang}
+	areAbbreviations := strings.ToUpper(cells[left.At]) == cells[left.At] && !hasEnglish
+	return left, right, left.Lang != right.Lang && !areAbbreviations
 }

@@ -19,6 +19,7 @@ func TestReadGlossary(t *testing.T) {
 		"Leber,liver\nMilz,spleen,lien\n":         "line 2: the row has 3 cells, but the table has 2",
 		"Ward glossary\n\nde\ten\nLeber\tliver\n": "line 4: de-en Leber=liver add|",
 		"Leber\tliver\nDeutsch\tEnglish\n":        "line 1: - Leber=liver add|line 2: - Deutsch=English add|",
+		"note,de,en\nan organ,Leber,liver\n":      "line 2: de-en Leber=liver add|",
 		"Leber liver\n":                           "line 1: the row lacks a term",
 		`[{"source": "a", "target": 1}]`:          "entry 1: ",
 		"<martif></martif>":                       "it is XML",
