@@ -371,6 +371,9 @@ func TestARequestCancelsAnAutomaticRun(t *testing.T) {
 // oneSide returns abstracts in one language, under ids that do not show their counterparts.
 func oneSide(list []abstracts.Record, lang record.Lang) (sides []abstracts.Record) {
 	for _, r := range list {
+		if r.Problem != nil { // the corpora have a few garbled abstracts
+			continue
+		}
 		a := record.Abstract{ID: fmt.Sprintf("%x", sha256.Sum256([]byte(r.Text[lang]))), Text: map[record.Lang]string{lang: r.Text[lang]}}
 		sides = append(sides, abstracts.Record{Abstract: a})
 	}
