@@ -6,14 +6,25 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"bilex/models/answer"
 	"bilex/storage/record"
 )
 
 func analyzeCommand() *cli.Command {
-	return &cli.Command{Name: "analyze", ArgsUsage: "TEXT...", Usage: "show the tokens of a text, with lemmas, parts of speech and compound parts",
-		Description: "Compounds are split by what the store knows. `units` are the words that enter the models.\n" +
-			"With --method published they are split by the papers' two heuristics instead.",
-		Flags: []cli.Flag{langFlag(), choice("model", "also show the steps of `MODEL`", "combined", "subword"), methodFlag(), formatFlag()}, Action: action(runAnalyze)}
+	return &cli.Command{
+		Name:      "analyze",
+		ArgsUsage: "TEXT...",
+		Usage:     "show the tokens of a text, with lemmas, parts of speech and compound parts",
+		Description: "Compounds are split into words that the store knows. The models count the `units`.\n" +
+			"With --method published, compounds are split by the papers' two heuristics instead.",
+		Flags: []cli.Flag{
+			langFlag(),
+			choice("model", "also show the steps of `MODEL`", "combined", "subword"),
+			methodFlag(),
+			formatFlag(),
+		},
+		Action: action(runAnalyze),
+	}
 }
 
 func runAnalyze(c *call) error {
@@ -25,21 +36,31 @@ func runAnalyze(c *call) error {
 	if err != nil {
 		return err
 	}
-	t := newTable("form", "lemma", "pos", "parts", "units", "case", "sentence")
-	subwords := c.String("model") == "subword"
-	if subwords {
-		t.header = append(t.header[:4], "normalised", "segments", "valid", "identifiers")
+	if c.String("model") == "subword" {
+		return c.print(rows, subwordTable(rows), nil)
 	}
-	for _, r := range rows {
-		if s := cmp.Or(r.Subwords, new(record.Indexed)); subwords {
-			t.add(r.Form, r.Lemma, r.POS, strings.Join(r.Parts, "+"), s.Normalised, strings.Join(s.Segments, " "), s.Valid, strings.Join(s.Identifiers, " "))
-			continue
-		}
+	return c.print(rows, tokenTable(rows), nil)
+}
+
+func tokenTable(tokens []answer.Analysis) *table {
+	t := newTable("form", "lemma", "pos", "parts", "units", "case", "sentence")
+	for _, r := range tokens {
 		grammaticalCase := ""
 		if r.Genitive {
 			grammaticalCase = "genitive"
 		}
-		t.add(r.Form, r.Lemma, r.POS, strings.Join(r.Parts, "+"), strings.Join(r.Units, "+"), grammaticalCase, r.Sentence)
+		parts, units := strings.Join(r.Parts, "+"), strings.Join(r.Units, "+")
+		t.add(r.Form, r.Lemma, r.POS, parts, units, grammaticalCase, r.Sentence)
 	}
-	return c.print(rows, t, nil)
+	return t
+}
+
+func subwordTable(tokens []answer.Analysis) *table {
+	t := newTable("form", "lemma", "pos", "parts", "normalised", "segments", "valid", "identifiers")
+	for _, r := range tokens {
+		s := cmp.Or(r.Subwords, new(record.Indexed))
+		segments, identifiers := strings.Join(s.Segments, " "), strings.Join(s.Identifiers, " ")
+		t.add(r.Form, r.Lemma, r.POS, strings.Join(r.Parts, "+"), s.Normalised, segments, s.Valid, identifiers)
+	}
+	return t
 }

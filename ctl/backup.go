@@ -7,10 +7,15 @@ import (
 )
 
 func backupCommand() *cli.Command {
-	return &cli.Command{Name: "backup", ArgsUsage: "DIR", Usage: "copy the store and the settings to a new folder",
-		Description: "The daemon writes it, and goes on working meanwhile. The copy is a data folder: `bilexd --data DIR` runs on it.\n" +
-			"This does not work with --server.",
-		Flags: []cli.Flag{formatFlag()}, Action: action(runBackup)}
+	return &cli.Command{
+		Name:      "backup",
+		ArgsUsage: "DIR",
+		Usage:     "copy the store and the settings to a new folder",
+		Description: "The daemon writes the copy, and goes on working meanwhile.\n" +
+			"The copy is a data folder: `bilexd --data DIR` runs on it. This does not work with --server.",
+		Flags:  []cli.Flag{formatFlag()},
+		Action: action(runBackup),
+	}
 }
 
 func runBackup(c *call) error {

@@ -22,11 +22,12 @@ func resourceFiles(paths []string) (files []string, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, ofRelease(own)...)
+		files = append(files, neededFiles(own)...)
 	}
 	if len(files) == 0 {
 		return nil, errors.New("there is nothing to import")
-	} else if match := dictdFile.FindStringSubmatch(files[0]); match != nil && len(files) == 1 {
+	}
+	if match := dictdFile.FindStringSubmatch(files[0]); match != nil && len(files) == 1 {
 		endings := []string{".index"}
 		if match[2] == "index" {
 			endings = []string{".dict.dz", ".dict"}
@@ -41,10 +42,12 @@ func resourceFiles(paths []string) (files []string, err error) {
 }
 
 var releaseFile = regexp.MustCompile(`(?i)^(?:MR(?:CONSO|REL|HIER|DEF)\.RRF|` +
-	`x?(?:sct2_(?:Concept|Description|TextDefinition|Relationship)_\w*|der2_cRefset_\w*Language\w*)Snapshot.*\.txt)(?:\.gz|\.zst)?$`)
+	`x?(?:sct2_(?:Concept|Description|TextDefinition|Relationship)_\w*|` +
+	`der2_cRefset_\w*Language\w*)Snapshot.*\.txt)(?:\.gz|\.zst)?$`)
 
-// ofRelease keeps of a folder that holds UMLS or SNOMED CT the files that are read. The others have up to 20 GB.
-func ofRelease(files []string) []string {
+// neededFiles picks from a release of UMLS or SNOMED CT the files that bilex reads, since the others
+// take up to 20 GB. Of any other folder it keeps every file.
+func neededFiles(files []string) []string {
 	other := func(path string) bool { return !releaseFile.MatchString(filepath.Base(path)) }
 	if wanted := slices.DeleteFunc(slices.Clone(files), other); len(wanted) > 0 {
 		return wanted
@@ -52,12 +55,14 @@ func ofRelease(files []string) []string {
 	return files
 }
 
-// bundle returns files as a tar archive, which is made while it is read.
-func bundle(files []string) (io.ReadCloser, error) {
+// streamAsTar returns files as a tar archive, which is made while it is read.
+func streamAsTar(files []string) (io.ReadCloser, error) {
 	for _, path := range files {
-		if info, err := os.Stat(path); err != nil {
+		info, err := os.Stat(path)
+		if err != nil {
 			return nil, err
-		} else if !info.Mode().IsRegular() {
+		}
+		if !info.Mode().IsRegular() {
 			return nil, fmt.Errorf("%s is a pipe or a device, which cannot be one of several files", path)
 		}
 	}

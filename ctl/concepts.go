@@ -7,11 +7,19 @@ import (
 	"bilex/models/answer"
 )
 
+// headlineLetters is how much of a text is printed above its concepts.
+const headlineLetters = 70
+
 func conceptsCommand() *cli.Command {
-	return &cli.Command{Name: "concepts", ArgsUsage: "TEXT...", Usage: "list the thesaurus concepts that queries or abstracts name",
-		Description: "Quote each text. A concept is found by its own term in the text's language, or else\n" +
-			"through an English translation that is likelier right than wrong.",
-		Flags: []cli.Flag{langFlag(), formatFlag()}, Action: action(runConcepts)}
+	return &cli.Command{
+		Name:      "concepts",
+		ArgsUsage: "TEXT...",
+		Usage:     "list the thesaurus concepts that queries or abstracts name",
+		Description: "Put each text in quotes. A concept is found by its own term in the text's language,\n" +
+			"or else through an English translation with a confidence of at least 50%.",
+		Flags:  []cli.Flag{langFlag(), formatFlag()},
+		Action: action(runConcepts),
+	}
 }
 
 func runConcepts(c *call) error {
@@ -26,7 +34,8 @@ func runConcepts(c *call) error {
 	t := newTable("query", "span", "concept", "label", "confidence", "thesaurus")
 	for _, a := range texts {
 		if len(a.Mentions) == 0 {
-			remark("%s: read as %s, it names no concept: check the spelling and --lang", opening(a.Query), a.Lang)
+			remark("%s: read as %s, it names no concept: check the spelling and --lang",
+				shortened(a.Query, headlineLetters), a.Lang)
 		}
 		for _, m := range a.Mentions {
 			t.add(a.Query, m.Span, m.Concept, m.Label, m.Confidence, m.Thesaurus)
@@ -43,7 +52,7 @@ func (c *call) printMentions(a answer.Annotated) {
 	if len(a.Mentions) == 0 {
 		return
 	}
-	c.printf("%s (%s)\n", plain(opening(a.Text)), a.Lang)
+	c.printf("%s (%s)\n", plain(shortened(a.Text, headlineLetters)), a.Lang)
 	t := newTable()
 	for _, m := range a.Mentions {
 		note := confidenceNote(lexicon.Candidate{Confidence: m.Confidence, Basis: m.Basis})
@@ -53,13 +62,4 @@ func (c *call) printMentions(a answer.Annotated) {
 		t.add("  "+m.Span, m.Thesaurus, m.Concept, m.Label+note)
 	}
 	c.columns(t)
-}
-
-// opening shortens an abstract to what names it on one line.
-func opening(text string) string {
-	const longest = 70
-	if letters := []rune(text); len(letters) > longest {
-		return string(letters[:longest]) + "…"
-	}
-	return text
 }

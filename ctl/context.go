@@ -3,8 +3,13 @@ package ctl
 import "github.com/urfave/cli/v2"
 
 func contextCommand() *cli.Command {
-	return &cli.Command{Name: "context", ArgsUsage: "WORD", Usage: "show a word's context vector",
-		Flags: []cli.Flag{langFlag(), topFlag("30"), methodFlag(), formatFlag()}, Action: action(runContext)}
+	return &cli.Command{
+		Name:      "context",
+		ArgsUsage: "WORD",
+		Usage:     "show a word's context vector",
+		Flags:     []cli.Flag{langFlag(), topFlag("30"), methodFlag(), formatFlag()},
+		Action:    action(runContext),
+	}
 }
 
 func runContext(c *call) error {
@@ -15,7 +20,8 @@ func runContext(c *call) error {
 	neighbours, err := c.client.Context(c.ctx, q)
 	if err != nil {
 		return err
-	} else if len(neighbours) == 0 {
+	}
+	if len(neighbours) == 0 {
 		remark("%s: no abstract has it next to other words: check the spelling and --lang", q.Queries[0])
 	}
 	t := newTable("word", "weight")

@@ -13,19 +13,30 @@ import (
 )
 
 func evalCommand() *cli.Command {
-	return &cli.Command{Name: "eval", ArgsUsage: "lexicon FILE | placement FILE | search --topics FILE --qrels FILE", Usage: "give the papers' measures of a model",
-		Description: "For a lexicon, the combined model's weights are fitted on two thirds of the file and tested on the rest, ten times.\n" +
-			"Its scores count source words; those that begin with pair_ count pairs, as the papers do.\n" +
+	return &cli.Command{
+		Name:      "eval",
+		ArgsUsage: "lexicon FILE | placement FILE | search --topics FILE --qrels FILE",
+		Usage:     "score a model against an answer key, with the papers' measures",
+		Description: "For a lexicon, the combined model's weights are fitted on two thirds of the file\n" +
+			"and tested on the rest. This is done ten times.\n" +
+			"The scores count source words; those that begin with pair_ count pairs, as the papers do.\n" +
 			"A file of placements has the columns term and parents; --from is the terms' language.",
-		Flags: searchFlags(numberFlag("top", "judge the first `N` results", "1, 5 and 10 candidates or parents; 1000 abstracts"), qrelsFlag(), formatFlag()), Action: action(runEval)}
+		Flags: searchFlags(
+			numberFlag("top", "judge the first `N` results", "1, 5 and 10 candidates or parents; 1000 abstracts"),
+			qrelsFlag(),
+			formatFlag(),
+		),
+		Action: action(runEval),
+	}
 }
 
 func runEval(c *call) error {
-	if c.Args().First() == "lexicon" && c.NArg() == 2 {
+	switch what := c.Args().First(); {
+	case what == "lexicon" && c.NArg() == 2:
 		return evalLexicon(c, c.Args().Get(1))
-	} else if c.Args().First() == "placement" && c.NArg() == 2 {
+	case what == "placement" && c.NArg() == 2:
 		return evalPlacement(c, c.Args().Get(1))
-	} else if c.Args().First() == "search" && c.NArg() == 1 && c.IsSet("topics") && c.IsSet("qrels") {
+	case what == "search" && c.NArg() == 1 && c.IsSet("topics") && c.IsSet("qrels"):
 		return evalSearch(c)
 	}
 	return refusal.Mistakef("eval takes %s: see `bilexctl eval --help`", c.Command.ArgsUsage)
@@ -48,13 +59,15 @@ func evalLexicon(c *call, path string) error {
 	if err != nil {
 		return inFile(path, err)
 	}
-	t := newTable("p", "precision", "recall", "f1", "average_rank", "pair_precision", "pair_recall", "pair_f1", "pair_average_rank")
+	t := newTable("p", "precision", "recall", "f1", "average_rank",
+		"pair_precision", "pair_recall", "pair_f1", "pair_average_rank")
 	for i, s := range e.Scores {
 		var pairs answer.LexiconScore // a daemon of release 1.0.0 gives none
 		if i < len(e.PairScores) {
 			pairs = e.PairScores[i]
 		}
-		t.add(s.P, s.Precision, s.Recall, s.F1, s.AverageRank, pairs.Precision, pairs.Recall, pairs.F1, pairs.AverageRank)
+		t.add(s.P, s.Precision, s.Recall, s.F1, s.AverageRank,
+			pairs.Precision, pairs.Recall, pairs.F1, pairs.AverageRank)
 	}
 	return c.print(e, t, func() {
 		c.printf("%s, %s, %s\n", e.Pair, counted(e.Words, "word"), counted(e.Pairs, "pair"))
@@ -100,7 +113,7 @@ func qrelsFlag() cli.Flag {
 }
 
 func evalSearch(c *call) error {
-	request, err := c.search()
+	request, err := c.searchRequest()
 	if err != nil {
 		return err
 	}

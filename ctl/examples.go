@@ -11,22 +11,36 @@ import (
 )
 
 func examplesCommand() *cli.Command {
-	return &cli.Command{Name: "examples", ArgsUsage: "SOURCE [TARGET]", Usage: "show the aligned sentences that hold a term, or a pair of terms",
-		Description: "A term is found in any inflection, and inside compounds. Quote one of several words.\n" +
+	return &cli.Command{
+		Name:      "examples",
+		ArgsUsage: "SOURCE [TARGET]",
+		Usage:     "show the aligned sentences that contain a term, or a pair of terms",
+		Description: "A term is found in any inflection, and inside compounds. Quote a term of several words.\n" +
 			"If there are more sentences than the page shows, standard error says where the next page starts.",
-		Flags: pairFlags(numberFlag("top", "show `N` sentence pairs", "20"),
-			&cli.StringFlag{Name: "start", Usage: "go on at `PLACE`, as the page before named it"},
-			switchFlag("all", "show every page"), formatFlag()),
-		Action: action(runExamples)}
+		Flags: pairFlags(
+			numberFlag("top", "show `N` sentence pairs", "20"),
+			textFlag("start", "continue at `PLACE`, which the previous page named", ""),
+			switchFlag("all", "show every page"),
+			formatFlag(),
+		),
+		Action: action(runExamples),
+	}
 }
 
 func runExamples(c *call) error {
 	if c.NArg() < 1 || c.NArg() > 2 {
-		return refusal.Mistakef("examples takes a term and perhaps its translation, each in quotes if it has several words: see `%s --help`", c.Command.HelpName)
+		return refusal.Mistakef("examples takes a term and perhaps its translation, "+
+			"each in quotes if it has several words: see `%s --help`", c.Command.HelpName)
 	} else if c.Bool("all") && c.IsSet("top") {
 		return refusal.Mistake("--all and --top each say how many to show: give one of them")
 	}
-	q := answer.ConcordanceQuery{Pair: c.options().Pair, Source: c.Args().Get(0), Target: c.Args().Get(1), Top: c.Int("top"), Start: c.String("start")}
+	q := answer.ConcordanceQuery{
+		Pair:   c.options().Pair,
+		Source: c.Args().Get(0),
+		Target: c.Args().Get(1),
+		Top:    c.Int("top"),
+		Start:  c.String("start"),
+	}
 	if c.Bool("all") {
 		q.Top = math.MaxInt32
 	}
@@ -34,7 +48,8 @@ func runExamples(c *call) error {
 	if err != nil {
 		return err
 	} else if len(found.Examples) == 0 {
-		remark("no aligned sentence (%s) has %s: check the spelling and --from", found.Pair, strings.Join(c.Args().Slice(), " with "))
+		remark("no aligned sentence (%s) has %s: check the spelling and --from",
+			found.Pair, strings.Join(c.Args().Slice(), " with "))
 	} else if found.Next != "" {
 		remark("there are more: add --start %s for the next page, or --all", found.Next)
 	}
@@ -44,12 +59,13 @@ func runExamples(c *call) error {
 	}
 	return c.print(found, t, func() {
 		for _, e := range found.Examples {
-			c.printf("%s\n  %s\n  %s\n", plain(e.Document), plain(e.Source.Join("«", "»")), plain(e.Target.Join("«", "»")))
+			source, target := e.Source.Join("«", "»"), e.Target.Join("«", "»")
+			c.printf("%s\n  %s\n  %s\n", plain(e.Document), plain(source), plain(target))
 		}
 	})
 }
 
-// concordance joins as many of the daemon's pages as q.Top takes.
+// concordance fetches pages from the daemon until it has q.Top sentence pairs, or all of them.
 func (c *call) concordance(q answer.ConcordanceQuery) (answer.Concordance, error) {
 	examples := []answer.Example{}
 	for {

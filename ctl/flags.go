@@ -14,56 +14,69 @@ import (
 	"bilex/storage/refusal"
 )
 
-// choice is a flag that takes one of some values. The first is its default.
+// choice takes one of the given values. The first is its default.
 func choice(name, usage string, values ...string) cli.Flag {
-	return &cli.StringFlag{Name: name, Value: values[0], Usage: usage + ": " + strings.Join(values, ", "),
-		Action: func(_ *cli.Context, value string) error { return refusal.OneOf(name, value, values...) }}
+	return &cli.StringFlag{
+		Name:   name,
+		Value:  values[0],
+		Usage:  usage + ": " + strings.Join(values, ", "),
+		Action: func(_ *cli.Context, value string) error { return refusal.OneOf(name, value, values...) },
+	}
 }
 
 func formatFlag(more ...string) cli.Flag {
 	return choice("format", "write as `FORMAT`", append([]string{"text", "json", "tsv"}, more...)...)
 }
 
+// textFlag takes any text. defaultText, if not empty, tells in the help what applies without the flag.
+func textFlag(name, usage, defaultText string) cli.Flag {
+	return &cli.StringFlag{Name: name, Usage: usage, DefaultText: defaultText}
+}
+
 func switchFlag(name, usage string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 }
 
-func numberFlag(name, usage, byDefault string) cli.Flag {
-	return &cli.IntFlag{Name: name, Usage: usage, DefaultText: byDefault, Action: func(_ *cli.Context, n int) error {
+func numberFlag(name, usage, defaultText string) cli.Flag {
+	atLeastOne := func(_ *cli.Context, n int) error {
 		if n < 1 {
 			return refusal.Mistakef("--%s is %d, but must be at least 1", name, n)
 		}
 		return nil
-	}}
+	}
+	return &cli.IntFlag{Name: name, Usage: usage, DefaultText: defaultText, Action: atLeastOne}
 }
 
-func topFlag(byDefault string) cli.Flag { return numberFlag("top", "keep the best `N`", byDefault) }
+func topFlag(defaultText string) cli.Flag { return numberFlag("top", "keep the best `N`", defaultText) }
 
 func langFlag() cli.Flag {
-	return &cli.StringFlag{Name: "lang", Usage: "the text is in `LANG`", DefaultText: "detected"}
+	return textFlag("lang", "the text is in `LANG`", "detected")
 }
 
 func pairFlags(more ...cli.Flag) []cli.Flag {
 	return append([]cli.Flag{
-		&cli.StringFlag{Name: "from", Usage: "translate from `LANG`", DefaultText: "what the text or the store makes plain"},
-		&cli.StringFlag{Name: "to", Usage: "translate into `LANG`", DefaultText: "en, or the store's one other language"},
+		textFlag("from", "translate from `LANG`", "detected from the text and the store"),
+		textFlag("to", "translate into `LANG`", "en, or the store's one other language"),
 	}, more...)
 }
 
 func methodFlag() cli.Flag {
-	return choice("method", "use the tuned `METHOD`, or the paper's own", "tuned", "published")
+	return choice("method", "use our tuned `METHOD`, or the one that the paper describes", "tuned", "published")
 }
 
 // The choices of modelFlag are copied from models/generation/kinds.go by go generate.
 func modelFlag() cli.Flag {
-	return choice("model", "answer from `MODEL`", "combined", "parallel", "dictionary", "context", "thesaurus", "spelling", "subword")
+	return choice("model", "answer from `MODEL`",
+		"combined", "parallel", "dictionary", "context", "thesaurus", "spelling", "subword")
 }
 
 func modelFlags(more ...cli.Flag) []cli.Flag {
-	return slices.Concat(pairFlags(modelFlag()), more, []cli.Flag{methodFlag(),
-		choice("search", "have the thesaurus model choose classes by `SEARCH`", "complete", "subtree", "viterbi"),
+	return slices.Concat(pairFlags(modelFlag()), more, []cli.Flag{
+		methodFlag(),
+		choice("search", "how the thesaurus model chooses classes, its `SEARCH`", "complete", "subtree", "viterbi"),
 		numberFlag("classes", "start that search from the closest `N` classes", "100"),
-		&cli.StringFlag{Name: "weights", Usage: "mix the models by `WEIGHTS`: log-linear, em, closed", DefaultText: "log-linear; em if published"},
+		textFlag("weights", "mix the models by `WEIGHTS`: log-linear, em, closed",
+			"log-linear; em if published"),
 		switchFlag("by-features", "fit em or closed weights for each class of word"),
 	})
 }
@@ -71,13 +84,20 @@ func modelFlags(more ...cli.Flag) []cli.Flag {
 // options reads whichever of the usual flags the command has.
 func (c *call) options() answer.Options {
 	return answer.Options{
-		Pair:  record.Pair{From: record.Lang(c.String("from") + c.String("lang")), To: record.Lang(c.String("to"))},
-		Model: answer.Model(c.String("model")), Top: c.Int("top"), Published: c.String("method") == "published", Explain: c.Bool("explain"),
-		Search: answer.Search(c.String("search")), Classes: c.Int("classes"), Weights: answer.Weights(c.String("weights")), ByFeatures: c.Bool("by-features"),
+		Pair:       record.Pair{From: record.Lang(c.String("from") + c.String("lang")), To: record.Lang(c.String("to"))},
+		Model:      answer.Model(c.String("model")),
+		Top:        c.Int("top"),
+		Published:  c.String("method") == "published",
+		Explain:    c.Bool("explain"),
+		Search:     answer.Search(c.String("search")),
+		Classes:    c.Int("classes"),
+		Weights:    answer.Weights(c.String("weights")),
+		ByFeatures: c.Bool("by-features"),
 	}
 }
 
-// question is the options with the arguments as its queries.
+// question makes a request from the flags, with the arguments as its queries.
+// what names the arguments in the message if there are none.
 func (c *call) question(what string) (api.Question, error) {
 	queries, err := c.items(what)
 	return api.Question{Options: c.options(), Queries: queries}, err
@@ -102,7 +122,7 @@ func (c *call) items(what string) (items []string, err error) {
 	return items, nil
 }
 
-// exactly checks the number of arguments.
+// exactly fails unless there are n arguments. what describes them in the message.
 func (c *call) exactly(n int, what string) error {
 	if c.NArg() != n {
 		return refusal.Mistakef("%s takes %s: see `%s --help`", c.Command.Name, what, c.Command.HelpName)
@@ -111,5 +131,5 @@ func (c *call) exactly(n int, what string) error {
 }
 
 func encodingFlag() cli.Flag {
-	return &cli.StringFlag{Name: "encoding", Usage: "read the file in the code page `NAME`, such as windows-1250", DefaultText: "detected"}
+	return textFlag("encoding", "read the file in the code page `NAME`, such as windows-1250", "detected")
 }

@@ -11,23 +11,32 @@ import (
 )
 
 func glossaryCommand() *cli.Command {
-	return &cli.Command{Name: "glossary", ArgsUsage: "add|block|remove SOURCE TARGET | list", Usage: "keep your own pairs, which outrank all else",
-		Description: "add makes TARGET the first translation of SOURCE, block keeps it from being offered, and remove takes either back.\n" +
-			"An entry holds at once, in both directions and in any inflection. Quote a term of several words.\n" +
-			"`import glossary` and `export glossary` read and write them as a file.",
-		Flags: pairFlags(formatFlag()), Action: action(runGlossary)}
+	return &cli.Command{
+		Name:      "glossary",
+		ArgsUsage: "add|block|remove SOURCE TARGET | list",
+		Usage:     "keep your own translations, which outrank all that is learned",
+		Description: "add makes TARGET the first translation of SOURCE, and block keeps it from being offered.\n" +
+			"remove undoes either. An entry applies at once, in both directions and in any inflection.\n" +
+			"Put a term of several words in quotes.\n" +
+			"`import glossary` and `export glossary` read and write the entries as a file.",
+		Flags:  pairFlags(formatFlag()),
+		Action: action(runGlossary),
+	}
 }
 
 func runGlossary(c *call) (err error) {
 	var entries []record.GlossaryEntry
 	verb := record.GlossaryAction(c.Args().First())
+	changes := []record.GlossaryAction{record.GlossaryAdd, record.GlossaryBlock, record.GlossaryRemove}
 	switch pair := c.options().Pair; {
 	case verb == "list" && c.NArg() == 1:
 		entries, err = c.client.Glossary(c.ctx, pair)
-	case slices.Contains([]record.GlossaryAction{record.GlossaryAdd, record.GlossaryBlock, record.GlossaryRemove}, verb) && c.NArg() == 3:
-		entries, err = c.client.ChangeGlossary(c.ctx, []record.GlossaryEntry{{Pair: pair, Source: c.Args().Get(1), Target: c.Args().Get(2), Action: verb}})
+	case slices.Contains(changes, verb) && c.NArg() == 3:
+		entry := record.GlossaryEntry{Pair: pair, Source: c.Args().Get(1), Target: c.Args().Get(2), Action: verb}
+		entries, err = c.client.ChangeGlossary(c.ctx, []record.GlossaryEntry{entry})
 	default:
-		err = refusal.Mistakef("glossary takes %s, with a term of several words in quotes: see `bilexctl glossary --help`", c.Command.ArgsUsage)
+		err = refusal.Mistakef("glossary takes %s, with a term of several words in quotes: "+
+			"see `bilexctl glossary --help`", c.Command.ArgsUsage)
 	}
 	if err != nil {
 		return err

@@ -17,21 +17,36 @@ import (
 )
 
 func importCommand() *cli.Command {
-	return &cli.Command{Name: "import", ArgsUsage: "dictionary|thesaurus|reference|subwords|rules|glossary FILE...", Usage: "add a resource, or a new edition of the one of that name",
-		Description: "All of it is imported, or none. It takes effect with the next re-estimation, which starts by itself.\n" +
+	return &cli.Command{
+		Name:      "import",
+		ArgsUsage: "dictionary|thesaurus|reference|subwords|rules|glossary FILE...",
+		Usage:     "add a resource, or a new edition of the one of that name",
+		Description: "All of it is imported, or none.\n" +
+			"It takes effect with the next re-estimation, which starts by itself.\n" +
 			"Several files, a folder or an archive make one resource: MRCONSO.RRF with MRREL.RRF, say.\n" +
-			"A thesaurus that has the ids of another and a further language adds that language to it.\n" +
-			"A new edition of a thesaurus says which decisions it has taken over, and which have lost their concept.\n" +
+			"A thesaurus with the same ids as another, but in a further language, adds that language to it.\n" +
+			"For a new edition of a thesaurus, import lists the accepted terms that the edition now has,\n" +
+			"and those whose concept is gone.\n" +
 			"With --qrels, a reference's FILE holds topics, and pairs are derived from their relevant abstracts.\n" +
-			"A glossary is no resource: its FILE, as `export glossary` writes it or two columns of terms, adds to yours at once.",
-		Flags: pairFlags(qrelsFlag(), &cli.StringFlag{Name: "name", Usage: "call it `NAME`", DefaultText: "the first file's base name"},
+			"A glossary's FILE has two columns of terms, or is one that `export glossary` wrote.\n" +
+			"Its entries join your glossary at once, and are not listed as a resource.",
+		Flags: pairFlags(
+			qrelsFlag(),
+			textFlag("name", "call it `NAME`", "the first file's base name"),
 			&cli.StringSliceFlag{Name: "languages", Usage: "keep only the terms in `LANGS`, such as de,en"},
-			&cli.StringSliceFlag{Name: "source", Aliases: []string{"sources"}, Usage: "keep only these `SOURCES` of UMLS, such as MSH,MSHGER"},
-			&cli.StringFlag{Name: "lang", Usage: "take terms that name no language to be in `LANG`"},
+			&cli.StringSliceFlag{
+				Name:    "source",
+				Aliases: []string{"sources"},
+				Usage:   "keep only these `SOURCES` of UMLS, such as MSH,MSHGER",
+			},
+			textFlag("lang", "assume `LANG` for terms that name no language", ""),
 			encodingFlag(),
 			switchFlag("separate", "keep the thesaurus apart from others with the same ids"),
-			switchFlag("dry-run", "show what it would give, and store nothing"), formatFlag()),
-		Action: action(runImport)}
+			switchFlag("dry-run", "show what it would give, and store nothing"),
+			formatFlag(),
+		),
+		Action: action(runImport),
+	}
 }
 
 func runImport(c *call) error {
@@ -49,8 +64,17 @@ func runImport(c *call) error {
 	if err != nil {
 		return err
 	}
-	request := api.Import{Kind: record.ResourceKind(c.Args().First()), Name: cmp.Or(c.String("name"), filepath.Base(first)), File: filepath.Base(first),
-		Encoding: c.String("encoding"), Lang: c.String("lang"), Languages: c.StringSlice("languages"), Sources: c.StringSlice("source"), Separate: c.Bool("separate"), DryRun: c.Bool("dry-run")}
+	request := api.Import{
+		Kind:      record.ResourceKind(c.Args().First()),
+		Name:      cmp.Or(c.String("name"), filepath.Base(first)),
+		File:      filepath.Base(first),
+		Encoding:  c.String("encoding"),
+		Lang:      c.String("lang"),
+		Languages: c.StringSlice("languages"),
+		Sources:   c.StringSlice("source"),
+		Separate:  c.Bool("separate"),
+		DryRun:    c.Bool("dry-run"),
+	}
 	if err := refusal.OneOf("kind of resource", request.Kind, record.ResourceKinds()...); err != nil {
 		return err
 	}
@@ -83,7 +107,8 @@ func importFiles(c *call, request api.Import, paths []string) (info record.Resou
 	files, err := resourceFiles(paths)
 	if err != nil {
 		return info, err
-	} else if len(files) == 1 {
+	}
+	if len(files) == 1 {
 		err = withFile(files[0], func(_ string, file io.Reader) error {
 			request.File = filepath.Base(files[0])
 			info, err = c.client.Import(c.ctx, request, file)
@@ -91,7 +116,7 @@ func importFiles(c *call, request api.Import, paths []string) (info record.Resou
 		})
 		return info, err
 	}
-	archive, err := bundle(files)
+	archive, err := streamAsTar(files)
 	if err != nil {
 		return info, err
 	}
@@ -100,10 +125,12 @@ func importFiles(c *call, request api.Import, paths []string) (info record.Resou
 }
 
 func importJudged(c *call, request api.Import, paths []string) (info record.ResourceInfo, err error) {
-	if request.Kind != record.Reference || len(paths) > 1 || request.DryRun || request.Lang != "" || len(request.Languages)+len(request.Sources) > 0 {
-		return info, refusal.Mistakef("--qrels goes with `import reference` and one file, and with no flags but --from, --to and --name")
+	otherFlags := request.DryRun || request.Lang != "" || len(request.Languages)+len(request.Sources) > 0
+	if request.Kind != record.Reference || len(paths) > 1 || otherFlags {
+		return info, refusal.Mistakef("--qrels goes with `import reference` and one file, " +
+			"and with no flags but --from, --to and --name")
 	}
-	files, err := c.judged()
+	files, err := c.readJudgedTopics()
 	if files.Topics.Name = paths[0]; err == nil {
 		files.Topics.Content, err = readFile(paths[0])
 	}
@@ -113,10 +140,16 @@ func importJudged(c *call, request api.Import, paths []string) (info record.Reso
 	return c.client.ImportJudged(c.ctx, api.ImportJudged{Options: c.options(), Name: request.Name, Judged: files})
 }
 
-// inFile names the file that the daemon could not read.
+// inFile adds the path to an error, if the error is that the daemon could not read that file.
 func inFile(path string, err error) error {
-	if refused, ok := errors.AsType[*api.Error](err); ok && refused.Status == http.StatusUnprocessableEntity {
+	if isUnreadable(err) {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return err
+}
+
+// isUnreadable reports whether the daemon refused a file for its content.
+func isUnreadable(err error) bool {
+	refused, ok := errors.AsType[*api.Error](err)
+	return ok && refused.Status == http.StatusUnprocessableEntity
 }

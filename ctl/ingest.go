@@ -23,30 +23,44 @@ import (
 const previewLetters = 100
 
 func ingestCommand() *cli.Command {
-	return &cli.Command{Name: "ingest", ArgsUsage: "PATH...", Usage: "store the abstracts in files, folders or (-) standard input",
-		Description: "Returns once they are stored and answerable. A bad record is reported and the rest of its file is\n" +
-			"stored; the call fails only if a file gave nothing at all.",
-		Flags: []cli.Flag{&cli.StringFlag{Name: "collection", Value: "default", Usage: "label them with `NAME`"},
-			&cli.StringFlag{Name: "lang", Usage: "take text whose language is neither named nor detected to be in `LANG`"},
+	return &cli.Command{
+		Name:      "ingest",
+		ArgsUsage: "PATH...",
+		Usage:     "store the abstracts in files, folders or (-) standard input",
+		Description: "Returns once they are stored and can be searched. A bad record is reported, and the rest\n" +
+			"of its file is stored. The command fails only if a file gave nothing at all.",
+		Flags: []cli.Flag{
+			&cli.StringFlag{Name: "collection", Value: "default", Usage: "label them with `NAME`"},
+			textFlag("lang", "assume `LANG` for text whose language is neither named nor detected", ""),
 			encodingFlag(),
 			switchFlag("dry-run", "show what each file would give, and store nothing"),
-			&cli.UintFlag{Name: "show", Value: 3, Usage: "in a dry run, print the first `N` abstracts of each file"}, formatFlag()},
-		Action: action(runIngest)}
+			&cli.UintFlag{Name: "show", Value: 3, Usage: "in a dry run, print the first `N` abstracts of each file"},
+			formatFlag(),
+		},
+		Action: action(runIngest),
+	}
 }
 
 func runIngest(c *call) error {
 	if c.NArg() == 0 {
 		return refusal.Mistakef("give files, folders or -: see `bilexctl ingest --help`")
-	} else if c.IsSet("show") && !c.Bool("dry-run") {
+	}
+	if c.IsSet("show") && !c.Bool("dry-run") {
 		return refusal.Mistakef("--show goes with --dry-run")
 	}
-	upload := api.Upload{Collection: c.String("collection"), Lang: c.String("lang"), Encoding: c.String("encoding"),
-		DryRun: c.Bool("dry-run"), Show: int(c.Uint("show"))}
+	upload := api.Upload{
+		Collection: c.String("collection"),
+		Lang:       c.String("lang"),
+		Encoding:   c.String("encoding"),
+		DryRun:     c.Bool("dry-run"),
+		Show:       int(c.Uint("show")),
+	}
 	paths, err := filesUnder(c.Args().Slice())
 	if err != nil {
 		return err
 	}
-	results, t, failed := []api.Ingested{}, newTable("file", "added", "revised", "unchanged", "removed", "skipped", "rejected"), 0
+	results, failed := []api.Ingested{}, 0
+	t := newTable("file", "added", "revised", "unchanged", "removed", "skipped", "rejected")
 	for _, path := range paths {
 		var r api.Ingested
 		err := withFile(path, func(name string, file io.Reader) (err error) {
@@ -58,25 +72,16 @@ func runIngest(c *call) error {
 			remark("%v", err)
 			failed++
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
-		for _, p := range r.Problems {
-			remark("%s: %v", path, p)
-		}
-		if more := r.Count - len(r.Problems); more > 0 {
-			remark("%s: and %s more", path, counted(more, "problem"))
-		}
-		for _, p := range r.Warnings {
-			remark("%s: warning: %v", path, p)
-		}
-		if more := r.Warned - len(r.Warnings); more > 0 {
-			remark("%s: and %s more", path, counted(more, "warning"))
-		}
+		remarkOnProblems(path, r.Rejection)
 		if r.Count > 0 && r.Tally == (record.Tally{}) {
 			failed++
 		}
-		if results = append(results, r); r.Preview != nil && c.String("format") == "text" {
+		results = append(results, r)
+		if r.Preview != nil && c.String("format") == "text" {
 			c.printPreview(path, r.Preview)
 		}
 		t.add(path, r.Added, r.Revised, r.Unchanged, r.Removed, r.Skipped, r.Count)
@@ -88,6 +93,22 @@ func runIngest(c *call) error {
 		return err
 	}
 	return fmt.Errorf("%s could not be read", counted(failed, "file"))
+}
+
+// remarkOnProblems reports the records of a file that were refused, and the warnings about it.
+func remarkOnProblems(path string, r record.Rejection) {
+	for _, p := range r.Problems {
+		remark("%s: %v", path, p)
+	}
+	if more := r.Count - len(r.Problems); more > 0 {
+		remark("%s: and %s more", path, counted(more, "problem"))
+	}
+	for _, p := range r.Warnings {
+		remark("%s: warning: %v", path, p)
+	}
+	if more := r.Warned - len(r.Warnings); more > 0 {
+		remark("%s: and %s more", path, counted(more, "warning"))
+	}
 }
 
 func (c *call) printPreview(path string, p *api.Preview) {
@@ -121,16 +142,20 @@ func filesUnder(paths []string) (files []string, err error) {
 		}
 		before := len(files)
 		err := fs.WalkDir(os.DirFS(path), ".", func(inner string, entry fs.DirEntry, err error) error {
-			if hidden := inner != "." && watch.IsSideFile(filepath.Base(inner)); hidden && err == nil && entry.IsDir() {
+			switch hidden := inner != "." && watch.IsSideFile(filepath.Base(inner)); {
+			case err != nil:
+				return err
+			case hidden && entry.IsDir():
 				return fs.SkipDir
-			} else if !hidden && err == nil && entry.Type().IsRegular() {
+			case !hidden && entry.Type().IsRegular():
 				files = append(files, filepath.Join(path, inner))
 			}
-			return err
+			return nil
 		})
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
-		} else if len(files) == before {
+		}
+		if len(files) == before {
 			remark("%s holds no files", path)
 		}
 	}

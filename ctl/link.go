@@ -3,10 +3,14 @@ package ctl
 import "github.com/urfave/cli/v2"
 
 func linkCommand() *cli.Command {
-	return &cli.Command{Name: "link", Usage: "print the link that opens the page and signs in",
+	return &cli.Command{
+		Name:  "link",
+		Usage: "print the link that opens the page and signs in",
 		Description: "The daemon must run with --listen. Whoever has the link can read and change the store.\n" +
 			"This does not work with --server.",
-		Flags: []cli.Flag{formatFlag()}, Action: action(runLink)}
+		Flags:  []cli.Flag{formatFlag()},
+		Action: action(runLink),
+	}
 }
 
 func runLink(c *call) error {

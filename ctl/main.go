@@ -1,4 +1,5 @@
-// Package ctl is bilexctl: a file for each command. It reaches the daemon through its api alone.
+// Package ctl is bilexctl, the command-line client. Each command has a file, with a constructor and a run function.
+// Commands reach the daemon only through package api.
 package ctl
 
 import (
@@ -29,22 +30,41 @@ func newApp() *cli.App {
 		Version:     api.Version,
 		Description: "Where arguments are terms or ids, - reads one a line from standard input.\n" + exitCodes,
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "data", Usage: "find the daemon through its data folder `DIR`", DefaultText: "$BILEX_DATA, else ~/.local/share/bilex"},
-			&cli.StringFlag{Name: "server", Usage: "reach the daemon over TCP, at `URL`", DefaultText: "$BILEX_SERVER, unless --data is given"},
-			&cli.StringFlag{Name: "token", Usage: "show the server `TOKEN`; other users can see arguments, so prefer the variable", DefaultText: "$BILEX_TOKEN"},
+			textFlag("data", "find the daemon through its data folder `DIR`", "$BILEX_DATA, else ~/.local/share/bilex"),
+			textFlag("server", "reach the daemon over TCP, at `URL`", "$BILEX_SERVER, unless --data is given"),
+			textFlag("token", "sign in with `TOKEN`; other users can see arguments, so prefer the variable",
+				"$BILEX_TOKEN"),
 			manual.Flag(),
 		},
-		Commands: []*cli.Command{statusCommand(), harvestCommand(), ingestCommand(), listCommand(), showCommand(), removeCommand(), importCommand(), resourcesCommand(),
-			reestimateCommand(), candidatesCommand(), examplesCommand(), contextCommand(), analyzeCommand(), translateCommand(), searchCommand(),
-			conceptsCommand(), placeCommand(), reportCommand(), reviewCommand(), glossaryCommand(), exportCommand(), evalCommand(), verifyCommand(), backupCommand(), linkCommand()},
-		Action: func(c *cli.Context) error {
-			if c.IsSet("generate") {
-				return manual.Write(c)
-			} else if c.NArg() == 0 {
-				return cmp.Or(cli.ShowAppHelp(c), refusal.Mistakef("name a command"))
-			}
-			return refusal.Mistakef("there is no command %q: see `bilexctl --help`", c.Args().First())
+		Commands: []*cli.Command{
+			setupCommand(),
+			statusCommand(),
+			harvestCommand(),
+			ingestCommand(),
+			listCommand(),
+			showCommand(),
+			removeCommand(),
+			importCommand(),
+			resourcesCommand(),
+			reestimateCommand(),
+			candidatesCommand(),
+			examplesCommand(),
+			contextCommand(),
+			analyzeCommand(),
+			translateCommand(),
+			searchCommand(),
+			conceptsCommand(),
+			placeCommand(),
+			reportCommand(),
+			reviewCommand(),
+			glossaryCommand(),
+			exportCommand(),
+			evalCommand(),
+			verifyCommand(),
+			backupCommand(),
+			linkCommand(),
 		},
+		Action:         runWithoutCommand,
 		OnUsageError:   usageError,
 		ExitErrHandler: func(*cli.Context, error) {},
 	}
@@ -53,6 +73,17 @@ func newApp() *cli.App {
 		command.Description = strings.TrimSpace(command.Description + "\n" + exitCodes)
 	}
 	return app
+}
+
+func runWithoutCommand(c *cli.Context) error {
+	switch {
+	case c.IsSet("generate"):
+		return manual.Write(c)
+	case c.NArg() == 0:
+		return cmp.Or(cli.ShowAppHelp(c), refusal.Mistakef("name a command"))
+	default:
+		return refusal.Mistakef("there is no command %q: see `bilexctl --help`", c.Args().First())
+	}
 }
 
 func usageError(c *cli.Context, err error, _ bool) error {
@@ -69,21 +100,26 @@ func Main(args []string) int {
 	for line := range strings.SplitSeq("bilexctl: "+err.Error(), "\n") {
 		remark("%s", line)
 	}
-	_, wrong := errors.AsType[refusal.Mistake](err)
-	if refused, ok := errors.AsType[*api.Error](err); wrong || ok && refused.Status == http.StatusBadRequest {
+	_, isMistake := errors.AsType[refusal.Mistake](err)
+	refused, isRefused := errors.AsType[*api.Error](err)
+	switch {
+	case isMistake || isRefused && refused.Status == http.StatusBadRequest:
 		return 2
-	} else if errors.Is(err, api.ErrNoDaemon) {
+	case errors.Is(err, api.ErrNoDaemon):
 		return 3
+	default:
+		return 1
 	}
-	return 1
 }
 
 // flagsFirst moves each flag to where the cli package looks for it: the program's own before the
 // command, and the command's before its arguments.
 func flagsFirst(app *cli.App, args []string) []string {
 	find := func(flags []cli.Flag, name string) cli.Flag {
-		if at := slices.IndexFunc(flags, func(f cli.Flag) bool { return slices.Contains(f.Names(), name) }); at >= 0 {
-			return flags[at]
+		for _, flag := range flags {
+			if slices.Contains(flag.Names(), name) {
+				return flag
+			}
 		}
 		return nil
 	}
@@ -125,7 +161,7 @@ func flagsFirst(app *cli.App, args []string) []string {
 type call struct {
 	*cli.Context
 	ctx    context.Context
-	client patientClient
+	client progressClient
 	out    *bufio.Writer
 }
 
@@ -136,7 +172,12 @@ func action(run func(*call) error) cli.ActionFunc {
 		if err != nil {
 			return err
 		}
-		call := &call{c, c.Context, patientClient{client}, bufio.NewWriter(os.Stdout)}
+		call := &call{
+			Context: c,
+			ctx:     c.Context,
+			client:  progressClient{client},
+			out:     bufio.NewWriter(os.Stdout),
+		}
 		if err = run(call); errors.Is(err, api.ErrNoDaemon) {
 			err = fmt.Errorf("%w %s", err, remedy)
 		}
@@ -144,16 +185,26 @@ func action(run func(*call) error) cli.ActionFunc {
 	}
 }
 
-// connect returns a client for the daemon that the flags or the environment name, and what to say if there is none.
+// connect returns a client for the daemon that the flags or the environment name.
+// remedy is what to tell the user if that daemon turns out not to be running.
 func connect(c *cli.Context) (client *api.Client, remedy string, err error) {
-	data, server := c.String("data"), c.String("server")
-	if data != "" && server != "" {
+	if c.String("data") != "" && c.String("server") != "" {
 		return nil, "", refusal.Mistake("--data and --server each name a daemon: give one of them")
 	}
-	if server = cmp.Or(server, os.Getenv("BILEX_SERVER")); data != "" || server == "" {
-		data = cmp.Or(data, api.DataFolder())
+	if data := dataFolder(c); data != "" {
 		return api.NewClient(data), fmt.Sprintf("on %s: start one with `bilexd --data %[1]s`", data), nil
 	}
+	server := serverURL(c)
 	client, err = api.NewRemoteClient(server, strings.TrimSpace(cmp.Or(c.String("token"), os.Getenv("BILEX_TOKEN"))))
 	return client, fmt.Sprintf("at %s: check the address, or start one there with `bilexd --listen ADDR`", server), err
+}
+
+func serverURL(c *cli.Context) string { return cmp.Or(c.String("server"), os.Getenv("BILEX_SERVER")) }
+
+// dataFolder returns the daemon's data folder, or "" if the daemon is reached over TCP.
+func dataFolder(c *cli.Context) string {
+	if c.String("data") == "" && serverURL(c) != "" {
+		return ""
+	}
+	return cmp.Or(c.String("data"), api.DataFolder())
 }

@@ -3,8 +3,13 @@ package ctl
 import "github.com/urfave/cli/v2"
 
 func placeCommand() *cli.Command {
-	return &cli.Command{Name: "place", ArgsUsage: "TERM...", Usage: "rank the concepts that a new term belongs under",
-		Flags: []cli.Flag{langFlag(), topFlag("5"), methodFlag(), formatFlag()}, Action: action(runPlace)}
+	return &cli.Command{
+		Name:      "place",
+		ArgsUsage: "TERM...",
+		Usage:     "rank the concepts that a new term belongs under",
+		Flags:     []cli.Flag{langFlag(), topFlag("5"), methodFlag(), formatFlag()},
+		Action:    action(runPlace),
+	}
 }
 
 func runPlace(c *call) error {

@@ -15,7 +15,7 @@ import (
 	"bilex/storage/refusal"
 )
 
-// table is rows under a header. A cell is anything that prints.
+// table holds rows under an optional header. A cell may be any value that fmt can print.
 type table struct {
 	header []string
 	rows   [][]any
@@ -25,8 +25,8 @@ func newTable(header ...string) *table { return &table{header: header} }
 
 func (t *table) add(cells ...any) { t.rows = append(t.rows, cells) }
 
-// print writes a result in the chosen format: value as JSON, t as TSV, and for people what text
-// prints, or else t in columns.
+// print writes a result as --format says. For json it encodes value, and for tsv it writes t.
+// For text it calls text, or aligns t in columns if text is nil.
 func (c *call) print(value any, t *table, text func()) error {
 	switch format := c.String("format"); {
 	case format == "json":
@@ -47,7 +47,7 @@ func (c *call) columns(t *table) {
 	if len(t.rows) > 0 {
 		aligned := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
 		t.write(aligned)
-		_ = aligned.Flush() // the output's own Flush reports it
+		_ = aligned.Flush() // action reports a write error when it flushes c.out
 	}
 }
 
@@ -68,7 +68,8 @@ func (t *table) write(w io.Writer) {
 	}
 }
 
-// plain keeps text from abstracts on its line, and from steering the terminal.
+// plain replaces control characters with spaces, so that text from an abstract
+// can neither break a line nor send escape sequences to the terminal.
 func plain(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
@@ -78,7 +79,7 @@ func plain(s string) string {
 	}, s)
 }
 
-// shortened cuts a text to so many letters.
+// shortened cuts a text after the given number of letters, and marks the cut.
 func shortened(text string, letters int) string {
 	if runes := []rune(text); len(runes) > letters {
 		return string(runes[:letters]) + "…"
@@ -99,7 +100,7 @@ func counted(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// checkOutput keeps a workbook off the terminal.
+// checkOutput refuses to write an XLSX workbook to a terminal.
 func (c *call) checkOutput() error {
 	if c.String("format") == "xlsx" && term.IsTerminal(int(os.Stdout.Fd())) {
 		return refusal.Mistakef("a workbook is not for the terminal: add > FILE.xlsx")

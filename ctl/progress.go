@@ -2,6 +2,7 @@ package ctl
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -23,19 +24,52 @@ func onTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
 
 // newBar returns a progress bar that shows on a terminal and nowhere else. With unknownSize it is a spinner.
 func newBar(size int64) *progressbar.ProgressBar {
-	return progressbar.NewOptions64(size, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetVisibility(onTerminal()),
-		progressbar.OptionClearOnFinish(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetWidth(30),
-		progressbar.OptionSetSpinnerChangeInterval(0))
+	return progressbar.NewOptions64(size,
+		progressbar.OptionSetWriter(os.Stderr),
+		progressbar.OptionSetVisibility(onTerminal()),
+		progressbar.OptionClearOnFinish(),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetWidth(30),
+		progressbar.OptionSetSpinnerChangeInterval(0),
+	)
 }
 
-// wait is a call under way. Its bar shows only if the answer is slow in coming.
-type wait struct {
+// progressLine counts units of work. On a terminal it rewrites one line. Elsewhere it logs a line every ten seconds.
+type progressLine struct {
+	unit  string
+	shown time.Time
+}
+
+// show reports the progress. A total below done means that the total is unknown.
+func (p *progressLine) show(done, total int) {
+	const logEvery = 10 * time.Second
+	text := counted(done, p.unit)
+	if total >= done {
+		text = fmt.Sprintf("%d of %s (%d%%)", done, counted(total, p.unit), 100*done/max(1, total))
+	}
+	if onTerminal() {
+		clearProgressLine()
+		fmt.Fprint(os.Stderr, text)
+	} else if time.Since(p.shown) >= logEvery {
+		p.shown = time.Now()
+		remark("%s", text)
+	}
+}
+
+func clearProgressLine() {
+	if onTerminal() {
+		fmt.Fprint(os.Stderr, "\r\x1b[K")
+	}
+}
+
+// indicator is a bar or spinner for a request to the daemon. It appears if the request takes over half a second.
+type indicator struct {
 	done atomic.Int64
 	end  func()
 }
 
-func beginWait(doing string, size int64) *wait {
-	w, ended := new(wait), make(chan struct{})
+func startIndicator(doing string, size int64) *indicator {
+	w, ended := new(indicator), make(chan struct{})
 	var drawing sync.WaitGroup
 	drawing.Go(func() {
 		var bar *progressbar.ProgressBar
@@ -55,7 +89,7 @@ func beginWait(doing string, size int64) *wait {
 			if size == unknownSize {
 				_ = bar.Add(1)
 			} else {
-				_ = bar.Set64(min(w.done.Load(), size-1)) // the last of it has yet to be stored
+				_ = bar.Set64(min(w.done.Load(), size-1)) // not 100% until the daemon has stored it
 			}
 		}
 	})
@@ -64,68 +98,68 @@ func beginWait(doing string, size int64) *wait {
 }
 
 // Write counts what has been sent.
-func (w *wait) Write(p []byte) (int, error) {
+func (w *indicator) Write(p []byte) (int, error) {
 	w.done.Add(int64(len(p)))
 	return len(p), nil
 }
 
-// endingWriter ends a wait before the answer is printed.
-type endingWriter struct {
-	wait *wait
-	out  io.Writer
+// indicatorEndingWriter removes an indicator before the first byte of the answer is printed.
+type indicatorEndingWriter struct {
+	indicator *indicator
+	out       io.Writer
 }
 
-func (e endingWriter) Write(p []byte) (int, error) {
-	e.wait.end()
+func (e indicatorEndingWriter) Write(p []byte) (int, error) {
+	e.indicator.end()
 	return e.out.Write(p)
 }
 
-// patientClient shows progress during the calls that can take long.
-type patientClient struct{ *api.Client }
+// progressClient shows progress during the calls that can take long.
+type progressClient struct{ *api.Client }
 
-func (c patientClient) Ingest(ctx context.Context, upload api.Upload, file io.Reader) (api.Ingested, error) {
+func (c progressClient) Ingest(ctx context.Context, upload api.Upload, file io.Reader) (api.Ingested, error) {
 	info, err := os.Stat(upload.Name)
-	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 { // a pipe's source may be drawing its own
+	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 { // a pipe's writer may draw a bar of its own
 		return c.Client.Ingest(ctx, upload, file)
 	}
-	w := beginWait(plain(filepath.Base(upload.Name)), info.Size())
+	w := startIndicator(plain(filepath.Base(upload.Name)), info.Size())
 	defer w.end()
 	return c.Client.Ingest(ctx, upload, io.TeeReader(file, w))
 }
 
-func (c patientClient) Import(ctx context.Context, i api.Import, file io.Reader) (record.ResourceInfo, error) {
-	defer beginWait("importing", unknownSize).end()
+func (c progressClient) Import(ctx context.Context, i api.Import, file io.Reader) (record.ResourceInfo, error) {
+	defer startIndicator("importing", unknownSize).end()
 	return c.Client.Import(ctx, i, file)
 }
 
-func (c patientClient) Report(ctx context.Context, r api.Report, out io.Writer) error {
-	w := beginWait("gathering proposals", unknownSize)
+func (c progressClient) Report(ctx context.Context, r api.Report, out io.Writer) error {
+	w := startIndicator("gathering proposals", unknownSize)
 	defer w.end()
-	return c.Client.Report(ctx, r, endingWriter{w, out})
+	return c.Client.Report(ctx, r, indicatorEndingWriter{w, out})
 }
 
-func (c patientClient) Export(ctx context.Context, e api.Export, out io.Writer) ([]string, error) {
-	w := beginWait("exporting", unknownSize)
+func (c progressClient) Export(ctx context.Context, e api.Export, out io.Writer) ([]string, error) {
+	w := startIndicator("exporting", unknownSize)
 	defer w.end()
-	return c.Client.Export(ctx, e, endingWriter{w, out})
+	return c.Client.Export(ctx, e, indicatorEndingWriter{w, out})
 }
 
-func (c patientClient) EvalLexicon(ctx context.Context, e api.Evaluation) (answer.LexiconEvaluation, error) {
-	defer beginWait("scoring", unknownSize).end()
+func (c progressClient) EvalLexicon(ctx context.Context, e api.Evaluation) (answer.LexiconEvaluation, error) {
+	defer startIndicator("scoring", unknownSize).end()
 	return c.Client.EvalLexicon(ctx, e)
 }
 
-func (c patientClient) EvalSearch(ctx context.Context, s api.Search) (answer.SearchScore, error) {
-	defer beginWait("scoring", unknownSize).end()
+func (c progressClient) EvalSearch(ctx context.Context, s api.Search) (answer.SearchScore, error) {
+	defer startIndicator("scoring", unknownSize).end()
 	return c.Client.EvalSearch(ctx, s)
 }
 
-func (c patientClient) Verify(ctx context.Context, repair bool) (answer.Verdict, error) {
-	defer beginWait("counting", unknownSize).end()
+func (c progressClient) Verify(ctx context.Context, repair bool) (answer.Verdict, error) {
+	defer startIndicator("counting", unknownSize).end()
 	return c.Client.Verify(ctx, repair)
 }
 
-func (c patientClient) Backup(ctx context.Context, folder string) (api.Backup, error) {
-	defer beginWait("copying", unknownSize).end()
+func (c progressClient) Backup(ctx context.Context, folder string) (api.Backup, error) {
+	defer startIndicator("copying", unknownSize).end()
 	return c.Client.Backup(ctx, folder)
 }

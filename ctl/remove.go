@@ -56,7 +56,7 @@ func runRemove(c *call) error {
 	return nil
 }
 
-func (c patientClient) unknownIDs(ctx context.Context, ids []string) (unknown []string, err error) {
+func (c progressClient) unknownIDs(ctx context.Context, ids []string) (unknown []string, err error) {
 	for _, id := range ids {
 		_, err := c.Abstract(ctx, id)
 		if refused, ok := errors.AsType[*api.Error](err); ok && refused.Status == http.StatusNotFound {
@@ -89,7 +89,7 @@ func (c *call) removeSelected(selection api.Selection) error {
 	} else if !c.Bool("yes") && !confirmed() {
 		return errors.New("nothing is removed")
 	}
-	wait := beginWait("removing", unknownSize)
+	wait := startIndicator("removing", unknownSize)
 	done, err := c.client.RemoveSelected(c.ctx, api.RemoveSelected{Selection: selection})
 	wait.end()
 	if err == nil {

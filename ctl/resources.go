@@ -10,20 +10,27 @@ import (
 )
 
 func resourcesCommand() *cli.Command {
-	return &cli.Command{Name: "resources", ArgsUsage: "[remove NAME]", Usage: "list the imported resources, or remove one",
-		Flags: []cli.Flag{formatFlag()}, Action: action(runResources)}
+	return &cli.Command{
+		Name:      "resources",
+		ArgsUsage: "[remove NAME]",
+		Usage:     "list the imported resources, or remove one",
+		Flags:     []cli.Flag{formatFlag()},
+		Action:    action(runResources),
+	}
 }
 
 func runResources(c *call) error {
 	if c.NArg() == 2 && c.Args().First() == "remove" {
 		return c.client.RemoveResource(c.ctx, c.Args().Get(1))
-	} else if err := c.exactly(0, "no arguments, or remove and a name"); err != nil {
+	}
+	if err := c.exactly(0, "no arguments, or remove and a name"); err != nil {
 		return err
 	}
 	list, err := c.client.Resources(c.ctx)
 	if err != nil {
 		return err
-	} else if len(list) == 0 {
+	}
+	if len(list) == 0 {
 		remark("there are no resources: add one with `bilexctl import`")
 	}
 	for _, r := range list {

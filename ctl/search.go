@@ -14,24 +14,30 @@ import (
 
 func searchFlags(more ...cli.Flag) []cli.Flag {
 	return modelFlags(append(more,
-		&cli.StringFlag{Name: "collection", Usage: "search the collection `NAME` alone"},
-		&cli.StringFlag{Name: "topics", Usage: "take the queries from `FILE`: an id, a tab and a query on each line"},
+		textFlag("collection", "search only the collection `NAME`", ""),
+		textFlag("topics", "take the queries from `FILE`: an id, a tab and a query on each line", ""),
 		numberFlag("translations", "keep `N` translations of each word", "8"),
-		&cli.StringFlag{Name: "scheme", Usage: "rank by `SCHEME`: bm25, or a SMART scheme such as ltc.ttx", DefaultText: "bm25"},
-		switchFlag("no-feedback", "do not add words from the first results"))...)
+		textFlag("scheme", "rank by `SCHEME`: bm25, or a SMART scheme such as ltc.ttx", "bm25"),
+		switchFlag("no-feedback", "do not add words from the first results"),
+	)...)
 }
 
 // trecDepth is the number of results for each topic on which TREC's measures are taken.
 const trecDepth = 1000
 
 func searchCommand() *cli.Command {
-	return &cli.Command{Name: "search", ArgsUsage: "QUERY | --topics FILE", Usage: "rank the stored abstracts, across languages or within one",
-		Description: "--from is the query's language and --to the abstracts'.",
-		Flags:       searchFlags(topFlag("10; 1000 for trec"), formatFlag("trec")), Action: action(runSearch)}
+	return &cli.Command{
+		Name:        "search",
+		ArgsUsage:   "QUERY | --topics FILE",
+		Usage:       "rank the stored abstracts, across languages or within one",
+		Description: "--from is the language of the query, and --to that of the abstracts.",
+		Flags:       searchFlags(topFlag("10; 1000 for trec"), formatFlag("trec")),
+		Action:      action(runSearch),
+	}
 }
 
-// judged reads the files that --topics and --qrels name.
-func (c *call) judged() (files api.Judged, err error) {
+// readJudgedTopics reads the files that --topics and --qrels name.
+func (c *call) readJudgedTopics() (files api.Judged, err error) {
 	for flag, file := range map[string]*api.File{"topics": &files.Topics, "qrels": &files.Judgements} {
 		if file.Name = c.String(flag); file.Name != "" {
 			if file.Content, err = readFile(file.Name); err != nil {
@@ -42,15 +48,20 @@ func (c *call) judged() (files api.Judged, err error) {
 	return files, nil
 }
 
-func (c *call) search() (request api.Search, err error) {
-	request.SearchOptions = answer.SearchOptions{Options: c.options(), Collection: c.String("collection"), Translations: c.Int("translations"),
-		Scheme: c.String("scheme"), NoFeedback: c.Bool("no-feedback")}
-	request.Judged, err = c.judged()
+func (c *call) searchRequest() (request api.Search, err error) {
+	request.SearchOptions = answer.SearchOptions{
+		Options:      c.options(),
+		Collection:   c.String("collection"),
+		Translations: c.Int("translations"),
+		Scheme:       c.String("scheme"),
+		NoFeedback:   c.Bool("no-feedback"),
+	}
+	request.Judged, err = c.readJudgedTopics()
 	return request, err
 }
 
 func runSearch(c *call) error {
-	request, err := c.search()
+	request, err := c.searchRequest()
 	if err != nil {
 		return err
 	}
@@ -59,9 +70,10 @@ func runSearch(c *call) error {
 	}
 	if request.Topics.Name == "" {
 		words, err := c.items("a query, or --topics FILE")
-		if request.Query = strings.Join(words, " "); err != nil {
+		if err != nil {
 			return err
 		}
+		request.Query = strings.Join(words, " ")
 	} else if err := c.exactly(0, "a query or --topics, not both"); err != nil {
 		return err
 	}
@@ -79,12 +91,11 @@ func runSearch(c *call) error {
 			remarkOnLeftOut(r.Translation)
 		}
 		for i, hit := range r.Hits {
-			if t.add(i+1, hit.ID, hit.Score, r.Topic, hit.Title.Join("«", "»"), hit.Snippet.Join("«", "»")); c.String("format") == "trec" {
-				c.printf("%s Q0 %s %d %g bilex\n", cmp.Or(r.Topic, "1"), strings.ReplaceAll(hit.ID, " ", "%20"), i+1, float32(hit.Score))
-			}
+			t.add(i+1, hit.ID, hit.Score, r.Topic, hit.Title.Join("«", "»"), hit.Snippet.Join("«", "»"))
 		}
 	}
 	if c.String("format") == "trec" {
+		c.printTRECRun(results)
 		return nil
 	}
 	var value any = results
@@ -96,6 +107,15 @@ func runSearch(c *call) error {
 			c.printResults(r)
 		}
 	})
+}
+
+func (c *call) printTRECRun(results []answer.Results) {
+	for _, r := range results {
+		for i, hit := range r.Hits {
+			id := strings.ReplaceAll(hit.ID, " ", "%20")
+			c.printf("%s Q0 %s %d %g bilex\n", cmp.Or(r.Topic, "1"), id, i+1, float32(hit.Score))
+		}
+	}
 }
 
 func (c *call) printResults(r answer.Results) {

@@ -14,12 +14,24 @@ import (
 )
 
 func statusCommand() *cli.Command {
-	return &cli.Command{Name: "status", Usage: "show whether all is well, what came in and was refused, and what the store holds",
-		Flags: []cli.Flag{switchFlag("models", "also show the models' weights and subwords, which other formats than text always have"), formatFlag()}, Action: action(runStatus)}
+	return &cli.Command{
+		Name:  "status",
+		Usage: "show whether all is well, what came in and was refused, and what the store holds",
+		Flags: []cli.Flag{
+			switchFlag("models", "also show the models' weights and subwords; JSON and TSV always have them"),
+			formatFlag(),
+		},
+		Action: action(runStatus),
+	}
 }
 
-// These keep the text short. JSON has them all.
-const shownProblems, shownFiles, shownDeliveries, shownWarnings = 5, 20, 5, 5
+// How many items of each list are shown. JSON has them all.
+const (
+	shownProblems   = 5 // of one file
+	shownFiles      = 20
+	shownDeliveries = 5
+	shownWarnings   = 5
+)
 
 func runStatus(c *call) error {
 	s, err := c.client.Status(c.ctx)
@@ -29,7 +41,7 @@ func runStatus(c *call) error {
 	t := newTable("item", "value")
 	addHealth(t, s)
 	addArrivals(t, s)
-	addHoldings(t, s)
+	addContents(t, s)
 	if c.Bool("models") || c.String("format") != "text" {
 		addModels(t, s)
 	}
@@ -74,7 +86,9 @@ func addArrivals(t *table, s api.Status) {
 	if len(s.Rejected) > shownFiles {
 		t.add("rejected", fmt.Sprintf("and %d more files: see --format json", len(s.Rejected)-shownFiles))
 	}
-	warned := slices.DeleteFunc(slices.Concat(s.Rejected, s.Warned), func(r record.Rejection) bool { return r.Warned == 0 })
+	warned := slices.DeleteFunc(slices.Concat(s.Rejected, s.Warned), func(r record.Rejection) bool {
+		return r.Warned == 0
+	})
 	for _, r := range warned[:min(len(warned), shownWarnings)] {
 		t.add("warning", fmt.Sprintf("%s: %v (%s in all)", r.File, r.Warnings[0], counted(r.Warned, "warning")))
 	}
@@ -88,15 +102,19 @@ func addArrivals(t *table, s api.Status) {
 
 func describeDelivery(d record.Delivery) string {
 	var parts []string
-	for i, n := range []int{d.Added, d.Revised, d.Removed, d.Rejected} {
+	add := func(n int, what string) {
 		if n > 0 {
-			parts = append(parts, fmt.Sprint(n, " ", []string{"added", "revised", "removed", "rejected"}[i]))
+			parts = append(parts, fmt.Sprintf("%d %s", n, what))
 		}
 	}
+	add(d.Added, "added")
+	add(d.Revised, "revised")
+	add(d.Removed, "removed")
+	add(d.Rejected, "rejected")
 	return strings.Join(parts, ", ")
 }
 
-func addHoldings(t *table, s api.Status) {
+func addContents(t *table, s api.Status) {
 	if s.Skipped > 0 {
 		t.add("skipped", counted(s.Skipped, "PubMed record")+" in English only")
 	}
@@ -127,7 +145,8 @@ func addHoldings(t *table, s api.Status) {
 	if e := s.Estimated; e == nil {
 		t.add("re-estimated", "not yet")
 	} else {
-		t.add("re-estimated", fmt.Sprintf("%s in %.1f s; %s since", formatTime(e.Finished, time.DateTime), e.Seconds, counted(e.Changes, "change")))
+		finished := formatTime(e.Finished, time.DateTime)
+		t.add("re-estimated", fmt.Sprintf("%s in %.1f s; %s since", finished, e.Seconds, counted(e.Changes, "change")))
 	}
 	if p := s.Estimating; p != nil {
 		t.add("re-estimating", fmt.Sprintf("%s (%d of %d)", p.Doing, p.Done+1, p.Of))
@@ -146,7 +165,8 @@ func addModels(t *table, s api.Status) {
 	for _, g := range s.Subwords {
 		steps := fmt.Sprintf("%d entries: %d induced", g.Entries, g.Induced)
 		if g.Candidates > 0 {
-			steps += fmt.Sprintf(", %d of %d cognate candidates validated, rounds of bootstrapping %v", g.Validated, g.Candidates, g.Rounds)
+			steps += fmt.Sprintf(", %d of %d cognate candidates validated, rounds of bootstrapping %v",
+				g.Validated, g.Candidates, g.Rounds)
 		}
 		t.add("subwords "+g.Lang, steps)
 	}

@@ -14,10 +14,22 @@ import (
 )
 
 func translateCommand() *cli.Command {
-	return &cli.Command{Name: "translate", ArgsUsage: "QUERY", Usage: "turn a query into weighted translations, also in another engine's syntax",
-		Flags: modelFlags(&cli.IntFlag{Name: "top", Aliases: []string{"translations"}, Usage: "keep `N` translations of each word", DefaultText: "8"},
-			&cli.StringFlag{Name: "field", Usage: "have the other engine search `FIELD`", DefaultText: "its default"}, formatFlag(answer.Engines()...)),
-		Action: action(runTranslate)}
+	return &cli.Command{
+		Name:      "translate",
+		ArgsUsage: "QUERY",
+		Usage:     "turn a query into weighted translations, or into another engine's syntax",
+		Flags: modelFlags(
+			&cli.IntFlag{
+				Name:        "top",
+				Aliases:     []string{"translations"},
+				Usage:       "keep `N` translations of each word",
+				DefaultText: "8",
+			},
+			textFlag("field", "have the other engine search `FIELD`", "its default"),
+			formatFlag(answer.Engines()...),
+		),
+		Action: action(runTranslate),
+	}
 }
 
 func runTranslate(c *call) error {
@@ -65,7 +77,7 @@ func remarkOn(t answer.Translation) {
 	}
 }
 
-// remarkOnDirection names the languages, unless the user has.
+// remarkOnDirection says which languages were chosen, unless the user gave --from.
 func (c *call) remarkOnDirection(pair record.Pair) {
 	if c.String("from") == "" {
 		remark("from %s to %s; --from and --to choose other languages", pair.From, pair.To)
@@ -82,29 +94,34 @@ func remarkOnLeftOut(t answer.Translation) {
 		remark("left out, since the query denies it: %s (NOT excludes papers)", strings.Join(negated, ", "))
 	}
 	if minor := words[answer.Minor]; len(minor) > 0 {
-		remark("left out, to keep to the key concepts: %s (with AND, every word is required)", strings.Join(minor, ", "))
+		remark("left out, to keep to the key concepts: %s (with AND, every word is required)",
+			strings.Join(minor, ", "))
 	}
 }
 
-// leastUnremarked is the confidence below which a written query's word is pointed out, since the query itself does not show it.
-const leastUnremarked = 0.5
+// doubtfulBelow is the confidence below which we ask the user to check a translation.
+// A query in another engine's syntax cannot show confidences itself.
+const doubtfulBelow = 0.5
 
 func remarkOnDoubts(t answer.Translation) {
 	for _, g := range t.Groups {
-		if g.State == answer.Translated && g.LeftOut == "" && g.Translations[0].Basis != "" && g.Translations[0].Confidence < leastUnremarked {
-			remark("check %q for %q%s", g.Translations[0].Text, g.Source, confidenceNote(g.Translations[0]))
+		if g.State != answer.Translated || g.LeftOut != "" {
+			continue
+		}
+		if best := g.Translations[0]; best.Basis != "" && best.Confidence < doubtfulBelow {
+			remark("check %q for %q%s", best.Text, g.Source, confidenceNote(best))
 		}
 	}
 }
 
-// describe writes a query's tree with the sources of its groups.
-func describe(groups []answer.Group, n boolean.Node) string {
+// describeTree writes a query's tree with the sources of its groups.
+func describeTree(groups []answer.Group, n boolean.Node) string {
 	if n.Operator == "" {
 		return sourceAsTyped(groups[n.Group])
 	}
 	var operands []string
 	for _, operand := range n.Operands {
-		if own := describe(groups, operand); operand.Operator == "" {
+		if own := describeTree(groups, operand); operand.Operator == "" {
 			operands = append(operands, own)
 		} else {
 			operands = append(operands, "("+own+")")
@@ -129,7 +146,7 @@ func sourceAsTyped(g answer.Group) string {
 
 func (c *call) printGroups(t answer.Translation) {
 	if t.Tree != nil {
-		c.printf("read as: %s\n", describe(t.Groups, *t.Tree))
+		c.printf("read as: %s\n", describeTree(t.Groups, *t.Tree))
 	}
 	rows := new(table)
 	for _, g := range t.Groups {

@@ -11,16 +11,23 @@ import (
 )
 
 func verifyCommand() *cli.Command {
-	return &cli.Command{Name: "verify", Usage: "read every checksum and count every abstract again, and fail if anything differs",
-		Flags: []cli.Flag{switchFlag("repair", "first rebuild everything that is derived from the abstracts"),
-			&cli.StringFlag{Name: "backup", Usage: "read the checksums of the backup in `DIR` instead"}, formatFlag()},
-		Action: action(runVerify)}
+	return &cli.Command{
+		Name:  "verify",
+		Usage: "read every checksum and count every abstract again, and fail if anything differs",
+		Flags: []cli.Flag{
+			switchFlag("repair", "first rebuild everything that is derived from the abstracts"),
+			textFlag("backup", "read the checksums of the backup in `DIR` instead", ""),
+			formatFlag(),
+		},
+		Action: action(runVerify),
+	}
 }
 
 func (c *call) verdict() (answer.Verdict, error) {
 	if !c.IsSet("backup") {
 		return c.client.Verify(c.ctx, c.Bool("repair"))
-	} else if c.Bool("repair") {
+	}
+	if c.Bool("repair") {
 		return answer.Verdict{}, refusal.Mistake("a backup is never changed, so --repair does not go with --backup")
 	}
 	folder, err := filepath.Abs(c.String("backup"))
@@ -40,17 +47,21 @@ func runVerify(c *call) error {
 		t.add(fault)
 	}
 	err = c.print(verdict, t, func() {
-		if c.columns(&table{rows: t.rows[:min(len(t.rows), shownFiles)]}); len(t.rows) == 0 && c.IsSet("backup") {
-			c.printf("the backup is whole, and has %s\n", counted(verdict.Documents, "abstract"))
-		} else if len(t.rows) == 0 {
-			c.printf("the counts agree with the %s\n", counted(verdict.Documents, "abstract"))
+		switch abstracts := counted(verdict.Documents, "abstract"); {
+		case len(t.rows) > 0:
+			c.columns(&table{rows: t.rows[:min(len(t.rows), shownFiles)]})
+		case c.IsSet("backup"):
+			c.printf("the backup is whole, and has %s\n", abstracts)
+		default:
+			c.printf("the counts agree with the %s\n", abstracts)
 		}
 	})
 	switch faults := counted(len(verdict.Faults), "fault"); {
 	case err != nil || len(verdict.Faults) == 0:
 		return err
 	case verdict.Damaged:
-		return fmt.Errorf("found %s in your own data, which --repair cannot mend: `bilexd --rescue` copies what can be read", faults)
+		return fmt.Errorf("found %s in your own data, which --repair cannot mend: "+
+			"`bilexd --rescue` copies what can be read", faults)
 	case c.IsSet("backup"):
 		return fmt.Errorf("found %s, but none in your own data: the backup can be restored", faults)
 	default:

@@ -2,7 +2,8 @@
 
 # Shared
 Marked: {type: array, items: {type: string}, description: Text whose pieces are unmarked and marked by turns.}
-ResourceKind: {type: string, enum: [dictionary, thesaurus, reference, subwords, rules]}
+ResourceKind: {type: string, enum: [dictionary, thesaurus, reference, subwords, rules, supplement],
+  description: A thesaurus of only MeSH's supplementary concepts is stored as a supplement.}
 Error:
   type: object
   properties: {error: {type: string}}
@@ -452,6 +453,7 @@ Group:
     truncated: {type: boolean, description: "It was typed with a closing *"}
     left_out: {type: string, enum: [negated, minor], description: Why it is not required}
     headings: {type: array, items: {type: string}, description: Of MeSH. A search does not fill them.}
+    supplementary: {type: array, items: {type: string}, description: MeSH's supplementary concepts. A search does not fill them.}
     text_words: {type: array, items: {$ref: "#/TextWord"}, description: What PubMed is asked for. A search does not fill them.}
 TextWord:
   type: object

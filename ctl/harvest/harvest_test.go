@@ -104,6 +104,8 @@ func TestPubMedsFailuresAreTriedAgainAndNeverShowTheKey(t *testing.T) {
 			case n == 3:
 				say(w, "<PubmedArticleSet><PubmedArticle>")
 			case n == 4 && r.URL.Path == "/efetch.fcgi":
+				http.Error(w, "Try again later", http.StatusBadRequest)
+			case n == 5 && r.URL.Path == "/efetch.fcgi":
 				say(w, "<PubmedArticleSet></PubmedArticleSet>")
 			default:
 				return false
@@ -112,7 +114,7 @@ func TestPubMedsFailuresAreTriedAgainAndNeverShowTheKey(t *testing.T) {
 		}
 	})
 	check(t, h.PubMedAt(t.Context(), p, today))
-	if got := records(t, h.Into); len(got) != 2 || strings.Count(said.String(), "trying again") != 6 {
+	if got := records(t, h.Into); len(got) != 2 || strings.Count(said.String(), "trying again") != 7 {
 		t.Errorf("got %v after\n%s", got, said)
 	}
 	files, _ := filepath.Glob(filepath.Join(h.Into, "*"))

@@ -67,7 +67,7 @@ func serveEUtilities(m *mock, w http.ResponseWriter, r *http.Request) {
 				pmid, m.changed[pmid].Format("<Year>2006</Year><Month>01</Month><Day>02</Day>"))
 		}
 		say(w, "</PubmedArticleSet>")
-	case !strings.HasPrefix(r.FormValue("term"), `"german"[la]`) || r.FormValue("datetype") != "mdat":
+	case !strings.Contains(r.FormValue("term"), `"german"[la]`) || r.FormValue("datetype") != "mdat":
 		say(w, "<eSearchResult><Count>0</Count><IdList/></eSearchResult>")
 	default:
 		serveSearch(m, w, r)

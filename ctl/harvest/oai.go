@@ -19,13 +19,14 @@ import (
 type OAI struct {
 	URL      string
 	Set      string
-	Metadata string // its prefix, such as oai_dc
+	Metadata string // the format's prefix, such as oai_dc
 }
 
-// Replies are read by patterns, since one malformed record must not hide the rest of a list.
+// Replies are read with regular expressions, not as XML, because one malformed record must not hide the rest of a list.
 var (
-	oaiError       = regexp.MustCompile(`<(?:\w+:)?error\s[^>]*code=["'](\w+)["'][^>]*>([^<]*)`)
-	oaiToken       = regexp.MustCompile(`(?s)<(?:\w+:)?resumptionToken(\s[^>]*?)?(?:/>|>(?:\s*<!\[CDATA\[(.*?)\]\]>)?([^<]*))`)
+	oaiError = regexp.MustCompile(`<(?:\w+:)?error\s[^>]*code=["'](\w+)["'][^>]*>([^<]*)`)
+	oaiToken = regexp.MustCompile(`(?s)<(?:\w+:)?resumptionToken(\s[^>]*?)?` +
+		`(?:/>|>(?:\s*<!\[CDATA\[(.*?)\]\]>)?([^<]*))`)
 	oaiListSize    = regexp.MustCompile(`completeListSize=["'](\d+)`)
 	oaiDate        = regexp.MustCompile(`<(?:\w+:)?responseDate[^>]*>\s*([^<\s]*)`)
 	oaiGranularity = regexp.MustCompile(`<(?:\w+:)?granularity[^>]*>\s*YYYY-MM-DDThh`)
@@ -37,55 +38,61 @@ var (
 
 // oaiProgress says how far a harvest has got. The times are the repository's own.
 type oaiProgress struct {
-	From  time.Time `json:"from"`  // what changed before it is fetched
-	Began time.Time `json:"began"` // of the list under way
-	Token string    `json:"token"` // for its next part
-	Done  int       `json:"done"`  // its records so far
+	From  time.Time `json:"from"`  // every change before this time has been fetched
+	Began time.Time `json:"began"` // when the unfinished list was first asked for
+	Token string    `json:"token"` // the resumption token for its next part
+	Done  int       `json:"done"`  // how many of its records have been fetched
 }
 
 type oaiRun struct {
 	*folder
 	OAI
-	client   client
-	base     *url.URL
-	progress oaiProgress
-	layout   string // of the repository's times
+	client     client
+	base       *url.URL
+	progress   oaiProgress
+	timeLayout string // of the repository's times
 }
 
-var errExpired = errors.New("the repository no longer knows where its list had got to")
+var errExpired = errors.New("the repository's resumption token has expired")
 
-// mostRestarts is how often one run begins a list again after its token has expired.
-const mostRestarts = 3
+// maxRestarts is how often one run begins a list again after its token has expired.
+const maxRestarts = 3
 
 // OAI fetches the records of a list that are new, revised or deleted since its last run.
 func (h *Harvest) OAI(ctx context.Context, o OAI) (err error) {
-	r := &oaiRun{OAI: o, client: client{Harvest: h, http: new(http.Client), gap: gapWithoutKey}, layout: time.DateOnly}
+	r := &oaiRun{
+		OAI:        o,
+		client:     client{Harvest: h, http: new(http.Client), interval: intervalWithoutKey},
+		timeLayout: time.DateOnly,
+	}
 	if r.base, err = url.Parse(o.URL); err != nil {
 		return err
 	}
-	if r.folder, err = h.open(&r.progress, "oai", r.address(nil), o.Set, o.Metadata); err != nil {
+	if r.folder, err = h.open(&r.progress, "oai", r.requestURL(nil), o.Set, o.Metadata); err != nil {
 		return err
 	}
 	defer r.close()
 	identity, err := r.ask(ctx, url.Values{"verb": {"Identify"}})
 	if err != nil {
 		return err
-	} else if oaiGranularity.Match(identity) {
-		r.layout = "2006-01-02T15:04:05Z"
+	}
+	if oaiGranularity.Match(identity) {
+		r.timeLayout = "2006-01-02T15:04:05Z"
 	}
 	for restarts := 0; ; restarts++ {
 		if err = r.list(ctx); !errors.Is(err, errExpired) {
 			return err
-		} else if restarts == mostRestarts {
-			return fmt.Errorf("%w, time after time: harvest a shorter list with --set, --since or --until", err)
 		}
-		r.Remark(err.Error() + "; asking for it from its start")
+		if restarts == maxRestarts {
+			return fmt.Errorf("%w again and again: harvest a shorter list with --set, --since or --until", err)
+		}
+		r.Remark(err.Error() + "; fetching the list again from its start")
 		r.progress = oaiProgress{From: r.progress.From}
 	}
 }
 
-// address returns that of a request. A user may have pasted one with another request's arguments.
-func (r *oaiRun) address(arguments url.Values) string {
+// requestURL adds arguments to the base URL. It drops those of another request, which the user may have pasted.
+func (r *oaiRun) requestURL(arguments url.Values) string {
 	address, query := *r.base, r.base.Query()
 	for _, name := range []string{"verb", "metadataPrefix", "set", "from", "until", "identifier", "resumptionToken"} {
 		query.Del(name)
@@ -98,18 +105,21 @@ func (r *oaiRun) address(arguments url.Values) string {
 }
 
 func (r *oaiRun) ask(ctx context.Context, arguments url.Values) ([]byte, error) {
-	return r.client.fetch(ctx, r.address(arguments), nil, func(reply []byte) error {
+	check := func(reply []byte) error {
 		if oaiEnd.Match(reply) {
 			return nil
-		} else if bytes.Contains(reply, []byte("OAI-PMH")) && oaiDate.Match(reply) {
+		}
+		if bytes.Contains(reply, []byte("OAI-PMH")) && oaiDate.Match(reply) {
 			return errors.New("the repository's reply ends too early")
 		}
-		err := fmt.Errorf("%s does not answer in OAI-PMH, but: %s", r.base.Redacted(), r.client.excerpt(reply))
+		err := fmt.Errorf("the reply of %s is not OAI-PMH: %s", r.base.Redacted(), r.client.excerpt(reply))
 		if arguments.Get("verb") == "Identify" {
-			return lasting{fmt.Errorf("%w: give the repository's base URL, which often ends in /oai", err)}
+			err = fmt.Errorf("%w: give the repository's base URL, which often ends in /oai", err)
+			return permanentError{error: err}
 		}
 		return err
-	})
+	}
+	return r.client.fetch(ctx, request{url: r.requestURL(arguments), check: check})
 }
 
 func (r *oaiRun) arguments() url.Values {
@@ -118,10 +128,10 @@ func (r *oaiRun) arguments() url.Values {
 	}
 	arguments := url.Values{"verb": {"ListRecords"}, "metadataPrefix": {r.Metadata}, "set": {r.Set}}
 	if from := r.from(); !from.IsZero() {
-		arguments.Set("from", from.UTC().Format(r.layout))
+		arguments.Set("from", from.UTC().Format(r.timeLayout))
 	}
 	if !r.Until.IsZero() {
-		arguments.Set("until", r.end().Format(r.layout))
+		arguments.Set("until", r.end().Format(r.timeLayout))
 	}
 	return arguments
 }
@@ -135,7 +145,7 @@ func (r *oaiRun) from() time.Time {
 
 func (r *oaiRun) end() time.Time { return r.Until.Add(24*time.Hour - time.Second) }
 
-// list goes through a list, from where it had got to.
+// list fetches the parts of the list, from the saved resumption token on.
 func (r *oaiRun) list(ctx context.Context) error {
 	if r.progress.Token == "" && !r.Until.IsZero() && r.from().After(r.end()) {
 		return nil
@@ -148,12 +158,12 @@ func (r *oaiRun) list(ctx context.Context) error {
 		}
 		records := oaiRecords.Find(reply)
 		if records == nil {
-			if err := r.refusal(ctx, reply); err != nil {
+			if err := r.protocolError(ctx, reply); err != nil {
 				return err
 			}
 		}
 		count := len(oaiHeader.FindAllIndex(records, -1))
-		if err := r.write("oai", reply, records, count); err != nil {
+		if err := r.writeReply("oai", reply, records, count); err != nil {
 			return err
 		}
 		part := digest(records) + r.progress.Token
@@ -171,7 +181,8 @@ func (r *oaiRun) list(ctx context.Context) error {
 // advance saves the progress after a part of the list.
 func (r *oaiRun) advance(reply []byte, records int) error {
 	if date := oaiDate.FindSubmatch(reply); date != nil && r.progress.Token == "" {
-		r.progress.Began, _ = time.Parse(time.RFC3339, string(date[1])) // without it, the next run asks for the same time again
+		// If the date is malformed, the next run fetches the same period again.
+		r.progress.Began, _ = time.Parse(time.RFC3339, string(date[1]))
 	}
 	r.progress.Token = ""
 	r.progress.Done += records
@@ -188,11 +199,11 @@ func (r *oaiRun) advance(reply []byte, records int) error {
 	if r.progress.Token == "" {
 		r.progress = oaiProgress{From: cmp.Or(r.progress.Began, r.progress.From)}
 	}
-	return r.save(r.progress)
+	return r.saveProgress(r.progress)
 }
 
-// refusal returns the error in a reply, unless that only says that the list is empty.
-func (r *oaiRun) refusal(ctx context.Context, reply []byte) error {
+// protocolError returns the error in a reply, unless that only says that the list is empty.
+func (r *oaiRun) protocolError(ctx context.Context, reply []byte) error {
 	match := oaiError.FindSubmatch(reply)
 	if match == nil {
 		return nil
@@ -203,12 +214,13 @@ func (r *oaiRun) refusal(ctx context.Context, reply []byte) error {
 	case code == "badResumptionToken", code == "badArgument" && r.progress.Token != "":
 		return errExpired
 	case code == "cannotDisseminateFormat":
-		formats, _ := r.ask(ctx, url.Values{"verb": {"ListMetadataFormats"}}) // they are only a help
+		formats, _ := r.ask(ctx, url.Values{"verb": {"ListMetadataFormats"}}) // only for the message
 		var prefixes []string
 		for _, prefix := range oaiPrefix.FindAllSubmatch(formats, -1) {
 			prefixes = append(prefixes, string(prefix[1]))
 		}
-		return fmt.Errorf("the repository has no metadata %q, but %q: choose Dublin Core or JATS with --metadata", r.Metadata, prefixes)
+		return fmt.Errorf("the repository has no metadata %q, but %q: "+
+			"choose Dublin Core or JATS with --metadata", r.Metadata, prefixes)
 	default:
 		return fmt.Errorf("the repository answered %s: %s", code, r.client.excerpt(match[2]))
 	}

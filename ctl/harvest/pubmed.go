@@ -15,49 +15,50 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/language/display"
-
 	"bilex/storage/record"
 )
 
-// EUtilities is NCBI's address for them.
+// EUtilities is the address of NCBI's E-utilities, the programming interface of PubMed.
 const EUtilities = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils"
 
-// PubMed is a search there.
+// PubMed describes a search of PubMed.
 type PubMed struct {
-	URL        string
-	Lang       record.Lang
-	Query      string
-	Email, Key string
+	URL  string // of the E-utilities
+	Lang record.Lang
+	// WithAbstract selects the records that have an abstract in Lang, instead of the articles written in it.
+	WithAbstract bool
+	Query        string // narrows the search; may be empty
+	Email        string
+	Key          string // NCBI's API key; may be empty
 }
 
 const (
-	// searchLimit is the most results that one search of PubMed gives, however it is paged.
+	// searchLimit is the limit results that one search of PubMed gives, however it is paged.
 	searchLimit = 9999
-	// fetchSize is how many records a request asks for, and so a file has.
+	// fetchSize is how many records one request asks for. Each reply becomes a file.
 	fetchSize = 500
 	// NCBI allows three requests a second, and ten with a key.
-	gapWithoutKey, gapWithKey = 340 * time.Millisecond, 105 * time.Millisecond
-	// openDays is how many of the latest days may still get changes: PubMed's day ends later than in UTC, and is indexed the day after.
-	openDays    = 3
-	highestPMID = 999_999_999
+	intervalWithoutKey, intervalWithKey = 340 * time.Millisecond, 105 * time.Millisecond
+	// unsettledDays is how many of the latest days may still gain changes. PubMed's day ends later
+	// than in UTC, and is indexed on the day after.
+	unsettledDays = 3
+	highestPMID   = 999_999_999
 )
 
 // day counts days from 1970.
 type day int
 
-const secondsADay = 24 * 60 * 60
+const secondsPerDay = 24 * 60 * 60
 
 // firstDay is before any record's date.
 const firstDay day = -70_000
 
-func (d day) String() string { return time.Unix(int64(d)*secondsADay, 0).UTC().Format("2006/01/02") }
+func (d day) String() string { return time.Unix(int64(d)*secondsPerDay, 0).UTC().Format("2006/01/02") }
 
 // pubMedProgress says which changes have been fetched, by the day on which PubMed last changed a record.
 type pubMedProgress struct {
-	Next    day         `json:"next"`    // all before it is fetched
-	Fetched map[int]day `json:"fetched"` // by PMID: the day up to which later changes are fetched too
+	Next    day         `json:"next"`    // every change before this day has been fetched
+	Fetched map[int]day `json:"fetched"` // by PMID: records that are up to date as of a later day
 }
 
 type pubMedRun struct {
@@ -75,54 +76,71 @@ func (h *Harvest) PubMed(ctx context.Context, p PubMed) (err error) {
 }
 
 func (h *Harvest) pubMed(ctx context.Context, p PubMed, now time.Time) (err error) {
-	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse } // the key goes nowhere else
-	r := &pubMedRun{PubMed: p, progress: pubMedProgress{firstDay, map[int]day{}}, today: day(now.Unix() / secondsADay),
-		client: client{Harvest: h, http: &http.Client{CheckRedirect: stay}, gap: gapWithoutKey, secret: p.Key}}
-	if p.Key != "" {
-		r.client.gap = gapWithKey
+	// Redirects are not followed, so that the key is sent to no other server.
+	noRedirects := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
+	r := &pubMedRun{
+		PubMed:   p,
+		progress: pubMedProgress{Next: firstDay, Fetched: map[int]day{}},
+		today:    day(now.Unix() / secondsPerDay),
+		client: client{
+			Harvest:  h,
+			http:     &http.Client{CheckRedirect: noRedirects},
+			interval: intervalWithoutKey,
+			secret:   p.Key,
+		},
 	}
-	if r.folder, err = h.open(&r.progress, "pubmed", p.Lang, p.Query); err != nil {
+	if p.Key != "" {
+		r.client.interval = intervalWithKey
+	}
+	source := "pubmed"
+	if p.WithAbstract {
+		source = "pubmed with abstract"
+	}
+	if r.folder, err = h.open(&r.progress, source, p.Lang, p.Query); err != nil {
 		return err
 	}
 	defer r.close()
 	if r.total, _, err = r.search(ctx, r.term(), r.progress.Next, r.today, 0); err != nil {
 		return err
 	}
-	// The days are cut where an earlier run's were, so that what it fetched is known to be current.
-	for _, end := range slices.Sorted(slices.Values(append(slices.Collect(maps.Values(r.progress.Fetched)), r.lastClosed()))) {
-		if end < r.progress.Next || end > r.lastClosed() {
+	// Each range of days ends where one of an earlier run did. A record that is still found in the
+	// same range has not changed since, and need not be fetched again.
+	ends := append(slices.Collect(maps.Values(r.progress.Fetched)), r.lastSettledDay())
+	slices.Sort(ends)
+	for _, end := range ends {
+		if end < r.progress.Next || end > r.lastSettledDay() {
 			continue
-		} else if err := r.harvestDays(ctx, r.progress.Next, end); err != nil {
+		}
+		if err := r.harvestDays(ctx, r.progress.Next, end); err != nil {
 			return err
 		}
 	}
-	for open := max(r.progress.Next, r.lastClosed()+1); open <= r.today; open++ {
-		if err := r.harvestDays(ctx, open, open); err != nil {
+	for d := max(r.progress.Next, r.lastSettledDay()+1); d <= r.today; d++ {
+		if err := r.harvestDays(ctx, d, d); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *pubMedRun) lastClosed() day { return r.today - openDays }
+func (r *pubMedRun) lastSettledDay() day { return r.today - unsettledDays }
 
-// pubMedLanguages has the names that PubMed gives otherwise than Unicode's data.
-var pubMedLanguages = map[record.Lang]string{"el": "greek, modern", "no": "norwegian", "nb": "norwegian", "bn": "bengali", "ps": "pushto"}
-
+// term is the search in PubMed's syntax.
 func (r *pubMedRun) term() string {
-	name := cmp.Or(pubMedLanguages[r.Lang], strings.ToLower(display.English.Languages().Name(language.Make(string(r.Lang)))))
-	term := fmt.Sprintf("%q[la]", name)
+	term := r.languageTerm()
 	if r.Query != "" {
 		term += " AND (" + r.Query + ")"
 	}
 	if !r.Since.IsZero() || !r.Until.IsZero() {
-		from, to := cmp.Or(r.Since, time.Date(1700, 1, 1, 0, 0, 0, 0, time.UTC)), cmp.Or(r.Until, time.Date(3000, 1, 1, 0, 0, 0, 0, time.UTC))
+		from := cmp.Or(r.Since, time.Date(1700, 1, 1, 0, 0, 0, 0, time.UTC))
+		to := cmp.Or(r.Until, time.Date(3000, 1, 1, 0, 0, 0, 0, time.UTC))
 		term += fmt.Sprintf(" AND (%q[dp] : %q[dp])", from.Format("2006/01/02"), to.Format("2006/01/02"))
 	}
 	return term
 }
 
-// harvestDays fetches what was last changed on some days, halving them until one search gives it all.
+// harvestDays fetches the records that were last changed in a range of days.
+// If one search cannot list them all, it halves the range.
 func (r *pubMedRun) harvestDays(ctx context.Context, from, to day) error {
 	count, ids, err := r.search(ctx, r.term(), from, to, searchLimit)
 	switch middle := from + (to-from)/2; {
@@ -135,32 +153,33 @@ func (r *pubMedRun) harvestDays(ctx context.Context, from, to day) error {
 			return err
 		}
 		return r.harvestDays(ctx, middle+1, to)
-	default: // a yearly reindexing changes more than that in one day
-		ids, err = r.harvestHalves(ctx, from, 1, highestPMID)
+	default: // NLM's yearly reindexing changes more records in one day than a search can list
+		ids, err = r.harvestByPMID(ctx, from, 1, highestPMID)
 	}
-	if err != nil || to > r.lastClosed() {
+	if err != nil || to > r.lastSettledDay() {
 		return err
 	}
 	r.progress.Next = to + 1
 	for _, id := range ids {
-		if r.progress.Fetched[id] <= r.lastClosed() {
+		if r.progress.Fetched[id] <= r.lastSettledDay() {
 			delete(r.progress.Fetched, id)
 		}
 	}
 	maps.DeleteFunc(r.progress.Fetched, func(_ int, upTo day) bool { return upTo <= to })
-	return r.save(r.progress)
+	return r.saveProgress(r.progress)
 }
 
-// harvestHalves fetches one day's changes in each half of a range of PMIDs, and returns their PMIDs.
-func (r *pubMedRun) harvestHalves(ctx context.Context, on day, low, high int) (all []int, err error) {
+// harvestByPMID fetches one day's changes in each half of a range of PMIDs, and returns their PMIDs.
+func (r *pubMedRun) harvestByPMID(ctx context.Context, on day, low, high int) (all []int, err error) {
 	if high-low < searchLimit {
 		return nil, fmt.Errorf("PubMed finds more records than there are PMIDs from %d to %d", low, high)
 	}
 	middle := low + (high-low)/2
 	for _, half := range [][2]int{{low, middle}, {middle + 1, high}} {
-		count, ids, err := r.search(ctx, fmt.Sprintf("%s AND %d:%d[uid]", r.term(), half[0], half[1]), on, on, searchLimit)
+		term := fmt.Sprintf("%s AND %d:%d[uid]", r.term(), half[0], half[1])
+		count, ids, err := r.search(ctx, term, on, on, searchLimit)
 		if err == nil && count > searchLimit {
-			ids, err = r.harvestHalves(ctx, on, half[0], half[1])
+			ids, err = r.harvestByPMID(ctx, on, half[0], half[1])
 		} else if err == nil {
 			err = r.fetchNew(ctx, ids, on)
 		}
@@ -172,7 +191,7 @@ func (r *pubMedRun) harvestHalves(ctx context.Context, on day, low, high int) (a
 	return all, nil
 }
 
-// fetchNew fetches those of some records, last changed up to a day, that have not been fetched since.
+// fetchNew fetches records that were last changed on or before a day. It skips those that were fetched after it.
 func (r *pubMedRun) fetchNew(ctx context.Context, ids []int, changed day) error {
 	wanted := slices.DeleteFunc(slices.Sorted(slices.Values(ids)), func(id int) bool {
 		upTo, fetched := r.progress.Fetched[id]
@@ -186,13 +205,15 @@ func (r *pubMedRun) fetchNew(ctx context.Context, ids []int, changed day) error 
 		}
 		if err != nil {
 			return err
-		} else if len(missing) > 0 {
-			r.Remark(fmt.Sprintf("PubMed finds %d records that it does not give, such as %d: they may just have been deleted", len(missing), missing[0]))
+		}
+		if len(missing) > 0 {
+			r.Remark(fmt.Sprintf("PubMed listed %d records but did not send them, such as PMID %d: "+
+				"they may just have been deleted", len(missing), missing[0]))
 		}
 		for _, id := range batch {
-			r.progress.Fetched[id] = max(changed, r.lastClosed())
+			r.progress.Fetched[id] = max(changed, r.lastSettledDay())
 		}
-		if err := r.save(r.progress); err != nil {
+		if err := r.saveProgress(r.progress); err != nil {
 			return err
 		}
 		r.done += len(batch)
@@ -201,13 +222,24 @@ func (r *pubMedRun) fetchNew(ctx context.Context, ids []int, changed day) error 
 	return nil
 }
 
-func (r *pubMedRun) post(ctx context.Context, utility string, form url.Values, check func([]byte) error) ([]byte, error) {
-	for name, value := range map[string]string{"db": "pubmed", "retmode": "xml", "tool": "bilex", "email": r.Email, "api_key": r.Key} {
-		if value != "" {
-			form.Set(name, value)
-		}
+// post calls one of the E-utilities.
+func (r *pubMedRun) post(ctx context.Context, tool string, form url.Values, check func([]byte) error) ([]byte, error) {
+	form.Set("db", "pubmed")
+	form.Set("retmode", "xml")
+	form.Set("tool", "bilex")
+	if r.Email != "" {
+		form.Set("email", r.Email)
 	}
-	return r.client.fetch(ctx, strings.TrimRight(r.URL, "/")+"/"+utility+".fcgi", form, check)
+	if r.Key != "" {
+		form.Set("api_key", r.Key)
+	}
+	return r.client.fetch(ctx, request{
+		url:   strings.TrimRight(r.URL, "/") + "/" + tool + ".fcgi",
+		form:  form,
+		check: check,
+		// EFetch reports its own timeouts so. A wrong key or query has failed in ESearch already.
+		retryBadRequest: tool == "efetch",
+	})
 }
 
 type searchResult struct {
@@ -218,27 +250,35 @@ type searchResult struct {
 	PhraseNotFound []string `xml:"ErrorList>PhraseNotFound"`
 }
 
-// search returns how many records a term finds that were last changed on some days, and up to most of their PMIDs.
-func (r *pubMedRun) search(ctx context.Context, term string, from, to day, most int) (count int, ids []int, err error) {
-	form := url.Values{"term": {term}, "datetype": {"mdat"}, "mindate": {from.String()}, "maxdate": {to.String()}, "retmax": {strconv.Itoa(most)}}
+// search counts the records that match a term and were last changed in a range of days. It lists up to limit PMIDs.
+func (r *pubMedRun) search(ctx context.Context, term string, from, to day, limit int) (int, []int, error) {
+	form := url.Values{
+		"term":     {term},
+		"datetype": {"mdat"},
+		"mindate":  {from.String()},
+		"maxdate":  {to.String()},
+		"retmax":   {strconv.Itoa(limit)},
+	}
 	var result searchResult
-	_, err = r.post(ctx, "esearch", form, func(reply []byte) error {
+	_, err := r.post(ctx, "esearch", form, func(reply []byte) error {
 		result = searchResult{}
 		switch err := xml.Unmarshal(reply, &result); {
 		case result.Error != "":
 			return errors.New("PubMed's search failed: " + r.client.excerpt([]byte(result.Error)))
 		case err != nil || result.Count == nil:
-			return errors.New("PubMed's search gave no result, but: " + r.client.excerpt(reply))
+			return errors.New("PubMed's search gave an unexpected reply: " + r.client.excerpt(reply))
 		case result.FieldNotFound != nil:
-			return lasting{fmt.Errorf("PubMed has no field %q: correct the query", result.FieldNotFound[0])}
-		case len(result.IDs) < min(*result.Count, most):
+			err := fmt.Errorf("PubMed has no field %q: correct the query", result.FieldNotFound[0])
+			return permanentError{error: err}
+		case len(result.IDs) < min(*result.Count, limit):
 			return fmt.Errorf("PubMed's search gave %d of its %d results", len(result.IDs), *result.Count)
 		}
 		return nil
 	})
 	if err != nil {
 		return 0, nil, err
-	} else if most == 0 && result.PhraseNotFound != nil {
+	}
+	if limit == 0 && result.PhraseNotFound != nil {
 		r.Remark(fmt.Sprintf("PubMed does not know %q", result.PhraseNotFound))
 	}
 	return *result.Count, result.IDs, nil
@@ -251,16 +291,18 @@ type fetchResult struct {
 	Books    []int  `xml:"PubmedBookArticle>BookDocument>PMID"`
 }
 
-// fetchRecords writes a file of some records, and returns those that PubMed did not give.
+// fetchRecords writes the records with these PMIDs to a file, and returns the PMIDs that PubMed did not send.
 func (r *pubMedRun) fetchRecords(ctx context.Context, ids []int) (missing []int, err error) {
 	var result fetchResult
 	list := strings.ReplaceAll(strings.Trim(fmt.Sprint(ids), "[]"), " ", ",")
 	reply, err := r.post(ctx, "efetch", url.Values{"id": {list}}, func(reply []byte) error {
 		result = fetchResult{}
-		decoder := xml.NewDecoder(bytes.NewReader(printable(reply)))
+		decoder := xml.NewDecoder(bytes.NewReader(withoutInvalidCharacters(reply)))
 		decoder.Strict = false // one malformed record is for the daemon to report
-		if err := decoder.Decode(&result); err != nil || result.Error != "" || result.XMLName.Local != "PubmedArticleSet" {
-			return errors.New("PubMed gave no whole set of records, but: " + r.client.excerpt([]byte(cmp.Or(result.Error, string(reply)))))
+		err := decoder.Decode(&result)
+		if err != nil || result.Error != "" || result.XMLName.Local != "PubmedArticleSet" {
+			cause := []byte(cmp.Or(result.Error, string(reply)))
+			return errors.New("PubMed's reply is not a whole set of records: " + r.client.excerpt(cause))
 		}
 		return nil
 	})
@@ -269,11 +311,15 @@ func (r *pubMedRun) fetchRecords(ctx context.Context, ids []int) (missing []int,
 	}
 	given := append(result.Articles, result.Books...)
 	missing = slices.DeleteFunc(slices.Clone(ids), func(id int) bool { return slices.Contains(given, id) })
-	return missing, r.write("pubmed-"+string(r.Lang), reply, reply, len(given))
+	count := len(given)
+	if r.WithAbstract {
+		reply, count = keepLanguage(reply, r.Lang)
+	}
+	return missing, r.writeReply("pubmed-"+string(r.Lang), reply, reply, count)
 }
 
-// printable blanks the characters at which Go's XML decoder would stop.
-func printable(reply []byte) []byte {
+// withoutInvalidCharacters blanks the characters at which Go's XML decoder would stop.
+func withoutInvalidCharacters(reply []byte) []byte {
 	return bytes.Map(func(r rune) rune {
 		if r < ' ' || r >= 0xfffd && r <= 0xffff {
 			return ' '

@@ -119,6 +119,9 @@ func (x *Index) describeImport(info record.ResourceInfo, content *record.Resourc
 }
 
 func (x *Index) planImport(name string, kind record.ResourceKind, content *record.Resource) (info record.ResourceInfo, thesauri []record.ResourceInfo, err error) {
+	if len(content.Supplementary) > 0 && len(content.Concepts) == 0 {
+		kind = record.Supplement
+	}
 	info = record.ResourceInfo{Name: name, Kind: kind, Languages: content.Languages, Entries: content.Entries(), Notes: content.Notes,
 		Detailed: kind == record.Thesaurus}
 	if err := taxonomy.Check(content.Concepts); err != nil {

@@ -58,6 +58,9 @@ func pubMedBlock(g answer.Group) string {
 	for _, heading := range g.Headings {
 		terms = append(terms, `"`+pubMedHeading.Replace(heading)+`"[mh]`)
 	}
+	for _, heading := range g.Supplementary {
+		terms = append(terms, `"`+pubMedHeading.Replace(heading)+`"[nm]`)
+	}
 	words := g.TextWords
 	if len(words) == 0 {
 		for _, c := range g.Likely() {

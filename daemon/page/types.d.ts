@@ -17,6 +17,7 @@ interface GlossaryEntry extends Pair { source: string; target: string; action: s
 interface Group extends Reading {
   source: string; state: string; translations: Candidate[];
   quoted?: boolean; truncated?: boolean; left_out?: "negated" | "minor"; headings?: string[];
+  supplementary?: string[];
 }
 /** An operator with its operands, or else one group. */
 interface QueryNode { operator?: "and" | "or" | "not" | "ranked"; operands?: QueryNode[]; group: number }

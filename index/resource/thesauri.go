@@ -23,6 +23,7 @@ type Thesauri struct {
 	Headings    map[record.Lang]*Headings
 	MeSH        packed.Strings    // by concept: its heading as NLM writes it, or "" if it is no MeSH descriptor
 	Descriptors map[string]uint32 // the concepts that have a heading, by id
+	Supplement  Supplement
 	// Forbidden has, by direction and source key, the keys of the terms that the source's concepts are not to be called.
 	Forbidden map[record.Pair]map[string][]string
 }
@@ -32,7 +33,9 @@ func NewThesauri(ctx context.Context, lib *Library) (Thesauri, error) {
 	t := Thesauri{Headings: map[record.Lang]*Headings{}}
 	t.Artificial = map[uint32]bool{}
 	var ids, descriptors []string
+	var supplementary []record.SupplementaryConcept
 	for _, res := range lib.Resources {
+		supplementary = append(supplementary, res.Content.Supplementary...)
 		if res.Kind != record.Thesaurus {
 			continue
 		}
@@ -66,6 +69,7 @@ func NewThesauri(ctx context.Context, lib *Library) (Thesauri, error) {
 			t.Descriptors[ids[concept]] = uint32(concept)
 		}
 	}
+	t.Supplement = newSupplement(supplementary)
 	concepts, langs := lib.Concepts(), slices.Sorted(maps.Keys(lib.Entries))
 	headings, err := cores.Map(ctx, len(langs), func(i int) (*Headings, error) { return newHeadings(concepts, langs[i], lib.Entries[langs[i]]), nil })
 	for i, lang := range langs {

@@ -37,8 +37,10 @@ type Group struct {
 	Truncated bool     `json:"truncated,omitempty"` // it was typed with a closing *, so a translation's last word may go on
 	LeftOut   Omission `json:"left_out,omitempty"`  // it may still help to rank
 	// Headings and TextWords are the group's block in a PubMed strategy. A search does not fill them.
-	Headings  []string   `json:"headings,omitempty"` // of MeSH
-	TextWords []TextWord `json:"text_words,omitempty"`
+	Headings []string `json:"headings,omitempty"` // of MeSH
+	// Supplementary has the headings of MeSH's supplementary concepts, for a group that has no descriptor.
+	Supplementary []string   `json:"supplementary,omitempty"`
+	TextWords     []TextWord `json:"text_words,omitempty"`
 }
 
 // GroupState says what became of a word.

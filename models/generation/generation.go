@@ -31,7 +31,7 @@ import (
 
 // layout changes with the types of a generation's parts. A generation with another, or with
 // other models, is discarded and estimated again.
-const layout = 11
+const layout = 12
 
 // Generation is the result of a re-estimation.
 type Generation struct {

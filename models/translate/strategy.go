@@ -46,6 +46,9 @@ func addBlock(d *evidence.Direction, s *Segment) {
 	if m := s.meaning(d); m != nil && m.MeSH != "" && len(s.Headings) == 0 && d.Pair.To == record.English {
 		s.Headings = []string{m.Heading}
 	}
+	if len(s.Headings) == 0 && d.Pair.To == record.English {
+		s.Supplementary = d.Thesauri.Supplement.HeadingsOf(s.Likely())
+	}
 	for _, c := range terms {
 		if c.Key != terms[0].Key && slices.ContainsFunc(terms, func(other lexicon.Candidate) bool { return lexicon.HoldsPhrase(c.Key, other.Key) }) {
 			continue // the shorter finds it

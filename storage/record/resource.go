@@ -22,6 +22,8 @@ const (
 	Reference  ResourceKind = "reference" // trusted pairs, from which mixture weights are fitted
 	Subwords   ResourceKind = "subwords"
 	Rules      ResourceKind = "rules" // for cognates
+	// Supplement is the kind under which a thesaurus is stored if it has only MeSH's supplementary concepts.
+	Supplement ResourceKind = "supplement"
 )
 
 // ResourceInfo describes an imported resource.
@@ -63,6 +65,8 @@ type Resource struct {
 	Concepts  []Concept      `json:"concepts,omitempty"`
 	Subwords  []Subword      `json:"subwords,omitempty"`
 	Rules     []Substitution `json:"rules,omitempty"`
+	// Supplementary holds MeSH's supplementary concepts, which are no part of the hierarchy.
+	Supplementary []SupplementaryConcept `json:"supplementary,omitempty"`
 	// Separate keeps a thesaurus from joining another, whatever ids they share.
 	Separate bool     `json:"separate,omitempty"`
 	Notes    []string `json:"-"` // from reading it
@@ -74,7 +78,15 @@ type Resource struct {
 
 // Entries returns the number of entries of any kind.
 func (r *Resource) Entries() int {
-	return len(r.Pairs) + len(r.Concepts) + len(r.Subwords) + len(r.Rules)
+	return len(r.Pairs) + len(r.Concepts) + len(r.Subwords) + len(r.Rules) + len(r.Supplementary)
+}
+
+// SupplementaryConcept is a substance, protocol, rare disease or organism that MeSH lists
+// beside its descriptors. Its names are English.
+type SupplementaryConcept struct {
+	ID       string   `json:"id"`
+	Heading  string   `json:"heading"`
+	Synonyms []string `json:"synonyms,omitempty"`
 }
 
 // Concept is a class of a thesaurus. A language's first term is the preferred one.
@@ -135,7 +147,7 @@ func (c *Concept) AddTerm(lang Lang, term string) {
 	c.Terms[lang] = append(c.Terms[lang], term)
 }
 
-// ResourceKinds lists the kinds of resource.
+// ResourceKinds lists the kinds that a file can be imported as.
 func ResourceKinds() []ResourceKind {
 	return []ResourceKind{Dictionary, Thesaurus, Reference, Subwords, Rules}
 }
@@ -147,6 +159,9 @@ func (r *Resource) ListLanguages() {
 		for lang := range c.Terms {
 			langs[lang] = true
 		}
+	}
+	if len(r.Supplementary) > 0 {
+		langs[English] = true
 	}
 	for _, s := range r.Subwords {
 		langs[s.Lang] = true

@@ -47,20 +47,21 @@ const (
 
 // The formats of resources, which package resources reads.
 const (
-	MeSHXML   Format = "MeSH XML"
-	MeSHASCII Format = "MeSH ASCII"
-	ClaML     Format = "ClaML"
-	RDFXML    Format = "RDF/XML"
-	Turtle    Format = "Turtle or N-Triples"
-	TBX       Format = "TBX"
-	RF2       Format = "SNOMED CT RF2"
-	OBO       Format = "OBO"
-	MRCONSO   Format = "UMLS MRCONSO"
-	MRREL     Format = "UMLS MRREL"
-	MRHIER    Format = "UMLS MRHIER"
-	MRDEF     Format = "UMLS MRDEF"
-	Dictd     Format = "dictd"
-	Ding      Format = "Ding"
+	MeSHXML           Format = "MeSH XML"
+	MeSHSupplementXML Format = "MeSH XML (supplementary concepts)"
+	MeSHASCII         Format = "MeSH ASCII"
+	ClaML             Format = "ClaML"
+	RDFXML            Format = "RDF/XML"
+	Turtle            Format = "Turtle or N-Triples"
+	TBX               Format = "TBX"
+	RF2               Format = "SNOMED CT RF2"
+	OBO               Format = "OBO"
+	MRCONSO           Format = "UMLS MRCONSO"
+	MRREL             Format = "UMLS MRREL"
+	MRHIER            Format = "UMLS MRHIER"
+	MRDEF             Format = "UMLS MRDEF"
+	Dictd             Format = "dictd"
+	Ding              Format = "Ding"
 )
 
 // Kind returns the kind of resource that a format holds, or "" if it holds abstracts.
@@ -68,7 +69,8 @@ func (f Format) Kind() record.ResourceKind {
 	switch f {
 	case Dictd, Ding:
 		return record.Dictionary
-	case MeSHXML, MeSHASCII, ClaML, RDFXML, Turtle, TBX, RF2, OBO, MRCONSO, MRREL, MRHIER, MRDEF:
+	case MeSHXML, MeSHSupplementXML, MeSHASCII, ClaML, RDFXML, Turtle, TBX, RF2, OBO,
+		MRCONSO, MRREL, MRHIER, MRDEF:
 		return record.Thesaurus
 	}
 	return ""
@@ -98,6 +100,7 @@ var (
 		{format: TMX, roots: "tmx"},
 		{format: XLIFF, roots: "xliff"},
 		{format: MeSHXML, roots: "DescriptorRecordSet DescriptorRecord"},
+		{format: MeSHSupplementXML, roots: "SupplementalRecordSet SupplementalRecord"},
 		{format: ClaML, roots: "ClaML"},
 		{format: RDFXML, roots: "RDF"},
 		{format: TBX, roots: "martif tbx TBX"},

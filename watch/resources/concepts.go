@@ -222,7 +222,7 @@ func (c *collector) joined() (wholes []*record.Resource, err error) {
 
 func (c *collector) thesaurus() (*record.Resource, error) {
 	wholes, err := c.joined()
-	r, seen := new(record.Resource), map[string]bool{}
+	r, seen := &record.Resource{Supplementary: c.supplementary}, map[string]bool{}
 	for _, lang := range slices.Sorted(maps.Keys(c.offered)) {
 		if !c.chosen(lang) {
 			r.LeftOut = append(r.LeftOut, lang)

@@ -133,7 +133,7 @@ func addMeSHTerms(list *conceptList, to *concept, rec *input.Node, lang record.L
 	return bilingual
 }
 
-// readMeSHASCII reads the descriptors of d20xx.bin.
+// readMeSHASCII reads the descriptors of d20xx.bin, or the supplementary concepts of c20xx.bin.
 func readMeSHASCII(doc *input.Document, c *collector) error {
 	tree, lang := newMeSHTree(c), cmp.Or(c.Lang, record.English)
 	var rec input.TaggedRecord
@@ -145,9 +145,10 @@ func readMeSHASCII(doc *input.Document, c *collector) error {
 			return nil
 		case rec.TooLong():
 			return input.AtLine(rec.Line, input.ErrTooLong)
+		case kind == "C":
+			return input.AtLine(rec.Line, c.addSupplementaryASCII(&rec))
 		case kind != "" && kind != "D":
-			return fmt.Errorf("%w: it holds MeSH's qualifiers or supplementary concepts, "+
-				"and bilex reads the descriptors", input.ErrUnknownFormat)
+			return fmt.Errorf("%w: it holds MeSH's qualifiers, which bilex does not read", input.ErrUnknownFormat)
 		case id == "":
 			return input.ProblemAt(rec.Line, "the descriptor has no UI")
 		}

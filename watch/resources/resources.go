@@ -67,20 +67,21 @@ func Read(source io.Reader, o input.Options, kind record.ResourceKind) (*record.
 
 // readers has the reader of each format that input.Document.Format recognises as a resource.
 var readers = map[input.Format]func(*input.Document, *collector) error{
-	input.MeSHXML:   readMeSHXML,
-	input.MeSHASCII: readMeSHASCII,
-	input.ClaML:     readClaML,
-	input.RDFXML:    readRDFXML,
-	input.Turtle:    readTurtle,
-	input.TBX:       readTBX,
-	input.RF2:       readRF2,
-	input.OBO:       readOBO,
-	input.MRCONSO:   readMRCONSO,
-	input.MRREL:     readMRREL,
-	input.MRHIER:    readMRHIER,
-	input.MRDEF:     readMRDEF,
-	input.Dictd:     readDictd,
-	input.Ding:      readDing,
+	input.MeSHXML:           readMeSHXML,
+	input.MeSHSupplementXML: readMeSHSupplementXML,
+	input.MeSHASCII:         readMeSHASCII,
+	input.ClaML:             readClaML,
+	input.RDFXML:            readRDFXML,
+	input.Turtle:            readTurtle,
+	input.TBX:               readTBX,
+	input.RF2:               readRF2,
+	input.OBO:               readOBO,
+	input.MRCONSO:           readMRCONSO,
+	input.MRREL:             readMRREL,
+	input.MRHIER:            readMRHIER,
+	input.MRDEF:             readMRDEF,
+	input.Dictd:             readDictd,
+	input.Ding:              readDing,
 }
 
 // collector receives what the readers find in the files of one resource.
@@ -89,9 +90,10 @@ type collector struct {
 	kind    record.ResourceKind
 	charset charset.Charset // of the last file that was not in Unicode, or else UTF-8
 
-	rows     record.Resource    // subwords and rules
-	thesauri []*conceptList     // mostly one for each file
-	lexicons []*record.Resource // likewise
+	rows          record.Resource    // subwords and rules
+	thesauri      []*conceptList     // mostly one for each file
+	lexicons      []*record.Resource // likewise
+	supplementary []record.SupplementaryConcept
 	// In these formats one resource is spread over several files.
 	umls  *umls
 	rf2   *rf2
@@ -244,7 +246,7 @@ func (c *collector) finish() (*record.Resource, error) {
 	} else if resource.Entries() == 0 || len(resource.Languages) == 0 {
 		c.noteOmissions()
 		return nil, errors.New(strings.Join(append([]string{"it has no entries"}, c.notes...), "; "))
-	} else if c.kind == record.Thesaurus && taxonomy.Flat(resource) {
+	} else if len(resource.Concepts) > 0 && taxonomy.Flat(resource) {
 		c.note("no concept in it has a parent")
 	}
 	c.noteOmissions()

@@ -78,7 +78,8 @@ export function block(group, { from, to }, edits) {
    * Shows what the daemon has made of the group, with the edits so far.
    * @param {Group} latest
    */
-  function update({ headings: names, left_out }) {
+  function update({ headings: descriptors, supplementary, left_out }) {
+    const names = descriptors ?? supplementary;
     drawChoices();
     element.classList.toggle("left-out", Boolean(left_out));
     fill(headings, names && [h("span", { class: "caption" }, "MeSH"), h("span", { lang: "en" }, names.join(" · "))]);

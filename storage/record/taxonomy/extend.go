@@ -82,8 +82,12 @@ func agree(a, b record.Concept) (verdict int) {
 // Extend returns base with the terms of part after its own and the definitions that it lacks, and how many
 // concepts both have. The other concepts of part are added too, unless they would stand outside the hierarchy of base.
 func Extend(base, part *record.Resource) (whole *record.Resource, matched int) {
-	whole = &record.Resource{Concepts: slices.Clone(base.Concepts), LeftOut: record.Distinct(slices.Concat(base.LeftOut, part.LeftOut)),
-		SchemeLabels: united(base.SchemeLabels, part.SchemeLabels)}
+	whole = &record.Resource{
+		Concepts:      slices.Clone(base.Concepts),
+		Supplementary: slices.Concat(base.Supplementary, part.Supplementary),
+		LeftOut:       record.Distinct(slices.Concat(base.LeftOut, part.LeftOut)),
+		SchemeLabels:  united(base.SchemeLabels, part.SchemeLabels),
+	}
 	numbers, placed := numbered(base.Concepts), Flat(base) || !Flat(part)
 	for _, c := range part.Concepts {
 		i, ok := numbers[c.ID]
