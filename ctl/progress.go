@@ -50,7 +50,7 @@ func (p *progressLine) show(done, total int) {
 	if onTerminal() {
 		clearProgressLine()
 		fmt.Fprint(os.Stderr, text)
-	} else if time.Since(p.shown) >= logEvery {
+	} else if done > 0 && time.Since(p.shown) >= logEvery {
 		p.shown = time.Now()
 		remark("%s", text)
 	}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -31,8 +32,8 @@ const (
 	pubMedLicence   = "NLM's terms; an abstract's copyright may lie with its publisher: " +
 		"https://www.nlm.nih.gov/databases/download/terms_and_conditions.html"
 
-	// meshResource is the name of MeSH's descriptors in the store.
-	meshResource = "mesh"
+	// setupCollection labels the abstracts that setup stores.
+	setupCollection = "pubmed"
 	// setupYears is how far back the abstracts go unless --since is given.
 	setupYears = 2
 )
@@ -68,6 +69,8 @@ type setupState struct {
 	Since time.Time `json:"since"`
 	// NeedsReestimation is set before anything is sent to the store.
 	NeedsReestimation bool `json:"needs_reestimation"`
+	// StoredAbstracts says that a run has put abstracts into the store.
+	StoredAbstracts bool `json:"stored_abstracts"`
 }
 
 // setupRun is one run of setup.
@@ -75,13 +78,13 @@ type setupRun struct {
 	*call
 	setupOptions
 	state    setupState
-	imported map[string]int // the store's resources, with their numbers of entries
+	imported map[string]record.ResourceInfo // the store's resources, by name
 }
 
 func (s *setupRun) steps() []setupStep {
 	lang := string(s.lang)
 	return []setupStep{{
-		name:    meshResource,
+		name:    "mesh",
 		source:  "mesh",
 		title:   "MeSH's descriptors, from NLM",
 		licence: meshLicence,
@@ -115,7 +118,7 @@ func (s *setupRun) steps() []setupStep {
 
 // fillStore runs every step, and then re-estimates. A source that fails is an outcome, not an error.
 func (c *call) fillStore(options setupOptions) (outcomes []setupOutcome, err error) {
-	s := &setupRun{call: c, setupOptions: options, imported: map[string]int{}}
+	s := &setupRun{call: c, setupOptions: options, imported: map[string]record.ResourceInfo{}}
 	if err := s.start(); err != nil {
 		return nil, err
 	}
@@ -123,8 +126,8 @@ func (c *call) fillStore(options setupOptions) (outcomes []setupOutcome, err err
 	for i, step := range steps {
 		remark("[%d/%d] %s", i+1, len(steps)+1, step.title)
 		outcome := setupOutcome{Step: step.name, State: stepDone, Licence: step.licence}
-		if entries, ok := s.imported[step.name]; ok && !s.refresh {
-			outcome.State, outcome.Detail = stepKept, fmt.Sprintf("%d entries, in the store already", entries)
+		if info, ok := s.imported[step.name]; ok && !s.refresh {
+			outcome.State, outcome.Detail = stepKept, describeResource(info)
 		} else if slices.Contains(s.without, step.source) {
 			outcome.State, outcome.Detail = stepSkipped, "left out by --without"
 		} else {
@@ -169,7 +172,7 @@ func (s *setupRun) start() error {
 		return err
 	}
 	for _, r := range resources {
-		s.imported[r.Name] = r.Entries
+		s.imported[r.Name] = r
 	}
 	if s.email == "" {
 		remark("Wikidata and NCBI ask for a contact address, and may refuse requests without one: give it with --email")
@@ -182,10 +185,25 @@ func (s *setupRun) start() error {
 		return fmt.Errorf("%s cannot be read (%w): delete it, and run setup again", s.statePath(), err)
 	}
 	s.state.Since = cmp.Or(s.since, s.state.Since, time.Now().UTC().AddDate(-setupYears, 0, 0))
+	if s.state.StoredAbstracts && status.Collections[setupCollection] == 0 { // they were removed, or the store is new
+		s.state.StoredAbstracts = false
+		if err := s.forgetHarvests(); err != nil {
+			return err
+		}
+	}
 	if err := os.MkdirAll(s.folder, 0o700); err != nil {
 		return err
 	}
 	return s.saveState()
+}
+
+// forgetHarvests makes the harvests of PubMed start afresh, in every language.
+func (s *setupRun) forgetHarvests() error {
+	folders, err := fs.Glob(os.DirFS(s.folder), "pubmed-*")
+	for _, folder := range folders {
+		err = errors.Join(err, harvest.ForgetProgress(filepath.Join(s.folder, folder)))
+	}
+	return err
 }
 
 func (s *setupRun) statePath() string { return filepath.Join(s.folder, "state.json") }
@@ -222,11 +240,24 @@ func (s *setupRun) importResource(request api.Import, file io.Reader) (string, e
 	if err != nil {
 		return "", err
 	}
-	for _, note := range info.Notes {
-		remark("%s", note)
+	if info.Extends == nil { // otherwise the notes repeat what describeResource says
+		for _, note := range info.Notes {
+			remark("%s", note)
+		}
 	}
-	s.imported[info.Name] = info.Entries
-	return fmt.Sprintf("%d entries", info.Entries), nil
+	s.imported[info.Name] = info
+	return describeResource(info), nil
+}
+
+func describeResource(info record.ResourceInfo) string {
+	switch {
+	case info.Extends != nil:
+		return "names for " + counted(info.Extends[0].Matched, "concept") + " of " + info.Extends[0].Thesaurus
+	case info.Kind == record.Dictionary:
+		return counted(info.Entries, "pair")
+	default:
+		return counted(info.Entries, "concept")
+	}
 }
 
 func (s *setupRun) importMeSH(name string, file harvest.MeSHFile) (detail string, err error) {
@@ -252,7 +283,8 @@ var errNeedsMeSH = errors.New("these names belong to MeSH's descriptors, which a
 
 // importDescriptorNames imports a list of ids and names, which the daemon joins to MeSH.
 func (s *setupRun) importDescriptorNames(name string) (string, error) {
-	if _, ok := s.imported[meshResource]; !ok {
+	isThesaurus := func(info record.ResourceInfo) bool { return info.Kind == record.Thesaurus }
+	if !slices.ContainsFunc(slices.Collect(maps.Values(s.imported)), isThesaurus) {
 		return "", errNeedsMeSH
 	}
 	labels, err := s.newHarvest(name, "part").Wikidata(s.ctx, s.wikidataURL, harvest.Descriptors, s.lang)
@@ -291,7 +323,16 @@ func (s *setupRun) importTable(name string, kind record.ResourceKind, rows [][]s
 	if err := csv.NewWriter(&file).WriteAll(rows); err != nil {
 		return "", err
 	}
-	return s.importResource(api.Import{Kind: kind, Name: name, File: name + ".csv"}, &file)
+	request := api.Import{Kind: kind, Name: name, File: name + ".csv"}
+	if kind == record.Thesaurus { // the store's thesauri may be others than MeSH
+		trial := request
+		trial.DryRun = true
+		info, err := s.client.Import(s.ctx, trial, bytes.NewReader(file.Bytes()))
+		if err != nil || info.Extends == nil {
+			return "", cmp.Or(err, errNeedsMeSH)
+		}
+	}
+	return s.importResource(request, &file)
 }
 
 // ingestPubMed harvests abstracts and sends them to the daemon. What a failed harvest did fetch is sent too.
@@ -330,12 +371,16 @@ func (s *setupRun) ingestAndDelete(path string) (stored int, err error) {
 	}
 	var result api.Ingested
 	err = withFile(path, func(name string, file io.Reader) (err error) {
-		result, err = s.client.Client.Ingest(s.ctx, api.Upload{Name: name, Collection: "pubmed"}, file)
+		result, err = s.client.Client.Ingest(s.ctx, api.Upload{Name: name, Collection: setupCollection}, file)
 		return err
 	})
 	if err != nil {
 		return 0, err
 	}
 	remarkOnProblems(filepath.Base(path), result.Rejection)
+	s.state.StoredAbstracts = s.state.StoredAbstracts || result.Added > 0
+	if err := s.saveState(); err != nil {
+		return 0, err
+	}
 	return result.Added + result.Revised, os.Remove(path)
 }

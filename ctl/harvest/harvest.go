@@ -45,13 +45,24 @@ type folder struct {
 	lock   *os.File
 }
 
+const hiddenPrefix = ".harvest-"
+
+// ForgetProgress makes every harvest into a folder start afresh.
+func ForgetProgress(into string) error {
+	names, err := fs.Glob(os.DirFS(into), hiddenPrefix+"*.json")
+	for _, name := range names {
+		err = errors.Join(err, os.Remove(filepath.Join(into, name)))
+	}
+	return err
+}
+
 // open locks the folder for the harvest with these parameters, and reads its saved progress, if any.
 func (h *Harvest) open(progress any, parameters ...any) (*folder, error) {
 	if err := os.MkdirAll(h.Into, 0o755); err != nil {
 		return nil, err
 	}
 	identity := fmt.Appendln(nil, parameters, h.Since.Format(time.DateOnly), h.Until.Format(time.DateOnly))
-	f := &folder{Harvest: h, prefix: filepath.Join(h.Into, ".harvest-"+digest(identity))}
+	f := &folder{Harvest: h, prefix: filepath.Join(h.Into, hiddenPrefix+digest(identity))}
 	var err error
 	if f.lock, err = os.OpenFile(f.prefix+".lock", os.O_CREATE|os.O_RDWR, 0o644); err != nil {
 		return nil, err

@@ -164,7 +164,8 @@ func TestSetupSurvivesAnInterruptionAndAFailingSourceAndRepeatsNoWork(t *testing
 			return true
 		}
 	})
-	expect(t, run(setup(), 1), `mesh +kept`, `wikidata-de +done +2 entries`, `pubmed-de +failed .*403`,
+	expect(t, run(setup(), 1), `mesh +kept`, `wikidata-de +done +names for 2 concepts`,
+		`pubmed-de +failed .*403`,
 		`"Herzinsuffizienz"`, `"Heart Failure"\[mh\]`, `http://127.0.0.1:\d+/\?token=`, `could not finish pubmed-de`)
 
 	pubMed.change(func() { pubMed.interfere = nil })
@@ -192,6 +193,18 @@ func TestSetupSurvivesAnInterruptionAndAFailingSourceAndRepeatsNoWork(t *testing
 	if sent := pubMed.change(func() {}); sent != 3 {
 		t.Errorf("PubMed sent %d records, want 3", sent)
 	}
+
+	// A new store gets the abstracts although the folder says that they were fetched. NLM is down now.
+	nlm.change(func() {
+		nlm.interfere = func(w http.ResponseWriter, r *http.Request, _ int) bool {
+			http.NotFound(w, r)
+			return true
+		}
+	})
+	into := filepath.Join(data, "setup")
+	data = startDaemon(t)
+	expect(t, run(setup("--into", into, "--without", "supplement,wikidata"), 1),
+		`mesh +failed .*has none of desc`, `mesh-supplement +skipped`, `done +2 new abstracts`)
 }
 
 func TestWikidataIsAskedAgainAfterHalfAReplyAndAMinuteAfterThrottling(t *testing.T) {
