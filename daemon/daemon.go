@@ -22,15 +22,15 @@ import (
 	"bilex/daemon/server"
 )
 
-// options are bilexd's flags, and its ties to the process.
+// options are bilexd's flags, signals and output streams.
 type options struct {
 	config.Flags
 	Sample bool
 	// Temporary leaves only the lock and the socket in the data folder, so that bilexctl finds
 	// the daemon as usual. All else is in a folder that lasts as long as the daemon.
 	Temporary bool
-	Reload    <-chan os.Signal // each signal has the settings read again
-	Out       io.Writer        // for what is said to a person
+	Reload    <-chan os.Signal // each signal reloads the settings
+	Out       io.Writer        // for messages to the user
 	Log       io.Writer
 }
 
@@ -60,18 +60,20 @@ func (d *daemon) run(ctx context.Context) (err error) {
 		return err
 	}
 	defer unlock()
-	if d.Data = d.home; d.Temporary {
+	d.Data = d.home
+	if d.Temporary {
 		if d.Data, err = os.MkdirTemp("", "bilex-sample-"); err != nil {
 			return err
 		}
-		defer discard(d.Data)
+		defer removeTemporary(d.Data)
 	}
 	s, err := config.Load(d.Flags)
 	if err != nil {
 		return err
 	}
-	d.adopt(&s)
-	if level := (&slog.HandlerOptions{Level: &d.logLevel}); s.LogFormat == "json" {
+	d.useSettings(&s)
+	level := &slog.HandlerOptions{Level: &d.logLevel}
+	if s.LogFormat == "json" {
 		d.log = slog.New(slog.NewJSONHandler(d.Log, level))
 	} else {
 		d.log = slog.New(slog.NewTextHandler(d.Log, level))
@@ -87,7 +89,7 @@ func (d *daemon) run(ctx context.Context) (err error) {
 	return d.serve(ctx)
 }
 
-func (d *daemon) adopt(s *config.Settings) {
+func (d *daemon) useSettings(s *config.Settings) {
 	d.settings.Store(s)
 	d.logLevel.Set(s.LogLevel)
 }
@@ -152,13 +154,13 @@ func (d *daemon) reloadOnSignal(ctx context.Context) {
 		s, err := config.Load(d.Flags)
 		d.monitor.SetFailure("reloading the settings", err)
 		if err != nil {
-			d.log.Error("the settings stay as they were", "cause", err)
+			d.log.Error("the settings could not be reloaded, and stay as they were", "cause", err)
 			continue
 		}
 		if old := d.settings.Load(); s.Listen != old.Listen || s.LogFormat != old.LogFormat {
 			d.log.Warn("listen and log_format change only with a restart")
 		}
-		d.adopt(&s)
+		d.useSettings(&s)
 		d.index.Configure(s.ForEngine())
 		d.jobs.SettingsChanged()
 		d.log.Info("reloaded the settings", "drop_folders", s.Watch)

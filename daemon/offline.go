@@ -19,7 +19,7 @@ func (o options) verifyFolder(ctx context.Context) error {
 	case err != nil:
 		return err
 	case verdict.Damaged:
-		return withWayOut(faults, o.Data)
+		return withRemedy(faults, o.Data)
 	case len(verdict.Faults) > 0:
 		return faults
 	}
@@ -42,10 +42,12 @@ func (o options) load(ctx context.Context, file string) error {
 	if !datadir.IsEmpty(datadir.Store(o.Data)) {
 		return fmt.Errorf("%s has a store already, and loading overwrites nothing: name a new --data", o.Data)
 	}
-	_ = os.Remove(datadir.Store(o.Data)) // an empty folder; if it stays, the renaming fails
-	if err := datadir.MakeFolder(datadir.Store(o.Data), func(partial string) error { return engine.Load(ctx, archive, partial) }); err != nil {
+	_ = os.Remove(datadir.Store(o.Data)) // an empty folder would make the renaming fail
+	fill := func(partial string) error { return engine.Load(ctx, archive, partial) }
+	if err := datadir.MakeFolder(datadir.Store(o.Data), fill); err != nil {
 		return fmt.Errorf("%s: %w; nothing was loaded", file, err)
 	}
-	_, err = fmt.Fprintf(o.Out, "loaded. Start `bilexd --data %s`, which analyses the abstracts and re-estimates.\n", o.Data)
+	_, err = fmt.Fprintf(o.Out, "loaded. Start `bilexd --data %s`, which analyses the abstracts and re-estimates.\n",
+		o.Data)
 	return err
 }

@@ -51,7 +51,8 @@ func listLost(path string, r storage.Rescued) error {
 		_, err := w.WriteString("id\tcollection\tfile\n")
 		for _, id := range slices.Sorted(maps.Keys(r.LostAbstracts)) {
 			for _, o := range r.LostAbstracts[id] {
-				_, err = fmt.Fprintf(w, "%s\t%s\t%s\n", printable(id), printable(o.Collection), printable(o.File)) // a writer keeps its first error
+				// The writer keeps its first error.
+				_, err = fmt.Fprintf(w, "%s\t%s\t%s\n", printable(id), printable(o.Collection), printable(o.File))
 			}
 		}
 		return err
@@ -59,7 +60,8 @@ func listLost(path string, r storage.Rescued) error {
 }
 
 func (o options) describeRescue(r storage.Rescued, to string) string {
-	lines := []string{fmt.Sprintf("rescued to %s: abstracts %d, resources %d, decisions %d, glossary entries %d", to, r.Abstracts, r.Resources, r.Decisions, r.Glossary)}
+	lines := []string{fmt.Sprintf("rescued to %s: abstracts %d, resources %d, decisions %d, glossary entries %d",
+		to, r.Abstracts, r.Resources, r.Decisions, r.Glossary)}
 	for _, loss := range r.Losses {
 		lines = append(lines, "lost: "+loss)
 	}
@@ -70,19 +72,22 @@ func (o options) describeRescue(r storage.Rescued, to string) string {
 		}
 	}
 	for _, file := range slices.Sorted(maps.Keys(byFile)) {
-		lines = append(lines, fmt.Sprintf("lost: abstracts from %s: %d, which reading it again brings back; %s has their ids", file, byFile[file], lostFile))
+		lines = append(lines, fmt.Sprintf(
+			"lost: abstracts from %s: %d. Read it again to restore them; %s has their ids",
+			file, byFile[file], lostFile))
 	}
 	if len(lines) == 1 {
 		lines = append(lines, "nothing is known to be lost")
 	}
 	for _, file := range r.Mended {
-		lines = append(lines, "a wrong bit of "+file+" was put right in the copy")
+		lines = append(lines, "a flipped bit in "+file+" was corrected in the copy")
 	}
 	start := "bilexd --data " + to
 	if drop := filepath.Join(o.Data, "drop"); !datadir.IsEmpty(drop) {
 		start += " --watch " + drop
 	}
-	lines = append(lines, "Start `"+start+"`. It analyses the abstracts, and reads all files in its drop folders again.")
+	lines = append(lines,
+		"Start `"+start+"`. It analyses the abstracts, and reads all files in its drop folders again.")
 	var text strings.Builder
 	for _, line := range lines {
 		text.WriteString(printable(line) + "\n")

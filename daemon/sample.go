@@ -16,7 +16,7 @@ import (
 	"bilex/storage/record"
 )
 
-// showSample has the sample learned, and says what to try next.
+// showSample loads the sample, prints some translations and suggests commands to try.
 func (d *daemon) showSample(ctx context.Context) error {
 	answers, err := learnSample(ctx, api.NewClient(d.home))
 	if ctx.Err() != nil {
@@ -59,25 +59,32 @@ func (d *daemon) showSample(ctx context.Context) error {
 // learnSample sends the sample as any client would, so that none of it lands in a drop folder,
 // and returns some of the translations that it teaches.
 func learnSample(ctx context.Context, client *api.Client) ([]answer.Answer, error) {
-	for kind, file := range map[record.ResourceKind][]byte{record.Dictionary: sample.Dictionary, record.Thesaurus: sample.Thesaurus} {
-		if _, err := client.Import(ctx, api.Import{Kind: kind, Name: "sample-" + string(kind)}, bytes.NewReader(file)); err != nil {
+	for kind, file := range map[record.ResourceKind][]byte{
+		record.Dictionary: sample.Dictionary,
+		record.Thesaurus:  sample.Thesaurus,
+	} {
+		resource := api.Import{Kind: kind, Name: "sample-" + string(kind)}
+		if _, err := client.Import(ctx, resource, bytes.NewReader(file)); err != nil {
 			return nil, err
 		}
 	}
-	if _, err := client.Ingest(ctx, api.Upload{Name: "sample", Collection: "sample"}, bytes.NewReader(sample.Abstracts)); err != nil {
+	upload := api.Upload{Name: "sample", Collection: "sample"}
+	if _, err := client.Ingest(ctx, upload, bytes.NewReader(sample.Abstracts)); err != nil {
 		return nil, err
 	}
 	if err := client.Reestimate(ctx, "", func(answer.Progress) {}); err != nil {
 		return nil, err
 	}
-	return client.Candidates(ctx, api.Question{Options: answer.Options{Pair: record.Pair{From: "de", To: record.English}, Top: 1},
-		Queries: []string{"Leber", "Niere", "Schmerzen", "Herzinsuffizienz", "Lebensqualität", "vorderen Kreuzbandes"}})
+	return client.Candidates(ctx, api.Question{
+		Options: answer.Options{Pair: record.Pair{From: "de", To: record.English}, Top: 1},
+		Queries: []string{"Leber", "Niere", "Schmerzen", "Herzinsuffizienz", "Lebensqualität", "vorderen Kreuzbandes"},
+	})
 }
 
-// discard deletes a temporary data folder, all but the files that somebody has put there.
-func discard(data string) {
+// removeTemporary deletes a temporary data folder, except for files that the user has put there.
+func removeTemporary(data string) {
 	for _, name := range []string{"store", "reports", "token", storeMark, datadir.ReadingFile} {
-		_ = os.RemoveAll(filepath.Join(data, name)) // what stays is the system's to clear
+		_ = os.RemoveAll(filepath.Join(data, name)) // the system clears its temporary folder in the end
 	}
 	_ = os.Remove(filepath.Join(data, "drop"))
 	_ = os.Remove(data)

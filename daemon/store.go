@@ -12,19 +12,20 @@ import (
 	"bilex/storage"
 )
 
-// storeMark is a file in a data folder that has had a store.
+// storeMark is a file that records that a data folder has had a store, so that a missing one is noticed.
 const storeMark = "has-store"
 
-// openIndex opens the store, or makes the first one. Its error names the way out.
+// openIndex opens the store, or makes the first one. Its error says what the user can do.
 func (d *daemon) openIndex(ctx context.Context) (*engine.Index, error) {
 	mark := filepath.Join(d.Data, storeMark)
 	_, markErr := os.Stat(mark)
 	if markErr == nil && datadir.IsEmpty(datadir.Store(d.Data)) {
-		return nil, fmt.Errorf("the store %s is missing or empty, although this data folder had one: mount it, restore a backup, or delete %s to begin a new one", datadir.Store(d.Data), mark)
+		return nil, fmt.Errorf("the store %s is missing or empty, although this data folder had one: "+
+			"mount it, restore a backup, or delete %s to begin a new one", datadir.Store(d.Data), mark)
 	}
 	x, err := engine.Open(ctx, datadir.Store(d.Data), d.settings.Load().ForEngine(), d.log)
 	if _, isDamaged := errors.AsType[*storage.Damage](err); isDamaged {
-		return nil, withWayOut(err, d.Data)
+		return nil, withRemedy(err, d.Data)
 	} else if err != nil || markErr == nil {
 		return x, err
 	}
@@ -34,6 +35,8 @@ func (d *daemon) openIndex(ctx context.Context) (*engine.Index, error) {
 	return x, nil
 }
 
-func withWayOut(damage error, data string) error {
-	return fmt.Errorf("%w\nNothing was changed. Restore a backup, or copy what can still be read to a new data folder:\n  bilexd --data %s --rescue NEWDIR", damage, data)
+func withRemedy(damage error, data string) error {
+	return fmt.Errorf("%w\nNothing was changed. "+
+		"Restore a backup, or copy what can still be read to a new data folder:\n"+
+		"  bilexd --data %s --rescue NEWDIR", damage, data)
 }

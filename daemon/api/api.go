@@ -53,12 +53,12 @@ type Export struct {
 	Name   string `json:"name,omitempty"` // of the thesaurus
 	// MinConfidence leaves less likely translations out of a lexicon or of terms. Without it, only TBX leaves any out.
 	MinConfidence *float64 `json:"min_confidence,omitempty"`
-	// StopWords is those that the engine removes before it applies a synonym file. It may be empty.
+	// StopWords are the words that the search engine removes before it applies a synonym file. It may be empty.
 	// Without it, they are Lucene's English ones.
 	StopWords *[]string `json:"stop_words,omitempty"`
 }
 
-// Check refuses what Options.Check does, and a least confidence or stop words that make no sense.
+// Check checks the options, and that the minimum confidence and the stop words suit what is exported.
 func (e *Export) Check() error {
 	if e.StopWords != nil && !slices.Contains(answer.SynonymFormats(), e.Format) {
 		return refusal.Mistake("--stop-words goes with --format synonyms")
@@ -115,7 +115,7 @@ func Socket(data string) string {
 	return fmt.Sprintf("/tmp/bilex-%d/%x.sock", os.Getuid(), hash[:12])
 }
 
-// Verify asks for a check.
+// Verify asks for a check of the store, and perhaps for a repair first.
 type Verify struct {
 	Repair bool `json:"repair"`
 }

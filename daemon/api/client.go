@@ -18,7 +18,7 @@ import (
 	"bilex/storage/refusal"
 )
 
-// ErrNoDaemon means that nothing answers.
+// ErrNoDaemon means that no daemon listens on the socket or at the address.
 var ErrNoDaemon = errors.New("no bilexd is running")
 
 // Client calls a daemon.
@@ -46,12 +46,19 @@ func NewRemoteClient(server, token string) (*Client, error) {
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || u.RawQuery != "" {
 		return nil, refusal.Mistake("the server's address should look like http://127.0.0.1:8080")
 	}
-	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse } // a redirected POST would become a GET
-	return &Client{http: &http.Client{CheckRedirect: stay}, base: strings.TrimRight(server, "/"), token: token}, nil
+	// A redirected POST would become a GET.
+	noRedirects := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
+	return &Client{
+		http:  &http.Client{CheckRedirect: noRedirects},
+		base:  strings.TrimRight(server, "/"),
+		token: token,
+	}, nil
 }
 
 // exchange sends a request, and passes a successful response to read.
-func (c *Client) exchange(ctx context.Context, method, path string, query url.Values, body io.Reader, read func(*http.Response) error) error {
+func (c *Client) exchange(
+	ctx context.Context, method, path string, query url.Values, body io.Reader, read func(*http.Response) error,
+) error {
 	request, err := http.NewRequestWithContext(ctx, method, c.base+"/v1/"+path+"?"+query.Encode(), body)
 	if err != nil {
 		return err
@@ -85,7 +92,9 @@ func (c *Client) exchange(ctx context.Context, method, path string, query url.Va
 	return nil
 }
 
-func call[T any](ctx context.Context, c *Client, method, path string, query url.Values, body io.Reader) (result T, err error) {
+func call[T any](
+	ctx context.Context, c *Client, method, path string, query url.Values, body io.Reader,
+) (result T, err error) {
 	err = c.exchange(ctx, method, path, query, body, func(r *http.Response) error {
 		return json.NewDecoder(r.Body).Decode(&result)
 	})
@@ -116,7 +125,7 @@ func (c *Client) History(ctx context.Context, id string) (record.History, error)
 	return call[record.History](ctx, c, http.MethodGet, "versions", url.Values{"id": {id}}, nil)
 }
 
-// Remove takes abstracts out, and returns the ids that there were none for.
+// Remove removes abstracts, and returns the ids that the store does not have.
 func (c *Client) Remove(ctx context.Context, ids []string) (unknown []string, err error) {
 	answer, err := post[IDs](ctx, c, "remove", IDs{ids})
 	return answer.IDs, err

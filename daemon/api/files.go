@@ -10,7 +10,7 @@ import (
 	"bilex/storage/record"
 )
 
-// Ingested is what became of one file, or what would in a dry run.
+// Ingested is the result of reading one file. A dry run gives the result without storing anything.
 type Ingested struct {
 	record.Tally
 	record.Rejection
@@ -35,8 +35,14 @@ type Upload struct {
 }
 
 func (u Upload) values() url.Values {
-	return url.Values{"name": {u.Name}, "collection": {u.Collection}, "lang": {u.Lang}, "encoding": {u.Encoding},
-		"dry_run": {strconv.FormatBool(u.DryRun)}, "show": {strconv.Itoa(u.Show)}}
+	return url.Values{
+		"name":       {u.Name},
+		"collection": {u.Collection},
+		"lang":       {u.Lang},
+		"encoding":   {u.Encoding},
+		"dry_run":    {strconv.FormatBool(u.DryRun)},
+		"show":       {strconv.Itoa(u.Show)},
+	}
 }
 
 // Import describes a resource's file. Several files are sent as one zip or tar archive.
@@ -53,8 +59,17 @@ type Import struct {
 }
 
 func (i Import) values() url.Values {
-	return url.Values{"kind": {string(i.Kind)}, "name": {i.Name}, "file": {i.File}, "lang": {i.Lang}, "encoding": {i.Encoding}, "languages": i.Languages,
-		"source": i.Sources, "separate": {strconv.FormatBool(i.Separate)}, "dry_run": {strconv.FormatBool(i.DryRun)}}
+	return url.Values{
+		"kind":      {string(i.Kind)},
+		"name":      {i.Name},
+		"file":      {i.File},
+		"lang":      {i.Lang},
+		"encoding":  {i.Encoding},
+		"languages": i.Languages,
+		"source":    i.Sources,
+		"separate":  {strconv.FormatBool(i.Separate)},
+		"dry_run":   {strconv.FormatBool(i.DryRun)},
+	}
 }
 
 // Ingest sends a file of abstracts, and returns once they are stored and answerable.

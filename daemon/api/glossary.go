@@ -14,7 +14,7 @@ func pairValues(pair record.Pair) url.Values {
 	return url.Values{"from": {string(pair.From)}, "to": {string(pair.To)}}
 }
 
-// Glossary lists the user's own pairs: if languages are given, those that have them, turned that way round.
+// Glossary lists the user's own pairs: if languages are given, only theirs, in that direction.
 func (c *Client) Glossary(ctx context.Context, pair record.Pair) ([]record.GlossaryEntry, error) {
 	return call[[]record.GlossaryEntry](ctx, c, http.MethodGet, "glossary", pairValues(pair), nil)
 }

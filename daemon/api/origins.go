@@ -20,7 +20,7 @@ type List struct {
 	Top  int `json:"top,omitempty"`
 }
 
-// RemoveSelected asks for abstracts to be taken out.
+// RemoveSelected asks for abstracts to be removed.
 type RemoveSelected struct {
 	Selection
 	DryRun bool `json:"dry_run,omitempty"`
@@ -31,7 +31,7 @@ func (c *Client) List(ctx context.Context, l List) (record.Listing, error) {
 	return post[record.Listing](ctx, c, "list", l)
 }
 
-// RemoveSelected takes out the abstracts that came only in the selected ways.
+// RemoveSelected removes the abstracts whose origins all match the selection.
 func (c *Client) RemoveSelected(ctx context.Context, r RemoveSelected) (record.Removal, error) {
 	return post[record.Removal](ctx, c, "remove/selected", r)
 }

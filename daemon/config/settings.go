@@ -58,9 +58,19 @@ type Settings struct {
 func defaultSettings() Settings {
 	nightly, _ := cronParser.Parse("0 3 * * *")
 	weekly, _ := cronParser.Parse("0 6 * * 1")
-	return Settings{ReportSchedule: Schedule{weekly}, ReportFormats: []string{"html", "xlsx"}, BackupKeep: 7, Vocabulary: true, LogFormat: "text",
-		Memory: 4 << 30, KeepFree: 256 << 20, Schedule: Schedule{nightly}, Quiet: duration(15 * time.Second),
-		Scan: duration(20 * time.Second), Patience: duration(time.Minute)}
+	return Settings{
+		ReportSchedule: Schedule{weekly},
+		ReportFormats:  []string{"html", "xlsx"},
+		BackupKeep:     7,
+		Vocabulary:     true,
+		LogFormat:      "text",
+		Memory:         4 << 30,
+		KeepFree:       256 << 20,
+		Schedule:       Schedule{nightly},
+		Quiet:          duration(15 * time.Second),
+		Scan:           duration(20 * time.Second),
+		Patience:       duration(time.Minute),
+	}
 }
 
 // Flags are the parts of the command line that bear on the settings.
@@ -86,7 +96,8 @@ func Load(f Flags) (Settings, error) {
 		return s, fmt.Errorf("%s: %s", path, strings.TrimPrefix(err.Error(), "toml: "))
 	}
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
-		return s, fmt.Errorf("%s: %q is not a setting; the settings are %s", path, unknown[0].String(), strings.Join(settingNames(), ", "))
+		return s, fmt.Errorf("%s: %q is not a setting; the settings are %s",
+			path, unknown[0].String(), strings.Join(settingNames(), ", "))
 	}
 	err = cmp.Or(refusal.OneOf("log format", s.LogFormat, "text", "json"), input.CheckEncoding(s.Encoding))
 	if s.BackupKeep < 1 {
@@ -110,14 +121,15 @@ func Load(f Flags) (Settings, error) {
 		s.Watch[i] = beside(folder)
 	}
 	s.ReportFolder = beside(cmp.Or(s.ReportFolder, filepath.Join(f.Data, "reports")))
-	if s.BackupFolder, err = filepath.Abs(beside(cmp.Or(s.BackupFolder, filepath.Join(f.Data, "backups")))); err != nil {
+	s.BackupFolder, err = filepath.Abs(beside(cmp.Or(s.BackupFolder, filepath.Join(f.Data, "backups"))))
+	if err != nil {
 		return s, err
 	}
-	return s, s.settleFolders(f)
+	return s, s.resolveDropFolders(f)
 }
 
-// settleFolders adds the flags' drop folders, or makes one, and refuses those that cannot work.
-func (s *Settings) settleFolders(f Flags) (err error) {
+// resolveDropFolders adds the flags' drop folders, or makes one, and refuses those that cannot work.
+func (s *Settings) resolveDropFolders(f Flags) (err error) {
 	if s.Watch = append(s.Watch, f.Watch...); len(s.Watch) == 0 {
 		s.Watch = []string{filepath.Join(f.Data, "drop")}
 		if err := os.MkdirAll(s.Watch[0], 0o755); err != nil {
@@ -128,8 +140,11 @@ func (s *Settings) settleFolders(f Flags) (err error) {
 		if s.Watch[i], err = filepath.Abs(folder); err != nil {
 			return err
 		}
-		if inside, err := filepath.Rel(s.Watch[i], f.Data); err == nil && filepath.IsLocal(inside) && !strings.Contains("/"+inside, "/.") || inside == "." {
-			return fmt.Errorf("the drop folder %s holds the data folder, so bilexd would read its own files: choose another", folder)
+		inside, err := filepath.Rel(s.Watch[i], f.Data)
+		isHidden := inside != "." && strings.Contains("/"+inside, "/.") // the watcher skips hidden folders
+		if err == nil && filepath.IsLocal(inside) && !isHidden {
+			return fmt.Errorf("the drop folder %s holds the data folder, "+
+				"so bilexd would read its own files: choose another", folder)
 		}
 		if info, err := os.Stat(folder); err == nil && !info.IsDir() {
 			return fmt.Errorf("the drop folder %s is a file: name its folder, or use `bilexctl ingest`", folder)
@@ -149,8 +164,13 @@ func settingNames() (names []string) {
 
 // ForEngine returns the settings that the engine needs.
 func (s *Settings) ForEngine() engine.Settings {
-	settings := engine.Settings{KeepEnglish: s.KeepEnglish, Memory: int64(s.Memory), KeepFree: int64(s.KeepFree), Language: record.Lang(s.Language)}
-	settings.BuiltinVocabulary = s.Vocabulary
+	settings := engine.Settings{
+		KeepEnglish:       s.KeepEnglish,
+		Memory:            int64(s.Memory),
+		KeepFree:          int64(s.KeepFree),
+		Language:          record.Lang(s.Language),
+		BuiltinVocabulary: s.Vocabulary,
+	}
 	for _, p := range s.Pairs {
 		settings.Pairs = append(settings.Pairs, record.Pair(p))
 	}
@@ -245,7 +265,8 @@ func (s *Site) UnmarshalText(text []byte) error {
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" {
 		return fmt.Errorf(`%q is not an address such as "https://bilex.example.org"`, text)
 	}
-	host := strings.TrimSuffix(strings.ToLower(u.Host), map[string]string{"http": ":80", "https": ":443"}[u.Scheme]) // as browsers write it
+	defaultPort := map[string]string{"http": ":80", "https": ":443"}[u.Scheme]
+	host := strings.TrimSuffix(strings.ToLower(u.Host), defaultPort) // as browsers write it
 	s.URL = url.URL{Scheme: u.Scheme, Host: host, Path: strings.TrimRight(u.Path, "/") + "/"}
 	return nil
 }

@@ -39,15 +39,18 @@ func Lock(data string) (unlock func(), err error) {
 	}
 	unlock = func() { _ = file.Close() }
 	if err := syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); err != nil {
-		if unlock(); errors.Is(err, syscall.EWOULDBLOCK) {
-			return nil, fmt.Errorf("another bilexd is already running on %s: stop it, or give this one another --data", data)
+		unlock()
+		if errors.Is(err, syscall.EWOULDBLOCK) {
+			return nil, fmt.Errorf("another bilexd is already running on %s: stop it, or give this one another --data",
+				data)
 		}
 		return nil, fmt.Errorf("locking %s: %w", data, err)
 	}
 	return unlock, nil
 }
 
-// LockStopped keeps a daemon from starting on a data folder that is being read. One that has never had a daemon, such as a backup, is left alone.
+// LockStopped keeps a daemon from starting on a data folder that is being read.
+// A folder without a lock file, such as a backup, is left unchanged.
 func LockStopped(data string) (unlock func(), err error) {
 	file, err := os.Open(filepath.Join(data, lockFile))
 	if errors.Is(err, fs.ErrNotExist) {

@@ -22,7 +22,7 @@ func MakeFolder(folder string, fill func(partial string) error) error {
 		return fmt.Errorf("bilexd cannot write in %s: %w", parent, errors.Unwrap(err))
 	}
 	defer func() { _ = os.RemoveAll(partial) }()      // gone already, if all went well
-	if held, err := holdFolder(partial); err == nil { // some network file systems have no locks
+	if held, err := lockFolder(partial); err == nil { // some network file systems have no locks
 		defer func() { _ = held.Close() }()
 	}
 	if err := errors.Join(fill(partial), syncFolder(partial)); err != nil {
@@ -34,8 +34,8 @@ func MakeFolder(folder string, fill func(partial string) error) error {
 	return syncFolder(parent)
 }
 
-// holdFolder locks a folder until the file is closed, or the process dies.
-func holdFolder(path string) (*os.File, error) {
+// lockFolder locks a folder until the file is closed, or the process dies.
+func lockFolder(path string) (*os.File, error) {
 	folder, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -49,8 +49,9 @@ func holdFolder(path string) (*os.File, error) {
 func RemovePartial(parent string) {
 	entries, _ := os.ReadDir(parent)
 	for _, entry := range entries {
-		if path := filepath.Join(parent, entry.Name()); entry.IsDir() && strings.HasPrefix(entry.Name(), PartialPrefix) {
-			if held, err := holdFolder(path); err == nil {
+		path := filepath.Join(parent, entry.Name())
+		if entry.IsDir() && strings.HasPrefix(entry.Name(), PartialPrefix) {
+			if held, err := lockFolder(path); err == nil {
 				_, _ = os.RemoveAll(path), held.Close()
 			}
 		}

@@ -20,7 +20,7 @@ import (
 	"bilex/storage/refusal"
 )
 
-// backupFile names, in the data folder, the place of a backup that is being made, so that the next start can clear it.
+// backupFile, in the data folder, records where a backup is being written, so that a start after a crash can clean up.
 const backupFile = "backing-up"
 
 // Backups makes backups, on the schedule and on request.
@@ -54,14 +54,15 @@ func (b *Backups) Make(ctx context.Context, folder string) error {
 	return err
 }
 
-// write writes a data folder: the store and the settings, but not the token. It checks the copy before that takes its name.
+// write copies the store and the settings, but not the token. It verifies the copy before it gives it its name.
 func (b *Backups) write(ctx context.Context, folder string) error {
 	if err := b.checkFolder(folder); err != nil {
 		return err
 	}
 	b.running.Lock()
 	defer b.running.Unlock()
-	_ = os.WriteFile(filepath.Join(b.Flags.Data, backupFile), []byte(filepath.Dir(folder)), 0o600) // without it, the next backup clears the place
+	// If this fails, the next backup to the same place still removes a partial one.
+	_ = os.WriteFile(filepath.Join(b.Flags.Data, backupFile), []byte(filepath.Dir(folder)), 0o600)
 	defer b.removeInterrupted()
 	err := datadir.MakeFolder(folder, func(partial string) error {
 		if err := errors.Join(b.Index.Backup(datadir.Store(partial)), b.Flags.CopyFile(partial)); err != nil {
@@ -81,11 +82,11 @@ func (b *Backups) write(ctx context.Context, folder string) error {
 	return nil
 }
 
-// removeInterrupted removes what a backup that was killed has left.
+// removeInterrupted removes the partial folder of a backup that was interrupted.
 func (b *Backups) removeInterrupted() {
 	if parent, err := os.ReadFile(filepath.Join(b.Flags.Data, backupFile)); err == nil {
 		datadir.RemovePartial(string(parent))
-		_ = os.Remove(filepath.Join(b.Flags.Data, backupFile)) // if it stays, the place is cleared again
+		_ = os.Remove(filepath.Join(b.Flags.Data, backupFile)) // if it stays, the next start only looks again
 	}
 }
 
@@ -93,7 +94,10 @@ func (b *Backups) checkFolder(folder string) error {
 	if !filepath.IsAbs(folder) {
 		return refusal.Mistakef("the backup's folder is %q, but must be an absolute path", folder)
 	} else if _, err := os.Lstat(folder); err == nil {
-		return &api.Error{Message: folder + " exists, and a backup overwrites nothing: name a new folder", Status: http.StatusConflict}
+		return &api.Error{
+			Message: folder + " exists, and a backup overwrites nothing: name a new folder",
+			Status:  http.StatusConflict,
+		}
 	}
 	parent, err := filepath.EvalSymlinks(filepath.Dir(folder))
 	if errors.Is(err, fs.ErrNotExist) {
@@ -111,7 +115,7 @@ func (b *Backups) checkFolder(folder string) error {
 // backupName is the layout of a scheduled backup's name, in UTC. No other folder is ever deleted.
 const backupName = "bilex-2006-01-02-150405Z"
 
-// writeDue serves the schedule. A time that passed while the daemon was down is made up, once.
+// writeDue makes a backup if one is due, and deletes the oldest ones.
 func (b *Backups) writeDue(ctx context.Context, now time.Time) error {
 	s := b.Settings.Load()
 	if s.BackupSchedule.Schedule == nil {
@@ -129,8 +133,9 @@ func (b *Backups) writeDue(ctx context.Context, now time.Time) error {
 			return err != nil || !e.IsDir()
 		})
 		for _, old := range entries[:max(len(entries)-s.BackupKeep, 0)] {
-			debris := filepath.Join(s.BackupFolder, datadir.PartialPrefix+old.Name()) // so that half of one never has a backup's name
-			err = errors.Join(err, os.Rename(filepath.Join(s.BackupFolder, old.Name()), debris), os.RemoveAll(debris))
+			// It is renamed first, so that a half-deleted folder never looks like a backup.
+			renamed := filepath.Join(s.BackupFolder, datadir.PartialPrefix+old.Name())
+			err = errors.Join(err, os.Rename(filepath.Join(s.BackupFolder, old.Name()), renamed), os.RemoveAll(renamed))
 		}
 		return err
 	})

@@ -28,9 +28,13 @@ type Drops struct {
 func newDrops(env Env) *Drops {
 	readingLog, err := openReadingLog(env.Flags.Data)
 	if err != nil {
-		env.Monitor.Log.Warn("a death over a dropped file would go uncounted", "cause", err)
+		env.Monitor.Log.Warn("crashes while reading dropped files cannot be counted", "cause", err)
 	}
-	return &Drops{Env: env, watcher: watch.New(env.Settings.Load().ForWatcher(), env.Monitor.Log), readingLog: readingLog}
+	return &Drops{
+		Env:        env,
+		watcher:    watch.New(env.Settings.Load().ForWatcher(), env.Monitor.Log),
+		readingLog: readingLog,
+	}
 }
 
 // Queued returns how many dropped files are not stored yet.
@@ -62,7 +66,7 @@ func (d *Drops) readDrops(ctx context.Context) {
 	}
 }
 
-// readWhenThereIsRoom starts again if the disk runs low on the way. What is stored already changes nothing.
+// readWhenThereIsRoom starts again if the disk runs low. Reading a stored record again changes nothing.
 func (d *Drops) readWhenThereIsRoom(ctx context.Context, files []watch.File) error {
 	for {
 		err := d.Index.AwaitRoom(ctx)
@@ -95,9 +99,11 @@ func (d *Drops) readFiles(ctx context.Context, files []watch.File) error {
 			}
 		}
 		_, systemFault := errors.AsType[*fs.PathError](unreadable) // a network folder may answer next time
+		isTemporary := errors.Is(unreadable, input.ErrTruncated) ||
+			systemFault && !errors.Is(unreadable, fs.ErrPermission)
 		if errors.Is(unreadable, fs.ErrNotExist) {
 			continue
-		} else if !f.Quiet && (errors.Is(unreadable, input.ErrTruncated) || systemFault && !errors.Is(unreadable, fs.ErrPermission)) {
+		} else if !f.Quiet && isTemporary {
 			d.watcher.Retry(f)
 			continue
 		}
@@ -113,8 +119,10 @@ func (d *Drops) readFiles(ctx context.Context, files []watch.File) error {
 	return nil
 }
 
-// readDropped is ReadRecords, with each step noted. It leaves out what the daemon has died over.
-func (d *Drops) readDropped(ctx context.Context, f watch.File, file io.Reader, feed *engine.Feed, source *engine.Source) (unreadable, err error) {
+// readDropped is ReadRecords, with each step recorded. It skips the steps at which the daemon keeps crashing.
+func (d *Drops) readDropped(
+	ctx context.Context, f watch.File, file io.Reader, feed *engine.Feed, source *engine.Source,
+) (unreadable, err error) {
 	records, refusal := 0, d.readingLog.beginRecord(f, 0)
 	if refusal == nil {
 		options := input.Options{Name: f.Path, Encoding: d.Settings.Load().Encoding}
@@ -135,7 +143,9 @@ func (d *Drops) readDropped(ctx context.Context, f watch.File, file io.Reader, f
 
 // ReadRecords passes a file's records to add. unreadable is what ended the file early; err is a
 // failure of the store or the end of ctx.
-func ReadRecords(ctx context.Context, m *monitor.Monitor, options input.Options, file io.Reader, add func(abstracts.Record) error) (unreadable, err error) {
+func ReadRecords(
+	ctx context.Context, m *monitor.Monitor, options input.Options, file io.Reader, add func(abstracts.Record) error,
+) (unreadable, err error) {
 	unreadable = m.Recover("reading "+options.Name, func() error {
 		return abstracts.Read(file, options, func(r abstracts.Record) error {
 			if err = ctx.Err(); err == nil {
@@ -161,10 +171,13 @@ func NoteUnreadable(source *engine.Source, unreadable error) {
 func LogSources(log *slog.Logger, sources []*engine.Source) {
 	var sum record.Tally
 	for _, s := range sources {
-		if sum.Add(s.Tally); s.Count > 0 {
-			log.Warn("a file has problems; `bilexctl status` lists them", "file", s.File, "problems", s.Count, "first", s.Problems[0].Error())
+		sum.Add(s.Tally)
+		if s.Count > 0 {
+			log.Warn("a file has problems; `bilexctl status` lists them",
+				"file", s.File, "problems", s.Count, "first", s.Problems[0].Error())
 		} else if s.Warned > 0 {
-			log.Warn("a file was read with warnings", "file", s.File, "warnings", s.Warned, "first", s.Warnings[0].Error())
+			log.Warn("a file was read with warnings",
+				"file", s.File, "warnings", s.Warned, "first", s.Warnings[0].Error())
 		}
 	}
 	if len(sources) > 0 {

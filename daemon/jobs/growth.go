@@ -9,7 +9,7 @@ import (
 
 const (
 	growthNote = "growth"
-	// growthStep is how often the store's size is looked at.
+	// growthStep is how often the store's size is measured.
 	growthStep = 10 * time.Second
 )
 
@@ -19,17 +19,17 @@ type Growth struct{ Env }
 // SizeReading is how much the store held at one time.
 type SizeReading struct {
 	Time time.Time `json:"time"`
-	holdings
+	storeSize
 }
 
-type holdings struct {
+type storeSize struct {
 	Abstracts int `json:"abstracts"`
 	Sentences int `json:"sentences"` // aligned pairs
 	Lemmas    int `json:"lemmas"`
 }
 
 func readingOf(s answer.Summary, now time.Time) SizeReading {
-	r := SizeReading{now.Truncate(time.Second), holdings{Abstracts: s.Documents}}
+	r := SizeReading{now.Truncate(time.Second), storeSize{Abstracts: s.Documents}}
 	for _, p := range s.Pairs {
 		r.Sentences += p.Sentences
 	}
@@ -48,23 +48,24 @@ func (g Growth) Readings(now time.Time) (readings []SizeReading, paused bool, er
 	return append(readings, readingOf(summary, now)), summary.Paused != "", err
 }
 
-// run keeps a reading whenever the store has changed.
+// run records a reading whenever the store has changed.
 func (g Growth) run(ctx context.Context) {
-	var looked time.Time
+	var measured time.Time
 	g.repeat(ctx, "growth", func(now time.Time) error {
-		if now.Sub(looked) < growthStep {
+		if now.Sub(measured) < growthStep {
 			return nil
 		}
-		looked = now
+		measured = now
 		readings, paused, err := g.Readings(now)
-		if n := len(readings); err != nil || paused || n > 1 && readings[n-1].holdings == readings[n-2].holdings {
+		if n := len(readings); err != nil || paused || n > 1 && readings[n-1].storeSize == readings[n-2].storeSize {
 			return err
 		}
 		return g.Index.PutNote(growthNote, thin(readings, now))
 	})
 }
 
-// thin keeps the first reading, all of the last hour, the last of each hour for two days, and the last of each day before that.
+// thin keeps the first reading, all of the last hour, the last of each hour for two days,
+// and the last of each day before that.
 func thin(readings []SizeReading, now time.Time) (kept []SizeReading) {
 	for i, r := range readings {
 		var span time.Duration

@@ -29,7 +29,7 @@ const periodicTop = 50
 
 // reportLog is the note that says when reports were written.
 type reportLog struct {
-	Due  time.Time            `json:"due"`  // when the schedule was last served, or first seen
+	Due  time.Time            `json:"due"`  // when reports were last due, or the first start
 	Made map[string]time.Time `json:"made"` // by pair: the last periodic report
 }
 
@@ -40,7 +40,7 @@ const reportTime = "2006-01-02-150405"
 
 var reportName = regexp.MustCompile(`^report-(\d{4}-\d\d-\d\d-\d{6})-([a-z]+-[a-z]+)\.(txt|json|tsv|csv|xlsx|html)$`)
 
-// run serves the schedule. A time that passed while the daemon was down is made up, once.
+// run writes the reports when they are due. If the daemon was down at that time, it writes them once after the start.
 func (r Reports) run(ctx context.Context) {
 	r.repeat(ctx, "report", func(now time.Time) error { return r.WriteDue(ctx, now) })
 }
@@ -51,8 +51,10 @@ func (r Reports) WriteDue(ctx context.Context, now time.Time) error {
 		return nil // the report stays due
 	}
 	s, log := r.Settings.Load(), reportLog{Made: map[string]time.Time{}}
-	if err := r.Index.Note(reportNote, &log); err != nil || !log.Due.IsZero() && !s.ReportSchedule.DueBetween(log.Due, now) {
+	if err := r.Index.Note(reportNote, &log); err != nil {
 		return err
+	} else if !log.Due.IsZero() && !s.ReportSchedule.DueBetween(log.Due, now) {
+		return nil
 	}
 	for _, pair := range r.Index.Pairs() {
 		if log.Due.IsZero() {
@@ -70,7 +72,7 @@ func (r Reports) WriteDue(ctx context.Context, now time.Time) error {
 }
 
 // Write writes a pair's report in each format, and returns when that was made. It writes none, and
-// returns no time, if there is no thesaurus or nothing to tell.
+// returns no time, if there is no thesaurus or nothing to report.
 func (r Reports) Write(ctx context.Context, pair record.Pair, since, now time.Time) (made time.Time, err error) {
 	s := r.Settings.Load()
 	rep, err := r.Open(ctx, answer.ProposalQuery{Pair: pair, Since: since})
@@ -93,7 +95,8 @@ func (r Reports) Write(ctx context.Context, pair record.Pair, since, now time.Ti
 			ending = "txt"
 		}
 		path := filepath.Join(s.ReportFolder, fmt.Sprintf("report-%s-%s.%s", now.Format(reportTime), pair, ending))
-		if err := datadir.WriteAtomically(path, func(w *bufio.Writer) error { return rep.Write(w, kind, periodicTop) }); err != nil {
+		write := func(w *bufio.Writer) error { return rep.Write(w, kind, periodicTop) }
+		if err := datadir.WriteAtomically(path, write); err != nil {
 			return made, err
 		}
 		r.Monitor.Log.Info("wrote a report", "file", path, "proposals", rep.Counts.Total)
@@ -101,7 +104,7 @@ func (r Reports) Write(ctx context.Context, pair record.Pair, since, now time.Ti
 	return rep.Head.Made, nil
 }
 
-// PastReport is a periodic report's file. Its id says nothing of where that is.
+// PastReport is a periodic report's file. Its id does not reveal its path.
 type PastReport struct {
 	ID     string    `json:"id"`
 	Made   time.Time `json:"made"`
@@ -123,18 +126,25 @@ func (r Reports) Past() ([]PastReport, error) {
 			continue
 		}
 		if made, err := time.ParseInLocation(reportTime, match[1], time.Local); err == nil {
-			reports = append(reports, PastReport{digest(entry.Name()), made, match[2], match[3], filepath.Join(folder, entry.Name())})
+			reports = append(reports, PastReport{
+				ID:     digest(entry.Name()),
+				Made:   made,
+				Pair:   match[2],
+				Ending: match[3],
+				Path:   filepath.Join(folder, entry.Name()),
+			})
 		}
 	}
 	return reports, err
 }
 
-// digest returns a short name for a text, from which the text cannot be told.
+// digest returns a short hash of a text.
 func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
 
 // Open starts a report of the proposals that a query selects.
 func (r Reports) Open(ctx context.Context, q answer.ProposalQuery) (*report.Report, error) {
-	return report.Open(func(q answer.ProposalQuery) (answer.ProposalPage, error) { return r.Index.Proposals(ctx, q) }, q)
+	page := func(q answer.ProposalQuery) (answer.ProposalPage, error) { return r.Index.Proposals(ctx, q) }
+	return report.Open(page, q)
 }
 
 // AddBrief adds to a report the summary of what has happened in its period.

@@ -8,7 +8,7 @@ import (
 	"bilex/daemon/config"
 )
 
-// retryAfter is how long a task rests after it has failed.
+// retryAfter is how long a task waits after it has failed.
 const retryAfter = 10 * time.Minute
 
 // repeat calls a task once a second until ctx ends. A failure shows in the status until the next try succeeds.
@@ -24,14 +24,17 @@ func (e Env) repeat(ctx context.Context, name string, task func(now time.Time) e
 		if ctx.Err() == nil && (err != nil || pause == retryAfter) {
 			e.Monitor.RecordOutcome(name, err)
 		}
-		if pause = time.Second; err != nil && !errors.Is(err, context.Canceled) && ctx.Err() == nil {
+		pause = time.Second
+		if err != nil && !errors.Is(err, context.Canceled) && ctx.Err() == nil {
 			pause = retryAfter
-			e.Monitor.Log.Error("a scheduled task failed, and will be tried again", "task", name, "in", pause.String(), "cause", err)
+			e.Monitor.Log.Error("a scheduled task failed, and will be tried again",
+				"task", name, "in", pause.String(), "cause", err)
 		}
 	}
 }
 
-// whenDue runs a task if its config.Schedule has come since it last did. The first call only sets the clock.
+// whenDue runs a task if it has been due since its last run, even while the daemon was down.
+// The very first call only records the time.
 func (e Env) whenDue(name string, s config.Schedule, now time.Time, task func() error) error {
 	var last time.Time
 	if err := e.Index.Note(name, &last); err != nil || !last.IsZero() && !s.DueBetween(last, now) {
@@ -44,13 +47,14 @@ func (e Env) whenDue(name string, s config.Schedule, now time.Time, task func() 
 	return e.Index.PutNote(name, now)
 }
 
-// verifyChecksumsWeekly reads every checksum soon after the start and then once a week, and rebuilds derived data that is damaged.
+// verifyChecksumsWeekly reads every checksum soon after the start and then once a week.
+// It also rebuilds derived data that is damaged.
 func (e Env) verifyChecksumsWeekly(ctx context.Context) {
 	const week = 7 * 24 * time.Hour
 	next := time.Now().Add(5 * time.Minute)
 	e.repeat(ctx, "check", func(now time.Time) error {
 		if e.Index.NeedsRepair() {
-			e.Monitor.Log.Warn("what was derived from the user's data is damaged, and is rebuilt")
+			e.Monitor.Log.Warn("derived data is damaged or incomplete, and is being rebuilt")
 			return e.Index.Repair(ctx)
 		} else if now.Before(next) {
 			return nil

@@ -33,24 +33,27 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 		}
 		return export.WriteGlossary(w, e.Format, entries)
 	}
-	if err := refusal.OneOf("export", e.What, "lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary", "all"); err != nil {
+	kinds := []string{"lexicon", "terms", "sentences", "thesaurus", "changes", "subwords", "glossary", "all"}
+	if err := refusal.OneOf("export", e.What, kinds...); err != nil {
 		return err
 	}
 	if e.Pair, err = s.index.Direction(e.Pair); err != nil {
 		return err
 	}
 	if e.What == "sentences" {
-		return export.WriteSentences(w, e.Format, e.Pair, func(visit func(answer.Example) error) error { return s.index.Sentences(ctx, e.Pair, visit) })
+		return export.WriteSentences(w, e.Format, e.Pair, func(visit func(answer.Example) error) error {
+			return s.index.Sentences(ctx, e.Pair, visit)
+		})
 	}
 	each := s.index.Lexicon
 	if e.What == "terms" {
 		each = s.index.Terms
 	}
-	likely, err := likelyFor(e)
+	keep, err := filterFor(e)
 	if err != nil {
 		return err
 	}
-	answers := func(visit func(answer.Answer) error) error { return each(ctx, e.Options, likely.before(visit)) }
+	answers := func(visit func(answer.Answer) error) error { return each(ctx, e.Options, keep.wrap(visit)) }
 	if e.StopWords == nil {
 		return export.WriteLexicon(w, e.Format, e.Pair, answers)
 	}

@@ -22,7 +22,8 @@ func (s *Server) faults() []string {
 	faults = append(faults, s.monitor.Failures()...)
 	for _, folder := range s.settings.Load().Watch {
 		if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) {
-			faults = append(faults, fmt.Sprintf("the drop folder %s is missing: it is read again once it is there", folder))
+			faults = append(faults,
+				fmt.Sprintf("the drop folder %s is missing: it is read again once it is there", folder))
 		} else if err != nil {
 			faults = append(faults, fmt.Sprintf("a drop folder cannot be read: %v", err))
 		}
@@ -34,16 +35,22 @@ func (s *Server) faults() []string {
 func (s *Server) state() (api.Status, error) {
 	summary, err := s.index.Summary()
 	if s.index.IsDamaged() {
-		err = nil // the faults say why some of it is missing
+		err = nil // the summary is incomplete, and the faults name the damage
 	}
-	isGone := func(r record.Rejection) bool { // taking a bad file away settles it
+	isGone := func(r record.Rejection) bool { // a rejected file that was deleted needs no more attention
 		_, err := os.Lstat(r.File)
 		return filepath.IsAbs(r.File) && errors.Is(err, fs.ErrNotExist)
 	}
 	summary.Rejected = slices.DeleteFunc(summary.Rejected, isGone)
 	summary.Warned = slices.DeleteFunc(summary.Warned, isGone)
-	return api.Status{Summary: summary, Version: api.Version, Temporary: s.options.Temporary, Faults: s.faults(),
-		Folders: s.settings.Load().Watch, Queue: s.jobs.Drops.Queued()}, err
+	return api.Status{
+		Summary:   summary,
+		Version:   api.Version,
+		Temporary: s.options.Temporary,
+		Faults:    s.faults(),
+		Folders:   s.settings.Load().Watch,
+		Queue:     s.jobs.Drops.Queued(),
+	}, err
 }
 
 func (s *Server) status(ctx context.Context, _ struct{}) (api.Status, error) {

@@ -26,11 +26,12 @@ type response struct {
 	started bool
 }
 
-type startNoter struct{ of *response }
+// bodyWriter writes to the client, and records that the status line has been sent.
+type bodyWriter struct{ of *response }
 
-func (n startNoter) Write(p []byte) (int, error) {
-	n.of.started = true
-	return n.of.http.Write(p)
+func (b bodyWriter) Write(p []byte) (int, error) {
+	b.of.started = true
+	return b.of.http.Write(p)
 }
 
 func (w *response) contentType(name string) { w.http.Header().Set("Content-Type", name) }
@@ -42,13 +43,13 @@ func (w *response) push() error {
 	return errors.Join(w.Flush(), http.NewResponseController(w.http).Flush())
 }
 
-// handle runs a handler once the store is open, and turns its error or panic into the answer.
+// handle runs a handler once it is admitted, and turns its error or panic into an HTTP error.
 func (s *Server) handle(h handler) http.HandlerFunc {
 	return func(hw http.ResponseWriter, r *http.Request) {
 		s.requests.RLock()
 		defer s.requests.RUnlock()
 		w := &response{http: hw}
-		w.Writer = bufio.NewWriterSize(startNoter{w}, 32<<10)
+		w.Writer = bufio.NewWriterSize(bodyWriter{w}, 32<<10)
 		w.contentType("application/json")
 		hw.Header().Set("Trailer", api.ErrorTrailer)
 		err := s.monitor.Recover(r.Pattern, func() error {
@@ -99,7 +100,8 @@ func describe(err error) *api.Error {
 	case errors.Is(err, engine.ErrLowDisk):
 		status = http.StatusInsufficientStorage
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		status, message = http.StatusRequestTimeout, fmt.Sprintf("nothing was sent for %.0f seconds", stallLimit.Seconds())
+		status = http.StatusRequestTimeout
+		message = fmt.Sprintf("nothing was sent for %.0f seconds", stallLimit.Seconds())
 	case errors.Is(err, context.Canceled):
 		status, message = http.StatusServiceUnavailable, "bilexd is stopping"
 	case errors.Is(err, errOpening), errors.Is(err, errBusy), errors.Is(err, engine.ErrRebuilding):
@@ -108,7 +110,7 @@ func describe(err error) *api.Error {
 	return &api.Error{Message: message, Status: status}
 }
 
-// taking decodes a JSON request for a handler, and checks it if it can be checked.
+// taking makes a handler that decodes a JSON request, checks it and passes it to h.
 func taking[Request any](h func(ctx context.Context, w *response, request Request) error) handler {
 	return func(w *response, r *http.Request) error {
 		body, err := io.ReadAll(http.MaxBytesReader(w.http, r.Body, maxRequest))

@@ -20,7 +20,10 @@ const maxShown = 64 << 20
 
 func (s *Server) ingest(w *response, r *http.Request) error {
 	query := r.URL.Query()
-	source := &engine.Source{Collection: cmp.Or(query.Get("collection"), "default"), Rejection: record.Rejection{File: cmp.Or(query.Get("name"), "-")}}
+	source := &engine.Source{
+		Collection: cmp.Or(query.Get("collection"), "default"),
+		Rejection:  record.Rejection{File: cmp.Or(query.Get("name"), "-")},
+	}
 	u, err := newUpload(w, r)
 	if err := cmp.Or(err, checkName("collection", source.Collection)); err != nil {
 		return err
@@ -32,7 +35,8 @@ func (s *Server) ingest(w *response, r *http.Request) error {
 		return s.tryIngest(w, r, u, source)
 	}
 	feed := s.index.NewFeed(r.Context())
-	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, func(r abstracts.Record) error { return feed.Add(source, r) })
+	add := func(r abstracts.Record) error { return feed.Add(source, r) }
+	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, add)
 	if err != nil {
 		return err
 	}
@@ -54,7 +58,12 @@ func (s *Server) tryIngest(w *response, r *http.Request, u upload, source *engin
 	if err != nil || show < 0 {
 		return refusal.Mistakef("show is %.40q, but should be a number of abstracts", r.URL.Query().Get("show"))
 	}
-	preview, shown := &api.Preview{Formats: []string{}, Languages: map[record.Lang]int{}, Abstracts: []record.Abstract{}}, 0
+	preview := &api.Preview{
+		Formats:   []string{},
+		Languages: map[record.Lang]int{},
+		Abstracts: []record.Abstract{},
+	}
+	shown := 0
 	trial := s.index.NewTrial(source)
 	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, func(record abstracts.Record) error {
 		skipped := source.Skipped

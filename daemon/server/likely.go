@@ -13,14 +13,15 @@ import (
 // terms all read as synonyms: it is likelier right than wrong.
 const leastInTBX = 0.5
 
-// likely reports whether a candidate is exported, given the best one for its source.
-type likely func(candidate, best lexicon.Candidate) bool
+// candidateFilter reports whether a candidate is exported, given the best one for its source.
+type candidateFilter func(candidate, best lexicon.Candidate) bool
 
-// likelyFor returns the test that an export asks for.
-func likelyFor(e api.Export) (likely, error) {
+// filterFor returns the filter that an export asks for.
+func filterFor(e api.Export) (candidateFilter, error) {
 	switch {
 	case e.MinConfidence != nil && !e.IsDefault():
-		return nil, refusal.Mistake("only the default model gives a confidence: leave out --min-confidence, or else --model, --method, --weights and --by-features")
+		return nil, refusal.Mistake("only the default model gives a confidence: " +
+			"leave out --min-confidence, or else --model, --method, --weights and --by-features")
 	case e.MinConfidence != nil:
 		return func(c, _ lexicon.Candidate) bool { return c.Confidence >= *e.MinConfidence }, nil
 	case e.Format == "tbx":
@@ -36,11 +37,13 @@ func fitForTBX(c, best lexicon.Candidate) bool {
 	return c.Confidence >= leastInTBX
 }
 
-// before returns a visitor that passes answers on with their likely candidates, unless they have none.
-func (keep likely) before(visit func(answer.Answer) error) func(answer.Answer) error {
+// wrap returns a visitor that passes answers on with their likely candidates, unless they have none.
+func (keep candidateFilter) wrap(visit func(answer.Answer) error) func(answer.Answer) error {
 	return func(a answer.Answer) error {
 		all := a.Candidates
-		a.Candidates = slices.DeleteFunc(slices.Clone(all), func(c answer.Explained) bool { return !keep(c.Candidate, all[0].Candidate) })
+		a.Candidates = slices.DeleteFunc(slices.Clone(all), func(c answer.Explained) bool {
+			return !keep(c.Candidate, all[0].Candidate)
+		})
 		if len(a.Candidates) == 0 {
 			return nil
 		}

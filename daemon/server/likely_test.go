@@ -27,10 +27,10 @@ func TestExportsKeepWhatIsLikely(t *testing.T) {
 		{api.Export{Format: "tsv", MinConfidence: new(0.9)}, "Leber liver"},
 		{api.Export{Format: "tbx", MinConfidence: new(0.2)}, "Leber liver hepatic Ulkus ulcus"},
 	} {
-		keep, err := likelyFor(c.export)
+		keep, err := filterFor(c.export)
 		check(t, err)
 		var got []string
-		visit := keep.before(func(a answer.Answer) error {
+		visit := keep.wrap(func(a answer.Answer) error {
 			got = append(got, a.Query)
 			for _, candidate := range a.Candidates {
 				got = append(got, candidate.Text)

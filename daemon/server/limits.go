@@ -28,6 +28,10 @@ const (
 	// maxWorking requests are worked on at once, and maxWaiting more wait their turn.
 	maxWorking = 32
 	maxWaiting = 256
+	// maxConnections keeps a listener from taking the file descriptors that the store needs.
+	maxConnections = 512
+	// stallLimit is how long a client on TCP may stall a read or a write. The work between them has no limit.
+	stallLimit = time.Minute
 )
 
 // checkLimits refuses a decoded request whose queries are too many or too long.

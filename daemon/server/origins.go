@@ -40,7 +40,8 @@ func (s *Server) removeSelected(ctx context.Context, request api.RemoveSelected)
 	}
 	removal, err := s.index.RemoveSelected(ctx, selection, request.DryRun)
 	if !request.DryRun {
-		s.log.Info("removed", "collection", request.Collection, "file", request.File, "since", request.Since, "abstracts", removal.Removed, "kept", removal.Kept)
+		s.log.Info("removed", "collection", request.Collection, "file", request.File, "since", request.Since,
+			"abstracts", removal.Removed, "kept", removal.Kept)
 	}
 	return removal, err
 }

@@ -14,7 +14,7 @@ import (
 	"bilex/storage/refusal"
 )
 
-// pageEndpoints is what the page needs besides the API. They come and go with the page, and are not promised.
+// pageEndpoints is what the page needs besides the API. They may change in any release.
 func (s *Server) pageEndpoints() map[string]handler {
 	return map[string]handler{
 		"GET /page/history":      answering(s.history),
@@ -48,7 +48,8 @@ func (s *Server) servePastReport(w *response, r *http.Request) error {
 	}
 	defer func() { _ = file.Close() }()
 	if reports[at].Ending == "html" { // whoever can write to the folder must not get to run scripts as the page
-		w.http.Header().Set("Content-Security-Policy", "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
+		w.http.Header().Set("Content-Security-Policy",
+			"sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
 		w.contentType("text/html; charset=utf-8")
 	} else {
 		w.http.Header().Set("Content-Disposition", "attachment; filename="+filepath.Base(file.Name()))

@@ -53,13 +53,15 @@ func (s *Server) proposals(ctx context.Context, request api.Proposals) (answer.P
 	return s.index.Proposals(ctx, q)
 }
 
-// completeQuery fills in a query's pair and its Since. A filter for what is new goes by the last periodic report, unless since is given.
+// completeQuery fills in a query's pair and its Since. Unless since is given, new means new since the last
+// periodic report.
 func (s *Server) completeQuery(q answer.ProposalQuery, since string) (_ answer.ProposalQuery, err error) {
 	if q.Pair, err = s.index.Direction(q.Pair); err != nil {
 		return q, err
 	}
 	if q.Lang != "" && q.Lang != q.From && q.Lang != q.To {
-		return q, refusal.Mistakef("the proposals for %s have no terms in %s: choose another pair with --from and --to", q.Pair, q.Lang)
+		return q, refusal.Mistakef("the proposals for %s have no terms in %s: choose another pair with --from and --to",
+			q.Pair, q.Lang)
 	}
 	if q.Concept != "" {
 		if q.Concept, err = s.index.ConceptID(q.Concept); err != nil {
@@ -82,7 +84,8 @@ func (s *Server) parseSince(since string, pair record.Pair) (time.Time, error) {
 	}
 	when, err := parseTime(since)
 	if err != nil {
-		err = refusal.Mistakef("--since is %q, but should be a date such as 2026-01-31, a span such as 7d, or last", since)
+		err = refusal.Mistakef("--since is %q, but should be a date such as 2026-01-31, a span such as 7d, or last",
+			since)
 	}
 	return when, err
 }
@@ -100,5 +103,6 @@ func parseTime(since string) (time.Time, error) {
 			return when, nil
 		}
 	}
-	return time.Time{}, refusal.Mistakef("--since is %q, but should be a date such as 2026-01-31, or a span such as 7d", since)
+	return time.Time{}, refusal.Mistakef(
+		"--since is %q, but should be a date such as 2026-01-31, or a span such as 7d", since)
 }

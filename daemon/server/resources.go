@@ -15,7 +15,7 @@ import (
 	"bilex/watch/resources"
 )
 
-// unreadable is the answer to a file that cannot be used.
+// unreadable gives status 422 to the error of a file that cannot be used.
 func unreadable(err error) error {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 		return err
@@ -26,7 +26,8 @@ func unreadable(err error) error {
 func (s *Server) importResource(w *response, r *http.Request) error {
 	query := r.URL.Query()
 	name, kind := query.Get("name"), record.ResourceKind(query.Get("kind"))
-	if err := cmp.Or(checkName("resource", name), refusal.OneOf("kind of resource", cmp.Or(kind, "none"), record.ResourceKinds()...)); err != nil {
+	kindErr := refusal.OneOf("kind of resource", cmp.Or(kind, "none"), record.ResourceKinds()...)
+	if err := cmp.Or(checkName("resource", name), kindErr); err != nil {
 		return err
 	}
 	u, err := newUpload(w, r)
@@ -50,7 +51,8 @@ func (s *Server) importResource(w *response, r *http.Request) error {
 		return unreadable(cmp.Or(u.tooLarge(), err))
 	}
 	store := s.index.Import
-	if content.Separate = separate; u.dryRun {
+	content.Separate = separate
+	if u.dryRun {
 		store = s.index.TryImport
 	}
 	info, err := store(name, kind, content)

@@ -34,9 +34,7 @@ func (s *Server) endpoints() map[string]handler {
 		"POST /v1/candidates": answering(func(ctx context.Context, q api.Question) ([]answer.Answer, error) {
 			return s.index.Candidates(ctx, q.Options, q.Queries)
 		}),
-		"POST /v1/examples": answering(func(ctx context.Context, q answer.ConcordanceQuery) (answer.Concordance, error) {
-			return s.index.Examples(ctx, q)
-		}),
+		"POST /v1/examples": answering(s.examples),
 		"POST /v1/concepts": answering(func(ctx context.Context, q api.Texts) ([]answer.Annotated, error) {
 			return s.index.Concepts(ctx, q.From, q.Queries)
 		}),
@@ -49,9 +47,11 @@ func (s *Server) endpoints() map[string]handler {
 		"POST /v1/place": answering(func(ctx context.Context, q api.Question) ([]answer.Placed, error) {
 			return s.index.Place(ctx, q.Options, q.Queries)
 		}),
-		"POST /v1/report":           taking(s.report),
-		"POST /v1/proposals":        answering(s.proposals),
-		"GET /v1/reviews":           answering(func(context.Context, struct{}) ([]record.Decision, error) { return s.index.Decisions() }),
+		"POST /v1/report":    taking(s.report),
+		"POST /v1/proposals": answering(s.proposals),
+		"GET /v1/reviews": answering(func(context.Context, struct{}) ([]record.Decision, error) {
+			return s.index.Decisions()
+		}),
 		"POST /v1/reviews":          answering(s.review),
 		"POST /v1/reviews/sheet":    s.reviewSheet,
 		"POST /v1/reviews/concepts": answering(s.findConcepts),
@@ -104,13 +104,14 @@ func (s *Server) Routes() []string {
 	return slices.Sorted(slices.Values(routes))
 }
 
-// routes returns all that a listener serves. Only the socket is the owner's.
+// routes returns all that a listener serves. owner is true for the socket, which only the daemon's user can open.
 func (s *Server) routes(owner bool) *http.ServeMux {
 	mux := http.NewServeMux()
 	restricted := func(pattern string, h http.HandlerFunc) {
 		if !owner {
 			h = func(w http.ResponseWriter, _ *http.Request) {
-				refuse(w, http.StatusForbidden, "this is for the daemon's own socket: run bilexctl on its machine, without --server")
+				refuse(w, http.StatusForbidden,
+					"this is for the daemon's own socket: run bilexctl on its machine, without --server")
 			}
 		}
 		mux.Handle(pattern, h)
@@ -132,9 +133,14 @@ func (s *Server) routes(owner bool) *http.ServeMux {
 	mux.HandleFunc("GET /{$}", page.Serve)
 	mux.HandleFunc("GET /page/{file}", page.Serve)
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
-		refuse(w, http.StatusNotFound, fmt.Sprintf("bilexd %s has no route %s %.100s", api.Version, r.Method, r.URL.Path))
+		refuse(w, http.StatusNotFound,
+			fmt.Sprintf("bilexd %s has no route %s %.100s", api.Version, r.Method, r.URL.Path))
 	})
 	return mux
+}
+
+func (s *Server) examples(ctx context.Context, q answer.ConcordanceQuery) (answer.Concordance, error) {
+	return s.index.Examples(ctx, q)
 }
 
 func (s *Server) show(w *response, r *http.Request) error {

@@ -23,7 +23,8 @@ func (s *Server) translate(ctx context.Context, request api.Translate) (reply ap
 		request.To = cmp.Or(request.To, record.English)
 	}
 	topic := answer.Topic{Query: request.Query, Edits: request.Edits}
-	if reply.Translation, err = s.index.TranslateTopic(ctx, request.Options, topic); err != nil || request.Engine == "" || len(reply.Groups) == 0 {
+	reply.Translation, err = s.index.TranslateTopic(ctx, request.Options, topic)
+	if err != nil || request.Engine == "" || len(reply.Groups) == 0 {
 		return reply, err
 	}
 	var written strings.Builder

@@ -42,9 +42,9 @@ func newUpload(w *response, r *http.Request) (u upload, err error) {
 	return u, err
 }
 
-// tooLarge returns the error of a body that has passed its limit. A reader of formats may have worded it otherwise.
+// tooLarge returns the error of a body that has passed its limit. A file's reader may have hidden it.
 func (u upload) tooLarge() error {
-	_, err := u.body.Read(nil) // it repeats its error
+	_, err := u.body.Read(nil) // a MaxBytesReader repeats its error
 	if _, large := errors.AsType[*http.MaxBytesError](err); large {
 		return err
 	}

@@ -20,30 +20,30 @@ import (
 	"bilex/watch/abstracts"
 )
 
-// dieOver leaves in a data folder what a daemon does that dies some times while it stores a record, or else while it reads it.
-func dieOver(t *testing.T, data string, now step, times int) {
+// crashAt leaves in a data folder what a daemon does that dies some times while it stores a record, or else while it reads it.
+func crashAt(t *testing.T, data string, now step, times int) {
 	t.Helper()
 	for range times {
 		l, err := openReadingLog(data)
 		check(t, err)
-		l.note(now, deathsAllowed)
+		l.note(now, crashesAllowed)
 		check(t, l.file.Close())
 	}
 }
 
-func TestWhatTheDaemonDiedOverTwiceIsSetAside(t *testing.T) {
+func TestARecordThatCrashedTheDaemonTwiceIsSetAside(t *testing.T) {
 	for _, c := range []struct {
-		storing        bool
-		deaths, stored int
-		cause          string
-	}{{true, 1, 3, ""}, {true, 2, 2, `line 2: "r1" is set aside, because bilexd died 2 times`}, {false, 2, 1, "the file, from record 2 on, is set aside"}} {
+		storing         bool
+		crashes, stored int
+		cause           string
+	}{{true, 1, 3, ""}, {true, 2, 2, `line 2: "r1" is set aside, because bilexd crashed 2 times`}, {false, 2, 1, "the file, from record 2 on, is set aside"}} {
 		data, content := t.TempDir(), ""
 		file := filepath.Join(data, "drop", "a.jsonl")
 		for i := range 3 {
 			content += fmt.Sprintf(`{"id": "r%d", "text": {"de": "Die Leber war groß."}}`+"\n", i)
 		}
 		check(t, datadir.WriteFile(file, []byte(content)))
-		dieOver(t, data, step{file, stampOf(t, file), 1, c.storing}, c.deaths)
+		crashAt(t, data, step{file, stampOf(t, file), 1, c.storing}, c.crashes)
 		env := newEnv(t, data)
 		var s answer.Summary
 		runUntil(t, env, "the file was read", func() bool {
@@ -65,7 +65,7 @@ func stampOf(t *testing.T, file string) string {
 	return (<-watcher.Ready())[0].Stamp()
 }
 
-func TestAfterADeathInABatchItsRecordsGoOneAtATime(t *testing.T) {
+func TestAfterACrashInABatchItsRecordsGoOneAtATime(t *testing.T) {
 	data, file := t.TempDir(), watch.File{Path: "a.jsonl"}
 	d := newEnv(t, t.TempDir())
 	// read adds some records and dies, and returns how many were waiting after each.
@@ -82,13 +82,13 @@ func TestAfterADeathInABatchItsRecordsGoOneAtATime(t *testing.T) {
 		return waiting
 	}
 	if first, second := fmt.Sprint(read(3)), fmt.Sprint(read(5)); first != "[1 2 3]" || second != "[0 0 0 1 2]" {
-		t.Errorf("waiting were %s, and after the death %s", first, second)
+		t.Errorf("waiting were %s, and after the crash %s", first, second)
 	}
 }
 
-func TestAfterTwoDeathsAReestimationWaits(t *testing.T) {
+func TestAfterTwoCrashesAReestimationWaits(t *testing.T) {
 	d, now, ran := Reestimation{Env: newEnv(t, t.TempDir())}, time.Now(), errors.New("it ran")
-	note, err := json.Marshal(unended{2, now})
+	note, err := json.Marshal(unfinished{2, now})
 	check(t, errors.Join(err, os.WriteFile(filepath.Join(d.Flags.Data, reestimatingFile), note, 0o600)))
 	try := func(after time.Duration) error {
 		return d.withCrashBackoff(now.Add(after), func() error { return ran })
