@@ -131,3 +131,20 @@ func must[T any](value T, err error) T {
 	}
 	return value
 }
+
+func TestNoSeparatorLetsACellOfCSVBeginWithAFormula(t *testing.T) {
+	for cell, want := range map[any]string{
+		"Leber;=2+3;x": `"Leber;'=2+3;x"`,
+		"\t=2+3":       "\"\t'=2+3\"",
+		"a\n@b":        "\"a\n'@b\"",
+		`a;"=1"`:       `"a;'""=1"""`,
+		"CI; -0.3":     `"CI; -0.3"`,
+		-1:             "-1",
+	} {
+		var got strings.Builder
+		must(0, writeCSV(&got, []string{"term"}, func(put func(...any) error) error { return put(cell) }))
+		if got.String() != "\ufeffterm\n"+want+"\n" {
+			t.Errorf("%v: got %q", cell, got.String())
+		}
+	}
+}

@@ -17,7 +17,7 @@ func TestAnExportedGlossaryIsReadAgain(t *testing.T) {
 	want := []record.GlossaryEntry{
 		{Pair: record.Pair{From: "de", To: "en"}, Source: "Diabetes, Typ 2; entgleist",
 			Target: `"brittle" diabetes`, Action: record.GlossaryAdd},
-		{Pair: record.Pair{From: "en", To: "pt"}, Source: "-itis", Target: "=ão", Action: record.GlossaryBlock},
+		{Pair: record.Pair{From: "en", To: "pt"}, Source: "-itis", Target: "=ão;=2+3;-x", Action: record.GlossaryBlock},
 	}
 	for _, kind := range []string{"tsv", "csv", "xlsx", "json"} {
 		var file bytes.Buffer

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"encoding/csv"
 	"errors"
 	"io"
 	"slices"
@@ -14,27 +13,30 @@ import (
 	"bilex/watch/table"
 )
 
-// writeCSV writes UTF-8 with a byte-order mark, without which Excel garbles accents. A text that
-// would be run as a formula gets an apostrophe in front.
+// writeCSV writes UTF-8 with a byte-order mark, without which Excel garbles accents. No text can run as a formula.
+// It does not use encoding/csv, which leaves a cell with a semicolon or a tab unquoted.
 func writeCSV(w io.Writer, header []string, rows Rows) error {
-	if _, err := io.WriteString(w, "\ufeff"); err != nil {
+	if _, err := io.WriteString(w, "\ufeff"+strings.Join(header, ",")+"\n"); err != nil {
 		return err
 	}
-	out, texts := csv.NewWriter(w), make([]string, len(header))
-	if err := out.Write(header); err != nil {
-		return err
-	}
-	err := rows(func(cells ...any) error {
+	texts := make([]string, len(header))
+	return rows(func(cells ...any) error {
 		for i, cell := range cells {
-			texts[i] = cellText(cell)
-			if s, ok := cell.(string); ok && s != "" && strings.ContainsRune(table.FormulaStarts, rune(s[0])) {
-				texts[i] = "'" + s
+			if text, isText := cell.(string); isText {
+				cell = table.GuardFormulas(text)
 			}
+			texts[i] = quoteCSV(cellText(cell))
 		}
-		return out.Write(texts)
+		_, err := io.WriteString(w, strings.Join(texts, ",")+"\n")
+		return err
 	})
-	out.Flush()
-	return errors.Join(err, out.Error())
+}
+
+func quoteCSV(text string) string {
+	if strings.ContainsAny(text, ",;\"\t\r\n") || strings.HasPrefix(text, " ") {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
 }
 
 // writeXLSX writes one sheet with a fixed header. Texts are stored as texts, never as formulas.

@@ -45,7 +45,7 @@ func Plain(query string) Query {
 	return Query{query, Expr{Operator: boolean.Ranked, Operands: []Expr{{Text: query}}, Implied: true}}
 }
 
-// MaxLength is the most characters of a query: about 1,300 words. It also bounds the depth of a query's tree.
+// MaxLength is the most characters of a query: about 1,300 words.
 const MaxLength = 10_000
 
 // CheckLength refuses a query that is too long.
@@ -85,7 +85,11 @@ type parser struct {
 	implied boolean.Operator // between what stands side by side
 	tokens  []token
 	next    int
+	changes int // how often an operator has followed a different one
 }
+
+// maxChanges bounds the depth of the tree: each change of operator in "a AND b OR c" adds a level.
+const maxChanges = 100
 
 func (p *parser) sees(k kind) bool { return p.next < len(p.tokens) && p.tokens[p.next].kind == k }
 
@@ -106,6 +110,11 @@ func (p *parser) expression(depth int) (Expr, error) {
 		}
 		if p.next == len(p.tokens) || p.sees(operator) || p.sees(closed) {
 			return left, mistake(p.query, op.from, p.textOf(op)+" needs something to search for after it")
+		}
+		if chained && left.Operator != op.operator {
+			if p.changes++; p.changes > maxChanges {
+				return left, mistake(p.query, op.from, "the operator changes too often: group the terms with brackets")
+			}
 		}
 		if !chained || left.Operator != op.operator {
 			left = Expr{Operator: op.operator, Operands: []Expr{left}, At: left.At}

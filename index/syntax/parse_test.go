@@ -176,6 +176,10 @@ func TestALongQueryIsRefusedAndAShorterOneGrowsLinearly(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "the limit is 10000") {
 		t.Errorf("got %v", err)
 	}
+	_, err = Parse(strings.Repeat("1 AND 1 OR ", 51)+"1", de)
+	if err == nil || !strings.Contains(err.Error(), "the operator changes too often") {
+		t.Errorf("got %v", err)
+	}
 	query := strings.Repeat("Leber ", 800) + "B" + strings.Repeat(" oder C", 700)
 	if q, err := Parse(query, de); err != nil || len(show(q.Root)) > 2*len(query) {
 		t.Errorf("%d bytes became %d: %v", len(query), len(show(q.Root)), err)

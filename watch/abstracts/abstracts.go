@@ -28,9 +28,6 @@ import (
 // PlainText is the Format of a file that is one text, and whose name is its id.
 const PlainText = "plain text"
 
-// maxTexts bounds all the titles and texts of a record together.
-const maxTexts = 2 * input.MaxText
-
 // Record is one item of a file: an abstract, the deletion of one, or a problem with a record that cannot be read.
 type Record struct {
 	record.Abstract
@@ -192,6 +189,10 @@ func checkID(id string) error {
 	return nil
 }
 
+// maxLanguages bounds the languages of a record, since each gets its own vocabulary and models.
+// A translation memory of the EU has 24.
+const maxLanguages = 32
+
 // tidy checks an abstract against the limits, and removes white space and empty texts that splitting has left.
 func tidy(a *record.Abstract) error {
 	a.ID = strings.TrimSpace(a.ID)
@@ -210,8 +211,10 @@ func tidy(a *record.Abstract) error {
 	}
 	if size := (Record{Abstract: *a}).TextBytes(); size == 0 {
 		return errNoText
-	} else if size > maxTexts {
-		return fmt.Errorf("its texts are longer than %d MB together", maxTexts>>20)
+	} else if size > input.MaxText {
+		return fmt.Errorf("its texts are longer than %d kB together", input.MaxText>>10)
+	} else if n := len(a.Languages()); n > maxLanguages {
+		return fmt.Errorf("it has %d languages, and the limit is %d", n, maxLanguages)
 	}
 	return nil
 }
@@ -228,7 +231,7 @@ func (r Record) TextBytes() (size int) {
 
 func checkText(text string) error {
 	if len(text) > input.MaxText {
-		return fmt.Errorf("text is longer than %d MB", input.MaxText>>20)
+		return fmt.Errorf("text is longer than %d kB", input.MaxText>>10)
 	} else if !utf8.ValidString(text) {
 		return fmt.Errorf("text cannot be read, since %w", input.ErrNotUTF8)
 	}

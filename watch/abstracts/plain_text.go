@@ -18,8 +18,8 @@ func readPlainText(doc *input.Document, out *sink) error {
 	if err != nil {
 		return err
 	} else if len(content) > input.MaxText {
-		return fmt.Errorf("%w, and is too long for one abstract in plain text, which may have %d MB",
-			input.ErrUnknownFormat, input.MaxText>>20)
+		return fmt.Errorf("%w, and is too long for one abstract in plain text, which may have %d kB",
+			input.ErrUnknownFormat, input.MaxText>>10)
 	} else if !isProse(doc.Head) {
 		return fmt.Errorf("%w, and has too few letters to be plain text", input.ErrUnknownFormat)
 	}

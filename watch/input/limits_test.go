@@ -34,7 +34,7 @@ func TestARecordPastALimitCostsOnlyItself(t *testing.T) {
 		new(memory("", long, "Herz")):                                        "the record is longer than 32 MB",
 		new("id,de\na," + long + "\nb,Herz\n"):                               "line 2: the record is longer than 32 MB",
 		new("PMID- 1\nAB  - " + long + "\nPMID- 2\nOAB - Herz\nOABL- ger\n"): "line 1: the record is longer than 32 MB",
-		new(memory("", long[:input.MaxText+1], "Herz")):                      "the de text is longer than 2 MB",
+		new(memory("", long[:input.MaxText+1], "Herz")):                      "the de text is longer than 512 kB",
 		new(memory("", strings.Repeat("<hi>", 300)+strings.Repeat("</hi>", 300),
 			"Herz")): "line 2: it nests more than 200 deep",
 		new(`[{"a": ` + strings.Repeat("[", 20000) + strings.Repeat("]", 20000) + "}," + good +

@@ -101,7 +101,7 @@ func (c *csvRows) parse(text []byte) ([]string, error) {
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, nil
 	} else if bytes.Count(text, []byte{byte(c.separator)}) > input.MaxText { // each would cost 40 bytes as a cell
-		return nil, errors.New("the row has millions of separators")
+		return nil, errors.New("the row has too many separators")
 	}
 	for lazy := false; ; lazy = true {
 		c.source.Reset(bytes.NewReader(text))

@@ -148,19 +148,13 @@ func (table rows) readBody(isHeader func(cells []string) bool, width int, visit 
 	return err
 }
 
-// FormulaStarts are the characters that make a spreadsheet take a cell of CSV for a formula.
-const FormulaStarts = "=+-@\t\r"
-
 // trim removes the white space around cells, the apostrophe that guards against a formula, and empty cells at the end.
 func (r *Row) trim() {
 	for i, cell := range r.Cells {
 		if !utf8.ValidString(cell) {
 			r.Err = input.AtLine(r.Line, input.ErrNotUTF8)
 		}
-		if rest, ok := strings.CutPrefix(cell, "'"); ok && strings.IndexAny(rest, FormulaStarts) == 0 {
-			cell = rest
-		}
-		r.Cells[i] = strings.TrimSpace(cell)
+		r.Cells[i] = strings.TrimSpace(UnguardFormulas(cell))
 	}
 	for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
 		r.Cells = r.Cells[:len(r.Cells)-1]
