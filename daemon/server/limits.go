@@ -2,6 +2,7 @@ package server
 
 import (
 	"cmp"
+	"time"
 	"unicode/utf8"
 
 	"bilex/daemon/api"
