@@ -2,6 +2,7 @@ package ctl
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -14,124 +15,166 @@ import (
 	"bilex/storage/refusal"
 )
 
-// reviewFlags lists the flags that each verb of review takes, besides --format.
-var reviewFlags = map[string][]string{
-	"accept": {"term", "translation", "kind", "parent", "concept", "thesaurus", "by", "note", "group", "from", "to"},
-	"reject": {"by", "note", "group", "from", "to"},
-	"undo":   {"by", "note"},
-	"add":    {"translation", "kind", "parent", "concept", "thesaurus", "by", "note", "lang", "to"},
-	"apply":  {"by"},
-	"list":   {"status"},
-	"find":   {"thesaurus", "top"},
+// reviewVerb is one of the things that `bilexctl review` does.
+type reviewVerb struct {
+	run   func(*call) error
+	flags string // those that it takes besides --format
+}
+
+const (
+	correctionFlags = " translation kind parent concept thesaurus"
+	conflictFlags   = " force skip-conflicts yes"
+)
+
+var reviewVerbs = map[string]reviewVerb{
+	"accept":  {decideByID, "by note group from to term" + correctionFlags + conflictFlags},
+	"reject":  {decideByID, "by note group from to" + conflictFlags},
+	"undo":    {decideByID, "by note group together" + conflictFlags},
+	"add":     {addTerm, "by note lang to" + correctionFlags},
+	"apply":   {applySheet, "by" + conflictFlags},
+	"list":    {listDecisions, "status"},
+	"history": {showHistory, ""},
+	"find":    {findConcepts, "thesaurus top"},
 }
 
 func reviewCommand() *cli.Command {
-	return &cli.Command{Name: "review", ArgsUsage: "accept|reject|undo ID... | add TERM | apply FILE | find NAME | list", Usage: "decide on the report's proposals",
-		Description: "A CONCEPT is an id, or a name in any language; find searches for one, and shows its definition.\n" +
-			"add takes a term that was never proposed, with its --lang: for a --concept, or as a new concept under a --parent.\n" +
-			"apply reads an XLSX or CSV report in which the decision column is filled in, and perhaps term, translation, kind\n" +
-			"and concept are corrected. All the decisions of a call are stored, or none.",
-		Flags: []cli.Flag{&cli.StringFlag{Name: "term", Usage: "accept it as `TERM` instead"},
-			&cli.StringFlag{Name: "translation", Usage: "give it `TERM` in the other language; an empty one removes that"},
-			&cli.StringFlag{Name: "kind", Usage: "accept it as this `KIND`: translation, synonym, concept"},
-			&cli.StringFlag{Name: "parent", Usage: "accept it under `CONCEPT` instead, or add a concept there"},
-			&cli.StringFlag{Name: "concept", Usage: "accept it for `CONCEPT` instead, or add a term to that"},
-			&cli.StringFlag{Name: "thesaurus", Usage: "find the concept in the thesaurus `NAME`"},
-			&cli.StringFlag{Name: "group", Usage: "in place of ids, decide on all that the report lists for or right under `CONCEPT`"},
-			&cli.StringFlag{Name: "lang", Usage: "the added term is in `LANG`"},
-			&cli.StringFlag{Name: "from", Usage: "take the group from the report of `LANG`", DefaultText: "what the store makes plain"},
-			&cli.StringFlag{Name: "to", Usage: "the other language of the group or the added term is `LANG`", DefaultText: "en, or the store's one other language"},
-			&cli.StringFlag{Name: "status", Usage: "list only the acceptances with this `STATUS`: pending, taken-over, partly-taken-over, lost"},
-			&cli.StringFlag{Name: "by", Usage: "record `NAME` as who decided"},
-			&cli.StringFlag{Name: "note", Usage: "record `TEXT` as the reason"}, topFlag("20"), formatFlag()},
-		Action: action(runReview)}
+	text := func(name, usage string) cli.Flag { return &cli.StringFlag{Name: name, Usage: usage} }
+	return &cli.Command{
+		Name:      "review",
+		ArgsUsage: "accept|reject|undo ID... | add TERM | apply FILE | find NAME | list | history ID",
+		Usage:     "decide on the report's proposals",
+		Description: `A CONCEPT is an id, or a name in any language; find searches for one, and shows its definition.
+add takes a term that was never proposed, with its --lang: for a --concept, or as a new concept under a --parent.
+apply reads an XLSX or CSV report in which the decision column is filled in, and perhaps term, translation, kind
+and concept are corrected. undo brings back the decision before, if there was one.
+ID@STATE, with the state column of a report or list, decides only if the proposal is still as you saw it.
+All the decisions of a call are stored, or none.`,
+		Flags: []cli.Flag{
+			text("term", "accept it as `TERM` instead"),
+			text("translation", "give it `TERM` in the other language; an empty one removes that"),
+			text("kind", "accept it as this `KIND`: translation, synonym, concept"),
+			text("parent", "accept it under `CONCEPT` instead, or add a concept there"),
+			text("concept", "accept it for `CONCEPT` instead, or add a term to that"),
+			text("thesaurus", "find the concept in the thesaurus `NAME`"),
+			text("group", "in place of ids, decide on all that the report lists for or right under `CONCEPT`, "+
+				"or undo the latest decisions there"),
+			switchFlag("together", "also undo all that was decided in the same call as an id, such as its whole sheet"),
+			text("lang", "the added term is in `LANG`"),
+			&cli.StringFlag{
+				Name:        "from",
+				Usage:       "take the group from the report of `LANG`",
+				DefaultText: "the store's one other language",
+			},
+			&cli.StringFlag{
+				Name:        "to",
+				Usage:       "the other language of the group or the added term is `LANG`",
+				DefaultText: "en, or the store's one other language",
+			},
+			text("status", "list only acceptances with this `STATUS`: pending, taken-over, partly-taken-over, lost"),
+			text("by", "record `NAME` as who decided"),
+			text("note", "record `TEXT` as the reason"),
+			switchFlag("force", "decide even if the proposal has changed or been decided since you saw it"),
+			switchFlag("skip-conflicts", "leave such proposals as they are, and store the other decisions"),
+			switchFlag("yes", "go ahead even if that deletes a hand-added term, or leaves terms without their concept"),
+			topFlag("20"),
+			formatFlag(),
+		},
+		Action: action(runReview),
+	}
 }
 
 func runReview(c *call) error {
-	verb := c.Args().First()
-	if err := checkReviewFlags(c, verb); err != nil {
-		return err
-	} else if verb == "find" {
-		return findConcepts(c)
-	}
-	decisions, err := review(c, verb)
-	if err != nil {
-		return err
-	}
-	t := newTable("id", "action", "kind", "concept", "lang", "term", "translation", "by", "note", "status", "label")
-	for _, d := range decisions {
-		path := strings.Split(d.Path, record.PathSeparator)
-		t.add(d.ID, d.Action, d.Kind, d.Concept, d.Lang, d.Term, d.Translation, d.By, d.Note, d.Status, path[len(path)-1])
-	}
-	return c.print(decisions, t, nil)
-}
-
-func reviewUsage(c *call) error {
-	return refusal.Mistakef("review takes %s, with a term of several words in quotes: see `bilexctl review --help`", c.Command.ArgsUsage)
-}
-
-func checkReviewFlags(c *call, verb string) error {
-	taken, isVerb := reviewFlags[verb]
+	verb, isVerb := reviewVerbs[c.Args().First()]
 	if !isVerb {
 		return reviewUsage(c)
 	}
 	for _, flag := range c.Command.Flags {
-		if name := flag.Names()[0]; c.IsSet(name) && name != "format" && !slices.Contains(taken, name) {
-			return refusal.Mistakef("`review %s` takes no --%s: see `bilexctl review --help`", verb, name)
+		name := flag.Names()[0]
+		if c.IsSet(name) && name != "format" && !slices.Contains(strings.Fields(verb.flags), name) {
+			return refusal.Mistakef("`review %s` takes no --%s: see `bilexctl review --help`", c.Args().First(), name)
 		}
 	}
-	if c.IsSet("parent") && c.IsSet("concept") {
+	switch {
+	case c.IsSet("parent") && c.IsSet("concept"):
 		return refusal.Mistake("--parent and --concept each name the concept: give one of them")
+	case c.Bool("force") && c.Bool("skip-conflicts"):
+		return refusal.Mistake("--force and --skip-conflicts contradict each other: give one of them")
 	}
-	return nil
+	return verb.run(c)
 }
 
-func review(c *call, verb string) (decisions []record.Decision, err error) {
-	r := answer.Review{Action: record.Action(verb), Term: c.String("term"), Kind: record.ProposalKind(c.String("kind")),
-		Concept: c.String("parent") + c.String("concept"), Thesaurus: c.String("thesaurus"), By: c.String("by"), Note: c.String("note")}
+func reviewUsage(c *call) error {
+	return refusal.Mistakef("review takes %s, with a term of several words in quotes: see `bilexctl review --help`",
+		c.Command.ArgsUsage)
+}
+
+// reviewFromFlags returns the review that the verb and the flags describe, without an id.
+func reviewFromFlags(c *call) answer.Review {
+	r := answer.Review{
+		Action:    record.Action(c.Args().First()),
+		Term:      c.String("term"),
+		Kind:      record.ProposalKind(c.String("kind")),
+		Concept:   c.String("parent") + c.String("concept"),
+		Thesaurus: c.String("thesaurus"),
+		By:        c.String("by"),
+		Note:      c.String("note"),
+		Confirm:   c.Bool("yes"),
+	}
 	if c.IsSet("translation") {
 		r.Translation = new(c.String("translation"))
 	}
-	switch {
-	case verb == "list" && c.NArg() == 1:
-		return listDecisions(c)
-	case verb == "apply" && c.NArg() == 2:
-		err = withFile(c.Args().Get(1), func(_ string, file io.Reader) error {
-			decisions, err = c.client.ReviewSheet(c.ctx, r.By, file)
-			return inFile(c.Args().Get(1), err)
-		})
-		return decisions, err
-	case verb == "add" && c.NArg() == 2:
-		return addTerm(c, r)
-	case verb == "list" || verb == "apply" || verb == "add" || c.IsSet("group") != (c.NArg() == 1):
-		return nil, reviewUsage(c)
+	if c.Bool("force") {
+		r.Overrule = answer.AnyState
 	}
-	ids, err := reviewedIDs(c)
+	return r
+}
+
+func decideByID(c *call) error {
+	if c.IsSet("group") != (c.NArg() == 1) {
+		return reviewUsage(c)
+	}
+	targets, err := reviewTargets(c)
 	if err != nil {
-		return nil, err
-	} else if (c.IsSet("term") || c.IsSet("translation")) && len(ids) != 1 {
-		return nil, refusal.Mistake("--term and --translation correct one proposal at a time")
+		return err
+	} else if (c.IsSet("term") || c.IsSet("translation")) && len(targets) != 1 {
+		return refusal.Mistake("--term and --translation correct one proposal at a time")
 	}
-	var reviews []answer.Review
-	for _, id := range ids {
-		r.ID = strings.TrimSpace(id)
+	reviews := []answer.Review{}
+	for _, target := range targets {
+		r := reviewFromFlags(c)
+		r.ID = target.id
+		r.State = target.state
 		reviews = append(reviews, r)
 	}
-	return c.client.Review(c.ctx, reviews)
-}
-
-func listDecisions(c *call) ([]record.Decision, error) {
-	status := record.DecisionStatus(c.String("status"))
-	if err := refusal.OneOf("status", status, record.Pending, record.TakenOver, record.PartlyTakenOver, record.Lost); err != nil {
-		return nil, err
+	entries, err := c.client.Review(c.ctx, reviews)
+	if refused, ok := errors.AsType[*api.Error](err); ok && len(refused.Conflicts) > 0 && c.Bool("skip-conflicts") {
+		entries, err = c.client.Review(c.ctx, withoutStale(reviews, refused.Conflicts))
 	}
-	decisions, err := c.client.Decisions(c.ctx)
-	return slices.DeleteFunc(decisions, func(d record.Decision) bool { return status != "" && d.Status != status }), err
+	if err != nil {
+		return err
+	}
+	return printEntries(c, entries)
 }
 
-func addTerm(c *call, r answer.Review) ([]record.Decision, error) {
-	if r.Concept == "" || c.String("lang") == "" {
-		return nil, refusal.Mistake("`review add` needs the term's --lang, and either the --concept that it is a term for or the --parent of a new concept")
+// withoutStale drops the reviews whose proposals have changed or been decided since, and says so.
+func withoutStale(reviews []answer.Review, conflicts answer.Conflicts) []answer.Review {
+	isStale := map[string]bool{}
+	for _, conflict := range conflicts {
+		if !conflict.Reason.NeedsConfirm() {
+			isStale[conflict.ID] = true
+			remark("skipped: %s %s", conflict.ID, conflict.Message)
+		}
+	}
+	return slices.DeleteFunc(reviews, func(r answer.Review) bool { return isStale[r.ID] })
+}
+
+func addTerm(c *call) error {
+	r := reviewFromFlags(c)
+	if c.NArg() != 2 {
+		return reviewUsage(c)
+	} else if r.Concept == "" || c.String("lang") == "" {
+		return refusal.Mistake("`review add` needs the term's --lang, and either the --concept that it is a term for " +
+			"or the --parent of a new concept")
 	}
 	r.Term = c.Args().Get(1)
 	r.Lang = record.Lang(c.String("lang"))
@@ -139,30 +182,30 @@ func addTerm(c *call, r answer.Review) ([]record.Decision, error) {
 	if c.IsSet("parent") {
 		r.Kind = cmp.Or(r.Kind, record.NewConcept)
 	}
-	return c.client.Review(c.ctx, []answer.Review{r})
+	entries, err := c.client.Review(c.ctx, []answer.Review{r})
+	if err != nil {
+		return err
+	}
+	return printEntries(c, entries)
 }
 
-// reviewedIDs returns the ids among the arguments, or those of the group.
-func reviewedIDs(c *call) (ids []string, err error) {
-	if !c.IsSet("group") {
-		items, err := c.items("ids")
-		return items[min(1, len(items)):], err
-	} else if strings.TrimSpace(c.String("group")) == "" {
-		return nil, refusal.Mistake("--group needs a concept's id or name")
+func applySheet(c *call) error {
+	if c.NArg() != 2 {
+		return reviewUsage(c)
 	}
-	q := answer.ProposalQuery{Pair: c.options().Pair, ProposalFilter: answer.ProposalFilter{Concept: c.String("group")}}
-	for more := true; more; more = q.Start != "" {
-		page, err := c.client.Proposals(c.ctx, api.Proposals{ProposalQuery: q})
+	options := answer.SheetOptions{
+		By:            c.String("by"),
+		Force:         c.Bool("force"),
+		SkipConflicts: c.Bool("skip-conflicts"),
+		Confirm:       c.Bool("yes"),
+	}
+	return withFile(c.Args().Get(1), func(_ string, file io.Reader) error {
+		entries, warning, err := c.client.ReviewSheet(c.ctx, file, options)
 		if err != nil {
-			return nil, err
+			return inFile(c.Args().Get(1), err)
+		} else if warning != "" {
+			remark("%s", warning)
 		}
-		for _, p := range page.Proposals {
-			ids = append(ids, p.ID)
-		}
-		q.Start = page.Next
-	}
-	if len(ids) == 0 {
-		return nil, refusal.Lackf("no proposal is open for or under %s", q.Concept)
-	}
-	return ids, nil
+		return printEntries(c, entries)
+	})
 }

@@ -11,7 +11,11 @@ import (
 )
 
 func findConcepts(c *call) error {
-	q := answer.ConceptQuery{Text: strings.Join(c.Args().Tail(), " "), Thesaurus: c.String("thesaurus"), Top: c.Int("top")}
+	q := answer.ConceptQuery{
+		Text:      strings.Join(c.Args().Tail(), " "),
+		Thesaurus: c.String("thesaurus"),
+		Top:       c.Int("top"),
+	}
 	if strings.TrimSpace(q.Text) == "" {
 		return reviewUsage(c)
 	}
@@ -37,7 +41,8 @@ func printConcept(c *call, f answer.FoundConcept) {
 	if f.Matched != f.Label && f.Matched != f.ID {
 		title += " (" + f.Matched + ")"
 	}
-	c.printf("%s\n    %s\n", plain(title), plain(strings.Join(append([]string{f.Thesaurus}, f.Path...), record.PathSeparator)))
+	path := strings.Join(append([]string{f.Thesaurus}, f.Path...), record.PathSeparator)
+	c.printf("%s\n    %s\n", plain(title), plain(path))
 	if text := definition(f); text != "" {
 		c.printf("    %s\n", plain(text))
 	}

@@ -125,7 +125,7 @@ func (b browser) isUsable() {
 		b.t.Errorf("it is %s pixels wider than a narrow window", beyond)
 	}
 	b.do(chromedp.EmulateViewport(1280, 800))
-	if nameless := b.script(`[...document.querySelectorAll("a, button, input, select, summary, progress, svg, [tabindex]")].filter(e => e.checkVisibility() &&
+	if nameless := b.script(`[...document.querySelectorAll("a, button, input, select, summary, progress, svg, [tabindex]:not(h2)")].filter(e => e.checkVisibility() &&
 		!(e.ariaLabel || e.labels?.[0]?.textContent.trim() || e.matches("a, button, summary") && e.textContent.trim())).map(e => e.outerHTML)`); nameless != "" {
 		b.t.Errorf("a screen reader has no name for %s", nameless)
 	}
@@ -278,6 +278,7 @@ func reviewing(b browser) {
 	b.sees("#proposal h2", "Niere")
 	b.press("u")
 	b.stored()
+	b.awaitSaved()
 }
 
 func lookingUp(b browser) {

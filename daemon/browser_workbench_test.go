@@ -65,10 +65,12 @@ func (b browser) awaitSaved() {
 // startOver undoes all decisions, and loads the page again.
 func (b browser) startOver() {
 	b.awaitSaved()
-	all, err := b.client.Decisions(b.tab)
-	check(b.t, err)
-	for _, d := range all {
-		b.decide(b.t, record.Undo, d.ID)
+	for {
+		all, err := b.client.Decisions(b.tab)
+		if check(b.t, err); len(all) == 0 {
+			break
+		}
+		check(b.t, errorOf(b.client.Review(b.tab, []answer.Review{{ID: all[0].ID, Action: record.Undo, Confirm: true}})))
 	}
 	b.do(chromedp.Reload())
 }
@@ -130,6 +132,9 @@ func addingATerm(b browser) {
 	b.filter("state", "accept")
 	b.sees("#proposal", "It was never proposed")
 	b.press("u")
+	b.sees("#conflict", "undoing it deletes it")
+	b.stored("accept Aufwachraum W2")
+	b.click("#conflict-proceed")
 	b.stored()
 	b.sees("#review-note", "No proposal passes")
 }
@@ -161,6 +166,7 @@ func decidingManyAtOnce(b browser) {
 	}
 	b.press("u")
 	b.stored()
+	b.awaitSaved()
 
 	b.click("#proposal-" + group[0].ID + " .tick")
 	b.click("#proposal-" + group[1].ID + " .tick")
@@ -210,7 +216,8 @@ func movingALostDecision(b browser) {
 	b.press("c")
 	b.enter("concept", "Recovery room"+kb.Enter)
 	b.stored("accept Aufwachraum W9", "accept ITS W1")
-	b.sees("#proposal .notice", "from the ward's sign")
+	b.click("#history summary")
+	b.sees("#history", "from the ward's sign")
 	b.filter("state", "open")
 	if notice := b.text("#lost"); notice != "" {
 		b.t.Errorf("the page still says %q", notice)

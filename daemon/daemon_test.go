@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"net"
 	"os"
 	"path/filepath"
@@ -24,6 +25,9 @@ import (
 	"bilex/models/answer"
 	"bilex/storage/record"
 )
+
+// allProposals asks for the whole default report.
+var allProposals = answer.ProposalQuery{Pair: german.Pair, Top: math.MaxInt}
 
 var german = answer.Options{Pair: record.Pair{From: "de", To: record.English}}
 

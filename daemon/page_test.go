@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"bilex/models/answer"
 	"bilex/storage/record"
@@ -14,7 +13,7 @@ import (
 func TestAProposalCanBeDecidedAsItWasRead(t *testing.T) {
 	d := launchSample(t, "")
 	sepsis := func() (answer.Proposal, bool) {
-		report, err := d.index.Report(t.Context(), german.Pair, time.Time{})
+		report, err := d.index.Reviews.Proposals(t.Context(), allProposals)
 		check(t, err)
 		at := slices.IndexFunc(report.Proposals, func(p answer.Proposal) bool { return p.Term == "Sepsis" && len(p.Examples) > 0 })
 		return report.Proposals[max(at, 0)], at >= 0

@@ -156,7 +156,7 @@ func (r *running) openInPages(t *testing.T, size int, between func(*answer.Propo
 		if q.Start != "" {
 			between(&q)
 		}
-		return r.index.Proposals(t.Context(), q)
+		return r.index.Reviews.Proposals(t.Context(), q)
 	}, answer.ProposalQuery{Pair: german.Pair})
 	check(t, err)
 	return opened

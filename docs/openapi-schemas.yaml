@@ -6,7 +6,9 @@ ResourceKind: {type: string, enum: [dictionary, thesaurus, reference, subwords, 
   description: A thesaurus of only MeSH's supplementary concepts is stored as a supplement.}
 Error:
   type: object
-  properties: {error: {type: string}}
+  properties:
+    error: {type: string}
+    conflicts: {type: array, items: {$ref: "#/Conflict"}, description: Of reviews that were not stored}
 Pair:
   type: object
   properties: {from: {type: string}, to: {type: string}}
@@ -130,7 +132,9 @@ ProposalQuery:
     count: {type: boolean, description: Add the counts}
 Review:
   type: object
-  description: What is left out stays as it was proposed, or last accepted. add takes no id, and needs term, lang and concept.
+  description: >-
+    A term, translation, kind or concept that is left out stays as it was proposed, or last accepted.
+    add takes no id, and needs term, lang and concept. undo brings back the decision before.
   properties:
     id: {type: string}
     action: {type: string, enum: [accept, reject, undo, add]}
@@ -142,7 +146,12 @@ Review:
     lang: {type: string, description: Of an added term}
     other_lang: {type: string, description: "Of its translation: by default English, or the store's one other language"}
     by: {type: string, description: Who decides}
-    note: {type: string, description: Why}
+    note: {type: string, description: "Why. An earlier note stays, unless by names another reviewer."}
+    state: {type: string, description: "That of the proposal or decision which the reviewer saw. Always send it."}
+    overrule:
+      type: string
+      description: "Stores the review despite a conflict: the state of that conflict's `now`, or `any`"
+    confirm: {type: boolean, description: "Allows it to delete a hand-added term, or to leave terms without their concept"}
 ConceptQuery:
   type: object
   properties:
@@ -528,6 +537,7 @@ Proposal:
     examples: {type: array, items: {$ref: "#/Example"}}
     first_seen: {type: string, format: date-time}
     new: {type: boolean}
+    state: {type: string, description: "Names this form of the proposal, for a Review"}
 Report:
   allOf: [{$ref: "#/Pair"}]
   properties:
@@ -604,6 +614,7 @@ Decision:
   allOf: [{$ref: "#/Addition"}]
   properties:
     action: {type: string, enum: [accept, reject, undo]}
+    state: {type: string, description: "Names this decision, for a Review. Of an undo, the state that it leaves."}
     proposed: {$ref: "#/Addition"}
     made: {type: string, format: date-time}
     by: {type: string}
@@ -615,3 +626,25 @@ Decision:
       description: >-
         Only of an acceptance that `GET /v1/reviews` lists. The thesaurus lacks it; has it but for one of its
         terms; has it; or lacks the concept that it belongs to or under.
+HistoryEntry:
+  description: One step. An undo has the terms of the decision that it took back, and its own time, name and note.
+  allOf: [{$ref: "#/Decision"}]
+  properties:
+    replaced: {$ref: "#/Decision"}
+    restored: {$ref: "#/Decision"}
+    unchanged: {type: boolean, description: "The review agreed with this decision, so nothing was stored"}
+Conflict:
+  description: A review that needs its maker's attention. In seen and now, an open proposal has no action.
+  type: object
+  properties:
+    id: {type: string}
+    place: {type: string, description: The row of a sheet}
+    reason:
+      type: string
+      enum: [decided, changed, ambiguous, unknown, deletes, orphans]
+      description: "overrule settles the first four, and confirm the last two. See Conflicts in enrichment.md."
+    message: {type: string}
+    seen: {$ref: "#/Decision"}
+    now: {$ref: "#/Decision"}
+    yours: {$ref: "#/Decision"}
+    orphans: {type: array, items: {$ref: "#/Decision"}}

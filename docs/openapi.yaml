@@ -253,13 +253,22 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     post:
       operationId: review
-      summary: Decide on proposals, undo that, or add terms. All of it is stored, or none.
+      summary: Decide on proposals, undo that, or add terms. All of it is stored, or none. A 409 lists the conflicts.
       requestBody:
         required: true
         content:
           application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Review"}}, example: [{id: "617eed3f06a6", action: accept}]}
       responses:
-        "200": {$ref: "#/components/responses/Decisions"}
+        "200": {$ref: "#/components/responses/Steps"}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/reviews/history:
+    get:
+      operationId: reviewHistory
+      summary: Who decided what on a proposal or an added term, oldest first
+      parameters:
+        - {name: id, in: query, required: true, schema: {type: string}, example: "617eed3f06a6"}
+      responses:
+        "200": {$ref: "#/components/responses/Steps"}
         default: {$ref: "#/components/responses/Error"}
   /v1/reviews/sheet:
     post:
@@ -267,12 +276,18 @@ paths:
       summary: Carry out the decisions in an edited CSV or XLSX report. A 422 lists every faulty row, a line each.
       parameters:
         - {name: by, in: query, schema: {type: string}, description: "Who decided, for the rows that do not say"}
+        - {name: force, in: query, schema: {type: boolean}, description: Store stale rows too}
+        - name: skip_conflicts
+          in: query
+          schema: {type: boolean}
+          description: Store only the rows that are not stale. The header Bilex-Warning counts the others.
+        - {name: confirm, in: query, schema: {type: boolean}, description: As in a Review}
       requestBody:
         required: true
         content:
           application/octet-stream: {schema: {type: string, format: binary}, example: "id,decision,term,concept\n617eed3f06a6,accept,Niere,A2\n"}
       responses:
-        "200": {$ref: "#/components/responses/Decisions"}
+        "200": {$ref: "#/components/responses/Steps"}
         default: {$ref: "#/components/responses/Error"}
   /v1/reviews/concepts:
     post:
@@ -297,7 +312,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     post:
       operationId: changeGlossary
-      summary: Add, block or remove pairs, in force at once. All of it is stored, or none.
+      summary: Add, block or remove pairs, in force at once. All of it is stored, or none. A 409 lists the conflicts.
       requestBody:
         required: true
         content:
@@ -438,10 +453,13 @@ components:
     Text: {description: Plain text, content: {text/plain: {schema: {type: string}}}}
     Resource: {description: The resource as stored, content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/ResourceInfo"}}}}
     Decisions: {description: The decisions, content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/Decision"}}}}}
+    Steps:
+      description: What each review did
+      content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/HistoryEntry"}}}}
     Glossary: {description: "The entries, with their languages", content: {application/json: {schema: {type: array, items: {$ref: "openapi-schemas.yaml#/GlossaryEntry"}}}}}
     Error:
       description: |
         400 a wrong call; 401 no token; 403 another site or host name, or a route of the socket; 404 the store lacks
-        what is needed; 408 the client stalled; 409 the folder exists; 413 too large; 422 a file that cannot be read;
-        500 a failure; 503 starting or stopping; 507 the disk is low.
+        what is needed; 408 the client stalled; 409 the folder exists, or a review has a conflict; 413 too large;
+        422 a file that cannot be read; 500 a failure; 503 starting or stopping; 507 the disk is low.
       content: {application/json: {schema: {$ref: "openapi-schemas.yaml#/Error"}}}

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 
@@ -82,13 +81,13 @@ func usedStores() map[string]folder {
 	check(drop(x, "a", records[:16]))
 	must(x.Import("t", record.Thesaurus, must(resources.Read(bytes.NewReader(sample.Thesaurus), input.Options{}, record.Thesaurus))))
 	check(reestimate(x))
-	proposals := must(x.Report(ctx, german.Pair, time.Time{})).Proposals
-	must(x.Review(ctx, []answer.Review{{ID: proposals[0].ID, Action: record.Accept}}))
+	proposals := must(x.Reviews.Proposals(ctx, allProposals)).Proposals
+	must(x.Reviews.Decide(ctx, []answer.Review{{ID: proposals[0].ID, Action: record.Accept}}))
 	check(x.Close())
 	x = must(openOn(disk))
 	check(drop(x, "b", records[16:]))
 	must(x.Remove([]string{records[3].ID}))
-	must(x.Review(ctx, []answer.Review{{ID: proposals[1].ID, Action: record.Reject}}))
+	must(x.Reviews.Decide(ctx, []answer.Review{{ID: proposals[1].ID, Action: record.Reject}}))
 	check(x.Backup("backup"))
 	stores := map[string]folder{"a backup": readFolder(disk, "backup"), "a killed store": readFolder(disk, "store")}
 	check(x.Close())

@@ -14,10 +14,29 @@ func (v View) Decisions() ([]record.Decision, error) {
 }
 
 // PutDecision stores a decision.
-func (b *Batch) PutDecision(d record.Decision) { b.setJSON(keyOf(decisionKey).text(d.ID), d) }
+func (b *Batch) PutDecision(d record.Decision) {
+	d.Status, d.State = "", "" // a loaded archive may have them
+	b.setJSON(keyOf(decisionKey).text(d.ID), d)
+}
 
-// DeleteDecision undoes one.
+// DeleteDecision removes the decision in force. Its history stays.
 func (b *Batch) DeleteDecision(id string) { b.delete(keyOf(decisionKey).text(id)) }
+
+// History returns the steps of the decisions on an id, oldest first. Releases up to 1.1.0 stored none.
+func (v View) History(id string) (history []record.HistoryEntry, err error) {
+	_, err = v.getJSON(keyOf(historyKey).text(id), &history)
+	return history, err
+}
+
+// Histories returns the history of each id that has one.
+func (v View) Histories() ([][]record.HistoryEntry, error) {
+	return listJSON[[]record.HistoryEntry](v, historyKey)
+}
+
+// PutHistory stores the whole history of an id.
+func (b *Batch) PutHistory(id string, history []record.HistoryEntry) {
+	b.setJSON(keyOf(historyKey).text(id), history)
+}
 
 // Shown is what a proposal would add, and where, as a report showed it.
 type Shown struct {

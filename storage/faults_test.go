@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io/fs"
 	"log/slog"
+	"math"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -15,7 +16,6 @@ import (
 	"sync/atomic"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
@@ -42,8 +42,9 @@ func must[T any](value T, err error) T {
 }
 
 var (
-	ctx    = context.Background()
-	german = answer.Options{Pair: record.Pair{From: "de", To: "en"}}
+	ctx          = context.Background()
+	german       = answer.Options{Pair: record.Pair{From: "de", To: "en"}}
+	allProposals = answer.ProposalQuery{Pair: german.Pair, Top: math.MaxInt}
 )
 
 func openOn(disk vfs.FS) (*engine.Index, error) {
@@ -74,7 +75,7 @@ func reestimate(x *engine.Index) error { return x.Reestimate(ctx, "", func(answe
 func facts(x *engine.Index) string {
 	s := must(x.Summary())
 	wasRead := func(file string) bool { return must(x.DroppedSource("drop", file, "stamp")) == nil }
-	text := fmt.Sprint(s.Documents, " abstracts, read ", wasRead("a"), wasRead("b"), ", ", len(must(x.Decisions())), " decisions")
+	text := fmt.Sprint(s.Documents, " abstracts, read ", wasRead("a"), wasRead("b"), ", ", len(must(x.Reviews.Decisions())), " decisions")
 	for _, r := range s.Resources {
 		text += fmt.Sprint(", ", r.Name, " ", r.Digest)
 		if r.Kind == record.Thesaurus {
@@ -140,8 +141,8 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 		importing(record.Thesaurus, sample.Thesaurus),
 		func() { check(reestimate(x)) },
 		func() {
-			proposal := must(x.Report(ctx, german.Pair, time.Time{})).Proposals[0]
-			must(x.Review(ctx, []answer.Review{{ID: proposal.ID, Action: record.Accept}}))
+			proposal := must(x.Reviews.Proposals(ctx, allProposals)).Proposals[0]
+			must(x.Reviews.Decide(ctx, []answer.Review{{ID: proposal.ID, Action: record.Accept}}))
 		},
 		func() { check(x.Close()); x = must(openOn(disk)) }, // turns the log into tables
 		func() { check(drop(x, "b", records[12:])) },

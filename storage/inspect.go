@@ -245,11 +245,12 @@ func Check(ctx context.Context, dir string) (abstracts int, derived []*Damage, e
 // CheckUserData reads all of it but the abstracts.
 func (v View) CheckUserData() error {
 	_, decisionsErr := v.Decisions()
+	_, historyErr := v.Histories()
 	_, glossaryErr := v.Glossary()
 	_, shownErr := v.AllShown()
 	_, seenErr := v.FirstSeen()
 	imports, importsErr := v.Imports()
-	errs := []error{decisionsErr, glossaryErr, shownErr, seenErr, importsErr, v.Removals(func(string, Removed) error { return nil })}
+	errs := []error{decisionsErr, historyErr, glossaryErr, shownErr, seenErr, importsErr, v.Removals(func(string, Removed) error { return nil })}
 	for _, info := range imports {
 		_, err := v.Imported(info.Name)
 		errs = append(errs, err)

@@ -15,6 +15,7 @@
 //	R name                     a resource's description, as JSON
 //	C name chunk:4             its content: JSON, in zstd, cut into chunks
 //	D id                       a terminologist's decision, as JSON
+//	J id                       the history of the decisions on it, oldest first, as JSON
 //	G from to source target    an entry of the glossary, as JSON; the first three are names
 //	S id                       when a proposal was first in a report, in Unix milliseconds
 //	P id                       what a proposal would add, as it was last shown and in its earlier forms, as JSON
@@ -56,6 +57,7 @@ const (
 	resourceKey  = 'R'
 	contentKey   = 'C'
 	decisionKey  = 'D'
+	historyKey   = 'J'
 	glossaryKey  = 'G'
 	seenKey      = 'S'
 	shownKey     = 'P'

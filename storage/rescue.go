@@ -147,7 +147,8 @@ func (r *rescue) tablesToRead() (tables []table) {
 
 // userKinds names what each kind of key holds that a user would miss.
 var userKinds = map[byte]string{abstractKey: "abstracts", contentKey: "resources", resourceKey: "resources", decisionKey: "decisions",
-	glossaryKey: "entries of the glossary", shownKey: "proposals that reports have shown", tombstoneKey: "removals"}
+	glossaryKey: "entries of the glossary", shownKey: "proposals that reports have shown", tombstoneKey: "removals",
+	historyKey: "the history of decisions"}
 
 // describeRange says which of the user's data lies between two keys. Either may be unknown.
 func describeRange(from, to []byte) string {

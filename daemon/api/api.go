@@ -77,6 +77,8 @@ func (e *Export) Check() error {
 type Error struct {
 	Message string `json:"error"`
 	Status  int    `json:"-"` // the HTTP status; 400 is a wrong call
+	// Conflicts lists, with the status 409, the reviews that need their maker's attention.
+	Conflicts answer.Conflicts `json:"conflicts,omitempty"`
 }
 
 func (e *Error) Error() string { return e.Message }
@@ -84,7 +86,8 @@ func (e *Error) Error() string { return e.Message }
 // ErrorTrailer is the trailer that reports a failure after a stream has begun.
 const ErrorTrailer = "Bilex-Error"
 
-// WarningHeader is the header, once for each warning, that says what an exported file lacks.
+// WarningHeader is the header, once for each warning, that says what an exported file lacks, or what a
+// sheet's call has skipped.
 const WarningHeader = "Bilex-Warning"
 
 // DataFolder returns the default data folder: $BILEX_DATA, else bilex in the XDG data folder.

@@ -229,13 +229,30 @@ func (c *Client) Proposals(ctx context.Context, q Proposals) (answer.ProposalPag
 }
 
 // Review carries out all the reviews, or none.
-func (c *Client) Review(ctx context.Context, reviews []answer.Review) ([]record.Decision, error) {
-	return post[[]record.Decision](ctx, c, "reviews", reviews)
+func (c *Client) Review(ctx context.Context, reviews []answer.Review) ([]record.HistoryEntry, error) {
+	return post[[]record.HistoryEntry](ctx, c, "reviews", reviews)
 }
 
-// ReviewSheet carries out the reviews in an edited report. by names who decided, for the rows that name nobody.
-func (c *Client) ReviewSheet(ctx context.Context, by string, file io.Reader) ([]record.Decision, error) {
-	return call[[]record.Decision](ctx, c, http.MethodPost, "reviews/sheet", url.Values{"by": {by}}, file)
+// ReviewSheet carries out the reviews in an edited report. The warning says how many rows were skipped, if any.
+func (c *Client) ReviewSheet(
+	ctx context.Context, file io.Reader, o answer.SheetOptions,
+) (entries []record.HistoryEntry, warning string, err error) {
+	query := url.Values{
+		"by":             {o.By},
+		"force":          {fmt.Sprint(o.Force)},
+		"skip_conflicts": {fmt.Sprint(o.SkipConflicts)},
+		"confirm":        {fmt.Sprint(o.Confirm)},
+	}
+	err = c.exchange(ctx, http.MethodPost, "reviews/sheet", query, file, func(r *http.Response) error {
+		warning = r.Header.Get(WarningHeader)
+		return json.NewDecoder(r.Body).Decode(&entries)
+	})
+	return entries, warning, err
+}
+
+// ReviewHistory returns who decided what on a proposal or an added term, oldest first.
+func (c *Client) ReviewHistory(ctx context.Context, id string) ([]record.HistoryEntry, error) {
+	return call[[]record.HistoryEntry](ctx, c, http.MethodGet, "reviews/history", url.Values{"id": {id}}, nil)
 }
 
 // FindConcepts searches the thesauri by id, and by names in any language.

@@ -12,15 +12,15 @@ import (
 	"bilex/storage/record"
 )
 
-// Brief says which abstracts and decisions came between a report's Since and its Made, and which terms are on the
-// rise. It leaves the proposals to the caller, who has counted them.
-func (x *Index) Brief(ctx context.Context, report answer.Report) (*answer.Brief, error) {
+// Brief summarises the time between a report's Since and its Made: the new abstracts, the decisions, and the terms
+// that have become more frequent. The caller adds the counts of proposals.
+func (r *Reviews) Brief(ctx context.Context, report answer.Report) (*answer.Brief, error) {
 	brief := &answer.Brief{First: report.Since.Unix() <= 0, Reviewers: map[string]int{}, Rising: []answer.RisingTerm{}}
-	fresh, err := x.arrivedBetween(report.Since, report.Made, brief)
+	fresh, err := r.arrivedBetween(report.Since, report.Made, brief)
 	if err != nil {
 		return nil, err
 	}
-	err = x.export(func(t *translate.Translator) error {
+	err = r.index.export(func(t *translate.Translator) error {
 		store := t.Sources.Store
 		decisions, err := store.View.Decisions()
 		if err != nil {
@@ -41,9 +41,11 @@ func (x *Index) Brief(ctx context.Context, report answer.Report) (*answer.Brief,
 	return brief, err
 }
 
-// arrivedBetween returns the documents that were stored between two times, and notes in a brief if some may lack their date.
-func (x *Index) arrivedBetween(since, until time.Time, brief *answer.Brief) (trend.Range, error) {
-	x.writing.Lock() // a batch that is dated, but not yet committed, would be in no report
+// arrivedBetween returns the documents that were stored between two times.
+// Release 1.0.0 did not date them, so it notes in the brief from when on the dates are known.
+func (r *Reviews) arrivedBetween(since, until time.Time, brief *answer.Brief) (trend.Range, error) {
+	x := r.index
+	x.writing.Lock() // otherwise a batch that is dated but not yet committed would be in no report
 	defer x.writing.Unlock()
 	state, stateErr := counts.LoadState(x.store.View)
 	oldest, oldestErr := x.store.ArrivalFrom(time.Time{})
@@ -68,7 +70,7 @@ func (x *Index) arrivedBetween(since, until time.Time, brief *answer.Brief) (tre
 	return fresh, cmp.Or(stateErr, oldestErr, firstErr, endErr)
 }
 
-// countDecisions counts those of a report's time that are on terms in its languages.
+// countDecisions counts the decisions that were made in a report's period, on terms in its languages.
 func countDecisions(decisions []record.Decision, report answer.Report, brief *answer.Brief) {
 	inPair := func(lang record.Lang) bool { return lang == "" || lang == report.From || lang == report.To }
 	for _, d := range decisions {

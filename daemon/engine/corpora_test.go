@@ -70,7 +70,7 @@ func BenchmarkReport(b *testing.B) {
 	x.estimate()
 	for b.Loop() {
 		x.use(x.engine.Load().generation) // forgets the last report
-		must(x.Report(b.Context(), german.Pair, time.Time{}))
+		must(x.Reviews.Proposals(b.Context(), allProposals))
 	}
 }
 

@@ -14,14 +14,17 @@ import (
 // namedDecisions is how many decisions a note names, before it only counts the others.
 const namedDecisions = 5
 
-// Decisions lists the decisions so far, each acceptance with its Status.
-func (x *Index) Decisions() ([]record.Decision, error) {
-	snapshot := x.store.Snapshot()
+// Decisions lists the decisions so far, each with its State, and each acceptance with its Status.
+func (r *Reviews) Decisions() ([]record.Decision, error) {
+	snapshot := r.index.store.Snapshot()
 	defer snapshot.Close()
 	imports, err := snapshot.Imports()
 	decisions, decisionsErr := snapshot.Decisions()
 	if err := cmp.Or(err, decisionsErr); err != nil {
 		return nil, err
+	}
+	for i, d := range decisions {
+		decisions[i].State = d.Fingerprint()
 	}
 	err = newThesauri(imports, snapshot.Imported).setStatuses(decisions)
 	return append([]record.Decision{}, decisions...), err

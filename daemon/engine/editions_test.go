@@ -35,7 +35,7 @@ func TestWhatAReleasedStoreLacksIsSaidAndCanBeAdded(t *testing.T) {
 	}
 
 	x.put(Source{Collection: "ward"}, abstractRecord("new", "Die Milz war groß.", "The spleen was large."))
-	brief := must(x.Brief(t.Context(), answer.Report{Pair: german.Pair, Since: time.Now().Add(-time.Hour), Made: time.Now()}))
+	brief := must(x.Reviews.Brief(t.Context(), answer.Report{Pair: german.Pair, Since: time.Now().Add(-time.Hour), Made: time.Now()}))
 	if brief.Abstracts != 1 || brief.DatedFrom.IsZero() {
 		t.Errorf("only one abstract has a date, but got %+v", brief)
 	}

@@ -34,6 +34,8 @@ type Settings struct {
 //
 // Locks are taken in this order: estimating, writing, derived.
 type Index struct {
+	Reviews *Reviews // proposals and decisions
+
 	store *storage.Store
 	dir   string
 	log   *slog.Logger
@@ -46,8 +48,6 @@ type Index struct {
 
 	// removedMeanwhile lists, under writing, the documents removed or revised since the snapshot of a running re-estimation.
 	removedMeanwhile *[]uint32
-	firstSeen        firstSeen
-	workbench        workbench
 
 	// countsIncomplete is set while the abstracts are counted again, and stays set if that fails.
 	countsIncomplete atomic.Bool
@@ -66,6 +66,7 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 		return nil, err
 	}
 	x := &Index{store: store, dir: dir, log: log, estimating: estimations{turn: make(chan struct{}, 1)}}
+	x.Reviews = &Reviews{index: x}
 	x.settings.Store(&settings)
 	if err := cmp.Or(os.RemoveAll(x.scratchDir()), x.start(ctx)); err != nil {
 		return nil, errors.Join(err, store.Close())

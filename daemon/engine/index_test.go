@@ -10,6 +10,7 @@ import (
 	"io"
 	"log/slog"
 	"maps"
+	"math"
 	"math/rand/v2"
 	"os"
 	"reflect"
@@ -18,7 +19,6 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -44,6 +44,9 @@ func must[T any](value T, err error) T {
 	check(err)
 	return value
 }
+
+// allProposals asks for the whole default report.
+var allProposals = answer.ProposalQuery{Pair: german.Pair, Top: math.MaxInt}
 
 var german = answer.Options{Pair: record.Pair{From: "de", To: "en"}}
 
@@ -203,7 +206,7 @@ func (x *Index) results() (all []any) {
 	for _, each := range []func(context.Context, answer.Options, func(answer.Answer) error) error{x.Lexicon, x.Terms} {
 		check(each(ctx, german, func(a answer.Answer) error { all = append(all, a); return nil }))
 	}
-	for _, p := range must(x.Report(ctx, german.Pair, time.Time{})).Proposals {
+	for _, p := range must(x.Reviews.Proposals(ctx, allProposals)).Proposals {
 		all = append(all, p.Addition, p.Score, p.Examples)
 	}
 	return append(all, x.Subwords(), must(x.Search(ctx, answer.SearchOptions{Options: german}, []answer.Topic{{Query: "Schmerzen nach Operation der Leber"}})))

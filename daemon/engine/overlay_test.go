@@ -114,7 +114,7 @@ func zorvitis() []abstracts.Record {
 }
 
 func (x *Index) proposalFor(term string) (found answer.Proposal) {
-	page := must(x.Proposals(context.Background(), answer.ProposalQuery{Pair: german.Pair, ProposalFilter: answer.ProposalFilter{Text: term, All: true}, Top: 1}))
+	page := must(x.Reviews.Proposals(context.Background(), answer.ProposalQuery{Pair: german.Pair, ProposalFilter: answer.ProposalFilter{Text: term, All: true}, Top: 1}))
 	return append(page.Proposals, found)[0]
 }
 
@@ -137,7 +137,7 @@ func TestAProposalFollowsItsAbstractsAndCanBeDecidedOnceShown(t *testing.T) {
 	check(x.Close())
 	x = openAt(dir)
 	defer func() { check(x.Close()) }()
-	decisions, err := x.Review(t.Context(), []answer.Review{{ID: shown.ID, Action: record.Reject}})
+	decisions, err := x.Reviews.Decide(t.Context(), []answer.Review{{ID: shown.ID, Action: record.Reject}})
 	if err != nil || decisions[0].Addition != shown.Addition {
 		t.Errorf("got %+v, %v", decisions, err)
 	}

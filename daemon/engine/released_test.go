@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"bilex/models/answer"
 	"bilex/storage"
@@ -42,7 +41,7 @@ func (x *Index) userData() []byte {
 	}))
 	return must(json.MarshalIndent(map[string]any{"abstracts": abstracts, "collections": summary.Collections, "rejected": summary.Rejected,
 		"skipped": summary.Skipped, "resources": must(x.Resources()), "thesaurus": must(thesaurus, err), "dictionary": must(x.store.Resource("d")),
-		"decisions": must(x.Decisions()), "first seen": seen, "note": note, "read": must(x.DroppedSource("drop", "a.jsonl", "stamp")) == nil,
+		"decisions": must(x.Reviews.Decisions()), "first seen": seen, "note": note, "read": must(x.DroppedSource("drop", "a.jsonl", "stamp")) == nil,
 		"tombstone": must(x.store.Removed(sampleRecords()[0].ID)), "tombstones": tombstones,
 		"versions": must(x.History(sampleRecords()[1].ID)), "by its DOI": must(x.Abstract("doi:10.1/a"))}, "", " "))
 }
@@ -67,8 +66,8 @@ func keep(t *testing.T, name string) {
 	}
 	x.importFile(record.Thesaurus, "french", strings.NewReader(french))
 	x.estimate()
-	open := must(x.Report(t.Context(), german.Pair, time.Time{})).Proposals
-	must(x.Review(t.Context(), []answer.Review{{ID: open[0].ID, Action: record.Accept}, {ID: open[1].ID, Action: record.Reject}}))
+	open := must(x.Reviews.Proposals(t.Context(), allProposals)).Proposals
+	must(x.Reviews.Decide(t.Context(), []answer.Review{{ID: open[0].ID, Action: record.Accept}, {ID: open[1].ID, Action: record.Reject}}))
 	must(x.Remove([]string{records[0].ID}))
 	x.put(Source{}, records[9:]...)
 	corrected := sampleRecords()[1]

@@ -3,12 +3,11 @@ package engine
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
+	"bilex/daemon/engine/review"
 	"bilex/models/answer"
 	"bilex/models/enrich"
 	"bilex/storage"
@@ -16,23 +15,17 @@ import (
 	"bilex/storage/refusal"
 )
 
-// Report returns the open proposals for a pair that are worth reading. Those that no report had before since come first.
-func (x *Index) Report(ctx context.Context, pair record.Pair, since time.Time) (answer.Report, error) {
-	page, err := x.Proposals(ctx, answer.ProposalQuery{Pair: pair, Since: since, Top: math.MaxInt})
-	return page.Report, err
-}
-
 // Proposals returns a page of the open proposals for a pair. With a Top of 0 it has only the counts.
-// Whatever it returns can be decided from then on.
-func (x *Index) Proposals(ctx context.Context, q answer.ProposalQuery) (answer.ProposalPage, error) {
-	page, err := ask(x, func(e *engine) (answer.ProposalPage, error) { return x.page(ctx, e, q) })
+// It records what it returns, so each of these proposals can be decided as it was shown, however much later.
+func (r *Reviews) Proposals(ctx context.Context, q answer.ProposalQuery) (answer.ProposalPage, error) {
+	page, err := ask(r.index, func(e *engine) (answer.ProposalPage, error) { return r.page(ctx, e, q) })
 	if err != nil {
 		return page, err
 	}
-	return page, x.recordShown(page.Proposals)
+	return page, r.shown.recordForms(r.index.store, page.Proposals)
 }
 
-func (x *Index) page(ctx context.Context, e *engine, q answer.ProposalQuery) (page answer.ProposalPage, err error) {
+func (r *Reviews) page(ctx context.Context, e *engine, q answer.ProposalQuery) (page answer.ProposalPage, err error) {
 	start, err := parsePosition(q.Start)
 	if err != nil {
 		return page, err
@@ -47,37 +40,42 @@ func (x *Index) page(ctx context.Context, e *engine, q answer.ProposalQuery) (pa
 	if !q.All {
 		open = enrich.WorthReading(open)
 	}
-	all, made, err := x.inReportOrder(open, q.Since)
+	all, made, err := r.shown.newFirst(r.index.store, open, q.Since)
 	if err != nil {
 		return page, err
 	}
-	page.Made, page.Since = made, q.Since
-	filter, direction := newProposalFilter(q.ProposalFilter), 1
+	page.Made = made
+	page.Since = q.Since
+	filter := newProposalFilter(q.ProposalFilter)
 	if q.Count {
 		page.Counts = filter.count(all)
 	}
-	positionOf := positionOf
+	positionOf := positionByScore
 	if q.ByConcept {
 		all, positionOf = groupByConcept(all, filter)
 	}
+	direction := 1
 	if q.Reverse {
 		slices.Reverse(all)
 		direction = -1
 	}
 	page.Proposals = []answer.Proposal{}
 	for _, listed := range all {
-		if q.Top == 0 || q.Start != "" && direction*positionOf(listed).compare(start) <= 0 || !filter.passes(listed) {
+		isOnEarlierPage := q.Start != "" && direction*positionOf(listed).compare(start) <= 0
+		if q.Top == 0 || isOnEarlierPage || !filter.passes(listed) {
 			continue
 		}
 		if len(page.Proposals) == q.Top {
 			page.Next = start.String()
 			break
 		}
-		p, current, err := e.enricher.Complete(ctx, page.Pair, listed.Entry)
+		p, isCurrent, err := e.enricher.Complete(ctx, page.Pair, listed.Entry)
 		if err != nil {
 			return page, err
-		} else if current {
-			p.FirstSeen, p.New = time.UnixMilli(listed.firstSeen), listed.isNew
+		} else if isCurrent {
+			p.FirstSeen = time.UnixMilli(listed.firstSeen)
+			p.New = listed.isNew
+			p.State = record.Decision{Addition: p.Addition}.Fingerprint()
 			page.Proposals = append(page.Proposals, p)
 			start = positionOf(listed)
 		}
@@ -85,9 +83,9 @@ func (x *Index) page(ctx context.Context, e *engine, q answer.ProposalQuery) (pa
 	return page, nil
 }
 
-// OpenProposals returns how many proposals the default report of each pair has. It records nothing.
-func (x *Index) OpenProposals(ctx context.Context) (map[string]int, error) {
-	return ask(x, func(e *engine) (map[string]int, error) {
+// CountOpen returns how many proposals the default report of each pair has. It records nothing.
+func (r *Reviews) CountOpen(ctx context.Context) (map[string]int, error) {
+	return ask(r.index, func(e *engine) (map[string]int, error) {
 		sizes := map[string]int{}
 		for _, pair := range e.translator.Pairs() {
 			open, err := e.enricher.Open(ctx, pair)
@@ -109,54 +107,60 @@ type listedProposal struct {
 	isNew     bool
 }
 
-// firstSeen is when each proposal was first in a report. It is read from the store once.
-type firstSeen struct {
-	mu   sync.Mutex
-	byID map[string]time.Time
+// shownLog records in the store when reports first listed each proposal, and in which forms they showed it.
+type shownLog struct {
+	mu        sync.Mutex
+	firstSeen map[string]time.Time // by id; read from the store once
 }
 
-// inReportOrder puts first the proposals that no report had before since. It dates those that none had at all.
-func (x *Index) inReportOrder(open []*enrich.Entry, since time.Time) (all []listedProposal, now time.Time, err error) {
-	seen := &x.firstSeen
-	seen.mu.Lock()
-	defer seen.mu.Unlock()
+// newFirst moves to the front the proposals that were first listed after since.
+// Those that no report has listed yet are recorded as first seen now.
+func (l *shownLog) newFirst(
+	store *storage.Store, open []*enrich.Entry, since time.Time,
+) (all []listedProposal, now time.Time, err error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
 	now = time.Now().Truncate(time.Millisecond)
-	if seen.byID == nil {
-		if seen.byID, err = x.store.FirstSeen(); err != nil {
-			seen.byID = nil
+	if l.firstSeen == nil {
+		if l.firstSeen, err = store.FirstSeen(); err != nil {
+			l.firstSeen = nil
 			return nil, now, err
 		}
 	}
-	batch, older := x.store.NewBatch(), make([]listedProposal, 0, len(open))
+	batch := store.NewBatch()
+	older := make([]listedProposal, 0, len(open))
 	for _, entry := range open {
-		first, ok := seen.byID[entry.ID]
+		first, ok := l.firstSeen[entry.ID]
 		if !ok {
 			first = now
-			seen.byID[entry.ID] = now
+			l.firstSeen[entry.ID] = now
 			batch.PutFirstSeen(entry.ID, now)
 		}
-		if p := (listedProposal{entry, first.UnixMilli(), !since.IsZero() && first.After(since)}); p.isNew {
+		p := listedProposal{Entry: entry, firstSeen: first.UnixMilli(), isNew: !since.IsZero() && first.After(since)}
+		if p.isNew {
 			all = append(all, p)
 		} else {
 			older = append(older, p)
 		}
 	}
 	if err = batch.Commit(); err != nil {
-		seen.byID = nil
+		l.firstSeen = nil
 	}
 	return append(all, older...), now, err
 }
 
-// recordShown keeps what each proposal would add, so that a decision on it outlasts any re-estimation.
-func (x *Index) recordShown(proposals []answer.Proposal) error {
-	batch := x.store.NewBatch()
+// recordForms stores what each proposal would add, so that it can still be decided after a re-estimation.
+func (l *shownLog) recordForms(store *storage.Store, proposals []answer.Proposal) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	batch := store.NewBatch()
 	for _, p := range proposals {
-		shown := storage.Shown{Addition: p.Addition, Path: strings.Join(p.Path, record.PathSeparator)}
-		before, err := x.store.Shown(p.ID)
+		form := review.FormOf(&p)
+		before, err := store.Shown(p.ID)
 		if err != nil {
 			return err
-		} else if len(before) == 0 || before[0] != shown {
-			batch.PutShown(shown, before)
+		} else if len(before) == 0 || before[0] != form {
+			batch.PutShown(form, before)
 		}
 	}
 	return batch.Commit()

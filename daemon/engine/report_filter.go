@@ -15,8 +15,11 @@ import (
 	"bilex/storage/refusal"
 )
 
-// countedLevels is how far below a thesaurus its branches are counted: what a menu can still list.
+// countedLevels is how far below a thesaurus its branches are counted. More would not fit in a menu.
 const countedLevels = 2
+
+// branchKey is a thesaurus's name, and then the labels of the counted levels.
+type branchKey [1 + countedLevels]string
 
 // position is a place in the order of proposals. A page's Next is that of its last proposal.
 type position struct {
@@ -27,7 +30,7 @@ type position struct {
 
 const positionFormat = "%d_%g_%s"
 
-func positionOf(p listedProposal) position {
+func positionByScore(p listedProposal) position {
 	if p.isNew {
 		return position{0, p.Score, p.ID}
 	}
@@ -44,13 +47,14 @@ func parsePosition(start string) (p position, err error) {
 	if start == "" {
 		return p, nil
 	}
-	if _, err := fmt.Sscan(strings.ReplaceAll(start, "_", " "), &p.age, &p.score, &p.id); err != nil || p.String() != start {
+	_, err = fmt.Sscan(strings.ReplaceAll(start, "_", " "), &p.age, &p.score, &p.id)
+	if err != nil || p.String() != start {
 		return p, refusal.Mistakef("no page starts at %.60q: give the `next` of the page before", start)
 	}
 	return p, nil
 }
 
-// proposalFilter is a filter whose Text is folded.
+// proposalFilter is a filter whose Text has neither case nor accents.
 type proposalFilter answer.ProposalFilter
 
 func newProposalFilter(f answer.ProposalFilter) proposalFilter {
@@ -59,16 +63,21 @@ func newProposalFilter(f answer.ProposalFilter) proposalFilter {
 }
 
 func (f proposalFilter) passes(p listedProposal) bool {
-	return f.fitsKind(p) && f.fitsBranch(p) && f.fitsRest(p)
+	return f.fitsKind(p) && f.fitsBranch(p) && f.fitsOthers(p)
 }
 
 func (f proposalFilter) fitsKind(p listedProposal) bool { return f.Kind == "" || f.Kind == p.Kind }
 
 func (f proposalFilter) fitsBranch(p listedProposal) bool {
-	return len(f.Branch) == 0 || f.Branch[0] == p.Thesaurus && slices.Equal(f.Branch[1:], p.Path[:min(len(f.Branch)-1, len(p.Path))])
+	if len(f.Branch) == 0 {
+		return true
+	}
+	thesaurus, labels := f.Branch[0], f.Branch[1:]
+	return thesaurus == p.Thesaurus && slices.Equal(labels, p.Path[:min(len(labels), len(p.Path))])
 }
 
-func (f proposalFilter) fitsRest(p listedProposal) bool {
+// fitsOthers checks all conditions but the kind and the branch, whose choices are counted separately.
+func (f proposalFilter) fitsOthers(p listedProposal) bool {
 	if p.Confidence < f.MinConfidence || f.Lang != "" && f.Lang != p.Lang || f.New != nil && *f.New != p.isNew {
 		return false
 	}
@@ -76,15 +85,20 @@ func (f proposalFilter) fitsRest(p listedProposal) bool {
 		return false
 	}
 	holdsText := func(s string) bool { return strings.Contains(withoutCaseAndAccents(s), f.Text) }
-	return f.Text == "" || holdsText(p.Term) || holdsText(p.Translation) || holdsText(p.Concept) || len(p.Path) > 0 && holdsText(p.Path[len(p.Path)-1])
+	return f.Text == "" || holdsText(p.Term) || holdsText(p.Translation) || holdsText(p.Concept) ||
+		len(p.Path) > 0 && holdsText(p.Path[len(p.Path)-1])
 }
 
 func (f proposalFilter) count(all []listedProposal) *answer.ProposalCounts {
-	counts := &answer.ProposalCounts{Open: len(all), Kinds: map[record.ProposalKind]int{}, NewKinds: map[record.ProposalKind]int{},
-		Branches: []answer.BranchCount{}}
-	inBranch := map[[1 + countedLevels]string]int{}
+	counts := &answer.ProposalCounts{
+		Open:     len(all),
+		Kinds:    map[record.ProposalKind]int{},
+		NewKinds: map[record.ProposalKind]int{},
+		Branches: []answer.BranchCount{},
+	}
+	inBranch := map[branchKey]int{}
 	for _, p := range all {
-		if !f.fitsRest(p) {
+		if !f.fitsOthers(p) {
 			continue
 		}
 		if f.fitsBranch(p) {
@@ -99,14 +113,15 @@ func (f proposalFilter) count(all []listedProposal) *answer.ProposalCounts {
 		if f.fitsBranch(p) {
 			counts.Total++
 		}
-		branch := [1 + countedLevels]string{p.Thesaurus}
+		branch := branchKey{p.Thesaurus}
 		inBranch[branch]++
 		for level, label := range p.Path[:min(countedLevels, len(p.Path))] {
 			branch[1+level] = label
 			inBranch[branch]++
 		}
 	}
-	for _, branch := range slices.SortedFunc(maps.Keys(inBranch), func(a, b [1 + countedLevels]string) int { return slices.Compare(a[:], b[:]) }) {
+	byLabels := func(a, b branchKey) int { return slices.Compare(a[:], b[:]) }
+	for _, branch := range slices.SortedFunc(maps.Keys(inBranch), byLabels) {
 		levels := slices.DeleteFunc(slices.Clone(branch[:]), func(label string) bool { return label == "" })
 		counts.Branches = append(counts.Branches, answer.BranchCount{Branch: levels, Count: inBranch[branch]})
 	}

@@ -5,26 +5,27 @@ import (
 	"slices"
 )
 
-// groupByConcept returns the proposals that pass a filter, with those of one concept together where the first
-// of them stood, and what gives their positions in that order. Those without a concept stand alone.
+// groupByConcept returns the proposals that pass a filter, and a function that gives each one's position. The
+// proposals of one concept stand together, where the first of them stood. Those without a concept stand alone.
 //
 // A group moves down when its first proposal is decided. So a later page may repeat the others, but misses none.
 func groupByConcept(all []listedProposal, filter proposalFilter) ([]listedProposal, func(listedProposal) position) {
 	type concept struct{ thesaurus, id string }
 	var grouped []listedProposal
-	leaders := map[concept]position{}
+	firstOfConcept := map[concept]position{}
 	positions := map[string]position{}
 	for _, p := range all {
 		if !filter.passes(p) {
 			continue
 		}
-		own := positionOf(p)
-		group, isLed := leaders[concept{p.Thesaurus, p.Concept}]
-		if !isLed || p.Concept == "" {
+		own := positionByScore(p)
+		group, hasFirst := firstOfConcept[concept{p.Thesaurus, p.Concept}]
+		if !hasFirst || p.Concept == "" {
 			group = own
-			leaders[concept{p.Thesaurus, p.Concept}] = own
+			firstOfConcept[concept{p.Thesaurus, p.Concept}] = own
 		}
-		group.id = fmt.Sprintf("%s-%d-%.9f-%s", group.id, own.age, 1-own.score, own.id) // sorts as own does, for scores from 0 to 1
+		// The suffix keeps the proposals of a group in their own order, since scores lie between 0 and 1.
+		group.id = fmt.Sprintf("%s-%d-%.9f-%s", group.id, own.age, 1-own.score, own.id)
 		positions[p.ID] = group
 		grouped = append(grouped, p)
 	}

@@ -10,43 +10,92 @@ import (
 	"bilex/storage/record"
 )
 
-// workbench is what reviewing keeps between requests.
-type workbench struct {
-	// deciding is held from reading the earlier decisions to storing the new ones. It is taken before all of the index's locks.
+// Reviews is the terminologist's side of an Index. It lists the open proposals (report.go), stores the decisions
+// on them, and summarises a period (brief.go). It is safe for concurrent use.
+type Reviews struct {
+	index *Index
+	// deciding is held from reading the earlier decisions to storing the new ones.
+	// It is taken before the index's locks.
 	deciding sync.Mutex
 	thesauri review.Thesauri
+	shown    shownLog
 }
 
-// Review carries out all the reviews, or none, and returns the decisions made or undone.
-func (x *Index) Review(ctx context.Context, reviews []answer.Review) ([]record.Decision, error) {
-	return x.decide(ctx, func(s *review.Session) ([]record.Decision, error) { return s.Decide(reviews) })
+// Decide carries out all the reviews, or none. If some are stale or unconfirmed, its error is answer.Conflicts.
+func (r *Reviews) Decide(ctx context.Context, reviews []answer.Review) ([]record.HistoryEntry, error) {
+	return r.decide(ctx, func(s *review.Session) ([]record.HistoryEntry, error) { return s.Decide(reviews) })
 }
 
-// ReviewSheet is Review for the rows of an edited report. If any are faulty, its error is a models.Problem that lists them all.
-func (x *Index) ReviewSheet(ctx context.Context, rows []record.ReviewRow) ([]record.Decision, error) {
-	return x.decide(ctx, func(s *review.Session) ([]record.Decision, error) { return s.DecideSheet(rows) })
+// DecideSheet is Decide for the rows of an edited report. If any row is faulty, its error is a record.Problem
+// that lists all such rows. It also returns how many stale rows it has skipped, if the options allow that.
+func (r *Reviews) DecideSheet(
+	ctx context.Context, rows []record.ReviewRow, options answer.SheetOptions,
+) (entries []record.HistoryEntry, skipped int, err error) {
+	entries, err = r.decide(ctx, func(s *review.Session) (entries []record.HistoryEntry, err error) {
+		entries, skipped, err = s.DecideSheet(rows, options)
+		return entries, err
+	})
+	return entries, skipped, err
 }
 
-func (x *Index) decide(ctx context.Context, decideIn func(*review.Session) ([]record.Decision, error)) ([]record.Decision, error) {
-	x.workbench.deciding.Lock()
-	defer x.workbench.deciding.Unlock()
-	decisions, err := ask(x, func(e *engine) ([]record.Decision, error) {
-		snapshot := x.store.Snapshot()
-		defer snapshot.Close()
-		session, err := review.NewSession(review.Sources{View: snapshot.View, Thesauri: &x.workbench.thesauri, Pairs: e.translator.Pairs(),
-			Open: func() (map[string]record.Addition, error) { return openByID(ctx, e) }})
-		if err != nil {
-			return nil, err
-		}
-		return decideIn(session)
+// History returns who decided what on a proposal or an added term, oldest first.
+func (r *Reviews) History(ctx context.Context, id string) ([]record.HistoryEntry, error) {
+	return r.inSession(ctx, func(s *review.Session) ([]record.HistoryEntry, error) { return s.History(id) })
+}
+
+// Catalog returns the thesauri as they are stored now, with what has been accepted.
+func (r *Reviews) Catalog() (*review.Catalog, error) {
+	snapshot := r.index.store.Snapshot()
+	defer snapshot.Close()
+	return r.thesauri.Catalog(snapshot.View)
+}
+
+// sessionWork is something that is done in a review session.
+type sessionWork func(*review.Session) ([]record.HistoryEntry, error)
+
+// decide runs work in a session, and stores the session's decisions if it succeeds.
+func (r *Reviews) decide(ctx context.Context, work sessionWork) ([]record.HistoryEntry, error) {
+	r.deciding.Lock()
+	defer r.deciding.Unlock()
+	var session *review.Session
+	entries, err := r.inSession(ctx, func(s *review.Session) ([]record.HistoryEntry, error) {
+		session = s
+		return work(s)
 	})
 	if err != nil {
 		return nil, err
 	}
-	return decisions, x.storeDecisions(decisions)
+	return entries, r.store(session)
 }
 
-func (x *Index) storeDecisions(decisions []record.Decision) error {
+// inSession runs work on a snapshot of the store and the current generation's proposals.
+func (r *Reviews) inSession(ctx context.Context, work sessionWork) ([]record.HistoryEntry, error) {
+	return ask(r.index, func(e *engine) ([]record.HistoryEntry, error) {
+		snapshot := r.index.store.Snapshot()
+		defer snapshot.Close()
+		session, err := review.NewSession(review.Sources{
+			View:     snapshot.View,
+			Thesauri: &r.thesauri,
+			Pairs:    e.translator.Pairs(),
+			Open: func(direction record.Pair) (map[string]*answer.Proposal, error) {
+				open, err := e.enricher.Open(ctx, direction)
+				byID := make(map[string]*answer.Proposal, len(open))
+				for _, entry := range open {
+					byID[entry.ID] = &entry.Proposal
+				}
+				return byID, err
+			},
+		})
+		if err != nil {
+			return nil, err
+		}
+		return work(session)
+	})
+}
+
+// store commits a session's decisions together with their histories and the count of reviews.
+func (r *Reviews) store(session *review.Session) error {
+	x := r.index
 	x.writing.Lock()
 	defer x.writing.Unlock()
 	state, err := counts.LoadState(x.store.View)
@@ -54,71 +103,9 @@ func (x *Index) storeDecisions(decisions []record.Decision) error {
 		return err
 	}
 	batch := x.store.NewBatch()
-	for _, d := range decisions {
-		state.Reviews++
-		if d.Action == record.Undo {
-			batch.DeleteDecision(d.ID)
-		} else {
-			batch.PutDecision(d)
-		}
+	if changes := session.Write(batch); changes > 0 {
+		state.Reviews += changes
+		state.Store(batch)
 	}
-	state.Store(batch)
 	return batch.Commit()
-}
-
-// openByID returns the open proposals of every direction.
-func openByID(ctx context.Context, e *engine) (map[string]record.Addition, error) {
-	all := map[string]record.Addition{}
-	for _, pair := range e.translator.Pairs() {
-		for _, direction := range []record.Pair{pair.Reverse(), pair} {
-			open, err := e.enricher.Open(ctx, direction)
-			if err != nil {
-				return nil, err
-			}
-			for _, entry := range open {
-				all[entry.ID] = entry.Addition
-			}
-		}
-	}
-	return all, nil
-}
-
-// catalog returns the thesauri as they are stored now, with what has been accepted.
-func (x *Index) catalog() (*review.Catalog, error) {
-	snapshot := x.store.Snapshot()
-	defer snapshot.Close()
-	return x.workbench.thesauri.Catalog(snapshot.View)
-}
-
-// FindConcepts searches the thesauri by id, and by names in any language.
-func (x *Index) FindConcepts(q answer.ConceptQuery) ([]answer.FoundConcept, error) {
-	catalog, err := x.catalog()
-	if err != nil {
-		return nil, err
-	}
-	return catalog.Search(q)
-}
-
-// ConceptID returns the id of the one concept that has a text as its id or name. Otherwise its error lists the candidates.
-func (x *Index) ConceptID(text string) (string, error) {
-	catalog, err := x.catalog()
-	if err != nil {
-		return "", err
-	}
-	return catalog.Resolve(text)
-}
-
-// Branch returns the concepts from a root down to one of them, and those right under that.
-func (x *Index) Branch(thesaurus, id string) (path, children []record.Concept, err error) {
-	b, err := x.BranchOf(thesaurus, id)
-	return b.Path, b.Children, err
-}
-
-// BranchOf is Branch, and also names the thesaurus, which is another if the given one lacks the concept.
-func (x *Index) BranchOf(thesaurus, id string) (answer.Branch, error) {
-	catalog, err := x.catalog()
-	if err != nil {
-		return answer.Branch{}, err
-	}
-	return catalog.Branch(thesaurus, id)
 }

@@ -385,7 +385,7 @@ func TestAnArchiveKeepsVersionsRemovalsAndTimes(t *testing.T) {
 	loaded.expect(t, x.inForce()...)
 	var noted int64
 	check(loaded.Note("reports", &noted))
-	brief := must(loaded.Brief(t.Context(), answer.Report{Pair: german.Pair, Since: between, Made: time.Now()}))
+	brief := must(loaded.Reviews.Brief(t.Context(), answer.Report{Pair: german.Pair, Since: between, Made: time.Now()}))
 	if brief.Abstracts != 2 || !brief.DatedFrom.IsZero() || noted != between.Unix() {
 		t.Errorf("the brief is %+v, and the note %d", brief, noted)
 	}

@@ -143,13 +143,13 @@ func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byt
 
 // Open starts a report of the proposals that a query selects.
 func (r Reports) Open(ctx context.Context, q answer.ProposalQuery) (*report.Report, error) {
-	page := func(q answer.ProposalQuery) (answer.ProposalPage, error) { return r.Index.Proposals(ctx, q) }
-	return report.Open(page, q)
+	pages := func(q answer.ProposalQuery) (answer.ProposalPage, error) { return r.Index.Reviews.Proposals(ctx, q) }
+	return report.Open(pages, q)
 }
 
 // AddBrief adds to a report the summary of what has happened in its period.
 func (r Reports) AddBrief(ctx context.Context, rep *report.Report) error {
-	brief, err := r.Index.Brief(ctx, rep.Head)
+	brief, err := r.Index.Reviews.Brief(ctx, rep.Head)
 	if err == nil {
 		rep.SetBrief(brief)
 	}

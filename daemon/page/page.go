@@ -24,7 +24,8 @@ func Serve(w http.ResponseWriter, r *http.Request) {
 
 // AskForToken answers a browser that has not signed in. The style sheets need the token too, so its style is inline.
 func AskForToken(w http.ResponseWriter) {
-	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; frame-ancestors 'none'")
+	w.Header().Set("Content-Security-Policy",
+		"default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; frame-ancestors 'none'")
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	w.WriteHeader(http.StatusUnauthorized)
 	_, _ = w.Write(signIn) // fails only if the client has gone

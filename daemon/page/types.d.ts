@@ -1,6 +1,6 @@
 // The daemon's answers, as far as the page reads them. docs/openapi.yaml has them whole.
 
-/** Text whose pieces are unmarked and marked by turns. */
+/** Text in pieces. Every second piece is highlighted. */
 type Marked = string[];
 interface Pair { from: string; to: string }
 interface Example { document: string; source: Marked; target: Marked }
@@ -9,8 +9,12 @@ interface Abstract { id: string; title?: Record<string, string>; text?: Record<s
 interface Candidate { candidate: string; score: number; confidence?: number; basis?: string }
 /** How some words were read, where that is not as they were typed. */
 interface Reading { repaired?: string; long_form?: string }
-interface Explained extends Candidate { count?: number; shares?: Record<string, number>; context?: string[]; examples?: Example[] }
-interface Answer extends Pair, Reading { query: string; candidates: Explained[]; hint?: string; occurrences?: number; classes?: string[] }
+interface Explained extends Candidate {
+  count?: number; shares?: Record<string, number>; context?: string[]; examples?: Example[];
+}
+interface Answer extends Pair, Reading {
+  query: string; candidates: Explained[]; hint?: string; occurrences?: number; classes?: string[];
+}
 interface Concordance { examples: Example[]; next?: string }
 interface GlossaryEntry extends Pair { source: string; target: string; action: string }
 
@@ -30,26 +34,57 @@ interface Hit { id: string; score: number; title?: Marked; snippet?: Marked }
 interface Results extends Translation { hits: Hit[] }
 
 interface Concept { id: string; terms?: Record<string, string[]>; definitions?: Record<string, string> }
-interface FoundConcept extends Concept { thesaurus: string; label: string; matched: string; exact: boolean; path: string[] }
+interface FoundConcept extends Concept {
+  thesaurus: string; label: string; matched: string; exact: boolean; path: string[];
+}
 interface Branch { thesaurus: string; path: Concept[]; children: Concept[] }
 interface Placement { concept: string; thesaurus: string; label: string; score: number }
 interface Addition {
   id: string; kind: string; concept: string; thesaurus: string;
   lang: string; term: string; other_lang: string; translation: string;
 }
-interface Proposal extends Addition { confidence: number; frequency: number; path: string[] | null; parents?: Placement[]; examples: Example[] }
+interface Proposal extends Addition {
+  state: string; confidence: number; frequency: number;
+  path: string[] | null; parents?: Placement[]; examples: Example[];
+}
 interface ProposalQuery extends Pair {
-  kind: string; branch: string[]; all: boolean; min_confidence: number; text: string; new?: boolean; reverse?: boolean; by_concept: boolean;
+  kind: string; branch: string[]; all: boolean; min_confidence: number; text: string;
+  new?: boolean; reverse?: boolean; by_concept: boolean;
 }
 interface BranchCount { branch: string[]; count: number }
 interface Counts { open?: number; total: number; kinds: Record<string, number>; branches: BranchCount[] }
 /** Only a page that asked for them has counts. */
 interface ProposalPage { proposals: Proposal[]; since?: string; next?: string; counts: Counts }
-interface Review extends Partial<Addition> { action: string; note?: string }
-interface Decision extends Addition { action: string; proposed?: Addition; made: string; by?: string; note?: string; path?: string; status?: string }
+interface Review extends Partial<Addition> {
+  action: string; by?: string; note?: string; state?: string; overrule?: string; confirm?: boolean;
+}
+/** A decision or, without an action, an open proposal. */
+interface ProposalState extends Addition {
+  state?: string; path?: string; action?: string; made?: string; by?: string; note?: string;
+}
+interface Decision extends ProposalState { action: string; made: string; proposed?: Addition; status?: string }
+interface HistoryEntry extends Decision { replaced?: Decision; restored?: Decision; unchanged?: boolean }
+interface Conflict {
+  id: string; reason: string; seen?: ProposalState; now?: ProposalState; yours?: Decision; orphans?: Decision[];
+}
 
-/** A line of the review list. A decision from an earlier sitting has no evidence. One that a reviewer added stands as its own proposal. */
-interface Item { proposed: Addition; evidence?: Proposal; decision?: Decision; added?: boolean }
+/** A line of the review list. */
+interface Item {
+  /** For a term that a reviewer added, this is its decision. */
+  proposed: Addition;
+  added?: boolean;
+  /** Absent if it was decided before the last refresh. */
+  evidence?: Proposal;
+  /** The decision on show. It differs from the stored one while changes are unanswered. */
+  decision?: Decision;
+  stored?: Decision;
+  unanswered?: number;
+  /**
+   * The state that the next review names. The answer to this tab's own review updates the object. Another reviewer's
+   * change replaces it, so that reviews which are queued already still name the state that they were made on.
+   */
+  seen: { state?: string };
+}
 
 interface Origin { collection: string; file?: string; added?: string }
 interface Listing { total: number; abstracts: { id: string; languages: string[]; title: string; origins: Origin[] }[] }
@@ -63,7 +98,8 @@ interface Status {
   languages: { lang: string; documents: number; tokens: number; lemmas: number }[];
   pairs: (Pair & { documents: number; sentences: number })[];
   resources: { name: string; kind: string; languages: string[] | null; entries: number; detailed?: boolean }[];
-  folders: string[]; rejected: Rejection[]; warned?: Rejection[]; lately?: Delivery[]; faults?: string[]; paused?: string; temporary?: boolean;
+  folders: string[]; rejected: Rejection[]; warned?: Rejection[]; lately?: Delivery[];
+  faults?: string[]; paused?: string; temporary?: boolean;
   estimated: { finished: string; seconds: number; changes: number } | null;
   estimating?: { doing: string; done: number; of: number };
 }

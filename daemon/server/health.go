@@ -58,7 +58,7 @@ func (s *Server) status(ctx context.Context, _ struct{}) (api.Status, error) {
 	if err != nil || s.index.Rebuilding() {
 		return status, err
 	}
-	if status.OpenProposals, err = s.index.OpenProposals(ctx); err != nil {
+	if status.OpenProposals, err = s.reviews.CountOpen(ctx); err != nil {
 		status.Faults = append(status.Faults, "the proposals cannot be counted: "+err.Error())
 	}
 	return status, nil

@@ -13,6 +13,7 @@ import (
 
 	"bilex/daemon/api"
 	"bilex/daemon/engine"
+	"bilex/models/answer"
 	"bilex/storage/refusal"
 )
 
@@ -69,15 +70,19 @@ func (s *Server) handle(h handler) http.HandlerFunc {
 		if w.started {
 			hw.Header().Set(api.ErrorTrailer, strings.Join(strings.Fields(failure.Message), " "))
 		} else {
-			refuse(hw, failure.Status, failure.Message)
+			writeError(hw, failure)
 		}
 	}
 }
 
 func refuse(w http.ResponseWriter, status int, message string) {
+	writeError(w, &api.Error{Message: message, Status: status})
+}
+
+func writeError(w http.ResponseWriter, failure *api.Error) {
 	w.Header().Set("Content-Type", "application/json")
-	w.WriteHeader(status)
-	_ = json.NewEncoder(w).Encode(api.Error{Message: message}) // fails only if the client has gone
+	w.WriteHeader(failure.Status)
+	_ = json.NewEncoder(w).Encode(failure) // fails only if the client has gone
 }
 
 // describe gives an error its HTTP status, and a message for the client.
@@ -89,7 +94,10 @@ func describe(err error) *api.Error {
 	_, isMistake := errors.AsType[refusal.Mistake](err)
 	_, isMissing := errors.AsType[refusal.Lack](err)
 	tooLarge, isTooLarge := errors.AsType[*http.MaxBytesError](err)
+	conflicts, hasConflicts := errors.AsType[answer.Conflicts](err)
 	switch {
+	case hasConflicts:
+		status = http.StatusConflict
 	case isTooLarge:
 		status = http.StatusRequestEntityTooLarge
 		message = fmt.Sprintf("the request is larger than %d MB: send it in parts", tooLarge.Limit>>20)
@@ -107,7 +115,7 @@ func describe(err error) *api.Error {
 	case errors.Is(err, errOpening), errors.Is(err, errBusy), errors.Is(err, engine.ErrRebuilding):
 		status = http.StatusServiceUnavailable
 	}
-	return &api.Error{Message: message, Status: status}
+	return &api.Error{Message: message, Status: status, Conflicts: conflicts}
 }
 
 // taking makes a handler that decodes a JSON request, checks it and passes it to h.

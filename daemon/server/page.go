@@ -60,7 +60,11 @@ func (s *Server) servePastReport(w *response, r *http.Request) error {
 }
 
 func (s *Server) branch(w *response, r *http.Request) error {
-	branch, err := s.index.BranchOf(r.URL.Query().Get("thesaurus"), r.URL.Query().Get("id"))
+	catalog, err := s.reviews.Catalog()
+	if err != nil {
+		return err
+	}
+	branch, err := catalog.Branch(r.URL.Query().Get("thesaurus"), r.URL.Query().Get("id"))
 	if err != nil {
 		return err
 	}

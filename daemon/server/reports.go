@@ -50,7 +50,7 @@ func (s *Server) proposals(ctx context.Context, request api.Proposals) (answer.P
 		return answer.ProposalPage{}, err
 	}
 	q.Top = min(cmp.Or(q.Top, proposalsTop), report.PageSize)
-	return s.index.Proposals(ctx, q)
+	return s.reviews.Proposals(ctx, q)
 }
 
 // completeQuery fills in a query's pair and its Since. Unless since is given, new means new since the last
@@ -64,7 +64,11 @@ func (s *Server) completeQuery(q answer.ProposalQuery, since string) (_ answer.P
 			q.Pair, q.Lang)
 	}
 	if q.Concept != "" {
-		if q.Concept, err = s.index.ConceptID(q.Concept); err != nil {
+		catalog, err := s.reviews.Catalog()
+		if err != nil {
+			return q, err
+		}
+		if q.Concept, err = catalog.Resolve(q.Concept); err != nil {
 			return q, err
 		}
 	}

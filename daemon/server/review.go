@@ -4,20 +4,28 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"strings"
 
+	"bilex/daemon/api"
 	"bilex/models/answer"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 	"bilex/watch/resources"
 )
 
-// foundTop is how many concepts a search gives, if the request does not say. foundLimit is the most.
-const foundTop, foundLimit = 20, 1000
+const (
+	foundTop   = 20   // how many concepts a search gives, if the request does not say
+	foundLimit = 1000 // the most that it gives
+)
 
-func (s *Server) review(ctx context.Context, reviews []answer.Review) ([]record.Decision, error) {
-	return s.index.Review(ctx, reviews)
+func (s *Server) decisions(context.Context, struct{}) ([]record.Decision, error) {
+	return s.reviews.Decisions()
+}
+
+func (s *Server) review(ctx context.Context, reviews []answer.Review) ([]record.HistoryEntry, error) {
+	return s.reviews.Decide(ctx, reviews)
 }
 
 func (s *Server) reviewSheet(w *response, r *http.Request) error {
@@ -25,17 +33,31 @@ func (s *Server) reviewSheet(w *response, r *http.Request) error {
 	if err != nil {
 		return unreadable(err)
 	}
-	by := r.URL.Query().Get("by")
-	for i := range rows {
-		rows[i].By = cmp.Or(rows[i].By, by)
+	query := r.URL.Query()
+	options := answer.SheetOptions{
+		By:            query.Get("by"),
+		Force:         query.Get("force") == "true",
+		SkipConflicts: query.Get("skip_conflicts") == "true",
+		Confirm:       query.Get("confirm") == "true",
 	}
-	decisions, err := s.index.ReviewSheet(r.Context(), rows)
+	entries, skipped, err := s.reviews.DecideSheet(r.Context(), rows, options)
 	if _, isFaulty := errors.AsType[record.Problem](err); isFaulty {
 		return unreadable(err)
 	} else if err != nil {
 		return err
 	}
-	return w.json(decisions)
+	if skipped > 0 {
+		w.http.Header().Set(api.WarningHeader, fmt.Sprintf("rows skipped because of a conflict: %d", skipped))
+	}
+	return w.json(entries)
+}
+
+func (s *Server) reviewHistory(w *response, r *http.Request) error {
+	history, err := s.reviews.History(r.Context(), strings.TrimSpace(r.URL.Query().Get("id")))
+	if err != nil {
+		return err
+	}
+	return w.json(history)
 }
 
 func (s *Server) findConcepts(_ context.Context, q answer.ConceptQuery) ([]answer.FoundConcept, error) {
@@ -43,5 +65,9 @@ func (s *Server) findConcepts(_ context.Context, q answer.ConceptQuery) ([]answe
 		return nil, refusal.Mistake("give a concept's id or a part of its name as text, and a top of at least 1")
 	}
 	q.Top = min(cmp.Or(q.Top, foundTop), foundLimit)
-	return s.index.FindConcepts(q)
+	catalog, err := s.reviews.Catalog()
+	if err != nil {
+		return nil, err
+	}
+	return catalog.Search(q)
 }

@@ -16,7 +16,6 @@ import (
 	"bilex/daemon/engine"
 	"bilex/daemon/page"
 	"bilex/models/answer"
-	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
 
@@ -47,11 +46,10 @@ func (s *Server) endpoints() map[string]handler {
 		"POST /v1/place": answering(func(ctx context.Context, q api.Question) ([]answer.Placed, error) {
 			return s.index.Place(ctx, q.Options, q.Queries)
 		}),
-		"POST /v1/report":    taking(s.report),
-		"POST /v1/proposals": answering(s.proposals),
-		"GET /v1/reviews": answering(func(context.Context, struct{}) ([]record.Decision, error) {
-			return s.index.Decisions()
-		}),
+		"POST /v1/report":           taking(s.report),
+		"POST /v1/proposals":        answering(s.proposals),
+		"GET /v1/reviews":           answering(s.decisions),
+		"GET /v1/reviews/history":   s.reviewHistory,
 		"POST /v1/reviews":          answering(s.review),
 		"POST /v1/reviews/sheet":    s.reviewSheet,
 		"POST /v1/reviews/concepts": answering(s.findConcepts),

@@ -39,9 +39,10 @@ type Server struct {
 	gate      *gate           // nil without TCP
 	requests  sync.RWMutex    // held for reading by each request
 
-	opened chan struct{} // closed once index and jobs are set
-	index  *engine.Index
-	jobs   *jobs.Jobs
+	opened  chan struct{} // closed once the fields below are set
+	index   *engine.Index
+	reviews *engine.Reviews
+	jobs    *jobs.Jobs
 }
 
 // New returns a server that does not listen yet.
@@ -60,7 +61,9 @@ func New(o Options) *Server {
 
 // Ready gives the server the open store and its jobs.
 func (s *Server) Ready(index *engine.Index, jobs *jobs.Jobs) {
-	s.index, s.jobs = index, jobs
+	s.index = index
+	s.reviews = index.Reviews
+	s.jobs = jobs
 	close(s.opened)
 }
 

@@ -20,6 +20,7 @@ type Proposal struct {
 	Examples   []Example   `json:"examples"`
 	FirstSeen  time.Time   `json:"first_seen"` // when a report first had it
 	New        bool        `json:"new"`
+	State      string      `json:"state"` // names this form of the proposal, for a Review
 }
 
 // Report is the open proposals for two languages: the new ones first, then the best.
@@ -133,4 +134,22 @@ type Review struct {
 	Thesaurus   string              `json:"thesaurus,omitempty"`  // in which to find the concept
 	Lang        record.Lang         `json:"lang,omitempty"`       // of an added term
 	OtherLang   record.Lang         `json:"other_lang,omitempty"` // of its translation
+
+	// State is that of the proposal or decision as the reviewer saw it. If the store has another, there is a Conflict.
+	State string `json:"state,omitempty"`
+	// Overrule stores the review despite a Conflict. It is the state of that conflict's Now, or AnyState.
+	Overrule string `json:"overrule,omitempty"`
+	// Confirm allows the review to delete a hand-added term, and to leave accepted terms without their concept.
+	Confirm bool `json:"confirm,omitempty"`
+}
+
+// AnyState, as a review's Overrule, stores it whatever has happened since its maker saw the proposal.
+const AnyState = "any"
+
+// SheetOptions apply to every row of an edited report.
+type SheetOptions struct {
+	By            string // who decided, for the rows that name nobody
+	Force         bool   // store stale rows too
+	SkipConflicts bool   // leave stale rows out, and store the others
+	Confirm       bool   // as in a Review
 }

@@ -40,22 +40,26 @@ const (
 )
 
 // Decision is a stored review. It holds texts and the thesaurus's own ids, so it outlives any
-// generation, analyser or edition of the thesaurus.
+// generation, analyser or edition of the thesaurus. All decisions of one call have the same Made.
 type Decision struct {
 	Addition           // as corrected
-	Action   Action    `json:"action"`
+	Action   Action    `json:"action,omitempty"`
 	Proposed Addition  `json:"proposed,omitzero"` // empty for what a reviewer has added
-	Made     time.Time `json:"made"`
+	Made     time.Time `json:"made,omitzero"`
 	By       string    `json:"by,omitempty"`
 	Note     string    `json:"note,omitempty"`
-	// Path is where its concept stood when it was decided, with PathSeparator between the labels. Release 1.0.0 kept none.
+	// Path is where its concept stood when it was decided, with PathSeparator between the labels.
+	// Release 1.0.0 kept none.
 	Path string `json:"path,omitempty"`
 	// Status is worked out when the acceptances are listed, and is not stored.
 	Status DecisionStatus `json:"status,omitempty"`
+	// State is the Fingerprint. It is filled in for answers, and is not stored.
+	State string `json:"state,omitempty"`
 }
 
-// AddsTranslation reports whether the translation is to be a term of the concept too. It is not where it is
-// only what the abstracts had for a proposed term, since that is how they name the concept already.
+// AddsTranslation reports whether the translation becomes a term of the concept too. It does for a new concept, and
+// if the reviewer typed it. Otherwise it only shows how the abstracts name the concept in the other language.
 func (d Decision) AddsTranslation() bool {
-	return d.Translation != "" && (d.Kind == NewConcept || d.Proposed.Kind == NewConcept || d.Translation != d.Proposed.Translation)
+	return d.Translation != "" &&
+		(d.Kind == NewConcept || d.Proposed.Kind == NewConcept || d.Translation != d.Proposed.Translation)
 }

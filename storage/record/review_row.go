@@ -10,6 +10,9 @@ type ReviewRow struct {
 	ID, Kind, Concept, Lang, Term          string
 	Translation, Thesaurus, Path, By, Note string
 
+	// State says what the proposal was when the report was written. The sheets of releases up to 1.1.0 lack it.
+	State string
+
 	// Deferred says that the row is left open on purpose, whatever else it holds.
 	Deferred bool
 	// Reported says that a report wrote the row. Blank then lists the columns that the sheet has, and the row leaves empty.

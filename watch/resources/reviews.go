@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -23,11 +24,14 @@ var actions = map[string]record.Action{
 // deferrals are what a reviewer writes to leave a row undecided, although it has edits.
 var deferrals = []string{"later", "skip"}
 
+// statePattern matches what reports write as a state. A reviewer's own column of that name is ignored.
+var statePattern = regexp.MustCompile(`^s[0-9a-f]{10}$`)
+
 // ReadReviewRows reads every row of an edited report. A row that cannot be read has a Fault, and the rest is read.
 func ReadReviewRows(source io.Reader) (rows []record.ReviewRow, err error) {
 	columns := &table.NamedColumns{
 		Required: []string{"id", "decision"},
-		Optional: strings.Fields("kind concept lang term translation thesaurus path by note frequency confidence"),
+		Optional: strings.Fields("kind concept lang term translation thesaurus path by note frequency confidence state"),
 	}
 	err = input.Options{}.EachDocument(source, func(doc *input.Document) error {
 		texts := input.Texts{}
@@ -76,6 +80,7 @@ func reviewRow(r table.Row, columns *table.NamedColumns) record.ReviewRow {
 		Unrecorded: columns.Has("frequency") &&
 			!slices.ContainsFunc([]string{"confidence", "by", "note"}, columns.Has),
 	}
+	review.State = statePattern.FindString(strings.ToLower(input.NormalizeSpaces(cell("state"))))
 	for _, name := range slices.Concat(columns.Required, columns.Optional) {
 		if review.Reported && columns.Has(name) && cell(name) == "" {
 			review.Blank = append(review.Blank, name)

@@ -97,6 +97,7 @@ var members = []member{
 		b.PutDecision(d)
 		return nil
 	}),
+	optional(newMember("history.jsonl", writeList(storage.View.Histories), putHistory)),
 	newMember("glossary.jsonl", writeList(storage.View.Glossary), func(b *storage.Batch, _ int, e record.GlossaryEntry) error {
 		b.PutGlossaryEntry(e)
 		return nil
@@ -116,6 +117,14 @@ var members = []member{
 	}),
 	optional(newMember("arrivals.jsonl", writeArrivals, putArrival)),
 	optional(newMember("notes.jsonl", writeNotes, putNote)),
+}
+
+func putHistory(b *storage.Batch, _ int, history []record.HistoryEntry) error {
+	if len(history) == 0 || history[0].ID == "" {
+		return errors.New("a history needs a step with an id")
+	}
+	b.PutHistory(history[0].ID, history)
+	return nil
 }
 
 // Write writes the archive of a snapshot.

@@ -12,21 +12,22 @@ import (
 )
 
 // add accepts a term, or a concept, that was never proposed.
-func (s *Session) add(r answer.Review) (record.Decision, error) {
-	d, err := s.addition(r)
+func (s *Session) add(r request) (*record.HistoryEntry, error) {
+	d, err := s.addition(r.Review)
 	if err != nil {
-		return d, err
+		return nil, err
 	}
-	for n := 0; d.ID == "" || s.decided[d.ID].ID != ""; n++ { // the id is taken if an earlier addition has been corrected since
-		d.ID = additionID(d.Addition, n)
+	// The first id is taken if the same term was added before and has been corrected since.
+	for attempt := 0; d.ID == "" || s.decided[d.ID].ID != ""; attempt++ {
+		d.ID = additionID(d.Addition, attempt)
 	}
-	if err := s.checkNew(d, namesAdded(d)); err != nil {
-		return d, err
+	if err := s.checkDuplicates(d, namesAdded(d)); err != nil {
+		return nil, err
 	}
-	return s.record(d, r), nil
+	return s.record(record.HistoryEntry{Decision: s.sign(d, r.Review)}, r)
 }
 
-// additionID has the form of a proposal's id, but starts with a letter, so that no spreadsheet takes it for a number.
+// additionID looks like a proposal's id. It starts with a letter, so no spreadsheet takes it for a number.
 func additionID(a record.Addition, attempt int) string {
 	hash := sha256.Sum256(fmt.Appendf(nil, "%s\x00%s\x00%s\x00%d", a.Lang, a.Term, a.Concept, attempt))
 	return fmt.Sprintf("ad%x", hash[:5])
@@ -43,7 +44,7 @@ func (s *Session) addition(r answer.Review) (d record.Decision, err error) {
 	d.OtherLang = cmp.Or(languages.To, s.otherLang(d.Lang))
 	switch {
 	case r.ID != "":
-		return d, refusal.Mistakef("what is added gets its id from bilex: accept %.40s instead", r.ID)
+		return d, refusal.Mistakef("add takes no id: to decide on %.40s, accept it", r.ID)
 	case tidy(r.Term) == "":
 		return d, refusal.Mistake("there is no term to add")
 	case d.Lang == "":
@@ -55,7 +56,8 @@ func (s *Session) addition(r answer.Review) (d record.Decision, err error) {
 	return s.correct(d, r)
 }
 
-// otherLang returns the language that is learned with one: English, or else the only one. It is empty if there are several.
+// otherLang returns the default language of a term's translation. That is English, or for an English term the
+// store's only other language. It is empty if the store has several.
 func (s *Session) otherLang(lang record.Lang) record.Lang {
 	if lang != record.English {
 		return record.English

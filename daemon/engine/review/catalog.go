@@ -11,21 +11,21 @@ import (
 	"bilex/storage/refusal"
 )
 
-// addedPrefix stands before a decision's id in the id of the concept that it adds.
+// addedPrefix and a decision's id make the id of the concept that the decision adds.
 const addedPrefix = "bilex:"
 
 // Catalog is the imported thesauri with what has been accepted for them. It serves one request.
 type Catalog struct {
 	thesauri []*imported
 	decided  map[string]record.Decision
-	// named has the decisions' ids by their folded terms, including terms that they no longer have.
-	named map[string][]string
+	// decisionsByTerm has the ids of decisions by their folded terms. It may list terms that were corrected since.
+	decisionsByTerm map[string][]string
 }
 
 // node is a concept in one thesaurus.
 type node struct {
-	in *imported
-	id string
+	thesaurus *imported
+	id        string
 }
 
 // Catalog reads a store's thesauri and decisions.
@@ -44,7 +44,7 @@ func (t *Thesauri) catalog(view storage.View, decided map[string]record.Decision
 	} else if len(thesauri) == 0 {
 		return nil, refusal.Lack("there is no thesaurus: add one with `bilexctl import thesaurus FILE`")
 	}
-	c := &Catalog{thesauri: thesauri, decided: decided, named: map[string][]string{}}
+	c := &Catalog{thesauri: thesauri, decided: decided, decisionsByTerm: map[string][]string{}}
 	for _, d := range decided {
 		c.index(d)
 	}
@@ -63,7 +63,7 @@ func decisionsByID(view storage.View) (map[string]record.Decision, error) {
 func (c *Catalog) index(d record.Decision) {
 	for _, name := range namesAdded(d) {
 		key := fold(name.text)
-		c.named[key] = append(c.named[key], d.ID)
+		c.decisionsByTerm[key] = append(c.decisionsByTerm[key], d.ID)
 	}
 }
 
@@ -92,7 +92,8 @@ func (c *Catalog) thesaurus(name string) *imported {
 	return nil
 }
 
-// appliesTo reports whether a decision is for a thesaurus, or for one that is gone and of which this may be a new edition.
+// appliesTo reports whether a decision is an acceptance for a thesaurus. One for a removed thesaurus applies to
+// all others, since any of them may be its new edition.
 func (c *Catalog) appliesTo(t *imported, d record.Decision) bool {
 	return d.Action == record.Accept && (d.Thesaurus == t.name || c.thesaurus(d.Thesaurus) == nil)
 }
@@ -101,14 +102,15 @@ func (c *Catalog) appliesTo(t *imported, d record.Decision) bool {
 func (c *Catalog) addedBy(n node) (record.Decision, bool) {
 	id, isAdded := strings.CutPrefix(n.id, addedPrefix)
 	d := c.decided[id]
-	return d, isAdded && d.Kind == record.NewConcept && c.appliesTo(n.in, d)
+	return d, isAdded && d.Kind == record.NewConcept && c.appliesTo(n.thesaurus, d)
 }
 
-// path returns the ids from a root down to a concept, by first parents. It is empty if the thesaurus lacks the concept.
+// path returns the ids from a root down to a concept, following each concept's first parent.
+// It is empty if the thesaurus lacks the concept.
 func (c *Catalog) path(n node) (ids []string) {
 	for !slices.Contains(ids, n.id) {
 		ids = append(ids, n.id)
-		concept := n.in.concepts[n.id]
+		concept := n.thesaurus.concepts[n.id]
 		d, isAdded := c.addedBy(n)
 		switch {
 		case concept != nil && len(concept.Parents) == 0:
@@ -127,11 +129,12 @@ func (c *Catalog) path(n node) (ids []string) {
 
 func (c *Catalog) has(n node) bool { return len(c.path(n)) > 0 }
 
-// hasTakenOver reports whether a thesaurus has an accepted concept among its own, under one of its names.
+// hasTakenOver reports whether a thesaurus now has a concept of its own with a name of an accepted new concept.
 func (t *imported) hasTakenOver(d record.Decision) bool {
 	return d.Kind == record.NewConcept && slices.ContainsFunc(namesAdded(d), func(name conceptName) bool {
 		return slices.ContainsFunc(t.names()[fold(name.text)], func(own conceptName) bool {
-			return own.lang == name.lang && strings.EqualFold(own.text, name.text) && (own.lang == d.Lang || own.concept != d.Concept)
+			isParentsName := own.lang != d.Lang && own.concept == d.Concept
+			return own.lang == name.lang && strings.EqualFold(own.text, name.text) && !isParentsName
 		})
 	})
 }
@@ -139,7 +142,7 @@ func (t *imported) hasTakenOver(d record.Decision) bool {
 // namesIn returns the imported and the accepted terms of a thesaurus that fold to a key.
 func (c *Catalog) namesIn(t *imported, key string) []conceptName {
 	names := slices.Clone(t.names()[key])
-	for _, id := range c.named[key] {
+	for _, id := range c.decisionsByTerm[key] {
 		d := c.decided[id]
 		for _, name := range namesAdded(d) {
 			if fold(name.text) == key && c.appliesTo(t, d) && c.has(node{t, name.concept}) && !t.hasTakenOver(d) {
@@ -152,7 +155,7 @@ func (c *Catalog) namesIn(t *imported, key string) []conceptName {
 
 // label returns a concept's preferred term: in English, or else in the first language that has one.
 func (c *Catalog) label(n node) string {
-	concept := c.bare(n)
+	concept := c.original(n)
 	for _, lang := range append([]record.Lang{record.English}, slices.Sorted(maps.Keys(concept.Terms))...) {
 		if terms := concept.Terms[lang]; len(terms) > 0 {
 			return terms[0]
@@ -163,14 +166,14 @@ func (c *Catalog) label(n node) string {
 
 func (c *Catalog) labels(n node) (path []string) {
 	for _, id := range c.path(n) {
-		path = append(path, c.label(node{n.in, id}))
+		path = append(path, c.label(node{n.thesaurus, id}))
 	}
 	return path
 }
 
-// bare returns a concept as it was imported or added, without the terms that were accepted for it later.
-func (c *Catalog) bare(n node) record.Concept {
-	if concept := n.in.concepts[n.id]; concept != nil {
+// original returns a concept as it was imported or added, without the terms that were accepted for it later.
+func (c *Catalog) original(n node) record.Concept {
+	if concept := n.thesaurus.concepts[n.id]; concept != nil {
 		return *concept
 	}
 	d, _ := c.addedBy(n)
@@ -181,7 +184,7 @@ func (c *Catalog) bare(n node) record.Concept {
 	return concept
 }
 
-// acceptedFor returns the accepted decisions of a thesaurus by their concept or parent, in the order of their ids.
+// acceptedFor returns a thesaurus's acceptances by their concept or parent. Each list is sorted by id.
 func (c *Catalog) acceptedFor(t *imported) map[string][]record.Decision {
 	accepted := map[string][]record.Decision{}
 	for _, id := range slices.Sorted(maps.Keys(c.decided)) {
@@ -192,11 +195,16 @@ func (c *Catalog) acceptedFor(t *imported) map[string][]record.Decision {
 	return accepted
 }
 
-// whole returns a copy of a concept with the terms that some decisions add to it.
-func (c *Catalog) whole(n node, accepted []record.Decision) record.Concept {
-	bare := c.bare(n)
-	concept := record.Concept{ID: n.id, Parents: bare.Parents, Terms: map[record.Lang][]string{}, Definitions: bare.Definitions}
-	for lang, terms := range bare.Terms {
+// enriched returns a copy of a concept with the terms that some decisions add to it.
+func (c *Catalog) enriched(n node, accepted []record.Decision) record.Concept {
+	original := c.original(n)
+	concept := record.Concept{
+		ID:          n.id,
+		Parents:     original.Parents,
+		Terms:       map[record.Lang][]string{},
+		Definitions: original.Definitions,
+	}
+	for lang, terms := range original.Terms {
 		concept.Terms[lang] = slices.Clone(terms)
 	}
 	for _, d := range accepted {
@@ -210,26 +218,27 @@ func (c *Catalog) whole(n node, accepted []record.Decision) record.Concept {
 	return concept
 }
 
-// Branch returns a concept's surroundings: in a thesaurus if that has it, or else in another.
+// Branch returns a concept's ancestors and children. If the named thesaurus lacks the concept, another is used.
 func (c *Catalog) Branch(thesaurus, id string) (b answer.Branch, err error) {
 	found := preferring(thesaurus, c.withID(id))
 	if len(found) == 0 {
 		return b, refusal.Lackf("no thesaurus has the concept %q", id)
 	}
-	t := found[0].in
+	t := found[0].thesaurus
 	b = answer.Branch{Thesaurus: t.name, Children: []record.Concept{}}
 	accepted := c.acceptedFor(t)
 	for _, step := range c.path(found[0]) {
-		b.Path = append(b.Path, c.whole(node{t, step}, accepted[step]))
+		b.Path = append(b.Path, c.enriched(node{t, step}, accepted[step]))
 	}
 	below := slices.Clone(t.children[id])
 	for _, d := range accepted[id] {
-		if added := addedPrefix + d.ID; d.Kind == record.NewConcept && !slices.Contains(below, added) && !t.hasTakenOver(d) {
+		added := addedPrefix + d.ID
+		if d.Kind == record.NewConcept && !slices.Contains(below, added) && !t.hasTakenOver(d) {
 			below = append(below, added)
 		}
 	}
 	for _, child := range below {
-		b.Children = append(b.Children, c.whole(node{t, child}, accepted[child]))
+		b.Children = append(b.Children, c.enriched(node{t, child}, accepted[child]))
 	}
 	return b, nil
 }

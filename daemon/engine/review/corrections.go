@@ -15,9 +15,10 @@ import (
 // longestTerm is the most characters in a term. The longest names of chemicals in thesauri have a few hundred.
 const longestTerm = 1000
 
-// correct gives an accepted decision what a review changes in it.
+// correct applies a review's corrections to an acceptance. A changed name is checked as an added one is.
 func (s *Session) correct(before record.Decision, r answer.Review) (d record.Decision, err error) {
-	if err := refusal.OneOf("kind", r.Kind, record.NewTranslation, record.NewSynonym, record.NewConcept); err != nil {
+	err = refusal.OneOf("kind", r.Kind, record.NewTranslation, record.NewSynonym, record.NewConcept)
+	if err != nil {
 		return d, err
 	}
 	d = before
@@ -28,13 +29,17 @@ func (s *Session) correct(before record.Decision, r answer.Review) (d record.Dec
 	}
 	switch {
 	case cmp.Or(r.Lang, d.Lang) != d.Lang || cmp.Or(r.OtherLang, d.OtherLang) != d.OtherLang:
-		return d, refusal.Mistakef("the languages of %q cannot be changed: reject it, and add the term anew", before.Term)
+		return d, refusal.Mistakef("the languages of %q cannot be changed: reject it, and add the term anew",
+			before.Term)
 	case d.Translation != "" && d.OtherLang == "":
-		return d, refusal.Mistakef("the translation of %.80q could be in several languages: add the term with `bilexctl review add --to LANG`", d.Term)
+		return d, refusal.Mistakef("the translation of %.80q could be in several languages: "+
+			"add the term with `bilexctl review add --to LANG`", d.Term)
 	case d.Concept == "" && tidy(r.Concept) == "" && d.Kind == record.NewConcept:
-		return d, refusal.Mistakef("%.80q has no parent yet: give the id or a name of one, with --parent or in a sheet's concept column", d.Term)
+		return d, refusal.Mistakef("%.80q has no parent yet: "+
+			"give the id or a name of one, with --parent or in a sheet's concept column", d.Term)
 	case d.Concept == "" && tidy(r.Concept) == "":
-		return d, refusal.Mistakef("%.80q has no concept yet: name the one that it is a term for, by its id or a term", d.Term)
+		return d, refusal.Mistakef("%.80q has no concept yet: "+
+			"name the one that it is a term for, by its id or a term", d.Term)
 	}
 	if err := cmp.Or(checkTerm(d.Term, before.Term), checkTerm(d.Translation, before.Translation)); err != nil {
 		return d, err
@@ -45,14 +50,16 @@ func (s *Session) correct(before record.Decision, r answer.Review) (d record.Dec
 			return d, err
 		}
 	}
-	if d.Kind != record.NewConcept || d.ID == "" {
+	if d.ID == "" { // an addition is checked once it has its id
 		return d, nil
 	}
-	changed := slices.DeleteFunc(namesAdded(d), func(name conceptName) bool { return slices.Contains(namesAdded(before), name) })
-	return d, s.checkNew(d, changed)
+	changed := slices.DeleteFunc(namesAdded(d), func(name conceptName) bool {
+		return slices.Contains(namesAdded(before), name)
+	})
+	return d, s.checkDuplicates(d, changed)
 }
 
-// checkTerm refuses what cannot be a term, unless it was proposed so.
+// checkTerm refuses a text that cannot be a term. A term that the reviewer has not changed always passes.
 func checkTerm(term, before string) error {
 	switch {
 	case term == before:
@@ -67,8 +74,8 @@ func checkTerm(term, before string) error {
 	return nil
 }
 
-// move puts a decision with the concept that a text names. Unless the review gives a kind, a term is
-// a translation or a synonym by what that concept has.
+// move gives a decision the concept that a text names. Unless the review gives a kind, the term becomes a synonym
+// if that concept has a term in its language, and a translation otherwise.
 func (s *Session) move(d record.Decision, text string, r answer.Review) (record.Decision, error) {
 	c, err := s.catalog()
 	if err != nil {
@@ -81,19 +88,20 @@ func (s *Session) move(d record.Decision, text string, r answer.Review) (record.
 		return d, refusal.Mistakef("%q cannot belong to itself, or to a concept under itself", d.Term)
 	}
 	d.Concept = target.id
-	d.Thesaurus = target.in.name
+	d.Thesaurus = target.thesaurus.name
 	d.Path = strings.Join(c.labels(target), record.PathSeparator)
 	if r.Kind == "" && d.Kind != record.NewConcept {
 		d.Kind = record.NewSynonym
-		if len(c.bare(target).Terms[d.Lang]) == 0 {
+		if len(c.original(target).Terms[d.Lang]) == 0 {
 			d.Kind = record.NewTranslation
 		}
 	}
 	return d, nil
 }
 
-// checkNew refuses names that a decision's thesaurus has already. The translation of a term may be one of its own concept.
-func (s *Session) checkNew(d record.Decision, names []conceptName) error {
+// checkDuplicates refuses names that a decision's thesaurus has already.
+// A translation may repeat a term of the decision's own concept.
+func (s *Session) checkDuplicates(d record.Decision, names []conceptName) error {
 	if len(names) == 0 {
 		return nil
 	}
@@ -103,13 +111,16 @@ func (s *Session) checkNew(d record.Decision, names []conceptName) error {
 	}
 	for _, place := range preferring(d.Thesaurus, c.withID(d.Concept)) {
 		for _, name := range names {
-			for _, known := range c.namesIn(place.in, fold(name.text)) {
-				switch owner := (node{place.in, known.concept}); {
-				case known.decision == d.ID || known.lang != name.lang || !strings.EqualFold(known.text, name.text):
-				case name.lang == d.Lang:
-					return refusal.Mistakef("%q is a term of %s already", name.text, c.describe(owner))
-				case known.concept != name.concept:
-					return refusal.Mistakef("the translation %q is a term of %s already: change it, or leave it empty", name.text, c.describe(owner))
+			for _, known := range c.namesIn(place.thesaurus, fold(name.text)) {
+				if known.decision == d.ID || known.lang != name.lang || !strings.EqualFold(known.text, name.text) {
+					continue
+				}
+				owner := c.describe(node{place.thesaurus, known.concept})
+				if name.lang == d.Lang {
+					return refusal.Mistakef("%q is a term of %s already", name.text, owner)
+				} else if known.concept != name.concept {
+					return refusal.Mistakef("the translation %q is a term of %s already: change it, or leave it empty",
+						name.text, owner)
 				}
 			}
 		}

@@ -34,7 +34,8 @@ type match struct {
 	closeness closeness
 }
 
-// Search returns the concepts whose id is a text, or that have its words in a name: the closest first, then the shortest.
+// Search returns the concepts that have a text as their id, or its words in a name.
+// The closest names come first, and among those the shortest.
 func (c *Catalog) Search(q answer.ConceptQuery) ([]answer.FoundConcept, error) {
 	if err := c.checkThesaurus(q.Thesaurus); err != nil {
 		return nil, err
@@ -43,12 +44,20 @@ func (c *Catalog) Search(q answer.ConceptQuery) ([]answer.FoundConcept, error) {
 	accepted := map[*imported]map[string][]record.Decision{}
 	found := []answer.FoundConcept{}
 	for _, m := range matches[:min(q.Top, len(matches))] {
-		if accepted[m.in] == nil {
-			accepted[m.in] = c.acceptedFor(m.in)
+		if accepted[m.thesaurus] == nil {
+			accepted[m.thesaurus] = c.acceptedFor(m.thesaurus)
 		}
-		concept := c.whole(m.node, accepted[m.in][m.id])
-		found = append(found, answer.FoundConcept{ID: m.id, Terms: concept.Terms, Definitions: concept.Definitions, Thesaurus: m.in.name,
-			Label: c.label(m.node), Matched: m.name, Exact: m.closeness <= isWhole, Path: c.labels(m.node)})
+		concept := c.enriched(m.node, accepted[m.thesaurus][m.id])
+		found = append(found, answer.FoundConcept{
+			ID:          m.id,
+			Terms:       concept.Terms,
+			Definitions: concept.Definitions,
+			Thesaurus:   m.thesaurus.name,
+			Label:       c.label(m.node),
+			Matched:     m.name,
+			Exact:       m.closeness <= isWhole,
+			Path:        c.labels(m.node),
+		})
 	}
 	return found, nil
 }
@@ -64,7 +73,8 @@ func (c *Catalog) checkThesaurus(name string) error {
 	return refusal.Lackf("there is no thesaurus %.80q: choose from %s", name, strings.Join(names, ", "))
 }
 
-// matches returns each concept that fits a text once, with its closest name. If only is given, they are of that thesaurus.
+// matches returns each concept that fits a text, with its closest name. If only is not empty, it names the one
+// thesaurus to search.
 func (c *Catalog) matches(text, only string) []match {
 	var all []match
 	for _, n := range c.withID(tidy(text)) {
@@ -73,7 +83,7 @@ func (c *Catalog) matches(text, only string) []match {
 	wanted := fold(text)
 	words := strings.Fields(wanted)
 	for _, t := range c.thesauri {
-		for _, keys := range []iter.Seq[string]{maps.Keys(t.names()), maps.Keys(c.named)} {
+		for _, keys := range []iter.Seq[string]{maps.Keys(t.names()), maps.Keys(c.decisionsByTerm)} {
 			for key := range keys {
 				fit := fitOf(key, wanted, words)
 				if fit == noFit {
@@ -86,14 +96,19 @@ func (c *Catalog) matches(text, only string) []match {
 		}
 	}
 	slices.SortFunc(all, func(a, b match) int {
-		return cmp.Or(cmp.Compare(a.closeness, b.closeness), cmp.Compare(len(a.name), len(b.name)), strings.Compare(a.name, b.name),
-			strings.Compare(a.in.name, b.in.name), strings.Compare(a.id, b.id))
+		return cmp.Or(
+			cmp.Compare(a.closeness, b.closeness),
+			cmp.Compare(len(a.name), len(b.name)),
+			strings.Compare(a.name, b.name),
+			strings.Compare(a.thesaurus.name, b.thesaurus.name),
+			strings.Compare(a.id, b.id),
+		)
 	})
 	seen := map[node]bool{}
 	return slices.DeleteFunc(all, func(m match) bool {
 		repeated := seen[m.node]
 		seen[m.node] = true
-		return repeated || only != "" && m.in.name != only
+		return repeated || only != "" && m.thesaurus.name != only
 	})
 }
 
@@ -120,7 +135,8 @@ func (c *Catalog) withID(id string) (found []node) {
 	return found
 }
 
-// withName returns the concepts that have a name. Those that spell it so, but for its case, leave the others out.
+// withName returns the concepts that have a name. Accents and punctuation are ignored only if no concept has the
+// name as it is written.
 func (c *Catalog) withName(text string) []node {
 	var spelled, folded []node
 	for _, t := range c.thesauri {
@@ -148,7 +164,8 @@ func preferring(thesaurus string, nodes []node) []node {
 }
 
 func inThesaurus(name string, nodes []node) []node {
-	return slices.DeleteFunc(slices.Clone(nodes), func(n node) bool { return name != "" && n.in.name != name })
+	isElsewhere := func(n node) bool { return name != "" && n.thesaurus.name != name }
+	return slices.DeleteFunc(slices.Clone(nodes), isElsewhere)
 }
 
 // Resolve returns the id of the one concept that has a text as its id or name.
@@ -160,8 +177,9 @@ func (c *Catalog) Resolve(text string) (id string, err error) {
 	return n.id, err
 }
 
-// resolve returns the one concept that a text stands for: an id, a name in any language, or an id and then a name of it,
-// as a report lists parents. It is in the thesaurus only, if that is given, and else rather in the preferred one.
+// resolve returns the one concept that a text stands for. The text is an id, a name in any language, or an id followed
+// by a name, as in a report's other_parents. If only is not empty, it names the one thesaurus to search. Among
+// concepts of several thesauri, that of the preferred one wins.
 func (c *Catalog) resolve(text, only, preferred string) (node, error) {
 	if err := c.checkThesaurus(only); err != nil {
 		return node{}, err
@@ -179,7 +197,8 @@ func (c *Catalog) resolve(text, only, preferred string) (node, error) {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
-		return node{}, refusal.Mistakef("%.80q names %d concepts, so give the id or the thesaurus of one: %s", text, len(found), c.list(found))
+		return node{}, refusal.Mistakef("%.80q names %d concepts, so give the id or the thesaurus of one: %s",
+			text, len(found), c.list(found))
 	}
 	for _, m := range c.matches(text, only) {
 		found = append(found, m.node)
@@ -208,7 +227,7 @@ func (c *Catalog) list(nodes []node) string {
 
 func (c *Catalog) describe(n node) string {
 	if len(c.thesauri) > 1 {
-		return fmt.Sprintf("%s %s (%s)", n.id, c.label(n), n.in.name)
+		return fmt.Sprintf("%s %s (%s)", n.id, c.label(n), n.thesaurus.name)
 	}
 	return n.id + " " + c.label(n)
 }

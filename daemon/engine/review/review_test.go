@@ -17,6 +17,7 @@ type desk struct {
 	t        *testing.T
 	store    *storage.Store
 	thesauri Thesauri
+	open     map[string]*answer.Proposal
 }
 
 func concept(id, parent, english, german string) record.Concept {
@@ -48,7 +49,7 @@ func newDesk(t *testing.T) *desk {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := &desk{t: t, store: store}
+	d := &desk{t: t, store: store, open: map[string]*answer.Proposal{}}
 	t.Cleanup(func() { d.check(store.Close()) })
 	d.load("body", body())
 	for _, p := range []storage.Shown{
@@ -82,6 +83,7 @@ func (d *desk) load(name string, concepts []record.Concept) {
 }
 
 func (d *desk) show(p storage.Shown) {
+	d.open[p.ID] = &answer.Proposal{Addition: p.Addition}
 	before, err := d.store.Shown(p.ID)
 	d.check(err)
 	batch := d.store.NewBatch()
@@ -95,27 +97,36 @@ func (d *desk) catalog() *Catalog {
 	return c
 }
 
-// run stores what a session decides, and describes that or its error.
-func (d *desk) run(decide func(*Session) ([]record.Decision, error)) (string, []record.Decision) {
-	s, err := NewSession(Sources{View: d.store.View, Thesauri: &d.thesauri, Pairs: []record.Pair{{From: "de", To: "en"}},
-		Open: func() (map[string]record.Addition, error) { return nil, nil }})
+func (d *desk) session() *Session {
+	s, err := NewSession(Sources{
+		View:     d.store.View,
+		Thesauri: &d.thesauri,
+		Pairs:    []record.Pair{{From: "de", To: "en"}},
+		Open:     func(record.Pair) (map[string]*answer.Proposal, error) { return d.open, nil },
+	})
 	d.check(err)
-	decisions, err := decide(s)
+	return s
+}
+
+// run stores what a session decides, and describes that or its error.
+func (d *desk) run(decide func(*Session) ([]record.HistoryEntry, error)) (string, []record.HistoryEntry) {
+	s := d.session()
+	entries, err := decide(s)
 	if err != nil {
 		return "refused: " + err.Error(), nil
 	}
 	batch := d.store.NewBatch()
-	var lines []string
-	for _, made := range decisions {
-		if made.Action == record.Undo {
-			batch.DeleteDecision(made.ID)
-		} else {
-			batch.PutDecision(made)
-		}
-		lines = append(lines, tidy(fmt.Sprint(made.Action, " ", made.Kind, " ", made.Concept, " ", made.Term, "=", made.Translation, " ", made.By, " ", made.Note)))
-	}
+	s.Write(batch)
 	d.check(batch.Commit())
-	return strings.Join(lines, "; "), decisions
+	return describe(entries), entries
+}
+
+func describe(entries []record.HistoryEntry) string {
+	var lines []string
+	for _, e := range entries {
+		lines = append(lines, tidy(fmt.Sprintln(e.Action, e.Kind, e.Concept, e.Term+"="+e.Translation, e.By, e.Note)))
+	}
+	return strings.Join(lines, "; ")
 }
 
 // expect compares whole decisions, but only a part of a refusal.
@@ -129,16 +140,24 @@ func (d *desk) expect(what any, got, want string) {
 
 func (d *desk) review(r answer.Review, want string) record.Decision {
 	d.t.Helper()
-	got, decisions := d.run(func(s *Session) ([]record.Decision, error) { return s.Decide([]answer.Review{r}) })
+	got, decisions := d.run(func(s *Session) ([]record.HistoryEntry, error) { return s.Decide([]answer.Review{r}) })
 	d.expect(r, got, want)
-	return append(decisions, record.Decision{})[0]
+	return append(decisions, record.HistoryEntry{})[0].Decision
 }
 
-func (d *desk) sheet(text, want string) []record.Decision {
+func (d *desk) sheet(text, want string) []record.HistoryEntry {
+	d.t.Helper()
+	return d.sheetWith(answer.SheetOptions{}, text, want)
+}
+
+func (d *desk) sheetWith(options answer.SheetOptions, text, want string) []record.HistoryEntry {
 	d.t.Helper()
 	rows, err := resources.ReadReviewRows(strings.NewReader(text + "\n"))
 	d.check(err)
-	got, decisions := d.run(func(s *Session) ([]record.Decision, error) { return s.DecideSheet(rows) })
+	got, decisions := d.run(func(s *Session) ([]record.HistoryEntry, error) {
+		entries, _, err := s.DecideSheet(rows, options)
+		return entries, err
+	})
 	d.expect(text, got, want)
 	return decisions
 }
@@ -190,12 +209,13 @@ func TestCorrectionsAddUpUntilTheDecisionChanges(t *testing.T) {
 	d := newDesk(t)
 	accept := func(r answer.Review, want string) record.Decision {
 		t.Helper()
-		r.ID, r.Action = "bb", record.Accept
+		r.ID, r.Action, r.By = "bb", record.Accept, "reviewer-a"
 		return d.review(r, want)
 	}
-	accept(answer.Review{Concept: "Kidney"}, "accept translation K Fettleber=liver")
+	accept(answer.Review{Concept: "Kidney"}, "accept translation K Fettleber=liver reviewer-a")
 	accept(answer.Review{Kind: record.NewConcept}, `refused: the translation "liver" is a term of L Liver already`)
-	accept(answer.Review{Kind: record.NewConcept, Translation: new("fatty  liver"), By: "reviewer-a", Note: "narrower"}, "accept concept K Fettleber=fatty liver reviewer-a narrower")
+	accept(answer.Review{Kind: record.NewConcept, Translation: new("fatty  liver"), Note: "narrower"},
+		"accept concept K Fettleber=fatty liver reviewer-a narrower")
 	moved := accept(answer.Review{Concept: "Krankheiten"}, "accept concept D Fettleber=fatty liver reviewer-a narrower")
 	if again := accept(answer.Review{}, "accept concept D Fettleber=fatty liver reviewer-a narrower"); !again.Made.Equal(moved.Made) {
 		t.Errorf("a decision that did not change is dated %v, not %v", again.Made, moved.Made)
@@ -206,7 +226,7 @@ func TestCorrectionsAddUpUntilTheDecisionChanges(t *testing.T) {
 	accept(answer.Review{Lang: "fr"}, "refused: cannot be changed")
 	accept(answer.Review{Kind: "term"}, "refused: there is no kind")
 	accept(answer.Review{Translation: new("")}, "accept concept D Fettleber= reviewer-a narrower")
-	d.review(answer.Review{ID: "bb", Action: record.Reject}, "reject synonym L Fettleber=liver")
+	d.review(answer.Review{ID: "bb", Action: record.Reject, Confirm: true}, "reject synonym L Fettleber=liver")
 }
 
 func TestAConceptWithoutAParentNeedsOne(t *testing.T) {
@@ -238,6 +258,7 @@ func TestAddingWhatWasNeverProposed(t *testing.T) {
 		t.Error("an addition has replaced a corrected one")
 	}
 	d.review(answer.Review{ID: first.ID, Action: record.Undo}, "undo synonym L Iecur=")
+	d.review(answer.Review{ID: first.ID, Action: record.Undo, Confirm: true}, "undo synonym L Hepar=")
 	d.review(answer.Review{ID: first.ID, Action: record.Accept}, "refused: there is no open proposal")
 }
 

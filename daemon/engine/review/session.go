@@ -2,9 +2,8 @@ package review
 
 import (
 	"cmp"
-	"errors"
+	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"bilex/models/answer"
@@ -17,114 +16,158 @@ import (
 type Sources struct {
 	View     storage.View
 	Thesauri *Thesauri
-	// Open returns the open proposals by id. It is called only for an id that no report is known to have shown.
-	Open func() (map[string]record.Addition, error)
-	// Pairs are the languages that are learned. They tell the other language of a term that a reviewer adds.
+	// Open returns the open proposals of one direction, by id.
+	Open func(record.Pair) (map[string]*answer.Proposal, error)
+	// Pairs are the language pairs that are learned.
 	Pairs []record.Pair
 }
 
-// Session makes the decisions of one call. Each sees those before it. Storing them is the caller's job.
+// Session makes the decisions of one call. Each review sees the decisions of those before it.
+// Nothing is stored until the caller commits what Write has written.
 type Session struct {
 	sources Sources
 	now     time.Time
-	decided map[string]record.Decision
-	loaded  *Catalog // nil until a review names a concept
+
+	decided   map[string]record.Decision       // the decisions in force, by id
+	histories map[string][]record.HistoryEntry // of the ids that the session has changed
+	steps     []step                           // the changes, in order
+	conflicts answer.Conflicts
+
+	openProposals  map[record.Pair]map[string]*answer.Proposal
+	loadedCatalog  *Catalog             // nil until a review names a concept
+	conceptsByTerm map[[2]string]string // the ids of accepted new concepts; nil until checkTwin needs them
+}
+
+// request is a review, with what a sheet adds to it.
+type request struct {
+	answer.Review
+	place string // the row, for messages
+	// rowForm is set for a row of a report without a state column. It is the open proposal that the cells fit best.
+	rowForm *storage.Shown
+}
+
+// step is a change that a session has made, and the request that made it.
+type step struct {
+	record.HistoryEntry
+	request request
 }
 
 // NewSession reads the decisions so far.
 func NewSession(sources Sources) (*Session, error) {
 	decided, err := decisionsByID(sources.View)
-	sources.Open = sync.OnceValues(sources.Open)
-	return &Session{sources: sources, now: time.Now(), decided: decided}, err
+	return &Session{
+		sources:       sources,
+		now:           time.Now(),
+		decided:       decided,
+		histories:     map[string][]record.HistoryEntry{},
+		openProposals: map[record.Pair]map[string]*answer.Proposal{},
+	}, err
 }
 
 func (s *Session) catalog() (_ *Catalog, err error) {
-	if s.loaded == nil {
-		s.loaded, err = s.sources.Thesauri.catalog(s.sources.View, s.decided)
+	if s.loadedCatalog == nil {
+		s.loadedCatalog, err = s.sources.Thesauri.catalog(s.sources.View, s.decided)
 	}
-	return s.loaded, err
+	return s.loadedCatalog, err
 }
 
-// Decide returns the decision that each review makes or undoes, or why the first that fails does.
-func (s *Session) Decide(reviews []answer.Review) ([]record.Decision, error) {
-	decisions := []record.Decision{}
+// Decide returns what each review does. It fails with the error of the first faulty review, or else with
+// answer.Conflicts if any review needs its maker's attention.
+func (s *Session) Decide(reviews []answer.Review) ([]record.HistoryEntry, error) {
+	entries := []record.HistoryEntry{}
 	for _, r := range reviews {
-		d, err := s.decideByID(r)
-		if err != nil {
+		action := cmp.Or(r.Action, "none")
+		if err := refusal.OneOf("action", action, record.Accept, record.Reject, record.Undo, record.Add); err != nil {
 			return nil, err
 		}
-		decisions = append(decisions, d)
+		entry, err := s.decide(request{Review: r})
+		if err != nil {
+			return nil, err
+		} else if entry != nil {
+			entries = append(entries, *entry)
+		}
 	}
-	return decisions, nil
+	return s.finish(entries)
 }
 
-func (s *Session) decideByID(r answer.Review) (record.Decision, error) {
-	if err := refusal.OneOf("action", cmp.Or(r.Action, "none"), record.Accept, record.Reject, record.Undo, record.Add); err != nil {
-		return record.Decision{}, err
-	} else if r.Action == record.Add {
+// finish makes the checks that need the result of the whole call, and gives each entry the state that it leaves.
+func (s *Session) finish(entries []record.HistoryEntry) ([]record.HistoryEntry, error) {
+	if err := s.checkLosses(); err != nil {
+		return nil, err
+	} else if len(s.conflicts) > 0 {
+		return nil, s.conflicts
+	}
+	for i, entry := range entries {
+		entries[i] = withStates(entry)
+	}
+	return entries, nil
+}
+
+// Write adds the session's decisions and their histories to a batch, and returns the number of changes.
+func (s *Session) Write(batch *storage.Batch) int {
+	for id, history := range s.histories {
+		batch.PutHistory(id, history)
+		if d, isDecided := s.decided[id]; isDecided {
+			batch.PutDecision(d)
+		} else {
+			batch.DeleteDecision(id)
+		}
+	}
+	return len(s.steps)
+}
+
+// decide carries out one review. If that is stale, it notes the conflict and returns nil.
+func (s *Session) decide(r request) (*record.HistoryEntry, error) {
+	if r.Action == record.Add {
 		return s.add(r)
 	}
-	shown, err := s.shown(r.ID)
-	if err != nil {
-		return record.Decision{}, err
-	}
-	var proposed storage.Shown
-	if len(shown) > 0 {
-		proposed = shown[0]
-	}
-	return s.decide(r, proposed)
-}
-
-// shown returns each form in which a proposal has been shown, the latest first. Then come those in its decision.
-func (s *Session) shown(id string) ([]storage.Shown, error) {
-	shown, err := s.sources.View.Shown(id)
+	current, isDecided := s.decided[r.ID]
+	seen, err := s.seenBy(r)
 	if err != nil {
 		return nil, err
 	}
-	for _, a := range []record.Addition{s.decided[id].Proposed, s.decided[id].Addition} {
-		if a.ID != "" {
-			shown = append(shown, storage.Shown{Addition: a})
+	var yours *record.Decision
+	if r.Action != record.Undo {
+		d, err := s.apply(r.Review, seen)
+		if err != nil {
+			return nil, err
+		} else if isDecided && agrees(d, current) {
+			return &record.HistoryEntry{Decision: current, Unchanged: true}, nil
 		}
+		yours = &d
 	}
-	if len(shown) > 0 {
-		return shown, nil
-	}
-	open, err := s.open() // release 1.0.0 did not record what it showed
-	if a, ok := open[id]; ok {
-		return []storage.Shown{{Addition: a}}, nil
-	}
-	return nil, err
-}
-
-// open returns the open proposals, of which there are none while no thesaurus is in use.
-func (s *Session) open() (map[string]record.Addition, error) {
-	open, err := s.sources.Open()
-	if _, lacks := errors.AsType[refusal.Lack](err); lacks {
-		return nil, nil
-	}
-	return open, err
-}
-
-// decide applies a review to a proposal. Accepting again keeps the corrections, the name and the note that it does not replace.
-func (s *Session) decide(r answer.Review, proposed storage.Shown) (d record.Decision, err error) {
-	earlier, isDecided := s.decided[r.ID]
+	conflict, err := s.staleness(r, seen)
 	switch {
-	case !isDecided && r.Action == record.Undo:
-		return d, refusal.Lackf("there is no decision on %.40s to undo: `bilexctl review list` shows them", r.ID)
-	case !isDecided && proposed.ID == "":
-		return d, refusal.Lackf("there is no open proposal %.40s: `bilexctl report` lists them", r.ID)
+	case err != nil:
+		return nil, err
+	case conflict != nil:
+		conflict.Yours = yours
+		s.conflicts = append(s.conflicts, *conflict)
+		return nil, nil
+	case r.Action == record.Undo:
+		return s.undo(r)
 	case !isDecided:
-		d = record.Decision{Addition: proposed.Addition, Proposed: proposed.Addition, Path: proposed.Path}
-	case r.Action == earlier.Action:
-		d = earlier
-	default:
-		d = record.Decision{Addition: cmp.Or(earlier.Proposed, earlier.Addition), Proposed: earlier.Proposed}
-		switch d.Concept {
-		case earlier.Concept:
-			d.Path = earlier.Path
-		case proposed.Concept:
-			d.Path = proposed.Path
+		if err := s.checkTwin(*yours); err != nil {
+			return nil, err
 		}
+	}
+	return s.record(record.HistoryEntry{Decision: *yours}, r)
+}
+
+// apply returns the decision that an acceptance or a rejection makes of what its maker saw.
+// Accepting an acceptance again keeps its corrections. Any other change starts from the proposal.
+func (s *Session) apply(r answer.Review, seen record.Decision) (d record.Decision, err error) {
+	switch seen.Action {
+	case "":
+		d = record.Decision{Addition: seen.Addition, Proposed: seen.Addition, Path: seen.Path}
+	case r.Action:
+		d = seen
+	default:
+		proposed, err := s.asProposed(seen)
+		if err != nil {
+			return d, err
+		}
+		d = record.Decision{Addition: proposed.Addition, Proposed: seen.Proposed, Path: proposed.Path}
 	}
 	d.Action = r.Action
 	if r.Action == record.Accept {
@@ -132,23 +175,47 @@ func (s *Session) decide(r answer.Review, proposed storage.Shown) (d record.Deci
 			return d, err
 		}
 	}
-	return s.record(d, r), nil
+	return s.sign(d, r), nil
 }
 
-// record signs a decision, and lets later reviews see it. One that changes nothing keeps its date.
-func (s *Session) record(d record.Decision, r answer.Review) record.Decision {
-	d.By = cmp.Or(tidy(r.By), d.By)
+// sign gives a decision the name, note and time of a review. An earlier note stays, unless that would put it under
+// another reviewer's name. The history keeps it then.
+func (s *Session) sign(d record.Decision, r answer.Review) record.Decision {
+	by := tidy(r.By)
+	if by != "" && by != d.By {
+		d.Note = ""
+	}
+	d.By = by
 	d.Note = cmp.Or(strings.TrimSpace(r.Note), d.Note)
-	if d != s.decided[d.ID] {
-		d.Made = s.now
-	}
-	if d.Action == record.Undo {
-		delete(s.decided, d.ID)
-		return d
-	}
-	s.decided[d.ID] = d
-	if s.loaded != nil {
-		s.loaded.index(d)
-	}
+	d.Made = s.now
 	return d
+}
+
+// agrees reports whether a new decision says nothing that the current one does not. That one then keeps its
+// name and date.
+func agrees(d, current record.Decision) bool {
+	return d.Action == current.Action && d.Addition == current.Addition &&
+		(d.Note == "" || d.Note == current.Note)
+}
+
+// record adds a step to an id's history, and lets later reviews see its result.
+func (s *Session) record(entry record.HistoryEntry, r request) (*record.HistoryEntry, error) {
+	history, err := s.history(entry.ID)
+	if err != nil {
+		return nil, err
+	}
+	if current, isDecided := s.decided[entry.ID]; isDecided {
+		entry.Replaced = &current
+	}
+	s.histories[entry.ID] = append(slices.Clip(history), entry)
+	s.steps = append(s.steps, step{entry, r})
+
+	delete(s.decided, entry.ID)
+	if d := entry.InForce(); d != nil {
+		s.decided[entry.ID] = *d
+		if s.loadedCatalog != nil {
+			s.loadedCatalog.index(*d)
+		}
+	}
+	return &entry, nil
 }

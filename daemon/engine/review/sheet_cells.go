@@ -12,22 +12,26 @@ import (
 )
 
 var (
-	// errorValue matches what spreadsheets show for a failed formula, in any language: #NAME?, #WERT!, #N/A, #¡DIV/0!, Err:502, ####.
-	errorValue = regexp.MustCompile(`^(#[¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}/_. ]*0?[!?]?|#{2,}|(Err|Fehler|Erreur|Errore|Error|Fout):\d{3})$`)
-	// converted matches a number with an exponent, a truth value, and a date with a month's name. Other numbers and dates have no letter.
-	converted = regexp.MustCompile(`(?i)^([\d.,]+E[+-]\d+|true|false|wahr|falsch|[\d-]{10}T[\d:.]+Z?|[\d:/ .-]+ [AP]M|` +
+	// errorValue matches what spreadsheets show for a failed formula, in any language:
+	// #NAME?, #WERT!, #N/A, #¡DIV/0!, Err:502, ####.
+	errorValue = regexp.MustCompile(`^(#[¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}/_. ]*0?[!?]?|#{2,}|` +
+		`(Err|Fehler|Erreur|Errore|Error|Fout):\d{3})$`)
+	// converted matches the numbers, truth values and dates that have letters, such as 2E+19, TRUE and 1-Mar.
+	converted = regexp.MustCompile(`(?i)^([\d.,]+E[+-]\d+|true|false|wahr|falsch|` +
+		`[\d-]{10}T[\d:.]+Z?|[\d:/ .-]+ [AP]M|` +
 		`\d{1,2}[-./ ]+` + months + `([-./ ]+\d{2,4})?|` + months + `[-./ ]+\d{2,4})$`)
 )
 
-// months are the short names that spreadsheets write in English, German, French, Spanish, Portuguese, Italian, Dutch and Swedish.
-const months = `(jan|janv|ene|gen|feb|fev|févr|mar|mars|mär|mrz|mrt|apr|abr|avr|may|mai|mag|mei|maj|jun|juin|giu|jul|juil|lug|` +
-	`aug|ago|août|sep|sept|set|oct|okt|out|ott|nov|dec|dez|déc|dic)\.?`
+// months are the short names that spreadsheets write in English, German, French, Spanish, Portuguese, Italian,
+// Dutch and Swedish.
+const months = `(jan|janv|ene|gen|feb|fev|févr|mar|mars|mär|mrz|mrt|apr|abr|avr|` +
+	`may|mai|mag|mei|maj|jun|juin|giu|jul|juil|lug|aug|ago|août|sep|sept|set|oct|okt|out|ott|nov|dec|dez|déc|dic)\.?`
 
 // cell is one of a row's cells that says what a proposal is.
 type cell struct {
 	column, text string
 	shown        func(storage.Shown) string
-	mayBeEmptied bool // without meaning anything
+	mayBeEmptied bool // an empty cell in this column is no edit
 }
 
 func cellsOf(row record.ReviewRow) []cell {
@@ -50,11 +54,12 @@ func cellsOf(row record.ReviewRow) []cell {
 	}
 }
 
-// edited lists the columns in which a row has what no report has shown.
-func edited(row record.ReviewRow, shown []storage.Shown) (columns []string) {
+// editedColumns lists the columns in which a row differs from every form of its proposal.
+func editedColumns(row record.ReviewRow, shown []storage.Shown) (columns []string) {
 	hasPath := slices.ContainsFunc(shown, func(s storage.Shown) bool { return s.Path != "" || s.Concept == "" })
 	for _, c := range cellsOf(row) {
-		if c.text == "" && (c.mayBeEmptied || !slices.Contains(row.Blank, c.column)) || c.column == "path" && !hasPath {
+		isAbsent := c.text == "" && (c.mayBeEmptied || !slices.Contains(row.Blank, c.column))
+		if isAbsent || c.column == "path" && !hasPath {
 			continue
 		}
 		isID := c.column == "concept" || c.column == "thesaurus"
@@ -80,7 +85,7 @@ func checkCells(row record.ReviewRow, proposed record.Addition, columns []string
 	}
 	for _, c := range []cell{{column: "by", text: row.By}, {column: "note", text: row.Note}} {
 		if errorValue.MatchString(c.text) {
-			causes = append(causes, isErrorValue(c).Error())
+			causes = append(causes, errorValueFault(c).Error())
 		}
 	}
 	if len(causes) > 0 {
@@ -89,8 +94,9 @@ func checkCells(row record.ReviewRow, proposed record.Addition, columns []string
 	return nil
 }
 
-func isErrorValue(c cell) error {
-	return refusal.Mistakef("%s is %s, a spreadsheet's error value: type the text with an apostrophe before it", c.column, c.text)
+func errorValueFault(c cell) error {
+	return refusal.Mistakef("%s is %s, a spreadsheet's error value: type the text with an apostrophe before it",
+		c.column, c.text)
 }
 
 // faultOf says what is wrong with an edited cell, if anything.
@@ -99,9 +105,10 @@ func faultOf(c cell, row record.ReviewRow, proposed record.Addition, columns []s
 	isTerm := c.column == "term" || c.column == "translation"
 	switch {
 	case errorValue.MatchString(c.text):
-		return isErrorValue(c)
+		return errorValueFault(c)
 	case c.column == "lang" && proposed.ID != "":
-		return refusal.Mistakef("lang cannot be changed from %s to %.40q: reject the row, and add the term in a new one without an id", before, c.text)
+		return refusal.Mistakef("lang cannot be changed from %s to %.40q: "+
+			"reject the row, and add the term in a new one without an id", before, c.text)
 	case c.column == "path" && !slices.Contains(columns, "concept") && !row.Unrecorded:
 		return refusal.Mistake("path cannot be edited: write the id or a name of the new place in concept")
 	case c.text == "" && c.column != "translation" && proposed.ID != "":
@@ -112,9 +119,11 @@ func faultOf(c cell, row record.ReviewRow, proposed record.Addition, columns []s
 		return refusal.Mistakef("%s is the formula %.40s: write its value", c.column, c.text)
 	case !strings.ContainsFunc(c.text, unicode.IsLetter) || converted.MatchString(c.text):
 		return refusal.Mistakef("%s is %.40s, which a spreadsheet makes of what it takes for a number or a date%s: "+
-			"format the cell as text and type it again, or give it to `bilexctl review`", c.column, c.text, itWas(before))
+			"format the cell as text and type it again, or give it to `bilexctl review`",
+			c.column, c.text, itWas(before))
 	case lostLetters(c.text, before):
-		return refusal.Mistakef("%s is %.80q, with letters lost in saving%s: save as XLSX, or as CSV in UTF-8", c.column, c.text, itWas(before))
+		return refusal.Mistakef("%s is %.80q, with letters lost in saving%s: save as XLSX, or as CSV in UTF-8",
+			c.column, c.text, itWas(before))
 	}
 	return nil
 }
@@ -126,7 +135,8 @@ func itWas(before string) string {
 	return ` (it was "` + before + `")`
 }
 
-// lostLetters reports whether a text is another with question marks for the letters that a code page lacks.
+// lostLetters reports whether text is before, with question marks in place of some non-ASCII letters.
 func lostLetters(text, before string) bool {
-	return strings.Contains(text, "?") && slices.EqualFunc([]rune(text), []rune(before), func(a, b rune) bool { return a == b || a == '?' && b > unicode.MaxASCII })
+	isSameOrLost := func(a, b rune) bool { return a == b || a == '?' && b > unicode.MaxASCII }
+	return strings.Contains(text, "?") && slices.EqualFunc([]rune(text), []rune(before), isSameOrLost)
 }

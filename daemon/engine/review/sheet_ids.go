@@ -1,7 +1,6 @@
 package review
 
 import (
-	"maps"
 	"math"
 	"regexp"
 	"slices"
@@ -14,16 +13,17 @@ import (
 )
 
 var (
-	// number matches what a spreadsheet reads or writes as one: 007, 12e34, 2,49801E+11. Its groups are the digits after the point, and the exponent.
+	// number matches what a spreadsheet reads or writes as one: 007, 12e34, 2,49801E+11.
+	// Its groups are the digits after the point, and the exponent.
 	number = regexp.MustCompile(`^\d+(?:[.,](\d+))?([eE][+-]?\d+)?$`)
 	// grouped matches a whole number with separators between its thousands.
 	grouped = regexp.MustCompile(`^\d{1,3}([.,' \x{a0}\x{202f}]\d{3}){2,}$`)
 )
 
-// knownProposal is a proposal among which a row's is looked for.
+// knownProposal is a candidate for a row whose id a spreadsheet has turned into a number.
 type knownProposal struct {
 	record.Addition
-	value float64 // of its id, as a spreadsheet reads that, or NaN
+	value float64 // the number that a spreadsheet makes of its id, or NaN
 }
 
 // parseNumber returns the value of a text, or NaN, and by how much rounding it for display may have changed it.
@@ -51,11 +51,21 @@ func sameNumber(text, id string) bool {
 	return math.Abs(value-original) <= rounding
 }
 
+// rowForms returns what a row with an id may show without being edited: the proposal's forms, and its decision.
+func (s *sheet) rowForms(id string) ([]storage.Shown, error) {
+	forms, err := s.forms(id)
+	if d, isDecided := s.decided[id]; isDecided {
+		forms = append(forms, storage.Shown{Addition: d.Addition})
+	}
+	return forms, err
+}
+
 // identify returns the forms in which a row's proposal has been shown. There are none if it is unknown.
 func (s *sheet) identify(row record.ReviewRow) ([]storage.Shown, error) {
-	shown, err := s.shown(strings.ToLower(strings.TrimPrefix(row.ID, "'")))
+	shown, err := s.rowForms(strings.ToLower(strings.TrimPrefix(row.ID, "'")))
 	value, rounding := parseNumber(row.ID)
-	if isSpoiled := !math.IsNaN(value) || errorValue.MatchString(row.ID); err != nil || len(shown) > 0 || !isSpoiled {
+	isMangled := !math.IsNaN(value) || errorValue.MatchString(row.ID)
+	if err != nil || len(shown) > 0 || !isMangled {
 		return shown, err
 	}
 	if err := s.readKnown(); err != nil {
@@ -75,24 +85,30 @@ func (s *sheet) identify(row record.ReviewRow) ([]storage.Shown, error) {
 	}
 	switch {
 	case len(best) == 1:
-		return s.shown(best[0])
+		return s.rowForms(best[0])
 	case row.Action == "":
 		return nil, nil
 	case len(best) == 0:
-		return nil, refusal.Lackf("a spreadsheet has turned the id into %.40s, and no proposal has the row's other cells: copy the id from a report, as text", row.ID)
+		return nil, refusal.Lackf("a spreadsheet has turned the id into %.40s, "+
+			"and no proposal has the row's other cells: copy the id from a report, as text", row.ID)
 	}
 	slices.Sort(best)
-	return nil, refusal.Mistakef("a spreadsheet has turned the id into %.40s, which could be %s: write one of them, as text", row.ID, strings.Join(best, " or "))
+	return nil, refusal.Mistakef("a spreadsheet has turned the id into %.40s, which could be %s: "+
+		"write one of them, as text", row.ID, strings.Join(best, " or "))
 }
 
-// agreement says how well a proposal fits a row whose id is spoiled, or is 0 if it is not the row's. It needs the
-// very number, or the rounded number and another cell, or the term and another cell. The number outweighs
+// agreement scores how well a proposal fits a row whose id a spreadsheet has mangled. The score is 0 unless the exact
+// number fits, or the rounded number and one cell, or the term and one other cell. A fitting number outweighs
 // all cells, since those may have been edited.
 func agreement(row record.ReviewRow, p record.Addition, roundsToID, isID bool) int {
 	if !roundsToID && row.Term != p.Term {
 		return 0
 	}
-	same := []bool{row.Term == p.Term, row.Concept == p.Concept && p.Concept != "", row.Translation == p.Translation && p.Translation != ""}
+	same := []bool{
+		row.Term == p.Term,
+		row.Concept == p.Concept && p.Concept != "",
+		row.Translation == p.Translation && p.Translation != "",
+	}
 	count := 0
 	for _, isSame := range same {
 		if isSame {
@@ -119,11 +135,15 @@ func (s *sheet) readKnown() error {
 	if err != nil {
 		return err
 	}
-	open, err := s.open()
-	if err != nil {
-		return err
+	for _, direction := range s.directions() {
+		open, err := s.open(direction)
+		if err != nil {
+			return err
+		}
+		for _, p := range open {
+			all = append(all, p.Addition)
+		}
 	}
-	all = slices.AppendSeq(all, maps.Values(open))
 	for _, d := range s.decided {
 		all = append(all, d.Addition, d.Proposed)
 	}

@@ -39,7 +39,7 @@ func TestEachEditInARowIsAppliedOrRefused(t *testing.T) {
 		{"refused: concept is #N/A, a spreadsheet's error value: type the text with an apostrophe before it; translation is #WERT!", ";K;", ";#N/A;", "kidney;", "#WERT!;"},
 	} {
 		if made := d.sheet(header+kidneyRow(c[1:]...), c[0]); made != nil {
-			d.run(func(s *Session) ([]record.Decision, error) {
+			d.run(func(s *Session) ([]record.HistoryEntry, error) {
 				return s.Decide([]answer.Review{{ID: "aa", Action: record.Undo}})
 			})
 		}
@@ -59,7 +59,7 @@ func TestWhatASpreadsheetMadeOfATermIsRefused(t *testing.T) {
 	}
 	d.sheet(header+"concept;A;de;?-Zelle;dd;accept;;2;body;;;;", "refused: letters lost in saving")
 	for _, term := range []string{"5-HT", "Marker 12", "SEPT9", "#MeToo"} {
-		d.sheet(header+kidneyRow("Niere", term), "accept translation K "+term+"=kidney")
+		d.sheetWith(answer.SheetOptions{Force: true}, header+kidneyRow("Niere", term), "accept translation K "+term+"=kidney")
 	}
 }
 
@@ -90,7 +90,6 @@ func TestASheetOutlastsLaterReports(t *testing.T) {
 }
 
 func TestIDsThatASpreadsheetTookForNumbers(t *testing.T) {
-	d := newDesk(t)
 	for row, want := range map[string]string{
 		"concept;D;de;Nierenstein;7,31902E+11;accept;kidney stone;2;body":  "accept concept D Nierenstein=kidney stone",
 		"concept;D;de;Gallensteine;7.31902E+11;accept;gallstone;2;body":    "accept concept D Gallensteine=gallstone",
@@ -103,7 +102,7 @@ func TestIDsThatASpreadsheetTookForNumbers(t *testing.T) {
 		"translation;1.1;de;Ziegenpeter;ee;accept;mumps;2;body":            "refused: concept is 1.1, which a spreadsheet may have made of 1.10",
 		"concept;D;de;Nierensteine;7,31902E+11;;kidney stone;2;body;;;;\n": "refused: an edit in term, but no decision",
 	} {
-		d.sheet(header+row, want)
+		newDesk(t).sheet(header+row, want)
 	}
 }
 
@@ -111,9 +110,7 @@ func TestARowWithoutAnIDAddsATerm(t *testing.T) {
 	d := newDesk(t)
 	rows := header + "concept;Anatomy;de;Ohr;;accept;ear;;;;;reviewer-a;\n;ear;de;Auris;;;;;;;;;\nSum: 2"
 	first := d.sheet(rows, "accept concept A Ohr=ear reviewer-a; accept synonym bilex:"+additionID(record.Addition{Lang: "de", Term: "Ohr", Concept: "A"}, 0)+" Auris=")
-	_, again := d.run(func(s *Session) ([]record.Decision, error) {
-		return s.DecideSheet([]record.ReviewRow{{Concept: "Ohr", Lang: "de", Term: "Auris"}})
-	})
+	again := d.sheet(header+";Ohr;de;Auris", describe(first[1:]))
 	if len(again) != 1 || again[0].ID != first[1].ID {
 		t.Errorf("applied again, the row gives %+v", again)
 	}

@@ -1,10 +1,12 @@
 // Package review turns what a terminologist says about proposals into decisions.
 //
-// The imported thesauri (thesauri.go) and what has been accepted for them make a Catalog (catalog.go), in
-// which concepts are found by id or name (find.go). A Session checks reviews against that (session.go,
-// corrections.go, additions.go), and also the rows of an edited report (sheet.go, sheet_cells.go, sheet_ids.go).
+// A Session takes the reviews of one call (session.go), or the rows of an edited report (sheet*.go). For each it finds
+// what the reviewer saw, and refuses the review if the proposal has changed or been decided since (forms.go,
+// stale.go). It then checks corrections and added terms (corrections.go, additions.go), and records the step, so
+// that it can be undone (history.go).
 //
-// All of it reads the user's data, not a generation. So a new edition, or an accepted concept, counts at once.
+// Those checks use a Catalog (catalog.go, find.go): the imported thesauri (thesauri.go) and what has been accepted.
+// It is read from the user's data, so a new edition or an accepted concept counts without a re-estimation.
 package review
 
 import (
@@ -45,7 +47,7 @@ type conceptName struct {
 	concept  string
 	lang     record.Lang
 	text     string
-	decision string // that added it, if one did
+	decision string // the id of the decision that added it, if one did
 }
 
 func (t *Thesauri) load(view storage.View) ([]*imported, error) {
@@ -90,8 +92,13 @@ func (t *Thesauri) decode(view storage.View, info record.ResourceInfo) (*importe
 	if err != nil {
 		return nil, err
 	}
-	thesaurus := &imported{name: info.Name, digest: info.Digest, concepts: map[string]*record.Concept{}, children: map[string][]string{},
-		names: sync.OnceValue(func() map[string][]conceptName { return indexNames(content.Concepts) })}
+	thesaurus := &imported{
+		name:     info.Name,
+		digest:   info.Digest,
+		concepts: map[string]*record.Concept{},
+		children: map[string][]string{},
+		names:    sync.OnceValue(func() map[string][]conceptName { return indexNames(content.Concepts) }),
+	}
 	for i, c := range content.Concepts {
 		thesaurus.concepts[c.ID] = &content.Concepts[i]
 		for _, parent := range c.Parents {
@@ -101,7 +108,8 @@ func (t *Thesauri) decode(view storage.View, info record.ResourceInfo) (*importe
 	return thesaurus, nil
 }
 
-// indexNames lists each term as it is written, and also as people say it: "Pancreatitis, Chronic" is "Chronic Pancreatitis".
+// indexNames lists each term as it is written, and an inverted one also in its natural order:
+// "Pancreatitis, Chronic" is "Chronic Pancreatitis".
 func indexNames(concepts []record.Concept) map[string][]conceptName {
 	names := map[string][]conceptName{}
 	add := func(name conceptName) {

@@ -14,6 +14,7 @@ func (r *Report) writeTable(w io.Writer, kind string) error {
 	if kind != "tsv" {
 		header = append(header, "by", "note") // for the reviewer to fill in
 	}
+	header = append(header, "state")
 	return export.WriteTable(w, kind, header, func(put func(...any) error) error {
 		return r.each(r.filter, all, func(p answer.Proposal) error {
 			var e answer.Example
@@ -28,7 +29,7 @@ func (r *Report) writeTable(w io.Writer, kind string) error {
 				p.Translation, p.Frequency, isNew, p.Thesaurus,
 				path(p), otherParents(p), e.Document,
 				e.Source.Join("«", "»"), e.Target.Join("«", "»"), p.Confidence, "", ""}
-			return put(cells[:len(header)]...)
+			return put(append(cells[:len(header)-1], p.State)...)
 		})
 	})
 }

@@ -1,5 +1,17 @@
 // Calls to the daemon. Addresses are relative, so that a proxy may serve the page under any path.
 
+/** The daemon's answer to a request that it did not carry out. */
+export class Refusal extends Error {
+  /**
+   * @param {string} message
+   * @param {Conflict[]} conflicts
+   */
+  constructor(message, conflicts = []) {
+    super(message);
+    this.conflicts = conflicts;
+  }
+}
+
 /**
  * Sends a request, as a POST if it has a body, and throws what the daemon says if it refuses.
  * @param {string} path
@@ -8,7 +20,8 @@
  * @returns {Promise<Response>}
  */
 export async function send(path, body, signal) {
-  const post = body === undefined ? {} : { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const headers = { "Content-Type": "application/json" };
+  const post = body === undefined ? {} : { method: "POST", headers, body: JSON.stringify(body) };
   const response = await fetch(path, { ...post, signal }).catch((error) => {
     throw signal?.aborted ? error : new Error("bilexd does not answer: is it still running?");
   });
@@ -16,7 +29,7 @@ export async function send(path, body, signal) {
     throw new Error("you are signed out: open the link that `bilexctl link` prints");
   } else if (!response.ok) {
     const refusal = await response.json().catch(() => ({}));
-    throw new Error(refusal.error ?? `the server answered ${response.status}`);
+    throw new Refusal(refusal.error ?? `the server answered ${response.status}`, refusal.conflicts);
   }
   return response;
 }

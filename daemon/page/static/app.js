@@ -27,7 +27,8 @@ function route() {
 
 /** @param {unknown} [message] */
 function warn(message) {
-  const warning = find("#warning"), content = message ? sentence(message) : [];
+  const warning = find("#warning");
+  const content = message ? sentence(message) : [];
   if (warning.dataset.said !== String(message)) { // a screen reader would say it again
     warning.dataset.said = String(message);
     warning.hidden = !message;
@@ -40,7 +41,12 @@ async function poll() {
   try {
     /** @type {Status} */
     const s = await call("v1/status");
-    const doing = [s.temporary && "sample, not kept", counted(s.documents, "abstract"), s.queue && `${counted(s.queue, "file")} queued`, s.estimating && "re-estimating"];
+    const doing = [
+      s.temporary && "sample, not kept",
+      counted(s.documents, "abstract"),
+      s.queue && `${counted(s.queue, "file")} queued`,
+      s.estimating && "re-estimating",
+    ];
     find("#pulse").textContent = doing.filter(Boolean).join(" · ");
     warn(s.paused ? `Nothing new is stored for now: ${s.paused}` : s.faults?.join("; "));
     views.forEach((view) => view.update(s));

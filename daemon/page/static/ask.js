@@ -1,6 +1,6 @@
-// A form whose question stands in the address, so that it can be bookmarked and gone back to.
+// A form whose question is kept in the page's address, so that bookmarks and the Back button work.
 
-import { find, offer } from "./dom.js";
+import { find, setOptions } from "./dom.js";
 import { direction, pairCode } from "./words.js";
 
 /**
@@ -8,7 +8,7 @@ import { direction, pairCode } from "./words.js";
  * @param {(question: Record<string, string>) => void} answer called when the question changes
  * @returns {View}
  */
-export function asking(view, answer) {
+export function questionForm(view, answer) {
   const form = find(`#${view}-form`, HTMLFormElement);
   const fields = [...form.elements].filter((e) => e instanceof HTMLInputElement || e instanceof HTMLSelectElement);
   const question = () => Object.fromEntries(fields.map((field) => [field.name, field.value]));
@@ -31,7 +31,8 @@ export function asking(view, answer) {
 
   return {
     show(params) {
-      if (asked === undefined || (params.has("q") && String(params) !== asked)) { // the bare tab keeps its last answer
+      // An address without a question keeps the last answer.
+      if (asked === undefined || (params.has("q") && String(params) !== asked)) {
         asked = String(params);
         fields.forEach((field) => (field.value = params.get(field.name) ?? ""));
         answer(question());
@@ -42,7 +43,8 @@ export function asking(view, answer) {
     },
     update(status) {
       const pairs = status.pairs.flatMap((pair) => [pair, { from: pair.to, to: pair.from }]);
-      offer(find(`#${view}-form [name=pair]`, HTMLSelectElement), [["", "Detect"], ...pairs.map((pair) => [pairCode(pair), direction(pair)])]);
+      const directions = pairs.map((pair) => [pairCode(pair), direction(pair)]);
+      setOptions(find(`#${view}-form [name=pair]`, HTMLSelectElement), [["", "Detect"], ...directions]);
     },
   };
 }

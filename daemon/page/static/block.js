@@ -1,4 +1,5 @@
-// One block of a query: a word or term with its confidence, its MeSH headings, and its translations, which can be switched off or added to.
+// One block of a query: a word or term with its confidence, its MeSH headings and its translations.
+// The reader can switch translations off, and add her own.
 
 import { guessMark, reading, trust } from "./confidence.js";
 import { fill, h } from "./dom.js";
@@ -23,7 +24,13 @@ const sureness = (choice) => (choice.own ? "Your own translation" : trust(choice
  */
 export function block(group, { from, to }, edits) {
   const choices = edits.choices(group);
-  const adder = h("input", { class: "chip", placeholder: "+ add", lang: to, "aria-label": `Add a translation of ${group.source}`, change: add });
+  const adder = h("input", {
+    class: "chip",
+    placeholder: "+ add",
+    lang: to,
+    "aria-label": `Add a translation of ${group.source}`,
+    change: add,
+  });
   const chips = h("div", { class: "chips", role: "group", "aria-label": `Translations of ${group.source}` }, adder);
   const sure = h("p", { class: "quiet trust" });
   const headings = h("p", { class: "mesh" });
@@ -43,7 +50,8 @@ export function block(group, { from, to }, edits) {
       }
       chips.children[i].setAttribute("title", sureness(c));
       chips.children[i].ariaPressed = String(!c.off);
-      fill(chips.children[i], h("span", { lang: to }, c.candidate), guessMark(c), !c.off && h("span", { class: "quiet" }, percent(c.score / sum)));
+      const share = !c.off && h("span", { class: "quiet" }, percent(c.score / sum));
+      fill(chips.children[i], h("span", { lang: to }, c.candidate), guessMark(c), share);
     });
     fill(sure, chosen.length > 0 ? sureness(chosen[0]) : "Dropped: every translation is switched off");
   }
@@ -84,7 +92,8 @@ export function block(group, { from, to }, edits) {
     element.classList.toggle("left-out", Boolean(left_out));
     fill(headings, names && [h("span", { class: "caption" }, "MeSH"), h("span", { lang: "en" }, names.join(" · "))]);
     fill(omission, left_out && [
-      h("button", { type: "button", class: "small", "aria-label": `Require ${group.source}`, click: makeRequired }, "Require"),
+      h("button", { type: "button", class: "small", "aria-label": `Require ${group.source}`, click: makeRequired },
+        "Require"),
       `Left out: ${omissions[left_out]}`]);
   }
 

@@ -27,7 +27,8 @@ function layout({ groups, tree }, blocks) {
   const leftOut = blocks.filter((_, i) => groups[i].left_out);
   return [
     required(tree ?? { operator: "ranked", operands: groups.map((_, group) => ({ group })), group: 0 }),
-    leftOut.length > 0 && h("div", { class: "not-required", role: "group", "aria-label": "Not required" }, h("p", { class: "caption" }, "Not required"), leftOut),
+    leftOut.length > 0 && h("div", { class: "not-required", role: "group", "aria-label": "Not required" },
+      h("p", { class: "caption" }, "Not required"), leftOut),
   ];
 }
 
@@ -42,9 +43,12 @@ export function blocksCard(first, edits, startOver) {
   const list = h("div");
   const isRanked = !first.tree || first.tree.operator === "ranked";
   const element = h("section", { class: "card" },
-    h("div", { class: "heading" }, h("h2", {}, "Translated query ", h("span", { class: "quiet" }, direction(first))), reset),
+    h("div", { class: "heading" },
+      h("h2", {}, "Translated query ", h("span", { class: "quiet" }, direction(first))),
+      reset),
     h("p", { class: "quiet" }, "Select a translation to switch it off. ", isRanked
-      ? "PubMed gets the likely ones, joined by these operators. The abstracts below are ranked, and need not match every block."
+      ? "PubMed gets the likely ones, joined by these operators. " +
+        "The abstracts below are ranked, and need not match every block."
       : "Only the likely ones decide what is found."),
     list);
   let laidOut = "";

@@ -11,7 +11,9 @@ import { counted } from "./words.js";
  * @param {Pair & { source: string, target?: string }} query
  */
 export function concordance(title, query) {
-  const list = examples([], query), note = h("div"), more = h("button", { click: load, hidden: "" }, "More sentences");
+  const list = examples([], query);
+  const note = h("div");
+  const more = h("button", { click: load, hidden: "" }, "More sentences");
   const details = h("details", { class: "concordance" }, h("summary", { class: "quiet" }, title), list, note, more);
   let start = "";
 

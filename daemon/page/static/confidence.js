@@ -40,5 +40,6 @@ export function trust(c) {
  * @param {Reading} read
  */
 export function reading({ repaired, long_form }) {
-  return [repaired && `read as “${repaired}”`, long_form && `short for “${long_form}”`].filter(Boolean).join(", ");
+  const readings = [repaired && `read as “${repaired}”`, long_form && `short for “${long_form}”`];
+  return readings.filter(Boolean).join(", ");
 }

@@ -1,65 +1,94 @@
-// The dialogue in which proposals are corrected or given a note, and in which a term is added.
+// The dialog in which proposals are corrected or given a note, and in which a term is added.
 
-import { fill, find, offer, sentence } from "./dom.js";
+import { fill, find, sentence, setOptions } from "./dom.js";
 import { additionOf, groupOf, pathOf } from "./item.js";
 import { picked, resetPicker } from "./picker.js";
-import { store } from "./sitting.js";
+import { store } from "./decisions.js";
+import { reviewer } from "./reviewer.js";
 import { counted, language } from "./words.js";
 
-const dialog = find("#correction", HTMLDialogElement), form = find("#correction-form", HTMLFormElement);
-const [term, translation, concept, note] = ["term", "translation", "concept", "note"].map((name) => find(`#correction [name=${name}]`, HTMLInputElement));
+const dialog = find("#correction", HTMLDialogElement);
+const form = find("#correction-form", HTMLFormElement);
+const [term, translation, concept, note] = ["term", "translation", "concept", "note"]
+  .map((name) => find(`#correction [name=${name}]`, HTMLInputElement));
 const [lang, kind] = ["lang", "kind"].map((name) => find(`#correction [name=${name}]`, HTMLSelectElement));
-const refusal = find("#correction-refusal"), reject = find("#correction-reject");
+const refusal = find("#correction-refusal");
+const reject = find("#correction-reject");
 const kinds = [["term", "A term for the concept"], ["concept", "A new concept under it"]];
+
+/** How many items the dialog is for. */
+let allItems = 0;
+/** How many of them are rejected. It becomes 0 once the reviewer edits more than the note. */
+let rejectedItems = 0;
 
 /** @typedef {import("./picker.js").Picked} Picked */
 
 /**
- * Opens the dialogue on one item, or on several that are to get one concept, kind or note.
+ * Opens the dialog on one item, or on several that are to get one concept, kind or note.
  * @param {Item[]} items
- * @param {() => void} done is called once they are stored
+ * @param {(skipped: Item[]) => void} done is called once they are stored
  * @param {"note"} [start] the field to start in
  */
 export function correct(items, done, start) {
-  const [first] = items, a = additionOf(first), isOne = items.length === 1;
-  const sharesConcept = items.every((item) => groupOf(item) === groupOf(first) && additionOf(item).concept === a.concept);
-  prepare(isOne ? "Decide with a correction or a note" : `Decide on ${counted(items.length, "term")}`, { terms: isOne, adds: false });
+  const [first] = items;
+  const a = additionOf(first);
+  const isOne = items.length === 1;
+  const sharesConcept = items.every((item) =>
+    groupOf(item) === groupOf(first) && additionOf(item).concept === a.concept);
+  const title = isOne ? "Decide with a correction or a note" : `Decide on ${counted(items.length, "term")}`;
+  prepare(title, { terms: isOne, adds: false });
   showLanguages(a.lang, a.other_lang);
-  offer(kind, isOne ? kinds : [["", "Each as it is"], ...kinds]);
+  setOptions(kind, isOne ? kinds : [["", "Each as it is"], ...kinds]);
   kind.value = !isOne ? "" : a.kind === "concept" ? "concept" : "term";
   term.value = a.term;
   translation.value = a.translation;
-  note.value = (isOne && first.decision?.note) || "";
+  showEarlierNote(isOne ? first.decision : undefined);
+  rejectedItems = items.filter((item) => item.decision?.action === "reject").length;
+  allItems = items.length;
+  showDefaultButton();
   concept.required = isOne || items.some((item) => !additionOf(item).concept);
-  resetPicker(sharesConcept ? { ...a, name: pathOf(first).at(-1), parents: first.evidence?.parents } : { thesaurus: a.thesaurus, concept: "" });
+  resetPicker(sharesConcept
+    ? { ...a, name: pathOf(first).at(-1), parents: first.evidence?.parents }
+    : { thesaurus: a.thesaurus, concept: "" });
   form.onsubmit = onSubmit((place) => items.map((item) => ({
     id: item.proposed.id, action: "accept", note: note.value, ...placed(additionOf(item), place),
     ...(isOne && { term: term.value, translation: translation.value }),
   })), items, done);
-  reject.onclick = () => save(items.map((item) => ({ id: item.proposed.id, action: "reject", note: note.value })), items, done);
+  reject.onclick = () =>
+    save(items.map((item) => ({ id: item.proposed.id, action: "reject", note: note.value })), items, done);
   dialog.showModal();
   const needsConcept = !isOne || !a.concept || first.decision?.status === "lost";
   (start ? note : needsConcept ? concept : term).select();
 }
 
 /**
- * Opens the dialogue on a term that was never proposed.
+ * Opens the dialog on a term that was never proposed.
  * @param {Pair} pair
- * @param {() => void} done
+ * @param {(skipped: Item[]) => void} done
  */
 export function add(pair, done) {
   const other = () => (lang.value === pair.from ? pair.to : pair.from);
   prepare("Add a term or a concept", { terms: true, adds: true });
-  offer(lang, [pair.from, pair.to].map((code) => [code, language(code)]));
-  offer(kind, kinds);
+  setOptions(lang, [pair.from, pair.to].map((code) => [code, language(code)]));
+  setOptions(kind, kinds);
   lang.onchange = () => showLanguages(lang.value, other());
   showLanguages(lang.value, other());
-  term.value = translation.value = note.value = "";
+  term.value = translation.value = "";
+  showEarlierNote(undefined);
+  rejectedItems = 0;
+  showDefaultButton();
   concept.required = true;
   resetPicker({ thesaurus: "", concept: "" });
   form.onsubmit = onSubmit((place) => [{
-    action: "add", lang: lang.value, other_lang: other(), term: term.value, translation: translation.value, note: note.value,
-    concept: place?.concept.id, thesaurus: place?.thesaurus, kind: kind.value === "concept" ? "concept" : undefined,
+    action: "add",
+    lang: lang.value,
+    other_lang: other(),
+    term: term.value,
+    translation: translation.value,
+    note: note.value,
+    concept: place?.concept.id,
+    thesaurus: place?.thesaurus,
+    kind: kind.value === "concept" ? "concept" : undefined,
   }], [], done);
   dialog.showModal();
   term.focus();
@@ -79,6 +108,30 @@ function prepare(title, { terms, adds }) {
 }
 
 /**
+ * Puts the reviewer's own note into its field. Another's is only shown, so that it is not saved under this name.
+ * @param {Decision | undefined} decision
+ */
+function showEarlierNote(decision) {
+  const isOwn = (decision?.by ?? "") === reviewer();
+  const earlier = find("#correction-earlier");
+  note.value = (isOwn && decision?.note) || "";
+  earlier.hidden = isOwn || !decision?.note;
+  earlier.textContent = `Note by ${decision?.by || "an unnamed reviewer"}: ${decision?.note}`;
+}
+
+/** Highlights the button that Enter presses. A note alone must not turn a rejection into an acceptance. */
+function showDefaultButton() {
+  reject.className = rejectedItems > 0 ? "primary" : "bad";
+  find("#correction-accept").className = rejectedItems > 0 ? "good" : "primary";
+}
+
+/** The reviewer has corrected something, which only an acceptance can store. */
+function noteCorrection() {
+  rejectedItems = 0;
+  showDefaultButton();
+}
+
+/**
  * @param {string} own
  * @param {string} other empty for a term that was added without one
  */
@@ -91,7 +144,8 @@ function showLanguages(own, other) {
 }
 
 /**
- * The concept and the kind that the dialogue gives an addition. A term is a synonym if its concept has one in its language.
+ * The concept and the kind that the dialog gives an addition.
+ * A term is a synonym if its concept already has one in its language.
  * @param {Addition} a
  * @param {Picked | undefined} place
  */
@@ -100,13 +154,14 @@ function placed(a, place) {
   if (kind.value === "term" && a.kind === "concept") {
     return { ...where, kind: !place || place.concept.terms?.[a.lang]?.length ? "synonym" : "translation" };
   }
-  return { ...where, kind: kind.value === "concept" ? "concept" : undefined }; // the daemon works it out for a term that moves
+  // Without a kind, the daemon works it out for a term that moves.
+  return { ...where, kind: kind.value === "concept" ? "concept" : undefined };
 }
 
 /**
  * @param {(place: Picked | undefined) => Review[]} reviewsFor
  * @param {Item[]} items
- * @param {() => void} done
+ * @param {(skipped: Item[]) => void} done
  */
 function onSubmit(reviewsFor, items, done) {
   return async (/** @type {Event} */ event) => {
@@ -121,10 +176,10 @@ function onSubmit(reviewsFor, items, done) {
 }
 
 /**
- * Keeps the dialogue open until the daemon has stored the reviews, so that nothing typed is lost if it refuses.
+ * Keeps the dialog open until the daemon has stored the reviews, so that nothing typed is lost if it refuses.
  * @param {Review[]} reviews
  * @param {Item[]} items
- * @param {() => void} done
+ * @param {(skipped: Item[]) => void} done
  */
 async function save(reviews, items, done) {
   if (form.ariaBusy) {
@@ -132,9 +187,11 @@ async function save(reviews, items, done) {
   }
   form.ariaBusy = "true";
   try {
-    await store(reviews, items);
-    dialog.close();
-    done();
+    const { cancelled, skipped } = await store(reviews, items);
+    if (!cancelled) {
+      dialog.close();
+      done(skipped);
+    }
   } catch (error) {
     fill(refusal, sentence(error));
     refusal.hidden = false;
@@ -142,5 +199,17 @@ async function save(reviews, items, done) {
   form.ariaBusy = null;
 }
 
+form.addEventListener("input", (event) => event.target !== note && noteCorrection());
+find("#choices").addEventListener("click", noteCorrection);
+form.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && rejectedItems > 0 && event.target instanceof HTMLInputElement) {
+    event.preventDefault();
+    if (rejectedItems === allItems) {
+      reject.click();
+    } else {
+      reject.focus(); // only some are rejected, so the reviewer must pick a button
+    }
+  }
+});
 find("#correction-cancel").addEventListener("click", () => dialog.close());
 dialog.addEventListener("cancel", (event) => form.ariaBusy && event.preventDefault());

@@ -19,32 +19,40 @@ const fold = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCas
 export async function fetchDecided({ from, to }, signal) {
   /** @type {Decision[]} */
   const decisions = await call("v1/reviews", undefined, signal);
-  return decisions.filter((d) => [d.lang, d.other_lang || d.lang].every((lang) => lang === from || lang === to)).map(itemOf);
+  const isInPair = (/** @type {string} */ lang) => lang === from || lang === to;
+  return decisions.filter((d) => isInPair(d.lang) && isInPair(d.other_lang || d.lang)).map(itemOf);
 }
 
 /**
- * Filters and counts decided items as the daemon does the open ones. The latest come first, after those that have lost their concept.
+ * Filters and counts decided items as the daemon does the open ones.
+ * Those that have lost their concept come first, and then the latest.
  * @param {Item[]} items
  * @param {string} state an action, or the end of a status
  * @param {ProposalQuery} query
  */
 export function listDecided(items, state, query) {
-  const listing = new Listing(), words = fold(query.text);
+  const listing = new Listing();
+  const words = fold(query.text);
   /** @type {Record<string, number>} */
   const kinds = {};
   /** @type {Map<string, BranchCount>} */
   const branches = new Map();
   for (const item of items) {
     const { proposed, evidence, decision: d } = item;
-    if (!d || (d.action !== state && !d.status?.endsWith(state)) || (evidence?.confidence ?? 1) < query.min_confidence ||
-      (words && !fold([proposed.term, d.term, d.translation, d.concept, pathOf(item).at(-1), d.by, d.note].join("\n")).includes(words))) {
+    if (!d || (d.action !== state && !d.status?.endsWith(state))) {
+      continue;
+    }
+    const searched = [proposed.term, d.term, d.translation, d.concept, pathOf(item).at(-1), d.by, d.note].join("\n");
+    if ((evidence?.confidence ?? 1) < query.min_confidence || (words && !fold(searched).includes(words))) {
       continue;
     }
     const levels = d.thesaurus ? [d.thesaurus, ...pathOf(item).slice(0, 2)] : [];
-    const kindFits = !query.kind || query.kind === d.kind, branchFits = query.branch.every((name, i) => name === levels[i]);
+    const kindFits = !query.kind || query.kind === d.kind;
+    const branchFits = query.branch.every((name, i) => name === levels[i]);
     if (kindFits) {
       levels.forEach((_, i) => {
-        const branch = levels.slice(0, i + 1), key = branch.join("\t");
+        const branch = levels.slice(0, i + 1);
+        const key = branch.join("\t");
         branches.set(key, { branch, count: (branches.get(key)?.count ?? 0) + 1 });
       });
     }

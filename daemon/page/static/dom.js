@@ -3,7 +3,8 @@
 /** @typedef {Node | string | false | undefined} Child */
 
 /**
- * Makes an element. An attribute whose value is a function is an event listener, and one that starts with -- is a style property.
+ * Makes an element. An attribute whose value is a function is an event listener.
+ * One whose name starts with -- is a style property.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, string | number | ((event: any) => unknown)>} attributes
@@ -53,11 +54,21 @@ export function find(selector, type) {
  * @param {HTMLSelectElement} select
  * @param {string[][]} options each a value and its label
  */
-export function offer(select, options) {
+export function setOptions(select, options) {
   const chosen = select.value;
   if (JSON.stringify(options) !== JSON.stringify([...select.options].map((o) => [o.value, o.textContent]))) {
     fill(select, options.map(([value, label]) => new Option(label, value, false, value === chosen)));
   }
+}
+
+/**
+ * Listens to a button, but ignores the second click of a double click and the repeats of a held key.
+ * @param {HTMLElement} button
+ * @param {() => unknown} act
+ */
+export function onSingleClick(button, act) {
+  button.addEventListener("click", (event) => event.detail <= 1 && act());
+  button.addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault());
 }
 
 /**
@@ -99,7 +110,7 @@ export function failure(error) {
  * @param {AbortSignal} signal
  * @param {() => Promise<Child | Child[]>} load
  */
-export async function refill(element, signal, load) {
+export async function fillWhenLoaded(element, signal, load) {
   element.ariaBusy = "true";
   const content = await load().catch(failure);
   if (!signal.aborted) {

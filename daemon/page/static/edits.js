@@ -21,7 +21,8 @@ export class Edits {
    * @param {Group} group
    */
   choices({ source, translations }) {
-    const choices = this.#choices.get(source) ?? translations.map((c) => /** @type {Choice} */ ({ ...c, score: Math.min(1, c.score) }));
+    const choices = this.#choices.get(source) ??
+      translations.map((c) => /** @type {Choice} */ ({ ...c, score: Math.min(1, c.score) }));
     this.#choices.set(source, choices);
     return choices;
   }
@@ -52,7 +53,8 @@ export class Edits {
    */
   add(group, candidate) {
     const choices = this.choices(group);
-    const own = { candidate, score: Math.max(...choices.map((c) => c.score)), confidence: 1, basis: "glossary", own: true, off: false };
+    const score = Math.max(...choices.map((c) => c.score));
+    const own = { candidate, score, confidence: 1, basis: "glossary", own: true, off: false };
     const known = choices.find((c) => c.candidate === candidate);
     if (known) {
       Object.assign(known, own);
@@ -64,7 +66,10 @@ export class Edits {
 
   /** @returns {Record<string, Candidate[]>} */
   forRequest() {
-    return Object.fromEntries([...this.#choices].filter(([source]) => this.#edited.has(source)).map(([source, choices]) =>
-      [source, choices.filter((c) => !c.off).map(({ candidate, score, confidence, basis }) => ({ candidate, score, confidence, basis }))]));
+    const switchedOn = (/** @type {Choice[]} */ choices) => choices
+      .filter((c) => !c.off)
+      .map(({ candidate, score, confidence, basis }) => ({ candidate, score, confidence, basis }));
+    const edited = [...this.#choices].filter(([source]) => this.#edited.has(source));
+    return Object.fromEntries(edited.map(([source, choices]) => [source, switchedOn(choices)]));
   }
 }

@@ -1,13 +1,18 @@
 // The translated query in another engine's syntax, to copy or to open in PubMed. The page itself never asks PubMed.
 
 import { call, latest } from "./api.js";
-import { fill, find, h, refill } from "./dom.js";
+import { fill, fillWhenLoaded, find, h } from "./dom.js";
 
 const engine = find("#engines [name=engine]", HTMLSelectElement);
 const field = find("#engines [name=field]", HTMLInputElement);
 const copy = find("#copy", HTMLButtonElement);
 const link = find("#open-pubmed", HTMLAnchorElement);
-const written = h("textarea", { readonly: "", rows: 4, spellcheck: "false", "aria-label": "The query in that engine’s syntax" });
+const written = h("textarea", {
+  readonly: "",
+  rows: 4,
+  spellcheck: "false",
+  "aria-label": "The query in that engine’s syntax",
+});
 const next = latest();
 /** @type {TranslateRequest | undefined} */
 let request;
@@ -41,7 +46,7 @@ function write() {
   fill(find("#copied"));
   copy.disabled = true;
   link.hidden = true;
-  return refill(find("#written"), signal, async () => {
+  return fillWhenLoaded(find("#written"), signal, async () => {
     /** @type {Translated} */
     const answer = await call("v1/translate", { ...request, engine: engine.value, field: field.value.trim() }, signal);
     written.value = (answer.written ?? "").trimEnd();

@@ -33,7 +33,8 @@ const side = (pieces, lang) => (pieces?.join("") ? h("p", { lang, dir: "auto" },
  * @param {string} id
  */
 export function source(id) {
-  const details = h("details", {}, h("summary", { class: "quiet" }, h("span", { class: "unseen" }, "The abstract "), id));
+  const summary = h("summary", { class: "quiet" }, h("span", { class: "screen-reader" }, "The abstract "), id);
+  const details = h("details", {}, summary);
   details.addEventListener("toggle", async () => {
     details.append(await call(`v1/abstracts?${new URLSearchParams({ id })}`).then(sides, failure));
   }, { once: true });

@@ -1,6 +1,6 @@
 // The form that says which proposals the review shows.
 
-import { find, offer } from "./dom.js";
+import { find, setOptions } from "./dom.js";
 import { number, pairOf } from "./words.js";
 
 export const pair = find("#filters [name=pair]", HTMLSelectElement);
@@ -17,8 +17,13 @@ const kinds = [["translation", "Translations"], ["synonym", "Synonyms"], ["conce
 /** @returns {ProposalQuery} */
 export function readFilters() {
   return {
-    ...pairOf(pair.value), kind: kind.value, branch: branch.value ? branch.value.split("\t") : [],
-    all: all.checked, min_confidence: least.valueAsNumber / 100, text: text.value.trim(), new: state.value === "new" || undefined,
+    ...pairOf(pair.value),
+    kind: kind.value,
+    branch: branch.value ? branch.value.split("\t") : [],
+    all: all.checked,
+    min_confidence: least.valueAsNumber / 100,
+    text: text.value.trim(),
+    new: state.value === "new" || undefined,
     by_concept: grouped.checked,
   };
 }
@@ -30,10 +35,12 @@ export function readFilters() {
 export function showCounts(counts) {
   const inBranch = new Map(branch.value ? [[branch.value, 0]] : []);
   counts.branches.forEach((b) => inBranch.set(b.branch.join("\t"), b.count));
-  offer(kind, [["", "All kinds"], ...kinds.map(([value, name]) => [value, `${name} (${number(counts.kinds[value] ?? 0)})`])]);
-  offer(branch, [["", "All branches"], ...[...inBranch.keys()].sort().map((key) => {
+  const countedKinds = kinds.map(([value, name]) => [value, `${name} (${number(counts.kinds[value] ?? 0)})`]);
+  setOptions(kind, [["", "All kinds"], ...countedKinds]);
+  setOptions(branch, [["", "All branches"], ...[...inBranch.keys()].sort().map((key) => {
     const levels = key.split("\t");
-    return [key, `${"\u2003".repeat(levels.length - 1)}${levels[levels.length - 1]} (${number(inBranch.get(key) ?? 0)})`];
+    const indent = "\u2003".repeat(levels.length - 1);
+    return [key, `${indent}${levels.at(-1)} (${number(inBranch.get(key) ?? 0)})`];
   })]);
 }
 

@@ -23,16 +23,17 @@ export const translated = (answer) => answer.repaired ?? answer.query;
  */
 export async function entriesFor(answer, signal) {
   const terms = [...new Set([answer.query, translated(answer)])];
-  const lists = terms.map((term) => call(`v1/glossary?${new URLSearchParams({ from: answer.from, to: answer.to, term })}`, undefined, signal));
+  const lists = terms.map((term) =>
+    call(`v1/glossary?${new URLSearchParams({ from: answer.from, to: answer.to, term })}`, undefined, signal));
   return /** @type {GlossaryEntry[][]} */ (await Promise.all(lists)).flat();
 }
 
 /**
- * Returns what stores a change and then redraws the look-up. A refusal is shown after the control.
+ * Returns a function that stores a change and then redraws the look-up. A refusal is shown after the control.
  * @param {() => Promise<void>} redraw
  * @returns {Change}
  */
-export function changing(redraw) {
+export function glossaryChanger(redraw) {
   return async (entry, control) => {
     document.querySelector("#answer .refusal")?.remove();
     try {
@@ -53,7 +54,12 @@ export function changing(redraw) {
  * @param {Change} change
  */
 function button(verb, entry, change) {
-  return h("button", { class: "small", value: entry.action, "aria-label": `${verb}: ${entry.target}`, click: (event) => change(entry, event.currentTarget.parentElement) }, verb);
+  return h("button", {
+    class: "small",
+    value: entry.action,
+    "aria-label": `${verb}: ${entry.target}`,
+    click: (event) => change(entry, event.currentTarget.parentElement),
+  }, verb);
 }
 
 /**
@@ -62,9 +68,9 @@ function button(verb, entry, change) {
  * @param {Answer} answer
  * @param {Change} change
  */
-export function rulings(c, answer, change) {
+export function glossaryButtons(c, answer, change) {
   const pair = { from: answer.from, to: answer.to, source: translated(answer), target: c.candidate };
-  return h("div", { class: "rulings" },
+  return h("div", { class: "glossary-buttons" },
     c.basis !== "glossary" && button("Add to glossary", { ...pair, action: "add" }, change),
     button("Block", { ...pair, action: "block" }, change));
 }
@@ -75,10 +81,13 @@ export function rulings(c, answer, change) {
  * @param {Choice[]} choices
  */
 export function keepOffer(term, choices) {
-  const entries = choices.filter((c) => Boolean(c.own) !== Boolean(c.off)).map((c) => ({ ...term, target: c.candidate, action: c.own ? "add" : "block" }));
+  const entries = choices
+    .filter((c) => Boolean(c.own) !== Boolean(c.off))
+    .map((c) => ({ ...term, target: c.candidate, action: c.own ? "add" : "block" }));
   const refusal = h("div");
   const line = h("p", { class: "quiet" },
-    h("button", { type: "button", class: "small keep", "aria-label": `Keep in glossary: ${term.source}`, click: keep }, "Keep in glossary"),
+    h("button", { type: "button", class: "small keep", "aria-label": `Keep in glossary: ${term.source}`, click: keep },
+      "Keep in glossary"),
     entries.map((entry) => `${entry.action} “${entry.target}”`).join(", "));
 
   async function keep() {
@@ -88,7 +97,8 @@ export function keepOffer(term, choices) {
       fill(refusal, failure(error));
       return;
     }
-    const link = h("a", { href: `#lookup?${new URLSearchParams({ q: term.source, pair: pairCode(term) })}` }, "See its entries");
+    const href = `#lookup?${new URLSearchParams({ q: term.source, pair: pairCode(term) })}`;
+    const link = h("a", { href }, "See its entries");
     fill(refusal);
     fill(line, "Kept in your glossary. ", link);
     link.focus(); // the button is gone
@@ -106,13 +116,17 @@ export function keepOffer(term, choices) {
  */
 export function glossaryCard({ from, to, query }, entries, change) {
   const target = h("input", { name: "target", lang: to, required: "", autocomplete: "off" });
-  const form = h("form", { class: "ask" }, h("label", { class: "wide" }, `Your own ${language(to)} translation of “${query}”`, target), h("button", {}, "Add to glossary"));
+  const form = h("form", { class: "ask" },
+    h("label", { class: "wide" }, `Your own ${language(to)} translation of “${query}”`, target),
+    h("button", {}, "Add to glossary"));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     change({ from, to, source: query, target: target.value, action: "add" }, form);
   });
   return h("div", { id: "glossary", class: "card", role: "group", "aria-label": "Your glossary", tabindex: -1 },
-    h("div", { class: "heading" }, h("h2", {}, "Your glossary"), h("p", { class: "quiet" }, "An entry holds at once, in both directions")),
+    h("div", { class: "heading" },
+      h("h2", {}, "Your glossary"),
+      h("p", { class: "quiet" }, "An entry takes effect at once, in both directions")),
     entries.length > 0 && h("ul", {}, entries.map((entry) => h("li", {}, h("div", { class: "entry" },
       h("span", {}, h("span", { lang: from }, entry.source), " → ", h("span", { lang: to }, entry.target)),
       h("span", { class: `quiet ${entry.action}` }, outcomes[entry.action]),

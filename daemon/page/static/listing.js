@@ -1,4 +1,5 @@
-// The list under review, as far as it has been fetched. The daemon filters the open proposals, and gives them a page at a time.
+// The list under review, as far as it has been fetched.
+// The daemon filters the open proposals, and gives them a page at a time.
 
 import { call } from "./api.js";
 
@@ -25,10 +26,12 @@ export class Listing {
   static async open(query, itemOf, signal) {
     /** @type {(more: object) => Promise<ProposalPage>} */
     const ask = (more) => call("v1/proposals", { ...query, top: pageSize, ...more }, signal);
-    const first = await ask({ count: true }), listing = new Listing();
+    const first = await ask({ count: true });
+    const listing = new Listing();
     /** @param {ProposalPage} page */
     const add = ({ proposals, next }) => {
-      const listed = new Set(listing.items.map((item) => item.proposed.id)); // one that was rescored or reopened may come again
+      // A proposal that was rescored or reopened may come a second time.
+      const listed = new Set(listing.items.map((item) => item.proposed.id));
       const added = proposals.filter((p) => !listed.has(p.id)).map(itemOf);
       listing.items = listing.fromEnd ? [...added.reverse(), ...listing.items] : [...listing.items, ...added];
       listing.unfetched = next ? Math.max(1, listing.unfetched - added.length) : 0;
@@ -68,7 +71,8 @@ export class Listing {
    * @param {number} index
    */
   pageAround(index) {
-    const origin = this.fromEnd ? this.items.length : 0, start = origin + pageSize * Math.floor((index - origin) / pageSize);
+    const origin = this.fromEnd ? this.items.length : 0;
+    const start = origin + pageSize * Math.floor((index - origin) / pageSize);
     return { first: Math.max(0, start), end: Math.min(this.items.length, start + pageSize) };
   }
 }

@@ -4,12 +4,14 @@ import { latest } from "./api.js";
 import { fetchDecided } from "./decided.js";
 import { fill, find, sentence } from "./dom.js";
 import { pair, state } from "./filters.js";
-import { known } from "./sitting.js";
+import { known } from "./decisions.js";
 import { counted, pairOf } from "./words.js";
 
-const notice = find("#lost"), words = find("#lost span"), next = latest();
+const notice = find("#lost");
+const words = find("#lost span");
+const next = latest();
 
-/** The ids of the acceptances that were lost when the sitting began. @type {string[]} */
+/** The ids of the acceptances that were lost at the last refresh. @type {string[]} */
 let lost = [];
 
 /** Asks the daemon for them. */
@@ -29,7 +31,7 @@ export async function findLost() {
   }
 }
 
-/** Counts those that the sitting has not dealt with, unless they are what the list shows. */
+/** Counts those that this tab has not moved or undone, unless they are what the list shows. */
 export function showLost() {
   const left = lost.filter((id) => !known.has(id) || known.get(id)?.decision?.status === "lost").length;
   notice.hidden = left === 0 || state.value === "lost";

@@ -5,9 +5,11 @@ import { fill, find, h, sentence } from "./dom.js";
 import { definition, label } from "./words.js";
 
 const listed = 8;
-/** Milliseconds without a key, after which the daemon is asked. A first letter alone is in most names of a large thesaurus. */
+/** Milliseconds without a key before the daemon is asked. One letter would match most names of a large thesaurus. */
 const typingPause = 120;
-const field = find("#correction [name=concept]", HTMLInputElement), said = find("#chosen"), choices = find("#choices");
+const field = find("#correction [name=concept]", HTMLInputElement);
+const said = find("#chosen");
+const choices = find("#choices");
 const next = latest();
 
 /** @typedef {{thesaurus: string, concept: Concept}} Picked */
@@ -32,7 +34,8 @@ export function resetPicker({ thesaurus, concept, name, parents }) {
 
 /** The concept that the field stands for. There is none if the field changes before that is known. */
 export async function picked() {
-  const asked = picking, concept = await asked;
+  const asked = picking;
+  const concept = await asked;
   return asked === picking ? concept : undefined;
 }
 
@@ -64,11 +67,15 @@ function choose(thesaurus, concept) {
  * @param {[string, Concept][]} concepts each after its thesaurus
  */
 function chips(title, concepts) {
-  return concepts.length > 0 && h("div", { role: "group", "aria-label": title }, h("h3", { class: "caption" }, title), h("div", { class: "chips" },
-    concepts.map(([thesaurus, c]) => h("button", { type: "button", class: "chip", click: () => choose(thesaurus, c) }, label(c)))));
+  const buttons = concepts.map(([thesaurus, c]) =>
+    h("button", { type: "button", class: "chip", click: () => choose(thesaurus, c) }, label(c)));
+  return buttons.length > 0 && h("div", { role: "group", "aria-label": title },
+    h("h3", { class: "caption" }, title),
+    h("div", { class: "chips" }, buttons));
 }
 
-const suggestions = () => chips("Suggested", likely.map((p) => [p.thesaurus, { id: p.concept, terms: { en: [p.label] } }]));
+const suggestions = () =>
+  chips("Suggested", likely.map((p) => [p.thesaurus, { id: p.concept, terms: { en: [p.label] } }]));
 
 /**
  * Shows a concept with its definition and its neighbours.
@@ -78,11 +85,19 @@ const suggestions = () => chips("Suggested", likely.map((p) => [p.thesaurus, { i
  * @param {FoundConcept[]} others that the text in the field also finds
  */
 async function show(thesaurus, id, signal, others = []) {
-  const found = await branch(thesaurus, id, signal), concept = found.path[found.path.length - 1];
-  const own = (/** @type {Concept[]} */ concepts) => concepts.map((c) => /** @type {[string, Concept]} */ ([found.thesaurus, c]));
-  fill(said, h("strong", {}, label(concept)), " ", h("code", {}, id), h("span", { class: "quiet" }, ` in ${found.thesaurus}`),
+  const found = await branch(thesaurus, id, signal);
+  const concept = found.path[found.path.length - 1];
+  /** @type {(concepts: Concept[]) => [string, Concept][]} */
+  const withThesaurus = (concepts) => concepts.map((c) => [found.thesaurus, c]);
+  fill(said,
+    h("strong", {}, label(concept)), " ", h("code", {}, id),
+    h("span", { class: "quiet" }, ` in ${found.thesaurus}`),
     h("span", { class: "definition" }, definition(concept)));
-  fill(choices, others.length > 0 && results(others), suggestions(), chips("Broader", own(found.path.slice(0, -1))), chips("Narrower", own(found.children)));
+  fill(choices,
+    others.length > 0 && results(others),
+    suggestions(),
+    chips("Broader", withThesaurus(found.path.slice(0, -1))),
+    chips("Narrower", withThesaurus(found.children)));
   return { thesaurus: found.thesaurus, concept };
 }
 
@@ -90,7 +105,8 @@ async function show(thesaurus, id, signal, others = []) {
 function results(found) {
   return h("div", { class: "found", role: "group", "aria-label": "Concepts found" }, found.map((c) =>
     h("button", { type: "button", title: definition(c), click: () => choose(c.thesaurus, c) },
-      h("span", {}, c.label, ![c.label, c.id].includes(c.matched) && ` · ${c.matched}`, " ", h("code", { class: "quiet" }, c.id)),
+      h("span", {},
+        c.label, ![c.label, c.id].includes(c.matched) && ` · ${c.matched}`, " ", h("code", { class: "quiet" }, c.id)),
       h("span", { class: "quiet" }, [c.thesaurus, ...c.path.slice(0, -1)].join(" › ")))));
 }
 
@@ -108,7 +124,9 @@ async function search(signal) {
   await new Promise((resolve) => setTimeout(resolve, typingPause));
   /** @type {FoundConcept[]} */
   const found = await call("v1/reviews/concepts", { text, top: listed }, signal);
-  const exact = found.filter((c) => c.exact), own = exact.filter((c) => c.thesaurus === preferred), meant = own.length ? own : exact;
+  const exact = found.filter((c) => c.exact);
+  const own = exact.filter((c) => c.thesaurus === preferred);
+  const meant = own.length ? own : exact;
   if (meant.length === 1) {
     return show(meant[0].thesaurus, meant[0].id, signal, found.filter((c) => c !== meant[0]));
   }
@@ -121,7 +139,8 @@ field.addEventListener("input", () => pick(search));
 
 // The arrows go from the field through what was found.
 find("#correction").addEventListener("keydown", (event) => {
-  const stops = [field, ...choices.querySelectorAll(".found button")], at = stops.findIndex((stop) => stop === event.target);
+  const stops = [field, ...choices.querySelectorAll(".found button")];
+  const at = stops.findIndex((stop) => stop === event.target);
   const stop = stops[at + ({ ArrowDown: 1, ArrowUp: -1 }[event.key] ?? NaN)];
   if (at >= 0 && stop instanceof HTMLElement) {
     event.preventDefault();

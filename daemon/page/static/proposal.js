@@ -3,18 +3,26 @@
 import { branch, latest } from "./api.js";
 import { fill, find, h, sentence } from "./dom.js";
 import { examples } from "./evidence.js";
+import { historyOf } from "./history.js";
 import { additionOf, pathOf } from "./item.js";
 import { lookupAddress } from "./lookup.js";
 import { counted, definition, label, language, moment, number, percent } from "./words.js";
 
-const shownTerms = 8, shownSiblings = 6;
+const shownTerms = 8;
+const shownSiblings = 6;
 const next = latest();
 
-/** What a new edition has made of an acceptance: in the list, and in full. @type {Record<string, [string, string] | undefined>} */
+/**
+ * What a new edition has made of an acceptance: a label for the list, and an explanation.
+ * @type {Record<string, [string, string] | undefined>}
+ */
 const statuses = {
-  lost: ["lost its concept", "The thesaurus no longer has its concept, so exports leave it out. Correct it to move it to another."],
+  lost: [
+    "lost its concept",
+    "The thesaurus no longer has its concept, so exports leave it out. Correct it to move it to another.",
+  ],
   "taken-over": ["taken over", "The thesaurus has taken it over."],
-  "partly-taken-over": ["partly taken over", "The thesaurus has taken it over but for a term, which exports still add."],
+  "partly-taken-over": ["partly taken over", "The thesaurus has taken over one of its terms. Exports add the other."],
 };
 
 /** @param {Addition} p */
@@ -29,44 +37,63 @@ export const addressOf = (item) => lookupAddress(additionOf(item).term, pairOf(i
  * @param {Record<string, string | number | ((event: any) => void)>} attributes
  */
 export function row(item, isMarked, attributes) {
-  const { evidence, decision } = item, a = additionOf(item);
-  const state = decision ? statuses[decision.status ?? ""]?.[0] ?? `${decision.action}ed` : evidence ? percent(evidence.confidence) : "undone";
+  const { evidence, decision } = item;
+  const a = additionOf(item);
+  let state = evidence ? percent(evidence.confidence) : "undone";
+  if (decision) {
+    state = statuses[decision.status ?? ""]?.[0] ?? `${decision.action}ed`;
+  }
   const classes = ["row", a.kind, decision?.action, decision?.status, isMarked && "marked"].filter(Boolean).join(" ");
   return h("div", { id: `proposal-${a.id}`, role: "option", class: classes, ...attributes },
-    h("span", { class: "tick", title: "Mark (X)" }, isMarked && h("span", { class: "unseen" }, "marked: ")),
+    h("span", { class: "tick", title: "Mark (X)" }, isMarked && h("span", { class: "screen-reader" }, "marked: ")),
     h("span", { class: "term", lang: a.lang }, a.term),
     h("span", { class: "state quiet" }, state),
-    a.translation ? h("span", { class: "quiet", lang: a.other_lang }, a.translation) : h("span", { class: "quiet absent" }, `${language(a.lang)} only`),
+    a.translation
+      ? h("span", { class: "quiet", lang: a.other_lang }, a.translation)
+      : h("span", { class: "quiet absent" }, `${language(a.lang)} only`),
     h("span", { class: "kind" }, a.kind));
 }
 
 /**
- * The line above the items of one concept. The keys do without it, and so does a screen reader.
+ * The heading above the items of one concept. The keys and screen readers skip it.
  * @param {Item} item
  * @param {() => void} mark
  */
 export function groupHeading(item, mark) {
-  const { concept } = item.evidence ?? additionOf(item), path = item.evidence?.path ?? pathOf(item);
+  const { concept } = item.evidence ?? additionOf(item);
+  const path = item.evidence?.path ?? pathOf(item);
   return h("div", { class: "group", "aria-hidden": "true", title: "Mark all of this concept (G)", click: mark },
     concept ? [path.at(-1) ?? "", " ", h("code", {}, concept)] : "No parent is likely");
 }
 
 /** @param {Item} item */
 export function showProposal(item) {
-  const { evidence } = item, a = additionOf(item);
-  const kinds = { translation: `First ${language(a.lang)} term for a concept`, synonym: `${language(a.lang)} synonym`, concept: "New concept" };
+  const { evidence } = item;
+  const a = additionOf(item);
+  const kinds = {
+    translation: `First ${language(a.lang)} term for a concept`,
+    synonym: `${language(a.lang)} synonym`,
+    concept: "New concept",
+  };
+  const signal = next();
   fill(find("#proposal"),
     h("header", { class: a.kind },
       h("div", {},
         h("span", { class: "badge" }, kinds[/** @type {keyof typeof kinds} */ (a.kind)]),
         h("h2", {}, h("span", { lang: a.lang }, a.term), h("span", { class: "lang caption" }, a.lang)),
-        a.translation !== "" && h("p", { class: "meaning" }, h("span", { lang: a.other_lang }, a.translation), h("span", { class: "lang caption" }, a.other_lang))),
+        a.translation !== "" && h("p", { class: "meaning" },
+          h("span", { lang: a.other_lang }, a.translation),
+          h("span", { class: "lang caption" }, a.other_lang))),
       h("p", { class: "confidence quiet" },
-        evidence && [h("strong", {}, percent(evidence.confidence)), "confidence", h("br"), `seen ${counted(evidence.frequency, "time")}`, h("br")],
+        evidence && [
+          h("strong", {}, percent(evidence.confidence)), "confidence", h("br"),
+          `seen ${counted(evidence.frequency, "time")}`, h("br"),
+        ],
         h("a", { href: addressOf(item) }, "Look it up"))),
-    verdict(item),
+    decisionNotice(item),
     h("section", {}, h("h3", { class: "caption" }, "In the abstracts"), sentences(item)),
-    place(item, next()));
+    place(item, signal),
+    historyOf(a.id, signal));
   find("#proposal").scrollTop = 0;
 }
 
@@ -74,14 +101,20 @@ export function showProposal(item) {
  * Who decided what, when and why.
  * @param {Item} item
  */
-function verdict({ proposed, decision: d, added }) {
+function decisionNotice({ proposed, decision: d, added }) {
   if (!d) {
     return undefined;
   }
-  const done = d.action === "reject" ? "Rejected" : added ? "Added" : "Accepted", status = statuses[d.status ?? ""];
-  const replaced = added ? [] : [d.term !== proposed.term && proposed.term, d.translation !== proposed.translation && proposed.translation].filter(Boolean);
+  const done = d.action === "reject" ? "Rejected" : added ? "Added" : "Accepted";
+  const status = statuses[d.status ?? ""];
+  const replaced = added ? [] : [
+    d.term !== proposed.term && proposed.term,
+    d.translation !== proposed.translation && proposed.translation,
+  ].filter(Boolean);
   return h("div", { class: `notice ${d.action} ${d.status ?? ""}` },
-    h("p", {}, done, replaced.length > 0 && ` in place of “${replaced.join(" = ")}”`, d.by && ` by ${d.by}`, ` on ${moment(d.made)}.`),
+    h("p", {},
+      done, replaced.length > 0 && ` in place of “${replaced.join(" = ")}”`,
+      d.by && ` by ${d.by}`, ` on ${moment(d.made)}.`),
     d.note && h("p", { class: "note" }, d.note),
     status && h("p", {}, h("strong", {}, status[1])));
 }
@@ -91,9 +124,11 @@ function sentences({ proposed, evidence, decision, added }) {
   if (evidence?.examples.length) {
     return examples(evidence.examples, pairOf(proposed));
   } else if (evidence || added) {
-    return h("p", { class: "quiet" }, added ? "It was never proposed." : "No sentence shows it: it rests on spelling, or on unpaired text.");
+    return h("p", { class: "quiet" },
+      added ? "It was never proposed." : "There is no example: it was found by its spelling, or in unpaired text.");
   }
-  return h("p", { class: "quiet" }, decision ? "It was decided earlier, and reports no longer carry its sentences." : "It is open again. Refresh to see its sentences.");
+  return h("p", { class: "quiet" },
+    decision ? "Examples are kept only for open proposals." : "It is open again. Refresh to see its sentences.");
 }
 
 /**
@@ -102,8 +137,11 @@ function sentences({ proposed, evidence, decision, added }) {
  * @param {AbortSignal} signal
  */
 function place(item, signal) {
-  const a = additionOf(item), shown = h("div", {});
-  const others = (item.evidence?.parents ?? []).filter((parent) => parent.concept !== a.concept).map((o) => `${o.label} (${o.concept})`);
+  const a = additionOf(item);
+  const shown = h("div", {});
+  const others = (item.evidence?.parents ?? [])
+    .filter((parent) => parent.concept !== a.concept)
+    .map((parent) => `${parent.label} (${parent.concept})`);
   if (a.concept) {
     const path = pathOf(item).length ? pathOf(item) : [a.concept];
     fill(shown, tree(a, path.map((name) => ({ id: "", terms: { en: [name] } })), undefined));
@@ -113,8 +151,12 @@ function place(item, signal) {
   } else {
     fill(shown, h("p", {}, "No parent is likely. Accepting it asks for one."));
   }
-  return h("section", {}, h("h3", { class: "caption" }, "Its place", a.thesaurus !== "" && [" in ", h("span", { class: "name" }, a.thesaurus)]), shown,
-    others.length > 0 && h("p", { class: "others quiet" }, `${a.concept ? "Or" : "Perhaps"} under ${others.join(", or ")}.`));
+  const alternatives = `${a.concept ? "Or" : "Perhaps"} under ${others.join(", or ")}.`;
+  return h("section", {},
+    h("h3", { class: "caption" },
+      "Its place", a.thesaurus !== "" && [" in ", h("span", { class: "name" }, a.thesaurus)]),
+    shown,
+    others.length > 0 && h("p", { class: "others quiet" }, alternatives));
 }
 
 /**
@@ -133,7 +175,7 @@ function defined(concept, lang) {
  * @param {Concept[] | undefined} children undefined while only the path's labels are known
  */
 function tree(a, path, children) {
-  const added = h("ins", { lang: a.lang }, h("span", { class: "unseen" }, "proposed: "), a.term);
+  const added = h("ins", { lang: a.lang }, h("span", { class: "screen-reader" }, "proposed: "), a.term);
   const steps = path.map((concept, depth) => {
     const here = depth === path.length - 1;
     return h("li", { "--depth": depth, class: here ? "here" : "" },
@@ -144,7 +186,8 @@ function tree(a, path, children) {
     const siblings = children?.filter((child) => child.id !== `bilex:${a.id}`) ?? [];
     steps.push(h("li", { "--depth": path.length }, added));
     if (siblings.length > 0) {
-      steps.push(h("li", { "--depth": path.length, class: "quiet" }, `beside ${some(siblings.map(label), shownSiblings)}`));
+      const names = some(siblings.map(label), shownSiblings);
+      steps.push(h("li", { "--depth": path.length, class: "quiet" }, `beside ${names}`));
     }
   }
   return h("ol", { class: "tree" }, steps);
@@ -158,7 +201,10 @@ function tree(a, path, children) {
 function terms(concept, a, added) {
   return h("dl", { class: "terms" }, [a.other_lang, a.lang].filter(Boolean).flatMap((lang) => {
     const others = (concept.terms?.[lang] ?? []).filter((term) => lang !== a.lang || term !== a.term);
-    return [h("dt", { class: "caption" }, lang), h("dd", {}, h("span", { lang }, some(others, shownTerms)), lang === a.lang && [" ", added])];
+    return [
+      h("dt", { class: "caption" }, lang),
+      h("dd", {}, h("span", { lang }, some(others, shownTerms)), lang === a.lang && [" ", added]),
+    ];
   }));
 }
 

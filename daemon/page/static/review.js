@@ -3,33 +3,39 @@
 import { latest } from "./api.js";
 import { add, correct } from "./correct.js";
 import { fetchDecided, listDecided } from "./decided.js";
-import { announce, empty, failure, fill, find, h, offer, sentence } from "./dom.js";
+import { announce, empty, failure, fill, find, h, onSingleClick, sentence, setOptions } from "./dom.js";
 import { all, grouped, pair, readFilters, showCounts, state, text } from "./filters.js";
-import { additionOf, groupOf } from "./item.js";
+import { additionOf, groupOf, openItemOf } from "./item.js";
 import { Listing } from "./listing.js";
 import { findLost, showLost } from "./lost.js";
 import { addressOf, groupHeading, row, showProposal } from "./proposal.js";
-import { change, known, latestStep, restart, saved, tally } from "./sitting.js";
+import { adopt, decideAtOnce, known, restart, saved, stepOf, tally, undoDecisions } from "./decisions.js";
 import { counted, language, number, pairCode, pairOf } from "./words.js";
 
 /** The next page is fetched when the selection is this many rows from it, so that reviewing does not wait. */
 const rowsAhead = 10;
 /** Milliseconds without a change to the filters, after which the daemon is asked. */
 const typingPause = 150;
-const list = find("#proposals"), note = find("#review-note"), desk = find("#desk");
+const list = find("#proposals");
+const note = find("#review-note");
+const desk = find("#desk");
 const next = latest();
 
 /** Aborted when another list is asked for. */
 let loading = next();
 let shown = new Listing();
-/** The selected one of those shown. @type {Item | undefined} */
+/** @type {Item | undefined} */
 let selected;
-/** Those of the shown that the next decision is for, in place of the selected one. @type {Set<Item>} */
+/** The marked items. If there are any, the next decision is for them and not the selected one. @type {Set<Item>} */
 const marked = new Set();
+/** Undos wait for the daemon's answer, since only that says which decision comes back. */
+let undoQueue = Promise.resolve();
+let undosUnderWay = 0;
+/** Whether the decisions from before the last refresh have been fetched. */
 let hasEarlier = false;
 /** @type {"unasked" | "waiting" | "loaded" | "empty" | "failed"} */
 let report = "unasked";
-/** When the generation ended that the daemon last spoke of. @type {string | undefined} */
+/** When the latest re-estimation ended. @type {string | undefined} */
 let generation;
 
 /** @type {View} */
@@ -41,7 +47,7 @@ export const review = {
     list.focus({ preventScroll: true });
   },
   update(status) {
-    offer(pair, status.pairs.map((p) => [pairCode(p), `${language(p.from)}, ${language(p.to)}`]));
+    setOptions(pair, status.pairs.map((p) => [pairCode(p), `${language(p.from)}, ${language(p.to)}`]));
     find("#pair-field").hidden = status.pairs.length < 2;
     const renewed = generation !== status.estimated?.finished;
     generation = status.estimated?.finished;
@@ -51,10 +57,12 @@ export const review = {
   },
 };
 
-/** Starts a new sitting. */
+/** Fetches the list anew, and forgets what this tab has decided so far. */
 async function refresh() {
-  const started = Date.now(), clock = h("span", { "aria-hidden": "true" });
-  const ticking = setInterval(() => (clock.textContent = ` ${Math.round((Date.now() - started) / 1000)} s so far.`), 1000);
+  const started = Date.now();
+  const clock = h("span", { "aria-hidden": "true" });
+  const showSeconds = () => (clock.textContent = ` ${Math.round((Date.now() - started) / 1000)} s so far.`);
+  const ticking = setInterval(showSeconds, 1000);
   const waiting = empty("Gathering the proposals", clock);
   waiting.prepend(h("div", { class: "spinner" }));
   desk.hidden = true;
@@ -103,8 +111,12 @@ async function load({ reverse = false, pause = 0 } = {}) {
 }
 
 function nothingListed() {
-  const hasUnlikely = !all.checked && listsOpen(), hint = hasUnlikely && "“All, even the unlikely” may have more.";
-  return report === "empty" ? empty("Nothing to review", hint || "No proposal is open.") : empty("No proposal passes these filters", hint);
+  const hasUnlikely = !all.checked && listsOpen();
+  const hint = hasUnlikely && "“All, even the unlikely” may have more.";
+  if (report === "empty") {
+    return empty("Nothing to review", hint || "No proposal is open.");
+  }
+  return empty("No proposal passes these filters", hint);
 }
 
 const listsOpen = () => state.value === "open" || state.value === "new";
@@ -116,7 +128,7 @@ const listsOpen = () => state.value === "open" || state.value === "new";
  */
 async function fetchListing(query, signal) {
   if (listsOpen()) {
-    return Listing.open(query, (p) => Object.assign(known.get(p.id) ?? {}, { proposed: p, evidence: p }), signal);
+    return Listing.open(query, listedItem, signal);
   }
   if (!hasEarlier) {
     const earlier = await fetchDecided(query, signal);
@@ -124,6 +136,20 @@ async function fetchListing(query, signal) {
     hasEarlier = true;
   }
   return listDecided([...known.values()], state.value, query);
+}
+
+/**
+ * The item for a proposal that the daemon lists as open. This tab may have decided on it, and another undone that.
+ * @param {Proposal} proposal
+ */
+function listedItem(proposal) {
+  const item = known.get(proposal.id);
+  if (!item) {
+    return openItemOf(proposal);
+  }
+  adopt(item, { ...proposal, path: undefined });
+  item.evidence = proposal;
+  return item;
 }
 
 /** @param {typeof report} value */
@@ -151,7 +177,8 @@ function showList() {
   if (!selected) {
     return;
   }
-  const { first, end } = shown.pageAround(at()), { before, total } = shown;
+  const { first, end } = shown.pageAround(at());
+  const { before, total } = shown;
   const page = shown.items.slice(first, end), rows = page.map((item, i) => row(item, marked.has(item), {
     "aria-selected": String(item === selected), "aria-posinset": before + first + i + 1, "aria-setsize": total,
     click: (event) => whenReady((from) => click(item, from, event))(),
@@ -163,14 +190,17 @@ function showList() {
   const { id, offsetTop, offsetHeight } = rows[at() - first];
   list.setAttribute("aria-activedescendant", id);
   // Only the list scrolls, so that a narrow window stays on the proposal. A row to each side stays in sight.
-  list.scrollTop = Math.max(Math.min(list.scrollTop, offsetTop - offsetHeight), offsetTop + 2 * offsetHeight - list.clientHeight);
+  const lowest = offsetTop + 2 * offsetHeight - list.clientHeight;
+  list.scrollTop = Math.max(Math.min(list.scrollTop, offsetTop - offsetHeight), lowest);
   find("#range").textContent = `${number(before + first + 1)}–${number(before + end)} of ${number(total)}`;
   find("#page-back", HTMLButtonElement).disabled = before + first === 0;
   find("#page-on", HTMLButtonElement).disabled = before + end >= total;
   find("#undo", HTMLButtonElement).disabled = undoable(selected).length === 0;
   find("#tally").textContent = tally();
   showLost();
-  desk.querySelectorAll(".count").forEach((count) => (count.textContent = marked.size ? ` ${number(marked.size)}` : ""));
+  for (const count of desk.querySelectorAll(".count")) {
+    count.textContent = marked.size ? ` ${number(marked.size)}` : "";
+  }
 }
 
 /**
@@ -201,14 +231,16 @@ function toggleMarks(items) {
 }
 
 /**
- * Marks the listed items of one's concept, apart from those that were decided otherwise than it.
+ * Marks the listed items that have the same concept as an item, and the same decision if it has one.
  * @param {Item} item
  */
 async function markGroup(item) {
-  const listing = shown, isInGroup = (/** @type {Item} */ other) => groupOf(other) === groupOf(item);
+  const listing = shown;
+  const isInGroup = (/** @type {Item} */ other) => groupOf(other) === groupOf(item);
   await go(() => { // a group may go on beyond what has been fetched
     const [edge, beyond] = listing.fromEnd ? [0, -1] : [listing.items.length - 1, listing.items.length];
-    return grouped.checked && isInGroup(listing.items[edge]) && listing.lacks(beyond) ? beyond : listing.items.indexOf(item);
+    const goesOn = grouped.checked && isInGroup(listing.items[edge]) && listing.lacks(beyond);
+    return goesOn ? beyond : listing.items.indexOf(item);
   });
   if (listing === shown) {
     toggleMarks(shown.items.filter((other) => isInGroup(other) && other.decision?.action === item.decision?.action));
@@ -216,17 +248,17 @@ async function markGroup(item) {
 }
 
 /**
- * What a decision is for.
+ * The items that a decision is for: the marked ones, or else the selected one.
  * @param {Item} current
  */
 const chosen = (current) => (marked.size ? [...marked] : [current]);
 
 /**
- * Makes a command do nothing while the daemon is awaited, lest a decision fall on a proposal that nobody has seen or meant.
+ * Makes a command do nothing while a list or an undo is awaited. Otherwise it could decide on an unseen proposal.
  * @param {(item: Item) => unknown} command is given the selected item
  */
 function whenReady(command) {
-  return () => report !== "waiting" && selected && command(selected);
+  return () => report !== "waiting" && undosUnderWay === 0 && selected && command(selected);
 }
 
 /**
@@ -234,7 +266,8 @@ function whenReady(command) {
  * @param {() => number} target is asked again after each page
  */
 async function go(target) {
-  const listing = shown, signal = loading;
+  const listing = shown;
+  const signal = loading;
   try {
     while (listing.lacks(target())) {
       setReport("waiting");
@@ -260,13 +293,41 @@ function pageBack() {
 }
 
 /**
- * Changes items at once, and shows them as they were if the store refuses.
+ * Shows items as decided at once, and again as the store has them once the daemon has answered.
  * @param {Item[]} items
  * @param {string} action
  */
 async function apply(items, action) {
-  if (items.length > 0 && !(await change(items, action))) {
+  if (items.length === 0) {
+    return;
+  }
+  const { skipped } = await decideAtOnce(items, action);
+  if (selectSkipped(skipped)) {
+    return;
+  } else if (selected && items.includes(selected)) {
     select(at());
+  } else {
+    showList();
+  }
+}
+
+/**
+ * Selects the first item for which the reviewer has preferred what the store has, and says whether there is one.
+ * @param {Item[]} skipped
+ */
+function selectSkipped(skipped) {
+  const index = shown.items.indexOf(skipped[0]);
+  if (index >= 0) {
+    select(index);
+  }
+  return index >= 0;
+}
+
+/** @param {Item[]} skipped */
+function afterCorrection(skipped) {
+  marked.clear();
+  if (!selectSkipped(skipped)) {
+    moveOn();
   }
 }
 
@@ -276,7 +337,8 @@ async function apply(items, action) {
  * @param {string} action
  */
 function decide(current, action) {
-  const items = chosen(current), unplaced = items.filter((item) => action === "accept" && !additionOf(item).concept);
+  const items = chosen(current);
+  const unplaced = items.filter((item) => action === "accept" && !additionOf(item).concept);
   const placed = items.filter((item) => !unplaced.includes(item));
   apply(placed.filter((item) => item.decision?.action !== action), action);
   if (unplaced.length === 0) {
@@ -285,9 +347,9 @@ function decide(current, action) {
   }
   placed.forEach((item) => marked.delete(item));
   select(shown.items.indexOf(unplaced[0]));
-  correct(unplaced.slice(0, 1), () => {
+  correct(unplaced.slice(0, 1), (skipped) => {
     marked.delete(unplaced[0]);
-    return marked.size ? select(shown.items.indexOf([...marked][0])) : moveOn();
+    return marked.size ? select(shown.items.indexOf([...marked][0])) : afterCorrection(skipped);
   });
 }
 
@@ -295,7 +357,8 @@ function decide(current, action) {
 function moveOn() {
   marked.clear();
   go(() => {
-    const here = at(), open = shown.items.findIndex((other, i) => i > here && !other.decision);
+    const here = at();
+    const open = shown.items.findIndex((other, i) => i > here && !other.decision);
     return open < 0 ? shown.items.length : open;
   });
   const above = find("#sheet").getBoundingClientRect().top;
@@ -303,25 +366,40 @@ function moveOn() {
 }
 
 /**
- * The decided ones among the marked or the selected or, with no marks, those that were decided last.
+ * The items that Undo is for: the decided ones among the marked. Without marks, they are the selected item and those
+ * that were decided together with it or, if it is open, those that were decided last.
  * @param {Item} current
  */
 function undoable(current) {
-  const decided = chosen(current).filter((item) => item.decision);
-  return decided.length > 0 || marked.size > 0 ? decided : latestStep();
+  if (marked.size > 0) {
+    return [...marked].filter((item) => item.decision);
+  }
+  return [...stepOf(current.decision ? current : undefined)];
 }
 
-/** @param {Item} current */
-function undo(current) {
-  const items = undoable(current), reopened = items.filter((item) => !item.added), here = at();
-  apply(items, "undo");
+function queueUndo() {
+  if (report !== "waiting") {
+    undosUnderWay++;
+    undoQueue = undoQueue.then(saved).then(undo).finally(() => undosUnderWay--);
+  }
+}
+
+async function undo() {
+  const items = selected ? undoable(selected) : [];
+  if (items.length === 0) {
+    return;
+  }
+  await undoDecisions(items);
   marked.clear();
-  shown.items.splice(here, 0, ...reopened.filter((item) => !shown.items.includes(item)));
-  shown.items = shown.items.filter((item) => item.decision || !item.added); // what was never proposed is gone
+  const here = at();
+  const isDeleted = (/** @type {Item} */ item) => item.added && !item.decision;
+  const remaining = items.filter((item) => !isDeleted(item));
+  shown.items.splice(here, 0, ...remaining.filter((item) => !shown.items.includes(item)));
+  shown.items = shown.items.filter((item) => !isDeleted(item));
   if (shown.items.length === 0) {
     load();
   } else {
-    select(reopened.length > 0 ? shown.items.indexOf(reopened[0]) : here);
+    select(remaining.length > 0 ? shown.items.indexOf(remaining[0]) : here);
   }
 }
 
@@ -331,20 +409,25 @@ function addTerm() {
   }
 }
 
-/** What changes the store, or the marks: a key that is held down must not repeat it. @type {Record<string, () => void>} */
+/**
+ * The keys that change the store or the marks. Holding one down does not repeat it.
+ * @type {Record<string, () => void>}
+ */
 const decisions = {
   a: whenReady((item) => decide(item, "accept")),
   r: whenReady((item) => decide(item, "reject")),
-  c: whenReady((item) => correct(chosen(item), moveOn)),
-  m: whenReady((item) => correct(chosen(item), moveOn, "note")),
-  u: whenReady(undo),
+  c: whenReady((item) => correct(chosen(item), afterCorrection)),
+  m: whenReady((item) => correct(chosen(item), afterCorrection, "note")),
+  u: queueUndo,
   x: whenReady((item) => toggleMarks([item])),
   g: whenReady(markGroup),
   escape: whenReady(() => toggleMarks([...marked])),
   "+": addTerm,
 };
-const down = whenReady(() => go(() => at() + 1)), up = whenReady(() => go(() => at() - 1));
-const on = whenReady(() => go(() => shown.pageAround(at()).end)), back = whenReady(pageBack);
+const down = whenReady(() => go(() => at() + 1));
+const up = whenReady(() => go(() => at() - 1));
+const on = whenReady(() => go(() => shown.pageAround(at()).end));
+const back = whenReady(pageBack);
 /** @type {Record<string, () => void>} */
 const moves = {
   j: down, arrowdown: down,
@@ -357,20 +440,26 @@ const moves = {
   "/": () => text.select(),
 };
 
-const buttons = {
-  accept: decisions.a, reject: decisions.r, correct: decisions.c, undo: decisions.u, skip: down, "page-back": back, "page-on": on, refresh, add: addTerm,
-};
-Object.entries(buttons).forEach(([id, act]) => find(`#${id}`).addEventListener("click", act));
+// A double click must not decide on the next proposal too.
+onSingleClick(find("#accept"), decisions.a);
+onSingleClick(find("#reject"), decisions.r);
+onSingleClick(find("#correct"), decisions.c);
+onSingleClick(find("#undo"), decisions.u);
+const otherButtons = { skip: down, "page-back": back, "page-on": on, refresh, add: addTerm };
+Object.entries(otherButtons).forEach(([id, act]) => find(`#${id}`).addEventListener("click", act));
 
 document.addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase(), target = event.target instanceof Element ? event.target : document.body;
+  const key = event.key.toLowerCase();
+  const target = event.target instanceof Element ? event.target : document.body;
   const named = key.length > 1; // arrows and the like keep their meaning in a field, and scroll the proposal
   if (target instanceof HTMLInputElement && target.matches("#filters [name=text], #reviewer") && key === "enter") {
     target.blur(); // if the list is hidden, it takes the focus when it has been fetched
     list.focus();
   }
-  if (find("#review").hidden || (desk.hidden && key !== "/" && key !== "+") || event.ctrlKey || event.metaKey || event.altKey ||
-    target.closest(named ? "input, select, dialog[open], #proposal" : "input:not([type=range], [type=checkbox]), select, dialog[open]")) {
+  const isOffScreen = find("#review").hidden || (desk.hidden && key !== "/" && key !== "+");
+  const hasModifier = event.ctrlKey || event.metaKey || event.altKey;
+  const ownsKey = named ? "input, #proposal" : "input:not([type=range], [type=checkbox])";
+  if (isOffScreen || hasModifier || target.closest(`${ownsKey}, select, dialog[open]`)) {
     return;
   }
   const act = moves[key] ?? (event.repeat ? undefined : decisions[key]);
@@ -387,9 +476,13 @@ find("#filters").addEventListener("input", ({ target }) => {
     load({ pause: target instanceof HTMLInputElement ? typingPause : 0 });
   }
 });
-// A menu that was set with the mouse hands the keys back. One that is being stepped through with them keeps them.
+// After a menu was set with the mouse, the list gets the focus back. A menu that is used with the keyboard keeps it.
 let pointing = false;
 find("#filters").addEventListener("pointerdown", () => (pointing = true));
 find("#filters").addEventListener("keydown", () => (pointing = false));
-find("#filters").addEventListener("change", (event) => pointing && event.target !== text && event.target !== find("#reviewer") && list.focus({ preventScroll: true }));
+find("#filters").addEventListener("change", ({ target }) => {
+  if (pointing && target !== text && target !== find("#reviewer")) {
+    list.focus({ preventScroll: true });
+  }
+});
 find("#filters").addEventListener("submit", (event) => event.preventDefault());

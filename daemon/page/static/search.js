@@ -1,22 +1,25 @@
 // Search: a query, its translation, and the abstracts that it finds.
 
 import { call, latest } from "./api.js";
-import { asking } from "./ask.js";
+import { questionForm } from "./ask.js";
 import { blocksCard } from "./blocks.js";
-import { announce, empty, fill, find, h, offer, refill, sentence } from "./dom.js";
+import { announce, empty, fill, fillWhenLoaded, find, h, sentence, setOptions } from "./dom.js";
 import { Edits } from "./edits.js";
 import { offerToEngines } from "./engines.js";
 import { marked, source } from "./evidence.js";
-import { counted, pairOf } from "./words.js";
+import { collectionOptions, counted, pairOf } from "./words.js";
 
 const pageSize = 20;
 const next = latest();
 let request = { from: "", to: "", query: "", collection: "", top: pageSize };
 let edits = new Edits(run);
-/** The card of the query that is on show. An edit only updates it, so that the focus stays. @type {ReturnType<typeof blocksCard> | undefined} */
+/**
+ * The card of the query that is shown. An edit only updates it, so that the focus stays.
+ * @type {ReturnType<typeof blocksCard> | undefined}
+ */
 let card;
 
-const form = asking("search", ({ q, pair, collection }) => {
+const form = questionForm("search", ({ q, pair, collection }) => {
   request = { ...pairOf(pair), query: q, collection, top: pageSize };
   startOver();
 });
@@ -26,7 +29,7 @@ export const search = {
   show: form.show,
   update(status) {
     form.update(status);
-    offer(find("#search-form [name=collection]", HTMLSelectElement), [["", "All"], ...Object.keys(status.collections).map((name) => [name, name])]);
+    setOptions(find("#search-form [name=collection]", HTMLSelectElement), collectionOptions(status));
   },
 };
 
@@ -38,17 +41,22 @@ function startOver() {
 
 function run() {
   const signal = next();
-  return refill(find("#results"), signal, async () => {
+  return fillWhenLoaded(find("#results"), signal, async () => {
     if (!request.query.trim()) {
       showNoTranslation();
-      return empty("Search the abstracts across languages", "Ask in your own words, or with AND, OR, NOT, brackets and quotation marks. You can change the translation afterwards.");
+      return empty("Search the abstracts across languages",
+        "Ask in your own words, or with AND, OR, NOT, brackets and quotation marks. ",
+        "You can change the translation afterwards.");
     }
     try {
       /** @type {Results[]} */
       const [results] = await call("v1/search", { ...request, edits: edits.forRequest() }, signal);
       await showTranslation(results, signal);
       announce(counted(results.hits.length, "result"));
-      return results.hits.length ? hits(results) : empty("Nothing was found", ...sentence(results.hint ?? "try other words"));
+      if (results.hits.length === 0) {
+        return empty("Nothing was found", ...sentence(results.hint ?? "try other words"));
+      }
+      return hits(results);
     } catch (error) {
       if (!card && !signal.aborted) {
         showNoTranslation();
@@ -89,7 +97,8 @@ function hits(results) {
   async function more() {
     request.top += pageSize;
     await run();
-    /** @type {HTMLElement | null} */ (document.querySelector(`.hits > li:nth-child(${results.hits.length + 1}) summary`))?.focus();
+    const firstNew = document.querySelector(`.hits > li:nth-child(${results.hits.length + 1}) summary`);
+    /** @type {HTMLElement | null} */ (firstNew)?.focus();
   }
   return h("section", { class: "card" },
     h("h2", {}, "Abstracts"),

@@ -8,7 +8,9 @@ import { counted, language, moment, number, pairOf } from "./words.js";
 
 /** @typedef {import("./dom.js").Child} Child */
 
-const shownFiles = 50, shownReports = 24, shownDeliveries = 8;
+const shownFiles = 50;
+const shownReports = 24;
+const shownDeliveries = 8;
 const button = find("#reestimate", HTMLButtonElement);
 let requested = false;
 /** What each part was last drawn from. @type {Map<string, string>} */
@@ -65,16 +67,22 @@ function estimation({ estimated, estimating }) {
   return [
     estimating && h("p", {}, `Step ${estimating.done + 1} of ${estimating.of}: ${estimating.doing}`),
     estimating && h("progress", { value: estimating.done, max: estimating.of, "aria-label": "Re-estimation" }),
-    h("p", { class: estimating ? "quiet" : "" }, estimated ? `The last ended on ${moment(estimated.finished)}, after ${estimated.seconds.toFixed(1)} s.` : "None has ended yet."),
-    estimated !== null && h("p", { class: "quiet" }, `${counted(estimated.changes, "abstract")} added, revised or removed since.`),
+    h("p", { class: estimating ? "quiet" : "" }, estimated
+      ? `The last ended on ${moment(estimated.finished)}, after ${estimated.seconds.toFixed(1)} s.`
+      : "None has ended yet."),
+    estimated !== null &&
+      h("p", { class: "quiet" }, `${counted(estimated.changes, "abstract")} added, revised or removed since.`),
   ];
 }
 
 /** @param {Status} s */
 function queue(s) {
   return [
-    h("p", {}, s.queue ? `${counted(s.queue, "file")} waiting to be read.` : "No file is waiting.", s.paused !== undefined && " Reading is paused."),
-    s.skipped > 0 && h("p", { class: "quiet" }, `${counted(s.skipped, "PubMed record")} in English only skipped so far.`),
+    h("p", {},
+      s.queue ? `${counted(s.queue, "file")} waiting to be read.` : "No file is waiting.",
+      s.paused !== undefined && " Reading is paused."),
+    s.skipped > 0 &&
+      h("p", { class: "quiet" }, `${counted(s.skipped, "PubMed record")} in English only skipped so far.`),
     h("p", { class: "quiet" }, "Watching:"),
     h("ul", {}, s.folders.map((folder) => h("li", {}, h("code", {}, folder)))),
   ];
@@ -82,8 +90,12 @@ function queue(s) {
 
 /** @param {Delivery[]} deliveries */
 function lately(deliveries) {
-  const rows = deliveries.slice(0, shownDeliveries).map((d) =>
-    [h("a", { href: abstractsLink({ file: d.file }), title: d.file }, d.file.split("/").at(-1)), moment(d.time), number(d.added), number(d.revised + d.removed)]);
+  const rows = deliveries.slice(0, shownDeliveries).map((d) => [
+    h("a", { href: abstractsLink({ file: d.file }), title: d.file }, d.file.split("/").at(-1)),
+    moment(d.time),
+    number(d.added),
+    number(d.revised + d.removed),
+  ]);
   return table(["File", "Read", "Added", "Changed"], rows) || h("p", { class: "quiet" }, "Nothing yet.");
 }
 
@@ -93,15 +105,21 @@ function rejected(files) {
     /** @type {(kind: string) => (problem: Problem) => HTMLElement} */
     const item = (kind) => ({ place, cause }) => h("li", { class: kind }, place ? `${place}: ${cause}` : cause);
     const unlisted = count + warned - (problems?.length ?? 0) - warnings.length;
+    const amounts = [count && counted(count, "problem"), warned && counted(warned, "warning")].filter(Boolean);
     const details = h("details", {},
-      h("summary", {}, h("code", {}, file), " ",
-        h("span", { class: "quiet" }, [count && counted(count, "problem"), warned && counted(warned, "warning")].filter(Boolean).join(", "))),
-      h("ul", {}, problems?.map(item("problem")), warnings.map(item("warning")), unlisted > 0 && h("li", {}, `and ${number(unlisted)} more`)));
+      h("summary", {}, h("code", {}, file), " ", h("span", { class: "quiet" }, amounts.join(", "))),
+      h("ul", {},
+        problems?.map(item("problem")),
+        warnings.map(item("warning")),
+        unlisted > 0 && h("li", {}, `and ${number(unlisted)} more`)));
     details.open = files.length <= 5 && count + warned <= 5;
     return details;
   });
   const rest = files.length - list.length;
-  return files.length ? [...list, rest > 0 && h("p", { class: "quiet" }, `And ${counted(rest, "more file")}.`)] : h("p", { class: "quiet" }, "None.");
+  if (files.length === 0) {
+    return h("p", { class: "quiet" }, "None.");
+  }
+  return [...list, rest > 0 && h("p", { class: "quiet" }, `And ${counted(rest, "more file")}.`)];
 }
 
 /**
@@ -120,13 +138,16 @@ function pastReports(files) {
   const reports = new Map();
   files.forEach((file) => reports.set(file.made + file.pair, [file, ...(reports.get(file.made + file.pair) ?? [])]));
   const rows = [...reports.values()].slice(0, shownReports).map((formats) => {
-    const when = moment(formats[0].made), { from, to } = pairOf(formats[0].pair);
+    const when = moment(formats[0].made);
+    const { from, to } = pairOf(formats[0].pair);
     return [when, `${language(from)}, ${language(to)}`, formats.map(({ id, ending }) =>
       h("a", { href: `page/reports/${id}`, "aria-label": `${ending} of ${when}` }, ending))];
   });
   return [
-    table(["Written", "Languages", "Files"], rows) || h("p", { class: "quiet" }, "None yet. By default one is written each Monday."),
-    reports.size > rows.length && h("p", { class: "quiet" }, `The report folder has ${number(reports.size - rows.length)} more.`),
+    table(["Written", "Languages", "Files"], rows) ||
+      h("p", { class: "quiet" }, "None yet. By default one is written each Monday."),
+    reports.size > rows.length &&
+      h("p", { class: "quiet" }, `The report folder has ${number(reports.size - rows.length)} more.`),
   ];
 }
 
@@ -136,11 +157,13 @@ const megabytes = (s) => number(Math.ceil(s.bytes / 2 ** 20));
 /** @param {Status} s */
 function holdings(s) {
   return [
-    table(["Language", "Abstracts", "Tokens"], s.languages.map((l) => [language(l.lang), number(l.documents), number(l.tokens)])),
+    table(["Language", "Abstracts", "Tokens"],
+      s.languages.map((l) => [language(l.lang), number(l.documents), number(l.tokens)])),
     table(["Collection", "Abstracts"], Object.entries(s.collections).map(([name, n]) => [name, number(n)])),
     table(["Resource", "Kind", "Entries"], s.resources.map((r) => [r.name, r.kind, number(r.entries)])),
     ...s.resources.filter((r) => r.kind === "thesaurus" && !r.detailed).map((r) => h("p", { class: "notice" },
-      `${r.name} was imported by release 1.0.0, which kept no definitions, addresses or regional tags. Importing it again under that name adds them.`)),
+      `${r.name} was imported by release 1.0.0, which kept no definitions, addresses or regional tags. `,
+      "Importing it again under that name adds them.")),
     h("p", { class: "quiet" }, `${megabytes(s)} MB on disk · bilex ${s.version}`),
   ];
 }

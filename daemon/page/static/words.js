@@ -21,6 +21,9 @@ export const percent = (share) => `${Math.round(100 * share)}%`;
 /** @param {string | number} time */
 export const moment = (time) => new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
+/** @param {string} action */
+export const verdict = (action) => ({ accept: "Accepted", reject: "Rejected", undo: "Undone" })[action] ?? "Added";
+
 /** @param {Pair} pair */
 export const direction = (pair) => `${language(pair.from)} → ${language(pair.to)}`;
 
@@ -47,4 +50,12 @@ export const label = (concept) => (concept.terms?.en ?? Object.values(concept.te
  * A concept's definition in a language, or else in English or any other. It is empty if there is none.
  * @param {Concept} concept
  */
-export const definition = ({ definitions = {} }, lang = "en") => definitions[lang] ?? definitions.en ?? Object.values(definitions)[0] ?? "";
+export const definition = ({ definitions = {} }, lang = "en") =>
+  definitions[lang] ?? definitions.en ?? Object.values(definitions)[0] ?? "";
+
+/**
+ * The choices of a menu of collections.
+ * @param {Status} status
+ */
+export const collectionOptions = ({ collections }) =>
+  [["", "All"], ...Object.keys(collections).map((name) => [name, name])];
