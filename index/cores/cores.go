@@ -14,24 +14,25 @@ import (
 // threadsPerCore is how many goroutines may run at once for each core. It is 1 until SpareThreads.
 var threadsPerCore atomic.Int64
 
-// SpareThreads lets more goroutines run than there are cores, while ForEach keeps to the cores. A
-// request then need not wait for the Go scheduler to interrupt a long computation, which
-// takes up to 10 ms at every step, and the system can let it go before work in the Background.
+// SpareThreads raises GOMAXPROCS above the number of cores, while ForEach still starts one worker per core. A request
+// then need not wait for the Go scheduler to preempt a long computation, which takes up to 10 ms each time, and the
+// kernel can run it ahead of Background work.
 func SpareThreads() {
 	if threadsPerCore.CompareAndSwap(0, 3) {
 		runtime.GOMAXPROCS(3 * runtime.GOMAXPROCS(0))
 	}
 }
 
+// Count returns the number of cores, which is how many workers ForEach starts.
 func Count() int { return max(1, runtime.GOMAXPROCS(0)/max(1, int(threadsPerCore.Load()))) }
 
-// crew runs goroutines, and raises a panic of theirs again in the one that waits.
-type crew struct {
+// workerGroup runs goroutines. If one panics, wait panics with the same cause.
+type workerGroup struct {
 	running sync.WaitGroup
 	failure atomic.Pointer[any]
 }
 
-func (c *crew) do(work func()) {
+func (c *workerGroup) do(work func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			cause = fmt.Sprintf("%v\n%s", cause, debug.Stack())
@@ -41,7 +42,7 @@ func (c *crew) do(work func()) {
 	work()
 }
 
-func (c *crew) start(low bool, work func()) {
+func (c *workerGroup) start(low bool, work func()) {
 	c.running.Go(func() {
 		if low {
 			lowerPriority()
@@ -50,16 +51,16 @@ func (c *crew) start(low bool, work func()) {
 	})
 }
 
-func (c *crew) wait() {
+func (c *workerGroup) wait() {
 	c.running.Wait()
 	if cause := c.failure.Load(); cause != nil {
 		panic(*cause)
 	}
 }
 
-// Background waits for work, which with all its ForEach workers gives way to the rest of the process.
+// Background runs work, and any ForEach workers that it starts, at a low priority. It returns when work does.
 func Background(work func() error) (err error) {
-	var c crew
+	var c workerGroup
 	c.start(true, func() { err = work() })
 	c.wait()
 	return err
@@ -88,7 +89,7 @@ func ForEach(ctx context.Context, n int, newWorker func() func(i int)) {
 			}
 		}
 	}
-	var c crew
+	var c workerGroup
 	for range workers - 1 {
 		c.start(hasLowPriority(), loop)
 	}

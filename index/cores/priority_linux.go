@@ -7,9 +7,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// lowerPriority gives the calling goroutine a thread of its own that yields to others. The thread
-// ends with the goroutine. Its long time slice lets any thread that wakes up take the core at once.
-// It keeps a fair part of a core on a busy machine, so that nobody waits long for a lock that it holds.
+// lowerPriority locks the calling goroutine to its thread, and lowers that thread's priority. The thread ends with
+// the goroutine. Its long time slice lets any thread that wakes up preempt it at once. It still gets a fair share of
+// a core on a busy machine, so that nobody waits long for a lock that it holds.
 func lowerPriority() {
 	runtime.LockOSThread()
 	if attr, err := unix.SchedGetAttr(0, 0); err == nil && attr.Policy == unix.SCHED_NORMAL {

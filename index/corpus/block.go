@@ -10,14 +10,14 @@ import (
 	"bilex/storage/record"
 )
 
-// Block is some documents in memory, with their tokens renumbered so that everything about
-// them fits flat arrays whose size follows the block and not the store.
+// Block holds some documents in memory. Their tokens are renumbered, so that arrays indexed by form or word grow with
+// the block and not with the store.
 type Block struct {
 	Documents []*storage.Document
 	Readings  map[record.Lang]*Reading
 }
 
-// NewBlock takes over documents, and reads their sides in the given languages.
+// NewBlock makes a block of the documents' sides in the given languages. It renumbers their tokens in place.
 func NewBlock(docs []*storage.Document, langs ...morph.Language) *Block {
 	readings := make([]*Reading, len(langs))
 	cores.ForEach(context.Background(), len(langs), func() func(int) {

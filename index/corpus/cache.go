@@ -8,8 +8,8 @@ import (
 	"bilex/index/counts"
 )
 
-// Cache keeps one value for each key, until it is asked for under another version. The zero value
-// is ready, and safe for concurrent use. Callers that want the same key wait for one build.
+// Cache keeps one value for each key, and rebuilds it when it is asked for with another version. The zero value is
+// ready, and safe for concurrent use. Callers that want the same key wait for one build.
 type Cache[Key, Version comparable, Value any] struct {
 	mu      sync.Mutex
 	entries map[Key]*cacheEntry[Version, Value]
@@ -66,7 +66,8 @@ func (c *Cache[Key, Version, Value]) Keys() []Key {
 }
 
 // UntilChanged is Get for a value that holds until an abstract is added, revised or removed.
-func UntilChanged[Key comparable, Value any](s *Store, c *Cache[Key, int, Value], key Key, build func() (Value, error)) (value Value, err error) {
+func UntilChanged[Key comparable, Value any](s *Store, c *Cache[Key, int, Value], key Key,
+	build func() (Value, error)) (value Value, err error) {
 	state, err := counts.LoadState(s.View)
 	if err != nil {
 		return value, err

@@ -9,9 +9,10 @@ import (
 	"bilex/storage"
 )
 
-// Where words are not spaced, a sentence may be cut otherwise than a term that stands in it. The term is then found by its characters.
+// In a language without spaces, a sentence may be segmented differently from a term that it contains. The functions
+// here find such a term by its characters.
 
-// Characters returns those of a term's key, or "" unless the term is written without spaces.
+// Characters returns a term's key without spaces, or "" if the term is not in a script that is written without them.
 func Characters(l morph.Language, key string) string {
 	joined := strings.ReplaceAll(key, " ", "")
 	if !l.Profile.Segmented() || strings.ContainsFunc(joined, func(r rune) bool { return !text.Ideographic(r) }) {
@@ -20,8 +21,9 @@ func Characters(l morph.Language, key string) string {
 	return joined
 }
 
-// DocumentsWithCharacters returns those that have, for each character of a text, a word that could hold it there.
-// A character that a function word could hold rules out no document, since those words have no postings.
+// DocumentsWithCharacters returns the documents that may contain a text: for each of its characters, they have a word
+// that could cover that character. A character that a function word could cover excludes no document, since function
+// words have no postings.
 func (s *Store) DocumentsWithCharacters(l morph.Language, wanted string) ([]storage.Count, error) {
 	related := map[string]bool{} // by key: whether it may be a function word
 	for _, form := range l.Vocabulary.Forms() {
@@ -63,7 +65,8 @@ func (s *Store) withOneOfEach(l morph.Language, choices [][]string) (documents [
 	return documents, nil
 }
 
-// covers reports whether a word can lie over a text's character at some offset, and agree with the text wherever they meet.
+// covers reports whether a word can be placed over the character at an offset in a text, so that the two agree
+// wherever they overlap.
 func covers(word, wanted string, at int) bool {
 	for i := range word {
 		before, after := min(i, at), min(len(word)-i, len(wanted)-at)
@@ -74,7 +77,7 @@ func covers(word, wanted string, at int) bool {
 	return false
 }
 
-// CharactersAt returns how many tokens hold some characters that begin in the first of them, or 0.
+// CharactersAt returns the number of tokens that wanted spans if it begins in the first token, and otherwise 0.
 func CharactersAt(tokens text.Sentence, wanted string) int {
 	written := ""
 	for i, token := range tokens {

@@ -29,8 +29,9 @@ func (s *Store) Documents(ctx context.Context, first uint32, langs ...morph.Lang
 	return s.DocumentsWhere(ctx, first, func(*storage.Document) bool { return true }, langs...)
 }
 
-// DocumentsWhere finds those of Documents that are wanted.
-func (s *Store) DocumentsWhere(ctx context.Context, first uint32, wanted func(*storage.Document) bool, langs ...morph.Language) (*DocumentList, error) {
+// DocumentsWhere is Documents with a filter.
+func (s *Store) DocumentsWhere(ctx context.Context, first uint32, wanted func(*storage.Document) bool,
+	langs ...morph.Language) (*DocumentList, error) {
 	list := &DocumentList{view: s.View, langs: langs}
 	err := s.View.Documents(first, func(doc *storage.Document) error {
 		entry := listEntry{id: doc.ID, number: doc.Number}
@@ -50,7 +51,7 @@ func (s *Store) DocumentsWhere(ctx context.Context, first uint32, wanted func(*s
 	return list, err
 }
 
-// cost counts a side's tokens. Those of a long sentence count more, since its table is quadratic.
+// cost counts a side's tokens. Those of a long sentence count more, since its word alignment table is quadratic.
 func cost(side *storage.Side) (tokens int) {
 	const longSentence = 80
 	for i := range uint32(side.Sentences.Len()) {
@@ -89,7 +90,9 @@ func (l *DocumentList) Blocks(ctx context.Context, tokens int, visit func(*Block
 }
 
 func (l *DocumentList) load(ctx context.Context, entries []listEntry) (*Block, error) {
-	docs, err := cores.Map(ctx, len(entries), func(i int) (*storage.Document, error) { return l.view.Document(entries[i].number) })
+	docs, err := cores.Map(ctx, len(entries), func(i int) (*storage.Document, error) {
+		return l.view.Document(entries[i].number)
+	})
 	if err != nil {
 		return nil, err
 	}

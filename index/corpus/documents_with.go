@@ -11,14 +11,16 @@ import (
 	"bilex/storage"
 )
 
-// Extent says which documents the store has. A document never changes under its number: a revision removes it,
-// and adds one with a new number. So while Gone stays the same, what was read needs only those from Next on.
+// Extent identifies the set of stored documents. A document never changes under its number: a revision removes it,
+// and adds one with a new number. So as long as Gone stays the same, a cached result only lacks the documents from
+// Next on.
 type Extent struct {
 	Next uint32 // the first number that is not in use
 	Gone int    // how many were ever removed or revised
 }
 
-// Extent reads the present one. What is read after it may be newer, and then the next differs from it.
+// Extent returns the current extent. Data read afterwards may be newer, in which case the next call returns a
+// different one.
 func (s *Store) Extent() (Extent, error) {
 	state, stateErr := counts.LoadState(s.View)
 	abstracts, err := s.Total(counts.TotalAbstracts)
@@ -34,7 +36,8 @@ func (s *Store) Total(name string) (int, error) {
 	return int(cells[0].N), err
 }
 
-// unitPostings keeps the postings of one language's words, each with those of its compounds. When full, it starts afresh.
+// unitPostings caches the postings of one language's words, each merged with those of its compounds. It is emptied
+// when it is full.
 type unitPostings struct {
 	mu    sync.Mutex
 	lists map[string]extentPostings
@@ -47,7 +50,7 @@ type extentPostings struct {
 }
 
 const (
-	// unitCacheShare is the part of Budget.CachedPostingBytes that a unitPostings may take besides.
+	// A unitPostings may use one unitCacheShare-th of Budget.CachedPostingBytes, on top of that budget.
 	unitCacheShare = 8
 	// unitEntryBytes is what each of its entries costs besides its postings.
 	unitEntryBytes = 128
@@ -81,7 +84,9 @@ func (s *Store) DocumentsWith(l morph.Language, units []string) ([]storage.Count
 }
 
 func (s *Store) postingsOfUnit(l morph.Language, unit string, extent Extent) (PostingList, error) {
-	cache := s.unitPostings.Once(l.Profile.Lang, func() *unitPostings { return &unitPostings{lists: map[string]extentPostings{}} })
+	cache := s.unitPostings.Once(l.Profile.Lang, func() *unitPostings {
+		return &unitPostings{lists: map[string]extentPostings{}}
+	})
 	cache.mu.Lock()
 	kept := cache.lists[unit]
 	cache.mu.Unlock()

@@ -7,7 +7,7 @@ import (
 	"bilex/index/text"
 )
 
-// Mark writes a sentence with some tokens marked.
+// Mark returns a sentence's text with some tokens highlighted.
 func Mark(sentence text.Sentence, marked func(i int) bool) (pieces lexicon.Marked) {
 	var piece strings.Builder
 	endPiece := func() {

@@ -7,7 +7,7 @@ import (
 	"bilex/storage"
 )
 
-// Order ranks some documents by their ids, which unlike their numbers do not depend on arrival.
+// Order ranks documents by their ids. Unlike their numbers, ids do not depend on the order of arrival.
 type Order struct {
 	Numbers []uint32 // by rank
 	Ranks   []uint32 // by number, plus one

@@ -7,7 +7,8 @@ import (
 	"bilex/storage/record"
 )
 
-// Oriented returns a pair as generations key it, and the side that its source language is on.
+// Oriented returns a pair in its canonical order, and the side (0 or 1) that its source language is then on. English
+// comes second, and other languages are in alphabetical order.
 func Oriented(pair record.Pair) (record.Pair, int) {
 	if pair.From == record.English || pair.To != record.English && pair.From > pair.To {
 		return pair.Reverse(), 1

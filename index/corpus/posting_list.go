@@ -17,7 +17,7 @@ type PostingList struct {
 	last      uint32
 }
 
-// skip leads past a block.
+// skip is a skip pointer to the end of a block.
 type skip struct {
 	last uint32 // the block's last document
 	end  uint32 // in data

@@ -16,7 +16,7 @@ type newHolders struct {
 	words map[string][]string
 }
 
-// Holders returns the keys in the store that are read as a word, or as a compound with that part.
+// Holders returns the stored keys that contain a word: its own spellings, and the compounds that have it as a part.
 func (s *Store) Holders(l morph.Language, word string) []string {
 	fresh := s.newHolders.Once(l.Profile.Lang, func() *newHolders {
 		return &newHolders{next: l.Morphology.Known, words: map[string][]string{}}
@@ -52,7 +52,8 @@ func (s *Store) Postings(l morph.Language, keys []string, first uint32) ([]stora
 		if !ok {
 			continue
 		}
-		counts, err := s.View.CountsFrom(storage.Row{Table: storage.Postings, Name: string(l.Profile.Lang), Index: word}, first)
+		row := storage.Row{Table: storage.Postings, Name: string(l.Profile.Lang), Index: word}
+		counts, err := s.View.CountsFrom(row, first)
 		if err != nil {
 			return nil, err
 		}
@@ -94,7 +95,9 @@ func addPostings(a, b []storage.Count) []storage.Count {
 // Intersect keeps, in place, the postings of a whose documents b has too.
 func Intersect(a, b []storage.Count) []storage.Count {
 	return slices.DeleteFunc(a, func(own storage.Count) bool {
-		_, found := slices.BinarySearchFunc(b, own.Column, func(c storage.Count, column uint32) int { return cmp.Compare(c.Column, column) })
+		_, found := slices.BinarySearchFunc(b, own.Column, func(c storage.Count, column uint32) int {
+			return cmp.Compare(c.Column, column)
+		})
 		return !found
 	})
 }

@@ -11,7 +11,8 @@ import (
 	"bilex/storage/packed"
 )
 
-// Reading is some forms of one language, and the words that they are read as.
+// Reading maps the written forms of one language to the words that they count as: a whole, and the parts of a
+// compound.
 type Reading struct {
 	Language morph.Language
 	Forms    []text.Word
@@ -78,10 +79,15 @@ func (r *Reading) Key(tokens []storage.Token) string {
 	return strings.Join(keys, " ")
 }
 
-var partsOfSpeech = [text.Genitive]Class{text.Noun: Noun, text.Verb: Verb, text.Adjective: Adjective, text.Adverb: Adverb}
+var partsOfSpeech = [text.Genitive]Class{
+	text.Noun:      Noun,
+	text.Verb:      Verb,
+	text.Adjective: Adjective,
+	text.Adverb:    Adverb,
+}
 
-// Units appends a sentence's content words to out, with compounds split. "Magen- und Darmtrakt"
-// gives both tracts.
+// Units appends a sentence's content words to out, with compounds split. It restores an elided head: "Magen- und
+// Darmtrakt" gives "Trakt" twice.
 func (r *Reading) Units(tokens []storage.Token, out []Unit) []Unit {
 	first := len(out)
 	for i, token := range tokens {
@@ -93,7 +99,8 @@ func (r *Reading) Units(tokens []storage.Token, out []Unit) []Unit {
 			out = append(out, Unit{Word: word, Token: uint16(i), Class: Modifier})
 		}
 		if w.Form[len(w.Form)-1] == '-' {
-			if j := text.SharedHead(i, len(tokens), func(j int) *text.Word { return &r.Forms[tokens[j].Form()] }); j >= 0 {
+			wordAt := func(j int) *text.Word { return &r.Forms[tokens[j].Form()] }
+			if j := text.SharedHead(i, len(tokens), wordAt); j >= 0 {
 				if parts := r.Parts.At(tokens[j].Form()); len(parts) > 0 {
 					out = append(out, Unit{Word: parts[len(parts)-1], Token: uint16(i)})
 				}

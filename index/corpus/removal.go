@@ -6,8 +6,8 @@ import (
 	"bilex/index/morph"
 )
 
-// Removed reports whether a word of a key has left the store since the generation: no resource has
-// it, and no abstract any more. Whatever takes words from a generation's tables must leave these out.
+// Removed reports whether a word of a key has left the store since the last re-estimation: no resource has it, and no
+// remaining abstract. Code that takes words from a generation's tables must leave these out.
 func (s *Store) Removed(l morph.Language, key string) bool {
 	if !l.Vocabulary.Shrunk() {
 		return false

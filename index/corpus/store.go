@@ -1,8 +1,8 @@
-// Package corpus reads the stored abstracts and their postings as the models need them.
+// Package corpus reads the stored abstracts and their postings for the models.
 //
-// In go a view of the store, its vocabularies and a generation's morphology. Out come blocks of
-// documents in the order of their ids, their sentence pairs as a Bitext of split words (the
-// input of Déjean et al. 2005, section 4.1), and the documents that hold a word.
+// A Store combines a view of the store, its vocabularies and a generation's morphology. It returns blocks of
+// documents in the order of their ids, their sentence pairs with compounds split (the input of Déjean et al. 2005,
+// section 4.1), and the documents that contain a word.
 package corpus
 
 import (
@@ -25,11 +25,11 @@ type Store struct {
 	Morphology   map[record.Lang]*morph.Morphology
 	Memory       int64 // the setting
 
-	// ContextVectors keeps those of common words, by language and word, where they have outgrown the generation's.
+	// ContextVectors caches, by language and word, the recomputed vectors of common words whose counts have changed.
 	ContextVectors Cache[[2]string, int, []sparse.Cell]
-	// FunctionWords keeps the pair counts of those that have been asked for, by direction, form and key.
+	// FunctionWords caches the pair counts of function words, by direction, form and key.
 	FunctionWords Cache[[3]string, int, lexicon.PairRow]
-	// Rewrites and Pieces keep how the words within a guess are respelled and translated.
+	// Rewrites and Pieces cache the respellings and the translations of the words within a guess.
 	Rewrites, Pieces WordCache
 
 	newHolders   Cache[record.Lang, struct{}, *newHolders]

@@ -9,8 +9,8 @@ import (
 	"bilex/index/lexicon"
 )
 
-// WordCache keeps the candidates of the words that were last asked for, until an abstract comes or goes
-// or the overlay grows. The zero value is ready, and safe for concurrent use.
+// WordCache is an LRU cache of words' candidates. An entry expires when an abstract is added or removed, or the
+// overlay grows. The zero value is ready, and safe for concurrent use.
 type WordCache struct {
 	once  sync.Once
 	lists *lru.Cache[wordKey, []lexicon.Candidate]
@@ -27,8 +27,10 @@ const cachedWords = 8192
 
 // Get returns a copy of what build made for a word under some options, which must be comparable.
 // A failed build is not kept, nor one during which a row could not be read.
-func (c *WordCache) Get(s *Store, options any, word string, build func() ([]lexicon.Candidate, error)) ([]lexicon.Candidate, error) {
-	c.once.Do(func() { c.lists, _ = lru.New[wordKey, []lexicon.Candidate](cachedWords) }) // fails only without a size
+func (c *WordCache) Get(s *Store, options any, word string,
+	build func() ([]lexicon.Candidate, error)) ([]lexicon.Candidate, error) {
+	// lru.New fails only for a size below one.
+	c.once.Do(func() { c.lists, _ = lru.New[wordKey, []lexicon.Candidate](cachedWords) })
 	key := wordKey{options, word, s.Rows.Version()}
 	if list, ok := c.lists.Get(key); ok {
 		return slices.Clone(list), nil

@@ -34,7 +34,8 @@ func (all *Vocabularies) analyse(records []*storage.Record, add bool) []*storage
 				v := all.Of(lang)
 				analyzer := v.analyzers.Load().Take()
 				for _, i := range byLanguage[lang] {
-					docs[i].Sides = append(docs[i].Sides, v.side(analyzer, records[i].Title[lang], records[i].Text[lang], add))
+					title, body := records[i].Title[lang], records[i].Text[lang]
+					docs[i].Sides = append(docs[i].Sides, v.side(analyzer, title, body, add))
 				}
 				analyzer.Release()
 			}
@@ -67,7 +68,7 @@ func (v *Vocabulary) addSentences(side *storage.Side, sentences []text.Sentence,
 	for _, sentence := range sentences {
 		for _, token := range sentence {
 			if token.Label == 0 {
-				token.Label = v.number(token.Word, add) + 1 // none stays without one
+				token.Label = v.number(token.Word, add) + 1 // for the number none, this wraps around to no label
 			}
 			side.Sentences.Items = append(side.Sentences.Items, storage.NewToken(token.Label-1, token.Space))
 		}

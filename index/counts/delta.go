@@ -15,7 +15,7 @@ import (
 // NearWindow is how many content words to each side, within a sentence, co-occur with a word.
 const NearWindow = 3
 
-// The names in the table of totals. Those that end in a colon go on with a name.
+// The names in the table of totals. Those that end in a colon are prefixes, for a language or a collection.
 const (
 	TotalAbstracts  = "abstracts"
 	TotalLanguage   = "language:"
@@ -95,7 +95,8 @@ func (d *Delta) Document(doc *storage.Document, sign int) {
 	var content []uint32
 	for n, side := range doc.Sides {
 		name, v := string(side.Lang), d.vocabularies.Of(side.Lang)
-		forms, near, postings := d.cells(storage.FormCounts, name, sign), d.cells(storage.Cooccurrences, name, sign), d.cells(storage.Postings, name, sign)
+		forms, postings := d.cells(storage.FormCounts, name, sign), d.cells(storage.Postings, name, sign)
+		near := d.cells(storage.Cooccurrences, name, sign)
 		length := int64(0)
 		links := v.allLinks()
 		for s := range uint32(side.Sentences.Len()) {
@@ -136,7 +137,7 @@ func (d *Delta) Members(r *storage.Record, sign int) {
 	}
 }
 
-// rows visits the changed rows, and uses the delta up. The counts are valid during the call.
+// rows visits the changed rows. The delta cannot be used afterwards, and the counts are valid only during the call.
 func (d *Delta) rows(visit func(storage.Row, []storage.Count)) {
 	var lists []*[]uint64
 	for _, signs := range d.tables {

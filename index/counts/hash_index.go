@@ -5,8 +5,8 @@ import (
 	"math/bits"
 )
 
-// hashIndex finds numbers by their texts, which it does not hold: each call says what a number's text
-// is. It takes a third of a map's memory, and the garbage collector need not walk it.
+// hashIndex is a hash table from texts to numbers that does not store the texts: each call passes a function that
+// returns a number's text. It takes a third of a map's memory, and the garbage collector need not scan it.
 type hashIndex struct {
 	slots []hashSlot // open addressing; their number is a power of two, and a quarter or more are free
 	used  int

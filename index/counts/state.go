@@ -2,7 +2,7 @@ package counts
 
 import "bilex/storage"
 
-// State is the store's counters. They commit with the abstracts that they count.
+// State holds the store's counters. They are committed together with the abstracts that they count.
 type State struct {
 	Next    uint32 `json:"next"`    // the number of the next document
 	Changes int    `json:"changes"` // abstracts ever added, revised or removed

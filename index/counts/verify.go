@@ -31,13 +31,19 @@ func InBatches(ctx context.Context, view storage.View, visit func([]*storage.Rec
 	return visit(batch)
 }
 
-var tableNames = map[storage.Table]string{storage.FormCounts: "word frequencies", storage.Cooccurrences: "co-occurrences",
-	storage.Postings: "postings", storage.Lengths: "lengths", storage.Members: "members", storage.Totals: "totals"}
+var tableNames = map[storage.Table]string{
+	storage.FormCounts:    "word frequencies",
+	storage.Cooccurrences: "co-occurrences",
+	storage.Postings:      "postings",
+	storage.Lengths:       "lengths",
+	storage.Members:       "members",
+	storage.Totals:        "totals",
+}
 
 // Verify analyses and counts every abstract again, and lists where the store differs.
 //
-// Rows are compared by a checksum that is linear in their counts, so that memory follows the
-// vocabulary and not the tables.
+// Rows are compared by a checksum that is linear in their counts, so that memory grows with the vocabulary and not
+// with the tables.
 func (all *Vocabularies) Verify(ctx context.Context, view storage.View) (abstracts int, faults []string, err error) {
 	sums := map[storage.Row]uint64{}
 	err = InBatches(ctx, view, func(records []*storage.Record) error {
@@ -50,7 +56,8 @@ func (all *Vocabularies) Verify(ctx context.Context, view storage.View) (abstrac
 			if doc, err := view.Document(r.Number); err != nil {
 				faults = append(faults, err.Error())
 			} else if doc != nil && len(doc.Sides) == 0 {
-				faults = append(faults, fmt.Sprintf("%s could not be analysed, and is in no model: remove it, or repair with a newer bilex", r.ID))
+				faults = append(faults, r.ID+" could not be analysed, and is in no model: "+
+					"remove it, or repair with a newer bilex")
 				delta.Document(doc, Add)
 			} else {
 				counted = append(counted, r)
@@ -74,7 +81,8 @@ func (all *Vocabularies) Verify(ctx context.Context, view storage.View) (abstrac
 	if err := view.Documents(0, func(*storage.Document) error { documents++; return nil }); err != nil {
 		faults = append(faults, err.Error())
 	} else if documents != abstracts {
-		faults = append(faults, fmt.Sprintf("there are tokens for %d abstracts, but %d abstracts", documents, abstracts))
+		faults = append(faults,
+			fmt.Sprintf("there are tokens for %d abstracts, but %d abstracts", documents, abstracts))
 	}
 	for table := range tableNames {
 		err := view.Rows(table, func(row storage.Row, counts []storage.Count) error {

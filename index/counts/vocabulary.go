@@ -1,5 +1,5 @@
-// Package counts keeps the store's second layer: the tokens of every abstract, and the integer
-// counts that follow from them exactly.
+// Package counts turns abstracts into tokens, and keeps the exact integer counts of those: word frequencies,
+// co-occurrences and postings. Removing an abstract subtracts exactly what adding it added.
 package counts
 
 import (
@@ -104,7 +104,7 @@ func Load(view storage.View) (*Vocabularies, error) {
 	})
 }
 
-// newVocabulary returns an empty vocabulary that takes over the space of some forms.
+// newVocabulary returns an empty vocabulary that reuses the memory of space for its forms.
 func newVocabulary(lang record.Lang, space []text.Word) *Vocabulary {
 	size := len(space)
 	v := &Vocabulary{
@@ -136,8 +136,8 @@ func (all *Vocabularies) Languages() []record.Lang {
 	return slices.Sorted(maps.Keys(all.langs))
 }
 
-// intern returns one of some kept strings that equals s, or else a copy in a large block. Millions
-// of strings of their own would make every garbage collection slow.
+// intern returns the string in kept that equals s, or else a copy of s inside a large block. Millions of separately
+// allocated strings would make every garbage collection slow.
 func (v *Vocabulary) intern(s string, kept ...string) string {
 	const block = 256 << 10
 	if at := slices.Index(kept, s); at >= 0 {
@@ -243,13 +243,13 @@ func (v *Vocabulary) WordsAmong(forms uint32) (words uint32) {
 	return words
 }
 
-// BackgroundWeight is a frequency to the power of three quarters, as vectors.Background flattens it.
+// BackgroundWeight is a frequency to the power of three quarters: the smoothing that models/context applies for PMI.
 func BackgroundWeight(frequency int) float64 {
 	root := math.Sqrt(float64(max(frequency, 0)))
 	return root * math.Sqrt(root)
 }
 
-// backgroundUnit is one in the fixed point in which those weights are summed, so that their order does not matter.
+// backgroundUnit is the fixed-point scale for summing those weights, so that the order of adding does not matter.
 const backgroundUnit = 1 << 24
 
 func fixedBackgroundWeight(frequency int32) int64 {
@@ -334,8 +334,8 @@ func (v *Vocabulary) Find(key string) (word uint32, frequency int, ok bool) {
 // sameCaseWeight is how many occurrences in another letter case count as one in the case asked for.
 const sameCaseWeight = 1000
 
-// Usual returns the commonest reading of a written form in any letter case, or nil if the
-// abstracts lack it. Readings in the very case given count more: "ALS" is not "als".
+// Usual returns the commonest analysis of a written form in any letter case, or nil if the abstracts lack it.
+// Occurrences in exactly the given case count more, so that "ALS" is not read as "als".
 func (v *Vocabulary) Usual(form string) *text.Word {
 	v.mu.RLock()
 	defer v.mu.RUnlock()

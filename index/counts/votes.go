@@ -29,7 +29,8 @@ func (votes *Votes) Add(w *text.Word, group string, weight float64) {
 	}
 	v := &(*votes)[at]
 	v.total += weight
-	if weight > v.weight || weight == v.weight && (w.Form > v.word.Form || w.Form == v.word.Form && w.Tag < v.word.Tag) {
+	if weight > v.weight ||
+		weight == v.weight && (w.Form > v.word.Form || w.Form == v.word.Form && w.Tag < v.word.Tag) {
 		v.word, v.weight = w, weight
 	}
 }

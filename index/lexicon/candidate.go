@@ -48,7 +48,7 @@ func Rank(candidates []Candidate, n int) []Candidate {
 	return candidates[:min(n, len(candidates))]
 }
 
-// Blend adds up weighted lists of candidates by key. The first text given for a key stays.
+// Blend sums weighted lists of candidates by key. A key keeps the first text that it was added with.
 type Blend struct {
 	candidates []Candidate
 	at         map[string]int

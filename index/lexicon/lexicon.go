@@ -28,7 +28,8 @@ func (l *Counts) Row(side int, key string) ([]Candidate, float64) {
 	cells := l.Rows[side].At(id)
 	candidates := make([]Candidate, len(cells))
 	for i, c := range cells {
-		candidates[i] = Candidate{Key: l.Words[1-side].At(c.ID), Text: l.Texts[1-side].At(c.ID), Score: float64(c.Value)}
+		key, text := l.Words[1-side].At(c.ID), l.Texts[1-side].At(c.ID)
+		candidates[i] = Candidate{Key: key, Text: text, Score: float64(c.Value)}
 	}
 	return candidates, float64(l.Totals[side][id])
 }
@@ -72,7 +73,7 @@ func (l *Counts) Project(words [2]packed.Strings) *Counts {
 	return p
 }
 
-// Plus returns the sum of two lexicons, with at most width counts a row. The texts of l stay.
+// Plus returns the sum of two lexicons, with at most width counts a row. A word in both keeps the text that l has.
 func (l *Counts) Plus(ctx context.Context, other *Counts, width int) *Counts {
 	if l.Words[0].Len() == 0 {
 		return other
@@ -185,7 +186,8 @@ func Tabulate(ctx context.Context, n int, term func(i, side int) Candidate, widt
 		l.Texts[side] = packed.NewStrings(texts)
 	})
 	cores.Both(func(side int) {
-		l.Rows[side] = sparse.SumRows(ctx, l.Words[side].Len(), l.Words[1-side].Len(), width, func(yield func(uint32, sparse.Cell)) {
+		sources, targets := l.Words[side].Len(), l.Words[1-side].Len()
+		l.Rows[side] = sparse.SumRows(ctx, sources, targets, width, func(yield func(uint32, sparse.Cell)) {
 			for i, weight := range weights {
 				if l.Words[0].At(ids[0][i]) != "" && l.Words[1].At(ids[1][i]) != "" {
 					yield(ids[side][i], sparse.Cell{ID: ids[1-side][i], Value: weight})

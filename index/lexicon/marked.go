@@ -1,6 +1,6 @@
 package lexicon
 
-// Marked is text with some stretches marked. Its pieces are unmarked and marked by turns.
+// Marked is text with highlights. Its pieces alternate: those at even positions are plain, the others highlighted.
 type Marked []string
 
 // Join returns the text with open and end around each marked stretch.

@@ -6,7 +6,7 @@ type PairCounts struct {
 	Terms Counts // words as they stand in the text, and the terms that recur
 }
 
-// PairRow is how often each word was aligned with one, and how often that occurred.
+// PairRow holds one source word's alignment counts, and how often that word occurred.
 type PairRow struct {
 	Counts []Candidate
 	Total  float64

@@ -7,8 +7,8 @@ import (
 	"bilex/storage/packed"
 )
 
-// Index finds the words of a vocabulary that may be spelled like another, by the letter triples
-// of their skeletons.
+// Index finds the words of a vocabulary that may be spelled like another, by the character trigrams (triples) of
+// their skeletons.
 type Index struct {
 	Triples packed.Lists[uint32] // words by triple
 	Sizes   []uint8              // triples by word

@@ -1,5 +1,5 @@
-// Package likeness compares the spelling of words without any training, which is what
-// alignment starts from.
+// Package likeness measures how similarly two words are spelled, across languages and scripts. It needs no training,
+// so word alignment uses it to find its first cognates.
 package likeness
 
 import (
@@ -13,7 +13,7 @@ const (
 	// An outline's letters and hashed letter pairs each take one bit of a word of outlineBits bits.
 	outlineShift = 6
 	outlineBits  = 1 << outlineShift
-	// maxShortSkeleton is the length up to which a skeleton is like no other but itself.
+	// A skeleton of up to maxShortSkeleton letters only matches an identical one.
 	maxShortSkeleton = 3
 	// Two skeletons must share one letter pair for every lettersPerSharedPair letters of both,
 	// beyond the first freeLetters. Otherwise their likeness is zero.
@@ -21,11 +21,13 @@ const (
 	freeLetters          = 4
 )
 
-var skeletonSpelling = strings.NewReplacer("ph", "f", "th", "t", "rh", "r", "ch", "c", "ck", "c", "qu", "c", "ae", "e", "oe", "e", "ue", "u",
-	"k", "c", "z", "c", "y", "i", "w", "v", "ä", "e", "ö", "e", "å", "a", "ñ", "n", "h", "", "-", "", " ", "", ",", "", ".", "")
+var skeletonSpelling = strings.NewReplacer(
+	"ph", "f", "th", "t", "rh", "r", "ch", "c", "ck", "c", "qu", "c", "ae", "e", "oe", "e", "ue", "u",
+	"k", "c", "z", "c", "y", "i", "w", "v", "ä", "e", "ö", "e", "å", "a", "ñ", "n",
+	"h", "", "-", "", " ", "", ",", "", ".", "")
 
-// Skeleton drops what European languages spell differently in the words that they share:
-// "aktinomykose" and "actinomycosis" both begin "actinomicos", as "актиномикоз" does. It takes a folded word.
+// Skeleton normalises the spelling differences between European languages in the words that they share:
+// "aktinomykose", "actinomycosis" and "актиномикоз" all begin "actinomicos". It takes a folded word.
 func Skeleton(word string) string {
 	plain := skeletonSpelling.Replace(Romanised(word))
 	skeleton := make([]byte, 0, len(plain))
@@ -40,7 +42,7 @@ func Skeleton(word string) string {
 	return string(skeleton)
 }
 
-// Outline is a word made ready for quick comparison.
+// Outline is a word's skeleton with a bit set of its bigrams, for quick comparison.
 type Outline struct {
 	skeleton string
 	bigrams  uint64
@@ -64,7 +66,7 @@ type Pattern struct {
 	places [256]uint64
 }
 
-// Set makes p stand for a word.
+// Set prepares p to compare a word with others.
 func (p *Pattern) Set(o Outline) {
 	for i := range len(p.skeleton) {
 		p.places[p.skeleton[i]] = 0
@@ -79,7 +81,9 @@ func (p *Pattern) Set(o Outline) {
 // where they have too few letter pairs in common to be cognates.
 func (p *Pattern) Likeness(other Outline) float32 {
 	n, m := len(p.skeleton), len(other.skeleton)
-	if min(n, m) <= maxShortSkeleton && p.skeleton != other.skeleton || lettersPerSharedPair*bits.OnesCount64(p.bigrams&other.bigrams) < n+m-freeLetters || n == 0 {
+	sharedPairs := bits.OnesCount64(p.bigrams & other.bigrams)
+	if min(n, m) <= maxShortSkeleton && p.skeleton != other.skeleton ||
+		lettersPerSharedPair*sharedPairs < n+m-freeLetters || n == 0 {
 		return 0
 	}
 	v := ^uint64(0) // Hyyrö's bit-parallel algorithm
@@ -90,7 +94,8 @@ func (p *Pattern) Likeness(other Outline) float32 {
 	return float32(2*bits.OnesCount64(^v)) / float32(n+m)
 }
 
-// Slips counts the typing slips between two words: a letter added, dropped, changed, or swapped with the next.
+// Slips returns the Damerau-Levenshtein distance of two words, in its restricted form: the number of letters added,
+// dropped, changed, or swapped with the next.
 func Slips(a, b string) int {
 	x, y := []rune(a), []rune(b)
 	rows := [3][]int{make([]int, len(y)+1), make([]int, len(y)+1), make([]int, len(y)+1)}

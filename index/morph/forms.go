@@ -16,7 +16,9 @@ func (l Language) Forms(term string) []string {
 			forms = append(forms, form)
 		}
 	}
-	if head := l.Profile.Head(tokens); head >= 0 && head < len(tokens) && tokens[head].Tag.Content() && tokens[0].Tag.Content() && !numbered(tokens, head) {
+	head := l.Profile.Head(tokens)
+	hasHead := head >= 0 && head < len(tokens) && tokens[head].Tag.Content()
+	if hasHead && tokens[0].Tag.Content() && !numbered(tokens, head) {
 		for _, form := range l.inflections(tokens[head].Word, len(tokens) > 1) {
 			changed := slices.Clone(tokens)
 			changed[head].Word = &text.Word{Form: form}
@@ -36,7 +38,8 @@ func numbered(tokens text.Sentence, i int) bool {
 	return i+1 < len(tokens) && tokens[i+1].Tag.POS() == text.Numeral
 }
 
-// enoughForAllForms is how often the abstracts must have a word for a form that only a resource has to be an odd one: "diabete".
+// Once the abstracts have a word enoughForAllForms times, a form that only a resource has is taken for an error, such
+// as "diabete".
 const enoughForAllForms = 20
 
 // inflections returns the forms of a word. Those of a phrase's noun are nouns too.
@@ -49,7 +52,8 @@ func (l Language) inflections(w *text.Word, inPhrase bool) (forms []string) {
 			}
 		}
 	}
-	if id, ok := l.Morphology.Words.Find(whole); ok && w.Tag.Nominal() && !Acronym(w.Form) && l.Vocabulary.Occurrences(w.Key) < enoughForAllForms {
+	id, ok := l.Morphology.Words.Find(whole)
+	if ok && w.Tag.Nominal() && !Acronym(w.Form) && l.Vocabulary.Occurrences(w.Key) < enoughForAllForms {
 		forms = append(forms, strings.Fields(l.Morphology.Listed.At(id))...)
 	}
 	forms = slices.DeleteFunc(forms, func(form string) bool { return strings.HasSuffix(form, "-") })
@@ -61,14 +65,16 @@ func (l Language) inflections(w *text.Word, inPhrase bool) (forms []string) {
 	return forms
 }
 
-// UsualNumber mends a heading whose last word is a plural that no abstract has, if the singular is the usual spelling: "muscle sorenesses".
+// UsualNumber changes a heading's last word to the singular, if no abstract has the plural and the singular is the
+// usual spelling. It corrects "muscle sorenesses".
 func (l Language) UsualNumber(heading string) string {
 	at := strings.LastIndex(heading, " ") + 1
 	if at == 0 || l.Vocabulary.Written(heading[at:]) > 0 {
 		return heading
 	}
 	last := l.Phrase(heading[at:])
-	if len(last) != 1 || !strings.HasPrefix(strings.ToLower(last[0].Form), last[0].Lemma) || l.Spelling(last[0].Key) != last[0].Lemma {
+	if len(last) != 1 || !strings.HasPrefix(strings.ToLower(last[0].Form), last[0].Lemma) ||
+		l.Spelling(last[0].Key) != last[0].Lemma {
 		return heading
 	}
 	return heading[:at] + last[0].Lemma
@@ -86,11 +92,11 @@ func listedForms(uses []Use) string {
 	return strings.Join(slices.Compact(forms), " ")
 }
 
-// enoughForPlural is how often the abstracts must have a noun for the lack of its plural to mean that it has none.
+// A noun that the abstracts have enoughForPlural times, and never in the plural, is taken to have no plural.
 const enoughForPlural = 5
 
-// LikelyPlural returns a term with its head in the regular plural, if that is a noun which the store
-// knows too little of to have seen its plural. Otherwise it returns "".
+// LikelyPlural returns a term with its head noun in the regular plural, if that noun is too rare in the store for its
+// plural to have occurred. Otherwise it returns "".
 func (l Language) LikelyPlural(term string) string {
 	tokens := l.Phrase(term)
 	head := l.Profile.Head(tokens)
@@ -99,7 +105,8 @@ func (l Language) LikelyPlural(term string) string {
 	}
 	w := tokens[head].Word
 	plural := l.Profile.Plural(w.Form)
-	if plural == "" || w.Tag.POS() != text.Noun || Acronym(w.Form) || !strings.EqualFold(w.Form, w.Lemma) || l.Vocabulary.Occurrences(w.Key) >= enoughForPlural {
+	if plural == "" || w.Tag.POS() != text.Noun || Acronym(w.Form) || !strings.EqualFold(w.Form, w.Lemma) ||
+		l.Vocabulary.Occurrences(w.Key) >= enoughForPlural {
 		return ""
 	}
 	tokens[head].Word = &text.Word{Form: plural}

@@ -6,7 +6,7 @@ import (
 	"bilex/index/text"
 )
 
-// LearnGenders reads the nouns' genders off their determiners and adjectives. A compound has its head's.
+// LearnGenders infers each noun's gender from its determiners and adjectives. A compound has the gender of its head.
 func (m *Morphology) LearnGenders(profile *text.Profile, texts iter.Seq[text.Sentence]) {
 	head := func(id uint32) uint32 {
 		if parts := m.Parts.At(id); len(parts) > 0 {

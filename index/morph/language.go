@@ -1,9 +1,9 @@
-// Package morph reads words as the corpus shows them to be: which keys count as one word, which
-// words are compounds, and how each is usually written (Déjean et al. 2005, section 3).
+// Package morph learns a language's morphology from the corpus: which keys are variants of one word, how compounds
+// split, and how each word is usually written (Déjean et al. 2005, section 3).
 //
-// In go the analyser's words with their frequencies. Out comes a Morphology for each language, and
-// a Language that applies it to terms. Counts stay keyed on what the analyser gave, so that they
-// can be subtracted exactly; all of this is applied on reading.
+// New learns a Morphology from the analyser's words and their frequencies, and a Language applies it to terms. The
+// stored counts keep the analyser's own keys, so that they can be subtracted exactly. The morphology is applied when
+// they are read.
 package morph
 
 import (
@@ -14,7 +14,7 @@ import (
 	"bilex/index/vocabulary"
 )
 
-// Language reads words as a generation does. For newer words it falls back on the live vocabulary.
+// Language analyses words with a generation's morphology. For newer words it falls back on the live vocabulary.
 type Language struct {
 	Profile    *text.Profile
 	Vocabulary *counts.Vocabulary
@@ -25,7 +25,8 @@ type Language struct {
 	asEstimated bool
 }
 
-// AsEstimated returns the language without its fallback, so that it reads a word the same way until the next re-estimation.
+// AsEstimated returns the language without its fallback, so that it reads a word the same way until the next
+// re-estimation.
 func (l Language) AsEstimated() Language {
 	l.asEstimated = true
 	return l
@@ -91,7 +92,7 @@ func (l Language) Spelling(key string) string {
 	return cmp.Or(l.Vocabulary.Spelling(key), l.Builtin.Spelling(key))
 }
 
-// Cite writes an occurrence of a term as a dictionary would.
+// Cite returns the dictionary (citation) form of an occurrence of a term.
 func (l Language) Cite(term text.Sentence) string { return l.Profile.Cite(term, l.citation) }
 
 func (l Language) citation(w *text.Word) text.Citation {
@@ -111,8 +112,8 @@ func (l Language) citation(w *text.Word) text.Citation {
 	return c
 }
 
-// Resolve gives each word of a fragment the reading that its form usually has in running text,
-// since a tagger has little to go on in a word or two.
+// Resolve gives each word of a short phrase the analysis that its form usually has in running text, since a word or
+// two give the tagger too little context.
 func (l Language) Resolve(phrase text.Sentence) text.Sentence {
 	for i, token := range phrase {
 		phrase[i].Word = l.ResolveWord(token.Word)

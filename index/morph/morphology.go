@@ -10,12 +10,13 @@ import (
 	"bilex/storage/packed"
 )
 
-// Morphology is what a generation knows of one language's words.
+// Morphology holds what a generation has learned about one language's words.
 type Morphology struct {
 	Words     packed.Strings // the analyser's keys, and every whole and part that they are read as
 	Spellings packed.Strings
 	Listed    packed.Strings // the forms that only the resources have of it, in lower case, with a space between them
-	// ListedSpellings stand in where a spelling is from abstracts alone, and those are removed.
+	// ListedSpellings holds the resources' spellings. One is used when the abstracts that gave a word's spelling have
+	// been removed.
 	ListedSpellings packed.Strings
 	Origins         []Origin
 	Usage           []text.Usage
@@ -30,31 +31,34 @@ type Morphology struct {
 	Lemmas, Units int
 }
 
-// A word's place in a resource counts as listedFrequency occurrences, up to mostListedFrequency.
-// So however often a word is listed, it stays rarer than one that an abstract has.
+// Each listing in a resource counts as listedFrequency occurrences, up to mostListedFrequency in all. So a word that
+// is only listed stays rarer than any word that an abstract has.
 const (
 	listedFrequency     = 0.2
 	mostListedFrequency = 3 * listedFrequency
 )
 
-// Use is a reading of a word, and how often the abstracts have it, or else the resources.
+// Use is one analysis of a word, with its count in the abstracts or in the resources.
 type Use struct {
 	Word          *text.Word
 	Count, Listed float32
 	Headword      bool // it is a whole entry of a resource
 }
 
-// New learns a morphology. It takes over uses.
+// New learns a morphology. It changes uses.
 func New(ctx context.Context, profile *text.Profile, uses []Use) *Morphology {
 	uses = slices.DeleteFunc(uses, func(u Use) bool { return !u.Word.Tag.Content() })
 	seen, usage := sumUses(uses)
 	var bound map[string]text.Usage
-	splitter := text.Splitter{Profile: profile, Usage: func(key string) text.Usage {
-		if id, ok := seen.Find(key); ok {
-			return usage[id]
-		}
-		return bound[key]
-	}}
+	splitter := text.Splitter{
+		Profile: profile,
+		Usage: func(key string) text.Usage {
+			if id, ok := seen.Find(key); ok {
+				return usage[id]
+			}
+			return bound[key]
+		},
+	}
 	bound = splitter.Bound(seen.All())
 	splitter = splitter.Among(slices.AppendSeq(seen.All(), maps.Keys(bound)))
 	readings := sparse.BuildLists(ctx, seen.Len(), func() func(uint32) []string {
@@ -108,7 +112,8 @@ func read(s text.Splitter, key string) (whole string, parts []string) {
 }
 
 // number lays out the seen words with their readings, each the whole followed by the parts.
-func (m *Morphology) number(seen *packed.Strings, usage []text.Usage, readings *packed.Lists[string], bound map[string]text.Usage) {
+func (m *Morphology) number(seen *packed.Strings, usage []text.Usage,
+	readings *packed.Lists[string], bound map[string]text.Usage) {
 	var ids []uint32
 	m.Words, ids = packed.Number(slices.AppendSeq(append(seen.All(), readings.Items...), maps.Keys(bound)))
 	numbered := packed.Lists[uint32]{Items: ids[seen.Len():], Ends: readings.Ends}

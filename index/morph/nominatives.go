@@ -12,26 +12,32 @@ import (
 	"bilex/storage/record"
 )
 
-// Where a key is a lemma without its ending, the lemmatiser often guesses a wrong one for a noun that its treebank lacks:
-// "аденом", "формалина". A resource that lists the noun settles it. Otherwise the ending is chosen by naive Bayes, from
-// the stem's last letters and all written forms. The counts come from the store's own nouns whose nominative is known.
+// In a language whose keys are lemmas without their endings, the lemmatiser often guesses the wrong ending for a noun
+// that its treebank lacks: "аденом", "формалина". If a resource lists the noun, its form is used. Otherwise naive
+// Bayes chooses the ending, from the stem's last letters and all written forms. It is trained on the store's own
+// nouns whose nominative is known.
 
 const (
 	// longestCaseEnding and longestStemEnd are in letters.
 	longestCaseEnding, longestStemEnd = 3, 4
 	// unseenFormCount smooths the forms that no known noun of a declension has.
 	unseenFormCount = 0.01
-	// fewestKnownForms is how many a declension needs to be chosen for a noun that no resource lists.
+	// A declension needs fewestKnownForms known forms before it is chosen for a noun that no resource lists.
 	fewestKnownForms = 5
 )
 
-// chooseNominatives mends the spellings of nouns.
+// chooseNominatives corrects the nouns' spellings to their nominatives.
 func (m *Morphology) chooseNominatives(profile *text.Profile, byWord *packed.Lists[Use], spellings []string) {
-	d := declensions{byStemEnd: map[stemEnd]map[string]int{}, forms: map[string]map[caseForm]int{}, totals: map[string]int{}}
+	d := declensions{
+		byStemEnd: map[stemEnd]map[string]int{},
+		forms:     map[string]map[caseForm]int{},
+		totals:    map[string]int{},
+	}
 	unknown := map[uint32]*noun{}
 	for id := range uint32(m.Words.Len()) {
 		uses := byWord.At(id)
-		if !slices.ContainsFunc(uses, func(u Use) bool { return u.Word.Tag.Nominal() && spells(u.Word, spellings[id]) }) {
+		hasSpelling := func(u Use) bool { return u.Word.Tag.Nominal() && spells(u.Word, spellings[id]) }
+		if !slices.ContainsFunc(uses, hasSpelling) {
 			continue
 		}
 		n := &noun{profile: profile, key: m.Words.At(id), isName: isName(uses)}
@@ -71,10 +77,12 @@ type noun struct {
 }
 
 func (n *noun) isHeadword(u Use) bool {
-	return u.Headword && (u.Word.Tag.Nominal() || u.Word.Tag == text.Other) && !Acronym(u.Word.Form) && (!n.isName || u.Word.Form == Capitalized(u.Word.Form))
+	return u.Headword && (u.Word.Tag.Nominal() || u.Word.Tag == text.Other) && !Acronym(u.Word.Form) &&
+		(!n.isName || u.Word.Form == Capitalized(u.Word.Form))
 }
 
-// headword returns the noun as a resource lists it by itself, where its lemma is listed nowhere.
+// headword returns the form in which a resource lists the noun as a whole entry, if none lists its lemma. Otherwise
+// it returns the lemma.
 func (n *noun) headword(lemma string, uses []Use) string {
 	var listed []string
 	for _, u := range uses {
@@ -93,7 +101,8 @@ func (n *noun) headword(lemma string, uses []Use) string {
 // cut returns a form's stem and its ending, if the stem is the key.
 func (n *noun) cut(form string) (stem, ending string, ok bool) {
 	letters, length := []rune(form), len([]rune(n.key))
-	if len(letters) < length || len(letters) > length+longestCaseEnding || Acronym(form) || n.profile.Fold(string(letters[:length])) != n.key {
+	if len(letters) < length || len(letters) > length+longestCaseEnding || Acronym(form) ||
+		n.profile.Fold(string(letters[:length])) != n.key {
 		return "", "", false
 	}
 	return string(letters[:length]), strings.ToLower(string(letters[length:])), true
@@ -129,7 +138,7 @@ type stemEnd struct {
 	isName  bool
 }
 
-// stemEnds returns them from no letter to the most.
+// stemEnds returns the stem's last 0, 1, … longestStemEnd letters.
 func (n *noun) stemEnds() (ends []stemEnd) {
 	letters := []rune(strings.ToLower(n.stem))
 	for length := range min(longestStemEnd, len(letters)) + 1 {
@@ -164,7 +173,8 @@ func (d *declensions) add(n *noun, nominative string) {
 	}
 }
 
-// logProbability returns that of a declension together with a noun's forms. Longer ends of the stem weigh more (Witten-Bell).
+// logProbability returns the joint log probability of a declension and a noun's forms. Longer ends of the stem weigh
+// more (Witten-Bell smoothing).
 func (d *declensions) logProbability(n *noun, nominative string) float64 {
 	p := 1 / float64(len(d.totals))
 	for _, end := range n.stemEnds() {
@@ -188,14 +198,15 @@ func (d *declensions) logProbability(n *noun, nominative string) float64 {
 	return sum
 }
 
-// nominative returns the likeliest, or "".
+// nominative returns a noun's likeliest nominative, or "".
 func (d *declensions) nominative(n *noun) (best string) {
 	if d.byStemEnd[stemEnd{isName: n.isName}] == nil {
 		return ""
 	}
 	most := math.Inf(-1)
 	for _, ending := range slices.Sorted(maps.Keys(d.totals)) {
-		if !slices.Contains(n.listed, ending) && (n.listed != nil || d.totals[ending] < fewestKnownForms || n.profile.Key(n.stem+ending) != n.key) {
+		if !slices.Contains(n.listed, ending) &&
+			(n.listed != nil || d.totals[ending] < fewestKnownForms || n.profile.Key(n.stem+ending) != n.key) {
 			continue
 		} else if p := d.logProbability(n, ending); p > most {
 			best, most = n.stem+ending, p

@@ -7,10 +7,10 @@ import (
 	"bilex/storage/packed"
 )
 
-// A noun is used in the plural only if the abstracts have that pluralsPerSingular times for each singular, and one more.
+// A noun counts as plural-only if its plural occurs at least pluralsPerSingular × (its singulars + 1) times.
 const pluralsPerSingular = 15
 
-// findPlurals notes each noun's nominative plural, and whether it is to be cited so.
+// findPlurals records each noun's nominative plural, and whether its dictionary form is the plural.
 func (m *Morphology) findPlurals(profile *text.Profile, byWord *packed.Lists[Use]) {
 	plurals := make([]string, m.Words.Len())
 	m.PluralOnly = make([]bool, m.Words.Len())
@@ -18,7 +18,7 @@ func (m *Morphology) findPlurals(profile *text.Profile, byWord *packed.Lists[Use
 		uses := byWord.At(id)
 		var best writing
 		var singulars, others float32
-		guessed := true // whether the lemma is
+		guessed := true // the lemma is only the lemmatiser's guess
 		for _, u := range uses {
 			forms := profile.Plurals(u.Word)
 			if forms == nil || !u.Word.Tag.Nominal() {
@@ -36,7 +36,8 @@ func (m *Morphology) findPlurals(profile *text.Profile, byWord *packed.Lists[Use
 			}
 		}
 		plurals[id] = best.form
-		m.PluralOnly[id] = best.form != "" && (others >= pluralsPerSingular*(singulars+1) || singulars == 0 && guessed && !m.Usage[id].Bare)
+		mostlyPlural := others >= pluralsPerSingular*(singulars+1)
+		m.PluralOnly[id] = best.form != "" && (mostlyPlural || singulars == 0 && guessed && !m.Usage[id].Bare)
 	}
 	m.Plurals = packed.NewStrings(plurals)
 }

@@ -8,7 +8,8 @@ import (
 	"bilex/index/text"
 )
 
-// Origin says what a generation has from the abstracts alone, and so loses with the last of them that has it.
+// Origin says whether a word, or its spelling, is known only from abstracts. If so, it is forgotten when the last of
+// those abstracts is removed.
 type Origin uint8
 
 // The flags of an Origin.
@@ -47,8 +48,8 @@ func spells(w *text.Word, spelling string) bool {
 
 func (l Language) mayHaveLost() bool { return !l.asEstimated && l.Vocabulary.Shrunk() }
 
-// Lost reports whether the generation has a word from abstracts alone, and all of those have been
-// removed or revised since. A newer compound may still hold it, which corpus.Store.Removed knows.
+// Lost reports whether the generation knows a word only from abstracts that have all been removed or revised since. A
+// newer compound may still contain the word; corpus.Store.Removed checks that too.
 func (l Language) Lost(key string) bool {
 	if !l.mayHaveLost() {
 		return false
@@ -57,11 +58,13 @@ func (l Language) Lost(key string) bool {
 	if id, ok := m.Words.Find(key); !ok || m.Origins[id]&wordFromAbstracts == 0 || l.Vocabulary.Occurrences(key) > 0 {
 		return false
 	}
-	return !slices.ContainsFunc(m.HoldersOf(key), func(holder string) bool { return l.Vocabulary.Occurrences(holder) > 0 })
+	return !slices.ContainsFunc(m.HoldersOf(key), func(holder string) bool {
+		return l.Vocabulary.Occurrences(holder) > 0
+	})
 }
 
-// currentSpelling returns the generation's spelling of a word. If that has left with its abstracts,
-// it returns the spelling in those that remain, or else in the resources.
+// currentSpelling returns the generation's spelling of a word. If the abstracts with that spelling have been removed,
+// it returns the spelling in the remaining abstracts, or else in the resources.
 func (l Language) currentSpelling(id uint32) string {
 	m := l.Morphology
 	spelling := m.Spellings.At(id)
@@ -86,7 +89,7 @@ func (l Language) currentSpelling(id uint32) string {
 	return remaining
 }
 
-// Respell mends, in place, the texts of stored candidates where a word's spelling has left with its abstracts.
+// Respell updates the candidates' texts in place, where the abstracts that gave a word's spelling have been removed.
 func (l Language) Respell(candidates []lexicon.Candidate) []lexicon.Candidate {
 	if !l.mayHaveLost() {
 		return candidates

@@ -11,9 +11,9 @@ import (
 
 // The votes for a spelling are whole numbers, so that the order of adding them does not matter.
 const (
-	votesPerOccurrence = 1024    // beside one for a place in a resource
-	unmendedFactor     = 1 << 20 // a lemma that had to be mended counts only if there is no other
-	lowerCaseFactor    = 4       // titles and headings make a name of any noun
+	votesPerOccurrence = 1024    // a listing in a resource gets one vote
+	unmendedFactor     = 1 << 20 // a lemma whose key had to be corrected counts only if there is no other
+	lowerCaseFactor    = 4       // since titles and headings capitalise any noun
 )
 
 func (m *Morphology) groupUses(uses []Use) packed.Lists[Use] {
@@ -25,7 +25,7 @@ func (m *Morphology) groupUses(uses []Use) packed.Lists[Use] {
 	})
 }
 
-// spell picks each word's commonest lemma, or else a form that people really write.
+// spell chooses each word's spelling: its commonest lemma, or a written form if that lemma is doubtful.
 func (m *Morphology) spell(profile *text.Profile, byWord *packed.Lists[Use]) {
 	spellings, listed := make([]string, m.Words.Len()), make([]string, m.Words.Len())
 	listedSpellings := make([]string, m.Words.Len())
@@ -94,12 +94,12 @@ func (w writing) outnumbers(other writing) bool {
 	return w.form > other.form
 }
 
-// strayRatio is how many times as often another form must be written for a guessed lemma to be a mere slip: "diabet".
+// A guessed lemma, such as "diabet", is taken for an error if another form occurs strayRatio times as often.
 const strayRatio = 25
 
 // written returns a lemma as people spell it ("Prozess" for a treebank's "Prozeß"). Where the
 // lemma is only the analyser's guess ("atlase"), or a resource's odd form ("Diabete"), it returns
-// the word's commonest form. Where nouns have capitals, Profile.Doubtful has seen to that.
+// the word's commonest form. In a language that capitalises nouns, Profile.Doubtful has already handled that case.
 func written(profile *text.Profile, lemma string, uses []Use) string {
 	writings := map[string]writing{}
 	for _, u := range uses {
@@ -116,7 +116,8 @@ func written(profile *text.Profile, lemma string, uses []Use) string {
 			commonest = w
 		}
 	}
-	isStray := bare.count*strayRatio < commonest.count && bare.listed == 0 && !profile.CapitalNouns() && !profile.HasCases() && !profile.Knows(lemma)
+	isStray := bare.count*strayRatio < commonest.count && bare.listed == 0 &&
+		!profile.CapitalNouns() && !profile.HasCases() && !profile.Knows(lemma)
 	switch {
 	case isStray:
 		return casedLike(lemma, commonest.form)
@@ -147,7 +148,7 @@ func Capitalized(word string) string {
 	return word
 }
 
-// Plain takes the capitals off those words of a heading that are usually written without one.
+// Plain lower-cases those words of a heading that are usually written in lower case.
 func (l Language) Plain(heading string) string {
 	if l.Profile.CapitalNouns() || heading == strings.ToLower(heading) {
 		return heading

@@ -12,8 +12,8 @@ import (
 	"bilex/storage/record"
 )
 
-// analysisLayout changes with the type Analysis, and with how normalise writes an entry. Stored
-// analyses are then made again.
+// analysisLayout is the version of the type Analysis and of normalise. Stored analyses of another version are made
+// again.
 const analysisLayout = 1
 
 // Analysis is one imported file's entries, tagged. It depends on that file alone, so it is made at
@@ -52,7 +52,7 @@ func Analysed(view storage.View, info record.ResourceInfo) (bool, error) {
 	return view.HasEntries(info.Name, edition(info))
 }
 
-// storedAnalyses returns those of the imported files. One that is not stored is nil.
+// storedAnalyses returns the analyses of the imported files. One that is not stored is nil.
 func storedAnalyses(ctx context.Context, view storage.View) ([]Analysis, error) {
 	infos, err := view.Imports()
 	if err != nil {

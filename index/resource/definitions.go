@@ -9,7 +9,7 @@ import (
 	"bilex/storage/record"
 )
 
-// mostDefinitionWords bounds what is kept of one definition. What says where a concept belongs comes early.
+// mostDefinitionWords limits the words kept of a definition. The words that help to place a concept come early.
 const mostDefinitionWords = 100
 
 // Definitions is the words of the concepts' definitions and scope notes in one language.

@@ -23,8 +23,8 @@ type Entries struct {
 	alone  []bool    // by form: whether it is a whole entry
 }
 
-// newEntries takes over the files' analyses, and tags only the texts that none of them has. Each
-// form gets the reading that it usually has in the abstracts.
+// newEntries reuses the files' analyses, which it changes, and tags only the texts that none of them has. Each form
+// gets the analysis that it usually has in the abstracts.
 func newEntries(ctx context.Context, l morph.Language, texts []string, files []*tagged) *Entries {
 	e := &Entries{files: files}
 	used := make([][]bool, len(files)) // a thesaurus that extends another may leave concepts out
@@ -109,7 +109,7 @@ func (e *Entries) Uses() []morph.Use {
 	return uses
 }
 
-// Tokens returns those of an entry.
+// Tokens returns an entry's tokens.
 func (e *Entries) Tokens(entry string) []storage.Token {
 	if file, id, ok := e.find(entry); ok {
 		return e.files[file].Tokens.At(id)

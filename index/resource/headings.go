@@ -13,7 +13,7 @@ import (
 // Headings is the terms of all concepts in one language.
 type Headings struct {
 	Of       packed.Lists[uint32] // by concept: its terms' keys, the preferred one first
-	Texts    packed.Strings       // as people say them, in the order of Of.Items
+	Texts    packed.Strings       // in natural word order, parallel to Of.Items
 	Keys     packed.Strings
 	Concepts packed.Lists[uint32] // by key
 	Units    packed.Lists[uint32] // by key: its content words, with compounds split

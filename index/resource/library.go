@@ -1,9 +1,9 @@
-// Package resource analyses the imported dictionaries and thesauri as abstracts are analysed
-// (the resources of Déjean et al. 2005, section 2.1).
+// Package resource analyses and indexes the imported dictionaries and thesauri (the resources of Déjean et al. 2005,
+// section 2.1), with the same analyser as the abstracts.
 //
-// An imported file is tagged once, and that Analysis is stored. From those, the accepted proposals and the
-// glossary come a Library, which lasts for one re-estimation, and Thesauri, which a generation keeps:
-// every concept with its terms by key.
+// An imported file is tagged once, and that Analysis is stored. A re-estimation combines the analyses, the accepted
+// proposals and the glossary into a temporary Library. From that it builds Thesauri, which the generation keeps:
+// every concept, with its terms by key.
 package resource
 
 import (
@@ -32,7 +32,7 @@ type Resource struct {
 	Kind    record.ResourceKind
 	Content *record.Resource
 
-	descriptors []string // by concept, taken before the terms are turned as people say them
+	descriptors []string // by concept: the MeSH heading, before normalise puts it in natural word order
 }
 
 // Load reads the resources, the accepted proposals and the glossary, with their entries in some languages.
@@ -72,7 +72,9 @@ func read(ctx context.Context, store *corpus.Store) (resources []Resource, err e
 	if err != nil {
 		return nil, err
 	}
-	contents, err := cores.Map(ctx, len(infos), func(i int) (*record.Resource, error) { return store.View.Resource(infos[i].Name) })
+	contents, err := cores.Map(ctx, len(infos), func(i int) (*record.Resource, error) {
+		return store.View.Resource(infos[i].Name)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +94,8 @@ func read(ctx context.Context, store *corpus.Store) (resources []Resource, err e
 	}
 	for _, d := range decisions {
 		if d.Action == record.Accept && d.Translation != "" {
-			accepted := &record.Resource{Languages: []record.Lang{d.Lang, d.OtherLang}, Pairs: [][2]string{{d.Term, d.Translation}}}
+			accepted := &record.Resource{Languages: []record.Lang{d.Lang, d.OtherLang}}
+			accepted.Pairs = [][2]string{{d.Term, d.Translation}}
 			resources = append(resources, Resource{Kind: record.Dictionary, Content: accepted})
 		}
 	}
@@ -106,7 +109,7 @@ func read(ctx context.Context, store *corpus.Store) (resources []Resource, err e
 	return resources, err
 }
 
-// normalise returns a copy of a resource, with each entry as people say it.
+// normalise returns a copy of a resource, with each term passed through Heading and no "to" before English verbs.
 func normalise(ctx context.Context, content *record.Resource) *record.Resource {
 	spoken := *content
 	spoken.Concepts, spoken.Pairs = slices.Clone(content.Concepts), slices.Clone(content.Pairs)
@@ -141,7 +144,7 @@ func asSpoken(terms map[record.Lang][]string) map[record.Lang][]string {
 // bracketed matches what classifications put in brackets: optional words and synonyms.
 var bracketed = regexp.MustCompile(`\s+(\([^()]*\)|\[[^\[\]]*\])(\s|$)`)
 
-// Heading returns a thesaurus's term as people say it.
+// Heading returns a thesaurus's term in natural word order, without bracketed additions.
 func Heading(p *text.Profile, term string) string {
 	if strings.ContainsAny(term, "([") {
 		term = strings.TrimSpace(bracketed.ReplaceAllString(term, " "))
@@ -173,7 +176,7 @@ func (lib *Library) Pairs(kind record.ResourceKind, pair record.Pair) (pairs [][
 	return pairs
 }
 
-// Concepts returns those of every thesaurus. A concept's position is its number in Thesauri.
+// Concepts returns the concepts of every thesaurus. A concept's position is its number in Thesauri.
 func (lib *Library) Concepts() (concepts []record.Concept) {
 	for _, res := range lib.Resources {
 		concepts = append(concepts, res.Content.Concepts...)

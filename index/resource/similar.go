@@ -11,7 +11,7 @@ import (
 	"bilex/storage/packed"
 )
 
-// TermIndex finds the terms of a language by their letter triples, and knows which words they use.
+// TermIndex finds the terms of a language by their character trigrams (triples), and counts the words that they use.
 type TermIndex struct {
 	Keys  packed.Lists[uint32] // by bucket of triples
 	Norms []float32            // by key: the length of its vector of inverse document frequencies
@@ -130,7 +130,7 @@ func (h *Headings) Uses(gram string, apartFrom []uint32) int {
 }
 
 // Similar returns the keys of the n terms whose letter triples have the largest cosine with those
-// of some weighted keys. A triple weighs its inverse document frequency times its heaviest key's score.
+// of some weighted keys. A triple's weight is its inverse document frequency times the best score of a key with it.
 func (h *Headings) Similar(wanted []lexicon.Candidate, n int) (keys []string) {
 	x := &h.Index
 	if len(x.Norms) == 0 {

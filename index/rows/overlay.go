@@ -10,8 +10,8 @@ import (
 	"bilex/storage"
 )
 
-// Table is rows of tallies that follow the abstracts. Those of the generation count the documents
-// numbered below Next. Their overlay adds the newer ones, in order, and subtracts the ones that went.
+// Table is a set of tally rows that is kept up to date as abstracts come and go. The generation's rows count the
+// documents numbered below Next. The overlay's rows add the newer documents, in order, and subtract the removed ones.
 type Table struct {
 	Part Part
 	Next uint32
@@ -28,7 +28,7 @@ func (r *Reader) Live(part Part, key string) []byte {
 	return r.get(cacheKey{part, key, r.version.Load() + 1})
 }
 
-// Changed must follow each commit of such rows, and of abstracts.
+// Changed invalidates the cached Live rows. Call it after each commit of such rows, or of abstracts.
 func (r *Reader) Changed() { r.version.Add(1) }
 
 // Version returns how often Changed has been called.

@@ -1,8 +1,8 @@
-// Package rows keeps the large tables of a generation in the store, a row for each key, so that a
-// question reads only what it needs (invariant 4).
+// Package rows keeps the large tables of a generation in the store, one row for each key, so that a request reads
+// only the rows that it needs.
 //
-// A Writer takes the rows of one part during a re-estimation. A Reader gives them back through a
-// bounded cache. Rows of counts (tallies.go) follow the abstracts through an overlay (overlay.go).
+// A Writer stores the rows of one part during a re-estimation, and a Reader reads them through a bounded cache. Rows
+// of named counts (tallies.go) are updated between re-estimations by an overlay (overlay.go).
 package rows
 
 import (
@@ -36,7 +36,7 @@ func NewWriter(store *storage.Store, part Part) *Writer {
 	return &Writer{Part: part, store: store, batch: store.NewBatch()}
 }
 
-// Put stores a row, and keeps no hold of it. Keys in ascending order are fastest.
+// Put stores a copy of a row. Keys in ascending order are fastest.
 func (w *Writer) Put(key string, row []byte) {
 	if len(row) == 0 || w.err != nil {
 		return
@@ -88,7 +88,8 @@ type cacheKey struct {
 // NewReader returns a reader with an empty cache.
 func NewReader(view storage.View) *Reader {
 	r := &Reader{view: view}
-	r.cache, _ = simplelru.NewLRU(math.MaxInt, func(k cacheKey, row []byte) { r.bytes -= k.cost(row) }) // fails only without a size
+	// NewLRU fails only for a size below one.
+	r.cache, _ = simplelru.NewLRU(math.MaxInt, func(k cacheKey, row []byte) { r.bytes -= k.cost(row) })
 	return r
 }
 
@@ -124,8 +125,8 @@ func (r *Reader) get(k cacheKey) []byte {
 	return row
 }
 
-// Scan visits the rows whose keys begin with a prefix, in order and past the cache. It gives the
-// rest of each key. A row is valid during the call.
+// Scan visits the rows whose keys begin with a prefix, in order, bypassing the cache. visit gets each key without the
+// prefix. A row is valid only during the call.
 func (r *Reader) Scan(part Part, prefix string, visit func(rest string, row []byte) error) error {
 	return r.view.PartRows(uint64(part), prefix, visit)
 }

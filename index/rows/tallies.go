@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// unit is one occurrence in fixed point. Sums of integers are exact, so a removal subtracts what was added (invariant 3).
+// unit is one occurrence in fixed point. Sums of integers are exact, so a removal subtracts exactly what was added.
 const unit = 1 << 20
 
 // Tally is a named count in a row.

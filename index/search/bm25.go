@@ -42,7 +42,7 @@ type word struct {
 	terms      []scaledPostings
 }
 
-// scaledPostings is those of an index term, and what to scale its counts by.
+// scaledPostings holds an index term's postings, and the factor for their counts.
 type scaledPostings struct {
 	corpus.PostingList
 	scale float32

@@ -9,7 +9,7 @@ import (
 	"bilex/index/syntax/boolean"
 )
 
-// documentSet is document numbers.
+// documentSet is a set of document numbers.
 type documentSet map[uint32]bool
 
 func (a documentSet) keep(b documentSet, inBoth bool) {
@@ -134,7 +134,7 @@ func (x *Index) wordsOf(c lexicon.Candidate, truncated bool) (words [][]string) 
 	return words
 }
 
-// leastScore is that of a document that a Boolean query finds, and that no ranking has scored.
+// leastScore is the score of a document that matches a Boolean query, but gets no score from the ranking.
 const leastScore = 1e-6
 
 // leastScores returns the clause that gives each of the documents leastScore.

@@ -15,7 +15,7 @@ type postingsCache struct {
 	removals int // how often documents have left the collection
 }
 
-// cachedTerm outlasts the eviction of its postings, since of most terms feedback needs only the document frequency.
+// cachedTerm is kept after its postings are evicted, since for most terms feedback needs only the document frequency.
 type cachedTerm struct {
 	corpus.PostingList
 	evicted  bool
@@ -130,7 +130,7 @@ func (s *search) documentFrequency(name string) (int, error) {
 	return list.Documents, err
 }
 
-// readPostings sums those of an index term's words.
+// readPostings sums the postings of an index term's words.
 func (s *search) readPostings(term uint32) (list corpus.PostingList, err error) {
 	lang := string(s.index.lang)
 	var rows [][]storage.Count

@@ -11,10 +11,10 @@ import (
 	"bilex/storage"
 )
 
-// A document may cut a Chinese or Japanese translation otherwise than the query does. If it has the
-// characters in a row, it counts as having the translation's index terms.
+// A document may segment a Chinese or Japanese translation differently from the query. If it has the characters in a
+// row, it counts as having the translation's index terms.
 
-// characters returns those by which a translation is found, or "".
+// characters returns the characters by which a translation is found, or "".
 func (s *search) characters(c lexicon.Candidate) string {
 	if !s.query.ByCharacters || c.Score < leastMarked {
 		return ""

@@ -18,7 +18,8 @@ const (
 	shortestFeedbackTerm = 3
 )
 
-// feedback adds the words that mark out the first documents (a relevance model) to a query of so many slots.
+// feedback expands a query, given its number of slots, with the words that are typical of the top documents (a
+// relevance model).
 func (s *search) feedback(slots int, r *ranking) error {
 	n := min(feedbackDocuments, s.collection.documents/documentsPerFeedback)
 	if n < 2 {

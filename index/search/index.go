@@ -54,7 +54,7 @@ func NewIndex(store *corpus.Store, lang record.Lang, analyze Analyzer) *Index {
 // Warm analyses all stored words, so that the first search need not.
 func (x *Index) Warm() { x.table() }
 
-// termTable leads from tokens to numbered index terms. It only grows, so a copy needs no lock.
+// termTable maps tokens to numbered index terms. It only grows, so a copy needs no lock.
 type termTable struct {
 	wordOf []uint32             // by form
 	terms  packed.Lists[uint32] // by word

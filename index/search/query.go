@@ -25,14 +25,14 @@ type Group struct {
 	Accepted []lexicon.Candidate
 	// Quoted says that a translation's words must stand in a row to satisfy the filter.
 	Quoted bool
-	// Truncated says that a translation's last word may go on.
+	// Truncated says that a translation's last word also matches as a prefix.
 	Truncated bool
 }
 
 // Slot is one word of a query: the index terms that may stand for it, with their probabilities.
 type Slot map[string]float64
 
-// slots lists those of all groups.
+// slots lists the slots of all groups.
 func (q *Query) slots() (slots []Slot) {
 	for _, g := range q.Groups {
 		slots = append(slots, g.Slots...)

@@ -6,7 +6,7 @@ import (
 	"sync"
 )
 
-// Accumulator sums positive values by id, at a cost that follows the ids touched.
+// Accumulator sums positive values by id. Its time depends on the ids touched, not on the range of ids.
 type Accumulator struct {
 	Values  []float32
 	touched []uint32

@@ -44,8 +44,8 @@ func BuildLists[T any](ctx context.Context, n int, newWorker func() func(i uint3
 	return lists
 }
 
-// SumRows builds a matrix from cells that each yields in any order, adding up those that meet.
-// A row keeps its width largest, largest first.
+// SumRows builds a matrix from the cells that each yields, in any order, and sums cells at the same position. A row
+// keeps its width largest cells, largest first.
 func SumRows(ctx context.Context, rows, columns, width int, each func(yield func(row uint32, c Cell))) Matrix {
 	grouped := packed.GroupLists(rows, each)
 	return BuildLists(ctx, rows, func() func(uint32) []Cell {

@@ -25,8 +25,8 @@ const (
 type token struct {
 	kind     kind
 	from, to int
-	operator boolean.Operator // that a word could be
-	capitals bool             // and it is written so, which leaves no doubt
+	operator boolean.Operator // the operator that a word could be
+	capitals bool             // it is written in capitals, so it is certainly an operator
 }
 
 const quotes = `"“”„«»`
@@ -63,7 +63,8 @@ func lex(query string, profile *text.Profile) (tokens []token, err error) {
 				return nil, mistake(query, at, fault)
 			}
 			t.operator, t.capitals = operatorOf(query[at:t.to], profile)
-			if n := len(tokens); n > 0 && english[query[at:t.to]] == "" && query[tokens[n-1].to-1] == '-' { // "Magen- oder Darmblutung"
+			afterHyphen := len(tokens) > 0 && query[tokens[len(tokens)-1].to-1] == '-' // "Magen- oder Darmblutung"
+			if afterHyphen && english[query[at:t.to]] == "" {
 				t.operator = ""
 			}
 		}
@@ -74,8 +75,9 @@ func lex(query string, profile *text.Profile) (tokens []token, err error) {
 }
 
 var (
-	pubMedSyntax = regexp.MustCompile(`(?i:\[(tiab|ti|ab|tw|mh|mesh|majr|sh|pt|au|dp|la|title)\b)|^#\d+$|^(NEAR/|ADJ)\d+$`)
-	innerStar    = regexp.MustCompile(`^\*\pL|\p{Ll}\*\p{Ll}`)
+	pubMedSyntax = regexp.MustCompile(
+		`(?i:\[(tiab|ti|ab|tw|mh|mesh|majr|sh|pt|au|dp|la|title)\b)|^#\d+$|^(NEAR/|ADJ)\d+$`)
+	innerStar = regexp.MustCompile(`^\*\pL|\p{Ll}\*\p{Ll}`)
 )
 
 // foreignSyntax says what is wrong with a word that has another engine's syntax, or returns "".
@@ -121,7 +123,8 @@ func operatorOf(word string, profile *text.Profile) (_ boolean.Operator, capital
 func isStrict(tokens []token) bool {
 	for i, t := range tokens {
 		after, before := i > 0 && tokens[i-1].kind == closed, i+1 < len(tokens) && tokens[i+1].kind == open
-		joinsBrackets := after && before || (after || before) && t.operator != boolean.Or && slices.ContainsFunc(tokens, couldBeOr)
+		joinsBrackets := after && before ||
+			(after || before) && t.operator != boolean.Or && slices.ContainsFunc(tokens, couldBeOr)
 		if t.kind == quoted || t.operator != "" && (t.capitals || joinsBrackets) {
 			return true
 		}
@@ -131,20 +134,21 @@ func isStrict(tokens []token) bool {
 
 func couldBeOr(t token) bool { return t.operator == boolean.Or }
 
-// settle decides which words of a Boolean query are operators. One in lower case needs an operand on
-// either side. Unless it is "not", it must also touch a bracket or a phrase, or it is read as in prose.
-func settle(tokens []token) {
+// markOperators decides which words of a Boolean query are operators. One in lower case needs an operand on either
+// side. Unless it is "not", it must also be next to a bracket or a phrase, or it is read as in prose.
+func markOperators(tokens []token) {
 	for i, t := range tokens {
-		between := i > 0 && i+1 < len(tokens) && tokens[i-1].kind != open && tokens[i-1].kind != operator && tokens[i+1].kind != closed &&
-			(!tokens[i+1].capitals || tokens[i+1].operator == boolean.Not)
-		if t.operator != "" && (t.capitals || between && (t.operator == boolean.Not || tokens[i-1].kind != word || tokens[i+1].kind != word)) {
+		between := i > 0 && i+1 < len(tokens) && tokens[i-1].kind != open && tokens[i-1].kind != operator &&
+			tokens[i+1].kind != closed && (!tokens[i+1].capitals || tokens[i+1].operator == boolean.Not)
+		joins := between && (t.operator == boolean.Not || tokens[i-1].kind != word || tokens[i+1].kind != word)
+		if t.operator != "" && (t.capitals || joins) {
 			tokens[i].kind = operator
 		}
 	}
 	keepPlainBrackets(tokens)
 }
 
-// keepPlainBrackets makes words of each pair of brackets that belongs to a word: "Lp(a)".
+// keepPlainBrackets treats a pair of brackets as text if it is part of a word, as in "Lp(a)".
 func keepPlainBrackets(tokens []token) {
 	for i, t := range tokens {
 		if t.kind != closed {
@@ -154,7 +158,8 @@ func keepPlainBrackets(tokens []token) {
 		for from >= 0 && tokens[from].kind == word && !couldBeOr(tokens[from]) {
 			from--
 		}
-		isGlued := from > 0 && tokens[from-1].to == tokens[from].from && tokens[from-1].kind == word || i+1 < len(tokens) && tokens[i+1].from == t.to && tokens[i+1].kind == word
+		isGlued := from > 0 && tokens[from-1].to == tokens[from].from && tokens[from-1].kind == word ||
+			i+1 < len(tokens) && tokens[i+1].from == t.to && tokens[i+1].kind == word
 		if from >= 0 && from < i-1 && tokens[from].kind == open && isGlued {
 			tokens[from].kind = word
 			tokens[i].kind = word
@@ -162,7 +167,8 @@ func keepPlainBrackets(tokens []token) {
 	}
 }
 
-// WithoutOperators returns a query's words, for telling its language.
+// WithoutOperators returns a query without AND, OR and NOT, for detecting its language.
 func WithoutOperators(query string) string {
-	return strings.Join(slices.DeleteFunc(strings.Fields(query), func(word string) bool { return english[word] != "" }), " ")
+	isOperator := func(word string) bool { return english[word] != "" }
+	return strings.Join(slices.DeleteFunc(strings.Fields(query), isOperator), " ")
 }

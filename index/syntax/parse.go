@@ -1,8 +1,8 @@
-// Package syntax reads the operators, brackets, quotation marks and wildcards of a query. No paper has it.
+// Package syntax parses the operators, brackets, quotation marks and wildcards of a query.
 //
-// In go a query and its language. Out comes a tree whose leaves are stretches of the query, not yet
-// analysed. A Boolean query is read from left to right, as PubMed reads it (parse.go). In prose
-// only the language's "or" counts, and it joins its neighbours (prose.go).
+// Parse returns a tree whose leaves are pieces of the query's text, not yet analysed. A Boolean query is read from
+// left to right, as PubMed reads it (parse.go). In a natural-language query ("prose") the only operator is the
+// language's "or", which joins the words next to it (prose.go).
 package syntax
 
 import (
@@ -19,13 +19,13 @@ import (
 type Expr struct {
 	Operator boolean.Operator
 	Operands []Expr
-	Implied  bool // its operands only stand side by side
-	Denied   bool // a negation stands before it
+	Implied  bool // no operator was typed between its operands
+	Denied   bool // it follows a negation, such as "without"
 
 	Text              string
 	At                int // where it begins, in bytes
 	Quoted, Truncated bool
-	denies            bool // what follows it
+	denies            bool // it ends in a negation, which applies to what follows
 }
 
 // Query is a parsed query.
@@ -51,7 +51,8 @@ const MaxLength = 10_000
 // CheckLength refuses a query that is too long.
 func CheckLength(query string) error {
 	if n := utf8.RuneCountInString(query); n > MaxLength {
-		return refusal.Mistakef("the query that begins %.30q has %d characters, and the limit is %d: shorten or divide it",
+		return refusal.Mistakef(
+			"the query that begins %.30q has %d characters, and the limit is %d: shorten or divide it",
 			query, n, MaxLength)
 	}
 	return nil
@@ -69,9 +70,10 @@ func Parse(query string, profile *text.Profile) (Query, error) {
 	p := &parser{query: query, profile: profile, tokens: tokens, implied: boolean.And}
 	if !isStrict(tokens) {
 		p.implied = boolean.Ranked
-		return Query{query, Expr{Operator: boolean.Ranked, Operands: markDenied(p.prose(0, len(tokens))), Implied: true}}, nil
+		operands := markDenied(p.prose(0, len(tokens)))
+		return Query{query, Expr{Operator: boolean.Ranked, Operands: operands, Implied: true}}, nil
 	}
-	settle(tokens)
+	markOperators(tokens)
 	root, err := p.expression(0)
 	if err == nil && p.next < len(tokens) {
 		err = mistake(query, tokens[p.next].from, "this bracket was never opened")
@@ -98,7 +100,8 @@ func (p *parser) textOf(t token) string { return p.query[t.from:t.to] }
 // expression reads operands and operators up to a closing bracket.
 func (p *parser) expression(depth int) (Expr, error) {
 	if p.sees(operator) {
-		return Expr{}, mistake(p.query, p.tokens[p.next].from, p.textOf(p.tokens[p.next])+" needs something to search for before it")
+		op := p.tokens[p.next]
+		return Expr{}, mistake(p.query, op.from, p.textOf(op)+" needs something to search for before it")
 	}
 	left, err := p.operand(depth)
 	for chained := false; err == nil && p.sees(operator); chained = true {
@@ -126,7 +129,7 @@ func (p *parser) expression(depth int) (Expr, error) {
 	return left, err
 }
 
-// operand reads what stands side by side, which is all required.
+// operand reads a sequence of words, phrases and brackets with no operator between them. All of them are required.
 func (p *parser) operand(depth int) (Expr, error) {
 	var items []Expr
 	for {
@@ -168,7 +171,7 @@ func markDenied(items []Expr) []Expr {
 	return items
 }
 
-// deepest is the most brackets inside one another. Elasticsearch refuses a query that is nested 30 deep.
+// deepest limits the nesting of brackets. Elasticsearch refuses a query that is nested 30 deep.
 const deepest = 12
 
 func (p *parser) bracketed(depth int) (Expr, error) {
@@ -192,14 +195,16 @@ func (p *parser) bracketed(depth int) (Expr, error) {
 
 func (p *parser) phrase(t token) Expr {
 	inside := strings.Trim(p.textOf(t), quotes+"* ")
-	return Expr{Text: inside, At: t.from, Quoted: true, Truncated: strings.HasSuffix(strings.TrimRight(p.textOf(t), quotes), "*")}
+	truncated := strings.HasSuffix(strings.TrimRight(p.textOf(t), quotes), "*")
+	return Expr{Text: inside, At: t.from, Quoted: true, Truncated: truncated}
 }
 
 // stretches returns the text of some tokens, with each truncated word by itself.
 func (p *parser) stretches(from, to int) (items []Expr) {
 	add := func(first, end int) {
 		if first < end {
-			items = append(items, Expr{Text: p.query[p.tokens[first].from:p.tokens[end-1].to], At: p.tokens[first].from, denies: p.endsDenying(first, end)})
+			at := p.tokens[first].from
+			items = append(items, Expr{Text: p.query[at:p.tokens[end-1].to], At: at, denies: p.endsDenying(first, end)})
 		}
 	}
 	for i := from; i < to; i++ {
@@ -220,5 +225,6 @@ const shownAround = 30
 func mistake(query string, at int, cause string) error {
 	before, after := []rune(query[:at]), []rune(query[at:])
 	shown := string(before[max(0, len(before)-shownAround):]) + "▶" + string(after[:min(len(after), shownAround)])
-	return refusal.Mistakef("the query is broken at character %d, %s: %s", len(before)+1, "«"+strings.Join(strings.Fields(shown), " ")+"»", cause)
+	shown = strings.Join(strings.Fields(shown), " ")
+	return refusal.Mistakef("the query is broken at character %d, «%s»: %s", len(before)+1, shown, cause)
 }

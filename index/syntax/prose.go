@@ -34,7 +34,7 @@ func (p *parser) alternativesBefore(limit, end int) (alternatives []text.Span) {
 		for from > limit && p.isContent(from-1) && (from == end || !p.endsClause(from-1)) {
 			from--
 		}
-		isListed := len(alternatives) == 0 || end-from == 1 // more words before a comma are rather a clause
+		isListed := len(alternatives) == 0 || end-from == 1 // several words before a comma are more likely a clause
 		if from == end || !isListed {
 			return alternatives
 		}
@@ -50,7 +50,8 @@ func (p *parser) alternativesBefore(limit, end int) (alternatives []text.Span) {
 func (p *parser) alternativesAfter(or, limit int) (alternatives []text.Span) {
 	for or < limit && couldBeOr(p.tokens[or]) {
 		first := or + 1
-		for first < limit && p.isFunctionWord(first) && p.tokens[first].operator == "" && !p.profile.Negates(p.textOf(p.tokens[first])) {
+		for first < limit && p.isFunctionWord(first) && p.tokens[first].operator == "" &&
+			!p.profile.Negates(p.textOf(p.tokens[first])) {
 			first++
 		}
 		to := first
@@ -66,13 +67,14 @@ func (p *parser) alternativesAfter(or, limit int) (alternatives []text.Span) {
 	return alternatives
 }
 
-// kindName matches what tells the members of a family apart.
+// kindName matches a subtype label, such as the "2", "B" or "IV" in a disease's name.
 var kindName = regexp.MustCompile(`^(\d{1,2}|[A-Z]\d{0,2}|[IVX]+)[,.?]?$`)
 
 // longestFamily is the most words that are repeated before each bare kind. More are a sentence, not a name.
 const longestFamily = 8
 
-// either joins alternatives. A bare kind gets the words of the first: "Hepatitis B oder C".
+// either joins alternatives with OR. A bare subtype label gets the words before an earlier one: in "Hepatitis B oder
+// C", the second alternative is "Hepatitis C".
 func (p *parser) either(alternatives []text.Span) Expr {
 	var operands []Expr
 	family := ""

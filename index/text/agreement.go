@@ -5,24 +5,29 @@ import (
 	"strings"
 )
 
-// agreement puts an adjective in the nominative singular of its noun's gender, in a language where the noun's ending shows that.
+// agreement inflects an adjective to the nominative singular of its noun's gender, in a language where a noun's
+// ending shows its gender.
 type agreement struct {
-	// nouns has the genders by a lemma's ending; the longest holds. A noun without one is masculine.
+	// nouns gives the gender by a lemma's ending; the longest match wins. A noun with no match is masculine.
 	nouns map[string]Gender
-	// masculine turns any form into the dictionary's; the first rule that fits holds. Without rules, the lemma serves.
+	// masculine turns any form into the masculine nominative; the first matching rule wins. Without rules, the lemma
+	// is used.
 	masculine []respelling
-	// stressed is a masculine ending that no other form tells, and so only the lemma has: "головной".
+	// stressed is a masculine ending that cannot be derived from other forms, and so is taken from the lemma:
+	// "головной".
 	stressed string
-	// others has, by gender, the endings that replace the masculine's; the first that fits holds.
+	// others gives, by gender, the replacements for the masculine endings; the first match wins.
 	others map[Gender][][2]string
-	// notFeminine matches the forms of an adjective that outweigh a noun's feminine ending.
+	// notFeminine matches adjective forms that prove a noun masculine despite its feminine ending.
 	notFeminine *regexp.Regexp
 }
 
-// HasCases reports whether a noun so seldom stands in its dictionary form that a guessed lemma is better than a written form.
+// HasCases reports whether nouns so rarely appear in their dictionary form that a guessed lemma is better than a
+// written form.
 func (p *Profile) HasCases() bool { return p.pattern.genitiveChains || p.possessed != nil }
 
-// KeysAreStems reports whether a key is a lemma without its ending, so that a wrongly guessed lemma meets the right one.
+// KeysAreStems reports whether a key is a lemma without its ending, so that a wrongly guessed lemma has the same key
+// as the right one.
 func (p *Profile) KeysAreStems() bool { return p.pattern.genitiveChains }
 
 func (a *agreement) genderOf(lemma string) Gender {
@@ -34,12 +39,13 @@ func (a *agreement) genderOf(lemma string) Gender {
 	return Masculine
 }
 
-// decline returns an adjective as it stands with a noun's lemma.
+// decline returns an adjective in the form that agrees with a noun's lemma.
 func (a *agreement) decline(adjective *Word, form, noun string) string {
 	masculine := strings.ToLower(adjective.Lemma)
 	if a.masculine != nil {
 		masculine = applyFirst(a.masculine, strings.ToLower(form))
-		if stem, ok := strings.CutSuffix(adjective.Lemma, a.stressed); ok && a.stressed != "" && len(adjective.Lemma) == len(masculine) && strings.HasPrefix(masculine, stem) {
+		stem, ok := strings.CutSuffix(adjective.Lemma, a.stressed)
+		if ok && a.stressed != "" && len(adjective.Lemma) == len(masculine) && strings.HasPrefix(masculine, stem) {
 			masculine = adjective.Lemma
 		}
 	}
@@ -64,7 +70,8 @@ func applyFirst(rules []respelling, s string) string {
 	return s
 }
 
-// citeAgreeing is Cite for such a language. What completes the head keeps its case: "ишемическая болезнь сердца".
+// citeAgreeing is Cite for a language with an agreement. The head's complement keeps its case: "ишемическая болезнь
+// сердца".
 func (p *Profile) citeAgreeing(term Sentence, at int, lemma string, forms []string) {
 	forms[at] = lemma
 	isName := lemma == capitalize(lemma) && !isAcronym(lemma)

@@ -14,9 +14,11 @@ import (
 // that some text gives, new weights included: stores then rebuild what they derived.
 const Version = 2
 
-// Changed reports whether an earlier Version analysed a language otherwise, beyond what MayBeCutOtherwise finds.
+// Changed reports whether an earlier Version analysed a language differently, apart from the sentence breaks that
+// MayBeCutOtherwise finds.
 func Changed(version int, lang record.Lang) bool {
-	return version != Version && (version != 1 || slices.Contains([]record.Lang{"cs", "it", "ja", "nl", "pl", "ru", "tr", "zh"}, lang))
+	changedAfter1 := []record.Lang{"cs", "it", "ja", "nl", "pl", "ru", "tr", "zh"}
+	return version != Version && (version != 1 || slices.Contains(changedAfter1, lang))
 }
 
 const (
@@ -87,7 +89,7 @@ func (all *Analyzers) Forget() {
 	}
 }
 
-// Analyzer takes one of the analysers that everybody shares.
+// Analyzer takes an analyser from the language's shared pool.
 func (p *Profile) Analyzer() *Analyzer { return p.shared.Take() }
 
 // Release hands the analyser back for reuse.
@@ -98,7 +100,7 @@ func (a *Analyzer) Release() {
 	}
 }
 
-// evict drops the forms that have been met least of late.
+// evict drops the forms that have been used least often recently.
 func (a *Analyzer) evict() {
 	for len(a.forms) > maxCached*2/3 {
 		for text, f := range a.forms {
@@ -174,16 +176,18 @@ func (a *Analyzer) tag(pieces []piece, out Sentence) Sentence {
 			tag = a.model.Classes[a.classes[i]]
 			if i > 0 && f.word == 0 && out[i-1].Tag.Nominal() && a.profile.continuesLatin(pieces, i) {
 				tag = Other
-			} else if i > 0 && len(f.text) == 1 && f.text[0] >= 'A' && f.text[0] <= 'Z' && out[i-1].Tag.Nominal() && pieces[i].space {
+			} else if i > 0 && len(f.text) == 1 && f.text[0] >= 'A' && f.text[0] <= 'Z' && out[i-1].Tag.Nominal() &&
+				pieces[i].space {
 				tag = Other // "Hepatitis C", "vitamin A"
 			} else if i > 0 && tag == Adjective && out[i-1].Tag == Noun && a.endsNounPhrase(pieces, i) {
 				tag = Noun
 			} else if tag == Verb && a.profile.verbalNouns != "" && a.profile.isVerbalNoun(pieces, out[:i]) {
 				tag = Noun
-			} else if f.word == 0 && !tag.Nominal() && a.profile.pattern.genitiveChains && a.isUnknownNoun(f.text, tag, fragment) {
+			} else if f.word == 0 && !tag.Nominal() && a.profile.pattern.genitiveChains &&
+				a.isUnknownNoun(f.text, tag, fragment) {
 				tag = Noun
 			} else if fragment && tag == ProperNoun && f.word == 0 && !isAcronym(f.text) {
-				tag = Noun // what stands alone in a treebank is a name, but not in a query or a thesaurus
+				tag = Noun // the treebank's lone words are mostly names, but a query's or a thesaurus's are not
 			}
 		}
 		out[i] = Token{a.reading(f, tag), pieces[i].space}
@@ -253,7 +257,8 @@ func (p *Profile) isStop(w *Word) bool {
 	if !p.tagged && utf8.RuneCountInString(w.Form) < minPlainWord {
 		return true
 	}
-	return p.stops[p.simplify(strings.ToLower(w.Lemma))] || p.stops[strings.ToLower(w.Form)] && strings.HasSuffix(w.Form, ".") ||
+	return p.stops[p.simplify(strings.ToLower(w.Lemma))] ||
+		p.stops[strings.ToLower(w.Form)] && strings.HasSuffix(w.Form, ".") ||
 		len(w.Form) == 1 && w.Form[0] >= 'a'
 }
 
@@ -277,13 +282,14 @@ func isAcronym(s string) bool {
 	return upper > 0 && (letters < minWordInCapitals || upper < letters-1 || other)
 }
 
-// isUnknownNoun overrules a tagger that has seen too few of a language's endings. A word is a noun if it has a long ending
-// that the profile lists for nouns, or if it would be a conjugated verb in a query.
+// isUnknownNoun overrules a tagger that has seen too few of a language's endings. A word is a noun if it has a long
+// ending that the profile lists for nouns, or if it would be a conjugated verb in a query.
 func (a *Analyzer) isUnknownNoun(form string, tag Tag, fragment bool) bool {
 	const shortestEnding = 4 // in letters
 	form = strings.ToLower(form)
 	for at := range form {
-		if _, listed := a.profile.lemmaRules[posKey(Noun, form[at:])]; listed && utf8.RuneCountInString(form[at:]) >= shortestEnding {
+		_, listed := a.profile.lemmaRules[posKey(Noun, form[at:])]
+		if listed && utf8.RuneCountInString(form[at:]) >= shortestEnding {
 			return true
 		}
 	}

@@ -10,10 +10,12 @@ import (
 // Plurals returns the nominative plurals that an inflected form of a noun may stand for, or none if it is a singular.
 func (p *Profile) Plurals(w *Word) []string {
 	form, lemma := strings.ToLower(w.Form), strings.ToLower(w.Lemma)
-	if ending, ok := strings.CutPrefix(form, lemma); ok && (ending == "" || slices.Contains(p.genitiveEndings, ending)) {
+	ending, ok := strings.CutPrefix(form, lemma)
+	if ok && (ending == "" || slices.Contains(p.genitiveEndings, ending)) {
 		return nil
 	}
-	if nominative, ok := strings.CutSuffix(w.Form, p.dativePlural); ok && (!strings.EqualFold(nominative, w.Lemma) || hasAnySuffix(lemma, p.unmarkedPlurals)) {
+	nominative, ok := strings.CutSuffix(w.Form, p.dativePlural)
+	if ok && (!strings.EqualFold(nominative, w.Lemma) || hasAnySuffix(lemma, p.unmarkedPlurals)) {
 		return []string{nominative, w.Form}
 	}
 	return []string{w.Form}
@@ -23,13 +25,13 @@ func (p *Profile) Plurals(w *Word) []string {
 type Citation struct {
 	Lemma  string
 	Gender Gender // zero if it is unknown
-	// Plural is a noun's, if it has been written. PluralOnly says that the singular is not in use, or only guessed.
+	// Plural is a noun's plural, if one has been seen. PluralOnly says that the singular is unused, or only guessed.
 	Plural     string
 	PluralOnly bool
 }
 
-// Cite writes an occurrence of a term as a dictionary would: "des hinteren Kreuzbandes" gives "hinteres Kreuzband". A
-// plural stays one where its singular, or the gender that its adjectives would need, is unknown.
+// Cite returns the dictionary (citation) form of an occurrence of a term: "des hinteren Kreuzbandes" gives "hinteres
+// Kreuzband". A plural stays plural if its singular, or the gender that its adjectives would need, is unknown.
 func (p *Profile) Cite(term Sentence, citation func(*Word) Citation) string {
 	at := p.Head(term)
 	if (p.agreement != nil || p.possessed != nil) && term[at].Tag.Nominal() {
@@ -45,15 +47,20 @@ func (p *Profile) Cite(term Sentence, citation func(*Word) Citation) string {
 		head.Lemma, inflected = noun.Lemma, noun.Form != noun.Lemma
 	}
 	// Where adjectives agree in ways that the profile cannot undo, the head stays as it was.
-	agreeing := !p.Declines() && p.pattern.participles == nil && (at > 0 || at+1 < len(term) && term[at+1].Tag.Content())
-	toSingular := agreeing && inflected && at == 0 && p.HeadFirst() && !slices.ContainsFunc(modifiersAfter(term), func(t Token) bool { return t.Tag != Adjective && t.Tag != ProperNoun })
+	agreeing := !p.Declines() && p.pattern.participles == nil &&
+		(at > 0 || at+1 < len(term) && term[at+1].Tag.Content())
+	otherModifier := func(t Token) bool { return t.Tag != Adjective && t.Tag != ProperNoun }
+	toSingular := agreeing && inflected && at == 0 && p.HeadFirst() &&
+		!slices.ContainsFunc(modifiersAfter(term), otherModifier)
 	forms := writtenForms(term, citation)
 	for i, t := range term {
 		switch {
-		case i == at && (!agreeing || toSingular) && (i+1 == len(term) || term[i+1].Tag != Other) && (t.Tag.Nominal() || len(term) == 1):
+		case i == at && (!agreeing || toSingular) && (i+1 == len(term) || term[i+1].Tag != Other) &&
+			(t.Tag.Nominal() || len(term) == 1):
 			forms[i] = head.Lemma
 		case i < at && declined && (t.Tag == Adjective || t.Tag == Verb):
-			if stem, ending := p.cutAdjectiveEnding(forms[i]); ending != "" && (unicode.IsLower(runeAt(forms[i], 0)) || !strings.EqualFold(forms[i], t.Lemma)) {
+			stem, ending := p.cutAdjectiveEnding(forms[i])
+			if ending != "" && (unicode.IsLower(runeAt(forms[i], 0)) || !strings.EqualFold(forms[i], t.Lemma)) {
 				forms[i] = stem + p.declension[gender]
 			}
 		case toSingular && t.Tag == Adjective && i <= len(modifiersAfter(term)):
@@ -66,10 +73,11 @@ func (p *Profile) Cite(term Sentence, citation func(*Word) Citation) string {
 // citeByRule is Cite where a term's endings follow from its words alone.
 func (p *Profile) citeByRule(term Sentence, at int, citation func(*Word) Citation) string {
 	forms, lemma := writtenForms(term, citation), citation(term[at].Word).Lemma
+	matchesHead := func(r respelling) bool { return r.pattern.MatchString(forms[at]) }
 	switch isPossessed := at > 0 && term[at-1].Tag.Nominal() && forms[at] != lemma; {
 	case p.agreement != nil:
 		p.citeAgreeing(term, at, lemma, forms)
-	case isPossessed && slices.ContainsFunc(p.possessed, func(r respelling) bool { return r.pattern.MatchString(forms[at]) }):
+	case isPossessed && slices.ContainsFunc(p.possessed, matchesHead):
 		forms[at] = applyFirst(p.possessed, forms[at])
 	default:
 		forms[at] = lemma
@@ -82,14 +90,15 @@ func writtenForms(term Sentence, citation func(*Word) Citation) []string {
 	forms := make([]string, len(term))
 	for i, t := range term {
 		forms[i] = t.Form
-		if usual := citation(t.Word).Lemma; unicode.IsLower(runeAt(usual, 0)) && !isAcronym(usual) && !strings.ContainsFunc(usual, unicode.IsUpper) {
+		usual := citation(t.Word).Lemma
+		if unicode.IsLower(runeAt(usual, 0)) && !isAcronym(usual) && !strings.ContainsFunc(usual, unicode.IsUpper) {
 			forms[i] = strings.ToLower(t.Form)
 		}
 	}
 	return forms
 }
 
-// spaced writes other forms with a term's spaces.
+// spaced joins forms with the spacing of a term's tokens.
 func spaced(term Sentence, forms []string) string {
 	var b strings.Builder
 	for i, t := range term {

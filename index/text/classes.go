@@ -5,10 +5,10 @@ import (
 	"strings"
 )
 
-// Membership is a sentence's word for it that one term names a kind of another (Hearst 1992).
+// Membership is a hyponym (Member) and its hypernym (Class) in a sentence, found by the patterns of Hearst 1992.
 type Membership struct{ Member, Class Span }
 
-// classCue stands between a class and its members.
+// classCue is a phrase between a class and its members, such as "such as".
 type classCue struct {
 	words      []string
 	classFirst bool
@@ -32,7 +32,8 @@ func (p *Profile) Memberships(s Sentence) (found []Membership) {
 	for at, token := range s {
 		for _, cue := range p.classCues[token.Form] {
 			end := at + len(cue.words)
-			if end >= len(s) || !slices.EqualFunc(cue.words, s[at:end], func(word string, t Token) bool { return word == t.Form }) {
+			hasForm := func(word string, t Token) bool { return word == t.Form }
+			if end >= len(s) || !slices.EqualFunc(cue.words, s[at:end], hasForm) {
 				continue
 			}
 			before, after := p.coreBefore(s, at), p.coreAfter(s, end)
@@ -51,7 +52,8 @@ func (p *Profile) Memberships(s Sentence) (found []Membership) {
 	return found
 }
 
-// coreBefore returns the longest core that ends at a position, but for a comma and a word in brackets. It may be empty.
+// coreBefore returns the longest core (see termPattern) that ends at a position, ignoring a comma and a word in
+// brackets. It may be empty.
 func (p *Profile) coreBefore(s Sentence, end int) Span {
 	const bracketed = 3 // tokens
 	if end > 0 && s[end-1].Form == "," {
@@ -67,9 +69,11 @@ func (p *Profile) coreBefore(s Sentence, end int) Span {
 	return Span{from, end}
 }
 
-// coreAfter returns the core that begins at a position, or after the articles, adverbs and adjectives there. It may be empty.
+// coreAfter returns the core that begins at a position, or after the articles, adverbs and adjectives there. It may
+// be empty.
 func (p *Profile) coreAfter(s Sentence, from int) Span {
-	for from < len(s) && p.core(s, from) == from && slices.Contains([]Tag{Determiner, Adverb, Adjective}, s[from].Tag.POS()) {
+	for from < len(s) && p.core(s, from) == from &&
+		slices.Contains([]Tag{Determiner, Adverb, Adjective}, s[from].Tag.POS()) {
 		from++
 	}
 	return Span{from, p.core(s, from)}

@@ -25,7 +25,8 @@ func (u *Usage) Note(w *Word, n float32) {
 	}
 	u.Frequency += n
 	u.POS |= 1 << pos
-	u.Bare = u.Bare || len(w.Form) == len(w.Lemma) && strings.EqualFold(w.Form, w.Lemma) || strings.EqualFold(w.Form, w.Key)
+	u.Bare = u.Bare || len(w.Form) == len(w.Lemma) && strings.EqualFold(w.Form, w.Lemma) ||
+		strings.EqualFold(w.Form, w.Key)
 }
 
 func (u Usage) is(pos Tag) bool { return u.POS&(1<<pos) != 0 }
@@ -41,25 +42,26 @@ type Splitter struct {
 // Part is a piece of a compound.
 type Part struct {
 	Key string // the word that it stands for
-	End int    // where it ends in the compound's key, after any joint or hyphen
+	End int    // where it ends in the compound's key, after any linking element (joint) or hyphen
 }
 
 // Lengths, in bytes of a key.
 const (
 	// shortestCompound is the paper's: words of more than seven letters.
 	shortestCompound = 8
-	// shortestPart is the length below which nothing is a part. Below safePart a part may well be
-	// an accident, so most rules ask for that; longPart is asked for where the other evidence is weak.
+	// shortestPart is the least length of a part. A part shorter than safePart is often an accidental match, so most
+	// rules require safePart, or longPart where the other evidence is weak.
 	shortestPart = 3
 	safePart     = 4
 	longPart     = 5
-	// longHead is the length from which a known head is believed after an unknown modifier.
-	// Further letters add nothing to a part's score.
+	// longHead is the length from which a known head is accepted after an unknown modifier. Further letters add
+	// nothing to a part's score.
 	longHead = 6
-	// shortestSeamStem is the least that must stand before the joint of a seam.
+	// A seam is a suffix and a linking element that always end a part, such as -ungs-. shortestSeamStem is the least
+	// length before its linking element.
 	shortestSeamStem = 6
-	// longBoundHead is the length below which a string that ends like a seam is taken for a mere
-	// derivation. Above it, a string need not begin like a word to be a bound head.
+	// A string that ends like a seam and is shorter than longBoundHead is taken for a derivational suffix. A longer
+	// string can be a bound head (see Bound) even if it does not begin as a native word does.
 	longBoundHead = 10
 	// maxAcronym is the length up to which Usage records an acronym as no part of speech.
 	maxAcronym = 5
@@ -80,7 +82,7 @@ const (
 const (
 	// faintFrequency is given to a word that the corpus lacks alone, but the treebank or its compounds attest.
 	faintFrequency = 0.5
-	// solidFrequency is what a part of the shortest length needs, and the least that a listed root has.
+	// solidFrequency is the frequency that a part of the shortest length needs. A listed root gets at least this.
 	solidFrequency = 3
 	// frequencySmoothing is added to a frequency before its log is taken.
 	frequencySmoothing = 0.5
@@ -118,7 +120,8 @@ func (s Splitter) Split(key string) []Part {
 func (s Splitter) hyphenated(key string) []string {
 	pieces := strings.SplitAfter(key, "-")
 	last := pieces[len(pieces)-1]
-	if len(last) < safePart || !unicode.IsLetter(runeAt(last, 0)) || !s.compounds && len(pieces[0]) < safePart || slices.Contains(pieces, "-") {
+	if len(last) < safePart || !unicode.IsLetter(runeAt(last, 0)) || !s.compounds && len(pieces[0]) < safePart ||
+		slices.Contains(pieces, "-") {
 		return []string{key}
 	}
 	return pieces
@@ -179,12 +182,13 @@ func (s Splitter) split(word string, usage Usage, modifier bool) ([]Part, float6
 	return parts, most
 }
 
-// Bound returns the strings that are no words, but stand beside a known noun in several of the
-// given words: "hirn" in Hirnnerv and Hirndruck. They can then be parts too.
+// Bound finds bound morphemes: strings that never occur alone, but occur beside a known noun in several of the given
+// words, as "hirn" does in Hirnnerv and Hirndruck. They can then be parts too.
 func (s Splitter) Bound(keys []string) map[string]Usage {
 	partners, bound := map[string]float32{}, map[string]Usage{}
 	for _, key := range keys {
-		if u := s.Usage(key); !s.compounds || !u.is(Noun) || u.Frequency < 1 || len(key) > maxWord || strings.Contains(key, "-") {
+		u := s.Usage(key)
+		if !s.compounds || !u.is(Noun) || u.Frequency < 1 || len(key) > maxWord || strings.Contains(key, "-") {
 			continue
 		}
 		// Only the longest known head counts, and a word that has one suggests no other.
@@ -201,7 +205,8 @@ func (s Splitter) Bound(keys []string) map[string]Usage {
 				break
 			}
 			derived := hasAnySuffix(back, s.seams) && len(back) < longBoundHead
-			if len(first) >= safePart && s.known(first).is(Noun) && (s.onset.MatchString(back) || len(back) > longBoundHead) && !derived && !s.endsInSeam(key[:at+len(s.seamJoint)]) {
+			if len(first) >= safePart && s.known(first).is(Noun) && !derived &&
+				(s.onset.MatchString(back) || len(back) > longBoundHead) && !s.endsInSeam(key[:at+len(s.seamJoint)]) {
 				heads = append(heads, back)
 			}
 		}
@@ -233,7 +238,7 @@ func (s Splitter) endsInSeam(word string) bool {
 	return ok && len(stem) >= shortestSeamStem && hasAnySuffix(stem, s.seams)
 }
 
-// known is the corpus's usage of a word, or a faint one if only the treebank has it.
+// known returns the corpus's usage of a word, or one with faintFrequency if only the treebank has it.
 func (s Splitter) known(key string) Usage {
 	if !s.filter.mayHave(key) {
 		return Usage{}
@@ -279,7 +284,8 @@ func (s Splitter) head(word string, whole Usage, modifier bool) (string, float64
 			u = s.known(key)
 		}
 	}
-	if !plausible(key, u) || s.suffixes[word] || whole.POS&^(1<<Other) != 0 && u.POS&whole.POS == 0 && (!u.is(Verb) || len(key) < longHead) {
+	otherPOS := whole.POS&^(1<<Other) != 0 && u.POS&whole.POS == 0 && (!u.is(Verb) || len(key) < longHead)
+	if !plausible(key, u) || s.suffixes[word] || otherPOS {
 		return "", 0
 	}
 	return key, weight(key, u)
@@ -292,7 +298,8 @@ func (s Splitter) modifier(text string) (best string, most float64) {
 	}
 	for _, joint := range s.joints {
 		key, ok := strings.CutSuffix(text, joint)
-		if dropped, isDropped := strings.CutPrefix(joint, "-"); isDropped && len(text) >= safePart && s.filter.mayHave(text+dropped) {
+		dropped, isDropped := strings.CutPrefix(joint, "-")
+		if isDropped && len(text) >= safePart && s.filter.mayHave(text+dropped) {
 			key = text + dropped
 		} else if isDropped || !ok {
 			continue

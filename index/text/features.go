@@ -18,7 +18,7 @@ type traits struct {
 	group     uint64 // the profile's list of function words that it is on
 	class     uint8  // its class, if certain
 	certain   bool
-	open      bool   // it is new and looks like no function word, so it is none
+	open      bool   // it is unknown and does not look like a function word, so it must be a content word
 	fixed     Tag    // its tag, if the shape alone decides
 	own       scores // what the features of the word alone add up to
 	isFixed   bool
@@ -98,7 +98,8 @@ func (p *Profile) describe(form string, known map[string]readings) (t traits) {
 	t.relative = p.relative(letters, known)
 	if !found {
 		t.ambiguity = mix(t.shape, t.group)
-		t.open = t.group == 0 && (len(letters) > maxFunctionWord && unicode.IsLetter(letters[0]) || p.Segmented() && unicode.In(letters[0], unicode.Han, unicode.Katakana))
+		longWord := len(letters) > maxFunctionWord && unicode.IsLetter(letters[0])
+		t.open = t.group == 0 && (longWord || p.Segmented() && unicode.In(letters[0], unicode.Han, unicode.Katakana))
 	}
 	for n := range t.suffix {
 		t.suffix[n] = hashString(string(letters[max(0, len(letters)-n-1):]))

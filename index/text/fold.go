@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// respelling rewrites one spelling of a word as another. The hint is a substring of every
-// match, which spares most words the regular expression.
+// respelling rewrites one spelling of a word as another. The hint is a substring of every match, so words without it
+// skip the regular expression.
 type respelling struct {
 	hint    string
 	pattern *regexp.Regexp
@@ -40,7 +40,8 @@ func (p *Profile) Fold(s string) string {
 			b.WriteString(written)
 		} else if written, ok := ligatures[r]; ok {
 			b.WriteString(written)
-		} else if base := norm.NFD.PropertiesString(string(r)).Decomposition(); p.tagged && len(base) > 0 && base[0] < utf8.RuneSelf {
+		} else if base := norm.NFD.PropertiesString(string(r)).Decomposition(); p.tagged && len(base) > 0 &&
+			base[0] < utf8.RuneSelf {
 			b.WriteByte(base[0])
 		} else {
 			b.WriteRune(r)
@@ -49,9 +50,19 @@ func (p *Profile) Fold(s string) string {
 	return b.String()
 }
 
-var ligatures = map[rune]string{'ß': "ss", 'œ': "oe", 'æ': "ae", 'ﬁ': "fi", 'ﬂ': "fl", 'ﬀ': "ff", '’': "'", 'µ': "μ", 'ς': "σ"}
+var ligatures = map[rune]string{
+	'ß': "ss",
+	'œ': "oe",
+	'æ': "ae",
+	'ﬁ': "fi",
+	'ﬂ': "fl",
+	'ﬀ': "ff",
+	'’': "'",
+	'µ': "μ",
+	'ς': "σ",
+}
 
-// Key folds a lemma so that its spelling variants meet: Läsion and Laesion, tumour and tumor.
+// Key folds a lemma so that its spelling variants are equal: Läsion and Laesion, tumour and tumor.
 func (p *Profile) Key(lemma string) string {
 	key := p.Fold(lemma)
 	if len(key) > maxWord {

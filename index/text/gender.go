@@ -16,8 +16,9 @@ const (
 	plural // is declined as one more gender
 )
 
-// genderTable lists what shows a noun's gender: a determiner ("das"), one after a preposition (">der"), an adjective's ending after
-// a determiner ("ein+es"), after none ("+es") or at the start ("^es"), and the noun's own ending ("-ung").
+// genderTable reads lists of the clues to a noun's gender. A clue is a determiner ("das"), a determiner after a
+// preposition (">der"), the noun's own ending ("-ung"), or an adjective's ending: after a determiner ("ein+es"),
+// after none ("+es"), or at the start of the sentence ("^es").
 func genderTable(lists map[Gender]string) map[string]Gender {
 	table := map[string]Gender{}
 	for gender, list := range lists {
@@ -69,7 +70,8 @@ func (p *Profile) NoteGender(s Sentence, i int, votes *GenderVotes) {
 	default:
 		genders = p.genders["+"+ending]
 	}
-	mayBePlural := genders == Feminine && hasAnySuffix(s[i].Key, p.unmarkedPlurals) && (j < 0 || s[j].Key != p.singularArticle)
+	mayBePlural := genders == Feminine && hasAnySuffix(s[i].Key, p.unmarkedPlurals) &&
+		(j < 0 || s[j].Key != p.singularArticle)
 	if !mayBePlural {
 		votes.add(genders, 1)
 	}

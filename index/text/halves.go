@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 )
 
-// Halves returns each way to cut a word into a modifier and a known head, the likeliest first. It
-// asks for less evidence than Split, for a caller that can tell a wrong cut by what it leads to.
+// Halves returns each way to cut a word into a modifier and a known head, the likeliest first. It needs less evidence
+// than Split, so the caller must be able to reject a wrong cut.
 func (s Splitter) Halves(key string) (halves [][2]string) {
 	if !s.compounds || len(key) > maxWord {
 		return nil

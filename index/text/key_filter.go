@@ -7,9 +7,8 @@ import (
 	"slices"
 )
 
-// keyFilter is a Bloom filter of keys, with all the bits of a key in one word. Nearly every piece
-// that a Splitter tries is no word, and the filter says so from one place in memory. The nil filter
-// may have any key.
+// keyFilter is a blocked Bloom filter of keys: all the bits of a key are in one machine word. Nearly every piece that
+// a Splitter tries is no word, and the filter shows that with one memory access. The nil filter passes every key.
 type keyFilter []uint64
 
 // keysPerFilterWord leaves each key 16 bits or more, so that under one in a hundred other strings passes.

@@ -79,7 +79,8 @@ func (p *Profile) Lemma(form string, pos Tag) string {
 
 // lemma returns the lemma of form in its proper letter case.
 func (m *model) lemma(p *Profile, form string, pos Tag) string {
-	if pos >= Numeral && !strings.ContainsFunc(form, unicode.IsLetter) || (p.uninflected.has(pos) || pos == Other) && Ideographic(runeAt(form, 0)) && p.Segmented() {
+	noLetters := pos >= Numeral && !strings.ContainsFunc(form, unicode.IsLetter)
+	if noLetters || (p.uninflected.has(pos) || pos == Other) && Ideographic(runeAt(form, 0)) && p.Segmented() {
 		return form
 	}
 	if at := strings.IndexAny(form, "'’"); at > 0 && p.suffixApostrophe {
@@ -159,7 +160,8 @@ func (l *lemmatiser) find(p *Profile, form string, pos Tag) string {
 	if p.compounds && pos != ProperNoun {
 		for at := range form {
 			head := form[at:]
-			if at < 2 || len(head) < longPart && (pos != Verb || len(head) < shortestPart) || pos == Verb && !p.particles[form[:at]] {
+			if at < 2 || len(head) < longPart && (pos != Verb || len(head) < shortestPart) ||
+				pos == Verb && !p.particles[form[:at]] {
 				continue
 			}
 			if lemma, ok := l.known(p, head, pos); ok && (at >= shortestPart || pos == Verb) {
@@ -237,7 +239,8 @@ func (l *lemmatiser) isLemma(p *Profile, lemma string, pos Tag) bool {
 		if at > 0 && (!p.compounds || pos == ProperNoun || len(lemma)-at < safePart) {
 			break
 		}
-		if key := posKey(pos, lemma[at:]); (at == 0 || at >= shortestPart) && (l.Lemmas[key] || p.irregular[key] == lemma[at:]) {
+		key := posKey(pos, lemma[at:])
+		if (at == 0 || at >= shortestPart) && (l.Lemmas[key] || p.irregular[key] == lemma[at:]) {
 			return true
 		}
 	}
@@ -256,7 +259,8 @@ func (p *Profile) ruledLemma(form string, pos Tag) (string, bool) {
 		pos = Noun
 	}
 	for at := range form {
-		if with, ok := p.lemmaRules[posKey(pos, form[at:])]; ok && (at > 1 || len(form) > 5 || at == 0 && len(form) > 3) {
+		with, ok := p.lemmaRules[posKey(pos, form[at:])]
+		if ok && (at > 1 || len(form) > 5 || at == 0 && len(form) > 3) {
 			return form[:at] + with, true
 		}
 	}

@@ -9,11 +9,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// mostMarks is how many letters of a word are given their marks back.
+// mostMarks limits the diacritics that are restored in one word.
 const mostMarks = 2
 
-// Marked returns the words that a form could be with its marks left out: "rücken" for "rucken". Only
-// letters that the profile transcribes count, since keys drop any other mark.
+// Marked returns the words that a form could be if it was typed without diacritics: "rücken" for "rucken". Only
+// letters that the profile transcribes count, since keys drop any other diacritic.
 func (p *Profile) Marked(form string) (words []string) {
 	letters := []rune(form)
 	var mark func(from, left int)

@@ -13,7 +13,8 @@ import (
 	"bilex/storage/record"
 )
 
-// Profile is everything that differs between languages. Its word lists are model-written.
+// Profile holds everything that differs between languages. Each language has one file, such as profile_de.go, with
+// all its data. The word lists are model-written.
 type Profile struct {
 	Lang record.Lang
 
@@ -21,7 +22,7 @@ type Profile struct {
 	unspaced bool // written without spaces, and with no segmenter, so stored but not analysed
 
 	script     *unicode.RangeTable // nil for Latin
-	segment    segmenter           // nil where spaces part the words
+	segment    segmenter           // nil where spaces separate the words
 	subdivide  segmenter           // cuts one of those words into its parts
 	simplified map[rune]rune       // characters that are read as others
 	casing     unicode.SpecialCase
@@ -56,16 +57,18 @@ type Profile struct {
 	letters     map[rune]string // how Fold writes them
 	respellings []respelling
 	regional    []respelling // undo those that tell two standards apart
-	plurals     [][2]string  // a noun's ending and its plural's; the first that fits holds, and equal ones mean that there is none
+	// plurals pairs a noun's ending with its plural's. The first match wins. Equal endings mean that it has no
+	// plural.
+	plurals [][2]string
 
 	variants    [][2]string // endings that a wrong lemma and the right one may differ by
 	derivations []string    // a variant's ending that begins with one makes another noun, not an inflection
 
 	compounds    bool
-	joints       []string // between a compound's parts; "-e" drops that letter from the first
+	joints       []string // linking elements between a compound's parts; "-e" drops that letter from the first
 	seams        []string // endings that, with seamJoint, always end a part
 	seamJoint    string
-	seamPlural   string         // stands for seamJoint in the published splitter
+	seamPlural   string         // replaces seamJoint in the plural; only the published splitter uses it
 	headPrefixes []string       // belong to the part that follows, so no unknown part ends in one
 	onset        *regexp.Regexp // matches how a native word can begin
 	roots        set            // nouns that are parts of compounds even where the corpus lacks them
@@ -73,7 +76,7 @@ type Profile struct {
 	suffixes     set            // look like words but never head a compound
 
 	articles        set // left out of a term's key
-	clauseWords     set // keys that make what follows a heading's comma a clause, which is not moved to the front
+	clauseWords     set // keys that mark the text after a heading's comma as a clause, which Uninvert leaves in place
 	pattern         termPattern
 	latinLookalikes []string // endings of Latin modifiers that the language's own adjectives have too
 	classCues       map[string][]classCue
@@ -87,7 +90,10 @@ type Profile struct {
 	dativePlural     string
 	singularArticle  string // the key of the article that has no plural
 	agreement        *agreement
-	possessed        []respelling // take the case off a noun that follows its possessor, and leave the possessive ending
+	// possessed removes the case ending of a noun that follows its possessor, and keeps the possessive ending.
+	possessed []respelling
+
+	subwords SubwordSeeds
 
 	model  func() *model
 	shared *Analyzers
@@ -153,19 +159,23 @@ func grouped(lists ...string) map[string]uint8 {
 	return groups
 }
 
-// latinAbbreviations are common to medical prose in every language.
-const latinAbbreviations = " al vs etc ca cf dr prof fig figs tab sp spp ssp approx resp vol st inc ltd "
-
-// headingClauseWords are looked for in several languages, since a thesaurus may leave headings untranslated.
-const headingClauseWords = "not nicht unspecified"
-
-// germanicOnset matches the consonants that can open a German or Swedish word, and a vowel.
-var germanicOnset = regexp.MustCompile(`^(sch[lmnrw]?|s[pt]r?|[bfgkp][lr]|[dt]r|kn|pf|ph|th|zw|[bcdfghjklmnprstvwz])[aeiouy]`)
-
 var (
 	builders = map[record.Lang]func() *Profile{
-		"cs": czech, "de": german, "en": english, "es": spanish, "fr": french, "it": italian, "ja": japanese, "nl": dutch,
-		"pl": polish, "pt": portuguese, "ru": russian, "sv": swedish, "tr": turkish, "zh": chinese}
+		"cs": czech,
+		"de": german,
+		"en": english,
+		"es": spanish,
+		"fr": french,
+		"it": italian,
+		"ja": japanese,
+		"nl": dutch,
+		"pl": polish,
+		"pt": portuguese,
+		"ru": russian,
+		"sv": swedish,
+		"tr": turkish,
+		"zh": chinese,
+	}
 	profiles sync.Map // by record.Lang
 )
 
@@ -195,19 +205,23 @@ func For(lang record.Lang) *Profile {
 // Segmented reports whether the language is written without spaces, and cut into words by a segmenter.
 func (p *Profile) Segmented() bool { return p.segment != nil }
 
-// Writes reports whether a text is in the language's script. Any letter of another script outweighs the Latin ones.
+// Writes reports whether a text is in the language's script. A text that mixes Latin letters with another script
+// counts as being in the other.
 func (p *Profile) Writes(s string) bool {
 	if p.script != nil {
 		isKana := func(r rune) bool { return unicode.In(r, unicode.Hiragana, unicode.Katakana) }
-		return strings.ContainsFunc(s, func(r rune) bool { return unicode.Is(p.script, r) }) && (p.script != unicode.Han || !strings.ContainsFunc(s, isKana))
+		inScript := func(r rune) bool { return unicode.Is(p.script, r) }
+		return strings.ContainsFunc(s, inScript) && (p.script != unicode.Han || !strings.ContainsFunc(s, isKana))
 	}
-	return !p.tagged || !strings.ContainsFunc(s, func(r rune) bool { return Ideographic(r) || unicode.Is(unicode.Cyrillic, r) })
+	notLatin := func(r rune) bool { return Ideographic(r) || unicode.Is(unicode.Cyrillic, r) }
+	return !p.tagged || !strings.ContainsFunc(s, notLatin)
 }
 
 // Analysed reports whether the language's text can be cut into words.
 func (p *Profile) Analysed() bool { return !p.unspaced }
 
-// plain folds case, strips simple endings and leaves every word untagged.
+// plain returns the profile of a language without one of its own. It folds case, strips simple endings and leaves
+// every word untagged.
 func plain(lang record.Lang) *Profile {
 	return &Profile{
 		unspaced:      slices.Contains([]record.Lang{"th", "lo", "km", "my", "bo"}, lang),

@@ -20,7 +20,8 @@ func (s PublishedSplitter) Split(key string) []Part {
 	return nil
 }
 
-// split applies the heuristics recursively to a word of more than seven letters, which begins at offset in the compound.
+// split applies the heuristics recursively to a word of more than seven letters, which begins at offset in the
+// compound.
 func (s PublishedSplitter) split(word string, offset int) []Part {
 	var end, next int
 	if len(word) >= shortestCompound {

@@ -11,11 +11,11 @@ import (
 type queryWords struct {
 	and, or string
 	not     string // an operator only in capitals
-	// negations deny the noun phrase that follows, and reach carries that on to the next one.
+	// negations negate the noun phrase that follows. The words in reach extend a negation to the next noun phrase.
 	negations, reach string
-	non              string // makes the opposite of an adjective
+	non              string // the "non" before an adjective
 	questions        string
-	places           string // words that a compound can stand for: "Schmerzen in der Brust"
+	places           string // the words that a compound can replace: "Schmerzen in der Brust"
 }
 
 var queryWordsOf = map[record.Lang]queryWords{
@@ -53,21 +53,18 @@ func (p *Profile) Operator(word string) boolean.Operator {
 	return ""
 }
 
-// Negates reports whether a word denies what follows. In capitals it is an acronym: "NO".
+// Negates reports whether a word negates what follows. In capitals it is an acronym: "NO".
 func (p *Profile) Negates(word string) bool {
 	return onList(queryWordsOf[p.Lang].negations, word) && !isAcronym(word)
 }
 
-// CarriesNegation reports whether a negation reaches over a word: "no signs of infection".
+// CarriesNegation reports whether a negation extends across a word, as across "of" in "no signs of infection".
 func (p *Profile) CarriesNegation(word string) bool { return onList(queryWordsOf[p.Lang].reach, word) }
-
-// onlyWords holds the word for "only" in each of those languages.
-const onlyWords = "nur only solo sólo seulement só apenas bara endast alleen tylko jen только"
 
 // LimitsNegation reports whether a word undoes the negation before it: "not only".
 func (p *Profile) LimitsNegation(word string) bool { return onList(onlyWords, word) }
 
-// MakesOpposite reports whether a word does that to an adjective: "non small".
+// MakesOpposite reports whether a word negates the adjective after it: "non small".
 func (p *Profile) MakesOpposite(word string) bool {
 	return onList(queryWordsOf[p.Lang].non, word) && !isAcronym(word)
 }
@@ -100,7 +97,7 @@ func (p *Profile) Uninflected(form string) (forms []string) {
 	return forms
 }
 
-// Spells reports whether a word has a letter with a mark that the language's own words have.
+// Spells reports whether a word has one of the language's own letters with a diacritic.
 func (p *Profile) Spells(word string) bool {
 	return strings.ContainsFunc(strings.ToLower(word), func(r rune) bool { return p.letters[r] != "" })
 }

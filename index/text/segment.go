@@ -66,8 +66,8 @@ var japaneseTokenizer = sync.OnceValue(func() *tokenizer.Tokenizer {
 
 func segmentJapanese(run string) []string { return japaneseTokenizer().Wakati(run) }
 
-// chineseCosts has each word's inverse document frequency. It stands in for gse's own segmenter, whose
-// dictionaries would add 32 MB to the program, and take 160 MB and seconds to load.
+// chineseCosts holds each word's inverse document frequency. It replaces gse's own segmenter, whose dictionaries
+// would add 32 MB to the program, and take 160 MB and seconds to load.
 var chineseCosts = sync.OnceValue(func() map[string]float32 {
 	hmm.LoadModel()
 	costs := make(map[string]float32, strings.Count(gse.ZhIdf, "\n"))
@@ -85,7 +85,8 @@ const (
 	longestChineseWord = 5
 	// unlistedCost is that of a character which the list lacks: more than any word's.
 	unlistedCost = 14
-	// wordCost turns a word's cost among documents into its cost among words.
+	// wordCost is added to each inverse document frequency, to approximate a word's negative log probability among
+	// words.
 	wordCost = 3
 )
 
@@ -116,9 +117,6 @@ func segmentChinese(run string) (words []string) {
 	flush(len(run))
 	return words
 }
-
-// chineseParticles are too common as words of their own to be taken for a part of a new one.
-const chineseParticles = "的了和与及或在是为对于将被并且而均也都其该等有无未不中后时较从以"
 
 func cutUnlisted(stretch string) []string {
 	if words := hmm.Cut(stretch); strings.Join(words, "") == stretch {
@@ -156,7 +154,7 @@ func cheapestCut(run string, longest int) []int {
 // counterpart, as in "结肠癌", "colon cancer".
 func subdivideChinese(word string) (parts []string) {
 	length := utf8.RuneCountInString(word)
-	if length <= 2 { // its characters mean too many things
+	if length <= 2 { // its single characters are too ambiguous
 		return []string{word}
 	}
 	ends := cheapestCut(word, length-1)
@@ -182,7 +180,7 @@ func partsOf(words []string) (parts []Part) {
 	return parts
 }
 
-// Letters returns how many letters of an English text say as much as a word does.
+// Letters returns a word's length as the equivalent number of English letters, for comparing sentence lengths.
 func Letters(word string) int {
 	const perCharacter, perKana = 2.7, 1.3
 	sum := 0.0

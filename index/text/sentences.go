@@ -14,7 +14,8 @@ const maxSentence = 250
 const (
 	// maxClosers is how many closing brackets and quotes may follow a sentence's stop.
 	maxClosers = 3
-	// maxUnlistedAbbreviation is the length up to which text around a stop may be an abbreviation that the profile lacks.
+	// maxUnlistedAbbreviation is the length up to which text around a stop may be an abbreviation that the profile
+	// lacks.
 	maxUnlistedAbbreviation = 4
 	// maxOrdinalDigits is the length up to which a number with a stop may be an ordinal or a list item.
 	maxOrdinalDigits = 2
@@ -70,7 +71,8 @@ func (p *Profile) startsSentence(pieces []piece, i int) bool {
 	if unicode.IsLower(first) {
 		// Stripped headings leave sentences that begin in lower case. A short word before the
 		// stop is more likely an abbreviation that the profile lacks.
-		return stop == "." && (len(before) > maxUnlistedAbbreviation || pieces[last].space || !unicode.IsLower(lastRune(before)))
+		likelyWord := len(before) > maxUnlistedAbbreviation || pieces[last].space || !unicode.IsLower(lastRune(before))
+		return stop == "." && likelyWord
 	}
 	return inWord(first) || strings.ContainsRune(`"“„«([¿¡•-`, first)
 }
@@ -80,21 +82,24 @@ func (p *Profile) startsSentence(pieces []piece, i int) bool {
 func (p *Profile) isNameInitial(pieces []piece, next string) bool {
 	n := len(pieces)
 	letter, size := utf8.DecodeRuneInString(pieces[n-1].form)
-	if size != len(pieces[n-1].form) || !unicode.IsUpper(letter) || !unicode.IsUpper(runeAt(next, 0)) || !unicode.IsLower(lastRune(next)) ||
-		p.openers[strings.ToLower(next)] || p.isHeading(next) {
+	if size != len(pieces[n-1].form) || !unicode.IsUpper(letter) || !unicode.IsUpper(runeAt(next, 0)) ||
+		!unicode.IsLower(lastRune(next)) || p.openers[strings.ToLower(next)] || p.isHeading(next) {
 		return false
 	} else if n == 1 {
 		return true
 	}
 	before := pieces[n-2].form
 	endsList := n > 2 && utf8.RuneCountInString(pieces[n-3].form) == 1 // "A und B."
-	isNoNoun := before == "(" || p.openers[strings.ToLower(before)] || p.CapitalNouns() && unicode.IsLower(runeAt(before, 0)) && len(before) > 2
-	return !endsList && isNoNoun || strings.ContainsRune(p.nameInitials, letter) && (pieces[n-1].space || before == "(") && !unicode.IsDigit(lastRune(before))
+	isNoNoun := before == "(" || p.openers[strings.ToLower(before)] ||
+		p.CapitalNouns() && unicode.IsLower(runeAt(before, 0)) && len(before) > 2
+	isListedInitial := strings.ContainsRune(p.nameInitials, letter) && (pieces[n-1].space || before == "(")
+	return !endsList && isNoNoun || isListedInitial && !unicode.IsDigit(lastRune(before))
 }
 
 var (
 	taxonRanks   = words("subsp subspp subvar serov serovar biovar")
-	latinEpithet = regexp.MustCompile(`^[a-z]{3,}(?:us|um|ae|is|ii|ens|[^st]a|ica|ata|[^a]i|enes|ides|ans|ile|ale|are)$`)
+	latinEpithet = regexp.MustCompile(
+		`^[a-z]{3,}(?:us|um|ae|is|ii|ens|[^st]a|ica|ata|[^a]i|enes|ides|ans|ile|ale|are)$`)
 )
 
 // longestShortGenus is in letters: "Staph.", "Mycobact.".
@@ -102,12 +107,13 @@ const longestShortGenus = 8
 
 // isTaxon reports whether a stop between two words is inside the name of an organism.
 func isTaxon(before, next string) bool {
-	isGenus := len(before) <= longestShortGenus && unicode.IsUpper(runeAt(before, 0)) && unicode.IsLower(lastRune(before))
+	isGenus := len(before) <= longestShortGenus && unicode.IsUpper(runeAt(before, 0)) &&
+		unicode.IsLower(lastRune(before))
 	return taxonRanks[before] || isGenus && latinEpithet.MatchString(next)
 }
 
-// MayBeCutOtherwise reports whether Version 1 may have ended a sentence in a text where isNameInitial or isTaxon now sees none.
-// It also cut no text into parts.
+// MayBeCutOtherwise reports whether Version 1 may have split a text into other sentences than this Version does.
+// Version 1 had no isNameInitial, isTaxon or CutPart.
 func MayBeCutOtherwise(s string) bool {
 	if len(s) > partBytes {
 		return true
@@ -122,7 +128,8 @@ func MayBeCutOtherwise(s string) bool {
 		word := before[len(strings.TrimRightFunc(before, inWord)):]
 		next := strings.TrimLeftFunc(after, unicode.IsSpace)
 		next = next[:len(next)-len(strings.TrimLeftFunc(next, inWord))]
-		if utf8.RuneCountInString(word) == 1 && unicode.IsUpper(runeAt(word, 0)) && unicode.IsUpper(runeAt(next, 0)) || isTaxon(word, next) {
+		if utf8.RuneCountInString(word) == 1 && unicode.IsUpper(runeAt(word, 0)) && unicode.IsUpper(runeAt(next, 0)) ||
+			isTaxon(word, next) {
 			return true
 		}
 		s = after
@@ -140,7 +147,8 @@ func isCloser(form string) bool {
 // partBytes is how much of a text is analysed at once, since a token takes far more memory than its letters.
 const partBytes = 64 << 10
 
-// CutPart returns the start of a text that is to be analysed at once, and the rest. It cuts at the best end near the limit.
+// CutPart splits a long text into a part to analyse at once, and the rest. It cuts near partBytes: at the end of a
+// paragraph if it can, else of a sentence, else of a word.
 func CutPart(s string) (part, rest string) {
 	if len(s) <= partBytes {
 		return s, ""

@@ -53,14 +53,22 @@ func (p *Profile) continuesLatin(pieces []piece, i int) bool {
 		return false
 	}
 	mayBeNative := hasAnySuffix(pieces[i].form, p.latinLookalikes)
-	if mayBeNative && i+1 < len(pieces) && (unicode.IsUpper(runeAt(pieces[i+1].form, 0)) || hasAnySuffix(pieces[i+1].form, p.latinLookalikes) && len(pieces[i+1].form) > 6) {
-		return false
+	if mayBeNative && i+1 < len(pieces) {
+		next := pieces[i+1].form
+		if unicode.IsUpper(runeAt(next, 0)) || hasAnySuffix(next, p.latinLookalikes) && len(next) > 6 {
+			return false
+		}
 	}
 	return latinNoun.MatchString(pieces[i-1].form) || latinModifier.MatchString(pieces[i-1].form)
 }
 
 func (p *Profile) precedes(w *Word) bool {
 	return p.pattern.before.has(w.Tag) || w.Tag == Verb && hasAnySuffix(w.Form, p.pattern.participles)
+}
+
+// opensNounPhrase reports whether a participle after a word with this tag can modify a noun.
+func (p *Profile) opensNounPhrase(tag Tag) bool {
+	return tag.POS() == Determiner || tag.POS() == Preposition || p.pattern.before.has(tag)
 }
 
 // core returns the end of the longest core that begins at from, or from if there is none.
@@ -70,7 +78,7 @@ func (p *Profile) core(s Sentence, from int) int {
 		if s[i].Tag.Nominal() {
 			end = i + 1
 		}
-		if !p.precedes(s[i].Word) || s[i].Tag == Verb && (end > from || i > 0 && s[i-1].Tag.POS() != Determiner && s[i-1].Tag.POS() != Preposition && !p.pattern.before.has(s[i-1].Tag)) {
+		if !p.precedes(s[i].Word) || s[i].Tag == Verb && (end > from || i > 0 && !p.opensNounPhrase(s[i-1].Tag)) {
 			break
 		}
 	}
@@ -80,7 +88,7 @@ func (p *Profile) core(s Sentence, from int) int {
 	return end
 }
 
-// complement returns where the core that completes the one ending at end begins, or zero.
+// complement returns the start of the core that is a complement of the core ending at end, or zero if there is none.
 func (p *Profile) complement(s Sentence, end int, links set) int {
 	next := end
 	if next < len(s) && s[next].Tag.POS() == Preposition && (links["*"] || links[strings.ToLower(s[next].Form)]) {
@@ -99,7 +107,8 @@ func (p *Profile) complement(s Sentence, end int, links set) int {
 
 func (p *Profile) isGenitive(core Sentence) bool {
 	if p.pattern.genitiveChains {
-		head := core[p.Head(core)] // the tagger misses many, but an inflected noun right after another is seldom anything else
+		// The tagger misses many genitives, but an inflected noun right after another noun is seldom anything else.
+		head := core[p.Head(core)]
 		return head.Tag&Genitive != 0 || head.Tag == Noun && !strings.EqualFold(head.Form, head.Lemma)
 	}
 	return len(core) > 1 && core[len(core)-1].Tag&Genitive != 0
@@ -126,7 +135,7 @@ func (p *Profile) Extends(s Sentence, chunk, next Span) bool {
 	return p.complement(s, chunk.To, p.pattern.extends) == next.From
 }
 
-// HasMorpheme reports whether a word ends as terms do: -itis, -ektomie.
+// HasMorpheme reports whether a word has an ending typical of medical terms: -itis, -ektomie.
 func (p *Profile) HasMorpheme(key string) bool { return p.Morpheme(key) != "" }
 
 // Morpheme returns the longest such ending that a word has, or "".
@@ -154,7 +163,8 @@ func (p *Profile) Terms(s Sentence, terms []Span) []Span {
 			last := s[to-1].Tag
 			cutsLatin := to < end && s[to].Tag == Other && p.tagged
 			opensGenitive := p.pattern.genitiveChains && last == Adjective && to < len(s) && s[to].Tag == Noun|Genitive
-			if to-from > 1 && to-from <= longest && !cutsLatin && !opensGenitive && (last.Nominal() || p.pattern.after.has(last)) {
+			if to-from > 1 && to-from <= longest && !cutsLatin && !opensGenitive &&
+				(last.Nominal() || p.pattern.after.has(last)) {
 				terms = append(terms, Span{from, to})
 			}
 		}
@@ -203,8 +213,8 @@ func (p *Profile) InKey(w *Word) bool {
 	return w.Tag.Content() && len(w.Form) > 1 || w.Form == "A" || !p.articles[strings.ToLower(w.Form)]
 }
 
-// Flat removes the hyphens from a key, so that "long-term" meets "long term" and
-// "Alzheimer-Patient" meets "Alzheimerpatient".
+// Flat removes the hyphens from a key, so that "long-term" matches "long term" and "Alzheimer-Patient" matches
+// "Alzheimerpatient".
 func (p *Profile) Flat(key string) string {
 	if len(key) < 2 || !strings.Contains(key, "-") {
 		return key
@@ -214,8 +224,8 @@ func (p *Profile) Flat(key string) string {
 	return strings.TrimSpace(strings.ReplaceAll(key, "-", " "))
 }
 
-// Uninvert turns a heading such as "Abdomen, akutes" or "Transplantation, Leber-" the way that
-// people say it. Lists and clauses after a comma are left alone.
+// Uninvert puts an inverted heading, such as "Abdomen, akutes" or "Transplantation, Leber-", in natural word order.
+// Lists and clauses after a comma are left alone.
 func (p *Profile) Uninvert(heading string) string {
 	const maxParts, maxPartWords = 3, 3 // more make a list or a clause
 	parts := strings.Split(heading, ", ")
@@ -230,7 +240,8 @@ func (p *Profile) Uninvert(heading string) string {
 		}) {
 			return heading
 		}
-		if stem, open := strings.CutSuffix(part, "-"); open && p.compounds && !isAcronym(stem) && len(stem) >= safePart && !isAcronym(turned) {
+		stem, open := strings.CutSuffix(part, "-")
+		if open && p.compounds && !isAcronym(stem) && len(stem) >= safePart && !isAcronym(turned) {
 			first := runeAt(turned, 0)
 			turned = stem + string(unicode.ToLower(first)) + turned[len(string(first)):]
 		} else if open {
@@ -248,7 +259,7 @@ func (p *Profile) HeadFirst() bool { return p.pattern.before == 0 }
 // Link returns the word that joins a noun to its complement.
 func (p *Profile) Link() string { return p.pattern.link }
 
-// Everyday reports whether the general text of the treebank has a word.
+// Everyday reports whether a word occurs in the treebank, which is general text and not medical.
 func (p *Profile) Everyday(key string) bool { return p.tagged && p.model().Lemmas.Keys[key] != 0 }
 
 // Inflections reports whether two folded words are the same but for their endings.
@@ -258,7 +269,8 @@ func (p *Profile) Inflections(a, b string) bool {
 		return slices.ContainsFunc(p.variants, func(w [2]string) bool {
 			x, okA := strings.CutSuffix(a, v[0])
 			y, okB := strings.CutSuffix(b, w[0])
-			return okA && len(x) >= minStem && (x+v[1] == b || okB && x+v[1] == y+w[1]) || okB && len(y) >= minStem && y+w[1] == a
+			return okA && len(x) >= minStem && (x+v[1] == b || okB && x+v[1] == y+w[1]) ||
+				okB && len(y) >= minStem && y+w[1] == a
 		})
 	})
 }

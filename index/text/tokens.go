@@ -84,7 +84,8 @@ func (p *Profile) wordLength(s string) int {
 	previous := rune(0)
 	for end < len(s) {
 		r, size := utf8.DecodeRuneInString(s[end:])
-		if !inWord(r) && !joins(previous, r, runeAt(s, end+size)) || p.Segmented() && (Ideographic(r) || r == '-' && Ideographic(runeAt(s, end+size))) {
+		if !inWord(r) && !joins(previous, r, runeAt(s, end+size)) ||
+			p.Segmented() && (Ideographic(r) || r == '-' && Ideographic(runeAt(s, end+size))) {
 			break
 		}
 		end += size
@@ -192,8 +193,8 @@ func (p *Profile) cliticCut(form string) int {
 	return 0
 }
 
-// headingCut finds the seam in "RESULTSThe", "MethodsWe" or "patientsMETHODS", and reports
-// whether the heading is the second half.
+// headingCut finds where a section heading is joined to a word, as in "RESULTSThe", "MethodsWe" or "patientsMETHODS",
+// and reports whether the heading is the second half.
 func (p *Profile) headingCut(form string) (cut int, second bool) {
 	for at, r := range form {
 		if at < minBeforeHeadingCut || !unicode.IsUpper(r) {

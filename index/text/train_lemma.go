@@ -8,9 +8,14 @@ import (
 	"unicode/utf8"
 )
 
-// learn records each form's commonest lemma, and counts the edits by ending, once a form.
+// learn records each form's commonest lemma, and counts the edits by ending. Each distinct form counts once.
 func (l *lemmatiser) learn(p *Profile, bank *Treebank) {
-	*l = lemmatiser{Known: map[string]string{}, Lemmas: map[string]bool{}, Keys: map[string]uint8{}, Endings: map[string][]editCount{}}
+	*l = lemmatiser{
+		Known:   map[string]string{},
+		Lemmas:  map[string]bool{},
+		Keys:    map[string]uint8{},
+		Endings: map[string][]editCount{},
+	}
 	counts := map[[2]string]int{}
 	for _, sentence := range bank.sentences {
 		for _, word := range sentence {
@@ -19,7 +24,8 @@ func (l *lemmatiser) learn(p *Profile, bank *Treebank) {
 			if word.tag.POS() <= Adverb {
 				lemma = strings.ToLower(lemma)
 			}
-			if lemma == "_" || word.typo || !strings.ContainsFunc(word.form, unicode.IsLetter) || strings.Contains(lemma, "|") {
+			if lemma == "_" || word.typo || !strings.ContainsFunc(word.form, unicode.IsLetter) ||
+				strings.Contains(lemma, "|") {
 				continue
 			}
 			counts[[2]string{key, lemma}]++
@@ -76,7 +82,8 @@ func (p *Profile) shortestEdit(form, lemma string, pos Tag) (best edit, found bo
 		}
 		for _, e := range kinds {
 			e.Cut = form[cut:]
-			if stem, ok := e.apply(p, form); ok && strings.HasPrefix(lemma, stem) && utf8.RuneCountInString(lemma[len(stem):]) <= maxAdd {
+			stem, ok := e.apply(p, form)
+			if ok && strings.HasPrefix(lemma, stem) && utf8.RuneCountInString(lemma[len(stem):]) <= maxAdd {
 				e.Add = lemma[len(stem):]
 				return e, true
 			}

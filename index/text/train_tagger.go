@@ -14,10 +14,10 @@ import (
 
 const (
 	epochs = 14
-	// folds: each sentence is described by what the other folds know, so that training meets
+	// folds is for jackknifing: a sentence's features use only the words of the other folds, so that training meets
 	// unknown words as often as running text does.
 	folds = 8
-	// margin is how far the right class must lead before a word teaches nothing more.
+	// margin is the lead that the right class needs for the weights not to be updated.
 	margin = 12
 	// dropout is the share of features hidden at each step, so that none is relied on alone.
 	dropout = 0.2
@@ -147,9 +147,10 @@ func (t *trainer) fit() {
 					classes = append(classes, e.row[i].class)
 					continue
 				}
-				all = slices.DeleteFunc(contextFeatures(e.row, classes, i, ownFeatures(e.row[i], all[:0])), func(uint64) bool { return random.Float64() < dropout })
+				all = contextFeatures(e.row, classes, i, ownFeatures(e.row[i], all[:0]))
+				all = slices.DeleteFunc(all, func(uint64) bool { return random.Float64() < dropout })
 				shared := len(all)
-				if e.foreign { // copies of its features soak up the other treebank's conventions
+				if e.foreign { // domain adaptation: copies of its features absorb this treebank's own conventions
 					for _, feature := range all[:shared] {
 						all = append(all, mix(feature, 1))
 					}

@@ -72,7 +72,13 @@ func (p *Profile) ReadTreebank(r io.Reader) (*Treebank, error) {
 }
 
 func (p *Profile) annotate(form, lemma string, pos Tag, morphology string) annotation {
-	a := annotation{typo: strings.Contains(morphology, "Typo=Yes"), form: form, lemma: lemma, class: pos.String(), tag: pos}
+	a := annotation{
+		typo:  strings.Contains(morphology, "Typo=Yes"),
+		form:  form,
+		lemma: lemma,
+		class: pos.String(),
+		tag:   pos,
+	}
 	switch {
 	case p.genitives && (pos == Noun || pos == Determiner) && strings.Contains(morphology, "Case=Gen"):
 		a.class += "/gen"

@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// Canonical mends the lemmatiser's slips from the corpus, and returns the key that a word should
-// count as. A lemma that nobody ever wrote ("Adenovire") gives way to a relative that somebody
-// did; one that is a written word plus an inflection ("Fragmente") gives way to that word.
+// Canonical corrects the lemmatiser's errors from the corpus, and returns the key that a word should count as. A
+// lemma that never occurs ("Adenovire") is replaced by a variant that does. A lemma that is a known word plus an
+// inflection ("Fragmente") is replaced by that word.
 func (s Splitter) Canonical(key string) string {
 	const (
 		minStem          = 4 // no ending is changed after fewer bytes
@@ -21,14 +21,16 @@ func (s Splitter) Canonical(key string) string {
 			return key
 		}
 		for _, rewrite := range s.variants {
-			if ending := rewrite[0]; len(key) < len(ending)+minStem || ending != "" && ending[len(ending)-1] != key[len(key)-1] {
+			ending := rewrite[0]
+			if len(key) < len(ending)+minStem || ending != "" && ending[len(ending)-1] != key[len(key)-1] {
 				continue
 			}
 			stem, ok := strings.CutSuffix(key, rewrite[0])
 			if !ok || !s.filter.mayHave(stem+rewrite[1]) {
 				continue
 			}
-			derived := own.is(Noun) && slices.ContainsFunc(s.derivations, func(d string) bool { return strings.HasPrefix(rewrite[0], d) })
+			derives := func(d string) bool { return strings.HasPrefix(rewrite[0], d) }
+			derived := own.is(Noun) && slices.ContainsFunc(s.derivations, derives)
 			inflection := len(rewrite[1]) < len(rewrite[0]) && len(stem) >= minInflectedStem && !derived
 			if own.Bare && !inflection {
 				continue

@@ -1,9 +1,9 @@
-// Package text turns prose into sentences of tagged, lemmatised words (Déjean et al. 2005,
-// section 3). What differs between languages is data in a Profile.
+// Package text is the linguistic analysis: it turns text into sentences of tagged, lemmatised words (Déjean et al.
+// 2005, section 3). What differs between languages is data in a Profile, with one file for each language.
 //
-// The stages are clean.go, tokens.go, sentences.go, tagger.go, lemma.go and fold.go; Analyzer
-// runs them. Their result depends on the text alone, never on the corpus, so that counts can be
-// subtracted exactly. What needs the corpus (compound.go, variant.go) is applied on reading.
+// An Analyzer runs the stages clean.go, tokens.go, sentences.go, tagger.go, lemma.go and fold.go. Their result
+// depends on the text alone, never on the corpus, so that counts can be subtracted exactly. Compound splitting
+// (compound.go) and lemma correction (variant.go) need the corpus, and are applied when the counts are read.
 package text
 
 import "strings"
@@ -52,13 +52,13 @@ func (t Tag) Nominal() bool { return t&Stop == 0 && t.POS() <= ProperNoun }
 
 func (t Tag) String() string { return posNames[t.POS()] }
 
-// Word is a written form under one reading. Form and Tag determine the rest.
+// Word is a written form with one analysis. Form and Tag determine the rest.
 type Word struct {
 	Form  string // as written
 	Lemma string // in the form's own spelling
-	Key   string // the lemma folded, so that spelling variants meet
+	Key   string // the lemma folded, so that spelling variants are equal
 	Tag   Tag
-	// Label is free for whoever alone uses the Analyzers that made the word. It is zero at first.
+	// Label is scratch space for the sole owner of the Analyzers that made the word. It is zero at first.
 	Label uint32
 }
 

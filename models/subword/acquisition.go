@@ -64,7 +64,7 @@ const (
 
 // substitutions returns a direction's rules: built in, imported, and learned from aligned terms.
 func (b *builder) substitutions(pair record.Pair) []record.Substitution {
-	all := builtInSubstitutions()
+	all := builtInSubstitutions(pair)
 	for _, res := range b.library.Resources {
 		for _, s := range res.Content.Rules {
 			all = append(all, record.Substitution{Pair: s.Pair, Letters: text.For(s.From).Fold(s.Letters), Become: text.For(s.To).Fold(s.Become)})

@@ -2,7 +2,7 @@
 // tree without linking any language data.
 package boolean
 
-// Node is a query's syntax: an operator with its operands, or else one group.
+// Node is a node of a query's syntax tree: an operator with its operands, or a leaf that refers to one group.
 type Node struct {
 	Operator Operator `json:"operator,omitempty"`
 	Operands []Node   `json:"operands,omitempty"`
@@ -17,7 +17,7 @@ const (
 	And Operator = "and"
 	Or  Operator = "or"
 	Not Operator = "not" // the first operand, without any of the others
-	// Ranked is words side by side. An engine that ranks wants as many as it can get. One that does
-	// not wants all but those that are left out. It is never an operand of And or Not.
+	// Ranked joins words that were typed with no operator. A ranking engine matches as many as it can. A Boolean
+	// engine requires all but those that are marked as left out. It is never an operand of And or Not.
 	Ranked Operator = "ranked"
 )

@@ -1,6 +1,45 @@
 package text
 
-// traditionalCharacters has the common traditional characters and those of medicine, each followed by its simplified one. It is model-written.
+import (
+	"strings"
+	"unicode"
+)
+
+func chinese() *Profile {
+	simplified, letters := map[rune]rune{}, map[rune]string{}
+	for pair := range strings.FieldsSeq(traditionalCharacters) {
+		both := []rune(pair)
+		simplified[both[0]] = both[1]
+		letters[both[0]] = string(both[1])
+	}
+	return &Profile{
+		script:        unicode.Han,
+		segment:       segmentChinese,
+		subdivide:     subdivideChinese,
+		simplified:    simplified,
+		letters:       letters,
+		uninflected:   tags(Noun, ProperNoun, Verb, Adjective, Adverb),
+		verbalNouns:   "的",
+		abbreviations: words(latinAbbreviations),
+		groups: grouped("对于 关于 由于 根据 按照 通过 针对 基于 随着 除了 经过 依据", "以及 或者 并且 而且 但是 然而 因此 所以 如果 虽然 尽管 从而 无论 不论 因为 其中",
+			"我们 他们 它们 这些 那些 这种 这一 这项 该项 一种 一项 一个 一些 每个 各种 任何 所有 其他 上述"),
+		stops: words(`是 有 为 不 未 无 也 都 均 较 更 最 很 还 又 再 就 才 已 将 所 等 中 上 下 内 后 前 时 例 名 个 项 种 可 能 会 使 该 本 其 之 者
+			进行 具有 予以 给予 可以 能够 已经 以及 或者 并且 而且 但是 对于 关于 由于 我们 他们 它们 这些 那些 这种 这一 这项 一种 一项 一个 一些 之间 其中 方面 al. vs`),
+		articles:  words("的"),
+		classCues: classCues("如, 例如, 包括, 尤其 是, 特别 是", "等, 是 一种, 和 其他, 及 其他"),
+		pattern: termPattern{
+			before:    tags(Adjective, Noun, ProperNoun, Other),
+			longest:   5,
+			morphemes: strings.Fields("病 症 炎 癌 瘤 术 酶 素 菌 征 药 剂 细胞 蛋白 病毒"),
+		},
+	}
+}
+
+// chineseParticles are so common as words of their own that the segmenter never makes one part of a new word.
+const chineseParticles = "的了和与及或在是为对于将被并且而均也都其该等有无未不中后时较从以"
+
+// traditionalCharacters has the common traditional characters and those of medicine, each followed by its simplified
+// one. It is model-written.
 const traditionalCharacters = `
 們们 個个 這这 來来 為为 爲为 與与 對对 於于 後后 時时 說说 會会 過过 還还 沒没 從从 將将 無无 並并 併并 則则 當当 讓让 給给 該该 誰谁 麼么 嗎吗 卻却
 僅仅 雖虽 裡里 裏里 兩两 幾几 萬万 億亿 歲岁 點点 種种 樣样 類类 項项 條条 張张 隻只 雙双 組组 級级 層层 階阶 間间 內内 邊边 側侧 區区 國国 東东 華华
