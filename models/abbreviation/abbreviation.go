@@ -1,8 +1,6 @@
-// Package abbreviation learns what abbreviations stand for. No paper of ours has it; the method is
-// that of Schwartz and Hearst 2003, "A simple algorithm for identifying abbreviation definitions in
-// biomedical text".
-//
-// In go a language's abstracts. Out comes a Table of each "long form (LF)" that they have.
+// Package abbreviation learns what abbreviations stand for. It collects definitions of the form "long form (LF)" from
+// a language's abstracts, by the method of Schwartz and Hearst 2003, "A simple algorithm for identifying abbreviation
+// definitions in biomedical text".
 package abbreviation
 
 import (
@@ -31,7 +29,7 @@ func (t *Table) LongForms(store *corpus.Store, l morph.Language, short string) [
 	return l.Respell(t.shares(0, short, func(long lexicon.Candidate) bool { return store.Removed(l, long.Key) }))
 }
 
-// ShortForms returns the abbreviations of a term, likewise. Their keys are as written.
+// ShortForms is the reverse of LongForms: it returns a term's abbreviations. Their keys are as written.
 func (t *Table) ShortForms(l morph.Language, key string) []lexicon.Candidate {
 	return t.shares(1, key, func(short lexicon.Candidate) bool { return l.Vocabulary.Written(short.Key) == 0 })
 }
@@ -44,10 +42,10 @@ func (t *Table) shares(side int, key string, removed func(lexicon.Candidate) boo
 	return lexicon.Normalize(slices.DeleteFunc(row, removed))
 }
 
-// mostMeanings is how many long forms an abbreviation keeps, and the reverse.
+// mostMeanings limits the long forms of an abbreviation, and the abbreviations of a long form.
 const mostMeanings = 8
 
-// Learn reads every abstract in a language.
+// Learn collects the definitions from every abstract in a language.
 func Learn(ctx context.Context, store *corpus.Store, l morph.Language) (*Table, error) {
 	documents, err := store.Documents(ctx, 0, l)
 	if err != nil {
@@ -59,12 +57,15 @@ func Learn(ctx context.Context, store *corpus.Store, l morph.Language) (*Table, 
 		for _, doc := range b.Documents {
 			tokens = b.Readings[l.Profile.Lang].Sentence(doc.Side(l.Profile.Lang).Sentences.Items, tokens[:0])
 			for _, d := range Find(tokens) {
-				pairs = append(pairs, [2]lexicon.Candidate{{Key: d.Short, Text: d.Short, Score: 1}, {Key: l.TermOf(d.Long).Key, Text: l.Cite(d.Long), Score: 1}})
+				short := lexicon.Candidate{Key: d.Short, Text: d.Short, Score: 1}
+				long := lexicon.Candidate{Key: l.TermOf(d.Long).Key, Text: l.Cite(d.Long), Score: 1}
+				pairs = append(pairs, [2]lexicon.Candidate{short, long})
 			}
 		}
 		return nil
 	})
-	return &Table{*lexicon.Tabulate(ctx, len(pairs), func(i, side int) lexicon.Candidate { return pairs[i][side] }, mostMeanings)}, err
+	entry := func(i, side int) lexicon.Candidate { return pairs[i][side] }
+	return &Table{*lexicon.Tabulate(ctx, len(pairs), entry, mostMeanings)}, err
 }
 
 // Definition is an abbreviation, and the words that it stands for.

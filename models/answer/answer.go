@@ -33,7 +33,7 @@ func (o Options) IsDefault() bool {
 // modelNames is copied from models/generation/kinds.go by go generate.
 var modelNames = []Model{"combined", "parallel", "dictionary", "context", "thesaurus", "spelling", "subword"}
 
-// Check refuses options that make no sense, and spells the languages as codes.
+// Check validates the options, and normalises the languages to their codes.
 func (o *Options) Check() (err error) {
 	for _, lang := range []*record.Lang{&o.From, &o.To} {
 		if *lang != "" {
@@ -46,7 +46,8 @@ func (o *Options) Check() (err error) {
 		return refusal.Mistake("top and classes must be at least 1")
 	}
 	return cmp.Or(refusal.OneOf("model", o.Model, modelNames...),
-		refusal.OneOf("search", o.Search, Complete, Subtree, Viterbi), refusal.OneOf("weights", o.Weights, LogLinear, EM, ClosedForm))
+		refusal.OneOf("search", o.Search, Complete, Subtree, Viterbi),
+		refusal.OneOf("weights", o.Weights, LogLinear, EM, ClosedForm))
 }
 
 // Answer is the translations of one word or term.
@@ -54,12 +55,12 @@ type Answer struct {
 	Query string `json:"query"`
 	record.Pair
 	Candidates []Explained `json:"candidates"`
-	Hint       string      `json:"hint,omitempty"`      // why there are none
+	Hint       string      `json:"hint,omitempty"`      // why there are no candidates
 	Repaired   string      `json:"repaired,omitempty"`  // what a misspelled query was read as
-	LongForm   string      `json:"long_form,omitempty"` // through which an abbreviation was translated
+	LongForm   string      `json:"long_form,omitempty"` // what an abbreviation was expanded to
 	// Occurrences is how often the query stands in aligned sentences. Only Explain fills it.
 	Occurrences int      `json:"occurrences,omitempty"`
-	Classes     []string `json:"classes,omitempty"` // that the thesaurus model goes through
+	Classes     []string `json:"classes,omitempty"` // the concepts that the thesaurus model used
 	// Forms are the query's other inflections and spellings. Only an export fills them.
 	Forms []string `json:"-"`
 }
@@ -68,7 +69,7 @@ type Answer struct {
 type Explained struct {
 	lexicon.Candidate
 	Count    float64           `json:"count,omitempty"`    // how often it was aligned with the query
-	Shares   map[Model]float64 `json:"shares,omitempty"`   // of its score
+	Shares   map[Model]float64 `json:"shares,omitempty"`   // each model's share of its score
 	Context  []string          `json:"context,omitempty"`  // the neighbours that it shares with the query
 	Evidence []Evidence        `json:"evidence,omitempty"` // only the default model gives it
 	Examples []Example         `json:"examples,omitempty"`

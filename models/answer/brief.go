@@ -6,18 +6,19 @@ import (
 	"bilex/storage/record"
 )
 
-// Brief is what has happened since an earlier report, for a pair of languages.
+// Brief summarises what has happened for a pair of languages since an earlier report.
 type Brief struct {
 	First     bool                `json:"first"`     // there was no earlier report, so all counts as new
 	Abstracts int                 `json:"abstracts"` // new or revised, in any language
 	Languages map[record.Lang]int `json:"languages"` // how many of them have each
-	Sources   []CollectionArrival `json:"sources"`   // the fullest first; an abstract may be in several
-	// DatedFrom is set if the brief reaches back before it: abstracts that release 1.0.0 stored have no date, and count as earlier.
+	Sources   []CollectionArrival `json:"sources"`   // the largest first; an abstract may be in several
+	// DatedFrom is when the store began to date its abstracts. It is set only if the brief covers an earlier time.
+	// Abstracts that release 1.0.0 stored have no date, and count as earlier ones.
 	DatedFrom time.Time                   `json:"dated_from,omitzero"`
 	Proposals map[record.ProposalKind]int `json:"proposals"` // the new ones that are still open
 	Accepted  int                         `json:"accepted"`
 	Rejected  int                         `json:"rejected"`
-	Reviewers map[string]int              `json:"reviewers"` // their decisions, by the names that were given
+	Reviewers map[string]int              `json:"reviewers"` // the number of decisions by each reviewer's name
 	Rising    []RisingTerm                `json:"rising"`    // the most significant first
 }
 
@@ -28,7 +29,8 @@ type CollectionArrival struct {
 	Languages  map[record.Lang]int `json:"languages"`
 }
 
-// RisingTerm is a term or concept that significantly more of the new abstracts name than of the earlier ones.
+// RisingTerm is a term or concept that occurs in a significantly larger share of the new abstracts than of the
+// earlier ones.
 type RisingTerm struct {
 	Term          string      `json:"term"`
 	Lang          record.Lang `json:"lang"`
@@ -39,7 +41,7 @@ type RisingTerm struct {
 	LogLikelihood float64     `json:"log_likelihood"` // Dunning's G²
 }
 
-// Share is how many of the abstracts that were read name a term. Of very many, an even sample is read.
+// Share says how many of the abstracts read contain a term. If there are very many, an evenly spaced sample is read.
 type Share struct {
 	Abstracts int `json:"abstracts"`
 	Of        int `json:"of"`

@@ -11,7 +11,7 @@ type ConcordanceQuery struct {
 	Start  string `json:"start,omitempty"` // the Next of the page before
 }
 
-// Check refuses a negative size, and spells the languages as codes.
+// Check rejects a negative page size, and normalises the languages to their codes.
 func (q *ConcordanceQuery) Check() error {
 	o := Options{Pair: q.Pair, Top: q.Top}
 	err := o.Check()

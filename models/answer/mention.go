@@ -8,7 +8,7 @@ import (
 // Mention is a stretch of a text that names a concept.
 type Mention struct {
 	Span string `json:"span"`
-	// Start and End count the Unicode code points of Annotated.Text that come before the span, and up to its end.
+	// Start and End are the span's offsets in Annotated.Text, in Unicode code points. End is exclusive.
 	Start      int     `json:"start"`
 	End        int     `json:"end"`
 	Concept    string  `json:"concept"`

@@ -19,7 +19,7 @@ const (
 // Progress says how far a re-estimation has come.
 type Progress struct {
 	Doing string `json:"doing"`
-	Done  int    `json:"done"` // stages
+	Done  int    `json:"done"` // the number of finished stages
 	Of    int    `json:"of"`
 }
 
@@ -33,10 +33,10 @@ const (
 	Viterbi  Search = "viterbi"  // for each target, the one class that links best
 )
 
-// Weights is how the combined model weighs the others.
+// Weights is a method of weighting the models in the combined one.
 type Weights string
 
-// The ways to weigh.
+// The weighting methods.
 const (
 	LogLinear  Weights = "log-linear"
 	EM         Weights = "em"
@@ -59,12 +59,12 @@ type Weight struct {
 	Weight float64 `json:"weight"`
 }
 
-// LexiconEvaluation is the scores of one model against a reference.
+// LexiconEvaluation holds the scores of one model against a reference lexicon.
 type LexiconEvaluation struct {
 	record.Pair
 	Words   int            `json:"words"`
 	Scores  []LexiconScore `json:"scores"`
-	Weights []Weight       `json:"weights,omitempty"` // their mean over the splits
+	Weights []Weight       `json:"weights,omitempty"` // the mean over the train/test splits
 	// Scores count source words. PairScores count the reference's pairs, as the papers do.
 	Pairs      int            `json:"pairs"`
 	PairScores []LexiconScore `json:"pair_scores"`

@@ -32,14 +32,15 @@ type Report struct {
 	Proposals []Proposal `json:"proposals"`
 }
 
-// ProposalFilter says which proposals to list. An empty field lets all pass.
+// ProposalFilter says which proposals to list. An empty field matches every proposal.
 type ProposalFilter struct {
 	All           bool                `json:"all,omitempty"` // also those that are too unlikely to be worth reading
 	Kind          record.ProposalKind `json:"kind,omitempty"`
 	Lang          record.Lang         `json:"lang,omitempty"`   // of the term
 	Branch        []string            `json:"branch,omitempty"` // a thesaurus's name, then the start of a Path in it
 	MinConfidence float64             `json:"min_confidence,omitempty"`
-	Concept       string              `json:"concept,omitempty"` // the id of the concept or parent; the daemon also takes a name
+	// Concept is the id of the concept or parent. The daemon also accepts a name.
+	Concept string `json:"concept,omitempty"`
 	// Text is looked for in the term, the translation, and the concept's id and label, whatever the case and accents.
 	Text string `json:"text,omitempty"`
 	New  *bool  `json:"new,omitempty"` // only the new proposals, or only the others
@@ -61,7 +62,8 @@ func (f *ProposalFilter) Check() error {
 type ProposalQuery struct {
 	record.Pair
 	ProposalFilter
-	Since   time.Time `json:"-"`                 // a proposal is new if it was first seen later; if this is zero, none is
+	// Since marks the proposals that were first seen after it as new. If it is zero, none is new.
+	Since   time.Time `json:"-"`
 	Reverse bool      `json:"reverse,omitempty"` // walk the order from its end
 	// ByConcept puts the proposals for or under one concept together, where the first of them would stand.
 	ByConcept bool `json:"by_concept,omitempty"`
@@ -72,7 +74,7 @@ type ProposalQuery struct {
 	Count bool   `json:"count,omitempty"` // fill the page's Counts
 }
 
-// Check refuses a negative size and what the filter's Check does, and spells the languages as codes.
+// Check rejects a negative page size or an invalid filter, and normalises the languages to their codes.
 func (q *ProposalQuery) Check() error {
 	o := Options{Pair: q.Pair, Top: q.Top}
 	err := o.Check()
@@ -80,10 +82,12 @@ func (q *ProposalQuery) Check() error {
 	return cmp.Or(err, q.ProposalFilter.Check())
 }
 
-// ProposalPage is a part of a report. No proposal that was open when it was Made is first seen later than that.
+// ProposalPage is one page of a report. Every proposal that was open at the time Made has a FirstSeen no later than
+// that.
 type ProposalPage struct {
 	Report
-	Next   string          `json:"next,omitempty"` // where the next page starts, if this one has proposals and more follow
+	// Next is where the next page starts. It is set if this page has proposals and more follow.
+	Next   string          `json:"next,omitempty"`
 	Counts *ProposalCounts `json:"counts,omitempty"`
 }
 
@@ -120,7 +124,8 @@ type Placed struct {
 }
 
 // Review is an action on a proposal. An acceptance may correct its terms, its kind, and its concept or parent.
-// What it leaves empty stays as it was proposed, or last accepted. An addition has no ID, and needs a Term, a Lang and a Concept.
+// What it leaves empty stays as it was proposed, or last accepted. An addition has no ID, and needs a Term, a Lang
+// and a Concept.
 type Review struct {
 	ID      string        `json:"id"`
 	Action  record.Action `json:"action"`

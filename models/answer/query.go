@@ -20,7 +20,7 @@ func (t *Translation) Syntax() boolean.Node {
 	return root
 }
 
-// Omission says why a group is not required.
+// Omission says why a search does not require a group to match.
 type Omission string
 
 // The omissions.
@@ -29,30 +29,34 @@ const (
 	Minor   Omission = "minor"   // it is no key concept of a long question
 )
 
-// TextWord is a word or a phrase to look for in titles and abstracts, letter for letter.
+// TextWord is a word or a phrase to look for in titles and abstracts, exactly as it is spelled.
 type TextWord struct {
 	Text string `json:"text"`
 	// InMeSH says that MeSH has it as a term, so that PubMed knows it as a phrase.
 	InMeSH bool `json:"in_mesh,omitempty"`
-	// Truncated says that the word may go on.
+	// Truncated says that the word also matches as a prefix.
 	Truncated bool `json:"truncated,omitempty"`
 	// Gap is how many other words may stand among those of a phrase that was only guessed.
 	Gap int `json:"gap,omitempty"`
 }
 
-// leastLikely is the share of the best score that a translation needs where there are no weights,
-// and leastConfident the confidence that any but the best needs. A dictionary's entry may have a third of the best's instead.
 const (
-	leastLikely    = 0.2
+	// leastLikely is the fraction of the best score that a translation needs in a query without weights.
+	leastLikely = 0.2
+	// leastConfident is the confidence that every translation but the best needs. For a dictionary's entry, a third of
+	// the best translation's confidence is also enough.
 	leastConfident = 0.25
 )
 
-// Likely returns the translations that stand for a group where a match counts in full or not at
-// all. It leaves out the unlikely ones that parallel text does not attest, and the fragments of a better one.
+// Likely returns the translations to use in an unweighted (Boolean) query. It leaves out unlikely ones, unless
+// parallel text attests them, and those that are a fragment of a better one.
 func (g *Group) Likely() (likely []lexicon.Candidate) {
 	for _, c := range g.Translations {
-		isFragment := slices.ContainsFunc(likely, func(better lexicon.Candidate) bool { return fragmentOf(c.Text, better.Text) })
-		isDoubtful := len(likely) > 0 && c.Basis != "" && c.Confidence < leastConfident && (c.Basis != lexicon.FromDictionary || c.Confidence < likely[0].Confidence/3)
+		isFragment := slices.ContainsFunc(likely, func(better lexicon.Candidate) bool {
+			return fragmentOf(c.Text, better.Text)
+		})
+		isDoubtful := len(likely) > 0 && c.Basis != "" && c.Confidence < leastConfident &&
+			(c.Basis != lexicon.FromDictionary || c.Confidence < likely[0].Confidence/3)
 		isLikely := c.Basis == lexicon.Attested || c.Score >= leastLikely*g.Translations[0].Score && !isDoubtful
 		if isLikely && (!isFragment || c.Basis == lexicon.FromGlossary) {
 			likely = append(likely, c)
@@ -67,7 +71,9 @@ func fragmentOf(text, phrase string) bool {
 	split := func(s string) []string { return strings.Fields(strings.ToLower(strings.ReplaceAll(s, "-", " "))) }
 	some, all := split(text), split(phrase)
 	isNew := func(word string) bool {
-		return !slices.ContainsFunc(all, func(other string) bool { return word == other || inflects(word, other) || inflects(other, word) })
+		return !slices.ContainsFunc(all, func(other string) bool {
+			return word == other || inflects(word, other) || inflects(other, word)
+		})
 	}
 	return len(some) < len(all) && !slices.ContainsFunc(some, isNew) && strings.Join(some, "") != strings.Join(all, "")
 }

@@ -9,7 +9,7 @@ type ConceptQuery struct {
 	Top       int    `json:"top,omitempty"`
 }
 
-// FoundConcept is a concept with what has been accepted for it, and where it stands.
+// FoundConcept is a concept with its accepted additions and its position in the hierarchy.
 type FoundConcept struct {
 	ID          string                   `json:"id"`
 	Terms       map[record.Lang][]string `json:"terms"`
@@ -17,11 +17,11 @@ type FoundConcept struct {
 	Thesaurus   string                   `json:"thesaurus"`
 	Label       string                   `json:"label"`   // its preferred term, in English if it has one
 	Matched     string                   `json:"matched"` // the name, or the id, by which it was found
-	Exact       bool                     `json:"exact"`   // the text is the whole of that
+	Exact       bool                     `json:"exact"`   // the query equals Matched, not just a part of it
 	Path        []string                 `json:"path"`    // from a root down to it
 }
 
-// Branch is the concepts from a root down to one of them, and those right under that.
+// Branch is the path from a root down to a concept, and that concept's children.
 type Branch struct {
 	Thesaurus string           `json:"thesaurus"`
 	Path      []record.Concept `json:"path"`

@@ -11,7 +11,7 @@ type Translation struct {
 	Query string `json:"query"`
 	record.Pair
 	Groups []Group       `json:"groups"`
-	Hint   string        `json:"hint,omitempty"` // why there are none
+	Hint   string        `json:"hint,omitempty"` // why there are no groups
 	Tree   *boolean.Node `json:"tree,omitempty"` // nil if the query has no operator
 }
 
@@ -30,12 +30,12 @@ type Group struct {
 	Source       string              `json:"source"`
 	State        GroupState          `json:"state"`
 	Repaired     string              `json:"repaired,omitempty"`  // what a misspelled source was read as
-	LongForm     string              `json:"long_form,omitempty"` // through which an abbreviation was translated
+	LongForm     string              `json:"long_form,omitempty"` // what an abbreviation was expanded to
 	Translations []lexicon.Candidate `json:"translations"`
 
-	Quoted    bool     `json:"quoted,omitempty"`    // a translation's words must stand together
-	Truncated bool     `json:"truncated,omitempty"` // it was typed with a closing *, so a translation's last word may go on
-	LeftOut   Omission `json:"left_out,omitempty"`  // it may still help to rank
+	Quoted    bool     `json:"quoted,omitempty"`    // a translation must match as a phrase
+	Truncated bool     `json:"truncated,omitempty"` // typed with a final *: a translation's last word is a prefix
+	LeftOut   Omission `json:"left_out,omitempty"`  // why it need not match; it may still affect the ranking
 	// Headings and TextWords are the group's block in a PubMed strategy. A search does not fill them.
 	Headings []string `json:"headings,omitempty"` // of MeSH
 	// Supplementary has the headings of MeSH's supplementary concepts, for a group that has no descriptor.
@@ -43,7 +43,7 @@ type Group struct {
 	TextWords     []TextWord `json:"text_words,omitempty"`
 }
 
-// GroupState says what became of a word.
+// GroupState says whether a word was translated.
 type GroupState string
 
 // The states.
@@ -62,7 +62,7 @@ type SearchOptions struct {
 	NoFeedback   bool   `json:"no_feedback,omitempty"`
 }
 
-// Results is the best abstracts for a query.
+// Results holds the abstracts that match a query best.
 type Results struct {
 	Translation
 	Topic string `json:"topic,omitempty"`
@@ -79,9 +79,10 @@ type Hit struct {
 
 // Topic is a query with an id.
 type Topic struct {
-	ID    string                         `json:"id"`
-	Query string                         `json:"query"`
-	Edits map[string][]lexicon.Candidate // translations that take the place of those found, by the source of their group
+	ID    string `json:"id"`
+	Query string `json:"query"`
+	// Edits holds the user's translations, by a group's Source. They replace the ones that bilex finds.
+	Edits map[string][]lexicon.Candidate
 }
 
 // TopicsOf returns the topics of a file as queries without edits.
@@ -92,7 +93,7 @@ func TopicsOf(read []record.Topic) (topics []Topic) {
 	return topics
 }
 
-// SearchScore is the papers' measures of retrieval, each from 0 to 1.
+// SearchScore holds the retrieval measures that the papers report, each from 0 to 1.
 type SearchScore struct {
 	Topics      int     `json:"topics"`
 	MAP         float64 `json:"map"`

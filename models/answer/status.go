@@ -18,7 +18,7 @@ type Summary struct {
 	Resources   []record.ResourceInfo `json:"resources"`
 	Rejected    []record.Rejection    `json:"rejected"`
 	Warned      []record.Rejection    `json:"warned,omitempty"`     // the files that have only warnings
-	Lately      []record.Delivery     `json:"lately,omitempty"`     // the last files that changed anything, the latest first
+	Lately      []record.Delivery     `json:"lately,omitempty"`     // the latest files with changes, newest first
 	LastWeek    int                   `json:"last_week"`            // abstracts added or revised in seven days
 	Paused      string                `json:"paused,omitempty"`     // why nothing new is stored for now
 	Estimated   *Estimation           `json:"estimated"`            // the last re-estimation
@@ -55,7 +55,7 @@ type Verdict struct {
 	Documents int      `json:"documents"`
 	Faults    []string `json:"faults"`
 	Repaired  bool     `json:"repaired,omitempty"`
-	// Damaged says that the user's data is, which no repair mends.
+	// Damaged says that the user's own data is damaged, which a repair cannot fix.
 	Damaged bool `json:"damaged,omitempty"`
 }
 
@@ -65,7 +65,7 @@ type Analysis struct {
 	Lemma string   `json:"lemma"`
 	POS   string   `json:"pos"`
 	Parts []string `json:"parts"` // in the word's own spelling
-	// Units are the words that it enters the models as; none for a function word.
+	// Units are the words that the models see for this token. A function word has none.
 	Units    []string        `json:"units"`
 	Genitive bool            `json:"genitive,omitempty"`
 	Sentence int             `json:"sentence"` // counted from 1

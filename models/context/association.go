@@ -9,11 +9,11 @@ import (
 // backgroundExponent is the power to which frequencies are raised, which makes rare words likelier.
 const backgroundExponent = 0.75
 
-// backgroundOf returns how likely each word is as anybody's neighbour, given its frequency. The
-// distribution is flattened, so that rare neighbours do not dominate (Levy et al. 2015).
+// backgroundOf returns the background distribution for PMI: each word's probability of being a context word. The
+// frequencies are smoothed, so that rare neighbours do not dominate (Levy et al. 2015).
 func backgroundOf(frequencies []float32) []float32 { return backgroundAmong(frequencies, frequencies) }
 
-// backgroundAmong is backgroundOf for some words of a vocabulary with all these frequencies.
+// backgroundAmong is backgroundOf for a subset of a vocabulary. all holds the frequencies of the whole vocabulary.
 func backgroundAmong(frequencies, all []float32) []float32 {
 	background := make([]float32, len(frequencies))
 	total := 0.0
@@ -27,7 +27,7 @@ func backgroundAmong(frequencies, all []float32) []float32 {
 }
 
 // ppmi turns a word's co-occurrence counts into positive pointwise mutual information, in place.
-// A neighbour seen once is believed less than one seen often.
+// A neighbour that was seen n times is discounted by n/(n+1).
 func ppmi(counts []sparse.Cell, background []float32) []sparse.Cell {
 	total := 0.0
 	kept := counts[:0]

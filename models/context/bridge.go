@@ -8,13 +8,14 @@ import (
 	"bilex/index/sparse"
 )
 
-// Bridge carries vectors from either side of a pair to the other. Its arrays are indexed by the
-// side that a vector starts from.
+// Bridge translates context vectors between the two languages of a pair. Its arrays are indexed by the side that is
+// translated from.
 type Bridge struct {
 	Words     [2]sparse.Matrix // the seed lexicon
-	Documents [2]sparse.Matrix // the abstracts of the other side that each is most like
-	Hubs      [2][]float32     // by word of the other side (see hubness)
-	// Partners holds, by word of the other side, the word that is surest to translate as it. It is nil without self-training.
+	Documents [2]sparse.Matrix // for each abstract, the most similar ones of the other side
+	Hubs      [2][]float32     // the hubness of each word of the other side
+	// Partners holds, for each word of the other side, the word of this side that most probably translates as it.
+	// Self-training fills it; otherwise it is nil.
 	Partners [2][]sparse.Cell
 }
 
@@ -26,15 +27,16 @@ const (
 	hubPool   = 4 * hubSample
 )
 
-// Build sets what carries one side across: its seed lexicon with the partners found so far, the hubs
-// under that, and each abstract's counterparts.
+// Build prepares the translation of one side's vectors. It extends the seed lexicon with the partners found so far,
+// and uses that to measure hubness and to link each abstract to similar ones in the other language.
 func (b *Bridge) Build(ctx context.Context, side int, spaces [2]*Space, seed *sparse.Matrix) {
 	from, to := spaces[side], spaces[1-side]
 	b.Words[side] = sparse.Matrix{}
 	for id := range uint32(from.Words.Len()) {
 		row := slices.Clone(seed.At(id))
 		if b.Partners[side] != nil {
-			if partner := b.Partners[1-side][id]; partner.Value > leastPartner && b.Partners[side][partner.ID].ID == id {
+			partner := b.Partners[1-side][id]
+			if partner.Value > leastPartner && b.Partners[side][partner.ID].ID == id {
 				for i := range row {
 					row[i].Value *= 1 - partner.Value
 				}
@@ -56,13 +58,13 @@ func (b *Bridge) hubs(ctx context.Context, side int, from, to *Space) []float32 
 	return hubness(ctx, len(sample), to.Words.Len(), func() func(int, *sparse.Accumulator) {
 		scratch := sparse.NewAccumulator(to.Words.Len())
 		return func(i int, sums *sparse.Accumulator) {
-			Multiply(b.carry(side, from.Near.Fitted.At(sample[i].ID), scratch), &to.NearIndex.Fitted, sums)
+			Multiply(b.translateVector(side, from.Near.Fitted.At(sample[i].ID), scratch), &to.NearIndex.Fitted, sums)
 		}
 	})
 }
 
-// carry translates a near vector. The result is valid until scratch is used again.
-func (b *Bridge) carry(side int, v []sparse.Cell, scratch *sparse.Accumulator) []sparse.Cell {
+// translateVector translates a near vector. The result is valid until scratch is used again.
+func (b *Bridge) translateVector(side int, v []sparse.Cell, scratch *sparse.Accumulator) []sparse.Cell {
 	Multiply(v, &b.Words[side], scratch)
 	return Unit(scratch.Drain())
 }

@@ -25,7 +25,9 @@ import (
 )
 
 // Kind describes the model.
-var Kind = evidence.Kind{Name: answer.Context, Doing: "weighing context vectors",
+var Kind = evidence.Kind{
+	Name:  answer.Context,
+	Doing: "weighing context vectors",
 	Features: []evidence.Feature{
 		{Name: "near window", Weight: 2, Suffices: evidence.AnyValue},
 		{Name: "near window, against the best", Weight: 2},
@@ -33,18 +35,19 @@ var Kind = evidence.Kind{Name: answer.Context, Doing: "weighing context vectors"
 		{Name: "wide window, against the best", Weight: 2},
 	},
 	New:       func() evidence.Model { return new(Model) },
-	Published: func() evidence.Method { return new(Published) }}
+	Published: func() evidence.Method { return new(Published) },
+}
 
-// Model is each language's vectors, and what carries them across.
+// Model holds each language's context vectors, and the bridges that translate them.
 type Model struct {
 	Spaces  map[record.Lang]*Space
-	Bridges map[record.Pair]*Bridge // oriented
+	Bridges map[record.Pair]*Bridge // by oriented pair
 }
 
 // In returns the model of a set.
 func In(set evidence.Set) *Model { return evidence.Find[*Model](set) }
 
-// Of returns a direction's spaces and its bridge. Any may be nil, but a bridge has both spaces.
+// Of returns a direction's spaces and its bridge. Any may be nil, but if the bridge is not, neither space is.
 func Of(d *evidence.Direction) (from, to *Space, b *Bridge) {
 	m := In(d.Models)
 	return m.Spaces[d.Pair.From], m.Spaces[d.Pair.To], m.Bridges[d.Oriented]
@@ -63,7 +66,8 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		if err != nil {
 			return err
 		}
-		if m.Spaces[lang], err = newSpace(ctx, store.View, l, sample, store.Budget().VectorWords()); err != nil || ctx.Err() != nil {
+		m.Spaces[lang], err = newSpace(ctx, store.View, l, sample, store.Budget().VectorWords())
+		if err != nil || ctx.Err() != nil {
 			return err
 		}
 		m.Spaces[lang].State = in.State
@@ -71,8 +75,8 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	return nil
 }
 
-// MoveToRows implements evidence.RowKeeper. The wide vectors stay in memory, since the senses of a
-// query are chosen by those of very common words. Budget.WideDocuments bounds them.
+// MoveToRows implements evidence.RowKeeper. The wide vectors stay in memory, because choosing a query's senses reads
+// those of very common words. Budget.WideDocuments limits their size.
 func (m *Model) MoveToRows(w *rows.Writer) {
 	for _, lang := range slices.Sorted(maps.Keys(m.Spaces)) {
 		s := m.Spaces[lang]
@@ -83,9 +87,9 @@ func (m *Model) MoveToRows(w *rows.Writer) {
 }
 
 const (
-	// wideWeight is what the wide window counts for beside the near one, where the model answers alone.
+	// wideWeight is the weight of the wide window relative to the near one, when this model is used alone.
 	wideWeight = 0.15
-	// sharpness is the power that turns similarities into probabilities.
+	// sharpness is the exponent that turns similarities into probabilities.
 	sharpness = 4
 	// nearScale brings the near window's similarities, which are small, to about the range of other features.
 	nearScale = 3

@@ -9,33 +9,33 @@ import (
 )
 
 const (
-	// An abstract is compared by its documentKeywords heaviest translated words, leaving out those
-	// that more than commonWordDocuments have.
+	// An abstract is compared by its documentKeywords highest-weighted translated words. Words that occur in more
+	// than commonWordDocuments abstracts are skipped.
 	documentKeywords    = 60
 	commonWordDocuments = 2000
-	// It keeps linkedDocuments of the other side, weighted by this power of their similarity, and
-	// drops those whose weight is then no more than leastDocumentWeight.
+	// It is linked to linkedDocuments abstracts of the other side. A link's weight is the similarity to the power of
+	// documentSharpness, and links that weigh no more than leastDocumentWeight are dropped.
 	linkedDocuments     = 8
 	documentSharpness   = 3
 	leastDocumentWeight = 0.05
 )
 
-// linkDocuments finds the abstracts of the other language that each is most like. Comparing two
-// words' wide vectors is the same as summing this over their abstracts; keeping only the closest few
-// makes it both sharper and cheaper. An abstract that has both languages is linked to itself.
+// linkDocuments links each abstract to the most similar abstracts of the other language. The similarity of two words'
+// wide vectors is the sum of these similarities over their abstracts. Keeping only the closest few makes that sum
+// both more selective and cheaper. An abstract that has both languages is linked to itself.
 func linkDocuments(ctx context.Context, from, to *Space, words *sparse.Matrix) sparse.Matrix {
 	return sparse.BuildLists(ctx, from.Bags.Len(), func() func(uint32) []sparse.Cell {
 		return func(n uint32) []sparse.Cell {
 			if itself, ok := to.Order.Rank(from.Order.Numbers[n]); ok {
 				return []sparse.Cell{{ID: itself, Value: 1}}
 			}
-			return likestDocuments(from.Bags.Fitted.At(n), from, to, words)
+			return similarDocuments(from.Bags.Fitted.At(n), from, to, words)
 		}
 	})
 }
 
-// likestDocuments compares an abstract with those of the other language, by the cosine of their translated words.
-func likestDocuments(bag []sparse.Cell, from, to *Space, words *sparse.Matrix) []sparse.Cell {
+// similarDocuments compares an abstract with those of the other language, by the cosine of their translated words.
+func similarDocuments(bag []sparse.Cell, from, to *Space, words *sparse.Matrix) []sparse.Cell {
 	translated, sums := sparse.BorrowAccumulator(to.Words.Len()), sparse.BorrowAccumulator(to.Bags.Len())
 	defer translated.Return()
 	defer sums.Return()

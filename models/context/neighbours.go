@@ -12,8 +12,8 @@ import (
 	"bilex/storage/packed"
 )
 
-// Neighbours returns the n heaviest dimensions of a word's near vector, from the counts as they
-// are now. The dimensions are its own, so that words that are newer than the generation count too.
+// Neighbours returns the n highest-weighted dimensions of a word's near vector, computed from the current counts. It
+// does not use the fitted space's dimensions, so words that are newer than the generation appear too.
 func Neighbours(store *corpus.Store, l morph.Language, word string, n int) ([]answer.Neighbour, error) {
 	var names []string
 	var together []float32
@@ -22,7 +22,8 @@ func Neighbours(store *corpus.Store, l morph.Language, word string, n int) ([]an
 		if !ok {
 			continue
 		}
-		row, err := store.View.Counts(storage.Row{Table: storage.Cooccurrences, Name: string(l.Profile.Lang), Index: number})
+		lang := string(l.Profile.Lang)
+		row, err := store.View.Counts(storage.Row{Table: storage.Cooccurrences, Name: lang, Index: number})
 		if err != nil {
 			return nil, err
 		}
@@ -48,7 +49,8 @@ func Neighbours(store *corpus.Store, l morph.Language, word string, n int) ([]an
 func heaviest(l morph.Language, keys *packed.Strings, v []sparse.Cell, n int) []answer.Neighbour {
 	neighbours := []answer.Neighbour{}
 	for _, c := range sparse.Top(v, n) {
-		neighbours = append(neighbours, answer.Neighbour{Word: cmp.Or(l.Spelling(keys.At(c.ID)), keys.At(c.ID)), Weight: float64(c.Value)})
+		word := cmp.Or(l.Spelling(keys.At(c.ID)), keys.At(c.ID))
+		neighbours = append(neighbours, answer.Neighbour{Word: word, Weight: float64(c.Value)})
 	}
 	return neighbours
 }

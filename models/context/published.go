@@ -87,7 +87,8 @@ func countVectors(ctx context.Context, sample *corpus.Block, lang record.Lang) *
 }
 
 // Neighbours returns the n heaviest dimensions of a word's vector.
-func (p *Published) Neighbours(ctx context.Context, store *corpus.Store, l morph.Language, word string, n int) ([]answer.Neighbour, error) {
+func (p *Published) Neighbours(ctx context.Context, store *corpus.Store, l morph.Language,
+	word string, n int) ([]answer.Neighbour, error) {
 	all, err := p.Vectors(ctx, store, l)
 	if err != nil {
 		return nil, err
@@ -136,7 +137,9 @@ func (p *Published) translate(d *evidence.Direction) (*translatedVectors, error)
 // Candidates implements evidence.Method with steps 3 and 4: cosines, normalised to sum to one.
 // The source vector's length is the same for every target, so it drops out.
 func (p *Published) Candidates(d *evidence.Direction, term morph.Term) ([]lexicon.Candidate, error) {
-	t, err := corpus.UntilChanged(d.Store, &p.translated, d.Pair, func() (*translatedVectors, error) { return p.translate(d) })
+	t, err := corpus.UntilChanged(d.Store, &p.translated, d.Pair, func() (*translatedVectors, error) {
+		return p.translate(d)
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// A word of up to commonFrequency occurrences has its vectors made from the counts as they are
-	// now, which takes a few milliseconds at most. One abstract hardly moves those of a commoner word.
+	// The vectors of a word with up to commonFrequency occurrences are computed from the current counts, which takes
+	// a few milliseconds at most. One new abstract hardly changes the vectors of a commoner word.
 	commonFrequency = 1000
 	// A commoner word's near vector is made again whenever its frequency has moved by the factor
 	// frequencyStep. So the cost of reading its long row is spread over many new abstracts.
@@ -65,8 +65,8 @@ func liveNearVector(d *evidence.Direction, space *Space, word string) ([]sparse.
 	return slices.Clone(v), err
 }
 
-// wideVector returns the abstracts that have a word: those of the space by rank, and the latest of
-// the newer ones by number. Together they are a unit vector.
+// wideVector returns the abstracts that contain a word. sampled identifies those of the fitted space by their rank in
+// it; recent identifies the latest of the newer ones by their number. Together they are a unit vector.
 func wideVector(d *evidence.Direction, space *Space, word string) (sampled, recent []sparse.Cell, err error) {
 	outdated, err := space.outdated(d)
 	if err != nil || !outdated || d.Store.Frequency(d.From, word) > commonFrequency {
@@ -88,8 +88,8 @@ func wideVector(d *evidence.Direction, space *Space, word string) (sampled, rece
 	return all[newer:], all[:newer], err
 }
 
-// bagOf returns the words of the space that one side of a newer abstract has. Each weighs what one
-// occurrence does in the word's wide vector.
+// bagOf returns one side of a newer abstract as a bag of the space's words. Each word gets the weight that one
+// occurrence has in its wide vector.
 func (s *Space) bagOf(l morph.Language, side *storage.Side) (bag []sparse.Cell) {
 	forms := l.Vocabulary.Forms()
 	var words []uint32
@@ -106,10 +106,11 @@ func (s *Space) bagOf(l morph.Language, side *storage.Side) (bag []sparse.Cell) 
 	return bag
 }
 
-// carryRecent carries newer abstracts across. One in the source language alone adds its likest
-// abstracts to documents. One that has the target language too stands for itself: it takes the next
-// id past those of the space, and its bag is returned.
-func carryRecent(d *evidence.Direction, recent []sparse.Cell, documents *sparse.Accumulator) (bags [][]sparse.Cell, err error) {
+// translateRecent maps abstracts that are newer than the generation to the target language. For an abstract in the
+// source language only, it adds the most similar target abstracts to documents. A bilingual abstract maps to itself:
+// it gets the next id after those of the space, and its bag of target words is returned.
+func translateRecent(d *evidence.Direction, recent []sparse.Cell,
+	documents *sparse.Accumulator) (bags [][]sparse.Cell, err error) {
 	from, to, b := Of(d)
 	for _, c := range recent {
 		doc, err := d.Store.Excerpt(c.ID)
@@ -122,7 +123,8 @@ func carryRecent(d *evidence.Direction, recent []sparse.Cell, documents *sparse.
 			documents.Add(uint32(to.Bags.Len()+len(bags)), c.Value)
 			bags = append(bags, to.bagOf(d.To, side))
 		} else {
-			documents.AddScaled(likestDocuments(from.bagOf(d.From, doc.Side(d.Pair.From)), from, to, &b.Words[d.Side]), c.Value)
+			bag := from.bagOf(d.From, doc.Side(d.Pair.From))
+			documents.AddScaled(similarDocuments(bag, from, to, &b.Words[d.Side]), c.Value)
 		}
 	}
 	return bags, nil

@@ -7,15 +7,15 @@ import (
 )
 
 const (
-	// tinySimilarity stands for zero in a sum that has been touched.
+	// tinySimilarity replaces zero in an accumulator, where zero would mean that the entry is unused.
 	tinySimilarity = 1e-9
-	// hubShare is how much of its closeness to everything (see hubness) a target loses.
+	// hubShare is the fraction of a target's hubness that is subtracted from its similarity.
 	hubShare = 0.5
-	// mostCarriedDocuments bounds the abstracts of the other side that stand for a word.
-	mostCarriedDocuments = 150
+	// mostTranslatedDocuments limits the target abstracts in a translated wide vector.
+	mostTranslatedDocuments = 150
 )
 
-// nearSimilarities compares a carried near vector with each target's by cosine, corrected for hubs.
+// nearSimilarities returns the cosine of a term's translated near vector with each target's, corrected for hubs.
 func nearSimilarities(d *evidence.Direction, term morph.Term) (evidence.WordScores, error) {
 	from, to, b := Of(d)
 	if b == nil {
@@ -28,14 +28,14 @@ func nearSimilarities(d *evidence.Direction, term morph.Term) (evidence.WordScor
 	scratch := sparse.BorrowAccumulator(to.Words.Len())
 	defer scratch.Return()
 	scores := evidence.NewWordScores(&to.Words)
-	to.NearIndex.Multiply(d.Store, b.carry(d.Side, v, scratch), scores.Sums)
+	to.NearIndex.Multiply(d.Store, b.translateVector(d.Side, v, scratch), scores.Sums)
 	for _, id := range scores.Sums.Touched() {
 		scores.Sums.Values[id] = max(tinySimilarity, scores.Sums.Values[id]-hubShare*b.Hubs[d.Side][id])
 	}
 	return scores, nil
 }
 
-// wideSimilarities compares the abstracts that have a word, carried across, with those that have each target.
+// wideSimilarities returns the cosine of a word's translated wide vector with each target's.
 func wideSimilarities(d *evidence.Direction, key string) (evidence.WordScores, error) {
 	from, to, b := Of(d)
 	if b == nil {
@@ -48,12 +48,12 @@ func wideSimilarities(d *evidence.Direction, key string) (evidence.WordScores, e
 	documents := sparse.BorrowAccumulator(to.Bags.Len() + len(recent))
 	defer documents.Return()
 	Multiply(sampled, &b.Documents[d.Side], documents)
-	recentBags, err := carryRecent(d, recent, documents)
+	recentBags, err := translateRecent(d, recent, documents)
 	if err != nil {
 		return evidence.WordScores{}, err
 	}
 	scores := evidence.NewWordScores(&to.Words)
-	for _, c := range Unit(sparse.Top(documents.Drain(), mostCarriedDocuments)) {
+	for _, c := range Unit(sparse.Top(documents.Drain(), mostTranslatedDocuments)) {
 		if n := int(c.ID) - to.Bags.Len(); n >= 0 {
 			scores.Sums.AddScaled(recentBags[n], c.Value)
 		} else {
@@ -63,7 +63,8 @@ func wideSimilarities(d *evidence.Direction, key string) (evidence.WordScores, e
 	return scores, nil
 }
 
-// SharedWords returns the n target words that most make a term and its translation alike.
+// SharedWords returns the n context words, in the target language, that add most to the similarity of a term and its
+// translation.
 func SharedWords(d *evidence.Direction, term morph.Term, target string, n int) (words []string, err error) {
 	from, to, b := Of(d)
 	if b == nil {
@@ -77,7 +78,7 @@ func SharedWords(d *evidence.Direction, term morph.Term, target string, n int) (
 	theirs := sparse.NewAccumulator(to.Words.Len())
 	theirs.AddScaled(to.Near.Row(d.Store, id), 1)
 	var shared []sparse.Cell
-	for _, c := range b.carry(d.Side, v, sparse.NewAccumulator(to.Words.Len())) {
+	for _, c := range b.translateVector(d.Side, v, sparse.NewAccumulator(to.Words.Len())) {
 		if product := c.Value * theirs.Values[c.ID]; product > 0 && !d.Store.Removed(d.To, to.Words.At(c.ID)) {
 			shared = append(shared, sparse.Cell{ID: c.ID, Value: product})
 		}

@@ -16,24 +16,24 @@ import (
 	"bilex/storage/record"
 )
 
-// Space is the context vectors of one language's words: wholes, and the parts of compounds.
+// Space holds the context vectors of one language's words, including the parts of compounds.
 //
 // There are two windows. The near one, a few words to each side, says how a word is used, and
 // finds translations in unrelated text. The wide one, a whole abstract, says what it is about.
 type Space struct {
 	Words      packed.Strings
-	Frequency  []float32 // alone and in compounds
-	Alone      []float32
+	Frequency  []float32 // occurrences, alone and in compounds
+	Alone      []float32 // occurrences outside compounds
 	POS        []uint8
-	Total      float64 // of the words as they stand in the text
+	Total      float64 // the number of words in the text, counting a compound once
 	Background []float32
 
 	Near      Table         // unit vectors over Words
 	NearIndex Table         // the same by dimension (see NewIndex)
 	Documents sparse.Matrix // by word: a unit vector over the abstracts
-	Bags      Table         // the same by abstract
+	Bags      Table         // the transpose of Documents
 	Order     corpus.Order  // of those abstracts
-	Lengths   []float32     // likewise (measureDocuments)
+	Lengths   []float32     // by abstract: the norm of its IDF weights (measureDocuments)
 
 	State counts.State // of the store that it was fitted on
 }
@@ -43,8 +43,10 @@ const (
 	nearDepth = 1000 // vectors a dimension keeps
 )
 
-// newSpace weighs the co-occurrence rows of so many words, and reads the wide window from a sample.
-func newSpace(ctx context.Context, view storage.View, l morph.Language, sample *corpus.Block, words int) (*Space, error) {
+// newSpace builds the vectors of the commonest words, up to the given number. It computes near vectors from the
+// co-occurrence counts, and wide vectors from a sample of abstracts.
+func newSpace(ctx context.Context, view storage.View, l morph.Language,
+	sample *corpus.Block, words int) (*Space, error) {
 	s := commonestWords(l.Morphology, words)
 	var columns packed.Lists[uint32]
 	for number := range l.Morphology.Known {
@@ -114,10 +116,11 @@ func (s *Space) appendIDs(ids []uint32, words ...string) []uint32 {
 	return ids
 }
 
-// vector weighs a word's neighbours. Compounds that hold it lend it theirs, and their other
-// parts are its neighbours too. Counts are whole numbers, so their order does not matter.
-// columns is unitsOf by word number. The result is valid until sums is used again.
-func (s *Space) vector(view storage.View, l morph.Language, word string, holders []string, columns func(uint32) []uint32, sums *sparse.Accumulator) ([]sparse.Cell, error) {
+// vector computes a word's near vector. holders are the word and the compounds that contain it: a compound's
+// neighbours, and its other parts, count as neighbours of the word. Counts are integers, so the order of summing does
+// not matter. columns is unitsOf by word number. The result is valid until sums is used again.
+func (s *Space) vector(view storage.View, l morph.Language, word string, holders []string,
+	columns func(uint32) []uint32, sums *sparse.Accumulator) ([]sparse.Cell, error) {
 	for _, key := range holders {
 		number, frequency, ok := l.Vocabulary.Find(key)
 		if !ok || frequency == 0 {
@@ -142,7 +145,7 @@ func (s *Space) vector(view storage.View, l morph.Language, word string, holders
 	return Unit(sparse.Top(ppmi(sums.Drain(), s.Background), nearWidth)), nil
 }
 
-// readDocuments fills the wide window: the root of how often each abstract has each word.
+// readDocuments computes the wide vectors, from the square root of each word's frequency in each abstract.
 func (s *Space) readDocuments(ctx context.Context, sample *corpus.Block, lang record.Lang) {
 	r := sample.Readings[lang]
 	ids := make([]uint32, r.Words.Len()) // in the space, plus one
@@ -161,7 +164,8 @@ func (s *Space) readDocuments(ctx context.Context, sample *corpus.Block, lang re
 				units = r.Units(tokens, units[:0])
 				for _, unit := range units {
 					sums.Add(ids[unit.Word], 1)
-					if whole := r.Whole[tokens[unit.Token].Form()]; unit.Class != corpus.Modifier && whole != unit.Word {
+					whole := r.Whole[tokens[unit.Token].Form()]
+					if unit.Class != corpus.Modifier && whole != unit.Word {
 						sums.Add(ids[whole], 1)
 					}
 				}

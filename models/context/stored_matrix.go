@@ -39,7 +39,9 @@ func (t *Table) Row(store *corpus.Store, id uint32) []sparse.Cell {
 	}
 	row := store.Rows.Get(t.Part, t.key(id))
 	if len(row) != cells*cellBytes {
-		store.Rows.Fail(fmt.Errorf("row %d of the context model's table %q has %d bytes, not %d: run `bilexctl reestimate`", id, t.Name, len(row), cells*cellBytes))
+		store.Rows.Fail(fmt.Errorf(
+			"row %d of the context model's table %q has %d bytes, not %d: run `bilexctl reestimate`",
+			id, t.Name, len(row), cells*cellBytes))
 		return nil
 	}
 	return unsafe.Slice((*sparse.Cell)(unsafe.Pointer(unsafe.SliceData(row))), cells)

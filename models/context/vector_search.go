@@ -22,8 +22,8 @@ func Unit(v []sparse.Cell) []sparse.Cell {
 	return v
 }
 
-// Index finds the vectors that are most like another, without a table of all pairs. It has a
-// row for each dimension, with the vectors that weigh most in it.
+// Index is an inverted index for finding similar vectors without comparing all pairs. For each dimension, it lists
+// the vectors with the largest weights in it.
 type Index struct{ sparse.Matrix }
 
 // NewIndex indexes vectors. A dimension keeps at most depth of them, which bounds a search's cost.
@@ -47,10 +47,11 @@ func Multiply(v []sparse.Cell, m *sparse.Matrix, sums *sparse.Accumulator) {
 	}
 }
 
-// hubness returns, for each of n targets, its mean similarity to the few sources that are closest to
-// it. Taking that off (cross-domain similarity local scaling, Conneau et al. 2018) stops a
-// word that is near everything from winning everywhere. newWorker's function adds a source's similarities to sums.
-func hubness(ctx context.Context, sources, n int, newWorker func() func(source int, sums *sparse.Accumulator)) []float32 {
+// hubness returns, for each of n targets, its mean similarity to its few closest sources. Subtracting it
+// (cross-domain similarity local scaling, Conneau et al. 2018) keeps a word that is close to everything from being
+// every word's best translation. newWorker returns a function that adds one source's similarities to sums.
+func hubness(ctx context.Context, sources, n int,
+	newWorker func() func(source int, sums *sparse.Accumulator)) []float32 {
 	const neighbours = 4 // how many of the closest sources the mean is taken over
 	insert := func(best *[neighbours]float32, value float32) {
 		for i := 0; i < neighbours && value > best[neighbours-1]; i++ {

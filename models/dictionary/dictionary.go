@@ -1,7 +1,7 @@
 // Package dictionary translates by what the resources list (the model P3 of Déjean et al. 2005, section 5.3).
 //
-// In go the dictionaries, and the thesauri's terms in two languages. Out come their pairs by key,
-// and the words that are aligned within longer entries. published.go is the model as printed.
+// It indexes the entries of the dictionaries, and the terms of bilingual thesauri, by key. It also aligns the words
+// within multi-word entries. published.go is the model as the paper gives it.
 package dictionary
 
 import (
@@ -20,22 +20,25 @@ import (
 )
 
 // Kind describes the model.
-var Kind = evidence.Kind{Name: answer.Lookup, Doing: "aligning dictionaries and thesauri",
+var Kind = evidence.Kind{
+	Name:  answer.Lookup,
+	Doing: "aligning dictionaries and thesauri",
 	Features: []evidence.Feature{
 		{Name: "listed", Weight: 2, Suffices: evidence.AnyValue, FromResources: true},
 		{Name: "probability", Weight: 3, FromResources: true},
 	},
 	New:       func() evidence.Model { return new(Model) },
-	Published: func() evidence.Method { return equiprobable{} }}
+	Published: func() evidence.Method { return equiprobable{} },
+}
 
-// Model is the lexicons of every oriented pair.
+// Model holds the lexicons of every oriented pair.
 type Model struct{ Pairs map[record.Pair]*Lexicons }
 
 // Lexicons is what the resources say about a pair of languages.
 type Lexicons struct {
 	Listed    lexicon.Counts // the dictionaries' entries
 	Headings  lexicon.Counts // terms of one concept
-	Aligned   lexicon.Counts // the words within both, aligned as parallel text
+	Aligned   lexicon.Counts // the words within entries and headings, aligned as parallel text
 	Reference lexicon.Counts // only for fitting weights
 }
 
@@ -65,21 +68,24 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 const (
 	// smoothingCount is added to a word's total in each lexicon, so that one entry is not a certainty.
 	smoothingCount = 0.5
-	// leastScore is that of a candidate that is kept.
+	// leastScore is the score below which a candidate is dropped.
 	leastScore = 0.002
-	// otherSenseCount is from how many alignments with other words a target's frequency stops speaking
-	// for it: "rare" is frequent, but not as "blutig".
+	// otherSenseCount discounts a target that is mostly aligned with other source words. From about this many such
+	// alignments on, its frequency stops counting in its favour: "rare" is frequent, but not as a translation of
+	// "blutig".
 	otherSenseCount = 10
-	// An entry that is spelled as its source, but for a slip in every lettersPerSlip, counts cognateFactor times.
+	// A translation's score is multiplied by cognateFactor if it differs from its source by at most one edit in every
+	// lettersPerSlip letters.
 	lettersPerSlip = 4
 	cognateFactor  = 2
 )
 
-// Lookup returns what all the lexicons have for a key, and prefers what the target language's
-// abstracts use. The scores sum to at most one.
+// Lookup merges a key's translations from all the lexicons, and prefers those that the target language's abstracts
+// use. The scores sum to at most one.
 func Lookup(d *evidence.Direction, key string) []lexicon.Candidate {
 	var blend lexicon.Blend
-	for _, rowOf := range []func(*evidence.Direction, string) ([]lexicon.Candidate, float64){Listed, Synonyms, aligned} {
+	type lookup = func(*evidence.Direction, string) ([]lexicon.Candidate, float64)
+	for _, rowOf := range []lookup{Listed, Synonyms, aligned} {
 		if row, n := rowOf(d, key); n > 0 {
 			blend.Add(row, 1/(n+smoothingCount))
 		}
@@ -110,10 +116,13 @@ func (*Model) Candidates(d *evidence.Direction, term morph.Term) ([]lexicon.Cand
 // Features implements evidence.Model.
 func (*Model) Features(d *evidence.Direction, q evidence.Query) (evidence.Features, error) {
 	listed := Lookup(d, q.Term.Key)
-	return evidence.Features{Nominees: listed, Fill: func(key string, values []float64) {
-		if p := lexicon.ScoreOf(listed, key); p > 0 {
-			values[0] = 1
-			values[1] = math.Sqrt(p)
-		}
-	}}, nil
+	return evidence.Features{
+		Nominees: listed,
+		Fill: func(key string, values []float64) {
+			if p := lexicon.ScoreOf(listed, key); p > 0 {
+				values[0] = 1
+				values[1] = math.Sqrt(p)
+			}
+		},
+	}, nil
 }

@@ -19,8 +19,8 @@ const (
 	mostSynonyms = 12
 	// longestEntry is the most tokens of an entry that is aligned; longer ones are example sentences.
 	longestEntry = 25
-	// Two terms of a concept weigh anySynonymWeight, more the nearer they are to the preferred
-	// terms, and up to 1+cognateBonus times that if they are spelled alike.
+	// A pair of a concept's terms has the base weight anySynonymWeight. It gets more the earlier the two are listed
+	// (the preferred terms come first), and up to 1+cognateBonus times as much if they are spelled alike.
 	anySynonymWeight = 0.3
 	cognateBonus     = 4
 	// leastLiteralLikeness is how alike a synonym must be spelled to be aligned in place of the preferred term.
@@ -37,9 +37,10 @@ func newLexicons(ctx context.Context, lib *resource.Library, pair record.Pair) *
 	listed := lib.Pairs(record.Dictionary, pair)
 	synonyms, literal := headingPairs(lib.Concepts(), pair, entries[1])
 	l := new(Lexicons)
-	cores.Both(func(half int) { // each has steps that keep only one core busy
+	cores.Both(func(half int) { // in parallel, since each half has single-threaded steps
 		if half == 0 {
-			l.Aligned = *asBitext(entries, append(literal, listed...)).Link(ctx, new(lexicon.Counts), parallel.FewRounds).CountLinks(ctx)
+			bitext := asBitext(entries, append(literal, listed...))
+			l.Aligned = *bitext.Link(ctx, new(lexicon.Counts), parallel.FewRounds).CountLinks(ctx)
 			return
 		}
 		l.Listed = *tabulate(ctx, entries, evenly(listed))
@@ -71,7 +72,8 @@ func asBitext(entries [2]*resource.Entries, pairs [][2]string) *parallel.Bitext 
 
 // headingPairs returns all pairs of terms that share a concept, and those among them that are
 // likely to translate each other word for word: the preferred terms, and those spelled most alike.
-func headingPairs(concepts []record.Concept, pair record.Pair, targetEntries *resource.Entries) (all []weightedPair, literal [][2]string) {
+func headingPairs(concepts []record.Concept, pair record.Pair,
+	targetEntries *resource.Entries) (all []weightedPair, literal [][2]string) {
 	var pattern likeness.Pattern
 	from, to := text.For(pair.From), text.For(pair.To)
 	for _, c := range concepts {
@@ -105,7 +107,8 @@ func headingPairs(concepts []record.Concept, pair record.Pair, targetEntries *re
 	return all, literal
 }
 
-// distinct keeps the first of the terms that have one key, so that a term gains nothing by being listed in several forms.
+// distinct keeps the first of the terms that have one key, so that a term gains nothing by being listed in several
+// forms.
 func distinct(entries *resource.Entries, terms []string) (kept []string) {
 	seen := map[string]bool{}
 	for _, term := range terms {

@@ -23,11 +23,11 @@ func Synonyms(d *evidence.Direction, key string) ([]lexicon.Candidate, float64) 
 	return Of(d).Headings.Row(d.Side, key)
 }
 
-// leastLeft is the count below which what is left of a hidden link is taken for rounding.
+// leastLeft is the count below which the remainder of a hidden link is treated as rounding error.
 const leastLeft = 0.3
 
-// aligned returns the words that a word is aligned with inside entries. What hidden entries have
-// added is taken off their target words, the heaviest first.
+// aligned returns the words that a word is aligned with inside entries. It subtracts the counts that hidden
+// (held-out) entries contributed, starting with the most frequent target word.
 func aligned(d *evidence.Direction, key string) ([]lexicon.Candidate, float64) {
 	row, n := Of(d).Aligned.Row(d.Side, key)
 	hidden := d.Hidden.Sources[key]

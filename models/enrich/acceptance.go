@@ -9,10 +9,11 @@ import (
 	"bilex/storage/record"
 )
 
-// The classifiers tell what a thesaurus's editors have listed, and they list far less than they would accept. So a
-// second, logistic model for each kind turns a classifier's evidence into the probability of acceptance.
+// The classifiers predict what a thesaurus's editors have listed, but editors list far less than they would accept.
+// So each kind of proposal has a second, logistic model that turns the classifier's score into the probability of
+// acceptance.
 
-// acceptancePriors are the weights of a constant and of the evidence, before any decision. They
+// acceptancePriors are that model's weights before any review: a bias, and the weight of the classifier's score. They
 // were set on 490 model-labelled proposals, spread evenly over two whole lists for MeSH.
 var acceptancePriors = map[record.ProposalKind]learn.Linear{
 	record.NewTranslation: {0, 1},
@@ -21,53 +22,59 @@ var acceptancePriors = map[record.ProposalKind]learn.Linear{
 }
 
 const (
-	// acceptancePenalty draws the weights towards their priors. One decision moves a confidence by a few hundredths at most.
+	// acceptancePenalty regularises the weights towards their priors, so that one decision moves a confidence by a
+	// few hundredths at most.
 	acceptancePenalty = 60
-	// mostConfident is as for translations: nothing that was learned is certain.
+	// mostConfident caps a confidence, as it does for translations: nothing that was learned is certain.
 	mostConfident = 0.99
-	// leastWorthReading is the confidence at which the default list ends: below it, about three proposals in four are wrong.
+	// leastWorthReading is the confidence at which the default list ends: below it, about three proposals in four are
+	// wrong.
 	leastWorthReading = 0.4
 	// leastStored is the confidence at which the whole list ends.
 	leastStored = 0.1
-	// leastStoredConcept is higher, since any phrase might be a concept, and each must be placed.
+	// leastStoredConcept is leastStored for new concepts. It is higher, because any phrase might be a concept, and
+	// each stored one costs a placement.
 	leastStoredConcept = 0.3
 )
 
-// judged is a classifier's evidence, followed by the features that it came from.
-type judged []float32
+// acceptanceFeatures is the input of the acceptance model: a constant, a classifier's score, and its features.
+type acceptanceFeatures []float32
 
-func judge(c *learn.Classifier, features []float32) judged {
-	return append(judged{1, float32(c.Evidence(features))}, features[:len(c.Linear)]...)
+func judge(c *learn.Classifier, features []float32) acceptanceFeatures {
+	return append(acceptanceFeatures{1, float32(c.Evidence(features))}, features[:len(c.Linear)]...)
 }
 
 // confidence returns the probability that a terminologist accepts a proposal of some kind.
-func (s *scorer) confidence(kind record.ProposalKind, j judged) float64 {
+func (s *scorer) confidence(kind record.ProposalKind, j acceptanceFeatures) float64 {
 	return mostConfident * learn.Sigmoid(s.fitted.Acceptance[kind].Logit(j))
 }
 
-// fitAcceptance weighs the features too, from zero, so that it learns what sort of proposal this user turns down.
+// fitAcceptance fits the acceptance model on the user's decisions. The classifier's features get weights too,
+// starting from zero, so that the model learns what sort of proposal this user rejects.
 func fitAcceptance(kind record.ProposalKind, decided []learn.Example) learn.Linear {
 	prior := acceptancePriors[kind]
 	if len(decided) == 0 {
 		return prior
 	}
-	return learn.FitLinear(decided, 0, slices.Concat(prior, make(learn.Linear, len(decided[0].Row)-len(prior))), acceptancePenalty)
+	start := slices.Concat(prior, make(learn.Linear, len(decided[0].Row)-len(prior)))
+	return learn.FitLinear(decided, 0, start, acceptancePenalty)
 }
 
-// verdict is a decision as an example.
+// verdict is a user's decision, as a training label.
 type verdict struct {
 	kind     record.ProposalKind
-	accepted bool // as it was proposed, but for its spelling or its parent
+	accepted bool // as proposed; a corrected spelling or parent still counts
 }
 
-// verdicts returns the decisions by the id that each term of theirs has now.
+// verdicts returns the decisions by proposal id. It recomputes the ids from the current keys of their terms.
 func verdicts(store *corpus.Store) (map[string]verdict, error) {
 	decisions, err := store.View.Decisions()
 	byID := map[string]verdict{}
 	for _, d := range decisions {
 		p := d.Proposed
 		isConcept := p.Kind == record.NewConcept
-		v := verdict{p.Kind, d.Action == record.Accept && isConcept == (d.Kind == record.NewConcept) && (isConcept || d.Concept == p.Concept)}
+		asProposed := isConcept == (d.Kind == record.NewConcept) && (isConcept || d.Concept == p.Concept)
+		v := verdict{p.Kind, d.Action == record.Accept && asProposed}
 		keys := keysOf(store, p)
 		byID[proposalID(p.Kind, p.Lang, keys[0], p.Concept)] = v
 		if isConcept && keys[1] != "" {

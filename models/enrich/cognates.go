@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	cognateConfidence = 0.6  // of a term that only an equal spelling speaks for
-	leastCognate      = 0.85 // the similarity that it needs
+	cognateConfidence = 0.6  // of a proposal whose only evidence is an identical spelling
+	leastCognate      = 0.85 // the least spelling similarity
 	shortestCognate   = 6
 )
 
-// proposeCognates serves the concepts without a term whose word stands in no sentence pair, or only
-// inside compounds, if the abstracts have a word that is spelled much like it. Its result is by that word's key.
+// proposeCognates proposes translations by spelling alone. It serves concepts that lack a source term, where the word
+// occurs in no sentence pair or only inside compounds. The result is indexed by the key of the proposed word.
 func proposeCognates(d *evidence.Direction, bestConfidence map[uint32]float64) map[string][]storedProposal {
 	proposals := map[string][]storedProposal{}
 	theirs, back := d.Thesauri.In(d.Pair.To), d.Reverse()
@@ -32,13 +32,20 @@ func proposeCognates(d *evidence.Direction, bestConfidence map[uint32]float64) m
 			}
 			for _, c := range spelling.Cognates(back, word, 1) {
 				n := d.Store.Frequency(d.From, c.Key)
-				if c.Score >= leastCognate && n > 0 && isOwnNoun(d, c.Key, word) && !listedBeside(d, c.Key, concept) {
+				if c.Score >= leastCognate && n > 0 && isOwnNoun(d, c.Key, word) &&
+					!inSameThesaurus(d, c.Key, concept) {
 					c.Text = strings.TrimSuffix(c.Text, "-")
 					if d.From.Profile.CapitalNouns() {
 						c.Text = morph.Capitalized(c.Text)
 					}
-					proposals[c.Key] = append(proposals[c.Key], storedProposal{kind: record.NewTranslation, concept: concept, confidence: cognateConfidence * c.Score,
-						frequency: n, texts: [2]string{c.Text, theirs.Text(word)}, translationKey: word})
+					proposals[c.Key] = append(proposals[c.Key], storedProposal{
+						kind:           record.NewTranslation,
+						concept:        concept,
+						confidence:     cognateConfidence * c.Score,
+						frequency:      n,
+						texts:          [2]string{c.Text, theirs.Text(word)},
+						translationKey: word,
+					})
 				}
 			}
 		}
@@ -46,10 +53,13 @@ func proposeCognates(d *evidence.Direction, bestConfidence map[uint32]float64) m
 	return proposals
 }
 
-// isOwnNoun reports whether a word's cognate is a noun of the source language: no word of the other, and no mere stem such as "Nephro".
+// isOwnNoun reports whether a word's cognate is a noun of the source language, and not a word of the target language
+// or a bare stem such as "Nephro".
 func isOwnNoun(d *evidence.Direction, cognate, word string) bool {
 	profile := d.From.Profile
-	if !profile.Writes(cognate) || cognate != word && d.Store.Frequency(d.To, cognate) > 0 || d.To.Profile.Everyday(cognate) && !profile.Everyday(cognate) {
+	isForeign := cognate != word && d.Store.Frequency(d.To, cognate) > 0 ||
+		d.To.Profile.Everyday(cognate) && !profile.Everyday(cognate)
+	if !profile.Writes(cognate) || isForeign {
 		return false
 	} else if pos := d.From.Usage(cognate).POS; pos != 0 {
 		return pos&(1<<text.Noun|1<<text.ProperNoun) != 0

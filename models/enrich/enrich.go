@@ -1,11 +1,16 @@
-// Package enrich finds what a thesaurus lacks (Déjean et al. 2005, section 4.4).
+// Package enrich proposes terms and concepts that a thesaurus lacks (Déjean et al. 2005, section 4.4). It works in
+// four steps:
 //
-// In go the abstracts and the thesauri. Term pairs (term_pairs.go) and phrases (phrases.go) are counted into a row
-// for each term (evidence.go). The thesauri's own terms teach two classifiers (fit.go): whether a term equals a
-// concept (equivalence.go), and whether a phrase is a term at all (package termhood). Decisions teach what is accepted
-// (acceptance.go). Out come new terms for known concepts (new_terms.go), and new concepts (new_concepts.go) with their
-// parents (package placement). A re-estimation stores them (propose.go), each abstract updates those
-// of its terms (rescore.go), and a report reads them in order (list.go).
+//   - Count the aligned term pairs (term_pairs.go) and the phrases (phrases.go) of the abstracts, into one row for
+//     each term (evidence.go).
+//   - Train two classifiers on the thesauri's own terms (fit.go): whether a term names a given concept
+//     (equivalence.go), and whether a phrase is a term at all (package termhood).
+//   - Calibrate their scores on the user's decisions (acceptance.go).
+//   - Propose new terms for known concepts (new_terms.go), and new concepts (new_concepts.go) with their parents
+//     (package placement).
+//
+// A re-estimation stores the proposals (propose.go). Each new abstract updates the proposals for its terms
+// (rescore.go), and a report reads them in order (list.go).
 package enrich
 
 import (
@@ -17,7 +22,7 @@ import (
 	"bilex/storage/record"
 )
 
-// Enricher proposes and places with one generation. It is safe for concurrent use.
+// Enricher lists proposals and places terms, using one generation. It is safe for concurrent use.
 type Enricher struct {
 	estimated
 	decided corpus.Cache[struct{}, int, map[name]bool]

@@ -14,17 +14,17 @@ import (
 	"bilex/models/parallel"
 )
 
-// The features of a term as a name of a concept. None looks at the concept's terms in the term's own
-// language, so a term that the thesaurus has is an example of one that it lacks.
+// The features for deciding whether a term names a concept. None uses the concept's terms in the term's own language,
+// so terms that the thesaurus already has can serve as training examples for those that it lacks.
 const (
 	bias         = iota
-	forwardShare // of the term's occurrences, those that the concept's terms translate
+	forwardShare // the share of the term's occurrences that are translated by the concept's terms
 	logForward
 	backwardShare // and the reverse
 	logBackward
 	logOccurrences
 	logDocuments
-	termAlone // the share of those that are no part of a longer term
+	termAlone // the share of aligned occurrences that are not inside a longer term
 	translationAlone
 	spellingLikeness
 	moreUnits // than its translation has
@@ -49,19 +49,46 @@ const (
 	usualName   // the translation is most often rendered by this term
 	extendsName // it holds that usual name, and more
 	withinName  // or the reverse
-	nearName    // or it is a slip or two away from it
+	nearName    // or it is one or two edits away from it
 	equivalenceFeatures
 )
 
-// equivalencePrior serves where the thesauri have too few terms in both languages to learn from. It is
-// the mean of what each direction of the German and English abstracts fits, with MeSH and Ding loaded.
+// equivalencePrior is used where the thesauri have too few terms in both languages to train on. It is the mean of the
+// weights fitted in the two directions on German and English abstracts, with MeSH and Ding loaded.
 var equivalencePrior = learn.Linear{
-	bias: 0.24, forwardShare: -0.58, logForward: 0.38, backwardShare: -0.39, logBackward: 0.59, logOccurrences: 0.23, logDocuments: 0.18,
-	termAlone: 0.35, translationAlone: 0.02, spellingLikeness: 0.52, moreUnits: -0.40, fewerUnits: 0.57, longer: -2.36, shorter: -1.52,
-	unitsTranslated: 0.70, unitsCovered: 1.37, preferredTranslation: 0.45, bareSynonym: -0.65, ambiguousTranslation: 0.11,
-	acronymTerm: -0.56, acronymTranslation: 0.06, everydayTerm: 0.15, everydayTranslation: -0.13, untranslated: -0.18, notNoun: -1.19,
-	severalWords: 0.10, innerFunctionWord: -0.59, inDictionary: 1.70, otherwiseInDictionary: 0.03, usualName: 0.57, extendsName: -0.08,
-	withinName: -0.30, nearName: -0.26,
+	bias:                  0.24,
+	forwardShare:          -0.58,
+	logForward:            0.38,
+	backwardShare:         -0.39,
+	logBackward:           0.59,
+	logOccurrences:        0.23,
+	logDocuments:          0.18,
+	termAlone:             0.35,
+	translationAlone:      0.02,
+	spellingLikeness:      0.52,
+	moreUnits:             -0.40,
+	fewerUnits:            0.57,
+	longer:                -2.36,
+	shorter:               -1.52,
+	unitsTranslated:       0.70,
+	unitsCovered:          1.37,
+	preferredTranslation:  0.45,
+	bareSynonym:           -0.65,
+	ambiguousTranslation:  0.11,
+	acronymTerm:           -0.56,
+	acronymTranslation:    0.06,
+	everydayTerm:          0.15,
+	everydayTranslation:   -0.13,
+	untranslated:          -0.18,
+	notNoun:               -1.19,
+	severalWords:          0.10,
+	innerFunctionWord:     -0.59,
+	inDictionary:          1.70,
+	otherwiseInDictionary: 0.03,
+	usualName:             0.57,
+	extendsName:           -0.08,
+	withinName:            -0.30,
+	nearName:              -0.26,
 }
 
 // smoothingCount is added to a term's occurrences, so that one aligned occurrence is no certainty.
@@ -93,21 +120,24 @@ func (s *scorer) describe(d *evidence.Direction, key string, m *match) []float32
 	v[moreUnits], v[fewerUnits] = is(len(own.Units) > len(other.Units)), is(len(own.Units) < len(other.Units))
 	ratio := math.Log(float64(len(key)+1) / float64(len(p.key)+1))
 	v[longer], v[shorter] = max(0, ratio), max(0, -ratio)
-	v[unitsTranslated], v[unitsCovered] = s.coverage(d, own.Units, other.Units), s.coverage(back, other.Units, own.Units)
+	v[unitsTranslated] = s.coverage(d, own.Units, other.Units)
+	v[unitsCovered] = s.coverage(back, other.Units, own.Units)
 	v[preferredTranslation] = is(theirs.Keys.At(theirs.Of.At(m.concept)[0]) == p.key)
 	v[bareSynonym] = is(len(other.Units) == 1) * (1 - v[preferredTranslation])
 	v[ambiguousTranslation] = is(len(theirs.Find(p.key)) > 1)
 	v[acronymTerm], v[acronymTranslation] = is(morph.Acronym(p.texts[0])), is(morph.Acronym(p.texts[1]))
 	v[everydayTerm], v[everydayTranslation] = everydayShare(d.From, own), everydayShare(d.To, other)
 	v[untranslated] = is(strings.EqualFold(p.texts[0], p.texts[1])) * v[everydayTranslation] * (1 - v[everydayTerm])
-	v[notNoun] = is(!own.Tokens[d.From.Profile.Head(own.Tokens)].Tag.Nominal() || d.From.Profile.CapitalNouns() && strings.ToLower(p.texts[0]) == p.texts[0])
+	lacksCapital := d.From.Profile.CapitalNouns() && strings.ToLower(p.texts[0]) == p.texts[0]
+	v[notNoun] = is(!own.Tokens[d.From.Profile.Head(own.Tokens)].Tag.Nominal() || lacksCapital)
 	v[severalWords], v[innerFunctionWord] = is(len(own.Words) > 1), is(len(own.Tokens) > len(own.Words))
 	listed, _ := dictionary.Listed(d, key)
-	v[inDictionary] = is(slices.ContainsFunc(listed, func(c lexicon.Candidate) bool { return slices.Contains(theirs.Find(c.Key), m.concept) }))
+	namesConcept := func(c lexicon.Candidate) bool { return slices.Contains(theirs.Find(c.Key), m.concept) }
+	v[inDictionary] = is(slices.ContainsFunc(listed, namesConcept))
 	v[otherwiseInDictionary] = is(len(listed) > 0) - v[inDictionary]
 	if usual := s.usualTranslation(back, p.key); usual == key || usual == "" {
 		v[usualName] = 1
-	} else if isSlipOf(key, usual) {
+	} else if isNearSpelling(key, usual) {
 		v[nearName] = 1
 	} else {
 		v[extendsName], v[withinName] = is(strings.Contains(key, usual)), is(strings.Contains(usual, key))
@@ -119,14 +149,14 @@ func (s *scorer) describe(d *evidence.Direction, key string, m *match) []float32
 	return features
 }
 
-// isSlipOf reports whether two keys differ by no more than typing errors and endings do.
-func isSlipOf(a, b string) bool {
+// isNearSpelling reports whether two keys differ by no more than a typing error or an ending would explain.
+func isNearSpelling(a, b string) bool {
 	const lettersPerSlip, mostSlips = 6, 2
 	most := min(min(len(a), len(b))/lettersPerSlip, mostSlips)
 	return max(len(a)-len(b), len(b)-len(a)) <= most && likeness.Slips(a, b) <= most
 }
 
-// coverage returns the least, over some units, of the probability that one of the others translates it.
+// coverage returns how well others translates the worst-translated of units, as a probability.
 func (s *scorer) coverage(d *evidence.Direction, units, others []string) float64 {
 	least := 1.0
 	for _, unit := range units {

@@ -12,9 +12,9 @@ import (
 	"bilex/models/parallel"
 )
 
-// All that speaks for a term's proposals is one row of tallies, so that they can be scored again
-// from the term's key alone. The tally without a name is its occurrences. Each other is named by a
-// translation's key, a zero byte, and one of these letters with what follows it.
+// A term's evidence is one row of named counts (tallies), so that its proposals can be rescored from its key alone.
+// The tally with the empty name counts the term's occurrences. Every other name is a translation's key, a zero byte,
+// one of these letters, and the data that the letter's comment gives.
 const (
 	forwardTally       = 'f' // the two texts, with a zero byte between: how often the term was translated so
 	backwardTally      = 'b' // likewise: how often the translation was translated as the term
@@ -27,8 +27,8 @@ const (
 // The kinds of row. A row's key is its kind, the oriented pair, the term's side and the term's key.
 const (
 	evidenceRows = "e"
-	proposalRows = "p" // what that evidence proposes (stored.go)
-	cognateRows  = "s" // what spelling alone proposes
+	proposalRows = "p" // the proposals made from that evidence (stored.go)
+	cognateRows  = "s" // the proposals made from spelling alone
 	phraseRows   = "u" // how a phrase is used; these have only the language and the key (phrases.go)
 )
 
@@ -63,22 +63,26 @@ func (c *termPairCounts) addTo(changes rows.Delta, d *evidence.Direction) {
 		changes.Add(other, tallyName(keys[0], backwardTally, p.texts[1]+"\x00"+p.texts[0]), p.count)
 		changes.Add(other, tallyName(keys[0], backwardAloneTally, ""), p.alone)
 		for i, e := range p.examples {
-			changes.Add(other, tallyName(keys[0], exampleTally, string(e.reversed().append(nil))), backwardExample*float64(len(p.examples)-i))
+			name := tallyName(keys[0], exampleTally, string(e.reversed().append(nil)))
+			changes.Add(other, name, backwardExample*float64(len(p.examples)-i))
 		}
 	}
 }
 
-// backwardExample scales the count of an example that was found from the translation, so that it comes after the others.
+// backwardExample scales the count of an example that was found from the translation, so that it comes after the
+// others.
 const backwardExample = 0.25
 
-// countAlone adds one linked document to the changes of the overlay. It keeps every pair, since any may recur.
-func (e *Enricher) countAlone(d *evidence.Direction, b *parallel.Bitext, changes rows.Delta) {
+// countDocumentPairs adds the term pairs of one aligned abstract to the overlay's changes. It keeps even pairs that
+// occur once, since they may recur.
+func (e *Enricher) countDocumentPairs(d *evidence.Direction, b *parallel.Bitext, changes rows.Delta) {
 	for _, d := range []*evidence.Direction{d, d.Reverse()} {
 		c := newTermPairCounts()
 		c.add(d, b, 1)
 		for keys, p := range c.pairs {
-			if hasTranslation(d.Store.Rows, d.Store.Rows.Get(e.fitted.Part, rowKey(evidenceRows, d, keys[0])), keys[1]) {
-				p.examples = nil // the generation has some, and a common pair's would grow without end
+			row := d.Store.Rows.Get(e.fitted.Part, rowKey(evidenceRows, d, keys[0]))
+			if hasTranslation(d.Store.Rows, row, keys[1]) {
+				p.examples = nil // the generation has examples, and a common pair would collect them without limit
 			}
 		}
 		c.addTo(changes, d)
@@ -182,7 +186,8 @@ func (p *translationEvidence) clearestExamples() (examples []examplePosition) {
 	slices.SortStableFunc(p.positions, func(a, b rows.Tally) int { return cmp.Compare(b.N, a.N) })
 	for _, t := range p.positions {
 		e := readPosition(&rows.Decoder{Rest: []byte(t.Name)})
-		if len(examples) < parallel.MostExamples && !slices.ContainsFunc(examples, func(old examplePosition) bool { return old.document == e.document }) {
+		sameDocument := func(old examplePosition) bool { return old.document == e.document }
+		if len(examples) < parallel.MostExamples && !slices.ContainsFunc(examples, sameDocument) {
 			examples = append(examples, e)
 		}
 	}

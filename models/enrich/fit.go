@@ -10,7 +10,7 @@ import (
 	"bilex/storage/record"
 )
 
-// mostExamples of each label are fitted on.
+// mostExamples limits the training examples of each label.
 const mostExamples = 15_000
 
 var (
@@ -25,15 +25,16 @@ type fitter struct {
 	decided  map[record.ProposalKind][]learn.Example
 }
 
-// noteDecision keeps a candidate as an example of acceptance, if it has been decided.
+// noteDecision adds a candidate to the acceptance model's training examples, if the user has decided on it.
 func (f *fitter) noteDecision(id string, c *learn.Classifier, features []float32) {
 	if v, ok := f.verdicts[id]; ok {
-		f.decided[v.kind] = append(f.decided[v.kind], learn.Example{Row: judge(c, features), Label: v.accepted, Weight: 1})
+		example := learn.Example{Row: judge(c, features), Label: v.accepted, Weight: 1}
+		f.decided[v.kind] = append(f.decided[v.kind], example)
 		delete(f.verdicts, id)
 	}
 }
 
-// fitTermhood learns which of the phrases of d's source language the thesauri have.
+// fitTermhood trains a classifier to predict whether a thesaurus lists a phrase of d's source language.
 func (f *fitter) fitTermhood(d *evidence.Direction, keys []string) (map[string]phrase, error) {
 	phrases, err := cores.Map(d.Context, len(keys), func(i int) (phrase, error) { return f.phraseOf(d, keys[i]), nil })
 	var examples []learn.Example
@@ -54,16 +55,19 @@ func (f *fitter) fitTermhood(d *evidence.Direction, keys []string) (map[string]p
 	return byKey, err
 }
 
-// fitEquivalence learns which of the terms that translate a concept's the thesauri have. Only a
-// concept with terms in both languages can show that.
+// fitEquivalence trains a classifier to predict whether a thesaurus lists a term for a concept, given that the term
+// translates one of the concept's terms. Only concepts with terms in both languages give examples.
 func (f *fitter) fitEquivalence(d *evidence.Direction, keys []string) (map[string][]match, error) {
-	matches, err := cores.Map(d.Context, len(keys), func(i int) ([]match, error) { return f.matches(d, f.evidence.read(d, keys[i]), true), nil })
+	matches, err := cores.Map(d.Context, len(keys), func(i int) ([]match, error) {
+		return f.matches(d, f.evidence.read(d, keys[i]), true), nil
+	})
 	own := d.Thesauri.In(d.Pair.From)
 	var examples []learn.Example
 	for i, list := range matches {
 		for _, m := range list {
 			if len(own.Of.At(m.concept)) > 0 {
-				examples = append(examples, learn.Example{Row: m.features, Label: slices.Contains(own.Find(keys[i]), m.concept), Weight: 1})
+				listed := slices.Contains(own.Find(keys[i]), m.concept)
+				examples = append(examples, learn.Example{Row: m.features, Label: listed, Weight: 1})
 			}
 		}
 	}
@@ -73,7 +77,8 @@ func (f *fitter) fitEquivalence(d *evidence.Direction, keys []string) (map[strin
 	for i, list := range matches {
 		for _, m := range list {
 			byKey[keys[i]] = list
-			f.noteDecision(proposalID(record.NewSynonym, d.Pair.From, keys[i], d.Thesauri.IDs.At(m.concept)), c, m.features)
+			id := proposalID(record.NewSynonym, d.Pair.From, keys[i], d.Thesauri.IDs.At(m.concept))
+			f.noteDecision(id, c, m.features)
 		}
 	}
 	return byKey, err

@@ -10,8 +10,8 @@ import (
 	"bilex/storage/record"
 )
 
-// proposalID names a term for a concept, or a new concept whatever its parent. It hashes the
-// term's key, so that it stays the same when the usual spelling changes.
+// proposalID identifies a proposal by its term and concept; for a new concept, by its term alone. It hashes the
+// term's key, so that the id stays the same when the usual spelling changes.
 func proposalID(kind record.ProposalKind, lang record.Lang, key, concept string) string {
 	if kind == record.NewConcept {
 		concept = ""
@@ -20,7 +20,7 @@ func proposalID(kind record.ProposalKind, lang record.Lang, key, concept string)
 	return hex.EncodeToString(hash[:6])
 }
 
-// name is an id, or else a variant in some language. Proposals that share one are the same proposal.
+// name is a proposal's id, or a variant of its term in some language. Proposals that share a name are duplicates.
 type name struct {
 	idOrLang string
 	variant  termhood.Variant
@@ -39,7 +39,8 @@ func namesOf(store *corpus.Store, a record.Addition, keys [2]string) []name {
 	return names
 }
 
-// decidedNames returns those of the decisions. A term's key can change with the corpus, so each id is also worked out afresh.
+// decidedNames returns the names of all decided proposals. A term's key can change as the corpus grows, so it
+// includes both the stored id and a recomputed one.
 func (e *Enricher) decidedNames() (map[name]bool, error) {
 	store := e.translator.Sources.Store
 	state, err := counts.LoadState(store.View)
@@ -52,7 +53,8 @@ func (e *Enricher) decidedNames() (map[name]bool, error) {
 		for _, d := range decisions {
 			for _, a := range []record.Addition{d.Proposed, d.Addition} {
 				keys := keysOf(store, a)
-				for _, n := range append(namesOf(store, a, keys), name{idOrLang: proposalID(a.Kind, a.Lang, keys[0], a.Concept)}) {
+				currentID := name{idOrLang: proposalID(a.Kind, a.Lang, keys[0], a.Concept)}
+				for _, n := range append(namesOf(store, a, keys), currentID) {
 					decided[n] = true
 				}
 			}

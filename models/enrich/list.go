@@ -27,7 +27,7 @@ type Entry struct {
 	names []name
 }
 
-// list is the order of a pair's stored proposals. It is read when first asked for.
+// list holds a pair's stored proposals in order. It is loaded on first use.
 type list struct {
 	all      []*Entry        // best first
 	outdated map[string]bool // rows that have changed since
@@ -91,7 +91,7 @@ func (e *Enricher) Open(ctx context.Context, pair record.Pair) ([]*Entry, error)
 	return l.open, nil
 }
 
-// WorthReading returns the start of a list of open proposals, which is the default list.
+// WorthReading returns the default list: the leading open proposals whose confidence reaches leastWorthReading.
 func WorthReading(open []*Entry) []*Entry {
 	return open[:sort.Search(len(open), func(i int) bool { return open[i].Confidence < leastWorthReading })]
 }
@@ -100,7 +100,9 @@ func (e *Enricher) readList(d *evidence.Direction) (*list, error) {
 	l := &list{outdated: map[string]bool{}, paths: map[uint32][]string{}}
 	for _, kind := range []string{proposalRows, cognateRows} {
 		prefix := pairPrefix(kind, d)
-		err := d.Store.Rows.Scan(e.fitted.Part, prefix, func(rest string, row []byte) error { return l.add(d, prefix+rest, row) })
+		err := d.Store.Rows.Scan(e.fitted.Part, prefix, func(rest string, row []byte) error {
+			return l.add(d, prefix+rest, row)
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -142,7 +144,8 @@ func inOrder(a, b *Entry) int {
 	if a.Score != b.Score {
 		return cmp.Compare(b.Score, a.Score)
 	}
-	return cmp.Or(strings.Compare(a.ID, b.ID), strings.Compare(a.Thesaurus, b.Thesaurus), strings.Compare(a.Translation, b.Translation))
+	return cmp.Or(strings.Compare(a.ID, b.ID), strings.Compare(a.Thesaurus, b.Thesaurus),
+		strings.Compare(a.Translation, b.Translation))
 }
 
 func (l *list) add(d *evidence.Direction, key string, row []byte) error {
@@ -150,12 +153,14 @@ func (l *list) add(d *evidence.Direction, key string, row []byte) error {
 	for _, p := range stored {
 		if l.paths[p.concept] == nil {
 			for _, step := range d.Thesauri.Path(p.concept) {
-				l.paths[p.concept] = append(l.paths[p.concept], d.Thesauri.Label(step, record.English, d.Pair.To, d.Pair.From))
+				l.paths[p.concept] = append(l.paths[p.concept],
+					d.Thesauri.Label(step, record.English, d.Pair.To, d.Pair.From))
 			}
 		}
 		addition, keys, _ := additionOf(d, key, p)
-		entry := &Entry{answer.Proposal{Addition: addition, Score: p.confidence, Confidence: p.confidence, Frequency: p.frequency, Path: l.paths[p.concept]},
-			key, namesOf(d.Store, addition, keys)}
+		entry := &Entry{row: key, names: namesOf(d.Store, addition, keys)}
+		entry.Addition, entry.Frequency, entry.Path = addition, p.frequency, l.paths[p.concept]
+		entry.Score, entry.Confidence = p.confidence, p.confidence
 		if addition.Concept == "" {
 			entry.Path = []string{}
 		}
@@ -164,8 +169,8 @@ func (l *list) add(d *evidence.Direction, key string, row []byte) error {
 	return err
 }
 
-// additionOf returns what a stored proposal adds, as a report in d's direction has it, and the keys of its
-// term and translation. turned says that those two have changed places.
+// additionOf converts a stored proposal to an addition in d's direction, and returns the keys of its term and
+// translation. turned reports that it swapped the term and the translation.
 func additionOf(d *evidence.Direction, row string, p storedProposal) (_ record.Addition, keys [2]string, turned bool) {
 	_, side, key := parseRowKey(row)
 	keys = [2]string{key, p.translationKey}
@@ -178,13 +183,22 @@ func additionOf(d *evidence.Direction, row string, p storedProposal) (_ record.A
 	if p.kind == record.NewConcept && !placement.Useful(d.Thesauri, p.parents) {
 		concept = ""
 	}
-	return record.Addition{ID: proposalID(p.kind, langs[side], keys[0], concept), Kind: p.kind, Concept: concept, Thesaurus: d.Thesauri.Name(p.concept),
-		Lang: langs[side], Term: p.texts[0], OtherLang: langs[1-side], Translation: p.texts[1]}, keys, turned
+	return record.Addition{
+		ID:          proposalID(p.kind, langs[side], keys[0], concept),
+		Kind:        p.kind,
+		Concept:     concept,
+		Thesaurus:   d.Thesauri.Name(p.concept),
+		Lang:        langs[side],
+		Term:        p.texts[0],
+		OtherLang:   langs[1-side],
+		Translation: p.texts[1],
+	}, keys, turned
 }
 
-// Complete returns an entry of a pair's list with its examples and parents. It reports false for one
-// with a word that only removed abstracts had.
-func (e *Enricher) Complete(ctx context.Context, pair record.Pair, entry *Entry) (proposal answer.Proposal, current bool, err error) {
+// Complete returns an entry of a pair's list with its examples and parents. current is false if the entry has a word
+// that occurred only in abstracts that have been removed.
+func (e *Enricher) Complete(ctx context.Context, pair record.Pair,
+	entry *Entry) (proposal answer.Proposal, current bool, err error) {
 	d := e.translator.Sources.Direction(ctx, answer.Options{Pair: pair})
 	row, err := d.Store.View.PartRow(uint64(e.fitted.Part), entry.row)
 	stored, decodeErr := decodeProposals(row)
@@ -219,7 +233,7 @@ func (e *Enricher) Complete(ctx context.Context, pair record.Pair, entry *Entry)
 // mostQuoted is how many examples a proposal has.
 const mostQuoted = parallel.MostExamples
 
-// quote reads examples. One whose abstract has gone since it was counted is left out.
+// quote reads the sentences of examples. It skips those whose abstract has been removed.
 func quote(d *evidence.Direction, positions []examplePosition) ([]answer.Example, error) {
 	examples := []answer.Example{}
 	for _, at := range positions {
@@ -227,8 +241,11 @@ func quote(d *evidence.Direction, positions []examplePosition) ([]answer.Example
 		if err != nil {
 			return nil, err
 		} else if doc != nil {
-			examples = append(examples, answer.Example{Document: doc.ID,
-				Source: quoteSide(doc, d.From, at.bead, d.Side, at.spans[0]), Target: quoteSide(doc, d.To, at.bead, 1-d.Side, at.spans[1])})
+			examples = append(examples, answer.Example{
+				Document: doc.ID,
+				Source:   quoteSide(doc, d.From, at.bead, d.Side, at.spans[0]),
+				Target:   quoteSide(doc, d.To, at.bead, 1-d.Side, at.spans[1]),
+			})
 		}
 	}
 	return examples, nil
@@ -239,5 +256,6 @@ func quoteSide(doc *storage.Document, l morph.Language, bead record.Bead, side i
 		return lexicon.Marked{}
 	}
 	s, first := &doc.Side(l.Profile.Lang).Sentences, bead.First[side]
-	return corpus.MarkSpan(counts.Sentence(l.Vocabulary.Forms(), s.Items[s.Start(first):s.Ends[first+uint32(bead.Count[side])-1]]), span)
+	tokens := s.Items[s.Start(first):s.Ends[first+uint32(bead.Count[side])-1]]
+	return corpus.MarkSpan(counts.Sentence(l.Vocabulary.Forms(), tokens), span)
 }

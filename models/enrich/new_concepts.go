@@ -17,7 +17,7 @@ import (
 
 // phrase is a candidate for a new concept.
 type phrase struct {
-	named    []uint32  // the concepts that have it already, in some way of writing
+	named    []uint32  // the concepts that already list it, in any spelling variant
 	features []float32 // nil if it does not recur
 }
 
@@ -32,29 +32,31 @@ func (s *scorer) phraseOf(d *evidence.Direction, key string) phrase {
 }
 
 const (
-	// leastTranslationShare of a phrase's occurrences make a translation part of its proposal.
+	// leastTranslationShare is the share of a phrase's occurrences that a translation needs to be proposed with it.
 	leastTranslationShare = 0.4
 	proposedParents       = 3
 )
 
 // newConcept proposes a phrase that looks like a term. If a thesaurus has it under another name, it is a
 // term for that concept instead. A concept that was proposed before keeps its parents.
-func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before []storedProposal) (_ []storedProposal, err error) {
+func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase,
+	before []storedProposal) (_ []storedProposal, err error) {
 	if ph.features == nil || d.Thesauri.In(d.Pair.From).Find(key) != nil {
 		return nil, nil
 	}
-	p := storedProposal{kind: record.NewConcept, confidence: s.confidence(record.NewConcept, judge(s.fitted.Termhood[d.Pair.From], ph.features))}
+	features := judge(s.fitted.Termhood[d.Pair.From], ph.features)
+	p := storedProposal{kind: record.NewConcept, confidence: s.confidence(record.NewConcept, features)}
 	if p.confidence < leastStoredConcept {
 		return nil, nil
 	}
 	usage := s.usage(d.Pair.From, key)
-	if usage.IsFragment() || morph.Acronym(usage.Text) || isInitials(usage.Text) { // the whole, or the long form, is the term
-		return nil, nil
+	if usage.IsFragment() || morph.Acronym(usage.Text) || isInitials(usage.Text) {
+		return nil, nil // the whole phrase, or the long form, is proposed instead
 	}
 	p.frequency, p.texts[0], p.examples = int(usage.Occurrences), usage.Text, examplesOf(d, usage)
 	if best := s.alignedTranslation(d, key); best != nil {
-		if lexicon.HoldsPhrase(s.usualTranslation(d.Reverse(), best.key), key) { // a fragment, as "life" is where it translates "Lebensqualität"
-			return nil, nil
+		if lexicon.HoldsPhrase(s.usualTranslation(d.Reverse(), best.key), key) {
+return nil, nil // a fragment, such as "life" aligned with "Lebensqualität"
 		}
 		p.texts[1], p.translationKey = best.texts[1], best.key
 		if aligned := best.clearestExamples(); aligned != nil {
@@ -68,7 +70,8 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before
 		return []storedProposal{p}, nil
 	}
 	if concept, share := s.sharingTranslation(d, p); share > 0 {
-		p.kind, p.concept, p.confidence = termKind(d, concept), concept, min(p.confidence, share*sharedTranslationConfidence)
+		p.kind, p.concept = termKind(d, concept), concept
+		p.confidence = min(p.confidence, share*sharedTranslationConfidence)
 		return []storedProposal{p}, nil
 	}
 	p.parents = s.parents(d, p, before)
@@ -81,8 +84,9 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase, before
 
 // isInitials reports whether a text is single letters, as "e. g." is.
 func isInitials(s string) bool {
-	return strings.Contains(s, ".") && !slices.ContainsFunc(strings.FieldsFunc(s, func(r rune) bool { return r == '.' || r == ' ' }),
-		func(word string) bool { return utf8.RuneCountInString(word) > 1 })
+	words := strings.FieldsFunc(s, func(r rune) bool { return r == '.' || r == ' ' })
+	isLong := func(word string) bool { return utf8.RuneCountInString(word) > 1 }
+	return strings.Contains(s, ".") && !slices.ContainsFunc(words, isLong)
 }
 
 // alignedTranslation returns a phrase's usual translation, unless that renders only a part of it.
@@ -109,12 +113,14 @@ func unitsOf(l morph.Language, key string) (units []string) {
 }
 
 const (
-	// Two terms are taken for synonyms if one translation serves both, and has rendered the listed one leastShared times.
+	// A phrase counts as a synonym of a listed term if they share a translation, and that translation was aligned
+	// with the listed term at least leastShared times.
 	leastShared                 = 3
 	sharedTranslationConfidence = 0.7
 )
 
-// sharingTranslation returns a concept that mostly has the same translation as a phrase, and that share. It is zero if there is none.
+// sharingTranslation finds a concept with a term that is usually translated as the proposed phrase is. share is the
+// fraction of that term's occurrences with this translation, or zero if there is no such concept.
 func (s *scorer) sharingTranslation(d *evidence.Direction, p storedProposal) (concept uint32, share float64) {
 	if p.translationKey == "" {
 		return 0, 0
@@ -124,7 +130,8 @@ func (s *scorer) sharingTranslation(d *evidence.Direction, p storedProposal) (co
 		if concepts == nil || min(other.backward, other.count) < leastShared {
 			continue
 		}
-		if own := other.backward / (s.evidence.occurrences(d, other.key) + smoothingCount); own > max(share, leastTranslationShare) {
+		own := other.backward / (s.evidence.occurrences(d, other.key) + smoothingCount)
+		if own > max(share, leastTranslationShare) {
 			concept, share = concepts[0], min(1, own)
 		}
 	}
@@ -141,21 +148,22 @@ func examplesOf(d *evidence.Direction, usage *termhood.Usage) (examples []exampl
 	return examples
 }
 
-// knowsMoreIn reports whether the thesauri have more terms in the target language. Without its translation, nobody
-// can then tell whether a phrase is new.
-func (s *scorer) knowsMoreIn(d *evidence.Direction) bool {
+// targetHasMoreTerms reports whether the thesauri have more terms in the target language than in the source language.
+// If so, only a phrase's translation can show whether it is new.
+func (s *scorer) targetHasMoreTerms(d *evidence.Direction) bool {
 	return d.Thesauri.In(d.Pair.To).Keys.Len() > d.Thesauri.In(d.Pair.From).Keys.Len()
 }
 
-// leastSureTranslation is the confidence from which a new concept is given a translation that it could do without.
+// leastSureTranslation is the confidence that an optional translation needs to be added to a new concept.
 const leastSureTranslation = 0.8
 
-// translateUnaligned translates a new concept for which the alignment has no usual translation, and reports whether it is still worth
-// proposing. Asking all models takes too long for those outside the default list.
+// translateUnaligned translates a new concept for which the alignment has no usual translation, and reports whether
+// it is still worth proposing. Concepts outside the default list are not translated, because asking all models takes
+// too long.
 func (s *scorer) translateUnaligned(d *evidence.Direction, p *storedProposal) (kept bool, err error) {
 	if p.confidence < leastWorthReading {
-		return !s.knowsMoreIn(d), nil
-	} else if s.knowsMoreIn(d) {
+		return !s.targetHasMoreTerms(d), nil
+	} else if s.targetHasMoreTerms(d) {
 		return s.translate(d, p)
 	}
 	best, err := s.bestTranslation(d, p.texts[0])
@@ -165,7 +173,8 @@ func (s *scorer) translateUnaligned(d *evidence.Direction, p *storedProposal) (k
 	return true, err
 }
 
-// translate gives a proposal the translation that it rests on. The doubts about that lower the proposal's confidence.
+// translate adds a translation that a proposal depends on, and multiplies the proposal's confidence by the
+// translation's.
 func (s *scorer) translate(d *evidence.Direction, p *storedProposal) (kept bool, err error) {
 	best, err := s.bestTranslation(d, p.texts[0])
 	p.texts[1], p.translationKey = best.Text, best.Key
@@ -207,7 +216,8 @@ func (s *scorer) parents(d *evidence.Direction, p storedProposal, before []store
 	return s.placed.get(key, func() []sparse.Cell { return s.placer().Parents(names, proposedParents) })
 }
 
-// mainThesaurus returns the last concept of the largest thesaurus. It stands for that thesaurus where nothing is like a new concept.
+// mainThesaurus returns the last concept of the largest thesaurus. A new concept without any likely parent stores it,
+// only to say which thesaurus it is proposed for.
 func (s *scorer) mainThesaurus(d *evidence.Direction) (last uint32) {
 	start, most := uint32(0), uint32(0)
 	for _, end := range d.Thesauri.Ends {

@@ -10,7 +10,7 @@ import (
 	"bilex/storage/record"
 )
 
-// match is what speaks for a term as a name of a concept.
+// match is the evidence that a term names a concept.
 type match struct {
 	concept     uint32
 	best        *translationEvidence
@@ -23,10 +23,12 @@ type match struct {
 // leastMatch is the share of a term's occurrences below which a concept is not considered.
 const leastMatch = 0.05
 
-// listedBeside reports whether the thesaurus of a concept has a source term, in any inflection.
-func listedBeside(d *evidence.Direction, key string, concept uint32) bool {
+// inSameThesaurus reports whether the thesaurus that holds a concept lists a source term, in any inflection.
+func inSameThesaurus(d *evidence.Direction, key string, concept uint32) bool {
 	t := d.Thesauri
-	return slices.ContainsFunc(t.In(d.Pair.From).Find(key), func(other uint32) bool { return t.Name(other) == t.Name(concept) })
+	return slices.ContainsFunc(t.In(d.Pair.From).Find(key), func(other uint32) bool {
+		return t.Name(other) == t.Name(concept)
+	})
 }
 
 // matches sums the evidence from both languages, for each concept that a translation of the term names and whose
@@ -34,7 +36,8 @@ func listedBeside(d *evidence.Direction, key string, concept uint32) bool {
 func (s *scorer) matches(d *evidence.Direction, term *termEvidence, withListed bool) (found []match) {
 	for _, p := range term.pairs {
 		for _, concept := range d.Thesauri.In(d.Pair.To).Find(p.key) {
-			if listedBeside(d, term.key, concept) && (!withListed || !slices.Contains(d.Thesauri.In(d.Pair.From).Find(term.key), concept)) {
+			if inSameThesaurus(d, term.key, concept) &&
+				(!withListed || !slices.Contains(d.Thesauri.In(d.Pair.From).Find(term.key), concept)) {
 				continue
 			}
 			at := slices.IndexFunc(found, func(m match) bool { return m.concept == concept })
@@ -64,10 +67,17 @@ func (s *scorer) matches(d *evidence.Direction, term *termEvidence, withListed b
 func (s *scorer) newTerms(d *evidence.Direction, key string, matches []match) (proposals []storedProposal) {
 	for _, m := range matches {
 		kind := termKind(d, m.concept)
-		p := storedProposal{kind: kind, concept: m.concept, confidence: s.confidence(kind, judge(s.fitted.Equivalence[d.Pair], m.features)),
-			frequency: int(m.occurrences), texts: m.best.texts, translationKey: m.best.key}
-		if p.confidence >= leastStored && !listedBeside(d, key, m.concept) && !isOtherForm(d, key, p.texts[0], m.concept) &&
-			!s.mistypesUsualName(d, key, m) && !isQuoted(m) && !s.isPartOfListed(d, key, m) {
+		p := storedProposal{
+			kind:           kind,
+			concept:        m.concept,
+			confidence:     s.confidence(kind, judge(s.fitted.Equivalence[d.Pair], m.features)),
+			frequency:      int(m.occurrences),
+			texts:          m.best.texts,
+			translationKey: m.best.key,
+		}
+		if p.confidence >= leastStored && !inSameThesaurus(d, key, m.concept) &&
+			!isOtherForm(d, key, p.texts[0], m.concept) && !s.mistypesUsualName(d, key, m) &&
+			!isQuoted(m) && !s.isPartOfListed(d, key, m) {
 			p.examples = m.best.clearestExamples()
 			proposals = append(proposals, p)
 		}
@@ -83,8 +93,8 @@ func termKind(d *evidence.Direction, concept uint32) record.ProposalKind {
 	return record.NewSynonym
 }
 
-// isOtherForm reports whether a term differs from one of a concept's only in how its words end, or by a typing error. The
-// keys of two forms differ where the lemmatiser has seen too little of them.
+// isOtherForm reports whether a term differs from one of a concept's only in how its words end, or by a typing error.
+// The keys of two forms differ where the lemmatiser has seen too little of them.
 func isOtherForm(d *evidence.Direction, key, term string, concept uint32) bool {
 	profile := d.From.Profile
 	words := func(term string) []string { return strings.Fields(profile.Flat(profile.Fold(term))) }
@@ -94,7 +104,8 @@ func isOtherForm(d *evidence.Direction, key, term string, concept uint32) bool {
 	})
 }
 
-// isPartOfListed reports whether a term mostly stands within one that its concept has: "anterior cruciate".
+// isPartOfListed reports whether a term mostly occurs inside a longer term of its concept, as "anterior cruciate"
+// does.
 func (s *scorer) isPartOfListed(d *evidence.Direction, key string, m match) bool {
 	own := d.Thesauri.In(d.Pair.From)
 	return slices.ContainsFunc(own.Of.At(m.concept), func(id uint32) bool {
@@ -103,18 +114,21 @@ func (s *scorer) isPartOfListed(d *evidence.Direction, key string, m match) bool
 	})
 }
 
-// isQuoted reports whether a term is its translation, left in the other language as in a title, though that is usually rendered otherwise.
+// isQuoted reports whether a term is an untranslated quotation from the other language, as in a cited title: it
+// equals its translation, which is usually rendered by another term.
 func isQuoted(m match) bool {
-	return strings.EqualFold(m.best.texts[0], m.best.texts[1]) && m.features[usualName] == 0 && m.features[acronymTerm] == 0
+	return strings.EqualFold(m.best.texts[0], m.best.texts[1]) && m.features[usualName] == 0 &&
+		m.features[acronymTerm] == 0
 }
 
 func (s *scorer) mistypesUsualName(d *evidence.Direction, key string, m match) bool {
 	return m.features[nearName] > 0 && isTypingError(d, key, s.usualTranslation(d.Reverse(), m.best.key))
 }
 
-// isTypingError reports whether a key is a slip of another, with a word that the abstracts have just once.
+// isTypingError reports whether a key is spelled nearly like another, and differs in a word that the abstracts have
+// just once.
 func isTypingError(d *evidence.Direction, key, other string) bool {
-	return isSlipOf(key, other) && slices.ContainsFunc(strings.Fields(key), func(word string) bool {
+	return isNearSpelling(key, other) && slices.ContainsFunc(strings.Fields(key), func(word string) bool {
 		return !strings.Contains(other, word) && d.From.Usage(word).Frequency < 2
 	})
 }

@@ -19,15 +19,20 @@ func phraseKey(lang record.Lang, key string) string { return phraseRows + string
 
 // pairsWith returns the generation's oriented pairs that have a language.
 func (e estimated) pairsWith(lang record.Lang) []record.Pair {
-	return slices.DeleteFunc(slices.Clone(e.fitted.Pairs), func(pair record.Pair) bool { return pair.From != lang && pair.To != lang })
+	return slices.DeleteFunc(slices.Clone(e.fitted.Pairs), func(pair record.Pair) bool {
+		return pair.From != lang && pair.To != lang
+	})
 }
 
-// countsPhrasesOf returns whether a document's text in a language is searched for new concepts. Where it
-// has the second language of each pair, they are found there, and take their translations from the alignment.
+// countsPhrasesOf returns a test of whether to search a document's text in lang for new concepts. The text is skipped
+// if the document also has the second language of every pair with lang: the concepts are then found in that language,
+// and translated by the alignment.
 func (e estimated) countsPhrasesOf(lang record.Lang) func(*storage.Document) bool {
 	pairs := e.pairsWith(lang)
 	return func(doc *storage.Document) bool {
-		return slices.ContainsFunc(pairs, func(pair record.Pair) bool { return pair.To == lang || doc.Side(pair.To) == nil })
+		return slices.ContainsFunc(pairs, func(pair record.Pair) bool {
+			return pair.To == lang || doc.Side(pair.To) == nil
+		})
 	}
 }
 
@@ -50,7 +55,7 @@ func (e estimated) countPhrases(ctx context.Context, lang record.Lang) (map[stri
 	})
 }
 
-// pruneRarest keeps three quarters of a limit once that is passed.
+// pruneRarest drops the rarest phrases when there are more than limit, until three quarters of limit remain.
 func pruneRarest(counted map[string][]byte, limit int, occurrences func(row []byte) float64) {
 	if len(counted) <= limit {
 		return
@@ -65,8 +70,9 @@ func pruneRarest(counted map[string][]byte, limit int, occurrences func(row []by
 	}
 }
 
-// countPhrasesAlone adds one document to the changes of the overlay. It keeps every phrase that no thesaurus has, since any may recur.
-func (e *Enricher) countPhrasesAlone(doc *storage.Document, changes rows.Delta) {
+// countDocumentPhrases adds the phrases of one abstract to the overlay's changes. It keeps every phrase that no
+// thesaurus has, since any may recur.
+func (e *Enricher) countDocumentPhrases(doc *storage.Document, changes rows.Delta) {
 	sources := e.translator.Sources
 	for _, side := range doc.Sides {
 		if !e.countsPhrasesOf(side.Lang)(doc) {
@@ -80,7 +86,8 @@ func (e *Enricher) countPhrasesAlone(doc *storage.Document, changes rows.Delta) 
 				continue
 			}
 			key := phraseKey(side.Lang, p.Key)
-			if sources.Store.Rows.Get(e.fitted.Part, key) != nil { // it has examples, and a common phrase's would grow without end
+			// If the generation has the phrase, it has examples. A common phrase would collect them without limit.
+			if sources.Store.Rows.Get(e.fitted.Part, key) != nil {
 				p.Tallies = slices.DeleteFunc(p.Tallies, termhood.IsExample)
 			}
 			changes[key] = append(changes[key], p.Tallies...)
@@ -93,7 +100,7 @@ func (s *scorer) usage(lang record.Lang, key string) *termhood.Usage {
 	return termhood.Read(key, s.translator.Sources.Store.Rows.Decode(s.evidence(phraseKey(lang, key))...))
 }
 
-// name is the placement.Namer that asks the abstracts.
+// name implements placement.Namer: it adds what the abstracts say about a term.
 func (s *scorer) name(l morph.Language, text string) placement.Name {
 	n := placement.NewName(l, text)
 	usage := s.usage(l.Profile.Lang, n.Term.Key)

@@ -18,20 +18,22 @@ const (
 	placedTranslations = 2
 )
 
-// Place answers each term with the concepts that it most likely belongs under.
+// Place returns the likeliest parent concepts of each term.
 func (e *Enricher) Place(ctx context.Context, o answer.Options, queries []string) ([]answer.Placed, error) {
 	if err := e.translator.Sources.Thesauri.Need(); err != nil {
 		return nil, err
 	}
 	sources := e.translator.Sources
-	s := &scorer{estimated: e.estimated, evidence: func(key string) [][]byte { return sources.Store.Rows.Both(e.fitted.Table, key) }}
+	stored := func(key string) [][]byte { return sources.Store.Rows.Both(e.fitted.Table, key) }
+	s := &scorer{estimated: e.estimated, evidence: stored}
 	parentsOf := s.tunedParents
 	if o.Published {
 		parentsOf = s.publishedParents
 	}
 	return cores.Map(ctx, len(queries), func(i int) (answer.Placed, error) {
 		l := e.translator.Language(o.From, queries[i])
-		parents, err := parentsOf(ctx, s.name(l, resource.Heading(l.Profile, queries[i])), cmp.Or(o.Top, defaultParents))
+		term := s.name(l, resource.Heading(l.Profile, queries[i]))
+		parents, err := parentsOf(ctx, term, cmp.Or(o.Top, defaultParents))
 		if err != nil {
 			return answer.Placed{}, err
 		}
@@ -40,7 +42,8 @@ func (e *Enricher) Place(ctx context.Context, o answer.Options, queries []string
 		if len(parents) == 0 {
 			placed.Hint = "nothing in the thesaurus is like it: check --lang, or add abstracts that use it"
 		} else if !o.Published && !placement.Useful(sources.Thesauri, parents) {
-			placed.Hint = "no parent is likely, and these are only guesses: try its full name, or add abstracts that use it"
+			placed.Hint = "no parent is likely, and these are only guesses: " +
+				"try its full name, or add abstracts that use it"
 		}
 		return placed, nil
 	})
@@ -72,7 +75,8 @@ func (s *scorer) withTranslations(ctx context.Context, term placement.Name) ([]p
 	}
 	answer, err := r.Answer(term.Term, placedTranslations)
 	for _, c := range answer.Candidates {
-		if c.Basis.Guess() && !s.knowsMoreIn(r.Direction) { // it is made of the term's own words, and so adds only its errors
+		// A guess is built from the term's own words, so it adds errors and no information.
+		if c.Basis.Guess() && !s.targetHasMoreTerms(r.Direction) {
 			continue
 		}
 		name := s.name(r.Direction.To, c.Text)
@@ -85,7 +89,12 @@ func (s *scorer) withTranslations(ctx context.Context, term placement.Name) ([]p
 func placements(t *resource.Thesauri, concepts []sparse.Cell, lang record.Lang) []answer.Placement {
 	list := []answer.Placement{}
 	for _, c := range concepts {
-		list = append(list, answer.Placement{Concept: t.IDs.At(c.ID), Thesaurus: t.Name(c.ID), Label: t.Label(c.ID, lang), Score: float64(c.Value)})
+		list = append(list, answer.Placement{
+			Concept:   t.IDs.At(c.ID),
+			Thesaurus: t.Name(c.ID),
+			Label:     t.Label(c.ID, lang),
+			Score:     float64(c.Value),
+		})
 	}
 	return list
 }

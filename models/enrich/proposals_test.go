@@ -60,7 +60,7 @@ func TestAbstractsInOneLanguageGiveOneConceptForAllVariants(t *testing.T) {
 }
 
 func TestDecisionsMoveTheConfidenceOfProposalsLikeThem(t *testing.T) {
-	liked, disliked := judged{1, 1, 1, 0}, judged{1, 1, 0, 1}
+	liked, disliked := acceptanceFeatures{1, 1, 1, 0}, acceptanceFeatures{1, 1, 0, 1}
 	decided := slices.Repeat([]learn.Example{{Row: liked, Label: true, Weight: 1}, {Row: disliked, Weight: 1}}, 400)
 	before, after := fitAcceptance(record.NewSynonym, nil), fitAcceptance(record.NewSynonym, decided)
 	if after.Logit(liked) <= before.Logit(liked) || after.Logit(disliked) >= 0 || before.Logit(disliked) <= 0 {

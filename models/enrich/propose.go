@@ -36,7 +36,8 @@ func Propose(ctx context.Context, sources evidence.Sources, g *generation.Genera
 	if err != nil {
 		return err
 	}
-	placer, fitted, err := placement.Fit(ctx, sources, s.name, func(lang record.Lang, key string) bool { return made[phraseKey(lang, key)] != nil })
+	recurs := func(lang record.Lang, key string) bool { return made[phraseKey(lang, key)] != nil }
+	placer, fitted, err := placement.Fit(ctx, sources, s.name, recurs)
 	if err != nil {
 		return err
 	}
@@ -59,7 +60,8 @@ func (s *scorer) countAndFit(ctx context.Context, made map[string][]byte) (all [
 	}
 	phrases := map[record.Lang]map[string]phrase{}
 	for _, pair := range s.fitted.Pairs {
-		directions := [2]*evidence.Direction{sources.Direction(ctx, answer.Options{Pair: pair}), sources.Direction(ctx, answer.Options{Pair: pair.Reverse()})}
+		directions := [2]*evidence.Direction{sources.Direction(ctx, answer.Options{Pair: pair}),
+			sources.Direction(ctx, answer.Options{Pair: pair.Reverse()})}
 		terms, err := storeTermPairs(directions, made)
 		if err != nil {
 			return nil, err
@@ -116,7 +118,9 @@ func (s *scorer) storePhrases(d *evidence.Direction, made map[string][]byte) ([]
 // proposeAll adds the rows of a direction's proposals to made.
 func (s *scorer) proposeAll(c candidates, made map[string][]byte) error {
 	d := c.direction
-	keys := slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(slices.Collect(maps.Keys(c.matches)), maps.Keys(c.phrases)))))
+	keys := slices.AppendSeq(slices.Collect(maps.Keys(c.matches)), maps.Keys(c.phrases))
+	slices.Sort(keys)
+	keys = slices.Compact(keys)
 	proposed, err := cores.Map(d.Context, len(keys), func(i int) ([]storedProposal, error) {
 		return s.proposalsOf(d, keys[i], c.matches[keys[i]], c.phrases[keys[i]], nil)
 	})

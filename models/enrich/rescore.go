@@ -12,20 +12,28 @@ import (
 	"bilex/storage/record"
 )
 
-// Counter returns what keeps the evidence and the proposals current between re-estimations.
+// Counter returns the hooks that keep the evidence and the proposals up to date between re-estimations.
 func (e *Enricher) Counter() generation.Counter {
-	return generation.Counter{Table: e.fitted.Table, Count: e.countAlone, CountText: e.countPhrasesAlone, Merged: e.rescore}
+	return generation.Counter{
+		Table:     e.fitted.Table,
+		Count:     e.countDocumentPairs,
+		CountText: e.countDocumentPhrases,
+		Merged:    e.rescore,
+	}
 }
 
 // rescore scores the terms whose overlay rows a batch changes, and adds their proposals to it.
 func (e *Enricher) rescore(ctx context.Context, batch *storage.Batch, overlay map[string][]byte) (func(), error) {
 	sources, reader, part := e.translator.Sources, e.translator.Sources.Store.Rows, e.fitted.Part
-	s := &scorer{estimated: e.estimated, evidence: func(key string) [][]byte {
-		if row, changed := overlay[key]; changed {
-			return [][]byte{reader.Get(part, key), row}
-		}
-		return reader.Both(e.fitted.Table, key)
-	}}
+	s := &scorer{
+		estimated: e.estimated,
+		evidence: func(key string) [][]byte {
+			if row, changed := overlay[key]; changed {
+				return [][]byte{reader.Get(part, key), row}
+			}
+			return reader.Both(e.fitted.Table, key)
+		},
+	}
 	keys := e.proposalRowsOf(overlay)
 	scored, err := cores.Map(ctx, len(keys), func(i int) (versions [2][]byte, err error) {
 		d, term := directionOf(context.Background(), sources, keys[i])
@@ -47,7 +55,7 @@ func (e *Enricher) rescore(ctx context.Context, batch *storage.Batch, overlay ma
 	return func() { e.outdate(changed) }, err
 }
 
-// proposalRowsOf returns the keys of the rows of proposals that rest on some rows of evidence.
+// proposalRowsOf returns the keys of the proposal rows that depend on the given evidence rows.
 func (e *Enricher) proposalRowsOf(evidence map[string][]byte) (keys []string) {
 	sources := e.translator.Sources
 	for key := range evidence {
@@ -60,7 +68,8 @@ func (e *Enricher) proposalRowsOf(evidence map[string][]byte) (keys []string) {
 			if pair.From != record.Lang(lang) {
 				pair = pair.Reverse()
 			}
-			keys = append(keys, rowKey(proposalRows, sources.Direction(context.Background(), answer.Options{Pair: pair}), term))
+			d := sources.Direction(context.Background(), answer.Options{Pair: pair})
+			keys = append(keys, rowKey(proposalRows, d, term))
 		}
 	}
 	slices.Sort(keys)

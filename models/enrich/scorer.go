@@ -14,7 +14,7 @@ import (
 	"bilex/storage/record"
 )
 
-// estimated is what scoring needs of a generation. Its indexes are built when first used.
+// estimated holds the parts of a generation that scoring needs. Its indexes are built when first used.
 type estimated struct {
 	translator *translate.Translator
 	fitted     *generation.Proposals
@@ -24,7 +24,8 @@ type estimated struct {
 
 func newEstimated(t *translate.Translator, fitted *generation.Proposals) estimated {
 	sources := t.Sources
-	e := estimated{t, fitted, sync.OnceValue(func() *placement.Placer { return placement.New(sources, fitted.Placement) }), map[record.Lang]func() *termhood.Judge{}}
+	placer := sync.OnceValue(func() *placement.Placer { return placement.New(sources, fitted.Placement) })
+	e := estimated{t, fitted, placer, map[record.Lang]func() *termhood.Judge{}}
 	for lang := range sources.Store.Morphology {
 		e.judges[lang] = sync.OnceValue(func() *termhood.Judge {
 			return termhood.NewJudge(sources.Store.Language(lang), sources.Thesauri.In(lang))
@@ -44,25 +45,30 @@ type scorer struct {
 }
 
 // proposalsOf proposes a term for the concepts that it matches or, if none is likely, as a new one.
-func (s *scorer) proposalsOf(d *evidence.Direction, key string, matches []match, ph phrase, before []storedProposal) ([]storedProposal, error) {
+func (s *scorer) proposalsOf(d *evidence.Direction, key string, matches []match, ph phrase,
+	before []storedProposal) ([]storedProposal, error) {
 	if !d.From.Profile.Writes(key) { // English that a Chinese or Russian text quotes
 		return nil, nil
 	}
-	proposals := s.newTerms(d, key, slices.DeleteFunc(slices.Clone(matches), func(m match) bool { return extendsListed(d, key, m.concept) }))
+	isCompound := func(m match) bool { return extendsListed(d, key, m.concept) }
+	proposals := s.newTerms(d, key, slices.DeleteFunc(slices.Clone(matches), isCompound))
 	if slices.ContainsFunc(proposals, func(p storedProposal) bool { return p.confidence >= leastWorthReading }) {
 		return proposals, nil
 	}
-	if at := slices.IndexFunc(matches, func(m match) bool { return s.isNarrower(d, key, m) }); at >= 0 && ph.features == nil {
+	at := slices.IndexFunc(matches, func(m match) bool { return s.isNarrower(d, key, m) })
+	if at >= 0 && ph.features == nil {
 		return s.narrowerTerm(d, key, matches[at])
 	}
 	others, err := s.newConcept(d, key, ph, before)
-	others = slices.DeleteFunc(others, func(p storedProposal) bool { // what the alignment has judged, spelling does not overrule
-		return p.kind != record.NewConcept && slices.ContainsFunc(matches, func(m match) bool { return m.concept == p.concept })
+	// A concept that the alignment has already scored is not proposed again on spelling alone.
+	others = slices.DeleteFunc(others, func(p storedProposal) bool {
+		return p.kind != record.NewConcept &&
+			slices.ContainsFunc(matches, func(m match) bool { return m.concept == p.concept })
 	})
 	return append(proposals, others...), err
 }
 
-// memo keeps values by key. Two callers may both compute one.
+// memo caches values by key. Concurrent callers may compute the same value twice.
 type memo[T any] struct{ values sync.Map }
 
 func (m *memo[T]) get(key string, compute func() T) T {

@@ -29,7 +29,8 @@ var kinds = []record.ProposalKind{record.NewTranslation, record.NewSynonym, reco
 
 func encodeProposals(list []storedProposal) (row []byte) {
 	for _, p := range list {
-		for _, n := range []uint64{uint64(slices.Index(kinds, p.kind)), uint64(p.concept), math.Float64bits(p.confidence), uint64(p.frequency)} {
+		kind, confidence := uint64(slices.Index(kinds, p.kind)), math.Float64bits(p.confidence)
+		for _, n := range []uint64{kind, uint64(p.concept), confidence, uint64(p.frequency)} {
 			row = binary.AppendUvarint(row, n)
 		}
 		for _, s := range []string{p.texts[0], p.texts[1], p.translationKey} {
@@ -51,10 +52,17 @@ func encodeProposals(list []storedProposal) (row []byte) {
 func decodeProposals(row []byte) (list []storedProposal, err error) {
 	d := &rows.Decoder{Rest: row}
 	for len(d.Rest) > 0 {
-		p := storedProposal{kind: kinds[d.Uint()%uint64(len(kinds))], concept: uint32(d.Uint()), confidence: math.Float64frombits(d.Uint()), frequency: int(d.Uint()),
-			texts: [2]string{string(d.Bytes()), string(d.Bytes())}, translationKey: string(d.Bytes())}
+		p := storedProposal{
+			kind:           kinds[d.Uint()%uint64(len(kinds))],
+			concept:        uint32(d.Uint()),
+			confidence:     math.Float64frombits(d.Uint()),
+			frequency:      int(d.Uint()),
+			texts:          [2]string{string(d.Bytes()), string(d.Bytes())},
+			translationKey: string(d.Bytes()),
+		}
 		for range d.Len() {
-			p.parents = append(p.parents, sparse.Cell{ID: uint32(d.Uint()), Value: math.Float32frombits(uint32(d.Uint()))})
+			parent := sparse.Cell{ID: uint32(d.Uint()), Value: math.Float32frombits(uint32(d.Uint()))}
+			p.parents = append(p.parents, parent)
 		}
 		for range d.Len() {
 			p.examples = append(p.examples, readPosition(d))

@@ -29,13 +29,14 @@ func newTermPairCounts() *termPairCounts {
 // termPair is a term and a translation.
 type termPair struct {
 	texts     [2]string
-	count     float64 // expected
+	count     float64 // the expected number of alignments
 	alone     float64 // the part of that outside longer terms
 	documents int
 	examples  []examplePosition
 }
 
-// examplePosition is where an example stands. Most pairs never become a proposal, so its text is read only then.
+// examplePosition locates an example sentence. Most pairs never become a proposal, so the text is read only for those
+// that do.
 type examplePosition struct {
 	document uint32
 	bead     record.Bead
@@ -46,7 +47,7 @@ type examplePosition struct {
 func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, error) {
 	both := [2]*termPairCounts{newTermPairCounts(), newTermPairCounts()}
 	err := parallel.EachLinked(directions[0], 0, parallel.FewRounds, func(b *parallel.Bitext) {
-		for i, c := range both { // in turn, since a block's occurrences are a re-estimation's peak of memory
+		for i, c := range both { // one at a time: this is where a re-estimation needs most memory
 			c.add(directions[i], b, leastRecurrence)
 			c.prune(directions[i].Store.Budget().ListedPhrases())
 		}
@@ -57,7 +58,8 @@ func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, erro
 	return both, err
 }
 
-// leastRecurrence is how often a block must have a pair for a generation to keep it, unless a thesaurus has either term.
+// leastRecurrence is how often a pair must occur in a block of abstracts to be kept, unless a thesaurus has either
+// term.
 const leastRecurrence = 2
 
 // add counts a block of text. A pair is kept if either term is in a thesaurus, or if it occurs at least so often.
@@ -80,7 +82,8 @@ func (c *termPairCounts) add(d *evidence.Direction, b *parallel.Bitext, atLeast 
 		}
 		occurrences[keys[0]] += times
 		group = slices.DeleteFunc(group, func(o parallel.TermOccurrence) bool { return o.P <= 0 })
-		if len(group) > 0 && (times >= atLeast || c.pairs[keys] != nil || theirs.Find(keys[1]) != nil || own.Find(keys[0]) != nil) {
+		if len(group) > 0 &&
+			(times >= atLeast || c.pairs[keys] != nil || theirs.Find(keys[1]) != nil || own.Find(keys[0]) != nil) {
 			if c.pairs[keys] == nil {
 				c.pairs[keys] = new(termPair)
 			}
@@ -113,7 +116,7 @@ func groupByPair(found []parallel.TermOccurrence) packed.Lists[uint32] {
 	})
 }
 
-// prune keeps three quarters of a limit once that is passed: the pairs with the most evidence.
+// prune drops the rarest pairs when there are more than limit, until three quarters of limit remain.
 func (c *termPairCounts) prune(limit int) {
 	if len(c.pairs) <= limit {
 		return
@@ -137,13 +140,14 @@ func (c *termPairCounts) sortedPairs() [][2]string {
 }
 
 const (
-	// leastPartner is the probability from which comparable text alone makes a pair.
+	// leastPartner is the probability that a pair needs if its only evidence is comparable text.
 	leastPartner = 0.7
-	// unalignedWeight is what an occurrence then counts for: less than a sentence that can be shown.
+	// unalignedWeight is the weight of each occurrence of such a pair. It is below one, since no sentence pair shows
+	// it.
 	unalignedWeight = 0.7
 )
 
-// addUnaligned adds the nouns that no sentence pair has, but that comparable text has found a sure partner for.
+// addUnaligned adds the nouns that occur in no sentence pair, but have a confident translation from comparable text.
 func (c *termPairCounts) addUnaligned(d *evidence.Direction) {
 	from, to, bridge := context.Of(d)
 	if bridge == nil {
@@ -151,19 +155,26 @@ func (c *termPairCounts) addUnaligned(d *evidence.Direction) {
 	}
 	for id, partner := range bridge.Partners[1-d.Side] {
 		key := from.Words.At(uint32(id))
-		if partner.Value < leastPartner || from.POS[id]&(1<<text.Noun) == 0 || from.Alone[id] == 0 || c.occurrences[key] > 0 {
+		if partner.Value < leastPartner || from.POS[id]&(1<<text.Noun) == 0 || from.Alone[id] == 0 ||
+			c.occurrences[key] > 0 {
 			continue
 		}
 		keys := [2]string{key, to.Words.At(partner.ID)}
 		count := unalignedWeight * float64(partner.Value*from.Alone[id])
 		c.occurrences[key] = int(from.Alone[id])
-		c.pairs[keys] = &termPair{texts: [2]string{d.From.Spelling(keys[0]), d.To.Spelling(keys[1])},
-			count: count, alone: count, documents: len(from.Documents.At(uint32(id)))}
+		c.pairs[keys] = &termPair{
+			texts:     [2]string{d.From.Spelling(keys[0]), d.To.Spelling(keys[1])},
+			count:     count,
+			alone:     count,
+			documents: len(from.Documents.At(uint32(id))),
+		}
 	}
 }
 
-// plainest returns the first occurrence that is neither inflected nor capitalised as in a title, or the one that is least so.
-func plainest(profile *text.Profile, group []parallel.TermOccurrence, tokens func(parallel.TermOccurrence) text.Sentence) (best text.Sentence) {
+// leastInflected returns the first occurrence without inflection or title case, or else the one with the least of
+// them.
+func leastInflected(profile *text.Profile, group []parallel.TermOccurrence,
+	tokens func(parallel.TermOccurrence) text.Sentence) (best text.Sentence) {
 	fewest := math.MaxInt
 	for _, o := range group[:min(len(group), mostCompared)] {
 		term, marks := tokens(o), 0
@@ -206,7 +217,7 @@ func (p *termPair) add(b *parallel.Bitext, side int, group []parallel.TermOccurr
 		tokens := func(o parallel.TermOccurrence) text.Sentence {
 			return r.Sentence(b.Pairs[o.Pair].Tokens[side][o.Spans[i].From:o.Spans[i].To], nil)
 		}
-		p.texts[i] = r.Language.Cite(plainest(r.Language.Profile, group, tokens))
+		p.texts[i] = r.Language.Cite(leastInflected(r.Language.Profile, group, tokens))
 	}
 	if len(p.examples) == parallel.MostExamples {
 		return
@@ -216,7 +227,8 @@ func (p *termPair) add(b *parallel.Bitext, side int, group []parallel.TermOccurr
 	})
 	for _, o := range group {
 		pair := &b.Pairs[o.Pair]
-		if len(p.examples) < parallel.MostExamples && !slices.ContainsFunc(p.examples, func(old examplePosition) bool { return old.document == pair.Number }) {
+		sameDocument := func(old examplePosition) bool { return old.document == pair.Number }
+		if len(p.examples) < parallel.MostExamples && !slices.ContainsFunc(p.examples, sameDocument) {
 			p.examples = append(p.examples, examplePosition{pair.Number, pair.Bead, o.Spans})
 		}
 	}

@@ -25,13 +25,15 @@ import (
 
 // Lexicon scores a model against a reference lexicon. A mixture's weights are fitted on two thirds
 // of it and tested on the rest, ten times.
-func Lexicon(ctx context.Context, t *translate.Translator, o answer.Options, reference *record.Resource) (result answer.LexiconEvaluation, err error) {
+func Lexicon(ctx context.Context, t *translate.Translator, o answer.Options,
+	reference *record.Resource) (result answer.LexiconEvaluation, err error) {
 	pair := record.Pair{From: reference.Languages[0], To: reference.Languages[1]}
 	if o.From == pair.To || o.To == pair.From {
 		pair = pair.Reverse()
 	}
 	if cmp.Or(o.From, pair.From) != pair.From || cmp.Or(o.To, pair.To) != pair.To {
-		return result, refusal.Mistakef("the reference is in %s and %s, not in the languages asked for", pair.From, pair.To)
+		return result, refusal.Mistakef("the reference is in %s and %s, not in the languages asked for",
+			pair.From, pair.To)
 	}
 	o.Pair = pair
 	r, err := t.Request(ctx, o, "")
@@ -69,7 +71,7 @@ func Lexicon(ctx context.Context, t *translate.Translator, o answer.Options, ref
 	return result, nil
 }
 
-// cuts returns how many of the first answers are judged.
+// cuts returns the cut-off ranks at which answers are scored.
 func cuts(o answer.Options) []int {
 	if o.Top > 0 {
 		return []int{o.Top}
@@ -99,8 +101,8 @@ func referenceWords(d *evidence.Direction, reference *record.Resource) (words []
 	return words
 }
 
-// outcomes judges some words' candidates. A word is found by any of its right translations. A pair,
-// which is what the papers count, is found only by its own.
+// outcomes scores the candidates of the test words in two ways. A word counts as found if any of its correct
+// translations is a candidate. A pair, which is what the papers count, needs its own translation.
 func outcomes(words []rank.Trusted, test []int, rank func(word int) []lexicon.Candidate) (ofWords, ofPairs []outcome) {
 	for _, i := range test {
 		candidates := rank(i)
@@ -113,8 +115,8 @@ func outcomes(words []rank.Trusted, test []int, rank func(word int) []lexicon.Ca
 }
 
 func outcomeOf(candidates []lexicon.Candidate, right ...lexicon.Candidate) outcome {
-	return outcome{Answered: len(candidates) > 0,
-		Rank: 1 + slices.IndexFunc(candidates, func(c lexicon.Candidate) bool { return lexicon.ScoreOf(right, c.Key) > 0 })}
+	isRight := func(c lexicon.Candidate) bool { return lexicon.ScoreOf(right, c.Key) > 0 }
+	return outcome{Answered: len(candidates) > 0, Rank: 1 + slices.IndexFunc(candidates, isRight)}
 }
 
 // meanWeights averages the weights of several fits.

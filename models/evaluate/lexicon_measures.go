@@ -38,8 +38,13 @@ func scoreLexicon(runs [][]outcome, p int) answer.LexiconScore {
 		f1 = append(f1, 200*right/(answered+all))
 		rank = append(rank, ranks/max(found, 1))
 	}
-	return answer.LexiconScore{P: p, Precision: stat.Mean(precision, nil), Recall: stat.Mean(recall, nil),
-		F1: stat.Mean(f1, nil), AverageRank: stat.Mean(rank, nil)}
+	return answer.LexiconScore{
+		P:           p,
+		Precision:   stat.Mean(precision, nil),
+		Recall:      stat.Mean(recall, nil),
+		F1:          stat.Mean(f1, nil),
+		AverageRank: stat.Mean(rank, nil),
+	}
 }
 
 // eachSplit divides n items ten times, with fixed seeds: two thirds to fit weights on, a third to test.

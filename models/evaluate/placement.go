@@ -11,11 +11,12 @@ import (
 	"bilex/storage/refusal"
 )
 
-// rankedParents is how many are asked for, at least: the average rank is taken among them.
+// rankedParents is the least number of parents to ask for. The average rank is computed over them.
 const rankedParents = 100
 
 // Placement scores the proposed parents of some terms. A term counts as placed by any one of its right parents.
-func Placement(ctx context.Context, e *enrich.Enricher, thesauri *resource.Thesauri, o answer.Options, reference []record.TermParents) (result answer.PlacementEvaluation, err error) {
+func Placement(ctx context.Context, e *enrich.Enricher, thesauri *resource.Thesauri, o answer.Options,
+	reference []record.TermParents) (result answer.PlacementEvaluation, err error) {
 	if err := checkParents(thesauri, reference); err != nil {
 		return result, err
 	}
@@ -31,7 +32,8 @@ func Placement(ctx context.Context, e *enrich.Enricher, thesauri *resource.Thesa
 	}
 	outcomes := make([]outcome, len(placed))
 	for i, p := range placed {
-		first := slices.IndexFunc(p.Parents, func(parent answer.Placement) bool { return slices.Contains(reference[i].Parents, parent.Concept) })
+		isRight := func(parent answer.Placement) bool { return slices.Contains(reference[i].Parents, parent.Concept) }
+		first := slices.IndexFunc(p.Parents, isRight)
 		outcomes[i] = outcome{Answered: len(p.Parents) > 0, Rank: first + 1}
 	}
 	result.Terms = len(reference)
@@ -57,5 +59,6 @@ func checkParents(thesauri *resource.Thesauri, reference []record.TermParents) e
 			return nil
 		}
 	}
-	return refusal.Mistakef("no thesaurus in use has any of these parents: give them by their ids, such as %q", thesauri.IDs.At(0))
+	return refusal.Mistakef("no thesaurus in use has any of these parents: give them by their ids, such as %q",
+		thesauri.IDs.At(0))
 }

@@ -18,7 +18,8 @@ import (
 // different models"): a query's words go with the words that occur in all its relevant documents.
 // Real judgements rarely share a word throughout, so half of them is enough here, and a
 // word that a tenth of all abstracts have is left out.
-func PseudoPairs(t *translate.Translator, pair record.Pair, topics []answer.Topic, judged record.Judgements) (*record.Resource, error) {
+func PseudoPairs(t *translate.Translator, pair record.Pair, topics []answer.Topic,
+	judged record.Judgements) (*record.Resource, error) {
 	queries := ""
 	for _, topic := range topics {
 		queries += topic.Query + " "
@@ -46,19 +47,23 @@ func PseudoPairs(t *translate.Translator, pair record.Pair, topics []answer.Topi
 			}
 			for _, token := range from.Phrase(topic.Query) {
 				if token.Tag.Content() && len(documents) <= relevant+totals[counts.TotalLanguage+string(pair.To)]/10 {
-					reference.Pairs = append(reference.Pairs, [2]string{token.Form, cmp.Or(to.Spelling(target), target)})
+					pair := [2]string{token.Form, cmp.Or(to.Spelling(target), target)}
+					reference.Pairs = append(reference.Pairs, pair)
 				}
 			}
 		}
 	}
 	if len(reference.Pairs) == 0 {
-		return nil, refusal.Lackf("no pairs can be derived: ingest the judged %s abstracts first, and check that the topics' ids are in the judgements", pair.To)
+		return nil, refusal.Lackf("no pairs can be derived: ingest the judged %s abstracts first, "+
+			"and check that the topics' ids are in the judgements", pair.To)
 	}
 	return reference, nil
 }
 
-// wordsOfRelevant counts in how many of the relevant documents each word is, and how many of those are stored.
-func wordsOfRelevant(view storage.View, l morph.Language, grades map[string]int) (having map[string]int, relevant int, err error) {
+// wordsOfRelevant counts, for each word, the relevant documents that contain it. It also returns how many relevant
+// documents are stored.
+func wordsOfRelevant(view storage.View, l morph.Language,
+	grades map[string]int) (having map[string]int, relevant int, err error) {
 	having = map[string]int{}
 	for id, grade := range grades {
 		r, err := view.Record(id)

@@ -42,7 +42,8 @@ func scoreSearch(ranked []string, grades map[string]int) (s answer.SearchScore) 
 	s.NDCG /= max(best, 1)
 	const recallPoints = 11 // 0, 0.1, … 1
 	for point := range recallPoints {
-		needed := int(math.Round(float64(point) / (recallPoints - 1) * relevant)) // as trec_eval 10 has it; version 9 rounds up
+		// Rounded to the nearest, as trec_eval 10 does. Version 9 rounds up.
+		needed := int(math.Round(float64(point) / (recallPoints - 1) * relevant))
 		if from := max(needed-1, 0); from < len(precisions) {
 			interpolated := slices.Max(precisions[from:])
 			s.ElevenPoint += interpolated / recallPoints

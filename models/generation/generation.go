@@ -1,7 +1,8 @@
-// Package generation is everything that is learned from the abstracts and resources as a whole.
+// Package generation runs a re-estimation and stores its result, a Generation: all the models that are learned from
+// the abstracts and resources as a whole.
 //
-// In goes a snapshot of the store. The stages of run.go learn the morphology, number the thesauri,
-// fit each model of kinds.go, and combine them. Out comes a Generation, which never changes.
+// The stages of run.go read a snapshot of the store. They learn the morphology, index the thesauri, fit each model of
+// kinds.go, and combine them. A Generation never changes; overlay.go tracks the abstracts that come or go after it.
 //
 // Every id in a generation is a position in a sorted list of texts, and documents are read in
 // the order of their ids. That is why a generation does not depend on the order of arrival.
@@ -44,7 +45,7 @@ type Generation struct {
 	Proposals     Proposals
 }
 
-// Proposals is what package enrich keeps in a generation. It is empty without a thesaurus.
+// Proposals holds package enrich's data in a generation. It is empty without a thesaurus.
 type Proposals struct {
 	rows.Table
 	Pairs       []record.Pair
@@ -85,7 +86,7 @@ type Manifest struct {
 	Seconds   float64
 }
 
-// The parts that are no model.
+// The names of the parts other than the evidence models.
 const (
 	morphologyPart    = "morphology"
 	thesauriPart      = "thesauri"
@@ -96,7 +97,7 @@ const (
 
 func empty() *Generation { return &Generation{Models: evidence.NewSet(Kinds)} }
 
-// parts names what is stored, and so what can be refitted, on its own.
+// parts returns the generation's parts by name. Each is stored separately, and so can be refitted separately.
 func (g *Generation) parts() map[string]any {
 	parts := map[string]any{morphologyPart: &g.Morphology, thesauriPart: &g.Thesauri, abbreviationsPart: &g.Abbreviations, mixturePart: &g.Ranker,
 		proposalsPart: &g.Proposals}
@@ -106,9 +107,15 @@ func (g *Generation) parts() map[string]any {
 	return parts
 }
 
-// Sources returns what the models read, over a view of the store. memory is the setting.
+// Sources returns the data that the models read, over a view of the store. memory is the memory setting.
 func (g *Generation) Sources(view storage.View, all *counts.Vocabularies, memory int64) evidence.Sources {
-	store := &corpus.Store{View: view, Rows: rows.NewReader(view), Vocabularies: all, Morphology: g.Morphology, Memory: memory}
+	store := &corpus.Store{
+		View:         view,
+		Rows:         rows.NewReader(view),
+		Vocabularies: all,
+		Morphology:   g.Morphology,
+		Memory:       memory,
+	}
 	return evidence.Sources{Store: store, Thesauri: &g.Thesauri, Abbreviations: g.Abbreviations, Models: g.Models}
 }
 
@@ -124,7 +131,9 @@ func Load(view storage.View) (*Generation, error) {
 		g.Manifest = Manifest{Serials: g.Manifest.Serials}
 		return g, err
 	}
-	return g, cores.Try(context.Background(), len(names), func(i int) error { return view.Part(g.Manifest.Serials[names[i]], parts[names[i]]) })
+	return g, cores.Try(context.Background(), len(names), func(i int) error {
+		return view.Part(g.Manifest.Serials[names[i]], parts[names[i]])
+	})
 }
 
 // Store writes the parts of g that are new, and returns the batch that switches to it from old.
@@ -144,7 +153,9 @@ func (g *Generation) Store(store *storage.Store, old *Generation) (*storage.Batc
 		serials[name] = last + 1 + uint64(i)
 	}
 	batch.PutManifest(g.Manifest)
-	return batch, cores.Try(context.Background(), len(names), func(i int) error { return writePart(store, serials[names[i]], parts[names[i]]) })
+	return batch, cores.Try(context.Background(), len(names), func(i int) error {
+		return writePart(store, serials[names[i]], parts[names[i]])
+	})
 }
 
 func writePart(store *storage.Store, serial uint64, part any) error {
@@ -158,7 +169,8 @@ func writePart(store *storage.Store, serial uint64, part any) error {
 	return store.WritePart(serial, part)
 }
 
-// DeleteOthers deletes the stored parts that are not g's, and the sentence pairs that g has taken over from the overlay.
+// DeleteOthers deletes the stored parts of other generations, and the overlay's sentence alignments that g now
+// includes.
 func (g *Generation) DeleteOthers(store *storage.Store) error {
 	batch := store.NewBatch()
 	batch.DeleteOverlaysBefore(g.FirstNew())

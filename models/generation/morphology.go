@@ -17,7 +17,9 @@ const genderDocuments = 5000
 
 // learnMorphology fills the store's morphology, from the words of the abstracts and of the resources.
 func learnMorphology(ctx context.Context, store *corpus.Store, lib *resource.Library, langs []record.Lang) error {
-	learned, err := cores.Map(ctx, len(langs), func(i int) (*morph.Morphology, error) { return learnWords(ctx, store, lib, langs[i]) })
+	learned, err := cores.Map(ctx, len(langs), func(i int) (*morph.Morphology, error) {
+		return learnWords(ctx, store, lib, langs[i])
+	})
 	if err != nil {
 		return err
 	}
@@ -32,7 +34,8 @@ func learnMorphology(ctx context.Context, store *corpus.Store, lib *resource.Lib
 	return nil
 }
 
-func learnWords(ctx context.Context, store *corpus.Store, lib *resource.Library, lang record.Lang) (*morph.Morphology, error) {
+func learnWords(ctx context.Context, store *corpus.Store, lib *resource.Library,
+	lang record.Lang) (*morph.Morphology, error) {
 	v := store.Vocabularies.Of(lang)
 	frequencies, err := store.View.Counts(storage.Row{Table: storage.FormCounts, Name: string(lang)})
 	if err != nil {

@@ -14,17 +14,19 @@ import (
 	"bilex/storage/record"
 )
 
-// Counter is a table of a generation that follows the abstracts, and what one linked document adds to it.
+// Counter updates one table of a generation as abstracts come and go. Count computes what one aligned document adds
+// to the table.
 type Counter struct {
 	rows.Table
 	Count func(d *evidence.Direction, text *parallel.Bitext, changes rows.Delta)
-	// CountText, if set, adds what needs no alignment. It must leave the document as it is.
+	// CountText, if set, adds the counts that need no alignment. It must not change the document.
 	CountText func(doc *storage.Document, changes rows.Delta)
-	// Merged, if set, is given the overlay's changed rows, and adds what follows from them to their batch.
+	// Merged, if set, receives the overlay's changed rows, and adds the data derived from them to the same batch.
 	Merged func(ctx context.Context, batch *storage.Batch, changed map[string][]byte) (committed func(), err error)
 }
 
-// Overlay keeps a generation's tables current. Its batches must commit one at a time, each followed by a call of the function that came with it.
+// Overlay keeps a generation's tables up to date between re-estimations. Commit its batches one at a time, and after
+// each one call the committed function that was returned with it.
 type Overlay struct {
 	sources  evidence.Sources
 	counters []Counter
@@ -44,7 +46,8 @@ func (o *Overlay) NewerThan(earlier *Generation) *Overlay {
 	return &Overlay{o.sources, slices.DeleteFunc(slices.Clone(o.counters), isKept)}
 }
 
-// Uncounted returns the number of the first document that a table has not counted. Before the first re-estimation there is no table.
+// Uncounted returns the number of the first document that some table has not counted. Before the first re-estimation
+// there are no tables, and it returns math.MaxUint32.
 func (o *Overlay) Uncounted() uint32 {
 	first := uint32(math.MaxUint32)
 	for _, c := range o.counters {
@@ -53,8 +56,8 @@ func (o *Overlay) Uncounted() uint32 {
 	return first
 }
 
-// Add links and counts the documents from Uncounted up to end. Each has its sentences aligned
-// again, alone, so that the overlay does not depend on which abstracts came together.
+// Add aligns and counts the documents from Uncounted up to end. Each document is aligned on its own, so that the
+// overlay does not depend on which abstracts arrived together.
 func (o *Overlay) Add(
 	ctx context.Context, batch *storage.Batch, end uint32, extra []record.Pair,
 ) (committed func(), err error) {
@@ -82,9 +85,10 @@ func (o *Overlay) Add(
 	return committed, err
 }
 
-// Subtract takes some of a view's documents out of the tables that have counted them. That is exact for one that the
-// overlay added. One of the generation was linked among all others, and a little of it may be left.
-func (o *Overlay) Subtract(batch *storage.Batch, view storage.View, docs []*storage.Document) (committed func(), err error) {
+// Subtract removes documents from the tables that have counted them. That is exact for a document that the overlay
+// added. A document of the generation was aligned together with all others, so a small remainder may be left.
+func (o *Overlay) Subtract(batch *storage.Batch, view storage.View,
+	docs []*storage.Document) (committed func(), err error) {
 	return o.merge(context.Background(), batch, -1, len(docs), func(i int) (*storage.Document, storage.Overlay, error) {
 		beads, err := parallel.In(o.sources.Models).Beads(view, docs[i].Number)
 		return docs[i], beads, err
@@ -94,7 +98,8 @@ func (o *Overlay) Subtract(batch *storage.Batch, view storage.View, docs []*stor
 // linkedAtOnce bounds the documents whose own counts are in memory at the same time.
 const linkedAtOnce = 256
 
-// merge adds n documents to the tables that lack them, or with a negative sign subtracts them from those that have them.
+// merge adds n documents to the tables that lack them, or with a negative sign subtracts them from those that have
+// them.
 func (o *Overlay) merge(
 	ctx context.Context, batch *storage.Batch, sign int64, n int,
 	load func(i int) (*storage.Document, storage.Overlay, error),
@@ -107,7 +112,8 @@ func (o *Overlay) merge(
 			if doc == nil || err != nil {
 				return nil, err
 			}
-			return o.count(doc, beads, func(c Counter) bool { return (doc.Number >= reader.Uncounted(c.Table)) == (sign > 0) }), nil
+			wanted := func(c Counter) bool { return (doc.Number >= reader.Uncounted(c.Table)) == (sign > 0) }
+			return o.count(doc, beads, wanted), nil
 		})
 		if err != nil {
 			return nil, err

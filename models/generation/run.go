@@ -33,7 +33,7 @@ type Input struct {
 	Progress          func(answer.Progress)
 	State             counts.State // of the snapshot
 	Inputs            string       // as in Manifest
-	// Propose is the last stage. It comes from package enrich, which lies above this one.
+	// Propose is the last stage. It is passed in because package enrich imports this one.
 	Propose func(context.Context, evidence.Sources, *Generation) error
 }
 
@@ -55,7 +55,8 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 	if err != nil {
 		return nil, err
 	}
-	alone := in.Model != "" && in.Previous.Manifest.Layout == layout && slices.Equal(langs, slices.Sorted(maps.Keys(in.Previous.Morphology)))
+	alone := in.Model != "" && in.Previous.Manifest.Layout == layout &&
+		slices.Equal(langs, slices.Sorted(maps.Keys(in.Previous.Morphology)))
 	g, digest := empty(), ""
 	if alone {
 		g.keepAllBut(in.Model, in.Previous)
@@ -63,8 +64,15 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 		digest = fmt.Sprint(in.State.Changes, in.State.Reviews, in.Inputs, in.Memory)
 		g.Morphology = map[record.Lang]*morph.Morphology{}
 		g.Abbreviations = map[record.Lang]*abbreviation.Table{}
-		g.Manifest = Manifest{Layout: layout, Serials: map[string]uint64{}, Abstracts: totals[counts.TotalAbstracts],
-			Changes: in.State.Changes, Reviews: in.State.Reviews, Inputs: in.Inputs, Pairs: corpus.PairsAmong(langs, in.Pairs)}
+		g.Manifest = Manifest{
+			Layout:    layout,
+			Serials:   map[string]uint64{},
+			Abstracts: totals[counts.TotalAbstracts],
+			Changes:   in.State.Changes,
+			Reviews:   in.State.Reviews,
+			Inputs:    in.Inputs,
+			Pairs:     corpus.PairsAmong(langs, in.Pairs),
+		}
 	}
 	sources := g.Sources(in.View, in.Vocabularies, in.Memory)
 	seeded := sources // the proposals come from the user's data alone
@@ -145,14 +153,17 @@ func (g *Generation) stages(ctx context.Context, in *evidence.Input) []stage {
 		}},
 	}
 	for _, m := range g.Models {
-		stages = append(stages, stage{string(m.Kind.Name), m.Kind.Name, m.Kind.Doing, func() error { return m.Model.Fit(ctx, in) }})
+		fit := func() error { return m.Model.Fit(ctx, in) }
+		stages = append(stages, stage{string(m.Kind.Name), m.Kind.Name, m.Kind.Doing, fit})
 	}
+	fitBridges := func() error { return rank.FitBridges(ctx, sources, pairs) }
+	fitMixture := func() error { return g.Ranker.Fit(ctx, sources, pairs) }
 	return append(stages,
-		stage{string(answer.Context), answer.Context, "comparing context vectors", func() error { return rank.FitBridges(ctx, sources, pairs) }},
-		stage{mixturePart, answer.Combined, "fitting the mixture", func() error { return g.Ranker.Fit(ctx, sources, pairs) }})
+		stage{string(answer.Context), answer.Context, "comparing context vectors", fitBridges},
+		stage{mixturePart, answer.Combined, "fitting the mixture", fitMixture})
 }
 
-// Languages lists those of the abstracts, the resources, the decisions and the glossary.
+// Languages lists the languages of the abstracts, the resources, the decisions and the glossary.
 func Languages(view storage.View, totals map[string]int) (langs []record.Lang, err error) {
 	for name := range totals {
 		if lang, ok := strings.CutPrefix(name, counts.TotalLanguage); ok {

@@ -18,9 +18,9 @@ import (
 const (
 	// RowWidth is how many translations a word keeps. The papers found 5 to 10 enough.
 	RowWidth = 30
-	// Rounds is how often a fit sums the tables.
+	// Rounds is the number of iterations of word alignment.
 	Rounds = 5
-	// FewRounds are enough for a rough lexicon, for short entries, and where other text has shown most words.
+	// FewRounds is enough for a rough lexicon, for short entries, and where most words are known from other text.
 	FewRounds = 3
 )
 
@@ -29,7 +29,7 @@ type KnownCounts interface {
 	Project(words [2]packed.Strings) *lexicon.Counts
 }
 
-// Bitext is sentence pairs as units and, after Link, the links between those.
+// Bitext holds sentence pairs as units (words and compound parts) and, after Link, the alignment links between those.
 type Bitext struct {
 	Readings [2]*corpus.Reading
 	Pairs    []corpus.SentencePair
@@ -50,7 +50,8 @@ func NewBitext(readings [2]*corpus.Reading, pairs []corpus.SentencePair) *Bitext
 	return b
 }
 
-// readBitext takes over sentence pairs of stored tokens. With functionWords, those are units too.
+// readBitext makes a bitext of sentence pairs of stored tokens, which it renumbers in place. With functionWords,
+// function words are units too.
 func readBitext(langs [2]morph.Language, pairs []corpus.SentencePair, functionWords bool) *Bitext {
 	var readings [2]*corpus.Reading
 	cores.Both(func(side int) {
@@ -68,7 +69,7 @@ func readBitext(langs [2]morph.Language, pairs []corpus.SentencePair, functionWo
 	return NewBitext(readings, pairs)
 }
 
-// keyByForm keeps function words from their lemmas: "those" is not "that".
+// keyByForm keys function words by their form and not their lemma, so that "those" stays apart from "that".
 func keyByForm(profile *text.Profile, forms []text.Word) {
 	for i, w := range forms {
 		if lower := strings.ToLower(w.Form); !w.Tag.Content() || profile.Grammatical(lower) {
@@ -98,7 +99,7 @@ func (b *Bitext) Sentence(side int, pair uint32) text.Sentence {
 	return b.Readings[side].Sentence(b.Pairs[pair].Tokens[side], nil)
 }
 
-// Link fits the text, given the counts from other text.
+// Link aligns the words of each sentence pair, starting from the counts that are known from other text.
 func (b *Bitext) Link(ctx context.Context, known KnownCounts, rounds int) *Bitext {
 	b.Links = alignWords(ctx, &b.Text, known.Project(b.Words()), rounds)
 	return b
@@ -120,7 +121,8 @@ func (b *Bitext) Frequencies() *lexicon.Counts {
 func (b *Bitext) CountLinks(ctx context.Context) *lexicon.Counts {
 	l := b.Frequencies()
 	cores.Both(func(side int) {
-		l.Rows[side] = sparse.SumRows(ctx, l.Words[side].Len(), l.Words[1-side].Len(), RowWidth, func(yield func(uint32, sparse.Cell)) {
+		sources, targets := l.Words[side].Len(), l.Words[1-side].Len()
+		l.Rows[side] = sparse.SumRows(ctx, sources, targets, RowWidth, func(yield func(uint32, sparse.Cell)) {
 			for n := range uint32(b.Links.Len()) {
 				own, other := b.Text[side].At(n), b.Text[1-side].At(n)
 				for _, link := range b.Links.At(n) {

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// inCompoundsWeight is what a word's links count for when they are pooled with those of the
-	// compounds that it is a part of.
+	// inCompoundsWeight is the weight of a word's counts as a unit, which include its uses inside compounds, relative
+	// to its counts as a whole word.
 	inCompoundsWeight = 0.05
 	// otherPOSFactor marks down a noun for an adjective, or the like: running text changes the part
 	// of speech freely ("câncer de endométrio", "endometrial cancer"), but a lexicon should not.
@@ -26,7 +26,7 @@ const (
 	leastAdverbShare = 0.25
 )
 
-// Links is how often each candidate was aligned with a term, and how often the term occurred.
+// Links holds how often each candidate was aligned with a term, and how often the term occurred.
 type Links struct {
 	lexicon.Blend
 	Occurrences float64
@@ -67,7 +67,7 @@ func (*Model) Candidates(d *evidence.Direction, term morph.Term) ([]lexicon.Cand
 	return links.Probabilities(d, term, evidence.MostCandidates), nil
 }
 
-// LinksOf gathers the evidence of parallel text, old and new.
+// LinksOf returns a term's alignment counts, from the generation and from the abstracts that came after it.
 func LinksOf(d *evidence.Direction, term morph.Term) (*Links, error) {
 	if len(term.Words) == 0 && len(term.Tokens) == 1 {
 		return functionWordLinks(d, term.Tokens[0].Word)
@@ -85,7 +85,9 @@ func LinksOf(d *evidence.Direction, term morph.Term) (*Links, error) {
 	if d.OnlyCounts {
 		return links, nil
 	}
-	if best := links.Best(1); term.Tokens[0].Tag == text.Adverb && !d.SkipRealignment && len(best) > 0 && best[0].Score < links.Occurrences*leastAdverbShare {
+	best := links.Best(1)
+	poorlyLinked := len(best) > 0 && best[0].Score < links.Occurrences*leastAdverbShare
+	if term.Tokens[0].Tag == text.Adverb && !d.SkipRealignment && poorlyLinked {
 		if other, err := functionWordLinks(d, term.Tokens[0].Word); err != nil || other.Occurrences > 0 {
 			return other, err
 		}
@@ -98,9 +100,10 @@ func LinksOf(d *evidence.Direction, term morph.Term) (*Links, error) {
 	return links, links.addRecent(d, term, Uncounted(d))
 }
 
-// settledCount is how many links a word's best translation needs, besides half of all, for the overlay's
-// row to answer alone. An abstract that is linked alone cannot tell apart the words that the generation
-// hardly knows. Fitting such a word's sentences together wins two points where nine abstracts in ten are new.
+// settledCount decides when the overlay's counts are trusted for a word that is mostly new: its best translation
+// needs this many links, and half of all. Otherwise the word's sentences are aligned together on request, because an
+// abstract that is aligned alone cannot separate words that the generation hardly knows. That gains two points where
+// nine abstracts in ten are new.
 const settledCount = 2.5
 
 func (l *Links) settled() bool {
@@ -108,10 +111,11 @@ func (l *Links) settled() bool {
 	return len(best) > 0 && best[0].Score >= max(settledCount, l.Occurrences/2)
 }
 
-// Uncounted returns the number of the first document whose pairs are in no row.
+// Uncounted returns the number of the first document whose word pairs have not been counted yet.
 func Uncounted(d *evidence.Direction) uint32 { return d.Store.Rows.Uncounted(In(d.Models).Table) }
 
-// addRecent links the sentence pairs with a word in the documents numbered firstNew or higher.
+// addRecent aligns the sentence pairs that contain a term, in the documents numbered firstNew or higher, and adds
+// their links.
 func (l *Links) addRecent(d *evidence.Direction, term morph.Term, firstNew uint32) error {
 	if state, err := counts.LoadState(d.Store.View); err != nil || state.Next == firstNew {
 		return err
@@ -128,7 +132,8 @@ func (l *Links) addRecent(d *evidence.Direction, term morph.Term, firstNew uint3
 // Probabilities turns counts into P(t|s). A target that mostly translates other words is marked
 // down a little, since a frequent word collects stray links from all the rare ones.
 func (l *Links) Probabilities(d *evidence.Direction, term morph.Term, n int) []lexicon.Candidate {
-	candidates := slices.DeleteFunc(l.Best(math.MaxInt), func(c lexicon.Candidate) bool { return removed(d, c.Key) || d.Store.Removed(d.To, c.Key) })
+	isRemoved := func(c lexicon.Candidate) bool { return removed(d, c.Key) || d.Store.Removed(d.To, c.Key) }
+	candidates := slices.DeleteFunc(l.Best(math.MaxInt), isRemoved)
 	terms := Of(d).Terms
 	var source *text.Word // as it is usually read
 	if len(term.Tokens) == 1 {

@@ -9,7 +9,7 @@ import (
 	"bilex/storage"
 )
 
-// realignCharacters is realign for a term without spaces, which a sentence may cut otherwise.
+// realignCharacters is realign for a language without spaces, where a sentence may segment the term differently.
 func realignCharacters(d *evidence.Direction, term morph.Term) (realigned, error) {
 	wanted := strings.Join(term.Units, "")
 	documents, err := d.Store.DocumentsWithCharacters(d.From, wanted)
@@ -42,7 +42,8 @@ func (s *spanFinder) findCharacters(side int, wanted string) (found []position) 
 			written += words.At(units[to].Word)
 		}
 		if at := strings.Index(written, wanted); at >= 0 && at < len(first) {
-			found = append(found, position{text.Span{From: int(units[from].Token), To: int(units[to-1].Token) + 1}, text.Span{From: from, To: to}})
+			tokens := text.Span{From: int(units[from].Token), To: int(units[to-1].Token) + 1}
+			found = append(found, position{tokens, text.Span{From: from, To: to}})
 		}
 	}
 	return found

@@ -22,7 +22,8 @@ import (
 //
 // It reads the terms' postings, and opens documents only until the page is full. Those newer than the
 // generation come first, and then the others by id.
-func Concordance(d *evidence.Direction, source, target morph.Term, start string, n int) (examples []answer.Example, next string, err error) {
+func Concordance(d *evidence.Direction, source, target morph.Term, start string,
+	n int) (examples []answer.Example, next string, err error) {
 	terms := [2]termPattern{patternOf(d.Store, d.From, source), patternOf(d.Store, d.To, target)}
 	numbers, err := documentsWith(d, terms)
 	if err != nil {
@@ -92,15 +93,18 @@ const cursorFormat = "%d.%d.%d"
 
 func (c cursor) String() string { return fmt.Sprintf(cursorFormat, c.firstNew, c.document, c.sentence) }
 
-// resume reads a cursor, and drops the documents before it. Its own may have been removed since.
+// resume parses a cursor, and drops the documents before it. The cursor's own document may have been removed.
 func resume(d *evidence.Direction, start string, numbers []uint32) (c cursor, rest []uint32, err error) {
-	if _, err := fmt.Sscanf(start, cursorFormat, &c.firstNew, &c.document, &c.sentence); err != nil || c.String() != start {
-		return c, nil, refusal.Mistakef("no page starts at %.40q: give what the page before it named, or nothing for the first", start)
+	_, err = fmt.Sscanf(start, cursorFormat, &c.firstNew, &c.document, &c.sentence)
+	if err != nil || c.String() != start {
+		return c, nil, refusal.Mistakef("no page starts at %.40q: "+
+			"give the `next` of the page before, or leave it out for the first page", start)
 	}
 	order := &Of(d).Order
 	rank, ranked := order.Rank(c.document)
 	if c.firstNew != In(d.Models).Next || !ranked && c.document < c.firstNew {
-		return c, nil, refusal.Lackf("a re-estimation has put the sentences in another order: start again from the first page")
+		return c, nil, refusal.Lackf("a re-estimation has put the sentences in another order: " +
+			"start again from the first page")
 	}
 	return c, slices.DeleteFunc(numbers, func(number uint32) bool {
 		if number >= c.firstNew {
@@ -118,7 +122,8 @@ func exampleOf(d *evidence.Direction, pair corpus.SentencePair, terms [2]termPat
 		return answer.Example{}, false
 	}
 	target, hasTarget := terms[1].mark(pair.Tokens[1-d.Side])
-	return answer.Example{Document: pair.Document, Source: source, Target: target}, hasTarget || len(terms[1].words) == 0
+	example := answer.Example{Document: pair.Document, Source: source, Target: target}
+	return example, hasTarget || len(terms[1].words) == 0
 }
 
 // termPattern finds a term in any inflection. Unlike a wordRun it also needs the term's numbers and
@@ -127,7 +132,7 @@ type termPattern struct {
 	language     morph.Language
 	words        [][]string // for each token of the term's key: the sorted keys that hold it
 	contentWords [][]string // those of them that have postings
-	characters   string     // of a term without spaces, which a sentence may cut otherwise
+	characters   string     // the term as one string, in a language without spaces
 }
 
 func patternOf(store *corpus.Store, l morph.Language, term morph.Term) termPattern {
@@ -177,8 +182,8 @@ func (p termPattern) mark(tokens []storage.Token) (lexicon.Marked, bool) {
 	return corpus.Mark(sentence, func(i int) bool { return marks[i] }), found
 }
 
-// lengthAt returns the tokens of the occurrence with which some tokens begin, or 0. A compound may
-// stand for several words of the term.
+// lengthAt returns the length in tokens of the occurrence at the start of tokens, or 0 if there is none. A compound
+// may match several words of the term.
 func (p termPattern) lengthAt(tokens text.Sentence) int {
 	next := 0
 	for i, token := range tokens {

@@ -10,12 +10,12 @@ import (
 	"bilex/models/evidence"
 )
 
-// leastPhraseShare is the share of a row's largest count below which a phrase that is not kept for
-// itself is dropped as a translation too. Such phrases would make up most of a large lexicon.
+// leastPhraseShare prunes translations. A phrase that is not among the commonest is dropped from a row if its count
+// is below this share of the row's largest. Such phrases would make up most of a large lexicon.
 const leastPhraseShare = 0.03
 
-// addCounts adds the links of more text, and its terms that occur at least so often. Each side
-// keeps all its words, and so many of its commonest phrases.
+// addCounts adds a bitext's word links to sum, and the terms that occur atLeast times. Each side keeps all its words,
+// and its mostPhrases commonest phrases.
 func addCounts(ctx context.Context, sum *lexicon.PairCounts, text *Bitext, atLeast, mostPhrases int) {
 	sum.Units = *sum.Units.Plus(ctx, text.CountLinks(ctx), RowWidth)
 	sum.Terms = *sum.Terms.Plus(ctx, countTermPairs(ctx, text, atLeast), RowWidth)
@@ -42,8 +42,8 @@ func addCounts(ctx context.Context, sum *lexicon.PairCounts, text *Bitext, atLea
 	sum.Terms = *sum.Terms.Keep(wanted, leastPhraseShare)
 }
 
-// requestBlocks is how many times smaller a request's blocks are than a fit's. That leaves room for
-// a re-estimation, and for the terms of a block, which cost more than fitting it.
+// requestBlocks is how many times smaller a request's blocks are than a fit's. That leaves memory for a concurrent
+// re-estimation, and for counting a block's terms, which takes more than aligning it.
 const requestBlocks = 4
 
 // EachBitext visits, a block at a time, the sentence pairs of documents numbered first or higher.

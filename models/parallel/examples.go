@@ -16,11 +16,12 @@ const (
 	MostExamples = 2
 	// leastExample is the probability from which a span is shown as a translation.
 	leastExample = 0.1
-	// tokensPerCertainty is how many tokens more outweigh a sure link, when examples are chosen.
+	// tokensPerCertainty trades length against confidence: this many more tokens cost an example as much as a link
+	// probability of 1 gains.
 	tokensPerCertainty = 200
 )
 
-// Clarity ranks a sentence pair as an example. It prefers a sure link in a short sentence.
+// Clarity scores a sentence pair as an example. It prefers a confident link in a short sentence.
 func Clarity(b *Bitext, pair uint32, p float32) float32 {
 	return p - float32(len(b.Pairs[pair].Tokens[0]))/tokensPerCertainty
 }
@@ -44,7 +45,9 @@ func Examples(d *evidence.Direction, term morph.Term) (map[string][]answer.Examp
 }
 
 func (t spanTranslation) example(b *Bitext, side int) answer.Example {
-	return answer.Example{Document: b.Pairs[t.pair].Document,
-		Source: corpus.MarkSpan(b.Sentence(side, t.pair), t.spans[0]),
-		Target: corpus.MarkSpan(b.Sentence(1-side, t.pair), t.spans[1])}
+	return answer.Example{
+		Document: b.Pairs[t.pair].Document,
+		Source:   corpus.MarkSpan(b.Sentence(side, t.pair), t.spans[0]),
+		Target:   corpus.MarkSpan(b.Sentence(1-side, t.pair), t.spans[1]),
+	}
 }

@@ -13,23 +13,26 @@ import (
 )
 
 const (
-	// grammaticalRate is the share of all tokens, as one in so many, above which a function word is
-	// mere grammar ("der", "und", "mit") and has no translation of its own.
+	// A function word that makes up more than one in grammaticalRate tokens is purely grammatical ("der", "und",
+	// "mit") and gets no translation.
 	grammaticalRate = 500
 	// mostScanned bounds the documents that are searched for a function word, which has no postings.
 	mostScanned = 10_000
 )
 
-// functionWordLinks translates a word such as "während" or "elf" when somebody asks for it. Function
-// words are in no model, so it finds sentence pairs that hold it and links all their words.
+// functionWordLinks translates a function word such as "während" or "elf" on request. No model holds function words,
+// so it finds sentence pairs that contain the word and aligns all their words.
 func functionWordLinks(d *evidence.Direction, w *text.Word) (*Links, error) {
 	totals, err := counts.Totals(d.Store.View)
 	n := d.From.Vocabulary.Written(w.Form)
-	if err != nil || n == 0 || n*grammaticalRate > totals[counts.TotalTokens+string(d.Pair.From)] || !d.From.Profile.InKey(w) {
+	if err != nil || n == 0 || n*grammaticalRate > totals[counts.TotalTokens+string(d.Pair.From)] ||
+		!d.From.Profile.InKey(w) {
 		return new(Links), err
 	}
 	key := [3]string{d.Pair.String(), w.Form, w.Key}
-	row, err := corpus.UntilChanged(d.Store, &d.Store.FunctionWords, key, func() (lexicon.PairRow, error) { return linkFunctionWord(d, w, n) })
+	row, err := corpus.UntilChanged(d.Store, &d.Store.FunctionWords, key, func() (lexicon.PairRow, error) {
+		return linkFunctionWord(d, w, n)
+	})
 	links := &Links{Occurrences: row.Total}
 	links.Add(row.Counts, 1)
 	return links, err
@@ -38,7 +41,8 @@ func functionWordLinks(d *evidence.Direction, w *text.Word) (*Links, error) {
 // linkFunctionWord returns the pair counts of a word that the store has n times.
 func linkFunctionWord(d *evidence.Direction, w *text.Word, n int) (row lexicon.PairRow, err error) {
 	hasWord := func(forms []text.Word, tokens []storage.Token) bool {
-		return slices.ContainsFunc(tokens, func(t storage.Token) bool { return strings.EqualFold(forms[t.Form()].Form, w.Form) })
+		isWord := func(t storage.Token) bool { return strings.EqualFold(forms[t.Form()].Form, w.Form) }
+		return slices.ContainsFunc(tokens, isWord)
 	}
 	numbers := Of(d).Order.Numbers
 	var found []corpus.SentencePair

@@ -25,8 +25,8 @@ const (
 	textSeparator = "\x00"
 )
 
-// leastCount is what must be left of a pair's count once removed abstracts are subtracted. Those
-// were linked again for that, so their counts differ a little from what the generation had of them.
+// leastCount is the count below which a pair is dropped after removed abstracts are subtracted. Subtracting aligns
+// them again, which gives slightly different counts than the generation had, and leaves a remainder.
 const leastCount = 0.05
 
 // Counts is a pair's lexicons as they are now: the generation's rows plus the overlay's.
@@ -110,7 +110,8 @@ func (l Lexicon) Row(side int, key string) ([]lexicon.Candidate, float64) {
 		return lexicon.Rank(row, math.MaxInt), total
 	}
 	changes := l.candidates(both[1])
-	slices.SortStableFunc(changes, func(a, b lexicon.Candidate) int { return cmp.Compare(b.Score, a.Score) }) // the commonest text stays
+	// Largest first, so that the sum keeps each target's commonest spelling.
+	slices.SortStableFunc(changes, func(a, b lexicon.Candidate) int { return cmp.Compare(b.Score, a.Score) })
 	var sum lexicon.Blend
 	sum.Add(row, 1)
 	sum.Add(changes, 1)
@@ -199,7 +200,8 @@ func (m *Model) MoveToRows(w *rows.Writer) {
 }
 
 // eachRow visits pair counts as rows, in the order of their keys, without the counts below least.
-func eachRow(pair record.Pair, counts *lexicon.PairCounts, least float32, visit func(key string, tallies []rows.Tally)) {
+func eachRow(pair record.Pair, counts *lexicon.PairCounts, least float32,
+	visit func(key string, tallies []rows.Tally)) {
 	var tallies []rows.Tally
 	for i, l := range []*lexicon.Counts{&counts.Terms, &counts.Units} {
 		for side := range 2 {
@@ -212,7 +214,8 @@ func eachRow(pair record.Pair, counts *lexicon.PairCounts, least float32, visit 
 					}
 				}
 				if total > 0 {
-					visit(rowKey(pair, []string{termRows, unitRows}[i], side, l.Words[side].At(uint32(id))), tallies)
+					name := []string{termRows, unitRows}[i]
+					visit(rowKey(pair, name, side, l.Words[side].At(uint32(id))), tallies)
 				}
 			}
 		}

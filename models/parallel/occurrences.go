@@ -35,8 +35,10 @@ func TermOccurrences(ctx context.Context, b *Bitext, side int, headings *resourc
 			s.load(n)
 			found = found[:0]
 			for _, term := range s.termsAndNouns(side, headings) {
-				o := TermOccurrence{Keys: [2]string{s.key(side, term.From, term.To)}, Spans: [2]text.Span{term}, Pair: n}
-				o.Nested = term.From > 0 && s.fitsPattern(side, term.From-1, term.To) || s.fitsPattern(side, term.From, term.To+1)
+				o := TermOccurrence{Spans: [2]text.Span{term}, Pair: n}
+				o.Keys[0] = s.key(side, term.From, term.To)
+				o.Nested = term.From > 0 && s.fitsPattern(side, term.From-1, term.To) ||
+					s.fitsPattern(side, term.From, term.To+1)
 				spans := s.translate(side, s.position(side, term))
 				if len(spans) == 0 {
 					found = append(found, o)

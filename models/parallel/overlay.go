@@ -35,11 +35,14 @@ func LinkAlone(d *evidence.Direction, doc *storage.Document, beads []record.Bead
 // CountAlone adds the word and term pairs of one linked document to the changes of the model's overlay.
 func CountAlone(d *evidence.Direction, text *Bitext, changes rows.Delta) {
 	counts := &lexicon.PairCounts{Units: *text.CountLinks(d.Context), Terms: *countTermPairs(d.Context, text, 1)}
-	eachRow(d.Oriented, counts, leastOverlayCount, func(key string, tallies []rows.Tally) { changes[key] = slices.Clone(tallies) })
+	eachRow(d.Oriented, counts, leastOverlayCount, func(key string, tallies []rows.Tally) {
+		changes[key] = slices.Clone(tallies)
+	})
 }
 
 // Overlays aligns the sentences of new documents with the generation's lexicons, and leaves the documents as they are.
-func (m *Model) Overlays(store *corpus.Store, docs []*storage.Document, extra []record.Pair) map[uint32]storage.Overlay {
+func (m *Model) Overlays(store *corpus.Store, docs []*storage.Document,
+	extra []record.Pair) map[uint32]storage.Overlay {
 	byPair := map[record.Pair][]*storage.Document{}
 	copies := make([]*storage.Document, len(docs))
 	var langs []record.Lang
@@ -64,7 +67,8 @@ func (m *Model) Overlays(store *corpus.Store, docs []*storage.Document, extra []
 	overlays := map[uint32]storage.Overlay{}
 	for pair, docs := range byPair {
 		known := m.counts(store.Rows, pair)
-		beads := alignSentences(context.Background(), &corpus.Block{Documents: docs, Readings: readings}, pair, known.Units.generation(), known.SentencePairs())
+		beads := alignSentences(context.Background(), &corpus.Block{Documents: docs, Readings: readings},
+			pair, known.Units.generation(), known.SentencePairs())
 		for n, doc := range docs {
 			if overlays[doc.Number] == nil {
 				overlays[doc.Number] = storage.Overlay{}
@@ -89,8 +93,8 @@ func (m *Model) Beads(view storage.View, document uint32) (storage.Overlay, erro
 	return all, nil
 }
 
-// beads returns a document's sentence pairs in one. Where another version's generation was discarded with
-// the sentence pairs that it held, they are aligned when asked for, until the next re-estimation.
+// beads returns a document's sentence alignment for one pair of languages. If the generation that held the alignments
+// was discarded because another version wrote it, they are computed on request until the next re-estimation.
 func (m *Model) beads(store *corpus.Store, pair record.Pair, document uint32) ([]record.Bead, error) {
 	all, err := m.Beads(store.View, document)
 	if err != nil || len(all) > 0 || m.Pairs != nil {
@@ -104,7 +108,8 @@ func (m *Model) beads(store *corpus.Store, pair record.Pair, document uint32) ([
 }
 
 // storedBeads returns the sentence pairs that each document of a block already has.
-func (m *Model) storedBeads(store *corpus.Store, pair record.Pair, b *corpus.Block) (beads packed.Lists[record.Bead], err error) {
+func (m *Model) storedBeads(store *corpus.Store, pair record.Pair,
+	b *corpus.Block) (beads packed.Lists[record.Bead], err error) {
 	for _, doc := range b.Documents {
 		own, err := m.beads(store, pair, doc.Number)
 		if err != nil {

@@ -35,9 +35,12 @@ import (
 )
 
 // Kind describes the model. It has no features: package rank mixes it in by its counts.
-var Kind = evidence.Kind{Name: answer.Parallel, Doing: "aligning sentences and words",
+var Kind = evidence.Kind{
+	Name:      answer.Parallel,
+	Doing:     "aligning sentences and words",
 	New:       func() evidence.Model { return new(Model) },
-	Published: func() evidence.Method { return new(Published) }}
+	Published: func() evidence.Method { return new(Published) },
+}
 
 // Model is the alignments of every pair of languages.
 type Model struct {
@@ -45,9 +48,9 @@ type Model struct {
 	rows.Table
 }
 
-// Alignment is what the sentence pairs of two languages show.
+// Alignment holds the sentence alignments and the pair counts of two languages.
 type Alignment struct {
-	Fitted *lexicon.PairCounts       // nil once they are rows
+	Fitted *lexicon.PairCounts       // nil once the counts are stored as rows
 	Beads  packed.Lists[record.Bead] // by rank
 	Order  corpus.Order
 }
@@ -60,7 +63,7 @@ func In(set evidence.Set) *Model { return evidence.Find[*Model](set) }
 // For returns the alignment of an oriented pair, which may be empty.
 func (m *Model) For(pair record.Pair) *Alignment { return cmp.Or(m.Pairs[pair], &noAlignment) }
 
-// SentencePairs returns how many there are.
+// SentencePairs returns the number of aligned sentence pairs.
 func (a *Alignment) SentencePairs() int { return len(a.Beads.Items) }
 
 // Features implements evidence.Model.
@@ -93,9 +96,9 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) (err error) {
 	return nil
 }
 
-// fitPair learns one pair. A full run starts cold: it aligns a sample's sentences by length,
-// numbers and cognates, fits them, and aligns everything with that lexicon. Each block is then
-// fitted on top of the blocks before it.
+// fitPair aligns one pair of languages. A full run starts without a lexicon: it aligns a sample's sentences by
+// length, numbers and cognates, learns a rough lexicon from them, and aligns all sentences with that. It then aligns
+// the words block by block, each block starting from the counts of those before it.
 func fitPair(ctx context.Context, in *evidence.Input, pair record.Pair) (*Alignment, error) {
 	store := in.Sources.Store
 	documents, err := store.Documents(ctx, 0, store.Language(pair.From), store.Language(pair.To))

@@ -54,7 +54,8 @@ func alignChunks(chunks [2][]termChunk, p func(source, target uint32) float64) [
 	var kept []termPair
 	for _, pair := range pairs {
 		taken := func(k termPair) bool {
-			return k.First[0] <= pair.Last[0] && pair.First[0] <= k.Last[0] || k.First[1] <= pair.Last[1] && pair.First[1] <= k.Last[1]
+			return k.First[0] <= pair.Last[0] && pair.First[0] <= k.Last[0] ||
+				k.First[1] <= pair.Last[1] && pair.First[1] <= k.Last[1]
 		}
 		if pair.Score > 0 && !slices.ContainsFunc(kept, taken) {
 			kept = append(kept, pair)
@@ -119,14 +120,16 @@ func alignTerms(d *evidence.Direction, b *Bitext, words *lexicon.Counts) *lexico
 				var terms [2]lexicon.Candidate
 				for i, side := range [2]int{d.Side, 1 - d.Side} {
 					from, to := chunks[i][pair.First[i]].From, chunks[i][pair.Last[i]].To
-					terms[side] = lexicon.Candidate{Key: s.key(side, from, to), Text: b.Readings[side].Language.Cite(s.sentences[side][from:to]), Score: 1}
+					cited := b.Readings[side].Language.Cite(s.sentences[side][from:to])
+					terms[side] = lexicon.Candidate{Key: s.key(side, from, to), Text: cited, Score: 1}
 				}
 				pairs = append(pairs, terms)
 			}
 			return pairs
 		}
 	})
-	return lexicon.Tabulate(d.Context, len(found.Items), func(i, side int) lexicon.Candidate { return found.Items[i][side] }, RowWidth)
+	entry := func(i, side int) lexicon.Candidate { return found.Items[i][side] }
+	return lexicon.Tabulate(d.Context, len(found.Items), entry, RowWidth)
 }
 
 // chunks returns a sentence's candidate terms. A single word is one if it is a compound, has a
@@ -143,7 +146,8 @@ func (s *spanFinder) chunks(side int, thesauri *resource.Thesauri) (chunks []ter
 		continues := len(chunks) > 0 && profile.Extends(sentence, previous, span)
 		key := s.key(side, span.From, span.To)
 		extendable := span.To < len(sentence) && sentence[span.To].Tag.POS() == text.Preposition
-		if len(chunk.Words) < 2 && !continues && !extendable && !profile.HasMorpheme(key) && thesauri.In(profile.Lang).Find(key) == nil {
+		if len(chunk.Words) < 2 && !continues && !extendable && !profile.HasMorpheme(key) &&
+			thesauri.In(profile.Lang).Find(key) == nil {
 			continue
 		}
 		if continues {

@@ -12,15 +12,14 @@ import (
 )
 
 const (
-	// enoughPairs is the number of sentence pairs after which no further document is opened for one
-	// question, and mostPairs the number that is never passed.
+	// A request stops opening documents once it has enoughPairs sentence pairs, and aligns at most mostPairs.
 	enoughPairs = 60
 	mostPairs   = 2 * enoughPairs
 	// mostDocuments bounds the documents that are opened to find them.
 	mostDocuments = 1000
 )
 
-// wordRun is some content words in a row, each as the keys that hold it.
+// wordRun is a sequence of content words. Each is given as the set of keys that contain it, compounds included.
 type wordRun []map[string]bool
 
 // findRun returns a run of words, and the documents numbered first or higher that have them all.
@@ -63,7 +62,8 @@ func (run wordRun) in(forms []text.Word, tokens []storage.Token) bool {
 }
 
 // pairsOf returns the sentence pairs of a document whose source side passes a test.
-func pairsOf(d *evidence.Direction, number uint32, passes func([]text.Word, []storage.Token) bool) (found []corpus.SentencePair, err error) {
+func pairsOf(d *evidence.Direction, number uint32,
+	passes func([]text.Word, []storage.Token) bool) (found []corpus.SentencePair, err error) {
 	beads, err := In(d.Models).beads(d.Store, d.Oriented, number)
 	if len(beads) == 0 {
 		return nil, err
@@ -81,9 +81,9 @@ func pairsOf(d *evidence.Direction, number uint32, passes func([]text.Word, []st
 	return found, nil
 }
 
-// linkPairsWith finds and links sentence pairs that hold some words in a row, in documents numbered
-// first or higher. This is how new abstracts are answerable at once, and how terms that the
-// generation lacks are scored. It returns nil if there are none, and else the share that it has read.
+// linkPairsWith finds and aligns the sentence pairs that contain a sequence of words, in documents numbered first or
+// higher. This makes new abstracts usable at once, and scores terms that the generation lacks. It returns nil if
+// there are no such pairs. The number is the share of the matching documents that it read.
 func linkPairsWith(d *evidence.Direction, words []string, first uint32) (*Bitext, float64, error) {
 	run, documents, err := findRun(d, words, first)
 	if err != nil {
@@ -93,7 +93,8 @@ func linkPairsWith(d *evidence.Direction, words []string, first uint32) (*Bitext
 }
 
 // linkPairsIn links those sentence pairs of some documents whose source side passes a test.
-func linkPairsIn(d *evidence.Direction, documents []storage.Count, passes func([]text.Word, []storage.Token) bool) (*Bitext, float64, error) {
+func linkPairsIn(d *evidence.Direction, documents []storage.Count,
+	passes func([]text.Word, []storage.Token) bool) (*Bitext, float64, error) {
 	numbers, all := Of(d).Order.Pick(documents, In(d.Models).Next, mostDocuments)
 	var found []corpus.SentencePair
 	read := 0
@@ -162,7 +163,8 @@ func (r realigned) links() *Links {
 
 // translateSpans finds every occurrence of a word or a phrase, whether or not it fits the term
 // pattern, and returns what translates each. With byUnits, a run of its units is an occurrence too.
-func translateSpans(b *Bitext, side int, wanted morph.Term, byUnits bool) (translations []spanTranslation, occurrences int) {
+func translateSpans(b *Bitext, side int, wanted morph.Term,
+	byUnits bool) (translations []spanTranslation, occurrences int) {
 	s := &spanFinder{bitext: b}
 	for n := range uint32(b.Links.Len()) {
 		s.load(n)
@@ -181,7 +183,8 @@ func translateSpans(b *Bitext, side int, wanted morph.Term, byUnits bool) (trans
 				if from == span.From {
 					c.Text = b.Readings[1-side].Language.Cite(target)
 				}
-				translations = append(translations, spanTranslation{c, n, [2]text.Span{term.tokens, {From: from, To: span.To}}})
+				spans := [2]text.Span{term.tokens, {From: from, To: span.To}}
+				translations = append(translations, spanTranslation{c, n, spans})
 			}
 		}
 	}

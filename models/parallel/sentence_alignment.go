@@ -13,11 +13,12 @@ type sentenceOutline struct {
 	Words  []uint32 // content words and numbers
 }
 
-// window is how many sentences a side are aligned at once, one bit each. Longer texts advance
-// by half a window, so that time grows with their length and no faster.
+// window is how many sentences of each side are aligned at once; a set of them fits in a uint64. Longer texts advance
+// by half a window, so that time is linear in their length.
 const window = 64
 
-// A shape's cost is the negative log of how much rarer it is than one sentence to one.
+// shapes lists the kinds of bead: how many sentences of each side translate each other. A shape's cost is the
+// negative log of its probability relative to a one-to-one bead.
 var shapes = []struct {
 	count [2]uint8
 	cost  float32
@@ -27,9 +28,9 @@ var shapes = []struct {
 const (
 	// longestRun is the most sentences that one side of a shape has.
 	longestRun = 3
-	// A bead's evidence is the log of how much likelier its sentences are as translations than
-	// as unrelated text. It is kept above minEvidence if its abstract as a whole looks translated,
-	// and above sufficientEvidence whatever the rest is like.
+	// A bead's evidence is the log likelihood ratio of its sentences being translations rather than unrelated. A bead
+	// is kept if that exceeds sufficientEvidence, or if it exceeds minEvidence and the abstract as a whole looks
+	// translated.
 	minEvidence        = -2
 	sufficientEvidence = 6
 )
@@ -39,7 +40,7 @@ type sentenceAligner struct {
 	clues        *[2]clueTable
 	where        [2][]uint64       // by word: the sentences of the window that hold it
 	byCognateKey map[uint32]uint64 // the same by cognate key
-	// support[side][i][n-1][j] is what the words of sentence i say for the n sentences from j.
+	// support[side][i][n-1][j] is the evidence from the words of sentence i that the n sentences from j translate it.
 	support [2][window][longestRun][window]float32
 	best    [window + 1][window + 1]step
 }
@@ -51,12 +52,15 @@ type step struct {
 
 // newSentenceAligner returns an aligner for sentences whose word ids index the clues.
 func newSentenceAligner(clues *[2]clueTable) *sentenceAligner {
-	return &sentenceAligner{clues: clues, byCognateKey: map[uint32]uint64{},
-		where: [2][]uint64{make([]uint64, len(clues[0].words)), make([]uint64, len(clues[1].words))}}
+	return &sentenceAligner{
+		clues:        clues,
+		byCognateKey: map[uint32]uint64{},
+		where:        [2][]uint64{make([]uint64, len(clues[0].words)), make([]uint64, len(clues[1].words))},
+	}
 }
 
 // align returns the beads of two texts, in order. Sentences with no counterpart are in none.
-// trust is the log odds, before looking, that the texts translate each other.
+// trust is the prior log odds that the texts translate each other.
 func (a *sentenceAligner) align(sides [2][]sentenceOutline, trust float32) []record.Bead {
 	var beads []record.Bead
 	var evidence []float32
@@ -141,8 +145,8 @@ func (a *sentenceAligner) wordEvidence(fromI, toI, fromJ, toJ int) (sum float32)
 	for j := fromJ; j < toJ; j++ {
 		sum += a.support[1][j][toI-fromI-1][fromI]
 	}
-	// A title that only one side has repeats the first sentence's words. So a text's first sentence joins the next
-	// only for what it explains of the other side.
+	// A title that only one side has repeats the first sentence's words. So where a bead merges a text's first
+	// sentence with the next, the first one's own support is not counted, only the other side's support for it.
 	if fromI+fromJ == 0 && toI > toJ {
 		sum -= max(0, a.support[0][0][toJ-1][0])
 	} else if fromI+fromJ == 0 && toJ > toI {
@@ -173,5 +177,6 @@ func lengthEvidence(source, target []sentenceOutline) float32 {
 	}
 	ratio := math.Log(n / m)
 	variance := baseVariance + shortVariance/(n+m)
-	return float32(math.Log(freeTranslationShare + math.Sqrt(unrelatedVariance/variance)*math.Exp(ratio*ratio/2*(1/unrelatedVariance-1/variance))))
+	likelihoodRatio := math.Sqrt(unrelatedVariance/variance) * math.Exp(ratio*ratio/2*(1/unrelatedVariance-1/variance))
+	return float32(math.Log(freeTranslationShare + likelihoodRatio))
 }

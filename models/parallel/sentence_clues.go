@@ -12,7 +12,7 @@ import (
 	"bilex/storage/packed"
 )
 
-// clueTable says what each word of one language leads us to expect in its sentence's translation.
+// clueTable holds, for each word of one language, the words to expect in a translation of its sentence.
 type clueTable struct {
 	words        []clue
 	translations sparse.Matrix // probabilities
@@ -64,7 +64,8 @@ func newClues(known *lexicon.Counts, sentences int) *[2]clueTable {
 			var likely []sparse.Cell
 			explained := float32(0)
 			for _, cell := range known.Rows[side].At(id) {
-				if p := maxTranslationProbability * (cell.Value - 1) / total; p > minTranslationProbability && len(likely) < maxTranslations {
+				p := maxTranslationProbability * (cell.Value - 1) / total
+				if p > minTranslationProbability && len(likely) < maxTranslations {
 					likely = append(likely, sparse.Cell{ID: cell.ID, Value: p})
 					explained += p
 				}
@@ -89,7 +90,7 @@ func newClues(known *lexicon.Counts, sentences int) *[2]clueTable {
 	return clues
 }
 
-// latin reports whether most words begin with a Latin letter, or one that stands for such.
+// latin reports whether most words begin with a Latin letter, or with one that is transliterated to Latin.
 func latin(words *packed.Strings) bool {
 	n := 0
 	for id := range uint32(words.Len()) {
@@ -100,9 +101,8 @@ func latin(words *packed.Strings) bool {
 	return 2*n > words.Len()
 }
 
-// fillSupport fills the support that one side's words give. A word's support is the log of how much
-// likelier its translations are to turn up, or not, in its sentence's counterpart than in any
-// other sentence of the same abstract.
+// fillSupport computes the support from one side's words. A word's support is the log likelihood ratio of finding (or
+// missing) its translations in the counterpart of its sentence, rather than in any other sentence of the abstract.
 func (a *sentenceAligner) fillSupport(side int, own, other []sentenceOutline) {
 	clues := &a.clues[side]
 	theirs := a.clues[1-side].words
@@ -117,7 +117,8 @@ func (a *sentenceAligner) fillSupport(side int, own, other []sentenceOutline) {
 	var lift [window + longestRun]float32
 	var found uint64
 	note := func(sentences uint64, p, common float32) {
-		chance := (float32(bits.OnesCount64(sentences)-1) + backoffSentences*common + backoffCount) / float32(len(other)-1+backoffSentences)
+		count := float32(bits.OnesCount64(sentences)-1) + backoffSentences*common + backoffCount
+		chance := count / float32(len(other)-1+backoffSentences)
 		found |= sentences
 		for ; sentences != 0; sentences &= sentences - 1 {
 			lift[bits.TrailingZeros64(sentences)] += p / min(chance, 1)

@@ -12,14 +12,16 @@ import (
 	"bilex/storage/record"
 )
 
-// The log odds, before looking, that two sides translate each other.
+// The prior log odds that two sides translate each other.
 const (
 	textPrior  = 1
 	titlePrior = 3
 )
 
-// alignSentences returns each document's beads, given the counts from so many sentence pairs. A title can only pair with a title.
-func alignSentences(ctx context.Context, b *corpus.Block, pair record.Pair, known KnownCounts, knownPairs int) packed.Lists[record.Bead] {
+// alignSentences returns each document's beads. known holds the counts from knownPairs sentence pairs. A title is
+// only aligned with a title.
+func alignSentences(ctx context.Context, b *corpus.Block, pair record.Pair,
+	known KnownCounts, knownPairs int) packed.Lists[record.Bead] {
 	r := b.Sides(pair)
 	clues := newClues(known.Project([2]packed.Strings{r[0].Words, r[1].Words}), knownPairs)
 	return sparse.BuildLists(ctx, len(b.Documents), func() func(uint32) []record.Bead {

@@ -14,7 +14,7 @@ type scoredSpan struct {
 }
 
 // spanAligner finds which tokens translate a run of tokens, from the links of one sentence pair.
-// A span is as likely as it is that each of its words is linked into the run and no other is.
+// A span's probability is that each of its words, and no word outside it, is linked to the run.
 type spanAligner struct {
 	// Dense marks a side whose single words often take two of the other's, as Chinese words do.
 	Dense [2]bool
@@ -34,12 +34,12 @@ const (
 	// outside it, since any link may be wrong.
 	missedOutside = 0.02
 	missedInside  = missedOutside / 4
-	// A Dense word that shares its link between two tokens holds each of them wholly, if nothing else does and
-	// its part is at least leastDenseLink.
+	// If a Dense word's link is split between two tokens, each counts as fully linked to it, provided that nothing
+	// else links to the token and its share is at least leastDenseLink.
 	leastDenseLink = 0.35
-	// leftOverBelow is the linked share of a token below which Loose takes it for left over.
+	// leftOverBelow is the linked share below which loose counts a token as left over.
 	leftOverBelow = 0.7
-	// minPartnerProbability is the probability below which Loose ignores a link.
+	// minPartnerProbability is the probability below which loose ignores a link.
 	minPartnerProbability = 0.15
 	// Spans are looked for up to searchMargin tokens beyond the links that are likelier than
 	// minAnchorProbability. One whose links sum to less than that is passed over.
@@ -76,8 +76,8 @@ func (s *spanAligner) Set(units [2][]corpus.Unit, tokens [2]int, links []Link) {
 	}
 }
 
-// loose reports whether a unit may stand for several words: whether it has a partner next to which
-// a word is left over, as "Mukoviszidose" has in "cystic fibrosis".
+// loose reports whether a unit may translate as several words. That is so if a word next to its partner is left
+// unlinked, as with "Mukoviszidose" and "cystic fibrosis".
 func (s *spanAligner) loose(side, unit int) bool {
 	theirs := s.units[1-side]
 	for _, link := range s.links {

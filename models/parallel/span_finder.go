@@ -72,7 +72,8 @@ func (s *spanFinder) position(side int, term text.Span) position {
 // translate returns the spans that may translate a term, best first.
 func (s *spanFinder) translate(side int, term position) []scoredSpan {
 	other := s.sentences[1-side]
-	nominal := slices.ContainsFunc(s.sentences[side][term.tokens.From:term.tokens.To], func(t text.Token) bool { return t.Tag.Nominal() })
+	own := s.sentences[side][term.tokens.From:term.tokens.To]
+	nominal := slices.ContainsFunc(own, func(t text.Token) bool { return t.Tag.Nominal() })
 	return s.spans.Translate(side, term.units.From, term.units.To, text.LongestTerm, func(from, to int) float32 {
 		prior := float32(1)
 		if to-from == 1 && nominal && !other[from].Tag.Nominal() {

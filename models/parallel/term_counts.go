@@ -45,9 +45,9 @@ const (
 	leastPhraseSpan = 0.2
 )
 
-// countTermPairs counts translations as people write them: of every word, and of each term of the
-// pattern that occurs at least so often. A compound or a term pairs with a span of the other
-// side (span_alignment.go), so "Nierenfunktion" meets "renal function".
+// countTermPairs counts the translations of whole words, and of the multi-word terms that occur atLeast times. A
+// compound or a term is paired with a span of the other side (span_alignment.go), such as "Nierenfunktion" with
+// "renal function".
 func countTermPairs(ctx context.Context, b *Bitext, atLeast int) *lexicon.Counts {
 	var frequency [2]map[uint64]uint32
 	if atLeast > 1 {
@@ -77,7 +77,8 @@ func countTermPairs(ctx context.Context, b *Bitext, atLeast int) *lexicon.Counts
 					last = i
 				}
 				for _, term := range s.terms[side] {
-					if atLeast <= 1 || int(frequency[side][newMention(r, n, s.tokens[side], term.From, term.To).name]) >= atLeast {
+					if atLeast <= 1 ||
+						int(frequency[side][newMention(r, n, s.tokens[side], term.From, term.To).name]) >= atLeast {
 						found = s.appendLinks(found, side, n, term, leastPhraseSpan)
 					}
 				}

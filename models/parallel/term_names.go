@@ -64,7 +64,7 @@ func numberTerms(b *Bitext, side int, links []spanLink) *termNames {
 	return t
 }
 
-// name returns the keys and texts of the words and of the wanted phrases, and where each number went.
+// name returns the keys and texts of the words and of the wanted phrases. ids maps each number to its index in keys.
 func (t *termNames) name(wanted func(number int) bool) (keys, texts packed.Strings, ids []uint32) {
 	r := t.bitext.Readings[t.side]
 	all, written := r.Words.All(), r.Texts().All()

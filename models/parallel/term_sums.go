@@ -10,11 +10,12 @@ import (
 
 const (
 	// negligibleShare is the share of a row's largest count below which a large block leaves a phrase out.
-	// Naming such a span costs more than finding it.
+	// Building such a phrase's key and text costs more than finding it.
 	negligibleShare = 0.002
-	// partLinkWeight is the least that a link to a compound's part counts for the part standing alone.
+	// partLinkWeight is the least weight with which a link to a compound's part counts for that part as a word.
 	partLinkWeight = 0.3
-	// spannedLinkWeight is what the word links count for, as a last resort, where a word is paired with spans.
+	// spannedLinkWeight is the weight of the single-word links of a word that is paired with spans. They are a
+	// fallback.
 	spannedLinkWeight = 0.05
 	// tinyWeight keeps a pair in its row.
 	tinyWeight = 1e-6
@@ -38,7 +39,8 @@ func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][
 				totals[side][unit.Word]++
 			}
 		}
-		rows[side] = sparse.SumRows(ctx, names[side].count(), names[1-side].count(), RowWidth, func(yield func(uint32, sparse.Cell)) {
+		sources, targets := names[side].count(), names[1-side].count()
+		rows[side] = sparse.SumRows(ctx, sources, targets, RowWidth, func(yield func(uint32, sparse.Cell)) {
 			for i := range links {
 				if l := &links[i]; int(l.side) == side && l.weight > 0 {
 					yield(uint32(l.source.name), sparse.Cell{ID: uint32(l.target.name), Value: l.weight})
@@ -51,7 +53,8 @@ func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][
 		for source := range uint32(rows[side].Len()) {
 			row := rows[side].At(source)
 			for _, c := range row {
-				if int(c.ID) < names[1-side].words || len(b.Pairs) < largeCorpusPairs || c.Value >= negligibleShare*row[0].Value {
+				if int(c.ID) < names[1-side].words || len(b.Pairs) < largeCorpusPairs ||
+					c.Value >= negligibleShare*row[0].Value {
 					visit(source, c)
 				}
 			}
@@ -62,14 +65,16 @@ func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][
 	cores.Both(func(side int) {
 		used := make([]bool, names[side].count())
 		eachKept(1-side, func(_ uint32, c sparse.Cell) { used[c.ID] = true })
-		l.Words[side], l.Texts[side], ids[side] = names[side].name(func(id int) bool { return used[id] || totals[side][id] > 0 })
+		wanted := func(id int) bool { return used[id] || totals[side][id] > 0 }
+		l.Words[side], l.Texts[side], ids[side] = names[side].name(wanted)
 		l.Totals[side] = make([]float32, l.Words[side].Len())
 		for id, total := range totals[side] {
 			l.Totals[side][ids[side][id]] += total
 		}
 	})
 	cores.Both(func(side int) {
-		l.Rows[side] = sparse.SumRows(ctx, l.Words[side].Len(), l.Words[1-side].Len(), RowWidth, func(yield func(uint32, sparse.Cell)) {
+		sources, targets := l.Words[side].Len(), l.Words[1-side].Len()
+		l.Rows[side] = sparse.SumRows(ctx, sources, targets, RowWidth, func(yield func(uint32, sparse.Cell)) {
 			eachKept(side, func(source uint32, c sparse.Cell) {
 				yield(ids[side][source], sparse.Cell{ID: ids[1-side][c.ID], Value: c.Value})
 			})
@@ -78,8 +83,8 @@ func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][
 	return l
 }
 
-// eachWordLink visits the links of whole words. A link into a compound counts for the compound
-// as far as no other word claims it ("mandible", "Unterkiefer"), and else for the part.
+// eachWordLink visits the links of whole words. A link to a compound's part counts for the whole compound
+// ("mandible", "Unterkiefer") to the degree that no other word links to that compound. The rest counts for the part.
 func eachWordLink(b *Bitext, side int, spanned []bool, visit func(source uint32, target sparse.Cell)) {
 	own, other := b.Readings[side], b.Readings[1-side]
 	for n := range uint32(b.Links.Len()) {

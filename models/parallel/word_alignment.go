@@ -31,8 +31,8 @@ const (
 	// that is cognateWeight times the fourth root of the product of their frequencies; it falls
 	// to zero at a likeness of one half.
 	cognateWeight = 4
-	// leaveOneOutShare is the share of a cell's last value that is left out of the count that
-	// weighs it next. Without it a rare word keeps whichever partner it first chose.
+	// leaveOneOutShare is the share of a cell's own value that is subtracted from the count that gives its next value
+	// (leave-one-out estimation). Without it a rare word keeps whichever partner it first chose.
 	leaveOneOutShare = 0.95
 )
 
@@ -82,7 +82,12 @@ func alignWords(ctx context.Context, text *UnitText, known *lexicon.Counts, roun
 }
 
 func newFitter(ctx context.Context, text *UnitText, known *lexicon.Counts) *fitter {
-	f := &fitter{text: text, known: known, starts: make([]int, text[0].Len()+1), cognates: make([][]sparse.Cell, known.Words[0].Len())}
+	f := &fitter{
+		text:     text,
+		known:    known,
+		starts:   make([]int, text[0].Len()+1),
+		cognates: make([][]sparse.Cell, known.Words[0].Len()),
+	}
 	for pair := range uint32(text[0].Len()) {
 		f.starts[pair+1] = f.starts[pair] + len(text[0].At(pair))*len(text[1].At(pair))
 	}
@@ -152,7 +157,8 @@ func (f *fitter) sum(ctx context.Context, first bool) {
 				pattern.Set(f.outlines[0][word])
 				for _, t := range sums.Touched() {
 					if excess := 2*pattern.Likeness(f.outlines[1][t]) - 1; excess > 0 {
-						count := cognateWeight * excess * excess / float32(math.Sqrt(float64(f.scales[0][word]*scales[t])))
+						scale := float32(math.Sqrt(float64(f.scales[0][word] * scales[t])))
+						count := cognateWeight * excess * excess / scale
 						f.cognates[word] = append(f.cognates[word], sparse.Cell{ID: t, Value: count})
 					}
 				}
@@ -163,7 +169,8 @@ func (f *fitter) sum(ctx context.Context, first bool) {
 			for _, r := range rows {
 				cells := f.cells[r.cell:][:r.width]
 				for j, unit := range targets[r.targets:][:r.width] {
-					cells[j] = (sums.Values[unit.Word] - leaveOneOutShare*cells[j] + smoothingCount) * scale * scales[unit.Word]
+					count := sums.Values[unit.Word] - leaveOneOutShare*cells[j] + smoothingCount
+					cells[j] = count * scale * scales[unit.Word]
 				}
 			}
 			sums.Reset()

@@ -11,16 +11,15 @@ const (
 	// emptyAssociation is the association of any word with the empty word. A word whose other
 	// associations are weaker stays mostly unlinked.
 	emptyAssociation = 0.07
-	// A link is multiplied by one plus monotoneBonus times the probability that the words before
-	// its two are linked, and likewise for the words after. swapBonus is the same for neighbours
-	// in reversed order.
+	// A link is multiplied by one plus monotoneBonus times the probability that the two preceding words are linked,
+	// and likewise for the two following words. swapBonus does the same for neighbours in reversed order.
 	monotoneBonus = 3
 	swapBonus     = 1
 	// A link between places a share d of the sentence apart is multiplied by
 	// positionFloor + exp(-positionDecay*d).
 	positionDecay = 4
 	positionFloor = 0.05
-	// classMismatch multiplies a link between unrelated parts of speech; its root, one between related ones.
+	// classMismatch multiplies a link between unrelated parts of speech. For related ones its square root is used.
 	classMismatch = 0.4
 	// sweeps is how often rows and columns are scaled in one fit.
 	sweeps = 2
@@ -44,9 +43,11 @@ var classPrior = func() (weights [classMask + 1][classMask + 1]float32) {
 		for b := range corpus.ClassCount {
 			low, high := min(a, b), max(a, b)
 			switch {
-			case a == b, low == corpus.Unknown, high == corpus.Modifier && (low == corpus.Noun || low == corpus.Adjective):
+			case a == b, low == corpus.Unknown,
+				high == corpus.Modifier && (low == corpus.Noun || low == corpus.Adjective):
 				weights[a][b] = 1
-			case low == corpus.Adjective && high == corpus.Adverb, low == corpus.Noun && high == corpus.Adjective, low == corpus.Verb && high == corpus.Adjective:
+			case low == corpus.Adjective && high == corpus.Adverb, low == corpus.Noun && high == corpus.Adjective,
+				low == corpus.Verb && high == corpus.Adjective:
 				weights[a][b] = float32(math.Sqrt(classMismatch))
 			default:
 				weights[a][b] = classMismatch
@@ -67,7 +68,7 @@ type table struct {
 
 func resize(s []float32, n int) []float32 { return slices.Grow(s[:0], n)[:n] }
 
-// start fills the table with what places and classes alone suggest.
+// start initialises the table from the priors on position and part of speech alone.
 func (t *table) start() {
 	for i := range t.cells {
 		t.cells[i] = 1
@@ -147,7 +148,8 @@ func (t *table) favourNeighbours() {
 		above := t.padded[i*stride:][:width+2]
 		below := t.padded[(i+2)*stride:][:width+2]
 		for j := range cells {
-			cells[j] *= (1 + monotoneBonus*above[j] + swapBonus*above[j+2]) * (1 + monotoneBonus*below[j+2] + swapBonus*below[j])
+			cells[j] *= (1 + monotoneBonus*above[j] + swapBonus*above[j+2]) *
+				(1 + monotoneBonus*below[j+2] + swapBonus*below[j])
 		}
 	}
 }

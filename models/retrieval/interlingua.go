@@ -17,7 +17,8 @@ import (
 // interlingua turns a query into subword identifiers (Markó et al. 2005, section 5). A remainder matches itself.
 func interlingua(d *evidence.Direction, text string) (*translate.Query, *search.Query, error) {
 	if parsed, err := syntax.Parse(text, d.From.Profile); !d.Options.Published && (err != nil || parsed.Strict()) {
-		const noOperators = "the subword model knows no operators or quotation marks: leave out those, or --model"
+		const noOperators = "the subword model does not support operators or quotation marks: " +
+			"remove them, or leave out --model"
 		return nil, nil, cmp.Or(err, refusal.Mistakef(noOperators))
 	}
 	translated, query := &translate.Query{Text: text}, new(search.Query)

@@ -34,7 +34,7 @@ func weightedQuery(index *search.Index, translated *translate.Query) *search.Que
 	return query
 }
 
-// excluded returns the groups that stand after a NOT. They say nothing of how good a hit is.
+// excluded returns the groups that follow a NOT. They only filter, and do not affect the ranking.
 func excluded(n boolean.Node, negative bool) (groups []int) {
 	if n.Operator == "" && negative {
 		return []int{n.Group}
@@ -45,11 +45,11 @@ func excluded(n boolean.Node, negative bool) (groups []int) {
 	return groups
 }
 
-// wholeShare is what a term's own translations count for, beside those of its words.
+// wholeShare is the weight of a term's translations as a whole. The rest goes to the translations of its words.
 const wholeShare = 0.6
 
-// slotsOf spreads a segment's translations over one slot for each of its words. A word of a
-// phrase goes to the slot whose own translations have it, and else to the first that the phrase leaves free.
+// slotsOf spreads a segment's translations over one slot for each source word. Each word of a translated phrase goes
+// to the slot whose source word has it as a translation, or else to the first slot that the phrase leaves free.
 func slotsOf(index *search.Index, s *translate.Segment) []search.Slot {
 	slots := make([]search.Slot, max(1, len(s.Units)))
 	for i := range slots {

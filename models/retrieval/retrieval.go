@@ -46,7 +46,8 @@ type indexKey struct {
 func New(t *translate.Translator) *Searcher { return &Searcher{translator: t} }
 
 // Search ranks the stored abstracts for each topic. Only a single topic's hits get titles and snippets.
-func (s *Searcher) Search(ctx context.Context, o answer.SearchOptions, topics []answer.Topic) ([]answer.Results, error) {
+func (s *Searcher) Search(ctx context.Context, o answer.SearchOptions,
+	topics []answer.Topic) ([]answer.Results, error) {
 	var queries []string
 	for _, topic := range topics {
 		queries = append(queries, topic.Query)

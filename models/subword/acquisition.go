@@ -67,14 +67,16 @@ func (b *builder) substitutions(pair record.Pair) []record.Substitution {
 	all := builtInSubstitutions(pair)
 	for _, res := range b.library.Resources {
 		for _, s := range res.Content.Rules {
-			all = append(all, record.Substitution{Pair: s.Pair, Letters: text.For(s.From).Fold(s.Letters), Become: text.For(s.To).Fold(s.Become)})
+			s.Letters, s.Become = text.For(s.From).Fold(s.Letters), text.For(s.To).Fold(s.Become)
+			all = append(all, s)
 		}
 	}
 	all = slices.DeleteFunc(all, func(s record.Substitution) bool { return s.Pair != pair })
 	var learned []lexicon.Candidate
 	for letters, rules := range b.spelling.Rules[pair] {
 		for _, rule := range rules {
-			if both := letters + rule.To; len(both) <= longestLearnedRule && rule.Share >= leastRuleShare && !strings.ContainsAny(both, "^$") {
+			both := letters + rule.To
+			if len(both) <= longestLearnedRule && rule.Share >= leastRuleShare && !strings.ContainsAny(both, "^$") {
 				learned = append(learned, lexicon.Candidate{Key: letters + ">" + rule.To, Score: float64(rule.Count)})
 			}
 		}

@@ -10,9 +10,9 @@ import (
 	"bilex/storage/record"
 )
 
-// bootstrapLexicon is Algorithm 1. Wherever one word of a unit has no valid segmentation, and the other
-// side has exactly one identifier more, what is left of that word gets that identifier. It
-// repeats until nothing new is found, and returns what each round added.
+// bootstrapLexicon is Algorithm 1. It looks for aligned terms in which exactly one word has no valid segmentation,
+// and the known language's term has exactly one unmatched identifier. The unmatched part of that word becomes a stem
+// with that identifier. It repeats until nothing new is found, and returns how many stems each round added.
 //
 // A round's findings are votes, counted when it ends (readings), so their order does not matter.
 func bootstrapLexicon(ctx context.Context, l Lexicon, units []alignedUnit) (rounds []int) {
@@ -69,18 +69,20 @@ func bootstrapLexicon(ctx context.Context, l Lexicon, units []alignedUnit) (roun
 	return rounds
 }
 
-// unmatched restores a word without the subwords that the other side has too. It returns nothing
-// if those leave it in several pieces.
+// unmatched returns the part of a word that is left without the subwords whose identifiers are known. It returns ""
+// unless that is a single piece.
 func unmatched(segments []Segment, known []string) string {
 	var b strings.Builder
 	for _, s := range segments {
-		if slices.ContainsFunc(identifiersOf([]Segment{s}), func(id string) bool { return slices.Contains(known, id) }) {
+		isKnown := func(id string) bool { return slices.Contains(known, id) }
+		if slices.ContainsFunc(identifiersOf([]Segment{s}), isKnown) {
 			b.WriteByte(' ')
 		} else {
 			b.WriteString(s.Text)
 		}
 	}
-	pieces := slices.DeleteFunc(strings.Fields(b.String()), func(piece string) bool { return len(piece) < minRemainder })
+	isShort := func(piece string) bool { return len(piece) < minRemainder }
+	pieces := slices.DeleteFunc(strings.Fields(b.String()), isShort)
 	if len(pieces) != 1 {
 		return ""
 	}

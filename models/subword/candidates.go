@@ -53,8 +53,8 @@ const (
 	lastReading = 4
 	// leastOverlap is the squared Dice coefficient from which a word is a candidate.
 	leastOverlap = 0.5
-	// A candidate keeps unusedShare of its score, and gains usedShare as the abstracts use it; half
-	// of that at a target prior of halfUsed.
+	// A candidate's score is multiplied by unusedShare, plus up to usedShare the more the abstracts use it. It gets
+	// half of usedShare at a target prior of halfUsed.
 	unusedShare = 0.8
 	usedShare   = 0.2
 	halfUsed    = 2
@@ -62,7 +62,7 @@ const (
 	sharpness = 4
 )
 
-// sameMeaning returns the n target words whose identifiers are most nearly a term's.
+// sameMeaning returns the n target words whose identifiers overlap most with a term's.
 func (m *Model) sameMeaning(d *evidence.Direction, key string, n int) (candidates []lexicon.Candidate) {
 	x := m.Words[d.Pair.To]
 	if x == nil {
@@ -79,13 +79,15 @@ func (m *Model) sameMeaning(d *evidence.Direction, key string, n int) (candidate
 	for _, c := range sparse.Top(cells, 4*n) {
 		if key := x.Keys.At(c.ID); c.Value >= leastOverlap && !d.Store.Removed(d.To, key) {
 			prior := parallel.TargetPrior(d, key)
-			candidates = append(candidates, d.Candidate(key, float64(c.Value)*(unusedShare+usedShare*prior/(prior+halfUsed))))
+			score := float64(c.Value) * (unusedShare + usedShare*prior/(prior+halfUsed))
+			candidates = append(candidates, d.Candidate(key, score))
 		}
 	}
 	return lexicon.Rank(candidates, n)
 }
 
-// countShared adds to each word the identifiers that it shares with some segments, and returns how many those have.
+// countShared counts, for each word, the identifiers that it shares with the segments. size is the segments' own
+// number of identifiers.
 func (x *WordIndex) countShared(segments []Segment, shared *sparse.Accumulator) (size float32) {
 	var seen []string
 	for _, s := range segments {
@@ -118,12 +120,13 @@ func (m *Model) Candidates(d *evidence.Direction, term morph.Term) ([]lexicon.Ca
 	return evidence.Sharpen(m.sameMeaning(d, term.Key, evidence.Nominees), sharpness), nil
 }
 
-// Features implements evidence.Model. The subwords were induced from parallel text and the
-// resources, so they only speak where those are silent.
+// Features implements evidence.Model. The subwords were induced from parallel text and the resources, so the model
+// only answers for terms that neither of those translates.
 func (m *Model) Features(d *evidence.Direction, q evidence.Query) (evidence.Features, error) {
 	if len(q.Aligned) > 0 || len(dictionary.Lookup(d, q.Term.Key)) > 0 {
 		return evidence.Features{}, nil
 	}
 	same := m.sameMeaning(d, q.Term.Key, evidence.Nominees/4)
-	return evidence.Features{Nominees: same, Fill: func(key string, values []float64) { values[0] = lexicon.ScoreOf(same, key) }}, nil
+	fill := func(key string, values []float64) { values[0] = lexicon.ScoreOf(same, key) }
+	return evidence.Features{Nominees: same, Fill: fill}, nil
 }

@@ -61,7 +61,8 @@ func newRuleTable(substitutions []record.Substitution) *ruleTable {
 	rules := new(ruleTable)
 	for _, s := range substitutions {
 		if letters := strings.Trim(s.Letters, "+"); letters != "" {
-			rules[letters[0]] = append(rules[letters[0]], rule{letters, s.Become, strings.HasPrefix(s.Letters, "+"), strings.HasSuffix(s.Letters, "+")})
+			r := rule{letters, s.Become, strings.HasPrefix(s.Letters, "+"), strings.HasSuffix(s.Letters, "+")}
+			rules[letters[0]] = append(rules[letters[0]], r)
 		}
 	}
 	return rules
@@ -70,7 +71,8 @@ func newRuleTable(substitutions []record.Substitution) *ruleTable {
 // cognateOf finds the variant of a source subword that matches target words, and is closest to it
 // in relative frequency (section 3.1). Variants grow letter by letter, and one that no word
 // begins with is given up at once, so that they are never all enumerated.
-func (rules *ruleTable) cognateOf(text string, kind record.SubwordType, source, target *frequencyList) (cognate string) {
+func (rules *ruleTable) cognateOf(text string, kind record.SubwordType,
+	source, target *frequencyList) (cognate string) {
 	const (
 		maxChanges = 3 // substitutions in one variant
 		minLength  = 4 // no substitution may shorten a subword to less
@@ -84,7 +86,9 @@ func (rules *ruleTable) cognateOf(text string, kind record.SubwordType, source, 
 		}
 		if at == len(text) {
 			f := target.Of(variant, kind)
-			if distance := math.Abs(f - own); f > 0 && len(variant) >= min(minLength, len(text)) && (distance < closest || distance == closest && variant < cognate) {
+			distance := math.Abs(f - own)
+			isCloser := distance < closest || distance == closest && variant < cognate
+			if f > 0 && len(variant) >= min(minLength, len(text)) && isCloser {
 				cognate, closest = variant, distance
 			}
 			return
@@ -92,7 +96,8 @@ func (rules *ruleTable) cognateOf(text string, kind record.SubwordType, source, 
 		grow(at+1, variant+text[at:at+1], changes)
 		for _, r := range rules[text[at]] {
 			end := at + len(r.letters)
-			if changes < maxChanges && strings.HasPrefix(text[at:], r.letters) && (!r.notInitial || at > 0) && (!r.notFinal || end < len(text)) {
+			allowedHere := (!r.notInitial || at > 0) && (!r.notFinal || end < len(text))
+			if changes < maxChanges && strings.HasPrefix(text[at:], r.letters) && allowedHere {
 				grow(end, variant+r.become, changes+1)
 			}
 		}
@@ -162,11 +167,13 @@ func vote(support map[string]map[string]int, text, reading string) {
 	support[text][reading]++
 }
 
-// readings settles conflicting evidence, whatever its order: the reading with most votes stays,
-// and so does a second with at least half as many. Ties go by the alphabet.
+// readings chooses a subword's meanings from votes. It keeps the reading with most votes, and a second one with at
+// least half as many. Ties are broken alphabetically.
 func readings(votes map[string]int) (meaning [][]string) {
 	const maxReadings = 2
-	order := slices.SortedFunc(maps.Keys(votes), func(a, b string) int { return cmp.Or(votes[b]-votes[a], strings.Compare(a, b)) })
+	order := slices.SortedFunc(maps.Keys(votes), func(a, b string) int {
+		return cmp.Or(votes[b]-votes[a], strings.Compare(a, b))
+	})
 	for _, reading := range order[:min(maxReadings, len(order))] {
 		if 2*votes[reading] >= votes[order[0]] {
 			meaning = append(meaning, strings.Split(reading, "+"))

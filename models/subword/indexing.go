@@ -46,16 +46,17 @@ func (m *Model) Steps(store *corpus.Store, lang record.Lang, normalised string) 
 	return row
 }
 
-// The similarity from which a cognate lends its segments: to what the lexicon lacks, and to a word
-// that is pieced together, which may be so by accident. cognatesTried bounds those that are looked at.
+// The spelling similarity that a cognate needs for its segments to be used. It is lower for text that the lexicon
+// lacks than for a word that is segmented into several subwords, which may be an accident. cognatesTried limits the
+// cognates that are checked.
 const (
 	cognateForRemainder = 0.7
 	cognateForPieces    = 0.85
 	cognatesTried       = 5
 )
 
-// SegmentWithCognates segments a query's word. Beyond the paper, where the lexicon lacks it, a
-// cognate of the whole or of a remainder in the target language's abstracts lends its segments.
+// SegmentWithCognates segments a query's word. It goes beyond the paper: where the lexicon lacks the word or a part
+// of it, it uses the segments of a cognate from the target language's abstracts.
 func (m *Model) SegmentWithCognates(d *evidence.Direction, word string) (mended []Segment) {
 	cognate := func(text string, least float64) []Segment {
 		for _, c := range spelling.Cognates(d, text, cognatesTried) {

@@ -23,9 +23,10 @@ const (
 	shortestKnownSuffix = 4
 )
 
-// byLength returns the single words of a language, shortest first, so that compounds meet their parts.
+// byLength returns the single words of a language, shortest first, so that a compound comes after its parts.
 func (b *builder) byLength(lang record.Lang) []string {
-	words := slices.DeleteFunc(b.spelling.Words[lang].Keys.All(), func(w string) bool { return len(w) < 2 || strings.ContainsAny(w, " 0123456789") })
+	unusable := func(w string) bool { return len(w) < 2 || strings.ContainsAny(w, " 0123456789") }
+	words := slices.DeleteFunc(b.spelling.Words[lang].Keys.All(), unusable)
 	slices.SortFunc(words, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	return words
 }
@@ -42,7 +43,8 @@ func (b *builder) induceEnglish(l Lexicon) (added int) {
 			word, stem = root, root
 		}
 		entry := Entry{Type: record.Stem, Origin: originInduced, Meaning: [][]string{{profile.Stem(word)}}}
-		if !strings.HasPrefix(word, stem) || len(stem) < shortestEnglishStem || !isStemAndEndings(l, stem, word, entry) {
+		if !strings.HasPrefix(word, stem) || len(stem) < shortestEnglishStem ||
+			!isStemAndEndings(l, stem, word, entry) {
 			stem = word
 		}
 		if len(word) < shortestEnglishStem {
@@ -66,7 +68,7 @@ func newRoot(seeds Lexicon, word string) string {
 	return ""
 }
 
-// plausible reports whether a segmentation into seeds is to be believed: "mast-er" is not.
+// plausible reports whether a segmentation into seeds is unlikely to be an accident, such as "mast-er".
 func plausible(segments []Segment) bool {
 	meaningful, letters := 0, 0
 	for _, s := range segments {
@@ -75,7 +77,8 @@ func plausible(segments []Segment) bool {
 			letters += len(s.Text)
 		}
 	}
-	return meaningful > 1 && len(segments) <= 2*meaningful || len(segments) <= 2 && (letters >= shortestNewRoot || len(segments) == 1)
+	return meaningful > 1 && len(segments) <= 2*meaningful ||
+		len(segments) <= 2 && (letters >= shortestNewRoot || len(segments) == 1)
 }
 
 // isStemAndEndings reports whether a word is a stem and endings that the lexicon has.
@@ -93,8 +96,9 @@ func isStemAndEndings(l Lexicon, stem, word string, e Entry) bool {
 }
 
 const (
-	// A word has at most mostReadings, among the first translationsRead of each lexicon. Each must
-	// count more than leastReadingCount, a quarter of the word's occurrences and half of the best.
+	// A word gets at most mostReadings meanings, from the first translationsRead translations in each lexicon. A
+	// translation's count must exceed leastReadingCount, a quarter of the word's occurrences, and half of the best
+	// count.
 	mostReadings      = 2
 	translationsRead  = 3
 	leastReadingCount = 0.5
@@ -105,7 +109,8 @@ const (
 // induce gives a word the identifiers of its English translations, unless its subwords have them already.
 func (b *builder) induce(l Lexicon, lang record.Lang) (added int) {
 	pair := record.Pair{From: lang, To: record.English}
-	lexicons := []parallel.RowSource{&dictionary.For(b.sources.Models, pair).Aligned, parallel.Of(b.sources.Direction(context.Background(), answer.Options{Pair: pair})).Units}
+	d := b.sources.Direction(context.Background(), answer.Options{Pair: pair})
+	lexicons := []parallel.RowSource{&dictionary.For(b.sources.Models, pair).Aligned, parallel.Of(d).Units}
 	identifiers := map[string][]string{} // by English word
 	for _, word := range b.byLength(lang) {
 		var blend lexicon.Blend
@@ -122,7 +127,8 @@ func (b *builder) induce(l Lexicon, lang record.Lang) (added int) {
 				identifiers[c.Key] = identifiersOf(b.lexicons[record.English].Index(c.Key))
 			}
 			ids := identifiers[c.Key]
-			if c.Score > max(leastReadingCount, total/4, best[0].Score/2) && len(ids) > 0 && (meaning == nil || !slices.Equal(meaning[0], ids)) {
+			if c.Score > max(leastReadingCount, total/4, best[0].Score/2) && len(ids) > 0 &&
+				(meaning == nil || !slices.Equal(meaning[0], ids)) {
 				meaning = append(meaning, ids)
 			}
 		}
@@ -130,7 +136,8 @@ func (b *builder) induce(l Lexicon, lang record.Lang) (added int) {
 			continue
 		}
 		segments, _ := l.Segment(word)
-		if own := identifiersOf(segments); slices.ContainsFunc(meaning, func(ids []string) bool { return slices.Equal(ids, own) }) {
+		own := identifiersOf(segments)
+		if slices.ContainsFunc(meaning, func(ids []string) bool { return slices.Equal(ids, own) }) {
 			continue
 		}
 		entry := Entry{Type: record.Stem, Meaning: meaning, Origin: originInduced}
@@ -139,7 +146,8 @@ func (b *builder) induce(l Lexicon, lang record.Lang) (added int) {
 		}
 		if l.Add(l.stripSuffixes(word), entry) || l.Add(word, entry) {
 			added++
-		} else if e := l.Find(word, entry.Type); (e.Origin == originBootstrapped || e.Origin == originCognate) && total >= overrulingCount {
+		} else if e := l.Find(word, entry.Type); (e.Origin == originBootstrapped || e.Origin == originCognate) &&
+			total >= overrulingCount {
 			*e = entry
 		}
 	}

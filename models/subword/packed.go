@@ -9,8 +9,8 @@ import (
 	"bilex/storage/record"
 )
 
-// Packed is a finished lexicon in flat arrays. As a map it would take four times the memory, and
-// most of a daemon's start. A nil one is empty.
+// Packed is a finished lexicon in flat arrays. As a map it would take four times the memory, and loading it would
+// take most of a daemon's start-up time. A nil Packed is empty.
 type Packed struct {
 	Texts    packed.Strings
 	Entries  packed.Lists[PackedEntry] // by text
@@ -44,14 +44,15 @@ func pack(l Lexicon) *Packed {
 				}
 				p.Readings.Add()
 			}
-			p.Entries.Items = append(p.Entries.Items, PackedEntry{number(string(e.Type)), number(e.Origin), first, uint32(p.Readings.Len())})
+			entry := PackedEntry{number(string(e.Type)), number(e.Origin), first, uint32(p.Readings.Len())}
+			p.Entries.Items = append(p.Entries.Items, entry)
 		}
 		p.Entries.Add()
 	}
 	return p
 }
 
-// entries returns those of the text with some id.
+// entries returns the entries of the text with the given id.
 func (p *Packed) entries(text uint32) (entries []Entry) {
 	for _, packed := range p.Entries.At(text) {
 		e := Entry{Type: record.SubwordType(p.Names.At(packed.Type)), Origin: p.Names.At(packed.Origin)}
@@ -67,10 +68,11 @@ func (p *Packed) entries(text uint32) (entries []Entry) {
 	return entries
 }
 
-// longestPiece is the length in bytes past which a subword is only ever a whole word. It keeps within linear in the text.
+// longestPiece is the length in bytes above which a subword only matches a whole word. It keeps the time of
+// Packed.within linear in the text.
 const longestPiece = 40
 
-// within returns the subwords that a text's words contain, which segment it as the whole lexicon does.
+// within returns the subwords that occur in a text. They segment that text exactly as the whole lexicon would.
 func (p *Packed) within(text string) Lexicon {
 	l := Lexicon{}
 	if p == nil {

@@ -34,8 +34,8 @@ func (f removalFilter) keepsAll() bool {
 	return !f.own.Vocabulary.Shrunk() && !f.english.Vocabulary.Shrunk()
 }
 
-// kept returns a text's entries without the learned ones that only removed words begin with, and
-// without the readings whose identifier is the stem of such English words. It takes over entries.
+// kept filters a text's entries. It drops a learned entry if only removed words begin with it, and a reading if its
+// identifier is the stem of removed English words only. It may change entries.
 func (f removalFilter) kept(text string, entries []Entry) (kept []Entry) {
 	for _, e := range entries {
 		if e.Origin != originInduced && e.Origin != originCognate && e.Origin != originBootstrapped {
@@ -43,7 +43,8 @@ func (f removalFilter) kept(text string, entries []Entry) (kept []Entry) {
 			continue
 		}
 		readings := len(e.Meaning)
-		e.Meaning = slices.DeleteFunc(e.Meaning, func(ids []string) bool { return slices.ContainsFunc(ids, f.removedIdentifier) })
+		hasRemoved := func(ids []string) bool { return slices.ContainsFunc(ids, f.removedIdentifier) }
+		e.Meaning = slices.DeleteFunc(e.Meaning, hasRemoved)
 		if !f.removedStem(f.own, text) && (readings == 0 || len(e.Meaning) > 0) {
 			kept = append(kept, e)
 		}
@@ -51,7 +52,8 @@ func (f removalFilter) kept(text string, entries []Entry) (kept []Entry) {
 	return kept
 }
 
-// removedIdentifier allows for the last letter that stemming changes: "therapi" of "therapy".
+// removedIdentifier is removedStem for an English identifier. It allows for a last letter that stemming changed, as
+// in "therapi" from "therapy".
 func (f removalFilter) removedIdentifier(id string) bool {
 	if first, end := f.english.Morphology.Words.WithPrefix(id); first == end && len(id) > shortestEnglishStem {
 		id = id[:len(id)-1]

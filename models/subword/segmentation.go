@@ -48,8 +48,8 @@ const (
 	letterCost    = 1
 	// minRemainder is the length below which a piece of a word is no remainder, and so no new stem.
 	minRemainder = 3
-	// A subword costs subwordCost. One of up to maxShortSubword letters turns up by accident, so
-	// it costs shortSubwordCost unless it was imported, and beside a remainder only ends a word.
+	// A subword costs subwordCost. One of up to maxShortSubword letters often matches by accident, so it costs
+	// shortSubwordCost unless it was imported. In a word with remainders it is only allowed as the final suffix.
 	subwordCost      = 1
 	shortSubwordCost = 2
 	maxShortSubword  = 3
@@ -121,7 +121,8 @@ func (l Lexicon) cheapest(word string, remainders bool) (segments []Segment) {
 					}
 				}
 				for i := range entries {
-					if e := &entries[i]; !remainders || to-from > maxShortSubword || e.Type == record.Suffix && to == len(word) {
+					e := &entries[i]
+					if !remainders || to-from > maxShortSubword || e.Type == record.Suffix && to == len(word) {
 						try(to, next(state, e.Type), cost(state, word[from:to], e), e)
 					}
 				}

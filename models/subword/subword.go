@@ -25,10 +25,15 @@ import (
 )
 
 // Kind describes the model.
-var Kind = evidence.Kind{Name: answer.SubwordModel, Doing: "bootstrapping subwords",
-	Features:  []evidence.Feature{{Name: "shared identifiers", Weight: 3, Suffices: evidence.AnyValue, FromResources: true}},
+var Kind = evidence.Kind{
+	Name:  answer.SubwordModel,
+	Doing: "bootstrapping subwords",
+	Features: []evidence.Feature{
+		{Name: "shared identifiers", Weight: 3, Suffices: evidence.AnyValue, FromResources: true},
+	},
 	New:       func() evidence.Model { return new(Model) },
-	Published: func() evidence.Method { return new(Published) }}
+	Published: func() evidence.Method { return new(Published) },
+}
 
 // Model is the subword lexicons, and the words that they cover.
 type Model struct {
@@ -37,7 +42,7 @@ type Model struct {
 	Bootstrapped map[record.Lang]*Packed
 	Words        map[record.Lang]*WordIndex
 	Growth       []record.Growth
-	Digest       string // of what it was made from
+	Digest       string // identifies the inputs that it was made from
 }
 
 // In returns the model of a set.
@@ -66,9 +71,14 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	if err != nil {
 		return err
 	}
-	*m = Model{Lexicons: map[record.Lang]*Packed{}, Bootstrapped: map[record.Lang]*Packed{},
-		Words: map[record.Lang]*WordIndex{}, Digest: in.Digest}
-	b := builder{in.Sources, lib, spelling.In(in.Sources.Models), map[record.Lang]Lexicon{}, map[record.Lang]*frequencyList{}}
+	*m = Model{
+		Lexicons:     map[record.Lang]*Packed{},
+		Bootstrapped: map[record.Lang]*Packed{},
+		Words:        map[record.Lang]*WordIndex{},
+		Digest:       in.Digest,
+	}
+	b := builder{in.Sources, lib, spelling.In(in.Sources.Models),
+		map[record.Lang]Lexicon{}, map[record.Lang]*frequencyList{}}
 	order := slices.Clone(in.Langs)
 	slices.SortStableFunc(order, func(x, y record.Lang) int { // the sources first, in their order
 		return cmp.Compare(uint(slices.Index(sourceLanguages, x)), uint(slices.Index(sourceLanguages, y)))
@@ -94,7 +104,8 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	return nil
 }
 
-// start returns a lexicon with the imported entries, which so win over all others, and the seeds.
+// start returns a lexicon with the imported entries and the seeds. Imported entries come first, so they take
+// precedence.
 func (b *builder) start(lang record.Lang) Lexicon {
 	l, profile := Lexicon{}, b.sources.Store.Language(lang).Profile
 	for _, res := range b.library.Resources {
@@ -108,10 +119,11 @@ func (b *builder) start(lang record.Lang) Lexicon {
 	return l
 }
 
-// Need fails unless a language has subwords.
+// Need returns an error unless a language has subwords.
 func (m *Model) Need(lang record.Lang) error {
 	if m.Lexicons[lang] == nil {
-		return refusal.Lackf("there are no %s subwords: import a thesaurus with that language, and run `bilexctl reestimate`", lang)
+		return refusal.Lackf("there are no %s subwords: "+
+			"import a thesaurus with that language, and run `bilexctl reestimate`", lang)
 	}
 	return nil
 }
@@ -122,7 +134,13 @@ func (m *Model) List(store *corpus.Store) (list []record.Subword) {
 		l, filter := m.Lexicons[lang], newRemovalFilter(store, lang)
 		for id, text := range l.Texts.All() {
 			for _, entry := range filter.kept(text, l.entries(uint32(id))) {
-				list = append(list, record.Subword{Lang: lang, Text: text, Type: entry.Type, Meaning: entry.Meaning, Origin: entry.Origin})
+				list = append(list, record.Subword{
+					Lang:    lang,
+					Text:    text,
+					Type:    entry.Type,
+					Meaning: entry.Meaning,
+					Origin:  entry.Origin,
+				})
 			}
 		}
 	}

@@ -13,9 +13,11 @@ import (
 // classVectors builds a unit vector for each class from the vectors of words. A term's vector is
 // the conjunction of its words': the dimensions that all have, divided by their number. A class's
 // is the sum over its terms. termsOf gives a class's terms as lists of words.
-func classVectors(ctx context.Context, classes int, termsOf func(class uint32) [][]uint32, words *sparse.Matrix, dimensions int) sparse.Matrix {
+func classVectors(ctx context.Context, classes int, termsOf func(class uint32) [][]uint32,
+	words *sparse.Matrix, dimensions int) sparse.Matrix {
 	return sparse.BuildLists(ctx, classes, func() func(uint32) []sparse.Cell {
-		class, term, shared := sparse.NewAccumulator(dimensions), sparse.NewAccumulator(dimensions), make([]int, dimensions)
+		class, term := sparse.NewAccumulator(dimensions), sparse.NewAccumulator(dimensions)
+		shared := make([]int, dimensions)
 		return func(c uint32) []sparse.Cell {
 			for _, list := range termsOf(c) {
 				for n, word := range list {
@@ -82,7 +84,7 @@ func (w wordVectors) conceptVectors(ctx context.Context, wanted func(concept uin
 	}, w.rows, w.dimensions)
 }
 
-// cosine returns that of two vectors.
+// cosine returns the cosine of two vectors.
 func cosine(a, b []sparse.Cell) (product float32) {
 	values := make(map[uint32]float32, len(a))
 	for _, c := range vectors.Unit(slices.Clone(a)) {

@@ -40,7 +40,7 @@ func newPivot(ctx context.Context, words, classes [2]*sparse.Matrix, dimensions 
 	return p
 }
 
-// sharedClasses empties the vector of each class that the other side lacks, since that leads nowhere.
+// sharedClasses empties the vector of each class that the other side lacks, since it cannot lead to a translation.
 func sharedClasses(own, other *sparse.Matrix) *sparse.Matrix {
 	shared := new(sparse.Matrix)
 	for c := range uint32(own.Len()) {
@@ -86,8 +86,8 @@ func scaledByClass(cosines *sparse.Matrix, classes int) sparse.Matrix {
 	return rows
 }
 
-// Select returns the classes that a search goes through for a word, with their cosines. A Pivot
-// has those only for a word's closest classes, so of a subtree it returns no others.
+// Select returns the classes that a search uses for a word, with their cosines. A Pivot stores cosines only for a
+// word's closest classes, so a subtree search returns no others.
 func (p *Pivot) Select(h *taxonomy.Hierarchy, side int, word uint32, search answer.Search, n int) []sparse.Cell {
 	all := p.Classes[side].At(word)
 	best := all[:min(n, len(all))]

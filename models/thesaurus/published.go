@@ -38,12 +38,14 @@ func (p *Published) space(ctx context.Context, sources evidence.Sources, l morph
 		if err != nil {
 			return nil, err
 		}
-		return newConceptSpace(ctx, wordVectors{v.Words, &v.Rows, v.Words.Len(), sources.Thesauri.In(l.Profile.Lang)}), ctx.Err()
+		words := wordVectors{v.Words, &v.Rows, v.Words.Len(), sources.Thesauri.In(l.Profile.Lang)}
+		return newConceptSpace(ctx, words), ctx.Err()
 	})
 }
 
 func newConceptSpace(ctx context.Context, w wordVectors) *conceptSpace {
-	s := &conceptSpace{keys: w.keys, words: *w.unitRows(), concepts: w.conceptVectors(ctx, func(uint32) bool { return true })}
+	everyConcept := func(uint32) bool { return true }
+	s := &conceptSpace{keys: w.keys, words: *w.unitRows(), concepts: w.conceptVectors(ctx, everyConcept)}
 	s.wordIndex = sparse.Transpose(&s.words, w.dimensions)
 	s.conceptIndex = sparse.Transpose(&s.concepts, w.dimensions)
 	s.totals = make([]float32, s.concepts.Len())
@@ -152,7 +154,8 @@ func (p *Published) Candidates(d *evidence.Direction, term morph.Term) ([]lexico
 }
 
 // Similarities returns, for each concept, the sum of its cosines with some words of one language.
-func (p *Published) Similarities(ctx context.Context, sources evidence.Sources, l morph.Language, words []string) ([]sparse.Cell, error) {
+func (p *Published) Similarities(ctx context.Context, sources evidence.Sources,
+	l morph.Language, words []string) ([]sparse.Cell, error) {
 	s, err := p.space(ctx, sources, l)
 	if err != nil {
 		return nil, err

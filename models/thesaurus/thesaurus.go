@@ -24,15 +24,18 @@ import (
 )
 
 // Kind describes the model.
-var Kind = evidence.Kind{Name: answer.Pivot, Doing: "linking words to thesaurus classes",
+var Kind = evidence.Kind{
+	Name:      answer.Pivot,
+	Doing:     "linking words to thesaurus classes",
 	Features:  []evidence.Feature{{Name: "shared classes", Weight: 0.5}},
 	New:       func() evidence.Model { return new(Model) },
-	Published: func() evidence.Method { return new(Published) }}
+	Published: func() evidence.Method { return new(Published) },
+}
 
 // Method is the tuned or the published model.
 type Method interface {
 	evidence.Method
-	// Concepts returns those that a search goes through for a word, with their cosines, closest first.
+	// Concepts returns the concepts that a search uses for a word, with their cosines, closest first.
 	Concepts(d *evidence.Direction, key string, o answer.Options) ([]sparse.Cell, error)
 }
 
@@ -62,7 +65,8 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		if a == nil || b == nil || thesauri.IDs.Len() == 0 || ctx.Err() != nil {
 			continue
 		}
-		m.Pairs[pair] = newCloseness(ctx, [2]wordVectors{documentVectors(a, thesauri.In(pair.From)), documentVectors(b, thesauri.In(pair.To))})
+		from, to := documentVectors(a, thesauri.In(pair.From)), documentVectors(b, thesauri.In(pair.To))
+		m.Pairs[pair] = newCloseness(ctx, [2]wordVectors{from, to})
 	}
 	return nil
 }
@@ -78,7 +82,8 @@ func newCloseness(ctx context.Context, sides [2]wordVectors) *Closeness {
 	for side, own := range sides {
 		other := sides[1-side].headings
 		words[side] = own.unitRows()
-		concepts[side] = new(own.conceptVectors(ctx, func(concept uint32) bool { return len(other.Of.At(concept)) > 0 }))
+		inBoth := func(concept uint32) bool { return len(other.Of.At(concept)) > 0 }
+		concepts[side] = new(own.conceptVectors(ctx, inBoth))
 	}
 	const published = false
 	pivot := newPivot(ctx, words, concepts, [2]int{sides[0].dimensions, sides[1].dimensions}, published)
@@ -86,7 +91,7 @@ func newCloseness(ctx context.Context, sides [2]wordVectors) *Closeness {
 }
 
 const (
-	// defaultConcepts is how many a search starts from.
+	// defaultConcepts is the number of closest concepts that a search starts from.
 	defaultConcepts = 100
 	// sharpness is the power that turns the tuned scores into probabilities.
 	sharpness = 8
@@ -132,6 +137,9 @@ func (m *Model) Candidates(d *evidence.Direction, term morph.Term) ([]lexicon.Ca
 // Features implements evidence.Model.
 func (m *Model) Features(d *evidence.Direction, q evidence.Query) (evidence.Features, error) {
 	scores := m.Pairs[d.Oriented].scores(d, q.Term.Key, answer.Options{})
-	return evidence.Features{Nominees: scores.Best(d, evidence.Nominees/4), Release: scores.Release,
-		Fill: func(key string, values []float64) { values[0] = scores.Of(key) }}, nil
+	return evidence.Features{
+		Nominees: scores.Best(d, evidence.Nominees/4),
+		Release:  scores.Release,
+		Fill:     func(key string, values []float64) { values[0] = scores.Of(key) },
+	}, nil
 }

@@ -9,15 +9,17 @@ import (
 )
 
 const (
-	// mostCandidates get features. More than twice as many put no more parents among the first five.
+	// mostCandidates limits the concepts that are scored. Doubling it puts no more true parents among the first five.
 	mostCandidates = 50
-	// voteSmoothing is added to the total of a source's similarities, so that a faint one has few votes.
+	// voteSmoothing is added to the total of a source's similarities, so that a source with weak matches has few
+	// votes.
 	voteSmoothing = 0.2
 	// leafVoteShare is what a concept without children gets of its own vote.
 	leafVoteShare = 0.25
 )
 
-// voteWeights says how much a similar concept votes for itself and those above it. It only chooses the candidates.
+// voteWeights says how strongly a similar concept votes for itself and its ancestors, by the source that found it.
+// The votes only select the candidates; the ranker orders them.
 var voteWeights = [similaritySources]struct{ self, parent, grandparent float32 }{
 	byWords:      {2, 2, 0.4},
 	byHead:       {1, 1, 0.2},

@@ -6,8 +6,8 @@ import (
 	"bilex/index/sparse"
 )
 
-// findClasses finds the concepts that the abstracts call the query a kind of. A class that names
-// none loses its modifiers, one by one: a "rare autoimmune disease" is an "autoimmune disease".
+// findClasses finds the query's hypernyms: the concepts that the abstracts say it is a kind of. If a hypernym names
+// no concept, its modifiers are dropped one by one: "rare autoimmune disease" becomes "autoimmune disease".
 func (q *query) findClasses() {
 	sums := sparse.BorrowAccumulator(q.tree.len())
 	defer sums.Return()

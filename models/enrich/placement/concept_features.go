@@ -48,7 +48,7 @@ const (
 	featureCount
 )
 
-// The values at which counts become features of 1.
+// Counts are scaled so that these values give a feature of 1.
 const (
 	longTerm        = 4
 	manyChildren    = 50

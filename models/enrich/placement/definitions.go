@@ -7,17 +7,17 @@ import (
 )
 
 const (
-	// A definition of longDefinition words counts half, and so does a mention after lateMention words.
+	// A definition of longDefinition words gets half the weight, and so does a mention after lateMention words.
 	longDefinition = 60
 	lateMention    = 15
-	// mostReadDefinitions bounds those that are read for a mention.
+	// mostReadDefinitions limits the definitions that are searched for a mention.
 	mostReadDefinitions = 100
 	// mostSpelledInDefinitions is how many of the words that are spelled like one of the query's are looked up.
 	mostSpelledInDefinitions = 3
 )
 
 // searchDefinitions finds the concepts whose definitions share most words with the query, and those that name it.
-// A parent's definition lists its members, and a child's opens with what it is.
+// Both help because a parent's definition lists its members, and a child's begins by naming its class.
 func (q *query) searchDefinitions() {
 	x := q.index
 	sums := sparse.BorrowAccumulator(q.tree.len())
@@ -63,7 +63,7 @@ func (q *query) mentions(concepts []uint32) (naming []sparse.Cell) {
 	return sparse.Top(naming, mostSimilar)
 }
 
-// positionIn returns where some words first have all the query's side by side, in any order, or -1.
+// positionIn returns the first position in words where all the query's words stand together, in any order, or -1.
 func (q *query) positionIn(words []uint32) int {
 	run, seen := 0, 0
 	for i, word := range words {

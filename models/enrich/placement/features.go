@@ -17,7 +17,7 @@ type featureTable [mostCandidates][featureCount]float32
 
 var featureTables = sync.Pool{New: func() any { return new(featureTable) }}
 
-// addFeatures adds a share of the candidates' features for one name.
+// addFeatures adds the candidates' features for one name to sums, weighted by share.
 func (q *query) addFeatures(concepts []uint32, sums *featureTable, share float32) {
 	rows := featureTables.Get().(*featureTable)
 	defer featureTables.Put(rows)
@@ -62,7 +62,7 @@ func one(b bool) float32 {
 	return 0
 }
 
-// logScale brings a count to 1 at a large value of it.
+// logScale maps a count to a logarithmic scale on which 0 gives 0 and large gives 1.
 func logScale(count, large int) float32 { return log(float32(1+count)) / log(float32(1+large)) }
 
 func sqrt(v float32) float32 { return float32(math.Sqrt(float64(v))) }

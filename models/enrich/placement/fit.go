@@ -16,17 +16,19 @@ import (
 )
 
 const (
-	// mostExamples bounds the concepts that the fit places. On MeSH, half as many lose a point or two at rank 1.
+	// mostExamples limits the concepts used as training examples. On MeSH, half as many lose a point or two at rank
+	// 1.
 	mostExamples = 4000
-	// mostUsedExamples of them are concepts that the abstracts use, as they do all that are proposed.
+	// Up to mostUsedExamples of them are concepts that occur in the abstracts, as every proposed concept does.
 	mostUsedExamples = 1500
 	// mostHiddenSiblings bounds the siblings that are hidden with a concept.
 	mostHiddenSiblings = 6
 )
 
-// Fit learns from the thesauri how to place. It returns a placer, and what a generation keeps for New.
-// isUsed reports whether the abstracts have a key as a phrase.
-func Fit(ctx context.Context, sources evidence.Sources, name Namer, isUsed func(record.Lang, string) bool) (*Placer, generation.Placement, error) {
+// Fit trains a placer on the thesauri's own concepts. It also returns the weights that a generation stores for New.
+// isUsed reports whether a key occurs as a phrase in the abstracts.
+func Fit(ctx context.Context, sources evidence.Sources, name Namer,
+	isUsed func(record.Lang, string) bool) (*Placer, generation.Placement, error) {
 	p := New(sources, generation.Placement{})
 	langs := p.fittedLanguages(sources)
 	concepts := p.exampleConcepts(langs, isUsed)
@@ -47,7 +49,7 @@ func Fit(ctx context.Context, sources evidence.Sources, name Namer, isUsed func(
 	return p, generation.Placement{Network: p.network}, nil
 }
 
-// exampleConcepts chooses among those with a parent, and with a term in one of some languages.
+// exampleConcepts samples the training concepts. Each has a parent, and a term in one of langs.
 func (p *Placer) exampleConcepts(langs []record.Lang, isUsed func(record.Lang, string) bool) []uint32 {
 	var used, others []uint32
 	for concept := range uint32(p.tree.len()) {
@@ -69,7 +71,7 @@ func (p *Placer) exampleConcepts(langs []record.Lang, isUsed func(record.Lang, s
 	return append(used, corpus.Thin(others, mostExamples-len(used))...)
 }
 
-// fittedLanguages returns those of the thesauri that have abstracts, or all if none has.
+// fittedLanguages returns the thesauri's languages that have abstracts, or all of them if none has.
 func (p *Placer) fittedLanguages(sources evidence.Sources) []record.Lang {
 	all := slices.Sorted(maps.Keys(p.indexes))
 	read := slices.DeleteFunc(slices.Clone(all), func(lang record.Lang) bool {
@@ -82,8 +84,8 @@ func (p *Placer) fittedLanguages(sources evidence.Sources) []record.Lang {
 	return read
 }
 
-// example places a concept as if the thesaurus lacked it. The examples take turns in being like the
-// different terms that are asked: with a translation or without, and alone or as one of a new family.
+// example makes a training example by placing a concept as if the thesaurus lacked it. turn cycles through the cases
+// that occur in use: with a translation or without, and alone or with its siblings hidden too.
 func (p *Placer) example(concept uint32, names []Name, turn int) learn.NetworkExample {
 	hidden := []uint32{concept}
 	if turn%2 == 1 {
@@ -102,15 +104,16 @@ func (p *Placer) example(concept uint32, names []Name, turn int) learn.NetworkEx
 	return e
 }
 
-// closestSiblings returns the leaves beside a concept that share most words with it. A thesaurus gains
-// concepts in families, and a fit that always sees the rest of the family trusts siblings too much: hiding
-// them every other time puts two more in a hundred of MeSH's later concepts right.
+// closestSiblings returns the sibling leaves that share most words with a concept. A thesaurus gains concepts in
+// families, so a model that always sees the siblings in training relies on them too much. Hiding them in every other
+// example places two more in a hundred of MeSH's later concepts correctly.
 func (p *Placer) closestSiblings(concept uint32, name Name) (closest []uint32) {
 	x := p.indexes[name.Language.Profile.Lang]()
 	var leaves []uint32
 	for _, parent := range p.tree.parentsOf(concept) {
 		for _, sibling := range p.tree.childrenOf(parent) {
-			if sibling != concept && p.tree.size(sibling) == 0 && !slices.Contains(p.tree.ancestors.At(sibling), concept) {
+			if sibling != concept && p.tree.size(sibling) == 0 &&
+				!slices.Contains(p.tree.ancestors.At(sibling), concept) {
 				leaves = append(leaves, sibling)
 			}
 		}

@@ -7,8 +7,8 @@ import (
 	"bilex/storage/packed"
 )
 
-// hierarchy is the thesauri's links in both directions. The fit sees it without some concepts, whose
-// children then stand under their parents.
+// hierarchy holds the thesauri's parent and child links. Training hides some concepts, whose children are then
+// attached to their grandparents.
 type hierarchy struct {
 	*links
 	hidden []uint32
@@ -60,7 +60,7 @@ func (h *hierarchy) hides(concept uint32) bool {
 	return h.filter>>(concept%64)&1 != 0 && slices.Contains(h.hidden, concept)
 }
 
-// count returns how many of some concepts, which are in order, are not hidden.
+// count returns how many of the concepts are not hidden. They must be sorted.
 func (h *hierarchy) count(concepts []uint32) int {
 	n := len(concepts)
 	for _, concept := range h.hidden {
@@ -100,7 +100,7 @@ func (h *hierarchy) neighbours(next *packed.Lists[uint32], concept uint32) []uin
 	return slices.DeleteFunc(slices.Compact(visible), h.hides)
 }
 
-// size returns how many concepts stand anywhere below one.
+// size returns the number of a concept's descendants.
 func (h *hierarchy) size(concept uint32) int {
 	size := int(h.sizes[concept])
 	for _, hidden := range h.hidden {
@@ -111,7 +111,7 @@ func (h *hierarchy) size(concept uint32) int {
 	return size
 }
 
-// depth returns how many concepts stand anywhere above one.
+// depth returns the number of a concept's ancestors.
 func (h *hierarchy) depth(concept uint32) (depth int) {
 	for _, ancestor := range h.ancestors.At(concept) {
 		if !h.hides(ancestor) {

@@ -6,20 +6,20 @@ import (
 	"bilex/index/text"
 )
 
-// Name is a term that is to be placed, or one of its translations, with how far it is to be trusted.
+// Name is a term to place, or one of its translations, with a weight for how reliable it is.
 type Name struct {
 	Language morph.Language
 	Term     morph.Term
 	Weight   float32
-	// Classes has the keys of what the abstracts call it a kind of, each with how often they do.
+	// Classes holds the keys of its hypernyms in the abstracts ("X is a kind of Y"), each with its count.
 	Classes []lexicon.Candidate
 	Used    bool // the abstracts have it as a phrase, more than once
 }
 
-// Namer returns a fully trusted name.
+// Namer makes a Name with weight 1 from a text.
 type Namer func(l morph.Language, text string) Name
 
-// NewName is the Namer that does not ask the abstracts.
+// NewName is a Namer that uses no information from the abstracts.
 func NewName(l morph.Language, name string) Name {
 	return Name{Language: l, Term: l.TermOf(asNounPhrase(l.Profile, l.Phrase(name))), Weight: 1}
 }

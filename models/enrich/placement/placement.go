@@ -1,9 +1,10 @@
-// Package placement ranks the concepts that a new term may belong under.
+// Package placement ranks the possible parent concepts of a new term.
 //
-// In goes a term with its translations (name.go, query.go). Several sources name concepts that are like
-// it (similar_concepts.go). Those and their parents are the candidates (candidates.go), which get features
-// (features.go), and from those a probability (learn.Network). How much each feature counts is fitted on
-// the thesaurus itself, by placing its own concepts as if it lacked them (fit.go). The papers' way is published.go.
+// The query is a term with its translations (name.go, query.go). Several similarity measures, called sources, find
+// concepts that resemble it (similar_concepts.go). Those concepts and their parents are the candidates
+// (candidates.go). A small neural network (learn.Network) turns each candidate's features (features.go) into a
+// probability. It is trained on the thesaurus itself, by hiding known concepts and placing them again (fit.go).
+// published.go is the papers' method.
 package placement
 
 import (
@@ -25,29 +26,37 @@ import (
 type Placer struct {
 	tree    *hierarchy
 	indexes map[record.Lang]func() *wordIndex // for the languages that the thesauri have terms in
-	network learn.Network                     // on MeSH it ranks as well as boosted trees, and is fitted in a quarter of the time
+	// On MeSH the network ranks as well as boosted trees, and trains in a quarter of the time.
+	network learn.Network
 }
 
 // New returns a placer with what Fit has learned from the same generation, or else with the prior.
 func New(sources evidence.Sources, fitted generation.Placement) *Placer {
-	p := &Placer{tree: newHierarchy(sources.Thesauri), indexes: map[record.Lang]func() *wordIndex{}, network: fitted.Network}
+	p := &Placer{
+		tree:    newHierarchy(sources.Thesauri),
+		indexes: map[record.Lang]func() *wordIndex{},
+		network: fitted.Network,
+	}
 	if len(p.network) == 0 {
 		p.network = learn.NewNetwork(prior())
 	}
 	for lang, h := range sources.Thesauri.Headings {
 		if h.Keys.Len() > 0 {
 			space := cmp.Or(context.In(sources.Models).Spaces[lang], new(context.Space))
-			p.indexes[lang] = sync.OnceValue(func() *wordIndex { return newWordIndex(h, text.For(lang), space, sources.Store) })
+			p.indexes[lang] = sync.OnceValue(func() *wordIndex {
+				return newWordIndex(h, text.For(lang), space, sources.Store)
+			})
 		}
 	}
 	return p
 }
 
-// ownParentProbability is what a term that the thesaurus has already gives to its own parents. The rest scales all others.
+// ownParentProbability is the probability given to the known parents of a term that the thesaurus already has. The
+// other candidates are scaled by the remainder.
 const ownParentProbability = 0.9
 
-// Parents returns the n likeliest, each with the probability that it is a parent. A term may have
-// several parents, or none of these, so the probabilities do not add up to 1.
+// Parents returns the n likeliest parents, each with its probability. A term may have several parents, or none of
+// these, so the probabilities do not add up to 1.
 func (p *Placer) Parents(names []Name, n int) []sparse.Cell {
 	t := p.tree.thesauri
 	own := t.In(names[0].Language.Profile.Lang).Find(names[0].Term.Key)

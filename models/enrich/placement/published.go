@@ -28,14 +28,15 @@ func Published(ctx context.Context, sources evidence.Sources, term Name, n int) 
 			return parents[:min(n, len(parents))], nil
 		}
 	}
-	closest, err := evidence.Find[*thesaurus.Published](sources.Models).Similarities(ctx, sources, term.Language, term.Term.Units)
+	method := evidence.Find[*thesaurus.Published](sources.Models)
+	closest, err := method.Similarities(ctx, sources, term.Language, term.Term.Units)
 	own := headings.Find(term.Term.Key)
 	closest = slices.DeleteFunc(closest, func(c sparse.Cell) bool { return slices.Contains(own, c.ID) })
 	return sparse.Top(closest, n), err
 }
 
-// parentsByEnding returns the concepts that stand above most of those with a term's ending, the
-// narrowest first. Each has the share that it stands above.
+// parentsByEnding returns the concepts that are ancestors of more than half of the concepts with a term's ending, the
+// narrowest first. Each one's value is that share.
 func parentsByEnding(t *resource.Thesauri, term Name) (parents []sparse.Cell) {
 	alike := conceptsWithEnding(t, term)
 	below := map[uint32]int{}
@@ -50,7 +51,9 @@ func parentsByEnding(t *resource.Thesauri, term Name) (parents []sparse.Cell) {
 		}
 	}
 	parents = sparse.Top(parents, len(parents))
-	slices.SortStableFunc(parents, func(a, b sparse.Cell) int { return len(ancestors(t, b.ID)) - len(ancestors(t, a.ID)) })
+	slices.SortStableFunc(parents, func(a, b sparse.Cell) int {
+		return len(ancestors(t, b.ID)) - len(ancestors(t, a.ID))
+	})
 	return parents
 }
 

@@ -6,7 +6,7 @@ import (
 	"bilex/index/sparse"
 )
 
-// query is one name of a term, with what the index of its language knows of it.
+// query is one name of a term, with its words looked up in the index of its language.
 type query struct {
 	Name
 	index *wordIndex
@@ -18,7 +18,7 @@ type query struct {
 
 	topicWords, parentWords, fellowWords *sparse.Accumulator // by word (related_words.go)
 	documents                            int                 // how many abstracts have all its words
-	release                              func()              // hands those back
+	release                              func()              // returns the accumulators to their pool
 
 	similar                    [similaritySources][]sparse.Cell // the most similar first
 	phraseHeads, compoundHeads []uint32
@@ -89,7 +89,7 @@ func (q *query) find(word uint32) int {
 	return -1
 }
 
-// A compound's head leaves shortestModifier bytes before it, and has shortestHead.
+// A compound's head has at least shortestHead bytes, and at least shortestModifier bytes before it.
 const (
 	shortestModifier = 2
 	shortestHead     = 5

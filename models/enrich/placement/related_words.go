@@ -8,13 +8,14 @@ import (
 )
 
 const (
-	// The mostTopicDocuments abstracts that use a term most give its topic.
+	// A term's topic is taken from the mostTopicDocuments abstracts that use it most.
 	mostTopicDocuments = 20
-	// mostReadConcepts bounds the concepts with a word whose other words, and whose parents' words, are counted.
+	// mostReadConcepts limits the concepts that findThesaurusWords reads for each word of the query.
 	mostReadConcepts = 60
 )
 
-// findTopicWords weighs each word of the thesaurus by how much it occurs in the abstracts that have the query. The heaviest gets 1.
+// findTopicWords weighs each word of the thesaurus by how much it occurs in the abstracts that have the query. The
+// heaviest gets 1.
 func (q *query) findTopicWords() {
 	x, sums := q.index, q.topicWords
 	documents := q.sharedDocuments()
@@ -33,7 +34,8 @@ func (q *query) findTopicWords() {
 	}
 }
 
-// sharedDocuments returns the abstracts that have the query as one word, or else all its words, with the product of their weights.
+// sharedDocuments returns the abstracts that have the query as one word, or else all its words, with the product of
+// their weights.
 func (q *query) sharedDocuments() []sparse.Cell {
 	if whole := q.index.space.DocumentsOf(q.Term.Key); whole != nil {
 		return whole
@@ -53,7 +55,9 @@ func (q *query) sharedDocuments() []sparse.Cell {
 // intersect returns the cells of a that b has too, with the products of their values. Both are in order.
 func intersect(a, b []sparse.Cell) (both []sparse.Cell) {
 	for _, c := range a {
-		at, found := slices.BinarySearchFunc(b, c.ID, func(c sparse.Cell, id uint32) int { return cmp.Compare(c.ID, id) })
+		at, found := slices.BinarySearchFunc(b, c.ID, func(c sparse.Cell, id uint32) int {
+			return cmp.Compare(c.ID, id)
+		})
 		if b = b[at:]; found {
 			both = append(both, sparse.Cell{ID: c.ID, Value: c.Value * b[0].Value})
 		}
@@ -61,9 +65,10 @@ func intersect(a, b []sparse.Cell) (both []sparse.Cell) {
 	return both
 }
 
-// findThesaurusWords reads the concepts that have one of the query's words. A parent word gets the share
-// of them whose parents have it: "heart" leads to "cardiovascular". A fellow word gets the share that has it
-// in a term too: "kidney" leads to "renal". Each keeps its largest share over the query's words.
+// findThesaurusWords finds words related to the query's, by reading the concepts that contain a query word. A parent
+// word is weighted by the share of those concepts whose parents contain it: "heart" leads to "cardiovascular". A
+// fellow word is weighted by the share that contain it themselves: "kidney" leads to "renal". Each word keeps its
+// largest weight over the query's words.
 func (q *query) findThesaurusWords() {
 	x := q.index
 	var counts [2]*sparse.Accumulator

@@ -6,12 +6,12 @@ import (
 	"strings"
 )
 
-// shape is the outward form of a term. Siblings tend to share it, even where they share no word.
+// shape describes a term's surface form. Siblings tend to have similar shapes, even where they share no word.
 type shape struct {
 	head      uint32  // or noWord
 	length    uint8   // in words; 0 for no term
 	ending    [3]byte // backwards, in lower case
-	inflected bool    // it ends otherwise than its key, as a plural does
+	inflected bool    // its last letter differs from its key's, as in a plural
 	digit     bool
 }
 
@@ -36,10 +36,11 @@ func hasDigit(s string) bool { return strings.ContainsAny(s, "0123456789") }
 // longestLabel is in bytes.
 const longestLabel = 3
 
-// isLabel reports whether a word is a number or a letter, which tells the members of a family apart: "type 2b", "vitamin A".
+// isLabel reports whether a word is a number or a letter, which tells the members of a family apart: "type 2b",
+// "vitamin A".
 func isLabel(word string) bool { return len(word) <= 1 || len(word) <= longestLabel && hasDigit(word) }
 
-// labels returns those of a term's key that are not among its content words.
+// labels returns the labels in a term's key that are not among its content words.
 func labels(key string, units []string) (labels []string) {
 	for word := range strings.FieldsSeq(key) {
 		if isLabel(word) && !slices.Contains(units, word) {

@@ -7,7 +7,8 @@ import (
 	"bilex/index/sparse"
 )
 
-// The sources of concepts that are like a term. Each gives them a similarity between 0 and 1.
+// The sources: ways to find concepts that resemble a term. Each gives a similarity between 0 and 1. In the comments,
+// "they" are the concepts and "it" is the term.
 const (
 	byWords      = iota // their terms share its words, or words spelled like them
 	byHead              // they have its head
@@ -26,14 +27,14 @@ const (
 )
 
 const (
-	// A source names mostSimilar concepts, or mostTied where many are equally similar. They
-	// are found among termsPerConcept times as many terms.
+	// A source returns up to mostSimilar concepts, or mostTied if it tends to have many ties. It picks them from
+	// termsPerConcept times as many terms.
 	mostSimilar     = 30
 	mostTied        = 80
 	termsPerConcept = 3
-	// mostTermsOfLikeWord is how many terms may have a word that is only like one of the query's, before it is passed over.
+	// A word that only resembles one of the query's is skipped if more than mostTermsOfLikeWord terms contain it.
 	mostTermsOfLikeWord = 200
-	// What a word of similar spelling, and each of the mostTopicWords, counts for beside a word of the query.
+	// The weights of a similarly spelled word and of each of the mostTopicWords, relative to a word of the query.
 	spelledWeight  = 0.7
 	topicWeight    = 0.5
 	mostTopicWords = 20
@@ -77,7 +78,7 @@ func (q *query) findSimilarConcepts() {
 	q.findClasses()
 }
 
-// addLike adds to the terms that have some words, each by its value.
+// addLike adds each word's weighted value to the terms that contain it.
 func (q *query) addLike(sums *sparse.Accumulator, words []sparse.Cell, weight float32) {
 	for _, c := range words {
 		if keys := q.index.terms.At(c.ID); len(keys) <= mostTermsOfLikeWord {
@@ -114,7 +115,8 @@ func (q *query) concepts(terms []sparse.Cell, n int) (concepts []sparse.Cell) {
 	return concepts
 }
 
-// sortBySharedWords gives the terms that share a word with the query to the sources that ask which words those are.
+// sortBySharedWords divides the terms that share a word with the query among the sources byHead, byModifiers,
+// byPattern, byBroader and byNarrower, according to which words they share.
 func (q *query) sortBySharedWords(terms []sparse.Cell) {
 	x := q.index
 	var sorted [similaritySources][]sparse.Cell
@@ -152,14 +154,14 @@ func (q *query) sortBySharedWords(terms []sparse.Cell) {
 const (
 	// otherDigitFactor marks down a term that has a digit where the query has none, or the reverse.
 	otherDigitFactor = 0.7
-	// Terms that score the same are told apart by a hash, of at most tieSpread. Otherwise the first in the alphabet would win.
+	// Ties are broken by a hash, which changes a score by at most tieSpread. Otherwise the alphabet would decide.
 	tieSpread = 1.0 / 16
 	// goldenRatio, in 32 bits, is the multiplier of that hash.
 	goldenRatio = 0x9e3779b1
 )
 
-// patternScore is the share of words in which a term agrees with the query, where the rarest words that they do
-// not share agree as far as they are equally rare. So the name of one gene stands in for that of another.
+// patternScore is based on the share of words in which a term agrees with the query. The rarest unshared word of each
+// counts as agreeing to the degree that the two are equally rare, so one gene's name can stand in for another's.
 func (q *query) patternScore(key uint32, shared uint, rarestOther float32) float32 {
 	var rarestOwn float32
 	for at := range q.words {

@@ -8,7 +8,7 @@ import (
 	"bilex/storage/packed"
 )
 
-// spellingIndex finds words by their grams: runs of gramLetters letters, where a word has a space before it.
+// spellingIndex finds words by their character n-grams of gramLetters letters. A space is put before each word.
 type spellingIndex struct {
 	grams   map[gram]uint32
 	words   packed.Lists[uint32] // by gram
@@ -98,7 +98,8 @@ const (
 	// An ending has at least shortestEnding bytes, and counts fully from fullEnding.
 	shortestEnding = 3
 	fullEnding     = 10
-	// Shorter endings are tried until there are enoughWithEnding terms. Of those with one ending, mostWithEnding are read.
+	// Shorter endings are tried until there are enoughWithEnding terms. Of those with one ending, mostWithEnding are
+	// read.
 	enoughWithEnding = 30
 	mostWithEnding   = 100
 )
@@ -126,8 +127,8 @@ func newEndingIndex(h *resource.Headings, heads []uint8) (x endingIndex) {
 	return x
 }
 
-// similar returns the terms that end as a word does, the more so the longer the ending is. That is
-// how "-ectomy" leads to surgical procedures.
+// similar returns the terms that share an ending with a word, and scores longer endings higher. That is how "-ectomy"
+// leads to surgical procedures.
 func (x *endingIndex) similar(word string) (terms []sparse.Cell) {
 	reversed, found := backwards(word), 0
 	for n := len(word); n >= shortestEnding && found < enoughWithEnding; n-- {
@@ -151,13 +152,14 @@ func (x *endingIndex) similar(word string) (terms []sparse.Cell) {
 // stride returns the step that visits no more than most of n items.
 func stride(n, most int) int { return max(1, (n+most-1)/most) }
 
-// A word's first usageDimensions give the mostUsedAlike closest words.
+// usedLike compares words by their first usageDimensions dimensions, and returns the mostUsedAlike closest.
 const (
 	usageDimensions = 25
 	mostUsedAlike   = 15
 )
 
-// usedLike returns the other words of the thesaurus that have the most similar neighbours in the abstracts, with their cosines.
+// usedLike returns the other words of the thesaurus that have the most similar neighbours in the abstracts, with
+// their cosines.
 func (x *wordIndex) usedLike(word string) []sparse.Cell {
 	id, ok := x.space.Words.Find(word)
 	if !ok {

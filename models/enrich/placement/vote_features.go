@@ -2,8 +2,8 @@ package placement
 
 import "bilex/index/sparse"
 
-// How the concepts that are like a term stand to a candidate. The first three features are the root of
-// one concept's similarity, and the others that of a share of the source's votes.
+// How the concepts that resemble a term are related to a candidate. The first three features are the square root of
+// one concept's similarity; the others are the square root of a share of the source's votes.
 const (
 	asSelf = iota
 	asParent
@@ -44,9 +44,15 @@ func (q *query) setVoteFeatures(concepts []uint32, rows *featureTable) {
 			}
 		}
 		for i, concept := range concepts {
-			v := [relations]float32{asSelf: self.Values[concept], asBestChild: bestChild.Values[concept], asChildren: children.Values[concept],
-				asGrandchildren: grandchildren.Values[concept], asDescendants: below.Values[concept], asRelatives: below.Values[concept],
-				inRoot: roots.Values[tree.roots[concept]]}
+			v := [relations]float32{
+				asSelf:          self.Values[concept],
+				asBestChild:     bestChild.Values[concept],
+				asChildren:      children.Values[concept],
+				asGrandchildren: grandchildren.Values[concept],
+				asDescendants:   below.Values[concept],
+				asRelatives:     below.Values[concept],
+				inRoot:          roots.Values[tree.roots[concept]],
+			}
 			for _, parent := range parents[i] {
 				v[asParent] = max(v[asParent], self.Values[parent])
 				v[asRelatives] = max(v[asRelatives], below.Values[parent])
@@ -61,7 +67,7 @@ func (q *query) setVoteFeatures(concepts []uint32, rows *featureTable) {
 	}
 }
 
-// borrow fills a list with accumulators for ids below n, and returns what hands them back.
+// borrow fills sums with pooled accumulators for ids below n. release returns them to the pool.
 func borrow(sums []*sparse.Accumulator, n int) (release func()) {
 	for i := range sums {
 		sums[i] = sparse.BorrowAccumulator(n)

@@ -2,7 +2,7 @@ package placement
 
 import "bilex/index/sparse"
 
-// Where a candidate has one word of the term.
+// The places, in or around a candidate, where a word of the term can occur.
 const (
 	inTerms = iota
 	inDefinition
@@ -31,7 +31,7 @@ const (
 	// sizeSmoothing is added to the size of a branch, and largeLogRatio brings commonBelow to about 1.
 	sizeSmoothing = 3
 	largeLogRatio = 8
-	// How near a word is in each place, where it is 1 in the candidate's own terms.
+	// The value of the feature nearest for each place. It is 1 for a word in the candidate's own terms.
 	nearInChild, nearInDefinition, nearInAncestor, nearBelow = 0.7, 0.6, 0.5, 0.4
 )
 
@@ -64,16 +64,22 @@ func (q *query) setWordFeatures(concepts []uint32, rows *featureTable) {
 		}
 		uses := float32(w.concepts + 1)
 		for i, concept := range concepts {
-			v := [places]float32{inTerms: named.Values[concept], inDefinition: defined.Values[concept], inSomeChild: one(children.Values[concept] > 0),
-				shareOfChildren: sqrt(children.Values[concept] / (childCounts[i] + 1)), shareOfWord: sqrt(children.Values[concept] / uses),
-				shareOfChildDefinitions: sqrt(definedChildren.Values[concept] / (childCounts[i] + 1))}
+			v := [places]float32{
+				inTerms:                 named.Values[concept],
+				inDefinition:            defined.Values[concept],
+				inSomeChild:             one(children.Values[concept] > 0),
+				shareOfChildren:         sqrt(children.Values[concept] / (childCounts[i] + 1)),
+				shareOfWord:             sqrt(children.Values[concept] / uses),
+				shareOfChildDefinitions: sqrt(definedChildren.Values[concept] / (childCounts[i] + 1)),
+			}
 			for _, ancestor := range tree.ancestors.At(concept) {
 				v[inAncestors] = max(v[inAncestors], named.Values[ancestor])
 			}
 			if count := below.Values[concept]; count > 0 {
 				v[commonBelow] = log(1+count/(sizes[i]+sizeSmoothing)*float32(tree.len())/uses) / largeLogRatio
 			}
-			v[nearest] = max(v[inTerms], nearInChild*v[inSomeChild], nearInDefinition*v[inDefinition], nearInAncestor*v[inAncestors],
+			v[nearest] = max(v[inTerms], nearInChild*v[inSomeChild],
+				nearInDefinition*v[inDefinition], nearInAncestor*v[inAncestors],
 				nearBelow*one(v[commonBelow]+v[shareOfChildDefinitions] > 0))
 			q.summarise(at, &v, rows[i][firstWordFeature:])
 		}

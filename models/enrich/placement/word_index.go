@@ -15,8 +15,8 @@ import (
 
 const noWord uint32 = math.MaxUint32
 
-// wordIndex leads from the words of one language to the concepts that have them in a term or in
-// their definition. Words are compared by their stems.
+// wordIndex maps the words of one language to the concepts that contain them in a term or in their definition. Words
+// are compared by their stems.
 type wordIndex struct {
 	headings *resource.Headings
 	profile  *text.Profile
@@ -47,7 +47,13 @@ type wordIndex struct {
 }
 
 func newWordIndex(h *resource.Headings, profile *text.Profile, space *context.Space, store *corpus.Store) *wordIndex {
-	x := &wordIndex{headings: h, profile: profile, space: space, store: store, usedAlike: make([]atomic.Pointer[[]sparse.Cell], space.Words.Len())}
+	x := &wordIndex{
+		headings:  h,
+		profile:   profile,
+		space:     space,
+		store:     store,
+		usedAlike: make([]atomic.Pointer[[]sparse.Cell], space.Words.Len()),
+	}
 	x.readTerms()
 	var defining packed.Lists[uint32]
 	for concept := range uint32(h.Of.Len()) {
@@ -59,7 +65,8 @@ func newWordIndex(h *resource.Headings, profile *text.Profile, space *context.Sp
 		x.shapes = append(x.shapes, x.shapeOf(concept))
 		defining.Add(x.definition(concept, words[:0])...)
 	}
-	x.terms, x.named, x.defined = invert(&x.termWords, x.stems.Len()), invert(&x.words, x.stems.Len()), invert(&defining, x.stems.Len())
+	x.terms, x.named = invert(&x.termWords, x.stems.Len()), invert(&x.words, x.stems.Len())
+	x.defined = invert(&defining, x.stems.Len())
 	x.words = invert(&x.named, h.Of.Len())
 	for word := range uint32(x.stems.Len()) {
 		x.idf = append(x.idf, x.idfOf(len(x.named.At(word))))
@@ -126,8 +133,8 @@ func invert(lists *packed.Lists[uint32], n int) packed.Lists[uint32] {
 	})
 }
 
-// idfOf returns the inverse document frequency of a word that so many concepts have. A word that
-// none has weighs what one that a single concept has does, since the fit cannot tell the two apart.
+// idfOf returns the inverse document frequency of a word that occurs in the given number of concepts. Zero counts as
+// one, since training, which hides a concept, cannot tell the two apart.
 func (x *wordIndex) idfOf(concepts int) float32 {
 	return log(float32(x.headings.Of.Len()+2) / float32(max(concepts, 1)+1))
 }

@@ -19,7 +19,7 @@ import (
 	"bilex/storage/record"
 )
 
-// Phrase is what some documents add to a phrase's row.
+// Phrase holds the counts that a block of documents adds to a phrase's row.
 type Phrase struct {
 	Key     string
 	Tallies []rows.Tally // the first is its occurrences
@@ -31,7 +31,7 @@ type occurrence struct {
 	document, sentence uint32 // in the block, and in that document
 	from, to           uint16
 	traits             uint16    // a bit for each
-	class              [2]uint16 // the span of what its sentence calls it a kind of, if any
+	class              [2]uint16 // the span of its hypernym in the sentence, if any
 }
 
 // counter counts one language of a block.
@@ -41,7 +41,7 @@ type counter struct {
 	hashes    []uint64 // by form: of its word
 }
 
-// Count returns the phrases that one language of a block has at least so often, in no order.
+// Count returns, in no order, the phrases that occur at least least times in one language of a block.
 func Count(ctx context.Context, block *corpus.Block, lang record.Lang, least int) []Phrase {
 	c := &counter{documents: block.Documents, reading: block.Readings[lang]}
 	for _, word := range c.reading.Whole {
@@ -77,7 +77,8 @@ func inOrder(a, b occurrence) int {
 	if a.hash != b.hash {
 		return cmp.Compare(a.hash, b.hash)
 	}
-	return cmp.Or(cmp.Compare(a.document, b.document), cmp.Compare(a.sentence, b.sentence), cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to))
+	return cmp.Or(cmp.Compare(a.document, b.document), cmp.Compare(a.sentence, b.sentence),
+		cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to))
 }
 
 func (c *counter) side(document uint32) *storage.Side {
@@ -99,8 +100,14 @@ func (c *counter) occurrences(document uint32) (found []occurrence) {
 		}
 		memberships := profile.Memberships(sentence)
 		for _, span := range spans {
-			o := occurrence{hash: c.hash(tokens[span.From:span.To]), document: document, sentence: n, from: uint16(span.From), to: uint16(span.To),
-				traits: traitsOf(profile, sentence, span, side.Titled && n == 0)}
+			o := occurrence{
+				hash:     c.hash(tokens[span.From:span.To]),
+				document: document,
+				sentence: n,
+				from:     uint16(span.From),
+				to:       uint16(span.To),
+				traits:   traitsOf(profile, sentence, span, side.Titled && n == 0),
+			}
 			if at := slices.IndexFunc(memberships, func(m text.Membership) bool { return m.Member == span }); at >= 0 {
 				o.class = [2]uint16{uint16(memberships[at].Class.From), uint16(memberships[at].Class.To)}
 			}
@@ -166,7 +173,7 @@ func isLongForm(s text.Sentence, span text.Span) bool {
 	return len(found) > 0 && len(found[0].Long) == span.Len()
 }
 
-// phrase sums the occurrences of one phrase. It keeps the neighbours that it has at least so often.
+// phrase sums the occurrences of one phrase. It keeps only the neighbours that occur at least least times.
 func (c *counter) phrase(group []occurrence, least int) Phrase {
 	var counts [traits]int
 	neighbours := map[[2]uint32]int{} // by side and word
@@ -191,7 +198,8 @@ func (c *counter) phrase(group []occurrence, least int) Phrase {
 			p.Tallies = append(p.Tallies, rows.NewTally(string([]byte{traitTally, byte(t)}), float64(count)))
 		}
 	}
-	maps.DeleteFunc(neighbours, func(_ [2]uint32, count int) bool { return count < max(least, len(group)/rareNeighbour) })
+	least = max(least, len(group)/rareNeighbour)
+	maps.DeleteFunc(neighbours, func(_ [2]uint32, count int) bool { return count < least })
 	for neighbour, count := range neighbours {
 		letter := [2]string{string(leftTally), string(rightTally)}[neighbour[0]]
 		p.Tallies = append(p.Tallies, rows.NewTally(letter+c.reading.Words.At(neighbour[1]), float64(count)))
@@ -201,7 +209,7 @@ func (c *counter) phrase(group []occurrence, least int) Phrase {
 	return p
 }
 
-// mostClasses bounds those that a block gives a phrase.
+// mostClasses limits the hypernyms that one block adds to a phrase.
 const mostClasses = 40
 
 func (c *counter) classes(group []occurrence) (tallies []rows.Tally) {
@@ -214,24 +222,27 @@ func (c *counter) classes(group []occurrence) (tallies []rows.Tally) {
 	return tallies
 }
 
-// rareNeighbour leaves out a word that stands beside fewer than one in so many occurrences.
+// A neighbour is dropped if it occurs beside fewer than one in rareNeighbour occurrences of the phrase.
 const rareNeighbour = 10
 
 func (c *counter) tokens(o occurrence) []storage.Token {
 	return c.side(o.document).Sentences.At(o.sentence)[o.from:o.to]
 }
 
-// shape names the dictionary form of the plainest occurrence.
+// shape returns the name of the phrase's shape tally. It holds the dictionary form of the occurrence with the least
+// inflection and capitalisation.
 func (c *counter) shape(group []occurrence) string {
 	const marked = 1<<headInflected | 1<<inTitle | 1<<capitalised
-	plainest := slices.MinFunc(group, func(a, b occurrence) int { return cmp.Compare(a.traits&marked, b.traits&marked) })
+	plainest := slices.MinFunc(group, func(a, b occurrence) int {
+		return cmp.Compare(a.traits&marked, b.traits&marked)
+	})
 	tokens, l := c.tokens(plainest), c.reading.Language
 	term := c.reading.Sentence(tokens, nil)
 	head := c.reading.Words.At(c.reading.Whole[tokens[l.Profile.Head(term)].Form()])
 	return string([]byte{shapeTally, byte(term[0].Tag.POS())}) + head + "\x00" + l.Cite(term)
 }
 
-// mostExamples come from as many documents.
+// mostExamples limits a phrase's examples. Each comes from a different document.
 const mostExamples = 2
 
 // examples prefers occurrences that are no part of a longer phrase.
@@ -239,7 +250,8 @@ func (c *counter) examples(group []occurrence) (tallies []rows.Tally) {
 	var documents []uint32
 	for _, alone := range []bool{true, false} {
 		for _, o := range group {
-			if len(tallies) < mostExamples && (o.traits&(1<<standsAlone) != 0) == alone && !slices.Contains(documents, o.document) {
+			if len(tallies) < mostExamples && (o.traits&(1<<standsAlone) != 0) == alone &&
+				!slices.Contains(documents, o.document) {
 				e := Example{c.documents[o.document].Number, o.sentence, text.Span{From: int(o.from), To: int(o.to)}}
 				tallies = append(tallies, rows.NewTally(e.name(), float64(mostExamples-len(tallies))))
 				documents = append(documents, o.document)

@@ -11,12 +11,13 @@ import (
 	"bilex/models/learn"
 )
 
-// The features of a phrase. It begins with the share of its occurrences that have each trait, where that of firstInDocument
+// The features of a phrase. The first ones, one for each trait, are the share of its occurrences with that trait. For
+// firstInDocument, a high share means that the phrase is rarely repeated within an abstract.
 // says how little it recurs within an abstract.
 const (
 	bias = int(traits) + iota
 	documents
-	leftNeighbour // the share of its commonest one, which is high for a fragment
+	leftNeighbour // the share of its commonest neighbour, which is high for a fragment
 	rightNeighbour
 	everAbbreviated
 	oneWord
@@ -33,12 +34,13 @@ const (
 	acronym
 	digit
 	letters       // for each word
-	adjectiveHead // it is also used as one
+	adjectiveHead // its head is also used as an adjective
 	verbHead
 	timesAlone
 	warrant  // as documents, up to enoughDocuments
 	usedWord // it is one word, which other terms of the thesauri have
-	// Those above mean the same for any thesaurus. Only trees weigh the rest, which count concepts other than the phrase's own.
+	// The features above mean the same for any thesaurus. Those below count concepts other than the phrase's own, and
+	// only the trees use them.
 	headConcepts
 	modifierConcepts    = headConcepts + roles
 	headSpecificity     = modifierConcepts + roles // the log of its concepts for each occurrence
@@ -51,22 +53,54 @@ const (
 	featureCount        = modifierSuffixShare + len(suffixLengths)
 )
 
-// Prior is the weights that serve where the thesauri have too few terms to learn from. They are what the English side of
-// 9,152 SciELO abstracts fits with MeSH.
+// Prior holds the weights that are used where the thesauri have too few terms to train on. They were fitted on the
+// English side of 9,152 SciELO abstracts, with MeSH.
 var Prior = learn.Linear{
-	firstInDocument: -0.44, afterDeterminer: -1.02, afterModifier: 0.20, afterPreposition: 0.51, beforeNoun: 0.46, beforeModifier: 0.31,
-	beforePreposition: -1.39, beforePunctuation: 0.37, standsAlone: -1.41, inList: 0.84, abbreviated: 1.75, capitalised: -0.89,
-	headInflected: -0.62, bias: 0.53, documents: -1.03, leftNeighbour: -0.32, rightNeighbour: -1.07, everAbbreviated: 0.70, oneWord: -0.78,
-	manyWords: -0.35, functionWord: -0.85, everydayShare: -0.16, everydayHead: -0.14, everydayModifier: -0.03, morpheme: 0.11,
-	modifierCohesion: 0.20, headCohesion: 0.13, adjectiveFirst: -0.25, verbFirst: -0.43, acronym: -1.59, digit: -1.64, letters: 0.32,
-	adjectiveHead: -0.10, verbHead: -0.04, timesAlone: 0.95, warrant: 1.27, usedWord: 0.82,
+	firstInDocument:   -0.44,
+	afterDeterminer:   -1.02,
+	afterModifier:     0.20,
+	afterPreposition:  0.51,
+	beforeNoun:        0.46,
+	beforeModifier:    0.31,
+	beforePreposition: -1.39,
+	beforePunctuation: 0.37,
+	standsAlone:       -1.41,
+	inList:            0.84,
+	abbreviated:       1.75,
+	capitalised:       -0.89,
+	headInflected:     -0.62,
+	bias:              0.53,
+	documents:         -1.03,
+	leftNeighbour:     -0.32,
+	rightNeighbour:    -1.07,
+	everAbbreviated:   0.70,
+	oneWord:           -0.78,
+	manyWords:         -0.35,
+	functionWord:      -0.85,
+	everydayShare:     -0.16,
+	everydayHead:      -0.14,
+	everydayModifier:  -0.03,
+	morpheme:          0.11,
+	modifierCohesion:  0.20,
+	headCohesion:      0.13,
+	adjectiveFirst:    -0.25,
+	verbFirst:         -0.43,
+	acronym:           -1.59,
+	digit:             -1.64,
+	letters:           0.32,
+	adjectiveHead:     -0.10,
+	verbHead:          -0.04,
+	timesAlone:        0.95,
+	warrant:           1.27,
+	usedWord:          0.82,
 }
 
-// Novelty weighs what sets a term that is worth adding apart from one that merely looks like a listed term: several
-// abstracts use it, it is no fragment, and the thesaurus's editors have not met and passed over it.
+// Novelty holds the weights that separate a term worth adding from one that merely looks like a listed term. It
+// favours a phrase that several abstracts use and that is no fragment. It penalises a single word that occurs inside
+// listed terms, since the thesaurus's editors have seen that word and not listed it.
 var Novelty = learn.Linear{warrant: 1, leftNeighbour: -1.5, rightNeighbour: -1.5, usedWord: -1.75}
 
-// enoughDocuments is the number from which more abstracts are no better reason for a concept.
+// enoughDocuments is the number of abstracts beyond which more do not make a concept likelier.
 const enoughDocuments = 11
 
 // Features describes a phrase as if no thesaurus had the hidden concepts.
@@ -104,7 +138,8 @@ func (j *Judge) Features(u *Usage, hidden []uint32) []float32 {
 	v[acronym] = is(slices.ContainsFunc(strings.Fields(u.Text), morph.Acronym))
 	v[digit] = is(strings.ContainsFunc(u.Key, unicode.IsDigit))
 	v[letters] = log(float64(len(u.Key)) / float64(max(1, len(units))))
-	v[adjectiveHead], v[verbHead] = is(l.Usage(head).POS&(1<<text.Adjective) != 0), is(l.Usage(head).POS&(1<<text.Verb) != 0)
+	headPOS := l.Usage(head).POS
+	v[adjectiveHead], v[verbHead] = is(headPOS&(1<<text.Adjective) != 0), is(headPOS&(1<<text.Verb) != 0)
 	v[timesAlone] = log(1 + u.traits[standsAlone])
 	v[leastSpecificity] = math.MaxInt8
 	for _, unit := range units {
@@ -131,7 +166,7 @@ func (j *Judge) describeWord(word string, hidden []uint32, byRole, suffixShares 
 		if j.headings.Find(word) != nil {
 			others[1]--
 		}
-		// Rounded, lest the trees tell a word that was taken out of the count from one that never was in it.
+		// Rounded, so that the trees cannot detect that a listed word was subtracted from the count.
 		suffixShares[i] = float32(math.Round(suffixSteps * float64(max(0, others[1])) / float64(others[0]+1)))
 	}
 	return j.specificity(word, counts)
@@ -143,13 +178,14 @@ func (j *Judge) specificity(word string, concepts [roles]int32) float32 {
 	return log((float64(concepts[anyRole]) + 0.5) / (j.frequency(word) + 1))
 }
 
-// frequency counts a word in the abstracts. The fraction that its place in a resource adds is cut off.
+// frequency returns a word's count in the abstracts, without the fraction that is added for being in a resource.
 func (j *Judge) frequency(word string) float64 {
 	return math.Floor(float64(j.language.Usage(word).Frequency))
 }
 
 func (j *Judge) namesOther(words []string, hidden []uint32) bool {
-	return slices.ContainsFunc(j.headings.Find(strings.Join(words, " ")), func(concept uint32) bool { return !slices.Contains(hidden, concept) })
+	isVisible := func(concept uint32) bool { return !slices.Contains(hidden, concept) }
+	return slices.ContainsFunc(j.headings.Find(strings.Join(words, " ")), isVisible)
 }
 
 func log(x float64) float32 { return float32(math.Log(x)) }

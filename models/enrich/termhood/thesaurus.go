@@ -21,7 +21,8 @@ const (
 // suffixLengths are those of the endings that are counted, in bytes.
 var suffixLengths = [...]int{3, 5}
 
-// Judge describes the phrases of one language, beside the thesauri's terms in it. It is safe for concurrent use.
+// Judge computes the features of one language's phrases, by comparing them with the thesauri's terms. It is safe for
+// concurrent use.
 type Judge struct {
 	language morph.Language
 	headings *resource.Headings
@@ -37,7 +38,12 @@ type keyVariant struct {
 
 // NewJudge counts the words of some headings, which may be none.
 func NewJudge(l morph.Language, h *resource.Headings) *Judge {
-	j := &Judge{language: l, headings: h, concepts: make([][roles]int32, h.Words.Len()), suffixes: map[string][2]int32{}}
+	j := &Judge{
+		language: l,
+		headings: h,
+		concepts: make([][roles]int32, h.Words.Len()),
+		suffixes: map[string][2]int32{},
+	}
 	last := make([][roles]uint32, h.Words.Len()) // the concept that was counted last, plus one
 	for concept := range uint32(h.Of.Len()) {
 		j.eachRole(concept, func(word uint32, role int) {
@@ -53,7 +59,8 @@ func NewJudge(l morph.Language, h *resource.Headings) *Judge {
 			words += hashOf(h.Words.At(word))
 		}
 		j.variants = append(j.variants, keyVariant{Variant(hashOf(h.Keys.At(key))), key})
-		if unlinkedWords(l, h.Keys.At(key)) <= len(h.Units.At(key)) { // or else "neurotrophin 3" would be "neurotrophin"
+		// A key with more words than units gets no such variant, or "neurotrophin 3" would match "neurotrophin".
+		if unlinkedWords(l, h.Keys.At(key)) <= len(h.Units.At(key)) {
 			j.variants = append(j.variants, keyVariant{Variant(words), key})
 		}
 	}
@@ -112,7 +119,7 @@ func (j *Judge) countSuffixes() {
 	}
 }
 
-// otherConcepts counts the concepts that have a word in each role, but for some.
+// otherConcepts counts the concepts that have a word in each role, apart from the hidden ones.
 func (j *Judge) otherConcepts(word string, hidden []uint32) (counts [roles]int32) {
 	id, ok := j.headings.Words.Find(word)
 	if !ok {
@@ -133,13 +140,14 @@ func (j *Judge) otherConcepts(word string, hidden []uint32) (counts [roles]int32
 	return counts
 }
 
-// Named returns the concepts that have a phrase among their terms, in some way of writing it.
+// Named returns the concepts that list a phrase among their terms, in any spelling variant.
 func (j *Judge) Named(key string) []uint32 {
 	if concepts := j.headings.Find(key); concepts != nil {
 		return concepts
 	}
+	byVariant := func(k keyVariant, v Variant) int { return cmp.Compare(k.variant, v) }
 	for _, v := range Variants(j.language, key) {
-		if at, ok := slices.BinarySearchFunc(j.variants, v, func(k keyVariant, v Variant) int { return cmp.Compare(k.variant, v) }); ok {
+		if at, ok := slices.BinarySearchFunc(j.variants, v, byVariant); ok {
 			return j.headings.Concepts.At(j.variants[at].key)
 		}
 	}

@@ -1,7 +1,8 @@
-// Package termhood judges whether a phrase is a term, from how the abstracts of its own language use it.
+// Package termhood does monolingual term extraction: it judges whether a phrase is a term, from how the abstracts of
+// its own language use it.
 //
-// In go documents, whose phrases are counted into rows of tallies (count.go), and a thesaurus, whose terms are the
-// positive examples. Out come features (features.go), for a classifier that tells those terms from all other phrases.
+// count.go counts each phrase's contexts into a row of tallies. features.go turns that row into features for a
+// classifier, whose positive examples are the terms of a thesaurus.
 package termhood
 
 import (
@@ -15,17 +16,18 @@ import (
 	"bilex/index/text"
 )
 
-// A phrase's row has a tally without a name, for its occurrences. The name of each other begins with one of these letters.
+// In a phrase's row, the tally with the empty name counts its occurrences. Every other name begins with one of these
+// letters.
 const (
 	traitTally   = 'c' // then a trait, as a byte
 	leftTally    = '<' // then the key of a content word that stands before it
 	rightTally   = '>'
-	classTally   = 'k' // then the key of what a sentence calls it a kind of
+	classTally   = 'k' // then the key of a hypernym
 	shapeTally   = 't' // then the first word's tag as a byte, the head's key, a zero byte and the text
 	exampleTally = 'x' // then an Example, as four varints
 )
 
-// trait is something that is true of some occurrences.
+// trait is a yes-or-no property of one occurrence.
 type trait byte
 
 const (
@@ -41,7 +43,7 @@ const (
 	standsAlone   // no modifier and no noun stands beside it
 	inList        // a comma or a conjunction stands on both sides
 	abbreviated   // it is the whole long form of an abbreviation
-	capitalised   // though neither the sentence begins with it nor is that a title
+	capitalised   // though it is neither the first word of a sentence nor in a title
 	headInflected // mostly a plural
 	traits
 )
@@ -66,7 +68,7 @@ type Usage struct {
 	Text        string // its commonest dictionary form; empty if no abstract has it
 	Occurrences float64
 	Examples    []Example           // the clearest first
-	Classes     []lexicon.Candidate // what it is called a kind of, and how often
+	Classes     []lexicon.Candidate // its hypernyms, with their counts
 
 	head       string
 	firstTag   text.Tag
@@ -81,7 +83,7 @@ func Read(key string, tallies []rows.Tally) *Usage {
 	var examples []rows.Tally
 	for _, t := range tallies {
 		switch {
-		case t.N <= 0: // a removal subtracts even what a generation has left out
+		case t.N <= 0: // possible, since a removal also subtracts counts that the generation had pruned
 		case t.Name == "":
 			u.Occurrences = t.Count()
 		case t.Name[0] == traitTally:
@@ -105,7 +107,9 @@ func Read(key string, tallies []rows.Tally) *Usage {
 	slices.SortStableFunc(examples, func(a, b rows.Tally) int { return cmp.Compare(b.N, a.N) })
 	for _, t := range examples {
 		d := rows.Decoder{Rest: []byte(t.Name[1:])}
-		u.Examples = append(u.Examples, Example{uint32(d.Uint()), uint32(d.Uint()), text.Span{From: int(d.Uint()), To: int(d.Uint())}})
+		document, sentence := uint32(d.Uint()), uint32(d.Uint())
+		span := text.Span{From: int(d.Uint()), To: int(d.Uint())}
+		u.Examples = append(u.Examples, Example{document, sentence, span})
 	}
 	return u
 }

@@ -25,11 +25,12 @@ func mix(x uint64) uint64 {
 	return x ^ x>>31
 }
 
-// Variant is equal for the ways of writing one term. A key has two: that of its letters, which "health care" shares with
-// "healthcare", and that of its words in any order, which "injury of the kidney" shares with "kidney injury".
+// Variant is a hash that is equal for different spellings of one term. A key has two: the hash of its letters, which
+// "health care" shares with "healthcare", and the hash of its words in any order, which "injury of the kidney" shares
+// with "kidney injury".
 type Variant uint64
 
-// Variants returns those of a key.
+// Variants returns a key's two variants.
 func Variants(l morph.Language, key string) [2]Variant {
 	var words uint64
 	for word := range strings.FieldsSeq(key) {
