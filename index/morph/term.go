@@ -21,7 +21,7 @@ type Term struct {
 	Beside []*vocabulary.Meaning
 }
 
-// Phrase analyses what somebody typed. A word is never lost as punctuation, as the tagger would have "1,3-Benzodioxol".
+// Phrase analyses a user's text. It retags a word that the tagger took for punctuation, such as "1,3-Benzodioxol".
 func (l Language) Phrase(s string) text.Sentence {
 	tokens := l.Resolve(l.Profile.Phrase(s))
 	for i, t := range tokens {

@@ -14,7 +14,7 @@ import (
 	"bilex/storage/refusal"
 )
 
-// Thesauri is every imported thesaurus, with the concepts numbered through.
+// Thesauri holds every imported thesaurus, with the concepts of all in one numbering.
 type Thesauri struct {
 	taxonomy.Hierarchy
 	Names       []string
@@ -24,7 +24,7 @@ type Thesauri struct {
 	MeSH        packed.Strings    // by concept: its heading as NLM writes it, or "" if it is no MeSH descriptor
 	Descriptors map[string]uint32 // the concepts that have a heading, by id
 	Supplement  Supplement
-	// Forbidden has, by direction and source key, the keys of the terms that the source's concepts are not to be called.
+	// Forbidden holds, by direction and source key, the keys of the terms not to be used for the source's concepts.
 	Forbidden map[record.Pair]map[string][]string
 }
 
@@ -71,7 +71,9 @@ func NewThesauri(ctx context.Context, lib *Library) (Thesauri, error) {
 	}
 	t.Supplement = newSupplement(supplementary)
 	concepts, langs := lib.Concepts(), slices.Sorted(maps.Keys(lib.Entries))
-	headings, err := cores.Map(ctx, len(langs), func(i int) (*Headings, error) { return newHeadings(concepts, langs[i], lib.Entries[langs[i]]), nil })
+	headings, err := cores.Map(ctx, len(langs), func(i int) (*Headings, error) {
+		return newHeadings(concepts, langs[i], lib.Entries[langs[i]]), nil
+	})
 	for i, lang := range langs {
 		t.Headings[lang] = headings[i]
 	}
@@ -111,10 +113,11 @@ func (t *Thesauri) forbid(pair record.Pair, sources []lexicon.Candidate, keys []
 	}
 }
 
-// Need fails unless there is a thesaurus.
+// Need returns an error unless a thesaurus is in use.
 func (t *Thesauri) Need() error {
 	if len(t.Names) == 0 {
-		return refusal.Lackf("no thesaurus is in use: one that you add with `bilexctl import thesaurus FILE` is used from the next re-estimation on, which `bilexctl reestimate` starts")
+		return refusal.Lackf("no thesaurus is in use: one that you add with `bilexctl import thesaurus FILE` " +
+			"is used from the next re-estimation on, which `bilexctl reestimate` starts")
 	}
 	return nil
 }

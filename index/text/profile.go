@@ -93,7 +93,8 @@ type Profile struct {
 	// possessed removes the case ending of a noun that follows its possessor, and keeps the possessive ending.
 	possessed []respelling
 
-	subwords SubwordSeeds
+	queryWords queryWords
+	subwords   SubwordSeeds
 
 	model  func() *model
 	shared *Analyzers

@@ -50,5 +50,14 @@ func czech() *Profile {
 				respell("", `(?:ý|á|é|ého|ému|ým|ém|ou|ých|ými)$`, "ý")},
 			others:      map[Gender][][2]string{Feminine: rewrites("ý>á"), Neuter: rewrites("ý>é")},
 			notFeminine: regexp.MustCompile(`(ý|ého|ému|ém)$`)},
+		queryWords: queryWords{
+			and:       words("a"),
+			or:        words("nebo či a/nebo"),
+			not:       words("ne bez"),
+			negations: words("bez žádný žádná žádné ani kromě"),
+			reach:     words("nebo ani"),
+			questions: words("jak jaký jaká jaké co kde kdy proč kolik kdo"),
+			places:    words("v ve na"),
+		},
 	}
 }

@@ -128,6 +128,17 @@ func german() *Profile {
 			tisch ische nisch ative sion nahme weise logie logisch graphie pathie ration ion ung bar los ten ter gen
 			ren sen ner ler ell ent ant ist isierung isation iker ismen ologie ische lung rung dung tung gung itaet
 			tisierung inter trans hyper hypo anti intra extra peri para poly mono kontra prae post retro supra meta`),
+		queryWords: queryWords{
+			and:       words("und"),
+			or:        words("oder und/oder bzw. bzw"),
+			not:       words("nicht ohne"),
+			negations: words("ohne kein keine keiner keines keinem keinen nicht weder außer"),
+			reach:     words("von auf oder noch der des eines einer"),
+			non:       words("nicht"),
+			questions: words(`wie was wann warum wieso weshalb wo woher welche welcher welches welchen welchem wer
+				wieviel ob`),
+			places: words("in im am an der des von vom beim"),
+		},
 		subwords: SubwordSeeds{
 			Spellings: []string{"ce>ze ci>zi cy>zy ch>ch c>k", ""},
 			Suffixes: `inflammation:itis,itiden excision:ektomie incision:otomie opening:ostomie pain:algie blood:aemie

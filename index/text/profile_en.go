@@ -64,6 +64,16 @@ func english() *Profile {
 				rrhagia ptosis cele malacia genesis cyte blast ase ism logy phobia sclerosis stenosis`),
 		},
 		variants: rewrites("s> es> ies>y e>is >e i>us a>um"),
+		queryWords: queryWords{
+			and:       words("and"),
+			or:        words("or and/or"),
+			not:       words("not"),
+			negations: words("without no not neither except"),
+			reach:     words("of or nor"),
+			non:       words("non"),
+			questions: words("how what when why where which who whether"),
+			places:    words("of in on at"),
+		},
 		subwords: SubwordSeeds{
 			Spellings: []string{"", "ae>e oe>e"},
 			Suffixes: `inflammation:itis,itic excision:ectomy,ectomies incision:otomy opening:ostomy pain:algia,algic

@@ -37,6 +37,16 @@ func spanish() *Profile {
 		stops:    words("ser estar haber no también muy ya sólo et al. vs. vs"),
 		letters:  map[rune]string{'ñ': "ñ"},
 		variants: rewrites("s> es> e> a>o as>o os>o >e"),
+		queryWords: queryWords{
+			and:       words("y"),
+			or:        words("o u y/o"),
+			not:       words("sin"),
+			negations: words("sin no ningún ninguna ni excepto"),
+			reach:     words("de del o ni"),
+			non:       words("no"),
+			questions: words("cómo qué cuándo cuál cuáles dónde quién"),
+			places:    words("de del en a al por"),
+		},
 		subwords: SubwordSeeds{
 			Spellings: []string{"ph>f th>t y>i ae>e oe>e che>que chi>qui ch>c mm>m ll>l rh>r k>c ss>s pp>p"},
 			Suffixes: `inflammation:itis excision:ectomia incision:otomia opening:ostomia pain:algia blood:emia

@@ -32,6 +32,16 @@ func french() *Profile {
 			plasie trophie penie megalie plegie paresie lyse rrhee rragie cele cyte blaste ase isme logie`),
 		stops:    words("être avoir ne pas aussi très et al. vs. vs"),
 		variants: rewrites("s> e> es> x> aux>al"),
+		queryWords: queryWords{
+			and:       words("et"),
+			or:        words("ou et/ou"),
+			not:       words("sauf sans"),
+			negations: words("sans aucun aucune pas ni sauf"),
+			reach:     words("de du des d' ou ni"),
+			non:       words("non"),
+			questions: words("comment quoi quand pourquoi où quel quelle quels quelles combien"),
+			places:    words("de du des d' d’ à au aux dans en sur"),
+		},
 		subwords: SubwordSeeds{
 			Spellings: []string{"ae>e k>c"},
 			Suffixes: `inflammation:ite excision:ectomie incision:otomie opening:ostomie pain:algie blood:emie

@@ -34,5 +34,15 @@ func italian() *Profile {
 				Masculine: "oma ema amma asma cita ista limite indice margine campione",
 			}),
 			others: map[Gender][][2]string{Feminine: rewrites("o>a")}},
+		queryWords: queryWords{
+			and:       words("e ed"),
+			or:        words("o oppure e/o"),
+			not:       words("non senza"),
+			negations: words("senza nessun nessuna nessuno né tranne"),
+			reach:     words("di del della dei delle o né"),
+			non:       words("non"),
+			questions: words("come cosa quando perché dove quale quali quanto chi"),
+			places:    words("di del della dello dei delle a al alla ai in nel nella nelle da"),
+		},
 	}
 }

@@ -21,6 +21,12 @@ func japanese() *Profile {
 			longest:   6,
 			morphemes: strings.Fields("病 症 炎 癌 がん 腫 術 酵素 菌 薬 剤 細胞 症候群"),
 		},
+		queryWords: queryWords{
+			and:       words("および 及び かつ"),
+			or:        words("または 又は"),
+			non:       words("非"),
+			questions: words("何 なぜ どう どの どんな"),
+		},
 	}
 }
 

@@ -49,5 +49,15 @@ func dutch() *Profile {
 		prefixes:     words("over onder tussen hoofd zelf"),
 		suffixes: words(`ing ingen heid schap lijk isch tie atie ering ende eren baar loos achtig logie iteit
 			ster`),
+		queryWords: queryWords{
+			and:       words("en"),
+			or:        words("of en/of"),
+			not:       words("niet zonder"),
+			negations: words("zonder geen niet noch behalve"),
+			reach:     words("van of noch"),
+			non:       words("niet"),
+			questions: words("hoe wat wanneer waarom waar welke welk wie hoeveel"),
+			places:    words("in aan van de het"),
+		},
 	}
 }

@@ -42,5 +42,14 @@ func polish() *Profile {
 				Neuter:   rewrites("i>ie y>e"),
 			},
 			notFeminine: regexp.MustCompile(`(y|ego|emu|[yi]m)$`)},
+		queryWords: queryWords{
+			and:       words("i oraz"),
+			or:        words("lub albo i/lub"),
+			not:       words("nie bez"),
+			negations: words("bez nie brak ani oprócz"),
+			reach:     words("lub ani"),
+			questions: words("jak jaki jaka jakie czy co gdzie kiedy dlaczego ile kto"),
+			places:    words("w we na"),
+		},
 	}
 }

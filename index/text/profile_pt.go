@@ -34,6 +34,16 @@ func portuguese() *Profile {
 		respellings: []respelling{respell("ct",
 			`(obje|a|fra|afe|dire|prote|efe|sele)ct(iv|or|ur|ad|ar|ual|o$)`, "${1}t$2")},
 		variants: rewrites("s> es> a>o as>o os>o >e ais>al oes>ao"),
+		queryWords: queryWords{
+			and:       words("e"),
+			or:        words("ou e/ou"),
+			not:       words("não sem"),
+			negations: words("sem não nenhum nenhuma nem exceto"),
+			reach:     words("de do da dos das ou nem"),
+			non:       words("não"),
+			questions: words("como quando porque porquê onde qual quais quem quanto"),
+			places:    words("de do da dos das em no na nos nas ao à por"),
+		},
 		subwords: SubwordSeeds{
 			Spellings: []string{"ph>f th>t y>i ae>e oe>e che>que chi>qui ch>c mm>m ll>l rh>r k>c"},
 			Suffixes: `inflammation:ite excision:ectomia incision:otomia opening:ostomia pain:algia blood:emia

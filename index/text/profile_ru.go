@@ -61,5 +61,14 @@ func russian() *Profile {
 				Neuter:   rewrites("ний>нее щий>щее ший>шее чий>чее жий>жее ый>ое ий>ое ой>ое"),
 			},
 			notFeminine: regexp.MustCompile(`(ый|ий|ого|его|ому|ему|ом|ем)$`)},
+		queryWords: queryWords{
+			and:       words("и"),
+			or:        words("или и/или"),
+			not:       words("не без"),
+			negations: words("без нет не ни кроме"),
+			reach:     words("или ни"),
+			questions: words("как что когда почему где какой какая какие сколько кто"),
+			places:    words("в во на"),
+		},
 	}
 }

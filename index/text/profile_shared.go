@@ -18,7 +18,7 @@ var germanicOnset = regexp.MustCompile(
 	`^(sch[lmnrw]?|s[pt]r?|[bfgkp][lr]|[dt]r|kn|pf|ph|th|zw|[bcdfghjklmnprstvwz])[aeiouy]`)
 
 // onlyWords holds the word for "only" in several languages. Each of them counts in any query.
-const onlyWords = "nur only solo sólo seulement só apenas bara endast alleen tylko jen только"
+var onlyWords = words("nur only solo sólo seulement só apenas bara endast alleen tylko jen только")
 
 // romancePattern is a noun, its adjectives, and a complement with "de".
 func romancePattern(links, morphemes string) termPattern {

@@ -56,6 +56,16 @@ func swedish() *Profile {
 		prefixes:     words("över under efter mellan huvud själv"),
 		suffixes: words(`ning het skap lig isk tion ation ering ande ende else logi era ell ing are ade ens ern
 			erna arna`),
+		queryWords: queryWords{
+			and:       words("och"),
+			or:        words("eller och/eller"),
+			not:       words("inte utan"),
+			negations: words("utan ingen inget inga inte ej varken"),
+			reach:     words("på av eller"),
+			non:       words("icke"),
+			questions: words("hur vad när varför vilken vilket vilka vem ifall"),
+			places:    words("i på av"),
+		},
 		subwords: SubwordSeeds{
 			Spellings: []string{"ph>f th>t ae>e oe>e ch>k ce>ce ci>ci cy>cy c>k rh>r"},
 			Suffixes: `inflammation:it excision:ektomi incision:otomi opening:ostomi pain:algi blood:emi urine:uri

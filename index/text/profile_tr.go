@@ -38,5 +38,11 @@ func turkish() *Profile {
 		},
 		possessed: []respelling{respell("", `([ıiuü])(?:n(?:d[ae]n?|d[ae]ki|[ıiuü]n?|[ae])|yl[ae]|d[ıiuü]r)$`, "$1"),
 			respell("", `[ıiuü]$`, "$0")},
+		queryWords: queryWords{
+			and:       words("ve"),
+			or:        words("veya ve/veya"),
+			not:       words("değil"),
+			questions: words("nasıl ne nedir neden niçin nerede hangi kim"),
+		},
 	}
 }

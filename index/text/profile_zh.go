@@ -32,6 +32,13 @@ func chinese() *Profile {
 			longest:   5,
 			morphemes: strings.Fields("病 症 炎 癌 瘤 术 酶 素 菌 征 药 剂 细胞 蛋白 病毒"),
 		},
+		queryWords: queryWords{
+			and:       words("和 与 與 及 以及 并且"),
+			or:        words("或 或者"),
+			negations: words("无 無 没有 沒有 不伴"),
+			non:       words("非"),
+			questions: words("什么 什麼 怎么 怎麼 怎样 如何 为什么 哪些 是否"),
+		},
 	}
 }
 

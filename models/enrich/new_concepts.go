@@ -56,7 +56,7 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase,
 	p.frequency, p.texts[0], p.examples = int(usage.Occurrences), usage.Text, examplesOf(d, usage)
 	if best := s.alignedTranslation(d, key); best != nil {
 		if lexicon.HoldsPhrase(s.usualTranslation(d.Reverse(), best.key), key) {
-return nil, nil // a fragment, such as "life" aligned with "Lebensqualität"
+			return nil, nil // a fragment, such as "life" aligned with "Lebensqualität"
 		}
 		p.texts[1], p.translationKey = best.texts[1], best.key
 		if aligned := best.clearestExamples(); aligned != nil {

@@ -28,10 +28,17 @@ type candidates struct {
 // classifiers, and fills in g's proposals.
 func Propose(ctx context.Context, sources evidence.Sources, g *generation.Generation) error {
 	made := map[string][]byte{}
-	g.Proposals = generation.Proposals{Pairs: g.Manifest.Pairs, Unwritten: made, Termhood: map[record.Lang]*learn.Classifier{},
-		Equivalence: map[record.Pair]*learn.Classifier{}, Acceptance: map[record.ProposalKind]learn.Linear{}}
-	s := &scorer{estimated: newEstimated(translate.New(sources, &g.Ranker, g.Manifest.Pairs), &g.Proposals),
-		evidence: func(key string) [][]byte { return [][]byte{made[key]} }}
+	g.Proposals = generation.Proposals{
+		Pairs:       g.Manifest.Pairs,
+		Unwritten:   made,
+		Termhood:    map[record.Lang]*learn.Classifier{},
+		Equivalence: map[record.Pair]*learn.Classifier{},
+		Acceptance:  map[record.ProposalKind]learn.Linear{},
+	}
+	s := &scorer{
+		estimated: newEstimated(translate.New(sources, &g.Ranker, g.Manifest.Pairs), &g.Proposals),
+		evidence:  func(key string) [][]byte { return [][]byte{made[key]} },
+	}
 	all, err := s.countAndFit(ctx, made)
 	if err != nil {
 		return err

@@ -30,8 +30,8 @@ import (
 	"bilex/storage/record"
 )
 
-// layout changes with the types of a generation's parts. A generation with another, or with
-// other models, is discarded and estimated again.
+// layout is the version of a generation's stored types. A generation with another layout, or with other models, is
+// discarded and estimated again.
 const layout = 12
 
 // Generation is the result of a re-estimation.
@@ -99,8 +99,13 @@ func empty() *Generation { return &Generation{Models: evidence.NewSet(Kinds)} }
 
 // parts returns the generation's parts by name. Each is stored separately, and so can be refitted separately.
 func (g *Generation) parts() map[string]any {
-	parts := map[string]any{morphologyPart: &g.Morphology, thesauriPart: &g.Thesauri, abbreviationsPart: &g.Abbreviations, mixturePart: &g.Ranker,
-		proposalsPart: &g.Proposals}
+	parts := map[string]any{
+		morphologyPart:    &g.Morphology,
+		thesauriPart:      &g.Thesauri,
+		abbreviationsPart: &g.Abbreviations,
+		mixturePart:       &g.Ranker,
+		proposalsPart:     &g.Proposals,
+	}
 	for _, m := range g.Models {
 		parts[string(m.Kind.Name)] = m.Model
 	}

@@ -77,8 +77,16 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 	sources := g.Sources(in.View, in.Vocabularies, in.Memory)
 	seeded := sources // the proposals come from the user's data alone
 	seeded.BuiltinVocabulary = in.BuiltinVocabulary
-	chosen := g.stages(ctx, &evidence.Input{Sources: seeded, Previous: in.Previous.Models,
-		Langs: langs, Pairs: g.Manifest.Pairs, Totals: totals, State: in.State, Alone: alone, Digest: digest})
+	chosen := g.stages(ctx, &evidence.Input{
+		Sources:  seeded,
+		Previous: in.Previous.Models,
+		Langs:    langs,
+		Pairs:    g.Manifest.Pairs,
+		Totals:   totals,
+		State:    in.State,
+		Alone:    alone,
+		Digest:   digest,
+	})
 	chosen = append(chosen, stage{proposalsPart, answer.Pivot, "proposing terms", func() (err error) {
 		if in.Propose != nil && g.Thesauri.Need() == nil {
 			err = in.Propose(ctx, sources, g)

@@ -1,9 +1,9 @@
-// Package guess translates a term that no resource lists and that parallel text hardly has. No paper has it.
+// Package guess does compositional translation, for a term that no resource lists and that parallel text hardly has.
 //
-// In go the term, and a way to translate a single word. Each of its words is read whole and in
-// pieces, and each piece is translated or rewritten (pieces.go). Out come candidates: the choices
-// put together (literal.go), and the target language's own terms that are spelled most like them.
-// match.go says how well any candidate fits the pieces; package rank weighs that.
+// It splits each word of the term into pieces, and gives each piece its choices: its translations and its learned
+// respellings (pieces.go). The candidates are the combinations of those choices (literal.go), and the target
+// language's own terms that are spelled most like them. match.go measures how well any candidate fits the pieces, and
+// package rank uses that as features.
 package guess
 
 import (
@@ -22,18 +22,18 @@ import (
 )
 
 const (
-	// similarTerms is how many of the thesauri's terms are candidates, and similarWords how many words of the abstracts.
+	// The candidates include up to similarTerms terms of the thesauri, and similarWords words of the abstracts.
 	similarTerms = 40
 	similarWords = 3
-	// mostLiterals is how many of the literal translations are candidates, and mostSought how many
-	// are looked for in the abstracts.
+	// The candidates include the best mostLiterals literal translations. The best mostSought are also looked for in
+	// the abstracts.
 	mostLiterals = 15
 	mostSought   = 5
 	// searchPower flattens the probabilities of a piece's choices when terms are searched with them.
 	searchPower = 0.4
 )
 
-// Guess is the candidates for one term.
+// Guess holds the candidates for one term.
 type Guess struct {
 	Candidates []lexicon.Candidate
 
@@ -44,11 +44,11 @@ type Guess struct {
 	typed    lexicon.Candidate   // likewise: the word unchanged
 	literals []lexicon.Candidate // the likeliest first
 	written  map[string]bool     // phrases that an abstract has
-	sorted   map[string]string   // what letters has returned
+	sorted   map[string]string   // the cache of letters
 	matcher  *matcher
 }
 
-// Translator returns what the store knows of one word, with scores that sum to at most one.
+// Translator returns the known translations of one word, with scores that sum to at most one.
 type Translator func(key string) ([]lexicon.Candidate, error)
 
 // Read translates the pieces of a term, which is enough to judge any candidate.
@@ -73,7 +73,8 @@ func (g *Guess) Propose() error {
 	ownCodes := codes(term.Tokens.String())
 	real = slices.DeleteFunc(real, func(c lexicon.Candidate) bool {
 		match := g.Match(c.Key)
-		return match.DropsPart() || match.unrelated() || g.addsPart(c.Key, match) || g.looksAlike(c.Key, match) || !slices.Equal(ownCodes, codes(c.Text))
+		return match.DropsPart() || match.unrelated() || g.addsPart(c.Key, match) || g.looksAlike(c.Key, match) ||
+			!slices.Equal(ownCodes, codes(c.Text))
 	})
 	var all lexicon.Blend
 	all.Add(real, 0)
@@ -81,7 +82,8 @@ func (g *Guess) Propose() error {
 		typed := strings.ToLower(baseForms(d, term.Tokens[0])[0])
 		g.typed = lexicon.Candidate{Key: d.To.Term(typed).Key, Text: typed}
 	}
-	for _, c := range slices.Concat(g.literals[:min(len(g.literals), mostLiterals)], g.rewrites, []lexicon.Candidate{g.typed}) {
+	best := g.literals[:min(len(g.literals), mostLiterals)]
+	for _, c := range slices.Concat(best, g.rewrites, []lexicon.Candidate{g.typed}) {
 		if c.Key != "" && !slices.ContainsFunc(real, func(other lexicon.Candidate) bool {
 			return len(other.Key) == len(c.Key) && bag(other.Key) == bag(c.Key)
 		}) {
@@ -90,12 +92,15 @@ func (g *Guess) Propose() error {
 	}
 	g.Candidates = all.Best(math.MaxInt)
 	if len(term.Tokens) == 1 && !spelling.Rewriter(d).Wordlike(d.From.Profile.Fold(term.Tokens[0].Form)) {
-		g.Candidates = slices.DeleteFunc(g.Candidates, func(c lexicon.Candidate) bool { return g.Reality(c.Key).NewWord() })
+		g.Candidates = slices.DeleteFunc(g.Candidates, func(c lexicon.Candidate) bool {
+			return g.Reality(c.Key).NewWord()
+		})
 	}
 	return err
 }
 
-// addsPart reports whether a candidate is longer than the likeliest literal translation, by a word that no likely choice explains.
+// addsPart reports whether a candidate is longer than the likeliest literal translation, by a word that no likely
+// choice explains.
 func (g *Guess) addsPart(key string, match Match) bool {
 	content := func(key string) int {
 		return len(slices.DeleteFunc(strings.Fields(key), func(word string) bool { return functionWord(g.d, word) }))
@@ -103,18 +108,19 @@ func (g *Guess) addsPart(key string, match Match) bool {
 	return match.LikelyTarget < leastCover && len(g.literals) > 0 && content(key) > content(g.literals[0].Key)
 }
 
-// MostSlips is how far a candidate may be from a literal translation and still count as one.
+// MostSlips is the largest edit distance at which a candidate still counts as a literal translation.
 const MostSlips = 2
 
-// looksAlike reports whether a single word is neither literal nor explained by likely choices: "myopia" for "opiat".
+// looksAlike reports whether a single word only looks like a translation, as "myopia" does for "opiat": it is neither
+// literal nor explained by likely choices.
 func (g *Guess) looksAlike(key string, match Match) bool {
 	return !strings.Contains(key, " ") && match.LikelyTarget < mostlyExplained && g.Literalness(key).Slips > MostSlips
 }
 
-// code matches what tells the members of a family apart: a number, a Roman numeral or a single capital.
+// code matches a subtype label: a number, a Roman numeral or a single capital.
 var code = regexp.MustCompile(`\d+|(?:^|[ -])([IVX]+|[A-Z])(?:$|[ -])`)
 
-// SameCodes reports whether two terms have the same, as a term and its translation do.
+// SameCodes reports whether two terms have the same subtype labels, as a term and its translation must.
 func SameCodes(a, b string) bool { return slices.Equal(codes(a), codes(b)) }
 
 func codes(term string) (all []string) {
@@ -132,7 +138,8 @@ func bag(key string) string {
 	return strings.Join(words, " ")
 }
 
-// similarTerms returns the thesauri's terms that are spelled most like the pieces' choices, or are a literal translation.
+// similarTerms returns the thesauri's terms that are spelled most like the pieces' choices, or are a literal
+// translation.
 func (g *Guess) similarTerms() (terms []lexicon.Candidate) {
 	var wanted []lexicon.Candidate
 	for _, c := range g.matcher.choices {
@@ -151,7 +158,7 @@ func (g *Guess) similarTerms() (terms []lexicon.Candidate) {
 	return terms
 }
 
-// Concepts returns those that have a target term with some key.
+// Concepts returns the concepts that have a target term with the given key.
 func Concepts(d *evidence.Direction, key string) []uint32 {
 	concepts := d.Thesauri.In(d.Pair.To).Find(key)
 	if len(d.Hidden.Concepts) > 0 {
@@ -205,12 +212,15 @@ func (g *Guess) writtenPhrases() (found []lexicon.Candidate, err error) {
 func knownWord(d *evidence.Direction, key string) bool {
 	return d.To.Vocabulary.Occurrences(key) > 0 || inDictionary(d, key) ||
 		d.Thesauri.In(d.Pair.To).Uses(key, d.Hidden.Concepts) > 0 ||
-		d.To.Builtin.Usage(key).Frequency > 0 && (d.Hidden.Meaning == nil || !d.Hidden.Target(key) || inVocabulary(d, key))
+		d.To.Builtin.Usage(key).Frequency > 0 &&
+			(d.Hidden.Meaning == nil || !d.Hidden.Target(key) || inVocabulary(d, key))
 }
 
 // inVocabulary reports whether the built-in vocabulary has a target term.
 func inVocabulary(d *evidence.Direction, key string) bool {
-	return slices.ContainsFunc(d.To.Builtin.Meanings(key), func(m *vocabulary.Meaning) bool { return m != d.Hidden.Meaning })
+	return slices.ContainsFunc(d.To.Builtin.Meanings(key), func(m *vocabulary.Meaning) bool {
+		return m != d.Hidden.Meaning
+	})
 }
 
 func inDictionary(d *evidence.Direction, key string) bool {
@@ -218,23 +228,27 @@ func inDictionary(d *evidence.Direction, key string) bool {
 	return entries > 1 || entries > 0 && (d.Hidden.Dictionaries == "" || !d.Hidden.Target(key))
 }
 
-// Reality is how far the target language has a candidate.
+// Reality says where a candidate is attested in the target language.
 type Reality struct {
 	Heading, Written, Listed bool    // a thesaurus, an abstract or a dictionary has all of it
-	Words, Pairs             float64 // the share of its words that any has, and of its pairs of words that a thesaurus has
+	Words                    float64 // the share of its words that any of those has
+	Pairs                    float64 // the share of its word pairs that a thesaurus or a dictionary has
 }
 
-// Real reports whether people use the candidate.
+// Real reports whether the whole candidate is attested.
 func (r Reality) Real() bool { return r.Heading || r.Written || r.Listed }
 
-// NewWord reports whether the candidate has a word that nobody is known to use.
+// NewWord reports whether the candidate has a word that is attested nowhere.
 func (r Reality) NewWord() bool { return !r.Real() && r.Words < 1-1e-9 }
 
 // Reality looks a candidate up in the target language.
 func (g *Guess) Reality(key string) Reality {
 	d := g.d
-	r := Reality{Heading: len(Concepts(d, key)) > 0, Written: g.written[key] || d.To.Vocabulary.Occurrences(key) > 0,
-		Listed: inDictionary(d, key) || inVocabulary(d, key)}
+	r := Reality{
+		Heading: len(Concepts(d, key)) > 0,
+		Written: g.written[key] || d.To.Vocabulary.Occurrences(key) > 0,
+		Listed:  inDictionary(d, key) || inVocabulary(d, key),
+	}
 	words, pairs := resource.Grams(key)
 	for _, word := range words {
 		if knownWord(d, word) {

@@ -55,7 +55,9 @@ func join(beginnings, choices []lexicon.Candidate, before bool) []lexicon.Candid
 				first, second = b, a
 			}
 			if !repeats(first.Key, second.Key) {
-				joined = append(joined, lexicon.Candidate{Key: strings.TrimSpace(first.Key + " " + second.Key), Text: text.Join(first.Text, second.Text), Score: a.Score * b.Score})
+				key := strings.TrimSpace(first.Key + " " + second.Key)
+				written := text.Join(first.Text, second.Text)
+				joined = append(joined, lexicon.Candidate{Key: key, Text: written, Score: a.Score * b.Score})
 			}
 		}
 	}
@@ -68,9 +70,9 @@ func repeats(a, b string) bool {
 	return slices.ContainsFunc(strings.Fields(b), func(word string) bool { return slices.Contains(words, word) })
 }
 
-// Literalness is how a candidate stands to the literal translations.
+// Literalness describes how close a candidate is to the literal translations.
 type Literalness struct {
-	Share     float64 // of the probability of all of them, if it is one in any order
+	Share     float64 // its share of their total probability, if it is one of them in any word order
 	Chance    float64 // that probability itself
 	Rewritten float64 // its probability as the rewriting of a single word
 	Typed     bool    // it is that word unchanged
@@ -78,11 +80,11 @@ type Literalness struct {
 	DropsPrefix bool
 	// DropsHead says that it is a compound's likeliest rewriting without its last part: "tumor" for "Tumorlast".
 	DropsHead bool
-	// Slips is the fewest letters in which it differs from one of the likeliest.
+	// Slips is its least edit distance from one of the likeliest.
 	Slips int
 	// Cognate is the probability, by its letters, that the term is a single word that has a cognate.
 	Cognate float64
-	// Native is how surely that word has a part that must be translated, not rewritten.
+	// Native is the probability that this word has a part that must be translated, not respelled.
 	Native float64
 }
 
@@ -139,7 +141,7 @@ func functionWord(d *evidence.Direction, word string) bool {
 	return len(word) > 1 && d.To.Profile.Grammatical(word)
 }
 
-// ManySlips stands for any larger number of slips.
+// ManySlips caps the edit distances: it stands for any larger one too.
 const ManySlips = 4
 
 func slips(a, b string) int {
@@ -149,7 +151,8 @@ func slips(a, b string) int {
 	return min(ManySlips, likeness.Slips(a, b))
 }
 
-// surplus returns a lower bound on the slips between two words: the letters of the first that the second has no match for.
+// surplus returns a lower bound on the slips between two words: the letters of the first that the second has no match
+// for.
 func surplus(a, b string) (n int) {
 	var unmatched [64]int32 // letters that share a place only lower the bound
 	for _, letter := range b {

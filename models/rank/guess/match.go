@@ -14,26 +14,29 @@ const (
 	// strictPower does so for Match.LikelySource.
 	choicePower = 0.1
 	strictPower = 0.4
-	// leastBest is what a piece's best choice counts as at least, so that a piece with only unlikely ones covers little.
+	// leastBest is a floor on the score of a piece's best choice, so that a piece with only unlikely choices covers
+	// little.
 	leastBest = 0.05
 	// leastLikely is the probability, relative to its piece's best, from which a choice counts for Match.LikelyTarget.
 	leastLikely = 0.05
 	// leastFit is the share of a choice's triples from which it explains those of a candidate.
 	leastFit = 0.45
-	// severalRoots is the length from which a word is taken to have more than one.
+	// severalRoots is the length from which a word is assumed to have more than one root.
 	severalRoots = 14
-	// mostTriples is how many of a candidate's are compared: the bits of a mask.
+	// mostTriples is how many of a candidate's triples can be told apart: the bits of a mask.
 	mostTriples = 64
 )
 
-// Match is how well a candidate and the pieces of a term account for each other, by letter
-// triples. So an adjective meets its noun, and a part meets the same letters within a longer word.
+// Match measures how well a candidate and the pieces of a term cover each other, by character trigrams (triples). So
+// an adjective matches its noun, and a part matches the same letters within a longer word.
 type Match struct {
-	Source, WorstSource float64 // how much of the term the candidate has: of all, and of the piece that it has least of
-	Target, WorstTarget float64 // how much of the candidate the pieces have: of all, and of its worst word
-	// LikelySource and LikelyTarget are as the two worst, but a piece's unlikely choices count for little.
+	Source, WorstSource float64 // the share of the term that the candidate covers: overall, and of the worst piece
+	Target, WorstTarget float64 // the share of the candidate that the pieces cover: overall, and of the worst word
+	// LikelySource and LikelyTarget are like WorstSource and WorstTarget, but a piece's unlikely choices count for
+	// little.
 	LikelySource, LikelyTarget float64
-	// otherRoot says that a long word of the candidate is explained only in part: "parasympathomimetic" for "Parasympatholytikum".
+	// otherRoot says that a long word of the candidate is explained only in part: "parasympathomimetic" for
+	// "Parasympatholytikum".
 	otherRoot bool
 }
 
@@ -51,8 +54,8 @@ type overlap struct {
 	begins  bool   // one of them is the word's first
 }
 
-// nearlyWhole is the share of a word's triples below which it counts half unless it begins alike.
-// Relatives differ at their ends, and "direction" is no relative of "erection".
+// A word that matches less than nearlyWhole of its triples counts half, unless its beginning matches. Related words
+// differ at their ends: "direction" is not related to "erection".
 const nearlyWhole = 0.8
 
 // fit returns how much of a choice a candidate has, and which of its triples those are. A choice of
@@ -119,7 +122,8 @@ func (m *matcher) add(d *evidence.Direction, p piece) choiceRange {
 	return choiceRange{from, len(m.choices), p.letters}
 }
 
-// A candidate drops a part if the pieces explain mostlyExplained of it, and it has less than leastCover of one.
+// A candidate drops a part if the pieces cover at least mostlyExplained of it, while it covers less than leastCover
+// of some piece.
 const (
 	mostlyExplained = 0.7
 	leastCover      = 0.35
@@ -128,8 +132,8 @@ const (
 // DropsPart reports whether a candidate translates some of the term, and leaves out the rest.
 func (m Match) DropsPart() bool { return m.Target >= mostlyExplained && m.WorstSource < leastCover }
 
-// IsFragment is DropsPart, but a piece's unlikely choices do not cover it. A phrase's links teach each of its words
-// the translations of the others.
+// IsFragment is DropsPart without the help of a piece's unlikely choices. Those are unreliable, because aligning a
+// phrase gives each of its words some of the others' translations.
 func (m Match) IsFragment() bool { return m.Target >= mostlyExplained && m.LikelySource < leastCover }
 
 // leastShared is the share of a term, and of a candidate, that the other must account for.
@@ -167,7 +171,8 @@ func (g *Guess) Match(key string) Match {
 		match.WorstTarget = min(match.WorstTarget, share(explained.byAny, own))
 		match.LikelyTarget = min(match.LikelyTarget, share(explained.byLikely, own))
 		isLong := bits.OnesCount64(own) >= severalRoots
-		match.otherRoot = match.otherRoot || isLong && share(explained.byLikely, own) > leastCover && share(explained.byLikely, own) < mostlyExplained
+		likely := share(explained.byLikely, own)
+		match.otherRoot = match.otherRoot || isLong && likely > leastCover && likely < mostlyExplained
 	}
 	if all == 0 {
 		return Match{}

@@ -13,7 +13,7 @@ import (
 	"bilex/models/parallel"
 )
 
-// checkedDocuments is how many are opened to see how some words are put together.
+// checkedDocuments is how many abstracts are read to see how some words are combined.
 const checkedDocuments = 5
 
 // phraseFinder finds the ways in which the target language's abstracts put words together.
@@ -30,7 +30,8 @@ func (f *phraseFinder) find(key string) (found []lexicon.Candidate, err error) {
 			units = append(units, d.To.Units(word)...)
 		}
 	}
-	if len(units) < 2 || slices.ContainsFunc(units, func(unit string) bool { return d.Store.Frequency(d.To, unit) == 0 }) {
+	isAbsent := func(unit string) bool { return d.Store.Frequency(d.To, unit) == 0 }
+	if len(units) < 2 || slices.ContainsFunc(units, isAbsent) {
 		return nil, nil
 	}
 	slices.Sort(units)
@@ -45,7 +46,8 @@ func (f *phraseFinder) find(key string) (found []lexicon.Candidate, err error) {
 		if err != nil {
 			return nil, err
 		} else if doc != nil {
-			found = append(found, f.phrasesIn(counts.Sentence(d.To.Vocabulary.Forms(), doc.Side(d.Pair.To).Sentences.Items), units)...)
+			tokens := counts.Sentence(d.To.Vocabulary.Forms(), doc.Side(d.Pair.To).Sentences.Items)
+			found = append(found, f.phrasesIn(tokens, units)...)
 		}
 	}
 	return found, nil
@@ -65,7 +67,8 @@ func (f *phraseFinder) phrasesIn(tokens text.Sentence, units []string) (found []
 			if !slices.Contains(units, seen[len(seen)-1]) {
 				break
 			}
-			if phrase := tokens[from : to+1]; len(seen) == len(units) && slices.Equal(slices.Sorted(slices.Values(seen)), units) {
+			phrase := tokens[from : to+1]
+			if len(seen) == len(units) && slices.Equal(slices.Sorted(slices.Values(seen)), units) {
 				found = append(found, lexicon.Candidate{Key: l.TermOf(phrase).Key, Text: l.Cite(phrase)})
 			}
 		}

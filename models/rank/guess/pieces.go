@@ -20,7 +20,7 @@ const (
 	// mostChoices is how many translations of a piece are tried, and mostRewrites how many spellings.
 	mostChoices  = 8
 	mostRewrites = 4
-	// leastChoice is the probability of one that is tried.
+	// leastChoice drops a choice whose score is below this fraction of its piece's best.
 	leastChoice = 0.005
 	// mostHalves is how many cuts of a word are tried besides its usual parts.
 	mostHalves = 2
@@ -32,7 +32,8 @@ const (
 	leastShortened = 0.02
 	// typicalitySlope turns a word's typicality into the log odds that it has a cognate.
 	typicalitySlope = 3
-	// leastRewriteShare is what a piece's rewriting counts for however well the store knows it.
+	// leastRewriteShare is the least probability left to a piece's rewritings, however well its translations are
+	// known.
 	leastRewriteShare = 0.05
 )
 
@@ -50,7 +51,7 @@ func (w word) firstCut() []piece {
 	return nil
 }
 
-// native returns the highest such figure among the longer parts of the word's first cut.
+// native returns the highest piece.native among the longer parts of the word's first cut.
 func (w word) native() (most float64) {
 	for _, p := range w.firstCut() {
 		if p.letters >= shortestRewritten {
@@ -65,7 +66,7 @@ type piece struct {
 	letters  int
 	choices  []lexicon.Candidate // its translations and its rewritings
 	rewrites []lexicon.Candidate
-	cognate  float64 // the probability, by its letters, that it has one
+	cognate  float64 // the probability, judged by its letters, that it has a cognate
 	native   float64 // the probability of its best translation, unless that is spelled like a rewriting
 }
 
@@ -80,7 +81,8 @@ func readWords(d *evidence.Direction, term morph.Term, translate Translator) (wo
 	r := &reader{d: d, translate: translate, pieces: map[string]piece{}}
 	linked := false
 	for _, token := range term.Tokens {
-		if !counts.Searchable(token.Tag) && (len(token.Form) > 1 || !unicode.IsUpper(rune(token.Form[0]))) { // "Hepatitis A"
+		// Function words are skipped, but not a single capital as in "Hepatitis A".
+		if !counts.Searchable(token.Tag) && (len(token.Form) > 1 || !unicode.IsUpper(rune(token.Form[0]))) {
 			linked = len(words) > 0
 			continue
 		}
@@ -112,7 +114,7 @@ func readWords(d *evidence.Direction, term morph.Term, translate Translator) (wo
 	return words, r.err
 }
 
-// inflectedOdds is how much likelier a lemma's letters must be than those of the word as typed.
+// A lemma is tried before the typed form if its letters are inflectedOdds times as probable.
 const inflectedOdds = 30
 
 // baseForms returns the forms of a word that are rewritten, the likelier first. A new noun's lemma
@@ -178,30 +180,36 @@ func (r *reader) piece(key, written string) piece {
 	return r.pieces[key]
 }
 
-// newPiece gives the probability that a piece's translations leave over to its rewritings, as far as it looks like a cognate.
+// newPiece combines a piece's translations and rewritings. The rewritings get the probability that the translations
+// leave over, times the probability that the piece has a cognate.
 func (r *reader) newPiece(written string, known []lexicon.Candidate) piece {
 	folded, rewriter := r.d.From.Profile.Fold(written), spelling.Rewriter(r.d)
-	p := piece{letters: utf8.RuneCountInString(folded), cognate: 1 / (1 + math.Exp(-typicalitySlope*rewriter.Typicality(folded)))}
+	p := piece{letters: utf8.RuneCountInString(folded)}
+	p.cognate = 1 / (1 + math.Exp(-typicalitySlope*rewriter.Typicality(folded)))
 	if p.letters < shortestRewritten || morph.Acronym(written) && !strings.Contains(written, "-") {
 		p.rewrites = asTargets(r.d, []lexicon.Candidate{{Text: written, Score: 1}}, p.letters)
 		p.cognate = 1
 	} else {
-		p.rewrites, _ = r.d.Store.Rewrites.Get(r.d.Store, answer.Options{Pair: r.d.Pair}, folded, func() ([]lexicon.Candidate, error) { // which cannot fail
+		rewrite := func() ([]lexicon.Candidate, error) { // never fails
 			return asTargets(r.d, rewriter.Rewrite(folded, mostRewrites), p.letters), nil
-		})
+		}
+		p.rewrites, _ = r.d.Store.Rewrites.Get(r.d.Store, answer.Options{Pair: r.d.Pair}, folded, rewrite)
 	}
 	left := 1.0
 	for _, c := range known {
 		left -= c.Score
 	}
-	if len(known) > 0 && !slices.ContainsFunc(p.rewrites, func(c lexicon.Candidate) bool { return slips(c.Key, known[0].Key) < ManySlips-1 }) {
+	nearBest := func(c lexicon.Candidate) bool { return slips(c.Key, known[0].Key) < ManySlips-1 }
+	if len(known) > 0 && !slices.ContainsFunc(p.rewrites, nearBest) {
 		p.native = known[0].Score * (1 - p.cognate)
 	}
 	var choices lexicon.Blend
 	choices.Add(known, 1)
 	choices.Add(p.rewrites, p.cognate*max(left, leastRewriteShare))
 	p.choices = choices.Best(mostChoices + mostRewrites)
-	p.choices = slices.DeleteFunc(p.choices, func(c lexicon.Candidate) bool { return c.Score < leastChoice*p.choices[0].Score })
+	p.choices = slices.DeleteFunc(p.choices, func(c lexicon.Candidate) bool {
+		return c.Score < leastChoice*p.choices[0].Score
+	})
 	return p
 }
 
@@ -210,7 +218,8 @@ func asTargets(d *evidence.Direction, spellings []lexicon.Candidate, letters int
 	var targets lexicon.Blend
 	for _, c := range spellings {
 		c.Key = d.To.Term(c.Text).Key
-		if c.Key != "" && (c.Score >= leastShortened || float64(utf8.RuneCountInString(c.Text)) >= leastKept*float64(letters)) {
+		keepsLength := float64(utf8.RuneCountInString(c.Text)) >= leastKept*float64(letters)
+		if c.Key != "" && (c.Score >= leastShortened || keepsLength) {
 			targets.Add([]lexicon.Candidate{c}, 1)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// The aligner compares two accounts of a target word: that each source letter wrote a chunk of it,
+// The aligner compares two models of a target word: that each source letter wrote a chunk of it,
 // with probability p(chunk | letter), and that its letters were drawn by their frequency alone.
 // All its products are ratios of the first to the second.
 

@@ -89,7 +89,8 @@ func ofLikeLength(terms [][2]string) []pair {
 	for _, t := range terms {
 		p := pair{[]rune(t[0]), []rune(t[1])}
 		shorter, longer := min(len(p.source), len(p.target)), max(len(p.source), len(p.target))
-		if shorter >= minLetters && longer <= maxLetters && float64(longer) <= lengthRatio*float64(shorter)+lengthSlack {
+		if shorter >= minLetters && longer <= maxLetters &&
+			float64(longer) <= lengthRatio*float64(shorter)+lengthSlack {
 			pairs = append(pairs, p)
 		}
 	}

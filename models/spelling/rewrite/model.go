@@ -1,7 +1,6 @@
-// Package rewrite learns from translation pairs how the words of one language are spelled in
-// another, and spells out words that no text has: "zoledronsäure" becomes "zoledronic acid".
-// Pairs and the target vocabulary go in, in lower case; ranked spellings come out. It knows no
-// language or alphabet.
+// Package rewrite is a transliteration model. It learns from translation pairs how the words of one language are
+// spelled in another, and spells out words that no text has: "zoledronsäure" becomes "zoledronic acid". It works on
+// lower-case words, and knows no language or alphabet.
 //
 // Each source letter becomes a chunk of up to three target letters. The stages are:
 //
@@ -107,10 +106,13 @@ func (m *Model) Plausibility(word string) float64 {
 	return max(m.Cognate.logProbability(letters), m.Native.logProbability(letters))
 }
 
-// randomLetterCost is the same for letters typed blindly, as a trained model finds them. Coined names such as "adalimumab" cost 3.5.
+// randomLetterCost is the cost per letter of random typing, under a trained model. Coined names such as "adalimumab"
+// cost 3.5.
 const randomLetterCost = 3.8
 
-// Wordlike reports whether the model has learned enough to say that a word's letters were not typed blindly.
+// Wordlike reports whether a word's letters are unlikely to be random typing. It is false if the model has learned
+// too little to tell.
 func (m *Model) Wordlike(word string) bool {
-	return m.Cognate.Order > 0 && m.Native.Order > 0 && m.Plausibility(word) > -randomLetterCost*float64(utf8.RuneCountInString(word)+1)
+	return m.Cognate.Order > 0 && m.Native.Order > 0 &&
+		m.Plausibility(word) > -randomLetterCost*float64(utf8.RuneCountInString(word)+1)
 }

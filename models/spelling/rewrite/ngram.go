@@ -90,7 +90,7 @@ func countNgrams(sequences [][]rune, order int) Ngrams {
 	return g
 }
 
-// logProbability returns that of a sequence and its end.
+// logProbability returns the log probability of a sequence and its end.
 func (g *Ngrams) logProbability(sequence []rune) (sum float64) {
 	histories := keysEndingAt(sequence, -1)
 	for i := range len(sequence) + 1 {

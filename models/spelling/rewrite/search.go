@@ -35,7 +35,7 @@ type extension struct {
 	probability float64
 }
 
-// chunks returns those of the best path.
+// chunks returns the chunks of the best path.
 func (h *hypothesis) chunks() (chunks []string) {
 	for ; h.parent != nil; h = h.parent {
 		chunks = append(chunks, h.chunk)
@@ -101,7 +101,8 @@ func nextBeam(extensions []extension) []hypothesis {
 			longer = append(longer, letter)
 		}
 		written := longer[len(letters):]
-		if same := slices.IndexFunc(beam, func(h hypothesis) bool { return slices.Equal(h.written, written) }); same >= 0 {
+		same := slices.IndexFunc(beam, func(h hypothesis) bool { return slices.Equal(h.written, written) })
+		if same >= 0 {
 			beam[same].probability += e.probability
 		} else if len(beam) < beamWidth {
 			beam = append(beam, hypothesis{e, written})
@@ -120,7 +121,8 @@ func (m *Model) rescore(source []rune, beam []hypothesis) []lexicon.Candidate {
 		if text == "" {
 			continue
 		}
-		score := math.Log(h.probability) + backwardWeight*m.Backward.logProbability(alignment{source, h.chunks()}.backward())
+		backward := m.Backward.logProbability(alignment{source, h.chunks()}.backward())
+		score := math.Log(h.probability) + backwardWeight*backward
 		if m.splitsIntoWords(text) {
 			score += splitBonus
 		}
