@@ -18,10 +18,8 @@ func (x *Index) importReal(t testing.TB, kind record.ResourceKind, names ...stri
 	}
 }
 
-func TestRealAbstracts(t *testing.T) {
-	x := newIndex(t)
-	x.put(Source{}, records(corpora.Open(t, "corpus/de-en.jsonl.gz"))...)
-	x.estimate()
+// checkKnownAnswers asks an index that has learned corpus/de-en for some translations and compounds.
+func (x *Index) checkKnownAnswers(t *testing.T) {
 	for query, want := range map[string]string{"Leber": "liver", "METASTASEN": "metastasis", "Lebensqualität": "quality of life", "Laesionen": "lesion"} {
 		if got := x.best(german, query); got != want {
 			t.Errorf("%s: got %q", query, got)

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -32,9 +33,9 @@ type lexiconFloor struct {
 	first, ten float64
 }
 
-func (x *Index) checkLexicon(t *testing.T, key string, floors ...lexiconFloor) {
+func (x *Index) checkLexicon(t *testing.T, key io.Reader, floors ...lexiconFloor) {
 	t.Helper()
-	reference := must(resources.Read(corpora.Open(t, "gold/"+key+".tsv"), input.Options{}, record.Reference))
+	reference := must(resources.Read(key, input.Options{}, record.Reference))
 	for _, floor := range floors {
 		f1 := map[int]float64{}
 		for _, score := range must(x.EvalLexicon(t.Context(), answer.Options{Model: floor.model}, reference)).Scores {
@@ -59,11 +60,14 @@ func TestFloorsOfParallelText(t *testing.T) {
 	x := newIndex(t)
 	x.put(Source{}, records(corpora.Open(t, "corpus/de-en.jsonl.gz"))...)
 	x.estimate()
+	t.Run("known answers", x.checkKnownAnswers)
 	t.Run("words", func(t *testing.T) {
-		x.checkLexicon(t, "words.de-en", lexiconFloor{"combined", 84.5, 97.5}, lexiconFloor{"parallel", 83.5, 97.5})
+		x.checkLexicon(t, corpora.Open(t, "gold/words.de-en.tsv"),
+			lexiconFloor{"combined", 84.5, 97.5}, lexiconFloor{"parallel", 83.5, 97.5})
 	})
 	t.Run("terms", func(t *testing.T) {
-		x.checkLexicon(t, "terms.de-en", lexiconFloor{"combined", 79, 95}, lexiconFloor{"parallel", 76, 94})
+		x.checkLexicon(t, corpora.Open(t, "gold/terms.de-en.tsv"),
+			lexiconFloor{"combined", 79, 95}, lexiconFloor{"parallel", 76, 94})
 	})
 }
 
@@ -76,7 +80,9 @@ func TestFloorsOfUnrelatedText(t *testing.T) {
 	x.put(Source{}, oneSide(all[:2000], "pt")...)
 	x.put(Source{}, oneSide(all[2000:4000], "en")...)
 	x.estimate()
-	x.checkLexicon(t, "words.pt-en", lexiconFloor{"combined", 77, 87}, lexiconFloor{"context", 28.5, 48}, lexiconFloor{"thesaurus", 1, 5}, lexiconFloor{"spelling", 63, 72})
+	x.checkLexicon(t, corpora.Open(t, "gold/words.pt-en.tsv"),
+		lexiconFloor{"combined", 77, 87}, lexiconFloor{"context", 28.5, 48},
+		lexiconFloor{"thesaurus", 1, 5}, lexiconFloor{"spelling", 63, 72})
 }
 
 // answerKey holds the right English translations of German terms.
@@ -176,7 +182,7 @@ func TestFloorsOfSearchAndNewTerms(t *testing.T) {
 	x.estimate()
 	t.Run("English", func(t *testing.T) { x.checkSearch(t, "en", 62, 52.5) })
 	t.Run("German", func(t *testing.T) { x.checkSearch(t, "de", 62.5, 53) })
-	t.Run("lay queries", func(t *testing.T) { x.checkLayQueries(t, 62.5) })
+	t.Run("lay queries", func(t *testing.T) { x.checkLayQueries(t, corpora.Open(t, "gold/queries.tsv"), 62.5) })
 	t.Run("terms", func(t *testing.T) {
 		mentions := answerKey{}
 		for _, pair := range must(resources.Read(corpora.Open(t, "gold/mentions.de-en.tsv"), input.Options{}, record.Reference)).Pairs {

@@ -5,13 +5,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"bilex/contrib/corpora"
 )
 
 // checkLayQueries holds a floor on the mean F1 of the content words that a German query's best translations share with its English original.
-func (x *Index) checkLayQueries(t *testing.T, floor float64) {
-	lines := strings.Split(strings.TrimSpace(string(must(io.ReadAll(corpora.Open(t, "gold/queries.tsv"))))), "\n")
+func (x *Index) checkLayQueries(t *testing.T, key io.Reader, floor float64) {
+	lines := strings.Split(strings.TrimSpace(string(must(io.ReadAll(key)))), "\n")
 	columns := strings.Split(lines[0], "\t")
 	e, done := x.borrow()
 	english := e.sources.Store.Language("en")
