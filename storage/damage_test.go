@@ -15,6 +15,7 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs"
 
 	"bilex/contrib/sample"
+	"bilex/contrib/seeded"
 	"bilex/daemon/engine"
 	"bilex/models/answer"
 	"bilex/storage"
@@ -23,7 +24,7 @@ import (
 	"bilex/watch/resources"
 )
 
-// folder is the files of a store, by name.
+// folder is the files of a store, by name. It is nil if the store's folder does not exist.
 type folder map[string][]byte
 
 func readFolder(disk vfs.FS, dir string) folder {
@@ -40,6 +41,9 @@ func readFolder(disk vfs.FS, dir string) folder {
 
 func (f folder) onDisk() *vfs.MemFS {
 	disk := vfs.NewCrashableMem()
+	if f == nil {
+		return disk
+	}
 	check(disk.MkdirAll("store", 0o700))
 	for name, content := range f {
 		file := must(disk.Create("store/"+name, vfs.WriteCategoryUnspecified))
@@ -100,7 +104,7 @@ func usedStores() map[string]folder {
 func TestDamageToEachFile(t *testing.T) {
 	const cutsAndFlips = 2
 	random, outcomes := rand.New(rand.NewPCG(8, 8)), map[string]int{}
-	stores := usedStores()
+	stores, pick := usedStores(), seeded.OneIn(t, 4)
 	for _, kind := range slices.Sorted(maps.Keys(stores)) {
 		whole := stores[kind]
 		storage.OnDisk(whole.onDisk())
@@ -117,8 +121,10 @@ func TestDamageToEachFile(t *testing.T) {
 			for range min(cutsAndFlips, len(whole[name])) {
 				at, flipped := random.IntN(len(whole[name])), slices.Clone(whole[name])
 				flipped[at] ^= 1 << random.IntN(8)
-				try(fmt.Sprint("cut at ", at), whole[name][:at])
-				try(fmt.Sprint("flipped at ", at), flipped)
+				if pick() {
+					try(fmt.Sprint("cut at ", at), whole[name][:at])
+					try(fmt.Sprint("flipped at ", at), flipped)
+				}
 			}
 		}
 	}

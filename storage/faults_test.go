@@ -21,6 +21,7 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
 
 	"bilex/contrib/sample"
+	"bilex/contrib/seeded"
 	"bilex/daemon/engine"
 	"bilex/models/answer"
 	"bilex/storage"
@@ -101,16 +102,34 @@ func allowedAfter(states []string, done int) []string {
 	return []string{now, next, filesRead.ReplaceAllString(next, filesRead.FindString(now))}
 }
 
-// beforeEachWrite copies a disk before every write and sync, once with nothing that was not synced and once with a random half of it.
-func beforeEachWrite(memory *vfs.MemFS, keep func(copied *vfs.MemFS, at errorfs.Op)) vfs.FS {
+// beforeEachWrite copies the store's folder before every write and sync, once with nothing that was not synced and
+// once with a random half of it. Unless the run is exhaustive, it keeps a sample of the copies.
+func beforeEachWrite(t *testing.T, memory *vfs.MemFS, keep func(copied folder, at errorfs.Op)) vfs.FS {
 	var mu sync.Mutex
-	random := rand.New(rand.NewPCG(1, 2))
+	random, pick := rand.New(rand.NewPCG(1, 2)), seeded.OneIn(t, 10)
+	contents := map[string][]byte{} // the copies share equal files, or they would take gigabytes
+	copyFolder := func(percent int) folder {
+		disk := memory.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: percent, RNG: random})
+		if _, err := disk.Stat("store"); err != nil {
+			return nil
+		}
+		files := readFolder(disk, "store")
+		for name, content := range files {
+			if contents[string(content)] == nil {
+				contents[string(content)] = content
+			}
+			files[name] = contents[string(content)]
+		}
+		return files
+	}
 	return errorfs.Wrap(memory, errorfs.InjectorFunc(func(op errorfs.Op) error {
 		if op.Kind.ReadOrWrite() == errorfs.OpIsWrite && op.Kind != errorfs.OpFileClose {
 			mu.Lock()
 			defer mu.Unlock()
 			for _, percent := range []int{0, 50} {
-				keep(memory.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: percent, RNG: random}), op)
+				if pick() {
+					keep(copyFolder(percent), op)
+				}
 			}
 		}
 		return nil
@@ -120,13 +139,13 @@ func beforeEachWrite(memory *vfs.MemFS, keep func(copied *vfs.MemFS, at errorfs.
 // Each copy must hold all steps that had returned, and the one under way either whole or not at all.
 func TestAPowerCutAtEachWrite(t *testing.T) {
 	type cut struct {
-		disk *vfs.MemFS
-		at   errorfs.Op
-		done int
+		files folder
+		at    errorfs.Op
+		done  int
 	}
 	var cuts []cut
 	var done atomic.Int64
-	disk := beforeEachWrite(vfs.NewCrashableMem(), func(copied *vfs.MemFS, at errorfs.Op) {
+	disk := beforeEachWrite(t, vfs.NewCrashableMem(), func(copied folder, at errorfs.Op) {
 		cuts = append(cuts, cut{copied, at, int(done.Load())})
 	})
 	x, records := must(openOn(disk)), sampleRecords()[:16]
@@ -160,7 +179,7 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 		t.Fatalf("%d cuts, and only the restart may leave the facts as they were: %q", len(cuts), states)
 	}
 	for n, c := range cuts {
-		x, err := openOn(c.disk)
+		x, err := openOn(c.files.onDisk())
 		if err != nil {
 			t.Fatalf("cut %d, at %+v: %v", n, c.at, err)
 		}
@@ -217,11 +236,11 @@ func TestAPowerCutAtEachWriteOfAnUpgrade(t *testing.T) {
 	check(archive.Close())
 	storage.OnDisk(released.onDisk())
 	want, memory := holdings("store"), released.onDisk()
-	var cuts []*vfs.MemFS
-	disk := beforeEachWrite(memory, func(cut *vfs.MemFS, _ errorfs.Op) { cuts = append(cuts, cut) })
+	var cuts []folder
+	disk := beforeEachWrite(t, memory, func(cut folder, _ errorfs.Op) { cuts = append(cuts, cut) })
 	check(must(openOn(disk)).Close())
 	for n, cut := range cuts {
-		x, err := openOn(cut)
+		x, err := openOn(cut.onDisk())
 		if err != nil {
 			t.Fatalf("cut %d: %v", n, err)
 		}

@@ -1,8 +1,10 @@
-// Package seeded runs property tests on the same cases every time.
+// Package seeded runs property tests, and samples of long loops, on the same cases every time.
 package seeded
 
 import (
 	"flag"
+	"math/rand/v2"
+	"os"
 	"strconv"
 	"testing"
 
@@ -18,4 +20,16 @@ func Check(t *testing.T, cases int, property func(*rapid.T)) {
 		}
 	}
 	rapid.Check(t, property)
+}
+
+// OneIn thins out a long loop over crashes or damaged files. It returns a function that picks about one in n of the
+// loop's cases, the same ones on every run, and it reports the others as skipped. If $BILEX_EXHAUSTIVE is set, the
+// function picks every case.
+func OneIn(t *testing.T, n int) (pick func() bool) {
+	if os.Getenv("BILEX_EXHAUSTIVE") != "" {
+		return func() bool { return true }
+	}
+	t.Run("every case", func(t *testing.T) { t.Skipf("BILEX_EXHAUSTIVE is not set, so one case in %d is tried", n) })
+	random := rand.New(rand.NewPCG(1, 1))
+	return func() bool { return random.IntN(n) == 0 }
 }
