@@ -132,6 +132,7 @@ func (b browser) isUsable() {
 }
 
 func TestThePageInABrowser(t *testing.T) {
+	t.Parallel()
 	tab := openChromium(t)
 	d := launchSample(t, "log_level = 'debug'")
 	markup := `{"id": "<img src=x>", "text": {"de": "Die Sepsis war selten.", "en": "Sepsis was rare."}}`

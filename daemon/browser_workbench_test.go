@@ -20,6 +20,7 @@ const wardThesaurus = "id\tparents\ten\tde\tdefinition\n" +
 	"W2\tW\tRecovery room\t\t\n"
 
 func TestTheWorkbenchInABrowser(t *testing.T) {
+	t.Parallel()
 	tab := openChromium(t)
 	d := launchSample(t, "")
 	check(t, errorOf(d.client.Import(tab, api.Import{Kind: record.Thesaurus, Name: "wards"}, strings.NewReader(wardThesaurus))))

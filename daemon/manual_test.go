@@ -30,12 +30,14 @@ func manualPages(t *testing.T) map[string]string {
 // TestTheManualsExamples runs the console blocks of each page that starts a daemon, in one terminal and
 // a new home. What a block shows under a command must be in its output, where … stands for anything.
 func TestTheManualsExamples(t *testing.T) {
+	t.Parallel()
 	for path, page := range manualPages(t) {
 		blocks := regexp.MustCompile("(?s)```console(\n.*?)\n```").FindAllStringSubmatch(page, -1)
 		if path != "../README.md" && !strings.Contains(page, "\n$ bilexd ") { // its examples need files of the reader's
 			continue
 		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
 			if _, err := exec.LookPath("curl"); err != nil && strings.Contains(page, "$ curl") {
 				t.Skip("curl is not installed")
 			}
@@ -93,13 +95,16 @@ func (s *terminal) run(line string, shown []string) {
 		check(s.t, s.background.Start())
 		eventually(s.t, line+" was ready", func() bool { return strings.Contains(said.String(), ready) })
 	} else {
-		for deadline := time.Now().Add(patience); ; time.Sleep(100 * time.Millisecond) { // a dropped file takes a moment
+		// A dropped file takes a moment. Counting tries gives a slow machine longer, and a wrong example fails in seconds.
+		const tries = 100
+		for try := 1; ; try++ {
 			output, err := s.shell(line).CombinedOutput()
 			if err == nil && !slices.ContainsFunc(shown, func(want string) bool { return !shows(string(output), want) }) {
 				return
-			} else if err != nil || time.Now().After(deadline) {
+			} else if err != nil || try == tries {
 				s.t.Fatalf("%s: %v\n%s\nbut the manual shows\n%s", line, err, output, strings.Join(shown, "\n"))
 			}
+			time.Sleep(100 * time.Millisecond)
 		}
 	}
 }

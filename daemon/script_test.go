@@ -30,6 +30,7 @@ func TestMain(m *testing.M) {
 //	code N PROGRAM ARGS...         runs a program, which must exit with N
 //	capture NAME PATTERN           sets $NAME to the first group of a match in stdout
 func TestScripts(t *testing.T) {
+	t.Parallel()
 	testscript.Run(t, testscript.Params{Dir: "testdata", Setup: setup,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"await": await, "signal": sendSignal, "code": code, "capture": capture}})
 }

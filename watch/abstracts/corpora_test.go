@@ -17,6 +17,8 @@ import (
 
 func TestRealAbstracts(t *testing.T) {
 	const wrapped = `(.*(?:\n +.*)*)`
+	leftOut := regexp.MustCompile(
+		`(?s)<mml:annotation.*?</mml:annotation[^>]*>|(?:Copyright )?©.*|This article is protected by copyright.*`)
 	for folder, c := range map[string]struct{ record, texts string }{
 		"pubmed":  {`</Pubmed(?:Book)?Article>`, `(?s)<Abstract>\s*<AbstractText[^>/]*>(.*?)</AbstractText>`},
 		"medline": {`(?m)^PMID-`, `(?m)^(?:AB|TI)  - \[?` + wrapped},
@@ -57,8 +59,7 @@ func TestRealAbstracts(t *testing.T) {
 				if strings.Contains(text, "<") && !strings.Contains(plain, "</") {
 					text = html.EscapeString(text)
 				}
-				text = regexp.MustCompile(`(?s)<mml:annotation.*?</mml:annotation[^>]*>|(?:Copyright )?©.*|This `+
-					`article is protected by copyright.*`).ReplaceAllString(text, "")
+				text = leftOut.ReplaceAllString(text, "")
 				if !strings.Contains(read.String(), readtest.Squeezed(text)) {
 					t.Errorf("%s lacks %.200q", path, text)
 				}

@@ -126,16 +126,19 @@ func Matches(pattern, text string) (list []string) {
 	return list
 }
 
-var anyTag = regexp.MustCompile(`<(?:[^<>]*="[^"]*")*[^<>]*>`)
+var (
+	anyTag = regexp.MustCompile(`<(?:[^<>]*="[^"]*")*[^<>]*>`)
+	// plainNumbers lets raised numbers be compared as plain ones.
+	plainNumbers     = strings.NewReplacer("−", "-", "–", "-", "^", "")
+	withoutInvisible = strings.NewReplacer("\u200b", "", "\u00ad", "", "\u200e", "", "\ufeff", "", "\u2060", "")
+)
 
 // Squeezed returns a text without markup and white space.
 func Squeezed(marked string) string {
 	for range 3 {
 		marked = html.UnescapeString(anyTag.ReplaceAllString(marked, ""))
 	}
-	// Raised numbers are compared as plain ones.
-	marked = strings.NewReplacer("−", "-", "–", "-", "^", "").Replace(norm.NFKC.String(marked))
-	marked = strings.NewReplacer("\u200b", "", "\u00ad", "", "\u200e", "", "\ufeff", "", "\u2060", "").Replace(marked)
+	marked = withoutInvisible.Replace(plainNumbers.Replace(norm.NFKC.String(marked)))
 	return norm.NFC.String(strings.Join(strings.Fields(marked), ""))
 }
 
