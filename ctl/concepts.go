@@ -56,7 +56,7 @@ func (c *call) printMentions(a answer.Annotated) {
 	t := newTable()
 	for _, m := range a.Mentions {
 		note := confidenceNote(lexicon.Candidate{Confidence: m.Confidence, Basis: m.Basis})
-		if m.Translation == "" { // the thesaurus has the words, but the text may mean something else by them
+		if m.Translation == "" && m.Confidence == 1 { // the thesaurus has the words, and nothing speaks against that sense
 			note = " [listed]"
 		}
 		t.add("  "+m.Span, m.Thesaurus, m.Concept, m.Label+note)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bilex/index/cores"
+	"bilex/index/counts"
 	"bilex/index/rows"
 	"bilex/models/answer"
 	"bilex/models/enrich/placement"
@@ -27,9 +28,17 @@ type candidates struct {
 // Propose is the last stage of a re-estimation. It counts the phrases and term pairs of every abstract, fits the
 // classifiers, and fills in g's proposals.
 func Propose(ctx context.Context, sources evidence.Sources, g *generation.Generation) error {
-	made := map[string][]byte{}
+	totals, err := counts.Totals(sources.Store.View)
+	if err != nil {
+		return err
+	}
+	hasStray := func(p record.Pair) bool { return counts.IsStray(totals, p.From) }
+	made, pairs := map[string][]byte{}, slices.DeleteFunc(slices.Clone(g.Manifest.Pairs), hasStray)
+	if len(pairs) == 0 { // English abstracts alone give English terms
+		pairs = g.Manifest.Pairs
+	}
 	g.Proposals = generation.Proposals{
-		Pairs:       g.Manifest.Pairs,
+		Pairs:       pairs,
 		Unwritten:   made,
 		Termhood:    map[record.Lang]*learn.Classifier{},
 		Equivalence: map[record.Pair]*learn.Classifier{},

@@ -128,20 +128,7 @@ func targetNames(d *evidence.Direction, sources []vocabulary.Match) []lexicon.Ca
 	if len(targets) == 0 {
 		return nil
 	}
-	alike := func(source, target vocabulary.Name) float64 {
-		var pattern likeness.Pattern
-		pattern.Set(likeness.NewOutline(d.From.Profile.Fold(source.Text)))
-		return float64(pattern.Likeness(likeness.NewOutline(d.To.Profile.Fold(target.Text))))
-	}
-	isLay := func(name vocabulary.Name) bool { return name.Register == vocabulary.Lay }
-	own := source.Names(d.Pair.From)
-	wantsLay := slices.ContainsFunc(sources, func(m vocabulary.Match) bool { return isLay(m.Name) && m.Distance == sources[0].Distance })
-	if !slices.ContainsFunc(own, isLay) && source.Register == vocabulary.Clinical { // then it serves everybody, unless it is learned
-		wantsLay = alike(source, targets[0]) < leastCognate
-	}
-	if d.Pair.To != record.English && alike(own[0], targets[0]) < leastCognate { // a native first name is the everyday one
-		wantsLay = false
-	}
+	wantsLay := wantsLayName(d, sources, targets[0])
 	var names lexicon.Blend
 	var earlier [vocabulary.Abbreviation + 1]float64
 	var last string
@@ -161,13 +148,34 @@ func targetNames(d *evidence.Direction, sources []vocabulary.Match) []lexicon.Ca
 		case name.Register == vocabulary.Abbreviation:
 			weight *= abbreviationWeight
 		case source.Place > 0 || d.Pair.From != record.English: // English has a learned word where others have a plain one
-			weight *= 1 + cognateBonus*cube(alike(source, name))
+			weight *= 1 + cognateBonus*cube(alike(d, source, name))
 		}
 		names.Add([]lexicon.Candidate{{Key: key, Text: name.Text, Score: weight}}, 1)
 		earlier[name.Register]++
 		last = key
 	}
 	return lexicon.Normalize(names.Best(math.MaxInt))
+}
+
+func isLay(name vocabulary.Name) bool { return name.Register == vocabulary.Lay }
+
+// wantsLayName reports whether the matched names of a meaning are to be translated by a lay name, and not by the first.
+func wantsLayName(d *evidence.Direction, sources []vocabulary.Match, first vocabulary.Name) bool {
+	source, own := sources[0].Name, sources[0].Names(d.Pair.From)
+	switch {
+	case d.Pair.To != record.English: // only English rows say which lay name is no slang
+		return isLay(source) && alike(d, own[0], first) >= leastCognate
+	case source.Register == vocabulary.Clinical && !slices.ContainsFunc(own, isLay): // it serves everybody
+		return alike(d, source, first) < leastCognate
+	}
+	return slices.ContainsFunc(sources, func(m vocabulary.Match) bool { return isLay(m.Name) && m.Distance == sources[0].Distance })
+}
+
+// alike returns how alike two names are spelled, from 0 to 1.
+func alike(d *evidence.Direction, source, target vocabulary.Name) float64 {
+	var pattern likeness.Pattern
+	pattern.Set(likeness.NewOutline(d.From.Profile.Fold(source.Text)))
+	return float64(pattern.Likeness(likeness.NewOutline(d.To.Profile.Fold(target.Text))))
 }
 
 // Builtin returns the vocabulary's translations of a term. Their scores sum to at most one.

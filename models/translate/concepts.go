@@ -53,7 +53,8 @@ func (t *Translator) annotate(ctx context.Context, lang record.Lang, query strin
 			return a, err
 		}
 	}
-	if thesauri.Need() != nil {
+	f.abstracts = t.totals()[counts.TotalLanguage+string(a.Lang)]
+	if t.Sources.BuiltinVocabulary {
 		f.builtin = vocabulary.In(a.Lang)
 	}
 	analyzer := f.language.Profile.Analyzer()
@@ -85,7 +86,8 @@ type conceptFinder struct {
 	thesauri     *resource.Thesauri
 	language     morph.Language
 	intoEnglish  *Request             // nil if the text is English, or its language is not learned
-	builtin      *vocabulary.Language // stands in for MeSH where the store has no thesaurus
+	builtin      *vocabulary.Language // nil if it is switched off
+	abstracts    int                  // in the language
 	caseless     bool                 // the text has no capitals, so any word may be an acronym
 	translations map[string][]lexicon.Candidate
 }
@@ -103,7 +105,7 @@ type conceptLink struct {
 // linksIn takes, for each thesaurus, the longest terms that it lists, and then the longest spans
 // whose translation it lists. Such a span may hold listed terms, but does not displace them.
 func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
-	if f.builtin != nil {
+	if f.thesauri.Need() != nil {
 		return f.builtinLinks(sentence), nil
 	}
 	var listed, translated []conceptLink
@@ -126,11 +128,11 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 	}
 	links := slices.Concat(listed, translated)
 	slices.SortStableFunc(links, func(a, b conceptLink) int { return cmp.Or(a.From-b.From, b.To-a.To) })
-	return links, nil
+	return f.weigh(sentence, links), nil
 }
 
 // builtinLinks takes the longest names of the built-in vocabulary, each with its likeliest sense, and keeps those
-// that have a MeSH descriptor.
+// that have a MeSH descriptor. It serves where the store has no thesaurus.
 func (f *conceptFinder) builtinLinks(sentence text.Sentence) (links []conceptLink) {
 	for _, span := range possibleTerms(sentence) {
 		meaning, p := rank.LikeliestMeaning(f.builtin, f.language.TermOf(sentence[span.From:span.To]))

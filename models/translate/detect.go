@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"bilex/index/counts"
 	"bilex/index/morph"
 	"bilex/index/syntax"
 	"bilex/index/text"
@@ -29,6 +30,8 @@ const (
 	// notEnglishVote makes any other language likelier than English, and ownVote the users' own likelier still.
 	notEnglishVote = 0.5
 	ownVote        = 1
+	// strayVote counts against a language that has next to none of the abstracts. One word of its own outweighs it.
+	strayVote = 2
 )
 
 // Language returns the language that was asked for, or else that of a text among the store's, the
@@ -46,7 +49,7 @@ func (t *Translator) Language(asked record.Lang, text string, more ...record.Lan
 
 // detectAmong returns the language, among some, in which the words of a text are most at home.
 func (t *Translator) detectAmong(query string, langs []record.Lang, builtin bool) (best record.Lang) {
-	query, most := syntax.WithoutOperators(query), -1.0
+	query, most, totals := syntax.WithoutOperators(query), math.Inf(-1), t.totals()
 	langs = slices.Compact(slices.Sorted(slices.Values(langs)))
 	if inScript := slices.DeleteFunc(slices.Clone(langs), func(lang record.Lang) bool { return !text.For(lang).Writes(query) }); len(inScript) > 0 {
 		langs = inScript
@@ -55,6 +58,8 @@ func (t *Translator) detectAmong(query string, langs []record.Lang, builtin bool
 		votes := t.votesFor(lang, query, builtin)
 		if lang == t.OwnLanguage {
 			votes += ownVote
+		} else if counts.IsStray(totals, lang) && lang != record.English {
+			votes -= strayVote
 		}
 		if votes > most {
 			best, most = lang, votes

@@ -183,3 +183,19 @@ func groupsIn(n boolean.Node) (groups []int) {
 	}
 	return groups
 }
+
+func TestALanguageCountsByItsShareOfTheAbstracts(t *testing.T) {
+	s := fixture.New(t, fixture.Input{
+		Thesaurus: "id\tparents\ten\tde\nA\t\tLiver\tLeber\nB\t\tKidney\tNiere\nC\t\tLung\tLunge\nD\t\tHeart\tHerz\n",
+		Abstracts: slices.Concat(
+			fixture.Monolingual("pt", slices.Repeat([]string{"O CT."}, 60)...),
+			fixture.Monolingual("en", slices.Repeat([]string{"The liver."}, 60)...),
+			fixture.Monolingual("nl", "De CT van de knie en de CT van de heup.")),
+	})
+	translator := translate.New(s.Sources, &s.Generation.Ranker, nil)
+	for query, want := range map[string]string{"": "pt-en", "CT": "pt-en", "the liver": "en-pt", "de knie": "nl-en"} {
+		if got, err := translator.Pair(record.Pair{}, query); err != nil || got.String() != want {
+			t.Errorf("%q: got %v, %v; want %s", query, got, err, want)
+		}
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"bilex/index/corpus"
+	"bilex/index/counts"
 	"bilex/index/vocabulary"
 	"bilex/models/evidence"
 	"bilex/models/rank"
@@ -79,13 +80,20 @@ func (t *Translator) pair(asked record.Pair, text string, builtin bool) (record.
 	if slices.ContainsFunc(fitting, isIntoEnglish) {
 		fitting = slices.DeleteFunc(fitting, func(p record.Pair) bool { return !isIntoEnglish(p) })
 	}
+	totals := t.totals()
 	if len(fitting) > 1 && text != "" { // from English
-		mostWords := slices.MaxFunc(fitting, func(a, b record.Pair) int { return cmp.Compare(t.knownWords(a.To), t.knownWords(b.To)) })
+		size := func(p record.Pair) []int {
+			return []int{totals[counts.TotalLanguage+string(p.To)], t.Sources.Store.Language(p.To).Morphology.Words.Len()}
+		}
 		if own := slices.IndexFunc(fitting, func(p record.Pair) bool { return p.To == t.OwnLanguage }); own >= 0 {
 			return fitting[own], nil
 		} else if asked.From == "" && len(pairs) > 0 {
-			return mostWords, nil
+			return slices.MaxFunc(fitting, func(a, b record.Pair) int { return slices.Compare(size(a), size(b)) }), nil
 		}
+	}
+	hasStray := func(p record.Pair) bool { return counts.IsStray(totals, p.From) || counts.IsStray(totals, p.To) }
+	if main := slices.DeleteFunc(slices.Clone(fitting), hasStray); len(main) > 0 {
+		fitting = main
 	}
 	if len(fitting) > 1 {
 		return asked, refusal.Mistakef("this could be %s: say which with --from and --to", listPairs(fitting, " or "))
@@ -138,8 +146,11 @@ func (t *Translator) withBuiltinDirections(fitting []record.Pair, asked record.P
 	return fitting
 }
 
-func (t *Translator) knownWords(lang record.Lang) int {
-	return t.Sources.Store.Language(lang).Morphology.Words.Len()
+// totals returns the store's, to choose among languages by. If they cannot be read, there are none: the request
+// then fails at its next read of the store.
+func (t *Translator) totals() map[string]int {
+	totals, _ := counts.Totals(t.Sources.Store.View)
+	return totals
 }
 
 // unpaired says that two languages have no lexicon, and what to do about it.

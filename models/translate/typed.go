@@ -17,7 +17,13 @@ import (
 // so its readings are checked against the words that the store knows.
 func readTyped(d *evidence.Direction, query string) text.Sentence {
 	l := d.From
-	tokens := joinOpposites(l, joinCodes(l, l.Phrase(query)))
+	tokens := l.Phrase(query)
+	for i, tagged := range l.Profile.Phrase(query) {
+		if tagged.Tag == text.Pronoun && len(tagged.Form) == 1 { // in abstracts, "I" is mostly a numeral
+			tokens[i] = tagged
+		}
+	}
+	tokens = joinOpposites(l, joinCodes(l, tokens))
 	if query == strings.ToUpper(query) && longCapitals.MatchString(query) {
 		readWithoutCapitals(d, tokens)
 	}
