@@ -25,8 +25,8 @@ import (
 const (
 	// longestMention is the most tokens of a thesaurus's term that is found in a text.
 	longestMention = 10
-	// leastLinkConfidence is the confidence from which a translation names a concept: it is likelier right than wrong.
-	leastLinkConfidence = 0.5
+	// leastLinkConfidence is the confidence from which a translation names a concept.
+	leastLinkConfidence = 0.3
 	// linkCandidates is how many translations of a span are looked for in the thesauri.
 	linkCandidates = 3
 )
@@ -112,6 +112,7 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 	for _, span := range possibleTerms(sentence) {
 		tokens := sentence[span.From:span.To]
 		listed = addApart(listed, f.lookUp(f.language.Profile.Lang, span, lexicon.Candidate{Key: f.language.TermOf(tokens).Key, Text: tokens.String(), Confidence: 1}))
+		listed = addApart(listed, f.throughVocabulary(span, f.language.TermOf(tokens)))
 	}
 	for _, span := range f.nounPhrases(sentence) {
 		candidates, err := f.translate(sentence[span.From:span.To])
@@ -129,6 +130,20 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 	links := slices.Concat(listed, translated)
 	slices.SortStableFunc(links, func(a, b conceptLink) int { return cmp.Or(a.From-b.From, b.To-a.To) })
 	return f.weigh(sentence, links), nil
+}
+
+// throughVocabulary returns the MeSH descriptor that the built-in vocabulary gives a term, if the store has it.
+func (f *conceptFinder) throughVocabulary(span text.Span, term morph.Term) []conceptLink {
+	meaning, p := rank.LikeliestMeaning(f.builtin, term)
+	if meaning == nil {
+		return nil
+	}
+	concept, ok := f.thesauri.Descriptors[meaning.MeSH]
+	if !ok {
+		return nil
+	}
+	english := lexicon.Candidate{Text: meaning.Names(record.English)[0].Text, Basis: lexicon.BuiltIn}
+	return []conceptLink{{Span: span, concept: concept, thesaurus: f.thesauri.Name(concept), confidence: p, translation: english}}
 }
 
 // builtinLinks takes the longest names of the built-in vocabulary, each with its likeliest sense, and keeps those
