@@ -21,6 +21,7 @@ import (
 
 	"bilex/daemon/api"
 	"bilex/models/answer"
+	"bilex/models/translate"
 	"bilex/storage/record"
 )
 
@@ -138,12 +139,13 @@ func TestThePageInABrowser(t *testing.T) {
 	markup := `{"id": "<img src=x>", "text": {"de": "Die Sepsis war selten.", "en": "Sepsis was rare."}}`
 	check(t, errorOf(d.client.Ingest(tab, api.Upload{}, strings.NewReader(markup))))
 	gaps := "id\tparents\ten\n" // for a second page of proposals
-	check(t, d.index.Lexicon(tab, german, func(a answer.Answer) error {
+	addGap := func(a answer.Answer) error {
 		if "D" < a.Query && a.Query < "I" {
 			gaps += a.Query + "\t\t" + a.Candidates[0].Text + "\n"
 		}
 		return nil
-	}))
+	}
+	check(t, d.index.Export(func(t *translate.Translator) error { return t.Lexicon(tab, german, addGap) }))
 	check(t, errorOf(d.client.Import(tab, api.Import{Kind: record.Thesaurus, Name: "gaps"}, strings.NewReader(gaps))))
 	check(t, d.client.Reestimate(tab, "", func(answer.Progress) {}))
 	for _, step := range []struct {

@@ -83,7 +83,7 @@ func usedStores() map[string]folder {
 	disk, records := vfs.NewMem(), sampleRecords()[:24]
 	x := must(openOn(disk))
 	check(drop(x, "a", records[:16]))
-	must(x.Import("t", record.Thesaurus, must(resources.Read(bytes.NewReader(sample.Thesaurus), input.Options{}, record.Thesaurus))))
+	must(x.Resources.Import("t", record.Thesaurus, must(resources.Read(bytes.NewReader(sample.Thesaurus), input.Options{}, record.Thesaurus))))
 	check(reestimate(x))
 	proposals := must(x.Reviews.Proposals(ctx, allProposals)).Proposals
 	must(x.Reviews.Decide(ctx, []answer.Review{{ID: proposals[0].ID, Action: record.Accept}}))

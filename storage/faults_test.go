@@ -72,6 +72,12 @@ func drop(x *engine.Index, file string, records []abstracts.Record) error {
 
 func reestimate(x *engine.Index) error { return x.Reestimate(ctx, "", func(answer.Progress) {}) }
 
+func translationsOfLeber(x *engine.Index) []answer.Explained {
+	return must(engine.Ask(x, func(e *engine.Engine) ([]answer.Answer, error) {
+		return e.Translator.Candidates(ctx, german, []string{"Leber"})
+	}))[0].Candidates
+}
+
 // facts describes all that a store must not lose, and whether it answers.
 func facts(x *engine.Index) string {
 	s := must(x.Summary())
@@ -80,14 +86,13 @@ func facts(x *engine.Index) string {
 	for _, r := range s.Resources {
 		text += fmt.Sprint(", ", r.Name, " ", r.Digest)
 		if r.Kind == record.Thesaurus {
-			_, content, err := x.Thesaurus(r.Name)
-			text += fmt.Sprint(" ", len(must(content, err).Concepts))
+			text += fmt.Sprint(" ", len(must(x.Resources.Thesaurus(r.Name)).Content.Concepts))
 		}
 	}
 	if s.Estimated != nil {
 		text += fmt.Sprint(", estimated ", s.Estimated.Changes, " changes ago")
 	}
-	for _, c := range must(x.Candidates(ctx, german, []string{"Leber"}))[0].Candidates {
+	for _, c := range translationsOfLeber(x) {
 		return text + ", " + c.Text
 	}
 	return text
@@ -151,7 +156,7 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 	x, records := must(openOn(disk)), sampleRecords()[:16]
 	importing := func(kind record.ResourceKind, content []byte) func() {
 		return func() {
-			must(x.Import(string(kind), kind, must(resources.Read(bytes.NewReader(content), input.Options{}, kind))))
+			must(x.Resources.Import(string(kind), kind, must(resources.Read(bytes.NewReader(content), input.Options{}, kind))))
 		}
 	}
 	states := []string{facts(x)}
@@ -168,7 +173,7 @@ func TestAPowerCutAtEachWrite(t *testing.T) {
 		func() { must(x.Remove([]string{records[15].ID})) },
 		importing(record.Dictionary, sample.Dictionary),
 		func() { check(reestimate(x)) },
-		func() { check(x.RemoveResource("dictionary")) },
+		func() { check(x.Resources.Remove("dictionary")) },
 	} {
 		step()
 		states = append(states, facts(x))
@@ -214,7 +219,7 @@ func TestAFullDiskMakesWritesWaitAndKeepsAnswering(t *testing.T) {
 	go func() { stored <- drop(x, "b", records[12:]) }()
 	<-refused
 	<-refused // it tries again
-	if answer := must(x.Candidates(ctx, german, []string{"Leber"}))[0]; len(answer.Candidates) == 0 {
+	if len(translationsOfLeber(x)) == 0 {
 		t.Error("no answer")
 	}
 	if err := reestimate(x); !errors.Is(err, engine.ErrLowDisk) || must(x.Summary()).Paused == "" {

@@ -20,7 +20,7 @@ func (r *Reviews) Brief(ctx context.Context, report answer.Report) (*answer.Brie
 	if err != nil {
 		return nil, err
 	}
-	err = r.index.export(func(t *translate.Translator) error {
+	err = r.index.Export(func(t *translate.Translator) error {
 		store := t.Sources.Store
 		decisions, err := store.View.Decisions()
 		if err != nil {

@@ -127,7 +127,7 @@ func (x *Index) derive(records []*storage.Record, batch *storage.Batch, delta *c
 		batch.PutDocument(doc)
 		delta.Document(doc, counts.Add)
 	}
-	sources := x.engine.Load().sources
+	sources := x.engine.Load().Sources
 	for number, overlay := range parallel.In(sources.Models).Overlays(sources.Store, docs, x.settings.Load().Pairs) {
 		batch.PutOverlay(number, overlay)
 	}

@@ -56,7 +56,7 @@ func TestConceptsAreFoundThroughConfidentTranslations(t *testing.T) {
 	if got, want := mentionsIn(t, x, "de", "Die Leber bei Zipperlein"), fmt.Sprintf("Leber=t:L %.2f", liver.Confidence); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	must(x.ChangeGlossary([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Zipperlein", "gout"), germanEntry(record.GlossaryBlock, "Leber", "liver")}))
+	must(x.Glossary.Change([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Zipperlein", "gout"), germanEntry(record.GlossaryBlock, "Leber", "liver")}))
 	if got, want := mentionsIn(t, x, "de", "Die Leber bei Zipperlein"), "Zipperlein=t:G 1.00"; got != want {
 		t.Errorf("with a glossary: got %q, want %q", got, want)
 	}

@@ -18,7 +18,7 @@ func TestWhatAReleasedStoreLacksIsSaidAndCanBeAdded(t *testing.T) {
 	check(archive.Close())
 	x := openAt(dir)
 	defer func() { check(x.Close()) }()
-	before := must(x.Enriched(""))
+	before := must(x.Resources.Thesaurus(""))
 	if len(before.Warnings) != 2 || !strings.Contains(before.Warnings[0], "french was imported by release 1.0.0") {
 		t.Errorf("got the warnings %q", before.Warnings)
 	}
@@ -29,7 +29,7 @@ func TestWhatAReleasedStoreLacksIsSaidAndCanBeAdded(t *testing.T) {
 		check(export.WriteThesaurus(&file, "tsv", name, content))
 		x.importFile(record.Thesaurus, name, strings.NewReader(file.String()))
 	}
-	after := must(x.Enriched(""))
+	after := must(x.Resources.Thesaurus(""))
 	if after.Warnings != nil || len(after.Content.Concepts[0].Definitions) != 2 || len(after.Changes) != 1 {
 		t.Errorf("got %q, %v and %v", after.Warnings, after.Content.Concepts[0], after.Changes)
 	}

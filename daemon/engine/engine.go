@@ -10,24 +10,33 @@ import (
 	"bilex/models/retrieval"
 	"bilex/models/translate"
 	"bilex/storage"
+	"bilex/storage/record"
 )
 
-// engine is a generation, with all that answers from it and from the store as it is now.
-type engine struct {
+// Engine is a generation, with all that answers from it and from the store as it is now. Ask lends the current one.
+type Engine struct {
+	Sources    evidence.Sources
+	Translator *translate.Translator
+	Searcher   *retrieval.Searcher
+	Enricher   *enrich.Enricher
+
 	generation *generation.Generation
-	// inUse is held for reading by each request, so that the generation's rows are deleted only after the last.
-	inUse      *sync.RWMutex
-	sources    evidence.Sources
-	translator *translate.Translator
-	searcher   *retrieval.Searcher
-	enricher   *enrich.Enricher
 	overlay    *generation.Overlay
+	// inUse is held for reading by each request, so that the generation's rows are deleted only after the last.
+	inUse *sync.RWMutex
 }
 
-func (x *Index) newEngine(g *generation.Generation, settings *Settings) *engine {
+func (x *Index) newEngine(g *generation.Generation, settings *Settings) *Engine {
 	t := x.newTranslator(g, x.store.View, settings)
-	e := &engine{generation: g, inUse: new(sync.RWMutex), sources: t.Sources, translator: t, searcher: retrieval.New(t), enricher: enrich.New(t.WithoutVocabulary(), &g.Proposals)}
-	e.overlay = generation.NewOverlay(t.Sources, e.enricher.Counter())
+	e := &Engine{
+		Sources:    t.Sources,
+		Translator: t,
+		Searcher:   retrieval.New(t),
+		Enricher:   enrich.New(t, &g.Proposals),
+		generation: g,
+		inUse:      new(sync.RWMutex),
+	}
+	e.overlay = generation.NewOverlay(t.Sources, e.Enricher.Counter())
 	if current := x.engine.Load(); current != nil && current.generation == g {
 		e.inUse = current.inUse
 	}
@@ -45,7 +54,7 @@ func (x *Index) newTranslator(g *generation.Generation, view storage.View, setti
 func (x *Index) use(g *generation.Generation) { x.engine.Store(x.newEngine(g, x.settings.Load())) }
 
 // borrow returns the current engine, and what to call when done with it. The caller must not wait for a client meanwhile.
-func (x *Index) borrow() (*engine, func()) {
+func (x *Index) borrow() (*Engine, func()) {
 	x.derived.RLock()
 	for {
 		e := x.engine.Load()
@@ -63,7 +72,7 @@ func (x *Index) borrow() (*engine, func()) {
 }
 
 // borrowForQuery is borrow, unless the engine would answer from incomplete models.
-func (x *Index) borrowForQuery() (*engine, func(), error) {
+func (x *Index) borrowForQuery() (*Engine, func(), error) {
 	if x.countsIncomplete.Load() { // borrow would wait for the whole recount
 		return nil, nil, ErrRebuilding
 	}
@@ -76,25 +85,26 @@ func (x *Index) borrowForQuery() (*engine, func(), error) {
 }
 
 // awaitUnused returns once the requests that borrowed a replaced engine have ended.
-func (e *engine) awaitUnused() {
+func (e *Engine) awaitUnused() {
 	e.inUse.Lock()
 	defer e.inUse.Unlock()
 }
 
-// ask puts a question to the current engine.
-func ask[T any](x *Index, question func(*engine) (T, error)) (none T, err error) {
+// Ask puts a question to the current engine. The question must not keep the engine, change the index or wait for a
+// client, since a re-estimation or a repair waits for it to end.
+func Ask[T any](x *Index, question func(*Engine) (T, error)) (none T, err error) {
 	e, done, err := x.borrowForQuery()
 	if err != nil {
 		return none, err
 	}
 	defer done()
-	failure := e.sources.Store.Rows.Watch()
+	failure := e.Sources.Store.Rows.Watch()
 	answer, err := question(e)
 	return answer, cmp.Or(failure(), err)
 }
 
-// export lends a translator over a snapshot. It holds no lock, so a slow reader delays nobody.
-func (x *Index) export(write func(*translate.Translator) error) error {
+// Export lends a translator over a snapshot. It holds no lock, so a slow reader delays nobody.
+func (x *Index) Export(write func(*translate.Translator) error) error {
 	e, done, err := x.borrowForQuery()
 	if err != nil {
 		return err
@@ -106,4 +116,11 @@ func (x *Index) export(write func(*translate.Translator) error) error {
 	failure := t.Sources.Store.Rows.Watch()
 	err = write(t)
 	return cmp.Or(failure(), err)
+}
+
+// Pairs lists the pairs of languages that are learned, one direction of each.
+func (x *Index) Pairs() []record.Pair {
+	e, done := x.borrow()
+	defer done()
+	return e.Translator.Pairs()
 }

@@ -12,6 +12,7 @@ import (
 	"bilex/index/resource"
 	"bilex/index/text"
 	"bilex/models/answer"
+	"bilex/models/evaluate"
 	"bilex/storage/record"
 	"bilex/watch/input"
 	"bilex/watch/resources"
@@ -38,7 +39,7 @@ func (x *Index) checkLexicon(t *testing.T, key io.Reader, floors ...lexiconFloor
 	reference := must(resources.Read(key, input.Options{}, record.Reference))
 	for _, floor := range floors {
 		f1 := map[int]float64{}
-		for _, score := range must(x.EvalLexicon(t.Context(), answer.Options{Model: floor.model}, reference)).Scores {
+		for _, score := range must(evaluate.Lexicon(t.Context(), x.current().Translator, answer.Options{Model: floor.model}, reference)).Scores {
 			f1[score.P] = score.F1
 		}
 		atLeast(t, string(floor.model)+", F1 at 1", f1[1], floor.first)
@@ -51,9 +52,9 @@ func (x *Index) checkSearch(t *testing.T, lang record.Lang, withFeedback, withou
 	topics := answer.TopicsOf(must(resources.ReadTopics(corpora.Open(t, "retrieval/med.topics."+string(lang)+".tsv"))))
 	judged := must(resources.ReadJudgements(corpora.Open(t, "retrieval/med.qrels")))
 	o := answer.SearchOptions{Options: answer.Options{Pair: record.Pair{From: lang, To: "en"}}, Collection: "library"}
-	atLeast(t, "MAP with feedback", 100*must(x.EvalSearch(t.Context(), o, topics, judged)).MAP, withFeedback)
+	atLeast(t, "MAP with feedback", 100*must(evaluate.Search(t.Context(), x.current().Searcher, x.current().Sources.Store, o, topics, judged)).MAP, withFeedback)
 	o.NoFeedback = true
-	atLeast(t, "MAP without feedback", 100*must(x.EvalSearch(t.Context(), o, topics, judged)).MAP, without)
+	atLeast(t, "MAP without feedback", 100*must(evaluate.Search(t.Context(), x.current().Searcher, x.current().Sources.Store, o, topics, judged)).MAP, without)
 }
 
 func TestFloorsOfParallelText(t *testing.T) {
@@ -176,7 +177,7 @@ func TestFloorsOfSearchAndNewTerms(t *testing.T) {
 	x.importReal(t, record.Dictionary, "de-en")
 	mesh := must(resources.Read(corpora.Open(t, "thesaurus/mesh.tsv.gz"), input.Options{}, record.Thesaurus))
 	listed, englishOnly, lacking := withhold(mesh)
-	must(x.Import("mesh", record.Thesaurus, mesh))
+	must(x.Resources.Import("mesh", record.Thesaurus, mesh))
 	x.put(Source{}, records(corpora.Open(t, "corpus/de-en.jsonl.gz"))...)
 	x.put(Source{Collection: "library"}, records(corpora.Open(t, "retrieval/med.docs.jsonl.gz"))...)
 	x.estimate()

@@ -24,19 +24,23 @@ const (
 	glossaryNote = "glossary"
 )
 
-// Glossary lists the user's own pairs. If languages are given, it lists those that have them, turned
+// Glossary is the user's own pairs of terms in an Index: those to use, and those to block.
+type Glossary struct{ index *Index }
+
+// List lists the user's own pairs. If languages are given, it lists those that have them, turned
 // that way round. If a term is given, it lists those whose source is that term, in any inflection.
-func (x *Index) Glossary(asked record.Pair, term string) ([]record.GlossaryEntry, error) {
-	e, done := x.borrow()
+func (g *Glossary) List(asked record.Pair, term string) ([]record.GlossaryEntry, error) {
+	e, done := g.index.borrow()
 	defer done()
 	var keys corpus.Cache[record.Lang, struct{}, string]
 	fits := func(entry record.GlossaryEntry) bool {
 		if cmp.Or(asked.From, entry.From) != entry.From || cmp.Or(asked.To, entry.To) != entry.To {
 			return false
 		}
-		return term == "" || keys.Once(entry.From, func() string { return e.termKey(entry.From, term) }) == e.termKey(entry.From, entry.Source)
+		keyOfTerm := func() string { return e.termKey(entry.From, term) }
+		return term == "" || keys.Once(entry.From, keyOfTerm) == e.termKey(entry.From, entry.Source)
 	}
-	stored, err := x.store.Glossary()
+	stored, err := g.index.store.Glossary()
 	entries := []record.GlossaryEntry{}
 	for _, entry := range stored {
 		if fits(entry) {
@@ -48,28 +52,31 @@ func (x *Index) Glossary(asked record.Pair, term string) ([]record.GlossaryEntry
 	return entries, err
 }
 
-// ChangeGlossary adds, blocks and removes pairs: all of them, or none. It returns them with their languages.
-func (x *Index) ChangeGlossary(changes []record.GlossaryEntry) ([]record.GlossaryEntry, error) {
-	x.writing.Lock()
-	defer x.writing.Unlock()
-	e, done := x.borrow()
+// Change adds, blocks and removes pairs: all of them, or none. It returns them with their languages.
+func (g *Glossary) Change(changes []record.GlossaryEntry) ([]record.GlossaryEntry, error) {
+	g.index.writing.Lock()
+	defer g.index.writing.Unlock()
+	e, done := g.index.borrow()
 	defer done()
 	entries := make([]record.GlossaryEntry, len(changes))
 	for i, change := range changes {
 		var err error
-		if entries[i], err = e.completeEntry(change, record.GlossaryAdd, record.GlossaryBlock, record.GlossaryRemove); err != nil {
+		entries[i], err = e.completeEntry(change, record.GlossaryAdd, record.GlossaryBlock, record.GlossaryRemove)
+		if err != nil {
 			return nil, err
 		}
 	}
-	return entries, x.storeGlossary(e, entries)
+	return entries, g.commit(e, entries)
 }
 
-// ImportGlossary adds a file's rows to the glossary: all of them, or none. Those that name no
-// languages share one pair, which is asked for or detected. A bad row gives a models.Problem.
-func (x *Index) ImportGlossary(rows []resources.GlossaryRow, asked record.Pair, dryRun bool) ([]record.GlossaryEntry, error) {
-	x.writing.Lock()
-	defer x.writing.Unlock()
-	e, done := x.borrow()
+// Import adds a file's rows to the glossary: all of them, or none. Those that name no
+// languages share one pair, which is asked for or detected. A bad row gives a record.Problem.
+func (g *Glossary) Import(
+	rows []resources.GlossaryRow, asked record.Pair, dryRun bool,
+) ([]record.GlossaryEntry, error) {
+	g.index.writing.Lock()
+	defer g.index.writing.Unlock()
+	e, done := g.index.borrow()
 	defer done()
 	var unnamed []record.GlossaryEntry
 	for _, row := range rows {
@@ -77,7 +84,7 @@ func (x *Index) ImportGlossary(rows []resources.GlossaryRow, asked record.Pair, 
 			unnamed = append(unnamed, row.GlossaryEntry)
 		}
 	}
-	shared, err := e.translator.PairOf(asked, unnamed)
+	shared, err := e.Translator.PairOf(asked, unnamed)
 	if err != nil && len(unnamed) > 0 {
 		return nil, err
 	}
@@ -90,14 +97,16 @@ func (x *Index) ImportGlossary(rows []resources.GlossaryRow, asked record.Pair, 
 	}
 	if dryRun {
 		return entries, nil
-	} else if err := x.room(0); err != nil {
+	} else if err := g.index.room(0); err != nil {
 		return nil, err
 	}
-	return entries, x.storeGlossary(e, entries)
+	return entries, g.commit(e, entries)
 }
 
 // completeEntry checks an entry, tidies its terms, and fills in its languages.
-func (e *engine) completeEntry(entry record.GlossaryEntry, actions ...record.GlossaryAction) (_ record.GlossaryEntry, err error) {
+func (e *Engine) completeEntry(
+	entry record.GlossaryEntry, actions ...record.GlossaryAction,
+) (_ record.GlossaryEntry, err error) {
 	named := answer.Options{Pair: entry.Pair}
 	if err := cmp.Or(refusal.OneOf("action", cmp.Or(entry.Action, "none"), actions...), named.Check()); err != nil {
 		return entry, err
@@ -106,14 +115,15 @@ func (e *engine) completeEntry(entry record.GlossaryEntry, actions ...record.Glo
 	if size := max(len(entry.Source), len(entry.Target)); size > longestGlossaryTerm {
 		return entry, refusal.Mistakef("a term has %d bytes, but the glossary takes at most %d", size, longestGlossaryTerm)
 	}
-	if entry.Pair, err = e.translator.PairOf(named.Pair, []record.GlossaryEntry{entry}); err != nil {
+	if entry.Pair, err = e.Translator.PairOf(named.Pair, []record.GlossaryEntry{entry}); err != nil {
 		return entry, err
 	} else if entry.From == entry.To {
 		return entry, refusal.Mistakef("both terms are said to be %s: name two languages", entry.From)
 	}
 	for _, side := range []record.GlossaryEntry{entry, entry.Reverse()} {
 		if entry.Action != record.GlossaryRemove && e.termKey(side.From, side.Source) == "" {
-			return entry, refusal.Mistakef("%q holds no %s word that could be looked up: give a term on each side", side.Source, side.From)
+			return entry, refusal.Mistakef("%q holds no %s word that could be looked up: give a term on each side",
+				side.Source, side.From)
 		}
 	}
 	return entry, nil
@@ -125,8 +135,8 @@ func tidyTerm(term string) string {
 	return norm.NFC.String(strings.Join(words, " "))
 }
 
-func (e *engine) termKey(lang record.Lang, term string) string {
-	return e.sources.Store.Language(lang).Term(term).Key
+func (e *Engine) termKey(lang record.Lang, term string) string {
+	return e.Sources.Store.Language(lang).Term(term).Key
 }
 
 // pairKey is equal for the entries that speak of one pair, in either direction and any inflection.
@@ -135,7 +145,7 @@ type pairKey struct {
 	source, target string
 }
 
-func (e *engine) pairKey(entry record.GlossaryEntry) pairKey {
+func (e *Engine) pairKey(entry record.GlossaryEntry) pairKey {
 	entry = oriented(entry)
 	return pairKey{entry.Pair, e.termKey(entry.From, entry.Source), e.termKey(entry.To, entry.Target)}
 }
@@ -151,13 +161,15 @@ func oriented(entry record.GlossaryEntry) record.GlossaryEntry {
 // otherwise, or only respells it. Another inflection that agrees stays, since it is the user's text.
 func supersedes(change, entry record.GlossaryEntry) bool {
 	change, entry = oriented(change), oriented(entry)
-	return change.Action != entry.Action || strings.EqualFold(change.Source, entry.Source) && strings.EqualFold(change.Target, entry.Target)
+	return change.Action != entry.Action ||
+		strings.EqualFold(change.Source, entry.Source) && strings.EqualFold(change.Target, entry.Target)
 }
 
-// storeGlossary carries out changes in their order, and counts each as a review. The caller holds x.writing.
-func (x *Index) storeGlossary(e *engine, changes []record.GlossaryEntry) error {
-	stored, err := x.store.Glossary()
-	state, stateErr := counts.LoadState(x.store.View)
+// commit carries out changes in their order, and counts each as a review. The caller holds the
+// lock for writing.
+func (g *Glossary) commit(e *Engine, changes []record.GlossaryEntry) error {
+	stored, err := g.index.store.Glossary()
+	state, stateErr := counts.LoadState(g.index.store.View)
 	if err := cmp.Or(err, stateErr); err != nil {
 		return err
 	}
@@ -166,12 +178,13 @@ func (x *Index) storeGlossary(e *engine, changes []record.GlossaryEntry) error {
 		key := e.pairKey(entry)
 		byPair[key] = append(byPair[key], entry)
 	}
-	batch, before := x.store.NewBatch(), state.Reviews
+	batch, before := g.index.store.NewBatch(), state.Reviews
 	for _, change := range changes {
 		key := e.pairKey(change)
 		entries := byPair[key]
 		if change.Action == record.GlossaryRemove && len(entries) == 0 {
-			return refusal.Lackf("the glossary has no entry for %q and %q (%s): `bilexctl glossary list` shows what it has", change.Source, change.Target, change.Pair)
+			return refusal.Lackf("the glossary has no entry for %q and %q (%s): `bilexctl glossary list` shows what it has",
+				change.Source, change.Target, change.Pair)
 		} else if slices.Contains(entries, change) || slices.Contains(entries, change.Reverse()) {
 			continue
 		}
@@ -187,7 +200,9 @@ func (x *Index) storeGlossary(e *engine, changes []record.GlossaryEntry) error {
 }
 
 // applyChange writes a change to the entries of one pair, and returns what they are then.
-func applyChange(batch *storage.Batch, change record.GlossaryEntry, entries []record.GlossaryEntry) (kept []record.GlossaryEntry) {
+func applyChange(
+	batch *storage.Batch, change record.GlossaryEntry, entries []record.GlossaryEntry,
+) (kept []record.GlossaryEntry) {
 	for _, entry := range entries {
 		if supersedes(change, entry) {
 			batch.DeleteGlossaryEntry(entry)
@@ -202,9 +217,9 @@ func applyChange(batch *storage.Batch, change record.GlossaryEntry, entries []re
 	return append(kept, change)
 }
 
-// glossaryChangedSince reports whether the glossary has changed since State.Reviews had some value.
-func (x *Index) glossaryChangedSince(reviews int) (bool, error) {
+// changedSince reports whether the glossary has changed since State.Reviews had some value.
+func (g *Glossary) changedSince(reviews int) (bool, error) {
 	last := 0
-	err := x.store.Note(glossaryNote, &last)
+	err := g.index.store.Note(glossaryNote, &last)
 	return last > reviews, err
 }

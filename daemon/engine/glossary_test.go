@@ -20,7 +20,7 @@ func TestEachChangeToTheGlossaryCountsAsAReview(t *testing.T) {
 		reviews int
 	}{{liver, 1}, {liver.Reverse(), 0}, {germanEntry(record.GlossaryBlock, "Leber", "liver"), 1}, {germanEntry(record.GlossaryRemove, "Leber", "livers"), 1}} {
 		check(x.Reestimate(t.Context(), "", func(answer.Progress) {}))
-		must(x.ChangeGlossary([]record.GlossaryEntry{step.change}))
+		must(x.Glossary.Change([]record.GlossaryEntry{step.change}))
 		if got := must(x.Backlog()); got.Reviews != step.reviews || got.Due != (step.reviews > 0) {
 			t.Errorf("after %v the backlog is %+v, want %d reviews", step.change, got, step.reviews)
 		}
@@ -29,8 +29,8 @@ func TestEachChangeToTheGlossaryCountsAsAReview(t *testing.T) {
 
 func TestChangesToTheGlossaryAreStoredTogetherOrNotAtAll(t *testing.T) {
 	x := newIndex(t)
-	_, err := x.ChangeGlossary([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Leber", "liver"), germanEntry(record.GlossaryRemove, "Milz", "spleen")})
-	if stored := must(x.Glossary(record.Pair{}, "")); err == nil || len(stored) > 0 {
+	_, err := x.Glossary.Change([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Leber", "liver"), germanEntry(record.GlossaryRemove, "Milz", "spleen")})
+	if stored := must(x.Glossary.List(record.Pair{}, "")); err == nil || len(stored) > 0 {
 		t.Errorf("got %v, and the glossary has %v", err, stored)
 	}
 }
@@ -38,8 +38,8 @@ func TestChangesToTheGlossaryAreStoredTogetherOrNotAtAll(t *testing.T) {
 func TestTheGlossaryIsFoundByATermOnEitherSide(t *testing.T) {
 	x := newIndex(t)
 	kidney := germanEntry(record.GlossaryAdd, "Niere", "kidney")
-	must(x.ChangeGlossary([]record.GlossaryEntry{kidney, germanEntry(record.GlossaryAdd, "Leber", "liver")}))
-	if got := must(x.Glossary(german.Reverse(), "kidneys")); !slices.Equal(got, []record.GlossaryEntry{kidney.Reverse()}) {
+	must(x.Glossary.Change([]record.GlossaryEntry{kidney, germanEntry(record.GlossaryAdd, "Leber", "liver")}))
+	if got := must(x.Glossary.List(german.Reverse(), "kidneys")); !slices.Equal(got, []record.GlossaryEntry{kidney.Reverse()}) {
 		t.Errorf("got %v", got)
 	}
 }

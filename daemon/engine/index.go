@@ -1,5 +1,8 @@
-// Package engine is the engine's face: abstracts and resources go in, answers come out.
-// An Index is safe for concurrent use.
+// Package engine joins the store, the counts and the models. An Index is an open store, and is safe for concurrent use.
+//
+//   - Abstracts come in through a Feed (ingest.go), and other data through Index.Resources and Index.Glossary.
+//   - A re-estimation (reestimate.go) learns a new generation of models, and switches to it.
+//   - Questions go to the current generation's translator, searcher and enricher, which Ask lends (engine.go).
 package engine
 
 import (
@@ -34,7 +37,9 @@ type Settings struct {
 //
 // Locks are taken in this order: estimating, writing, derived.
 type Index struct {
-	Reviews *Reviews // proposals and decisions
+	Resources *Resources // imported files
+	Glossary  *Glossary
+	Reviews   *Reviews // proposals and decisions
 
 	store *storage.Store
 	dir   string
@@ -53,12 +58,12 @@ type Index struct {
 	countsIncomplete atomic.Bool
 
 	settings     atomic.Pointer[Settings]
-	engine       atomic.Pointer[engine]
+	engine       atomic.Pointer[Engine]
 	vocabularies *counts.Vocabularies // replaced only under all three locks
 }
 
 // Open opens the store in dir, or creates it. If another version of the text analysis wrote it,
-// the abstracts are analysed again first. It raises GOMAXPROCS (models.SpareThreads).
+// the abstracts are analysed again first. It raises GOMAXPROCS (cores.SpareThreads).
 func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) (*Index, error) {
 	cores.SpareThreads()
 	store, err := storage.Open(ctx, dir, log)
@@ -67,6 +72,8 @@ func Open(ctx context.Context, dir string, settings Settings, log *slog.Logger) 
 	}
 	x := &Index{store: store, dir: dir, log: log, estimating: estimations{turn: make(chan struct{}, 1)}}
 	x.Reviews = &Reviews{index: x}
+	x.Resources = &Resources{index: x}
+	x.Glossary = &Glossary{index: x}
 	x.settings.Store(&settings)
 	if err := cmp.Or(os.RemoveAll(x.scratchDir()), x.start(ctx)); err != nil {
 		return nil, errors.Join(err, store.Close())

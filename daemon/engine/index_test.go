@@ -87,7 +87,7 @@ func (x *Index) put(source Source, list ...abstracts.Record) record.Tally {
 }
 
 func (x *Index) importFile(kind record.ResourceKind, name string, r io.Reader) {
-	must(x.Import(name, kind, must(resources.Read(r, input.Options{}, kind))))
+	must(x.Resources.Import(name, kind, must(resources.Read(r, input.Options{}, kind))))
 }
 
 func (x *Index) addSampleResources() {

@@ -115,7 +115,7 @@ func TestLongTextsAreLinkedInSmallerBatchesAndSampledByTheirStart(t *testing.T) 
 	if end := must(x.overlayBatchEnd(0, 3)); end != 2 {
 		t.Errorf("the batch has %d texts", end)
 	}
-	excerpt := must(x.engine.Load().sources.Store.Excerpt(0)).Sides[0].Sentences
+	excerpt := must(x.engine.Load().Sources.Store.Excerpt(0)).Sides[0].Sentences
 	if excerpt.Len() != 400 || len(excerpt.Items) != 2000 {
 		t.Errorf("the excerpt has %d sentences and %d tokens", excerpt.Len(), len(excerpt.Items))
 	}

@@ -28,8 +28,8 @@ import (
 // overlayRows returns every count of the overlay, but for the examples, which hold the numbers that documents got on arrival.
 func (x *Index) overlayRows() map[string]int64 {
 	e, all := x.engine.Load(), map[string]int64{}
-	reader := e.sources.Store.Rows
-	for _, table := range []rows.Table{parallel.In(e.sources.Models).Table, e.generation.Proposals.Table} {
+	reader := e.Sources.Store.Rows
+	for _, table := range []rows.Table{parallel.In(e.Sources.Models).Table, e.generation.Proposals.Table} {
 		check(reader.ScanOverlay(table, func(key string, row []byte) error {
 			for _, t := range reader.Decode(row) {
 				if isExample := key[0] == 'e' && strings.Contains(t.Name, "\x00x") || key[0] == 'u' && termhood.IsExample(t); !isExample {
@@ -153,7 +153,7 @@ func TestWhatGoesDuringAReestimationLeavesItsCountsAndWhatComesEntersThem(t *tes
 			x.put(Source{}, abstractRecord("new", "Das Quorbin senkte den Blutdruck.", "Quorbin reduced blood pressure."))
 		}
 	}))
-	terms := parallel.Of(x.engine.Load().sources.Direction(t.Context(), german)).Terms
+	terms := parallel.Of(x.engine.Load().Sources.Direction(t.Context(), german)).Terms
 	if gone, come := terms.Total(1, "zorvitis"), terms.Total(1, "quorbin"); gone != 0 || come != 1 || x.proposalFor("Zorvitis").ID != "" {
 		t.Errorf("the counts have %v of what went and %v of what came; proposed: %+v", gone, come, x.proposalFor("Zorvitis"))
 	}
@@ -185,7 +185,7 @@ func TestACrashJustAfterTheSwitchLosesNoRemovalAndDelaysWhatCame(t *testing.T) {
 	check(x.Close())
 	x = openAt(crashed)
 	defer func() { check(x.Close()) }()
-	if gone := parallel.Of(x.engine.Load().sources.Direction(t.Context(), german)).Terms.Total(1, "zorvitis"); gone != 0 {
+	if gone := parallel.Of(x.engine.Load().Sources.Direction(t.Context(), german)).Terms.Total(1, "zorvitis"); gone != 0 {
 		t.Errorf("the counts have %v of what went", gone)
 	}
 	check(x.CatchUp(t.Context()))
@@ -211,7 +211,7 @@ func TestAStalledExportHoldsUpNothingAndEndsWhole(t *testing.T) {
 	x := estimatedSample(t, t.TempDir())
 	defer func() { check(x.Close()) }()
 	export := func(meanwhile func()) (lines []string) {
-		check(x.Sentences(t.Context(), german.Pair, func(e answer.Example) error {
+		check(x.current().Translator.Sentences(t.Context(), german.Pair, func(e answer.Example) error {
 			if lines = append(lines, fmt.Sprint(e)); len(lines) == 1 {
 				meanwhile()
 			}

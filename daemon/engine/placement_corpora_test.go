@@ -6,6 +6,7 @@ import (
 
 	"bilex/contrib/corpora"
 	"bilex/models/answer"
+	"bilex/models/evaluate"
 	"bilex/storage/record"
 	"bilex/watch/resources"
 )
@@ -22,7 +23,7 @@ func TestFloorsOfPlacement(t *testing.T) {
 		"published": {1: 12, 5: 20, 10: 23},
 	} {
 		o := answer.Options{Pair: record.Pair{From: record.English}, Published: method == "published"}
-		for _, score := range must(x.EvalPlacement(t.Context(), o, reference)).Scores {
+		for _, score := range must(evaluate.Placement(t.Context(), x.current().Enricher, x.current().Sources.Thesauri, o, reference)).Scores {
 			atLeast(t, fmt.Sprintf("%s, a parent among the first %d", method, score.P), score.Recall, floors[score.P])
 		}
 	}

@@ -12,7 +12,7 @@ func (x *Index) checkLayQueries(t *testing.T, key io.Reader, floor float64) {
 	lines := strings.Split(strings.TrimSpace(string(must(io.ReadAll(key)))), "\n")
 	columns := strings.Split(lines[0], "\t")
 	e, done := x.borrow()
-	english := e.sources.Store.Language("en")
+	english := e.Sources.Store.Language("en")
 	done()
 	wordsOf := func(s string) []string {
 		return slices.Compact(slices.Sorted(strings.FieldsSeq(strings.Join(english.Term(s).Words, " "))))

@@ -112,7 +112,7 @@ func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progres
 	if err := x.room(x.store.GenerationBytes()); err != nil {
 		return err
 	}
-	if err := x.analyseResources(ctx); err != nil {
+	if err := x.Resources.analyseMissing(ctx); err != nil {
 		return err
 	}
 	x.vocabularies.FreeCaches()
@@ -157,14 +157,14 @@ func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progres
 
 // switchTo stores a generation that was made from a snapshot, and makes it answer in place of the engine that it
 // returns. What has left the store since is subtracted first, so that no crash brings it back.
-func (x *Index) switchTo(g *generation.Generation, snapshot storage.View, settings *Settings) (replaced *engine, err error) {
+func (x *Index) switchTo(g *generation.Generation, snapshot storage.View, settings *Settings) (replaced *Engine, err error) {
 	previous := x.engine.Load()
 	batch, err := g.Store(x.store, previous.generation)
 	if err != nil {
 		return nil, err
 	}
 	engine := x.newEngine(g, settings)
-	engine.searcher.Warm(previous.searcher)
+	engine.Searcher.Warm(previous.Searcher)
 	overlay := engine.overlay.NewerThan(previous.generation)
 	x.writing.Lock()
 	removed := *x.removedMeanwhile
@@ -184,7 +184,7 @@ func (x *Index) switchTo(g *generation.Generation, snapshot storage.View, settin
 	if now := x.settings.Load(); now != settings {
 		engine = x.newEngine(g, now)
 	}
-	engine.sources.Store.Rows.Changed() // a table that was kept may have changed since the engine was warmed
+	engine.Sources.Store.Rows.Changed() // a table that was kept may have changed since the engine was warmed
 	return x.engine.Swap(engine), nil
 }
 
@@ -218,7 +218,7 @@ func (x *Index) Backlog() (Backlog, error) {
 	g := x.engine.Load().generation
 	state, err := counts.LoadState(x.store.View)
 	inputs, inputsErr := describeInputs(x.store.View, x.settings.Load())
-	corrected, glossaryErr := x.glossaryChangedSince(g.Manifest.Reviews)
+	corrected, glossaryErr := x.Glossary.changedSince(g.Manifest.Reviews)
 	b := Backlog{Changes: state.Changes - g.Manifest.Changes, Reviews: state.Reviews - g.Manifest.Reviews}
 	if inputs != g.Manifest.Inputs {
 		b.Inputs = "now " + inputs

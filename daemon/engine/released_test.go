@@ -27,7 +27,7 @@ func (x *Index) userData() []byte {
 	for _, r := range sampleRecords()[:keptAbstracts] {
 		abstracts = append(abstracts, must(x.Abstract(r.ID)))
 	}
-	_, thesaurus, err := x.Thesaurus("")
+	thesaurus := must(x.Resources.Thesaurus("")).Content
 	var note string
 	check(x.store.Note("kept", &note))
 	seen := must(x.store.FirstSeen())
@@ -40,7 +40,7 @@ func (x *Index) userData() []byte {
 		return nil
 	}))
 	return must(json.MarshalIndent(map[string]any{"abstracts": abstracts, "collections": summary.Collections, "rejected": summary.Rejected,
-		"skipped": summary.Skipped, "resources": must(x.Resources()), "thesaurus": must(thesaurus, err), "dictionary": must(x.store.Resource("d")),
+		"skipped": summary.Skipped, "resources": must(x.Resources.List()), "thesaurus": thesaurus, "dictionary": must(x.store.Resource("d")),
 		"decisions": must(x.Reviews.Decisions()), "first seen": seen, "note": note, "read": must(x.DroppedSource("drop", "a.jsonl", "stamp")) == nil,
 		"tombstone": must(x.store.Removed(sampleRecords()[0].ID)), "tombstones": tombstones,
 		"versions": must(x.History(sampleRecords()[1].ID)), "by its DOI": must(x.Abstract("doi:10.1/a"))}, "", " "))
@@ -59,9 +59,8 @@ func keep(t *testing.T, name string) {
 	feed.Finish(source)
 	check(feed.Flush())
 	x.addSampleResources()
-	_, whole, err := x.Thesaurus("")
 	french := "id\tfr\n"
-	for _, c := range must(whole, err).Concepts[:3] {
+	for _, c := range must(x.Resources.Thesaurus("")).Content.Concepts[:3] {
 		french += c.ID + "\tterme " + c.ID + "\n"
 	}
 	x.importFile(record.Thesaurus, "french", strings.NewReader(french))

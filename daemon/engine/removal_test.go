@@ -77,7 +77,7 @@ func (x *Index) answersWithOwnWords() map[string]string {
 			note("examples", query, must(x.Examples(ctx, answer.ConcordanceQuery{Pair: pair, Source: query})))
 			for _, published := range []bool{false, true} {
 				if !strings.Contains(query, " ") {
-					note(fmt.Sprint("context published ", published), query, must(x.Context(ctx, answer.Options{Pair: pair, Published: published}, query)))
+					note(fmt.Sprint("context published ", published), query, must(x.current().Translator.Context(ctx, answer.Options{Pair: pair, Published: published}, query)))
 				}
 			}
 		}

@@ -18,22 +18,22 @@ import (
 // Proposals returns a page of the open proposals for a pair. With a Top of 0 it has only the counts.
 // It records what it returns, so each of these proposals can be decided as it was shown, however much later.
 func (r *Reviews) Proposals(ctx context.Context, q answer.ProposalQuery) (answer.ProposalPage, error) {
-	page, err := ask(r.index, func(e *engine) (answer.ProposalPage, error) { return r.page(ctx, e, q) })
+	page, err := Ask(r.index, func(e *Engine) (answer.ProposalPage, error) { return r.page(ctx, e, q) })
 	if err != nil {
 		return page, err
 	}
 	return page, r.shown.recordForms(r.index.store, page.Proposals)
 }
 
-func (r *Reviews) page(ctx context.Context, e *engine, q answer.ProposalQuery) (page answer.ProposalPage, err error) {
+func (r *Reviews) page(ctx context.Context, e *Engine, q answer.ProposalQuery) (page answer.ProposalPage, err error) {
 	start, err := parsePosition(q.Start)
 	if err != nil {
 		return page, err
 	}
-	if page.Pair, err = e.translator.Pair(q.Pair, ""); err != nil {
+	if page.Pair, err = e.Translator.Pair(q.Pair, ""); err != nil {
 		return page, err
 	}
-	open, err := e.enricher.Open(ctx, page.Pair)
+	open, err := e.Enricher.Open(ctx, page.Pair)
 	if err != nil {
 		return page, err
 	}
@@ -69,7 +69,7 @@ func (r *Reviews) page(ctx context.Context, e *engine, q answer.ProposalQuery) (
 			page.Next = start.String()
 			break
 		}
-		p, isCurrent, err := e.enricher.Complete(ctx, page.Pair, listed.Entry)
+		p, isCurrent, err := e.Enricher.Complete(ctx, page.Pair, listed.Entry)
 		if err != nil {
 			return page, err
 		} else if isCurrent {
@@ -85,10 +85,10 @@ func (r *Reviews) page(ctx context.Context, e *engine, q answer.ProposalQuery) (
 
 // CountOpen returns how many proposals the default report of each pair has. It records nothing.
 func (r *Reviews) CountOpen(ctx context.Context) (map[string]int, error) {
-	return ask(r.index, func(e *engine) (map[string]int, error) {
+	return Ask(r.index, func(e *Engine) (map[string]int, error) {
 		sizes := map[string]int{}
-		for _, pair := range e.translator.Pairs() {
-			open, err := e.enricher.Open(ctx, pair)
+		for _, pair := range e.Translator.Pairs() {
+			open, err := e.Enricher.Open(ctx, pair)
 			if _, noThesaurus := errors.AsType[refusal.Lack](err); noThesaurus {
 				continue
 			} else if err != nil {

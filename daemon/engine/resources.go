@@ -18,26 +18,31 @@ import (
 	"bilex/storage/refusal"
 )
 
+// Resources is the imported dictionaries, thesauri, reference lexicons and subword lexicons of an Index.
+type Resources struct{ index *Index }
+
 // Import adds a resource, or a new edition of the one of that name. It takes effect with the next re-estimation.
-func (x *Index) Import(name string, kind record.ResourceKind, content *record.Resource) (record.ResourceInfo, error) {
+func (r *Resources) Import(
+	name string, kind record.ResourceKind, content *record.Resource,
+) (record.ResourceInfo, error) {
 	analysis, err := analyseResource(context.Background(), content)
 	if err != nil {
 		return record.ResourceInfo{}, err
 	}
-	x.writing.Lock()
-	defer x.writing.Unlock()
-	info, thesauri, err := x.planImport(name, kind, content)
+	r.index.writing.Lock()
+	defer r.index.writing.Unlock()
+	info, thesauri, err := r.planImport(name, kind, content)
 	if err != nil {
 		return info, err
 	}
-	answer, err := x.describeImport(info, content, thesauri)
+	answer, err := r.describeImport(info, content, thesauri)
 	if err != nil {
 		return info, err
 	}
-	if err := x.room(0); err != nil {
+	if err := r.index.room(0); err != nil {
 		return info, err
 	}
-	batch := x.store.NewBatch()
+	batch := r.index.store.NewBatch()
 	batch.PutResource(info, content)
 	analysis.Store(batch, info)
 	for _, other := range thesauri {
@@ -46,7 +51,8 @@ func (x *Index) Import(name string, kind record.ResourceKind, content *record.Re
 	return answer, batch.Commit()
 }
 
-// analyseResource takes seconds for a large resource, so it gives way to queries, and the caller must not hold up writing.
+// analyseResource takes seconds for a large resource, so it gives way to queries. The caller must not hold
+// the lock for writing.
 func analyseResource(ctx context.Context, content *record.Resource) (analysis resource.Analysis, err error) {
 	err = cores.Background(func() (err error) {
 		analysis, err = resource.Analyse(ctx, content)
@@ -55,9 +61,9 @@ func analyseResource(ctx context.Context, content *record.Resource) (analysis re
 	return analysis, err
 }
 
-// analyseResources stores the analyses that are missing: after a repair, or in a store of release 1.0.0.
-func (x *Index) analyseResources(ctx context.Context) error {
-	snapshot := x.store.Snapshot()
+// analyseMissing stores the analyses that are missing: after a repair, or in a store of release 1.0.0.
+func (r *Resources) analyseMissing(ctx context.Context) error {
+	snapshot := r.index.store.Snapshot()
 	defer snapshot.Close()
 	list, err := snapshot.Imports()
 	if err != nil {
@@ -66,7 +72,7 @@ func (x *Index) analyseResources(ctx context.Context) error {
 	for _, info := range list {
 		stored, err := resource.Analysed(snapshot.View, info)
 		if err == nil && !stored {
-			err = x.analyseStored(ctx, snapshot.View, info)
+			err = r.analyseStored(ctx, snapshot.View, info)
 		}
 		if err != nil {
 			return err
@@ -76,7 +82,7 @@ func (x *Index) analyseResources(ctx context.Context) error {
 }
 
 // analyseStored stores the analysis of a snapshot's resource, unless that has been replaced or removed since.
-func (x *Index) analyseStored(ctx context.Context, snapshot storage.View, info record.ResourceInfo) error {
+func (r *Resources) analyseStored(ctx context.Context, snapshot storage.View, info record.ResourceInfo) error {
 	content, err := snapshot.Imported(info.Name)
 	if err != nil {
 		return err
@@ -85,45 +91,58 @@ func (x *Index) analyseStored(ctx context.Context, snapshot storage.View, info r
 	if err != nil {
 		return err
 	}
-	x.writing.Lock()
-	defer x.writing.Unlock()
-	list, err := x.store.Imports()
-	if err != nil || !slices.ContainsFunc(list, func(r record.ResourceInfo) bool { return r.Name == info.Name && r.Digest == info.Digest }) {
+	r.index.writing.Lock()
+	defer r.index.writing.Unlock()
+	list, err := r.index.store.Imports()
+	isSame := func(other record.ResourceInfo) bool { return other.Name == info.Name && other.Digest == info.Digest }
+	if err != nil || !slices.ContainsFunc(list, isSame) {
 		return err
 	}
-	batch := x.store.NewBatch()
+	batch := r.index.store.NewBatch()
 	analysis.Store(batch, info)
 	return batch.Commit()
 }
 
 // TryImport answers as Import would, and changes nothing.
-func (x *Index) TryImport(name string, kind record.ResourceKind, content *record.Resource) (record.ResourceInfo, error) {
-	x.writing.Lock()
-	defer x.writing.Unlock()
-	info, thesauri, err := x.planImport(name, kind, content)
+func (r *Resources) TryImport(
+	name string, kind record.ResourceKind, content *record.Resource,
+) (record.ResourceInfo, error) {
+	r.index.writing.Lock()
+	defer r.index.writing.Unlock()
+	info, thesauri, err := r.planImport(name, kind, content)
 	if err != nil {
 		return info, err
 	}
-	return x.describeImport(info, content, thesauri)
+	return r.describeImport(info, content, thesauri)
 }
 
 // describeImport adds to a resource's description what it does to the other thesauri and to the decisions.
-func (x *Index) describeImport(info record.ResourceInfo, content *record.Resource, thesauri []record.ResourceInfo) (record.ResourceInfo, error) {
+func (r *Resources) describeImport(
+	info record.ResourceInfo, content *record.Resource, thesauri []record.ResourceInfo,
+) (record.ResourceInfo, error) {
 	info = withJoins(info, thesauri)
 	if info.Kind != record.Thesaurus {
 		return info, nil
 	}
-	notes, err := editionNotes(x.store.View, info, content, thesauri)
+	notes, err := editionNotes(r.index.store.View, info, content, thesauri)
 	info.Notes = append(info.Notes, notes...)
 	return info, err
 }
 
-func (x *Index) planImport(name string, kind record.ResourceKind, content *record.Resource) (info record.ResourceInfo, thesauri []record.ResourceInfo, err error) {
+func (r *Resources) planImport(
+	name string, kind record.ResourceKind, content *record.Resource,
+) (info record.ResourceInfo, thesauri []record.ResourceInfo, err error) {
 	if len(content.Supplementary) > 0 && len(content.Concepts) == 0 {
 		kind = record.Supplement
 	}
-	info = record.ResourceInfo{Name: name, Kind: kind, Languages: content.Languages, Entries: content.Entries(), Notes: content.Notes,
-		Detailed: kind == record.Thesaurus}
+	info = record.ResourceInfo{
+		Name:      name,
+		Kind:      kind,
+		Languages: content.Languages,
+		Entries:   content.Entries(),
+		Notes:     content.Notes,
+		Detailed:  kind == record.Thesaurus,
+	}
 	if err := taxonomy.Check(content.Concepts); err != nil {
 		return info, nil, record.Problem{Cause: err.Error()}
 	}
@@ -132,17 +151,17 @@ func (x *Index) planImport(name string, kind record.ResourceKind, content *recor
 		return info, nil, err
 	}
 	info.Digest = hex.EncodeToString(hash.Sum(nil)[:12])
-	if err := x.checkReplacement(info); err != nil {
+	if err := r.checkReplacement(info); err != nil {
 		return info, nil, err
 	}
-	thesauri, err = x.joinThesauri(info, content)
+	thesauri, err = r.joinThesauri(info, content)
 	return info, thesauri, err
 }
 
 // checkReplacement refuses to replace a resource with one that merely has its name. A new edition is of the same
 // kind, and may add or drop languages, but not exchange them.
-func (x *Index) checkReplacement(info record.ResourceInfo) error {
-	list, err := x.store.Imports()
+func (r *Resources) checkReplacement(info record.ResourceInfo) error {
+	list, err := r.index.store.Imports()
 	hasAll := func(a, b record.ResourceInfo) bool {
 		isMissing := func(lang record.Lang) bool { return !slices.Contains(a.Languages, lang) }
 		return !slices.ContainsFunc(b.Languages, isMissing)
@@ -161,14 +180,15 @@ func languageList(langs []record.Lang) string { return strings.Trim(fmt.Sprint(l
 
 // joinThesauri describes every thesaurus as it will be once a resource is replaced, or removed if
 // it has no kind. Which extends which is worked out afresh, so the order of imports does not count.
-func (x *Index) joinThesauri(changed record.ResourceInfo, content *record.Resource) ([]record.ResourceInfo, error) {
-	list, err := x.store.Imports()
+func (r *Resources) joinThesauri(changed record.ResourceInfo, content *record.Resource) ([]record.ResourceInfo, error) {
+	list, err := r.index.store.Imports()
 	if err != nil {
 		return nil, err
 	}
-	list = slices.DeleteFunc(list, func(r record.ResourceInfo) bool { return r.Kind != record.Thesaurus })
+	list = slices.DeleteFunc(list, func(other record.ResourceInfo) bool { return other.Kind != record.Thesaurus })
 	before := len(list)
-	if list = slices.DeleteFunc(list, func(r record.ResourceInfo) bool { return r.Name == changed.Name }); changed.Kind == record.Thesaurus {
+	list = slices.DeleteFunc(list, func(other record.ResourceInfo) bool { return other.Name == changed.Name })
+	if changed.Kind == record.Thesaurus {
 		list = append(list, changed)
 	} else if len(list) == before {
 		return nil, nil
@@ -177,7 +197,7 @@ func (x *Index) joinThesauri(changed record.ResourceInfo, content *record.Resour
 	contents := make([]*record.Resource, len(list))
 	for i, info := range list {
 		if contents[i] = content; info.Name != changed.Name {
-			if contents[i], err = x.store.Imported(info.Name); err != nil {
+			if contents[i], err = r.index.store.Imported(info.Name); err != nil {
 				return nil, err
 			}
 		}
@@ -205,7 +225,8 @@ func withJoins(info record.ResourceInfo, thesauri []record.ResourceInfo) record.
 			if part.Name != info.Name && e.Thesaurus != info.Name {
 				continue
 			}
-			note := fmt.Sprintf("%s adds its terms (%s) to %d concepts of %s, by id", part.Name, languageList(part.Languages), e.Matched, e.Thesaurus)
+			note := fmt.Sprintf("%s adds its terms (%s) to %d concepts of %s, by id",
+				part.Name, languageList(part.Languages), e.Matched, e.Thesaurus)
 			if e.Added > 0 {
 				note += fmt.Sprintf(", and %d concepts", e.Added)
 			} else if e.Matched < part.Entries {
@@ -217,28 +238,28 @@ func withJoins(info record.ResourceInfo, thesauri []record.ResourceInfo) record.
 	return info
 }
 
-// Resources lists the imported files.
-func (x *Index) Resources() ([]record.ResourceInfo, error) {
-	list, err := x.store.Imports()
+// List lists the imported files.
+func (r *Resources) List() ([]record.ResourceInfo, error) {
+	list, err := r.index.store.Imports()
 	return append([]record.ResourceInfo{}, list...), err
 }
 
-// RemoveResource removes an imported file.
-func (x *Index) RemoveResource(name string) error {
-	x.writing.Lock()
-	defer x.writing.Unlock()
-	list, err := x.store.Imports()
+// Remove removes an imported file.
+func (r *Resources) Remove(name string) error {
+	r.index.writing.Lock()
+	defer r.index.writing.Unlock()
+	list, err := r.index.store.Imports()
 	if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(list, func(r record.ResourceInfo) bool { return r.Name == name }) {
+	if !slices.ContainsFunc(list, func(other record.ResourceInfo) bool { return other.Name == name }) {
 		return refusal.Lackf("there is no resource %q: `bilexctl resources` lists them", name)
 	}
-	thesauri, err := x.joinThesauri(record.ResourceInfo{Name: name}, nil)
+	thesauri, err := r.joinThesauri(record.ResourceInfo{Name: name}, nil)
 	if err != nil {
 		return err
 	}
-	batch := x.store.NewBatch()
+	batch := r.index.store.NewBatch()
 	batch.DeleteResource(name)
 	for _, other := range thesauri {
 		batch.DescribeResource(other)

@@ -16,22 +16,22 @@ func (x *Index) analysed(info record.ResourceInfo) bool {
 func TestAnAnalysisComesAndGoesWithItsResource(t *testing.T) {
 	x := newIndex(t)
 	x.importFile(record.Dictionary, "d", strings.NewReader("de\ten\nLeber\tliver\n"))
-	first := must(x.Resources())[0]
+	first := must(x.Resources.List())[0]
 	if !x.analysed(first) {
 		t.Error("the import stored no analysis")
 	}
 	x.importFile(record.Dictionary, "d", strings.NewReader("de\ten\nNiere\tkidney\n"))
-	second := must(x.Resources())[0]
+	second := must(x.Resources.List())[0]
 	if x.analysed(first) || !x.analysed(second) {
 		t.Errorf("once replaced, the old analysis is stored %t, and the new one %t", x.analysed(first), x.analysed(second))
 	}
 	before := x.store.Snapshot()
 	defer before.Close()
-	check(x.RemoveResource("d"))
+	check(x.Resources.Remove("d"))
 	if x.analysed(second) {
 		t.Error("the analysis outlived its resource")
 	}
-	check(x.analyseStored(t.Context(), before.View, second))
+	check(x.Resources.analyseStored(t.Context(), before.View, second))
 	if x.analysed(second) {
 		t.Error("a resource that was removed during its analysis got one")
 	}
@@ -44,7 +44,7 @@ func TestMissingAnalysesAreStoredAndChangeNoResult(t *testing.T) {
 	x.estimate()
 	want := x.results()
 	check(x.Repair(t.Context()))
-	for _, info := range must(x.Resources()) {
+	for _, info := range must(x.Resources.List()) {
 		if !x.analysed(info) {
 			t.Errorf("%s has no analysis after a repair", info.Name)
 		}

@@ -70,15 +70,15 @@ func (r *Reviews) decide(ctx context.Context, work sessionWork) ([]record.Histor
 
 // inSession runs work on a snapshot of the store and the current generation's proposals.
 func (r *Reviews) inSession(ctx context.Context, work sessionWork) ([]record.HistoryEntry, error) {
-	return ask(r.index, func(e *engine) ([]record.HistoryEntry, error) {
+	return Ask(r.index, func(e *Engine) ([]record.HistoryEntry, error) {
 		snapshot := r.index.store.Snapshot()
 		defer snapshot.Close()
 		session, err := review.NewSession(review.Sources{
 			View:     snapshot.View,
 			Thesauri: &r.thesauri,
-			Pairs:    e.translator.Pairs(),
+			Pairs:    e.Translator.Pairs(),
 			Open: func(direction record.Pair) (map[string]*answer.Proposal, error) {
-				open, err := e.enricher.Open(ctx, direction)
+				open, err := e.Enricher.Open(ctx, direction)
 				byID := make(map[string]*answer.Proposal, len(open))
 				for _, entry := range open {
 					byID[entry.ID] = &entry.Proposal

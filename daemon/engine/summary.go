@@ -22,10 +22,18 @@ func (x *Index) Summary() (answer.Summary, error) {
 	state, stateErr := counts.LoadState(view)
 	resources, resourcesErr := view.Resources()
 	rejected, rejectedErr := view.Rejections()
-	s := answer.Summary{Documents: totals[counts.TotalAbstracts], Skipped: state.Skipped, Bytes: x.store.Bytes(),
-		Collections: map[string]int{}, Languages: []answer.LanguageSummary{}, Pairs: []answer.PairSummary{},
-		Resources: append([]record.ResourceInfo{}, resources...), Rejected: []record.Rejection{},
-		Subwords: append([]record.Growth{}, subword.In(g.Models).Growth...), Estimating: x.estimating.current()}
+	s := answer.Summary{
+		Documents:   totals[counts.TotalAbstracts],
+		Skipped:     state.Skipped,
+		Bytes:       x.store.Bytes(),
+		Collections: map[string]int{},
+		Languages:   []answer.LanguageSummary{},
+		Pairs:       []answer.PairSummary{},
+		Resources:   append([]record.ResourceInfo{}, resources...),
+		Rejected:    []record.Rejection{},
+		Subwords:    append([]record.Growth{}, subword.In(g.Models).Growth...),
+		Estimating:  x.estimating.current(),
+	}
 	for _, r := range rejected {
 		if r.Count > 0 {
 			s.Rejected = append(s.Rejected, r)
@@ -49,7 +57,7 @@ func (x *Index) Summary() (answer.Summary, error) {
 			s.Languages = append(s.Languages, l)
 		}
 	}
-	for _, pair := range e.translator.Pairs() {
+	for _, pair := range e.Translator.Pairs() {
 		weights, fittedOn := g.Ranker.Describe(g.Models, pair)
 		s.Pairs = append(s.Pairs, answer.PairSummary{Weights: weights, Basis: fittedOn,
 			Pair: pair, Documents: totals[counts.PairTotal(pair)], Sentences: parallel.In(g.Models).For(pair).SentencePairs()})

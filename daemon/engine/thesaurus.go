@@ -19,14 +19,8 @@ type Enriched struct {
 }
 
 // Thesaurus returns an imported thesaurus with what was accepted. The name may be empty if there is only one.
-func (x *Index) Thesaurus(name string) (string, *record.Resource, error) {
-	e, err := x.Enriched(name)
-	return e.Name, e.Content, err
-}
-
-// Enriched is Thesaurus, and also says what was added and what is missing.
-func (x *Index) Enriched(name string) (Enriched, error) {
-	snapshot := x.store.Snapshot()
+func (r *Resources) Thesaurus(name string) (Enriched, error) {
+	snapshot := r.index.store.Snapshot()
 	defer snapshot.Close()
 	imports, err := snapshot.Imports()
 	decisions, decisionsErr := snapshot.Decisions()
@@ -45,7 +39,11 @@ func (x *Index) Enriched(name string) (Enriched, error) {
 	if err != nil {
 		return Enriched{}, err
 	}
-	e := Enriched{Name: name, Content: &record.Resource{SchemeLabels: content.SchemeLabels, LeftOut: content.LeftOut, Separate: content.Separate}}
+	e := Enriched{Name: name, Content: &record.Resource{
+		SchemeLabels: content.SchemeLabels,
+		LeftOut:      content.LeftOut,
+		Separate:     content.Separate,
+	}}
 	e.Content.Concepts, e.Changes = taxonomy.Apply(name, content.Concepts, decisions, all.has)
 	e.Content.ListLanguages()
 	e.Changes = slices.DeleteFunc(e.Changes, func(c record.Change) bool { return len(c.Labels) == 0 })

@@ -98,7 +98,7 @@ func TestSlipsAreToldFromMissingUmlautsAndNewNames(t *testing.T) {
 
 func TestTheGlossaryHoldsInAnyInflectionAndInsideQueries(t *testing.T) {
 	x := trustingIndex(t)
-	must(x.ChangeGlossary([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Lungenentzündung", "lung fever"),
+	must(x.Glossary.Change([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Lungenentzündung", "lung fever"),
 		germanEntry(record.GlossaryAdd, "offener Rücken", "spina bifida"), germanEntry(record.GlossaryBlock, "Niere", "kidney")}))
 	for _, when := range []string{"at once", "after a re-estimation"} {
 		for typed, want := range map[string]string{"Lungenentzündungen": "lung fever", "offenen Rückens": "spina bifida"} {
@@ -122,7 +122,7 @@ func TestTheGlossaryHoldsInAnyInflectionAndInsideQueries(t *testing.T) {
 // The dictionary model does not obey the glossary, so it knows only what a re-estimation has taken from it.
 func TestTheGlossaryFeedsTheNextReestimation(t *testing.T) {
 	x, dictionary := trustingIndex(t), answer.Options{Pair: german.Pair, Model: answer.Lookup}
-	must(x.ChangeGlossary([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Zwerchfell", "diaphragm")}))
+	must(x.Glossary.Change([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Zwerchfell", "diaphragm")}))
 	if got := x.best(dictionary, "Zwerchfell"); got != "" {
 		t.Fatalf("before it, got %s", got)
 	}
@@ -163,7 +163,7 @@ func TestAnAnswerIsAFormThatPeopleWrite(t *testing.T) {
 // The daemon cuts an export by these confidences: at --min-confidence, and for TBX at one half.
 func TestAnExportsConfidencesTellTranslationsFromNeighbours(t *testing.T) {
 	x := trustingIndex(t)
-	must(x.ChangeGlossary([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Lebertransplantation", "liver grafting")}))
+	must(x.Glossary.Change([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Lebertransplantation", "liver grafting")}))
 	for name, export := range map[string]func(func(answer.Answer) error) error{
 		"lexicon": func(visit func(answer.Answer) error) error { return x.Lexicon(t.Context(), german, visit) },
 		"terms":   func(visit func(answer.Answer) error) error { return x.Terms(t.Context(), german, visit) },

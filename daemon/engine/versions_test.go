@@ -394,7 +394,7 @@ func TestAnArchiveKeepsVersionsRemovalsAndTimes(t *testing.T) {
 func TestAResourceIsReplacedOnlyByANewEditionOfIt(t *testing.T) {
 	x := newIndex(t)
 	try := func(kind record.ResourceKind, content string) error {
-		_, err := x.Import("terms.tsv", kind, must(resources.Read(strings.NewReader(content), input.Options{}, kind)))
+		_, err := x.Resources.Import("terms.tsv", kind, must(resources.Read(strings.NewReader(content), input.Options{}, kind)))
 		return err
 	}
 	check(try(record.Thesaurus, "id\tde\ten\n1\tLeber\tLiver\n"))

@@ -8,6 +8,9 @@ import (
 	"bilex/daemon/engine"
 	"bilex/daemon/export"
 	"bilex/models/answer"
+	"bilex/models/subword"
+	"bilex/models/translate"
+	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
 
@@ -21,13 +24,10 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 		return s.exportThesaurus(w, e)
 	}
 	if e.What == "subwords" {
-		if s.index.Rebuilding() {
-			return engine.ErrRebuilding
-		}
-		return export.WriteSubwords(w, e.Format, s.index.Subwords())
+		return s.exportSubwords(w, e)
 	}
 	if e.What == "glossary" {
-		entries, err := s.index.Glossary(e.Pair, "")
+		entries, err := s.index.Glossary.List(e.Pair, "")
 		if err != nil {
 			return err
 		}
@@ -37,23 +37,25 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 	if err := refusal.OneOf("export", e.What, kinds...); err != nil {
 		return err
 	}
-	if e.Pair, err = s.index.Direction(e.Pair); err != nil {
+	if e.Pair, err = s.completePair(e.Pair); err != nil {
 		return err
 	}
 	if e.What == "sentences" {
 		return export.WriteSentences(w, e.Format, e.Pair, func(visit func(answer.Example) error) error {
-			return s.index.Sentences(ctx, e.Pair, visit)
+			return s.index.Export(func(t *translate.Translator) error { return t.Sentences(ctx, e.Pair, visit) })
 		})
 	}
-	each := s.index.Lexicon
+	each := (*translate.Translator).Lexicon
 	if e.What == "terms" {
-		each = s.index.Terms
+		each = (*translate.Translator).Terms
 	}
 	keep, err := filterFor(e)
 	if err != nil {
 		return err
 	}
-	answers := func(visit func(answer.Answer) error) error { return each(ctx, e.Options, keep.wrap(visit)) }
+	answers := func(visit func(answer.Answer) error) error {
+		return s.index.Export(func(t *translate.Translator) error { return each(t, ctx, e.Options, keep.wrap(visit)) })
+	}
 	if e.StopWords == nil {
 		return export.WriteLexicon(w, e.Format, e.Pair, answers)
 	}
@@ -61,7 +63,7 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 }
 
 func (s *Server) exportThesaurus(w *response, e api.Export) error {
-	t, err := s.index.Enriched(e.Name)
+	t, err := s.index.Resources.Thesaurus(e.Name)
 	if err != nil {
 		return err
 	}
@@ -72,4 +74,14 @@ func (s *Server) exportThesaurus(w *response, e api.Export) error {
 		return export.WriteChanges(w, e.Format, t.Name, t.Content, t.Changes)
 	}
 	return export.WriteThesaurus(w, e.Format, t.Name, t.Content)
+}
+
+func (s *Server) exportSubwords(w *response, e api.Export) error {
+	subwords, err := engine.Ask(s.index, func(current *engine.Engine) ([]record.Subword, error) {
+		return subword.In(current.Sources.Models).List(current.Sources.Store), nil
+	})
+	if err != nil {
+		return err
+	}
+	return export.WriteSubwords(w, e.Format, subwords)
 }

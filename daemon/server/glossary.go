@@ -25,7 +25,7 @@ func (s *Server) glossary(w *response, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	entries, err := s.index.Glossary(pair, r.URL.Query().Get("term"))
+	entries, err := s.index.Glossary.List(pair, r.URL.Query().Get("term"))
 	if err != nil {
 		return err
 	}
@@ -33,7 +33,7 @@ func (s *Server) glossary(w *response, r *http.Request) error {
 }
 
 func (s *Server) changeGlossary(_ context.Context, changes []record.GlossaryEntry) ([]record.GlossaryEntry, error) {
-	return s.index.ChangeGlossary(changes)
+	return s.index.Glossary.Change(changes)
 }
 
 func (s *Server) importGlossary(w *response, r *http.Request) error {
@@ -47,7 +47,7 @@ func (s *Server) importGlossary(w *response, r *http.Request) error {
 	if err != nil {
 		return unreadable(err)
 	}
-	entries, err := s.index.ImportGlossary(rows, pair, dryRun)
+	entries, err := s.index.Glossary.Import(rows, pair, dryRun)
 	if problem, ok := errors.AsType[record.Problem](err); ok {
 		return unreadable(problem)
 	} else if err != nil {

@@ -56,7 +56,7 @@ func (s *Server) proposals(ctx context.Context, request api.Proposals) (answer.P
 // completeQuery fills in a query's pair and its Since. Unless since is given, new means new since the last
 // periodic report.
 func (s *Server) completeQuery(q answer.ProposalQuery, since string) (_ answer.ProposalQuery, err error) {
-	if q.Pair, err = s.index.Direction(q.Pair); err != nil {
+	if q.Pair, err = s.completePair(q.Pair); err != nil {
 		return q, err
 	}
 	if q.Lang != "" && q.Lang != q.From && q.Lang != q.To {

@@ -8,7 +8,9 @@ import (
 	"net/http"
 
 	"bilex/daemon/api"
+	"bilex/daemon/engine"
 	"bilex/models/answer"
+	"bilex/models/evaluate"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 	"bilex/watch/input"
@@ -50,10 +52,10 @@ func (s *Server) importResource(w *response, r *http.Request) error {
 	if err != nil {
 		return unreadable(cmp.Or(u.tooLarge(), err))
 	}
-	store := s.index.Import
+	store := s.index.Resources.Import
 	content.Separate = separate
 	if u.dryRun {
-		store = s.index.TryImport
+		store = s.index.Resources.TryImport
 	}
 	info, err := store(name, kind, content)
 	if problem, ok := errors.AsType[record.Problem](err); ok {
@@ -67,28 +69,28 @@ func (s *Server) importResource(w *response, r *http.Request) error {
 }
 
 func (s *Server) resources(context.Context, struct{}) ([]record.ResourceInfo, error) {
-	return s.index.Resources()
+	return s.index.Resources.List()
 }
 
 func (s *Server) removeResource(w *response, r *http.Request) error {
-	if err := s.index.RemoveResource(r.URL.Query().Get("name")); err != nil {
+	if err := s.index.Resources.Remove(r.URL.Query().Get("name")); err != nil {
 		return err
 	}
 	return w.json(struct{}{})
 }
 
-func (s *Server) evalPlacement(ctx context.Context, e api.Evaluation) (answer.PlacementEvaluation, error) {
-	reference, err := resources.ReadPlacements(bytes.NewReader(e.Reference))
+func evalPlacement(ctx context.Context, e *engine.Engine, q api.Evaluation) (answer.PlacementEvaluation, error) {
+	reference, err := resources.ReadPlacements(bytes.NewReader(q.Reference))
 	if err != nil {
 		return answer.PlacementEvaluation{}, unreadable(err)
 	}
-	return s.index.EvalPlacement(ctx, e.Options, reference)
+	return evaluate.Placement(ctx, e.Enricher, e.Sources.Thesauri, q.Options, reference)
 }
 
-func (s *Server) evalLexicon(ctx context.Context, e api.Evaluation) (answer.LexiconEvaluation, error) {
-	reference, err := resources.Read(bytes.NewReader(e.Reference), input.Options{}, record.Reference)
+func evalLexicon(ctx context.Context, e *engine.Engine, q api.Evaluation) (answer.LexiconEvaluation, error) {
+	reference, err := resources.Read(bytes.NewReader(q.Reference), input.Options{}, record.Reference)
 	if err != nil {
 		return answer.LexiconEvaluation{}, unreadable(err)
 	}
-	return s.index.EvalLexicon(ctx, e.Options, reference)
+	return evaluate.Lexicon(ctx, e.Translator, q.Options, reference)
 }

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -22,30 +21,24 @@ import (
 // endpoints is the API, by method and path. docs/openapi.yaml describes it.
 func (s *Server) endpoints() map[string]handler {
 	return map[string]handler{
-		"GET /v1/status":           answering(s.status),
-		"GET /v1/abstracts":        s.show,
-		"POST /v1/abstracts":       s.ingest,
-		"GET /v1/versions":         s.showVersions,
-		"POST /v1/remove":          answering(s.remove),
-		"POST /v1/remove/selected": answering(s.removeSelected),
-		"POST /v1/list":            answering(s.list),
-		"POST /v1/reestimate":      taking(s.reestimate),
-		"POST /v1/candidates": answering(func(ctx context.Context, q api.Question) ([]answer.Answer, error) {
-			return s.index.Candidates(ctx, q.Options, q.Queries)
-		}),
-		"POST /v1/examples": answering(s.examples),
-		"POST /v1/concepts": answering(func(ctx context.Context, q api.Texts) ([]answer.Annotated, error) {
-			return s.index.Concepts(ctx, q.From, q.Queries)
-		}),
-		"POST /v1/context":        answering(s.context),
-		"GET /v1/resources":       answering(s.resources),
-		"PUT /v1/resources":       s.importResource,
-		"DELETE /v1/resources":    s.removeResource,
-		"POST /v1/eval/lexicon":   answering(s.evalLexicon),
-		"POST /v1/eval/placement": answering(s.evalPlacement),
-		"POST /v1/place": answering(func(ctx context.Context, q api.Question) ([]answer.Placed, error) {
-			return s.index.Place(ctx, q.Options, q.Queries)
-		}),
+		"GET /v1/status":            answering(s.status),
+		"GET /v1/abstracts":         s.show,
+		"POST /v1/abstracts":        s.ingest,
+		"GET /v1/versions":          s.showVersions,
+		"POST /v1/remove":           answering(s.remove),
+		"POST /v1/remove/selected":  answering(s.removeSelected),
+		"POST /v1/list":             answering(s.list),
+		"POST /v1/reestimate":       taking(s.reestimate),
+		"POST /v1/candidates":       asking(s, candidates),
+		"POST /v1/examples":         asking(s, examples),
+		"POST /v1/concepts":         asking(s, concepts),
+		"POST /v1/context":          asking(s, contextVector),
+		"GET /v1/resources":         answering(s.resources),
+		"PUT /v1/resources":         s.importResource,
+		"DELETE /v1/resources":      s.removeResource,
+		"POST /v1/eval/lexicon":     asking(s, evalLexicon),
+		"POST /v1/eval/placement":   asking(s, evalPlacement),
+		"POST /v1/place":            asking(s, place),
 		"POST /v1/report":           taking(s.report),
 		"POST /v1/proposals":        answering(s.proposals),
 		"GET /v1/reviews":           answering(s.decisions),
@@ -56,11 +49,11 @@ func (s *Server) endpoints() map[string]handler {
 		"GET /v1/glossary":          s.glossary,
 		"POST /v1/glossary":         answering(s.changeGlossary),
 		"POST /v1/glossary/file":    s.importGlossary,
-		"POST /v1/translate":        answering(s.translate),
-		"POST /v1/search":           answering(s.search),
-		"POST /v1/eval/search":      answering(s.evalSearch),
+		"POST /v1/translate":        asking(s, translateQuery),
+		"POST /v1/search":           asking(s, search),
+		"POST /v1/eval/search":      asking(s, evalSearch),
 		"PUT /v1/resources/judged":  answering(s.importJudged),
-		"POST /v1/analyze":          answering(s.analyze),
+		"POST /v1/analyze":          asking(s, analyze),
 		"POST /v1/export":           taking(s.export),
 		"POST /v1/verify":           answering(s.verify),
 		"GET /metrics":              s.serveMetrics,
@@ -137,10 +130,6 @@ func (s *Server) routes(owner bool) *http.ServeMux {
 	return mux
 }
 
-func (s *Server) examples(ctx context.Context, q answer.ConcordanceQuery) (answer.Concordance, error) {
-	return s.index.Examples(ctx, q)
-}
-
 func (s *Server) show(w *response, r *http.Request) error {
 	id := r.URL.Query().Get("id")
 	abstract, err := s.index.Abstract(id)
@@ -190,18 +179,6 @@ func (s *Server) reestimate(ctx context.Context, w *response, o answer.Options) 
 	return err
 }
 
-func (s *Server) analyze(ctx context.Context, q api.Texts) ([]answer.Analysis, error) {
-	rows := []answer.Analysis{}
-	for _, text := range q.Queries {
-		own, err := s.index.Analyze(q.Options, text)
-		if err := cmp.Or(err, ctx.Err()); err != nil {
-			return nil, err
-		}
-		rows = append(rows, own...)
-	}
-	return rows, nil
-}
-
 func (s *Server) verify(ctx context.Context, request api.Verify) (answer.Verdict, error) {
 	if request.Repair {
 		if err := s.index.Repair(s.life); err != nil { // a client that hangs up must not leave it half done
@@ -211,11 +188,4 @@ func (s *Server) verify(ctx context.Context, request api.Verify) (answer.Verdict
 	verdict, err := s.index.Verify(ctx)
 	verdict.Repaired = request.Repair
 	return verdict, err
-}
-
-func (s *Server) context(ctx context.Context, q api.Question) ([]answer.Neighbour, error) {
-	if len(q.Queries) != 1 {
-		return nil, refusal.Mistake("a context vector belongs to one word")
-	}
-	return s.index.Context(ctx, q.Options, q.Queries[0])
 }

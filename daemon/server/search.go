@@ -8,14 +8,16 @@ import (
 	"strings"
 
 	"bilex/daemon/api"
+	"bilex/daemon/engine"
 	"bilex/daemon/export"
 	"bilex/models/answer"
+	"bilex/models/evaluate"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 	"bilex/watch/resources"
 )
 
-func (s *Server) translate(ctx context.Context, request api.Translate) (reply api.Translated, err error) {
+func translateQuery(ctx context.Context, e *engine.Engine, request api.Translate) (reply api.Translated, err error) {
 	if err := refusal.OneOf("engine", request.Engine, answer.Engines()...); err != nil {
 		return reply, err
 	}
@@ -23,7 +25,7 @@ func (s *Server) translate(ctx context.Context, request api.Translate) (reply ap
 		request.To = cmp.Or(request.To, record.English)
 	}
 	topic := answer.Topic{Query: request.Query, Edits: request.Edits}
-	reply.Translation, err = s.index.TranslateTopic(ctx, request.Options, topic)
+	reply.Translation, err = e.Translator.Translate(ctx, request.Options, topic)
 	if err != nil || request.Engine == "" || len(reply.Groups) == 0 {
 		return reply, err
 	}
@@ -50,7 +52,7 @@ func readJudged(files api.Judged) (topics []answer.Topic, judged record.Judgemen
 	return topics, judged, nil
 }
 
-func (s *Server) search(ctx context.Context, request api.Search) (_ []answer.Results, err error) {
+func search(ctx context.Context, e *engine.Engine, request api.Search) (_ []answer.Results, err error) {
 	topics := []answer.Topic{{Query: request.Query, Edits: request.Edits}}
 	if request.Topics.Name != "" {
 		if len(request.Edits) > 0 {
@@ -64,18 +66,18 @@ func (s *Server) search(ctx context.Context, request api.Search) (_ []answer.Res
 		return nil, refusal.Mistakef("%d results for each of %d topics are more than the limit of %d: lower --top",
 			request.Top, len(topics), maxHits)
 	}
-	return s.index.Search(ctx, request.SearchOptions, topics)
+	return e.Searcher.Search(ctx, request.SearchOptions, topics)
 }
 
-func (s *Server) evalSearch(ctx context.Context, request api.Search) (answer.SearchScore, error) {
+func evalSearch(ctx context.Context, e *engine.Engine, request api.Search) (answer.SearchScore, error) {
 	topics, judged, err := readJudged(request.Judged)
 	if err != nil {
 		return answer.SearchScore{}, err
 	}
-	return s.index.EvalSearch(ctx, request.SearchOptions, topics, judged)
+	return evaluate.Search(ctx, e.Searcher, e.Sources.Store, request.SearchOptions, topics, judged)
 }
 
-func (s *Server) importJudged(ctx context.Context, request api.ImportJudged) (info record.ResourceInfo, err error) {
+func (s *Server) importJudged(_ context.Context, request api.ImportJudged) (info record.ResourceInfo, err error) {
 	if err := checkName("resource", request.Name); err != nil {
 		return info, err
 	}
@@ -83,9 +85,11 @@ func (s *Server) importJudged(ctx context.Context, request api.ImportJudged) (in
 	if err != nil {
 		return info, err
 	}
-	reference, err := s.index.PseudoPairs(ctx, request.Pair, topics, judged)
+	reference, err := engine.Ask(s.index, func(e *engine.Engine) (*record.Resource, error) {
+		return evaluate.PseudoPairs(e.Translator, request.Pair, topics, judged)
+	})
 	if err != nil {
 		return info, err
 	}
-	return s.index.Import(request.Name, record.Reference, reference)
+	return s.index.Resources.Import(request.Name, record.Reference, reference)
 }
