@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"bilex/models/answer"
+	"bilex/models/evaluate"
 	"bilex/watch/resources"
 )
 
@@ -26,7 +27,8 @@ func (x *Index) checkSample(t *testing.T, floors sampleFloors) {
 	t.Run("search", func(t *testing.T) {
 		topics := answer.TopicsOf(must(resources.ReadTopics(sampleKey("topics.tsv"))))
 		judged := must(resources.ReadJudgements(sampleKey("qrels.txt")))
-		scores := must(x.EvalSearch(t.Context(), answer.SearchOptions{Options: german}, topics, judged))
+		e, o := x.current(), answer.SearchOptions{Options: german}
+		scores := must(evaluate.Search(t.Context(), e.Searcher, e.Sources.Store, o, topics, judged))
 		atLeast(t, "MAP", 100*scores.MAP, floors.search)
 	})
 }
