@@ -100,7 +100,7 @@ func (l *Language) addPhrase(name Name, words []*text.Word) {
 	l.phrases = append(l.phrases, p)
 }
 
-// listedFrequency is what a word of the vocabulary counts for, beside one that an abstract has once.
+// listedFrequency is the frequency given to a word of the vocabulary. One occurrence in an abstract counts as 1.
 const listedFrequency = 0.6
 
 // noteUsage records the words of a name. A name of one word is in its dictionary form, even if that is a plural.
@@ -150,7 +150,7 @@ func (l *Language) keyOf(tokens text.Sentence) string {
 	return strings.Join(keys, " ")
 }
 
-// Meanings returns those that have a name with some key, as the models key a term.
+// Meanings returns the meanings that have a name with the given term key.
 func (l *Language) Meanings(key string) []*Meaning {
 	if l == nil {
 		return nil
@@ -161,7 +161,7 @@ func (l *Language) Meanings(key string) []*Meaning {
 // Keys lists the keys of the words in the names, sorted.
 func (l *Language) Keys() []string { return l.KeysWithPrefix("") }
 
-// KeysWithPrefix lists those that begin with some letters.
+// KeysWithPrefix lists the keys that begin with a prefix, sorted.
 func (l *Language) KeysWithPrefix(prefix string) (keys []string) {
 	if l == nil {
 		return nil
@@ -196,8 +196,8 @@ const (
 	longestEnding     = 2
 )
 
-// WordsIn returns how many words of a text stand in a language's names, in any letter case. One that does so only
-// without its ending counts half. It loads no language, so it is cheap enough to ask of all fourteen.
+// WordsIn counts the words of a text that occur in a language's names, ignoring case. A word that matches only
+// without its ending counts half. WordsIn builds no Language, so it is cheap to call for every language.
 func WordsIn(lang record.Lang, s string) (n float64) {
 	column := slices.Index(Languages, lang)
 	has := func(word []rune) bool { return column >= 0 && formsByLanguage()[string(word)]&(1<<column) != 0 }

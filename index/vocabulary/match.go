@@ -47,7 +47,7 @@ func (l *Language) keysOfName(w *text.Word) map[string]Distance {
 	return keys
 }
 
-// stem returns a word's stem, marked so that it meets only other stems.
+// stem returns a word's stem, with a prefix so that it can only match another stem.
 func (l *Language) stem(word string) string { return "-" + l.profile.Stem(l.profile.Key(word)) }
 
 // readings is the words of the names that one typed word may be.
@@ -105,8 +105,8 @@ func (l *Language) wordsOf(tokens text.Sentence) (words []*text.Word) {
 
 func isSeparator(r rune) bool { return unicode.IsSpace(r) || unicode.IsPunct(r) }
 
-// joined returns some tokens as one word. "Rücken Schmerzen" then meets "Rückenschmerzen", and a Chinese term
-// meets itself however it was cut.
+// joined returns some tokens as one word, so that "Rücken Schmerzen" matches "Rückenschmerzen", and a Chinese
+// term matches however it was segmented.
 func joined(tokens text.Sentence) *text.Word {
 	form := strings.Join(strings.FieldsFunc(tokens.String(), isSeparator), "")
 	return &text.Word{Form: form, Lemma: form, Tag: tokens[len(tokens)-1].Tag}
@@ -181,14 +181,15 @@ func (p *phrase) compare(typed []readings) (worst Distance, ok bool) {
 		worst = max(worst, word[left[at]].distance)
 		left = slices.Delete(left, at, at+1)
 	}
-	return min(worst, Inflected), true // several stems do not meet by chance
+	return min(worst, Inflected), true // several stems are unlikely to match by chance
 }
 
 // shortestInCapitals is the number of letters from which a word in capitals is no abbreviation.
 const shortestInCapitals = 5
 
-// distanceFrom adds what letter case says: "als" is hardly "ALS", nor "PET" a pet. An abbreviation has no other
-// forms but a plural's s, nor has a brand a stem, so a match of that kind gets a distance beyond all.
+// distanceFrom adjusts a match's distance for letter case: "als" is unlikely to mean "ALS", or "PET" a pet. It
+// returns more than SameStem to reject the match: abbreviations inflect only by a plural s, and brands are not
+// matched by their stems.
 func (m Match) distanceFrom(typed string) Distance {
 	inCapitals := typed != strings.ToLower(typed) && typed == strings.ToUpper(typed)
 	switch {

@@ -14,7 +14,8 @@ func Related(a, b *Meaning) bool {
 			both := slices.Concat(own, other)
 			holdsBoth := func(holder int32) bool {
 				words := english.phrases[holder].words
-				return len(words) >= len(both) && !slices.ContainsFunc(both, func(w int32) bool { return !slices.Contains(words, w) })
+				isMissing := func(w int32) bool { return !slices.Contains(words, w) }
+				return len(words) >= len(both) && !slices.ContainsFunc(both, isMissing)
 			}
 			if !slices.Equal(own, other) && slices.ContainsFunc(english.holders[own[0]], holdsBoth) {
 				return true
@@ -26,7 +27,8 @@ func Related(a, b *Meaning) bool {
 
 // phrasesOf returns the words of each of a meaning's names.
 func (l *Language) phrasesOf(m *Meaning) (all [][]int32) {
-	first, _ := slices.BinarySearchFunc(l.phrases, m.Number, func(p phrase, number int) int { return p.Number - number })
+	byNumber := func(p phrase, number int) int { return p.Number - number }
+	first, _ := slices.BinarySearchFunc(l.phrases, m.Number, byNumber)
 	for i := first; i < len(l.phrases) && l.phrases[i].Meaning == m; i++ {
 		if len(l.phrases[i].words) > 0 {
 			all = append(all, l.phrases[i].words)

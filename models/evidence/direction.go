@@ -21,7 +21,7 @@ type Sources struct {
 	Thesauri      *resource.Thesauri
 	Abbreviations map[record.Lang]*abbreviation.Table
 	Models        Set
-	// BuiltinVocabulary says whether that may be used. It is the setting.
+	// BuiltinVocabulary is the setting that allows the built-in vocabulary to be used.
 	BuiltinVocabulary bool
 }
 
@@ -31,13 +31,13 @@ type Direction struct {
 	Context  context.Context
 	Options  answer.Options
 	Pair     record.Pair
-	Oriented record.Pair // as generations key it
-	Side     int         // of the source language in that
+	Oriented record.Pair // the pair in the order in which a generation stores it
+	Side     int         // the source language's place in Oriented: 0 or 1
 	From, To morph.Language
 
 	// SkipRealignment is set for the words of a query, which get less time than a look-up does.
 	SkipRealignment bool
-	// OnlyCounts is set where no sentence is to be linked for one term: the pair counts answer as they are.
+	// OnlyCounts makes parallel text answer from the stored pair counts, without aligning any sentence.
 	OnlyCounts bool
 	// Uncounted holds the counts of the documents that the overlay lacks, where a request will need them all.
 	Uncounted *lexicon.PairCounts
@@ -46,9 +46,16 @@ type Direction struct {
 	Hidden   Hidden
 }
 
-// Direction returns that of o.Pair.
+// Direction returns the direction from o.From to o.To.
 func (s Sources) Direction(ctx context.Context, o answer.Options) *Direction {
-	d := &Direction{Sources: s, Context: ctx, Options: o, Pair: o.Pair, From: s.Store.Language(o.From), To: s.Store.Language(o.To)}
+	d := &Direction{
+		Sources: s,
+		Context: ctx,
+		Options: o,
+		Pair:    o.Pair,
+		From:    s.Store.Language(o.From),
+		To:      s.Store.Language(o.To),
+	}
 	d.Oriented, d.Side = corpus.Oriented(o.Pair)
 	return d
 }
@@ -68,7 +75,7 @@ func (d *Direction) Reverse() *Direction {
 	return d.Direction(d.Context, answer.Options{Pair: d.Pair.Reverse()})
 }
 
-// BySide orders something of the source language and something of the target's by side.
+// BySide puts a source value and a target value in the order of d.Oriented.
 func BySide[T any](d *Direction, source, target T) (sides [2]T) {
 	sides[d.Side] = source
 	sides[1-d.Side] = target

@@ -1,9 +1,9 @@
 // Package evidence says what a translation model is: a name, a fit, candidates and features.
 //
-// Each model is a package under this one, named as --model names it, and a line in
-// generation.Kinds. Its Fit gets the store, the resources and the models before it in that list.
+// Each model is a package in the folder models, and has a line in generation.Kinds.
+// Its Fit gets the store, the resources and the models before it in that list.
 // It then gives its own ranked candidates for a term, which are the P_i(t|s) of Déjean et al. 2005,
-// section 5.3, and features of any candidate, which package combine weighs.
+// section 5.3, and features of any candidate, which package rank weighs.
 package evidence
 
 import (
@@ -29,7 +29,8 @@ type Kind struct {
 	Features []Feature
 	// New returns the tuned model, empty. An empty model must answer, with nothing.
 	New func() Model
-	// Published returns the method as its paper has it, which may keep caches. It is nil if no paper has one.
+	// Published returns the method as its paper describes it, and is nil if there is no paper.
+	// The method may keep caches.
 	Published func() Method
 }
 
@@ -70,19 +71,19 @@ type Input struct {
 	Digest string
 }
 
-// Feature is one thing that speaks for a candidate. Its values lie between 0 and about 1.
+// Feature is one piece of evidence about a candidate. Its values lie between 0 and about 1.
 type Feature struct {
 	Name string
-	// Weight is where fitting starts, and what serves where there is nothing to fit on. The
+	// Weight is the initial weight, which is kept if there is no training data. The initial
 	// weights are rounded from fits on German and Portuguese.
 	Weight float64
-	// Suffices is the value from which it alone is a reason to offer a candidate; zero if it never is.
+	// Suffices is the value at which this feature alone gets a candidate offered. Zero means never.
 	Suffices float64
-	// FromResources is set if it only repeats the dictionaries, which so cannot be used to fit its weight.
+	// FromResources marks a feature that repeats the dictionaries. Its weight cannot be fitted on their entries.
 	FromResources bool
 }
 
-// AnyValue is the Suffices of a feature whose every positive value is a reason.
+// AnyValue, as a feature's Suffices, means that any positive value gets a candidate offered.
 const AnyValue = math.SmallestNonzeroFloat64
 
 // Query is a term whose candidates are to be weighed.
@@ -94,7 +95,7 @@ type Query struct {
 // Nominees is how many candidates a model puts forward at most.
 const Nominees = 20
 
-// Features is what one model makes of a query. Any field may be empty.
+// Features is one model's candidates and feature values for a query. Any field may be empty.
 type Features struct {
 	Nominees []lexicon.Candidate
 	// Fill sets a candidate's values, in the order of Kind.Features.

@@ -12,8 +12,8 @@ import (
 
 // Glossary is the user's own pairs for one direction. A nil Glossary says nothing.
 //
-// It holds the entries as texts, and reads their targets when they are asked for. So it stays valid while abstracts
-// come and go, which change how words are read.
+// It holds the entries as text and analyses their targets on demand, because adding or removing abstracts can
+// change how a word is analysed.
 type Glossary struct {
 	From *text.Profile
 	To   morph.Language
@@ -23,7 +23,7 @@ type Glossary struct {
 	Forbidden map[string][]string
 }
 
-// Keys returns a term's key, and the one that it has whatever the store holds.
+// Keys returns a term's key and, if that differs, a second key that does not depend on the store's content.
 func Keys(l *text.Profile, term morph.Term) []string {
 	var words []string
 	for _, token := range l.Phrase(term.Tokens.String()) {
@@ -40,7 +40,8 @@ type Ruling struct {
 	Blocked []string
 }
 
-// Of returns what the user has said of a term. The user's own word outranks a thesaurus's ban.
+// Of returns what the user has said of a term. A translation that the user added stays even if a thesaurus
+// forbids it.
 func (g *Glossary) Of(term morph.Term) (r Ruling) {
 	if g == nil {
 		return r
@@ -50,7 +51,13 @@ func (g *Glossary) Of(term morph.Term) (r Ruling) {
 		if e.Action == record.GlossaryBlock {
 			r.Blocked = append(r.Blocked, target)
 		} else if lexicon.ScoreOf(r.Added, target) == 0 {
-			own := lexicon.Candidate{Key: target, Text: e.Target, Score: 1, Confidence: 1 - term.Doubt, Basis: lexicon.FromGlossary}
+			own := lexicon.Candidate{
+				Key:        target,
+				Text:       e.Target,
+				Score:      1,
+				Confidence: 1 - term.Doubt,
+				Basis:      lexicon.FromGlossary,
+			}
 			r.Added = append(r.Added, own)
 		}
 	}

@@ -22,19 +22,21 @@ type Hidden struct {
 	Targets []lexicon.Candidate
 }
 
-// Target reports whether a hidden entry's translation has some word, or is some term.
+// Target reports whether a hidden entry's translation contains a word or phrase.
 func (h *Hidden) Target(key string) bool {
-	return slices.ContainsFunc(h.Targets, func(c lexicon.Candidate) bool { return strings.Contains(" "+c.Key+" ", " "+key+" ") })
+	return slices.ContainsFunc(h.Targets, func(c lexicon.Candidate) bool {
+		return strings.Contains(" "+c.Key+" ", " "+key+" ")
+	})
 }
 
 // Concept reports whether a concept is hidden.
 func (h *Hidden) Concept(concept uint32) bool { return slices.Contains(h.Concepts, concept) }
 
-// heldOutStride is one in how many concepts and words are held out.
+// One in every heldOutStride concepts and words is held out.
 const heldOutStride = 16
 
-// HeldOut reports whether a concept, or a row of the vocabulary, is one that confidence is fitted on. A model that could not
-// hide it afterwards does not learn from it.
+// HeldOut reports whether a concept, or a row of the vocabulary, is reserved for fitting the confidence. A
+// model that cannot hide an entry after training must not train on these.
 func HeldOut(concept int) bool { return concept%heldOutStride == heldOutStride-1 }
 
 // HeldOutWord is HeldOut for a dictionary's source key.

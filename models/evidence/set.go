@@ -29,7 +29,7 @@ func NewSet(kinds []Kind) Set {
 	return set
 }
 
-// Find returns the model, or the published method, of some type. It is a fault if the set has none.
+// Find returns the model, or the published method, of type T. It panics if the set has none.
 func Find[T Method](set Set) T {
 	for i := range set {
 		if found, ok := set[i].Model.(T); ok {

@@ -73,8 +73,8 @@ func likelyMeanings(forms []lexicon.Candidate) []lexicon.Candidate {
 	return slices.DeleteFunc(forms, func(c lexicon.Candidate) bool { return c.Score < leastMeaning })
 }
 
-// longFormOffers offers the translations of an abbreviation's long forms, and their own abbreviations. As far as a
-// long form's translation is in doubt, its weight goes to "none of these".
+// longFormOffers offers the translations of an abbreviation's long forms, and their own abbreviations. The
+// less confident a translation is, the more of its long form's weight goes to "none of these".
 func (f *findings) longFormOffers(o *offerList) {
 	d := f.d
 	for _, long := range f.longForms {
@@ -87,7 +87,8 @@ func (f *findings) longFormOffers(o *offerList) {
 			forms := []lexicon.Candidate{{Key: c.Key, Text: c.Text, Score: 1}}
 			for _, short := range likelyMeanings(d.Abbreviations[d.Pair.To].ShortForms(d.To, c.Key)) {
 				key := d.To.Term(short.Text).Key
-				forms = append(forms, lexicon.Candidate{Key: key, Text: short.Text, Score: shortFormWeight * short.Score})
+				weight := shortFormWeight * short.Score
+				forms = append(forms, lexicon.Candidate{Key: key, Text: short.Text, Score: weight})
 			}
 			for _, form := range lexicon.Normalize(forms) {
 				o.add(longFormSource, form, c.Basis, longFormCount).meaning("long form "+long.Key+" "+c.Key).

@@ -26,7 +26,7 @@ type sense struct {
 	names       []lexicon.Candidate // in the target language, with scores that sum to one
 }
 
-// How much likelier a sense is than another, for each thing that speaks for it.
+// The factors by which each kind of evidence multiplies the odds of a sense.
 const (
 	medicalOdds      = 3 // people ask bilex about medicine
 	relatedOdds      = 6 // it makes a term with another word of the query
@@ -36,7 +36,7 @@ const (
 	letterCaseOdds   = 2 // the name has the capital that was typed
 )
 
-// distanceOdds is the same for how closely a name was typed.
+// distanceOdds is the factor for how closely the typed words match a name.
 var distanceOdds = [...]float64{
 	vocabulary.Same:      1,
 	vocabulary.Respelled: 0.2,
@@ -87,10 +87,12 @@ func LikeliestMeaning(l *vocabulary.Language, term morph.Term) (*vocabulary.Mean
 
 func senseOdds(term morph.Term, m vocabulary.Match) float64 {
 	tokens, odds := term.Tokens, distanceOdds[m.Distance]/float64(1+m.Place)
-	if slices.ContainsFunc(term.Beside, func(other *vocabulary.Meaning) bool { return vocabulary.Related(m.Meaning, other) }) {
+	isRelated := func(other *vocabulary.Meaning) bool { return vocabulary.Related(m.Meaning, other) }
+	if slices.ContainsFunc(term.Beside, isRelated) {
 		odds *= relatedOdds
 	}
-	if slices.ContainsFunc(term.Beside, func(other *vocabulary.Meaning) bool { return other.Topic == m.Topic && !m.General() }) {
+	sharesTopic := func(other *vocabulary.Meaning) bool { return other.Topic == m.Topic && !m.General() }
+	if slices.ContainsFunc(term.Beside, sharesTopic) {
 		odds *= sameTopicOdds
 	}
 	if !m.General() {
@@ -102,13 +104,14 @@ func senseOdds(term morph.Term, m vocabulary.Match) float64 {
 	if len(tokens) == 1 && (tokens[0].Tag.POS() == m.POS || tokens[0].Tag.Nominal() && m.POS == text.Noun) {
 		odds *= partOfSpeechOdds
 	}
-	if first, _ := utf8.DecodeRuneInString(tokens[0].Form); unicode.IsUpper(first) && strings.HasPrefix(m.Text, string(first)) {
+	first, _ := utf8.DecodeRuneInString(tokens[0].Form)
+	if unicode.IsUpper(first) && strings.HasPrefix(m.Text, string(first)) {
 		odds *= letterCaseOdds
 	}
 	return odds
 }
 
-// What a name counts for as a translation, beside the most usual clinical one.
+// The weight of a name as a translation, relative to the most usual clinical name.
 const (
 	laterNameWeight       = 0.3  // each later name of one register has this share of the weight of the one before
 	layForLayWeight       = 3    // the first lay name, for a lay word
@@ -118,7 +121,7 @@ const (
 	cognateBonus          = 4    // a clinical name that is spelled alike counts up to 1 + this times
 )
 
-// leastCognate is the likeness from which two names are taken for one learned word.
+// leastCognate is the spelling similarity at which two names count as cognates.
 const leastCognate = 0.6
 
 // targetNames returns the translations of one meaning, given the source names that were matched. A lay word gets
@@ -147,7 +150,9 @@ func targetNames(d *evidence.Direction, sources []vocabulary.Match) []lexicon.Ca
 			weight *= abbreviatedBothWeight
 		case name.Register == vocabulary.Abbreviation:
 			weight *= abbreviationWeight
-		case source.Place > 0 || d.Pair.From != record.English: // English has a learned word where others have a plain one
+		case source.Place > 0 || d.Pair.From != record.English:
+			// The first English name gets no bonus: it is often a Latin or Greek word where other
+			// languages prefer a native one.
 			weight *= 1 + cognateBonus*cube(alike(d, source, name))
 		}
 		names.Add([]lexicon.Candidate{{Key: key, Text: name.Text, Score: weight}}, 1)
@@ -168,7 +173,9 @@ func wantsLayName(d *evidence.Direction, sources []vocabulary.Match, first vocab
 	case source.Register == vocabulary.Clinical && !slices.ContainsFunc(own, isLay): // it serves everybody
 		return alike(d, source, first) < leastCognate
 	}
-	return slices.ContainsFunc(sources, func(m vocabulary.Match) bool { return isLay(m.Name) && m.Distance == sources[0].Distance })
+	return slices.ContainsFunc(sources, func(m vocabulary.Match) bool {
+		return isLay(m.Name) && m.Distance == sources[0].Distance
+	})
 }
 
 // alike returns how alike two names are spelled, from 0 to 1.
@@ -191,7 +198,8 @@ func Builtin(d *evidence.Direction, term morph.Term) []lexicon.Candidate {
 
 // IsBrand reports whether the vocabulary has a term as a brand name.
 func IsBrand(d *evidence.Direction, term morph.Term) bool {
-	return slices.ContainsFunc(d.From.Builtin.Find(term.Tokens), func(m vocabulary.Match) bool { return m.Register == vocabulary.Brand })
+	isBrand := func(m vocabulary.Match) bool { return m.Register == vocabulary.Brand }
+	return slices.ContainsFunc(d.From.Builtin.Find(term.Tokens), isBrand)
 }
 
 // Meaning returns the likeliest meaning of the vocabulary under which a term has some translation, or nil.

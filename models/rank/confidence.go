@@ -9,8 +9,9 @@ import (
 	"bilex/models/learn"
 )
 
-// defaultConfidence is where the fit of confidenceSignals starts: a candidate's support, taken at its word if the
-// term is listed or attested. A store too small to fit on knows too few words to be sure of a guess.
+// defaultConfidence holds the initial weights of confidenceSignals. For a listed or attested term, the
+// confidence is about the candidate's support. For a guess it is lower, since a store that is too small to fit
+// on knows few words.
 var defaultConfidence = [familiarities][]float64{
 	listed:   {0, 1.3, 1.3, 0, 0, 0},
 	attested: {0, 1, 1, 0, 0, 0},
@@ -19,7 +20,7 @@ var defaultConfidence = [familiarities][]float64{
 	aligned:  {0, 1, 1, 0, 0, 0},
 }
 
-// confidenceSignals returns what the log odds of a candidate's being right are a weighted sum of.
+// confidenceSignals returns the inputs of the logistic regression that predicts whether a candidate is right.
 func (f *findings) confidenceSignals(c lexicon.Candidate, support float64) []float64 {
 	const margin = 1e-3 // keeps the odds finite
 	p := min(max(support, margin), 1-margin)
@@ -47,8 +48,9 @@ const (
 	likelyLink = 0.5
 )
 
-// verdicts returns a choice between right and wrong for each of the first candidates. For a rare
-// term, one that a dictionary and parallel text agree on is right too: no list of right answers is complete.
+// verdicts returns a training example, right or wrong, for each of the first candidates. No list of right
+// answers is complete, so for a rare term a candidate also counts as right if a dictionary and parallel text
+// agree on it.
 func (f *findings) verdicts(s *scored, right func(key string) bool) (choices []learn.Choice) {
 	for i, c := range s.candidates[:min(len(s.candidates), judgedCandidates)] {
 		values := f.confidenceSignals(c, s.support(i))

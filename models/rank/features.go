@@ -124,7 +124,8 @@ const (
 	// The logarithms of a frequency, and of the ratio of two, are divided by these to lie between 0 and about 1.
 	frequencyScale    = 10
 	frequencyGapScale = 4
-	// absentPhrase is how absent a phrase is: none is a word of the space, however common.
+	// absentPhrase is a phrase's value of absentFeature. The context vectors hold only single words, so it is
+	// unknown whether the abstracts have a phrase.
 	absentPhrase = 0.5
 )
 
@@ -174,7 +175,7 @@ func (m *featureMatrix) ranked(weights []float64, n int) []lexicon.Candidate {
 	return lexicon.Rank(ranked, n)
 }
 
-// shares divides what speaks for a candidate among the models.
+// shares returns each model's share of the positive evidence for a candidate.
 func (m *featureMatrix) shares(weights []float64, key string) map[answer.Model]float64 {
 	shares := map[answer.Model]float64{}
 	if at := slices.IndexFunc(m.candidates, func(c lexicon.Candidate) bool { return c.Key == key }); at >= 0 {

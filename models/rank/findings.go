@@ -22,7 +22,7 @@ const (
 	attested                    // parallel text attests a translation
 	seen                        // the abstracts have it
 	unseen                      // they lack it
-	aligned                     // only its links and the resources are asked, which is quick enough for a list of every term
+	aligned                     // only word alignments and resources are used, for speed in an export
 	familiarities
 )
 
@@ -67,7 +67,8 @@ func (r *Ranker) investigate(d *evidence.Direction, term morph.Term) (f *finding
 	if len(term.Words) == 0 || len(term.Words) == 1 && wellLinked {
 		return f, nil
 	}
-	f.pieces, err = guess.Read(d, term, func(key string) ([]lexicon.Candidate, error) { return r.translatePiece(d, key) })
+	translatePiece := func(key string) ([]lexicon.Candidate, error) { return r.translatePiece(d, key) }
+	f.pieces, err = guess.Read(d, term, translatePiece)
 	if err != nil || wellLinked && !f.isFragment(f.models.counts[0].Key) {
 		return f, err
 	}
@@ -111,7 +112,7 @@ func intersect[T comparable](a, b []T) bool {
 	return slices.ContainsFunc(a, func(item T) bool { return slices.Contains(b, item) })
 }
 
-// Concepts returns those that have a source term with some key, and a term in the target language.
+// Concepts returns the concepts that have a source term with some key, and a term in the target language.
 func Concepts(d *evidence.Direction, key string) (concepts []uint32) {
 	if key == "" || slices.Contains(d.Hidden.Thesauri, key) {
 		return nil
@@ -165,7 +166,7 @@ func (f *findings) answer(w FittedWeights, n int) Answer {
 	return reply
 }
 
-// spareCandidates is how many more are judged than were asked for, to take the places of doubtful ones.
+// spareCandidates is how many extra candidates get a confidence, to replace those that are dropped as doubtful.
 const spareCandidates = 3
 
 // written returns a candidate in the letter case of running text.

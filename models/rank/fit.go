@@ -63,7 +63,7 @@ func (r *Ranker) fitMixture(d *evidence.Direction) error {
 		if err != nil {
 			return learn.Choice{}, err
 		}
-		if origin == fromDictionary { // which cannot also be weighed by its own pairs
+		if origin == fromDictionary { // the dictionary's features would give the answers away
 			m.hideResources()
 		}
 		return m.choice(words[i].Right), nil
@@ -101,7 +101,9 @@ func (r *Ranker) fitOnTrials(d *evidence.Direction) error {
 	for i, f := range found {
 		if f.models.occurrences > 0 {
 			quick := f.onlyAligned()
-			found, offers, trials = append(found, quick), append(offers, quick.offers(w.Mixture)), append(trials, trials[i])
+			found = append(found, quick)
+			offers = append(offers, quick.offers(w.Mixture))
+			trials = append(trials, trials[i])
 		}
 	}
 	choices, err = cores.Map(d.Context, len(trials), func(i int) ([]learn.Choice, error) {
@@ -116,7 +118,12 @@ func (r *Ranker) fitOnTrials(d *evidence.Direction) error {
 }
 
 // fitByFamiliarity fits one set of weights on the choices of the terms of each familiarity.
-func fitByFamiliarity(ctx context.Context, found []*findings, choices [][]learn.Choice, prior [familiarities][]float64) [familiarities][]float64 {
+func fitByFamiliarity(
+	ctx context.Context,
+	found []*findings,
+	choices [][]learn.Choice,
+	prior [familiarities][]float64,
+) [familiarities][]float64 {
 	var groups [familiarities][]learn.Choice
 	for i, f := range found {
 		groups[f.familiarity] = append(groups[f.familiarity], choices[i]...)
@@ -141,7 +148,11 @@ func fitNear(choices []learn.Choice, prior []float64) []float64 {
 	for i, c := range choices {
 		flat := slices.Concat(c.Signals...)
 		floats.Scale(signalScale, flat)
-		scaled[i] = learn.Choice{Signals: slices.Collect(slices.Chunk(flat, len(prior))), Offsets: c.Offsets, Right: c.Right}
+		scaled[i] = learn.Choice{
+			Signals: slices.Collect(slices.Chunk(flat, len(prior))),
+			Offsets: c.Offsets,
+			Right:   c.Right,
+		}
 	}
 	weights := slices.Clone(prior)
 	floats.Scale(1/signalScale, weights)
@@ -150,12 +161,17 @@ func fitNear(choices []learn.Choice, prior []float64) []float64 {
 	return weights
 }
 
-// weights returns those of a direction: the fitted ones, or else where a fit starts.
+// weights returns a direction's fitted weights, or the initial ones if none were fitted.
 func (r *Ranker) weights(d *evidence.Direction) FittedWeights {
 	if fitted, ok := r.Directions[d.Pair]; ok {
 		return fitted
 	}
-	w := FittedWeights{defaultWeights(d.Models), "defaults", defaultRanking(), defaultConfidence}
+	w := FittedWeights{
+		Mixture:    defaultWeights(d.Models),
+		FittedOn:   "defaults",
+		Ranking:    defaultRanking(),
+		Confidence: defaultConfidence,
+	}
 	if d.From.Builtin != nil && d.To.Builtin != nil {
 		w.Ranking[unseen], w.Confidence[unseen] = prior().Ranking, prior().Confidence
 	}
@@ -170,7 +186,9 @@ func (r *Ranker) Describe(set evidence.Set, pair record.Pair) (weights []answer.
 
 // Trials implements Method. Only the mixture's weights are fitted on the words.
 func (r *Ranker) Trials(d *evidence.Direction, words []Trusted) (Trials, error) {
-	all, err := cores.Map(d.Context, len(words), func(i int) (*findings, error) { return r.investigate(d, words[i].Term) })
+	all, err := cores.Map(d.Context, len(words), func(i int) (*findings, error) {
+		return r.investigate(d, words[i].Term)
+	})
 	return func(fitOn []int) ([]answer.Weight, func(int) []lexicon.Candidate) {
 		var choices []learn.Choice
 		for _, i := range fitOn {

@@ -40,7 +40,11 @@ type termEvidence struct {
 
 // linked returns what parallel text alone says.
 func linked(d *evidence.Direction, term morph.Term, links *parallel.Links) termEvidence {
-	e := termEvidence{aligned: links.Probabilities(d, term, evidence.MostCandidates), counts: links.Best(evidence.MostCandidates), alignedShare: 1}
+	e := termEvidence{
+		aligned:      links.Probabilities(d, term, evidence.MostCandidates),
+		counts:       links.Best(evidence.MostCandidates),
+		alignedShare: 1,
+	}
 	if len(e.aligned) > 0 {
 		e.occurrences = links.Occurrences
 		e.inAbstracts = true
@@ -84,8 +88,8 @@ func gather(d *evidence.Direction, term morph.Term) (e termEvidence, err error) 
 	return e, err
 }
 
-// ranked mixes parallel text with the other models under some weights. Those know little of
-// phrases, so they leave the share that parallel text gives to phrases alone.
+// ranked mixes parallel text with the other models under some weights. The other models know little about
+// phrases, so they reorder only the single words among the aligned candidates.
 func (e termEvidence) ranked(weights []float64, n int) []lexicon.Candidate {
 	if e.others == nil {
 		return e.aligned[:min(n, len(e.aligned))]

@@ -20,7 +20,7 @@ import (
 // source is where an offer comes from.
 type source struct {
 	name  string
-	model answer.Model // that its share of a score is put down to
+	model answer.Model // the model that is credited with this source's share of a score
 }
 
 var (
@@ -79,7 +79,8 @@ func (l *offerList) add(from source, c lexicon.Candidate, basis lexicon.Basis, c
 // doubt adds to the weight of "none of these".
 func (l *offerList) doubt(weight float64) { l.offers = append(l.offers, offer{weight: weight}) }
 
-// offers returns what every source offers, under some weights of the mixture. A candidate is written as in its first offer.
+// offers returns what every source offers, given the mixture's weights. A candidate takes its spelling from
+// its first offer.
 func (f *findings) offers(mixtureWeights []float64) []offer {
 	o := &offerList{explain: f.d.Options.Explain}
 	mixed := f.models.ranked(mixtureWeights, evidence.MostCandidates)
@@ -120,8 +121,8 @@ func (f *findings) builtinOffers(o *offerList) {
 	}
 }
 
-// linkDiscount keeps a frequent word's links from drowning the vocabulary. They show how abstracts use the word,
-// which is not always what somebody who types it means.
+// linkDiscount keeps a frequent word's alignments from outweighing the vocabulary. They show how abstracts use
+// the word, which is not always what the user means.
 func (f *findings) linkDiscount() float64 {
 	if len(f.senses) == 0 || f.familiarity != listed {
 		return 1
@@ -138,7 +139,8 @@ func (f *findings) abstractOffers(o *offerList, mixed []lexicon.Candidate) {
 			continue
 		}
 		unlinked -= c.Score
-		own := o.add(abstractsSource, c, f.basisInAbstracts(c.Key), count).times("share of the links and contexts", c.Score)
+		own := o.add(abstractsSource, c, f.basisInAbstracts(c.Key), count).
+			times("share of the links and contexts", c.Score)
 		switch {
 		case f.inVocabulary(c.Key):
 		case f.inThesaurus(c.Key):
@@ -156,11 +158,13 @@ func (f *findings) abstractOffers(o *offerList, mixed []lexicon.Candidate) {
 
 // resourceOffers offers what the thesauri and dictionaries have for a term that is not guessed at.
 func (f *findings) resourceOffers(o *offerList) {
-	if IsAbbreviation(f.term) && !morph.Acronym(f.d.From.Spelling(f.term.Key)) { // they list a word with the same letters
+	// The resources' entries would be for an ordinary word with the same letters.
+	if IsAbbreviation(f.term) && !morph.Acronym(f.d.From.Spelling(f.term.Key)) {
 		return
 	}
 	for _, c := range f.thesaurusTerms() {
-		o.add(thesaurusSource, c, lexicon.FromThesaurus, thesaurusCount).times("share among the concept's terms", c.Score)
+		o.add(thesaurusSource, c, lexicon.FromThesaurus, thesaurusCount).
+			times("share among the concept's terms", c.Score)
 	}
 	for _, c := range f.entries {
 		o.add(dictionarySource, c, lexicon.FromDictionary, dictionaryCount).
@@ -206,7 +210,8 @@ func (f *findings) thesaurusTerms() []lexicon.Candidate {
 	}
 	var synonyms []lexicon.Candidate
 	for _, c := range lexicon.Rank(terms, len(terms)) {
-		if !slices.ContainsFunc(synonyms, func(better lexicon.Candidate) bool { return lexicon.HoldsPhrase(c.Key, better.Key) }) {
+		narrows := func(better lexicon.Candidate) bool { return lexicon.HoldsPhrase(c.Key, better.Key) }
+		if !slices.ContainsFunc(synonyms, narrows) {
 			c.Score /= terms[0].Score
 			synonyms = append(synonyms, c)
 		}
@@ -285,14 +290,16 @@ func (f *findings) factsOf(c lexicon.Candidate, mixed, lookup []lexicon.Candidat
 		Literalness: f.pieces.Literalness(c.Key),
 		Reality:     f.pieces.Reality(c.Key),
 	}
-	known.stray = len(f.entries) > 0 && !known.listed && 2*known.count <= known.occurrences && known.Slips > guess.MostSlips
+	known.stray = len(f.entries) > 0 && !known.listed &&
+		2*known.count <= known.occurrences && known.Slips > guess.MostSlips
 	return known
 }
 
 func (f *findings) basisOfGuess(key string, facts *facts) lexicon.Basis {
 	guessed := slices.ContainsFunc(f.pieces.Candidates, func(c lexicon.Candidate) bool { return c.Key == key })
+	inAbstracts := facts.mixed >= leastMixed && facts.occurrences > 0
 	switch {
-	case facts.listed || !guessed || facts.lookup >= leastLookedUp || facts.mixed >= leastMixed && facts.occurrences > 0:
+	case facts.listed || !guessed || facts.lookup >= leastLookedUp || inAbstracts:
 		return f.basisInAbstracts(key)
 	case facts.Real():
 		return lexicon.Inferred

@@ -14,7 +14,7 @@ import (
 const (
 	// resourcesPseudoCount is how many aligned occurrences of a piece the resources count for.
 	resourcesPseudoCount = 2
-	// strayPseudoCount stands in their place where they lack the piece, so that one link is no certainty.
+	// strayPseudoCount replaces it if the resources lack the piece, so that one link does not give certainty.
 	strayPseudoCount = 0.5
 	// contextShare is what a piece's translations sum to if only the mixture offers any.
 	contextShare = 0.6
@@ -33,10 +33,12 @@ func (r *Ranker) translatePiece(whole *evidence.Direction, key string) ([]lexico
 	translate := func() ([]lexicon.Candidate, error) { return r.learnedOfPiece(*whole, key) }
 	var learned []lexicon.Candidate
 	var err error
-	if whole.Hidden.Sources != nil || whole.Uncounted != nil { // a trial or an export, which reads the store in its own way
+	// Trials and exports see other counts than a look-up does, so they bypass the cache.
+	if whole.Hidden.Sources != nil || whole.Uncounted != nil {
 		learned, err = translate()
 	} else {
-		learned, err = whole.Store.Pieces.Get(whole.Store, whole.Options, fmt.Sprint(whole.OnlyCounts, whole.From.Builtin != nil, " ", key), translate)
+		cacheKey := fmt.Sprint(whole.OnlyCounts, whole.From.Builtin != nil, " ", key)
+		learned, err = whole.Store.Pieces.Get(whole.Store, whole.Options, cacheKey, translate)
 	}
 	return ruling.Allowed(learned), err
 }

@@ -8,8 +8,8 @@ import (
 	"bilex/models/evidence"
 )
 
-// This file holds what is decided and not fitted: whom an answer believes. No trial could fit it, since a trial
-// takes one source's word as the truth, and so counts another's good synonym as wrong.
+// This file holds the fixed rules for how far each source is trusted. They cannot be fitted: a trial takes one
+// source as the truth, and so counts a good synonym from another source as wrong.
 
 // What each source counts for, in aligned occurrences. So a few stray links overrule no thesaurus, and a dictionary
 // only adds alternatives to what a thesaurus, the vocabulary or many links say.
@@ -34,7 +34,13 @@ var builtinCount = [...]float64{
 }
 
 // doubtCount is the same for "none of these". A guess's odds are fitted against it.
-var doubtCount = [familiarities]float64{listed: 0.03, attested: 0.001, seen: 1, unseen: 1, aligned: 0.001}
+var doubtCount = [familiarities]float64{
+	listed:   0.03,
+	attested: 0.001,
+	seen:     1,
+	unseen:   1,
+	aligned:  0.001,
+}
 
 // What a weight is multiplied by.
 const (
@@ -59,8 +65,8 @@ func stronger(a, b lexicon.Basis) lexicon.Basis {
 const (
 	// MostConfident is the confidence of the surest answer that is not the user's own. Even a thesaurus has faults.
 	MostConfident = 0.99
-	// mostConstructed is the same for a word or phrase that nobody is known to have written. It never looks sure:
-	// a made-up name is rewritten as smoothly as a real one.
+	// mostConstructed is the highest confidence for a word or phrase that no source has. It stays low because the
+	// spelling rules rewrite a made-up name just as well as a real one.
 	mostConstructed = 0.79
 )
 
@@ -71,13 +77,12 @@ func ceiling(basis lexicon.Basis) float64 {
 	return MostConfident
 }
 
-// A guess is worse than no answer if its score is below leastGuess, or leastGuessOfBest of the best; or if its confidence
-// is below leastConfidentGuess, or leastConfidentNewWord where it has a word that nobody is known to have written.
+// The thresholds below which a guess is not shown.
 const (
-	leastGuess            = 0.02
-	leastGuessOfBest      = 0.1
-	leastConfidentGuess   = 0.05
-	leastConfidentNewWord = 0.2
+	leastGuess            = 0.02 // its score
+	leastGuessOfBest      = 0.1  // its score, as a share of the best
+	leastConfidentGuess   = 0.05 // its confidence
+	leastConfidentNewWord = 0.2  // its confidence, if it has a word that no source has
 )
 
 // worthShowing drops the doubtful guesses from some ranked candidates.
@@ -95,7 +100,8 @@ func (f *findings) worthShowing(ranked []lexicon.Candidate) []lexicon.Candidate 
 		case f.pieces.Reality(c.Key).NewWord():
 			return c.Confidence < leastConfidentNewWord
 		}
-		return f.familiarity == unseen && c.Confidence < leastConfidentGuess // the abstracts' own candidates are no likelier
+		// A term that the abstracts have keeps its weak guesses: their own candidates are no likelier.
+		return f.familiarity == unseen && c.Confidence < leastConfidentGuess
 	})
 }
 

@@ -107,7 +107,9 @@ func (l *Linear) fitted(d *evidence.Direction) (learn.Mixture, error) {
 	key.Explain = false
 	return l.weights.Get(key, struct{}{}, func() (learn.Mixture, error) {
 		words, _ := trustedWords(d)
-		all, err := cores.Map(d.Context, len(words), func(i int) (distributions, error) { return l.askEach(d, d.From.Word(words[i].Term.Key)) })
+		all, err := cores.Map(d.Context, len(words), func(i int) (distributions, error) {
+			return l.askEach(d, d.From.Word(words[i].Term.Key))
+		})
 		if err != nil {
 			return learn.Mixture{}, err
 		}
@@ -142,7 +144,9 @@ func (l *Linear) Answer(d *evidence.Direction, term morph.Term, n int) (Answer, 
 
 // Trials implements Method.
 func (l *Linear) Trials(d *evidence.Direction, words []Trusted) (Trials, error) {
-	all, err := cores.Map(d.Context, len(words), func(i int) (distributions, error) { return l.askEach(d, words[i].Term) })
+	all, err := cores.Map(d.Context, len(words), func(i int) (distributions, error) {
+		return l.askEach(d, words[i].Term)
+	})
 	return func(fitOn []int) (named []answer.Weight, rank func(int) []lexicon.Candidate) {
 		var observations []learn.Observation
 		for _, i := range fitOn {

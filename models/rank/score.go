@@ -67,8 +67,8 @@ func choiceAmong(offers []offer, isRight func(key string) bool) (choice learn.Ch
 	return choice
 }
 
-// support returns a candidate's score together with those of its synonyms. Synonyms divide a score among them, but
-// are right or wrong together.
+// support returns the sum of the scores of a candidate and its synonyms. Synonyms compete for the score,
+// although all of them are right if one is.
 func (s *scored) support(candidate int) (sum float64) {
 	if s.senses == nil {
 		byKey := map[string][]string{}

@@ -62,7 +62,8 @@ func FitBridges(ctx context.Context, sources evidence.Sources, pairs []record.Pa
 func unsettledWords(d *evidence.Direction, s *vectors.Space) (open []sparse.Cell) {
 	terms, mass := parallel.Of(d).Terms, 0.0
 	for id, f := range s.Frequency {
-		if n := terms.Total(d.Side, s.Words.At(uint32(id))); n < min(settledCount, float64(s.Alone[id])/2) && f >= leastTrainedFrequency {
+		alignments := terms.Total(d.Side, s.Words.At(uint32(id)))
+		if alignments < min(settledCount, float64(s.Alone[id])/2) && f >= leastTrainedFrequency {
 			open = append(open, sparse.Cell{ID: uint32(id), Value: f})
 			mass += float64(s.Alone[id])
 		}
@@ -106,7 +107,8 @@ func seedLexicon(d *evidence.Direction) sparse.Matrix {
 				add(Builtin(d, d.From.Word(key)), 1/(n+1))
 			}
 			if n == 0 && len(sums.Touched()) == 0 && from.Frequency[id] > 1 {
-				if cognates := spelling.Cognates(d, key, seedCognates); len(cognates) > 0 && cognates[0].Score > leastSeedCognate {
+				cognates := spelling.Cognates(d, key, seedCognates)
+				if len(cognates) > 0 && cognates[0].Score > leastSeedCognate {
 					add(cognates[:1], seedCognateWeight)
 				}
 			} else if same, ok := to.Words.Find(key); ok && n == 0 {

@@ -27,8 +27,8 @@ func (f *facts) dropsPart() bool { return f.DropsPart() || f.DropsPrefix || f.Dr
 // "Durchblutung" is "perfusion".
 func (f *facts) vouched() float64 { return max(is(f.listed), cube(min(1, f.count))) }
 
-// signal is one thing that speaks for or against a candidate of a term that is guessed at. Its values lie between
-// about 0 and 1. The two weights are where fitting starts, for a term that the abstracts have and for one that they lack.
+// signal is a feature of a guessed candidate, with values between about 0 and 1. Its two initial weights are
+// for a term that the abstracts have (seen) and for one that they lack (unseen).
 type signal struct {
 	name         string
 	seen, unseen float64
@@ -52,7 +52,9 @@ var signals = []signal{
 	{"covers each piece", 1, 1, func(f *facts) float64 { return f.WorstSource }},
 	{"covers each piece with a likely choice", 1, 1, func(f *facts) float64 { return f.LikelySource }},
 	{"drops a part", -2, -2, func(f *facts) float64 { return is(f.dropsPart()) }},
-	{"drops a part, and nothing vouches for it", -2, -2, func(f *facts) float64 { return is(f.dropsPart()) * (1 - f.vouched()) }},
+	{"drops a part, and nothing vouches for it", -2, -2, func(f *facts) float64 {
+		return is(f.dropsPart()) * (1 - f.vouched())
+	}},
 	{"a stray link beside a dictionary's entry", -2, -2, func(f *facts) float64 { return is(f.stray) }},
 	{"an acronym for a word", -4, -4, func(f *facts) float64 { return is(f.acronym) }},
 	{"is explained", 1, 2, func(f *facts) float64 { return f.Target }},
@@ -67,18 +69,28 @@ var signals = []signal{
 	{"rewriting", 1, 1, func(f *facts) float64 { return math.Sqrt(f.Rewritten) }},
 	{"rewriting of a cognate", 2, 2, func(f *facts) float64 { return f.Rewritten * f.Cognate }},
 	{"the word unchanged", 0, 0, func(f *facts) float64 { return is(f.Typed) }},
-	{"a cognate cut into words that are not real", 0, -1, func(f *facts) float64 { return is(f.words > 1 && f.NewWord()) * f.Cognate }},
+	{"a cognate cut into words that are not real", 0, -1, func(f *facts) float64 {
+		return is(f.words > 1 && f.NewWord()) * f.Cognate
+	}},
 	{"a new word, though a part has no cognate", -2, -2, func(f *facts) float64 { return is(f.NewWord()) * f.Native }},
 	{"real, and literal", 1, 1, func(f *facts) float64 { return is(f.Real() && f.Slips == 0) }},
-	{"a short word that may be a false friend", -1, -2, func(f *facts) float64 { return is(f.letters <= shortWord && f.Slips <= 1) }},
-	{"a cognate cut into words that no term joins", 0, -1, func(f *facts) float64 { return is(f.words > 1 && !f.Real() && f.Pairs == 0) * f.Cognate }},
+	{"a short word that may be a false friend", -1, -2, func(f *facts) float64 {
+		return is(f.letters <= shortWord && f.Slips <= 1)
+	}},
+	{"a cognate cut into words that no term joins", 0, -1, func(f *facts) float64 {
+		return is(f.words > 1 && !f.Real() && f.Pairs == 0) * f.Cognate
+	}},
 	{"real, and one letter off", 0, 1, func(f *facts) float64 { return is(f.Real() && f.Slips == 1) }},
 	{"real, and two letters off", 0, 0, func(f *facts) float64 { return is(f.Real() && f.Slips == 2) }},
-	{"one word that only looks alike", 0, 0, func(f *facts) float64 { return is(f.words == 1 && f.Slips > 1) * f.Cognate }},
+	{"one word that only looks alike", 0, 0, func(f *facts) float64 {
+		return is(f.words == 1 && f.Slips > 1) * f.Cognate
+	}},
 	{"far from literal", 0, 0, func(f *facts) float64 { return is(f.Slips >= guess.ManySlips) }},
 
 	{"thesaurus term", 1, 1, func(f *facts) float64 { return is(f.Heading) }},
-	{"thesaurus term that fits", 1, 1, func(f *facts) float64 { return is(f.Heading) * cube(f.Source*f.Target) * f.LikelyTarget }},
+	{"thesaurus term that fits", 1, 1, func(f *facts) float64 {
+		return is(f.Heading) * cube(f.Source*f.Target) * f.LikelyTarget
+	}},
 	{"written in an abstract", 1, 0, func(f *facts) float64 { return is(f.Written) }},
 	{"in a dictionary", 0, 0, func(f *facts) float64 { return is(f.Listed) }},
 	{"made of real words", 1, 2, func(f *facts) float64 { return is(f.words > 1) * cube(f.Words) }},
@@ -106,7 +118,7 @@ func defaultRanking() (weights [familiarities][]float64) {
 	return weights
 }
 
-// logRange is the logarithm of the odds against the least probability that logScale tells from zero.
+// logRange sets the smallest probability that logScale distinguishes from zero: exp(-logRange).
 const logRange = 9
 
 // logScale maps the logarithm of a probability to between 0 and 1.

@@ -32,7 +32,8 @@ const (
 	// each source of terms that one has.
 	mostUnseenTrials = 1000
 	mostSeenTrials   = 500
-	// fewestWordTrials is how many of the first are single words. A classification has few, so the dictionaries add theirs.
+	// fewestWordTrials is how many trials of unseen terms should be single words. A classification has few single
+	// words, so dictionary entries make up the number.
 	fewestWordTrials = 500
 	// longestTrial is the most words of a term that is tried.
 	longestTrial = 4
@@ -64,7 +65,8 @@ func conceptsOf(d *evidence.Direction, targets []lexicon.Candidate) (concepts []
 
 // plain reports whether a term is one that people would type: a few words, and no abbreviation or code.
 func plain(text string) bool {
-	return strings.Count(text, " ") < longestTrial && !morph.Acronym(text) && !strings.ContainsAny(text, "0123456789,(/")
+	return strings.Count(text, " ") < longestTrial && !morph.Acronym(text) &&
+		!strings.ContainsAny(text, "0123456789,(/")
 }
 
 // occurs reports whether parallel text has a term, or any abstract a word.
@@ -77,7 +79,10 @@ func conceptTrials(d *evidence.Direction) (inAbstracts, others []trial) {
 	sources, targets := d.Thesauri.In(d.Pair.From), d.Thesauri.In(d.Pair.To)
 	for concept := range uint32(min(sources.Of.Len(), targets.Of.Len())) {
 		terms := sources.Terms(concept)
-		if len(terms) == 0 || len(targets.Of.At(concept)) == 0 || !plain(terms[0].Text) || len(sources.Find(terms[0].Key)) > 1 {
+		if len(terms) == 0 || len(targets.Of.At(concept)) == 0 {
+			continue
+		}
+		if !plain(terms[0].Text) || len(sources.Find(terms[0].Key)) > 1 {
 			continue
 		}
 		t := trial{source: terms[0].Text}
@@ -123,7 +128,11 @@ func dictionaryTrials(d *evidence.Direction) (inAbstracts, others []trial) {
 func parallelTrials(d *evidence.Direction) (trials []trial) {
 	for i, word := range corpus.Thin(pick(d, parallel.Of(d).Terms, isAttested), mostSeenTrials/2) {
 		key := word.Term.Key
-		t := trial{cmp.Or(d.From.Spelling(key), key), word.Right, evidence.Hidden{Links: key, Thesauri: []string{key}}}
+		t := trial{
+			source: cmp.Or(d.From.Spelling(key), key),
+			right:  word.Right,
+			hidden: evidence.Hidden{Links: key, Thesauri: []string{key}},
+		}
 		if i%2 == 1 {
 			t.hidden.Dictionaries = key
 		}

@@ -73,7 +73,8 @@ func (w *WordIndex) Near(word string, n int) (keys []string) {
 
 var builtinWords corpus.Cache[record.Lang, struct{}, *WordIndex]
 
-// Near returns the n words of the store, and the n of the built-in vocabulary, that share most letter triples with a word.
+// Near returns the words that share most trigrams with a word: n from the store, and n from the built-in
+// vocabulary.
 func Near(d *evidence.Direction, l morph.Language, word string, n int) []string {
 	keys := In(d.Models).Words[l.Profile.Lang].Near(word, n)
 	if l.Builtin != nil {

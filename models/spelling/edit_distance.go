@@ -47,7 +47,8 @@ func learnRules(pairs [][2]string) Rules {
 	var pattern likeness.Pattern
 	for _, pair := range pairs {
 		pattern.Set(likeness.NewOutline(pair[0]))
-		if min(len(pair[0]), len(pair[1])) < minCognateLength || pattern.Likeness(likeness.NewOutline(pair[1])) < minCognateLikeness {
+		if min(len(pair[0]), len(pair[1])) < minCognateLength ||
+			pattern.Likeness(likeness.NewOutline(pair[1])) < minCognateLikeness {
 			continue
 		}
 		source := "^" + pair[0] + "$"
@@ -104,7 +105,9 @@ func differences(a, b []rune) (changes [][2]string) {
 			for context := range 4 {
 				left := 1 - context&1
 				right := context >> 1
-				from, to := string(a[matches[first][0]+left:matches[last+1][0]+right]), string(b[matches[first][1]+left:matches[last+1][1]+right])
+				start, end := matches[first], matches[last+1]
+				from := string(a[start[0]+left : end[0]+right])
+				to := string(b[start[1]+left : end[1]+right])
 				if last-first <= 2 && from != "" && len(from) <= longestRule && len(to) <= longestRule {
 					changes = append(changes, [2]string{from, to})
 				}
@@ -165,7 +168,8 @@ func (rules Rules) speller(word string) *speller {
 	s.moves = make([][]move, len(s.word))
 	eachPiece(s.word, func(at int, piece string) {
 		for _, rule := range rules[piece] {
-			s.moves[at] = append(s.moves[at], move{len(piece), rule.To, ruleBaseCost - ruleRarityCost*float32(math.Log(float64(rule.Share)))})
+			cost := ruleBaseCost - ruleRarityCost*float32(math.Log(float64(rule.Share)))
+			s.moves[at] = append(s.moves[at], move{len(piece), rule.To, cost})
 		}
 	})
 	return s

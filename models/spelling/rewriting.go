@@ -26,7 +26,7 @@ const (
 
 var noRewriter rewrite.Model
 
-// Rewriter returns what spells a direction's source words, folded, in its target language.
+// Rewriter returns the model that transliterates a direction's folded source words into its target language.
 func Rewriter(d *evidence.Direction) *rewrite.Model {
 	if m := In(d.Models).Rewriters[d.Pair]; m != nil {
 		return m
@@ -60,7 +60,13 @@ func builtinPairs(pair record.Pair) (pairs [][2]string) {
 }
 
 // learnRewriter learns one direction from the resources, the built-in vocabulary, and some pairs of keys.
-func (m *Model) learnRewriter(ctx context.Context, sources evidence.Sources, lib *resource.Library, pair record.Pair, aligned [][2]string) *rewrite.Model {
+func (m *Model) learnRewriter(
+	ctx context.Context,
+	sources evidence.Sources,
+	lib *resource.Library,
+	pair record.Pair,
+	aligned [][2]string,
+) *rewrite.Model {
 	var synonyms, written [][2]string
 	for n, c := range lib.Concepts() {
 		if !evidence.HeldOut(n) {
@@ -94,10 +100,12 @@ func product(sources, targets []string) (pairs [][2]string) {
 
 // isShort reports whether a pair is one word and a short term.
 func isShort(p [2]string) bool {
-	return !strings.ContainsAny(p[0], " ,(") && p[1] != "" && strings.Count(p[1], " ") < mostTargetWords && !strings.ContainsAny(p[1], ",(")
+	return !strings.ContainsAny(p[0], " ,(") && p[1] != "" &&
+		strings.Count(p[1], " ") < mostTargetWords && !strings.ContainsAny(p[1], ",(")
 }
 
-// rewritable takes over pairs, and keeps the short ones, each once: the word folded, the term in lower case.
+// rewritable keeps the short pairs, each once, with the word folded and the term in lower case.
+// It overwrites its argument.
 func rewritable(from *text.Profile, pairs [][2]string) [][2]string {
 	pairs = slices.DeleteFunc(pairs, func(p [2]string) bool { return !isShort(p) })
 	kept, seen := pairs[:0], make(map[[2]string]bool, len(pairs))

@@ -29,12 +29,15 @@ import (
 )
 
 // Kind describes the model.
-var Kind = evidence.Kind{Name: answer.Spelling, Doing: "learning letter correspondences",
+var Kind = evidence.Kind{
+	Name:  answer.Spelling,
+	Doing: "learning letter correspondences",
 	Features: []evidence.Feature{
 		{Name: "similarity", Weight: 2.5, Suffices: 0.6},
 		{Name: "close similarity", Weight: 3},
 	},
-	New: func() evidence.Model { return new(Model) }}
+	New: func() evidence.Model { return new(Model) },
+}
 
 // Model is each language's words by their letters, and each direction's letter correspondences.
 type Model struct {
@@ -53,7 +56,7 @@ type WordIndex struct {
 func In(set evidence.Set) *Model { return evidence.Find[*Model](set) }
 
 const (
-	// mostRulePairs bounds the pairs of each lexicon that correspondences are learned from. The common ones show long before.
+	// mostRulePairs limits the training pairs from each lexicon. Far fewer suffice for the common rules.
 	mostRulePairs = 15_000
 	// leastRuleCount is what a pair must count to be learned from, besides half of its source's occurrences.
 	leastRuleCount = 0.7
@@ -65,7 +68,9 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 	if err != nil {
 		return err
 	}
-	words, err := cores.Map(ctx, len(in.Langs), func(i int) (*WordIndex, error) { return newWordIndex(in.Sources.Store.Language(in.Langs[i]), lib), nil })
+	words, err := cores.Map(ctx, len(in.Langs), func(i int) (*WordIndex, error) {
+		return newWordIndex(in.Sources.Store.Language(in.Langs[i]), lib), nil
+	})
 	if err != nil {
 		return err
 	}
@@ -133,7 +138,8 @@ func indexWords(keys []string) *WordIndex {
 func wordPairs(l *lexicon.Counts) (pairs [2][][2]string) {
 	for id := range uint32(l.Words[0].Len()) {
 		if row := l.Rows[0].At(id); len(row) > 0 && row[0].Value > max(leastRuleCount, l.Totals[0][id]/2) {
-			if p := [2]string{l.Words[0].At(id), l.Words[1].At(row[0].ID)}; p[0] != p[1] && !strings.ContainsAny(p[0]+p[1], " 0123456789") {
+			p := [2]string{l.Words[0].At(id), l.Words[1].At(row[0].ID)}
+			if p[0] != p[1] && !strings.ContainsAny(p[0]+p[1], " 0123456789") {
 				pairs[0] = append(pairs[0], p)
 			}
 		}
@@ -148,7 +154,7 @@ func wordPairs(l *lexicon.Counts) (pairs [2][][2]string) {
 const (
 	// sharpness is the power that turns similarities into probabilities.
 	sharpness = 8
-	// closePower leaves little of any similarity but a close one.
+	// closePower is the power that brings all but the highest similarities near to zero.
 	closePower = 4
 )
 

@@ -22,7 +22,8 @@ func (t *Translator) Analyze(o answer.Options, s string) (rows []answer.Analysis
 	l := t.Language(o.From, s, text.Tagged()...)
 	lang, subwords := l.Profile.Lang, subword.In(t.Sources.Models)
 	if !l.Profile.Analysed() {
-		return nil, refusal.Mistakef("%s is written without spaces, and bilex cannot cut it into words: its abstracts are stored, but not analysed", lang)
+		return nil, refusal.Mistakef("%s is written without spaces, and bilex cannot cut it into words: "+
+			"its abstracts are stored, but not analysed", lang)
 	}
 	if err := subwords.Need(lang); err != nil && o.Model == answer.SubwordModel {
 		return nil, err
@@ -41,7 +42,7 @@ func (t *Translator) Analyze(o answer.Options, s string) (rows []answer.Analysis
 		for i, token := range sentence {
 			row := analyzeWord(l, token.Word)
 			row.Sentence = n + 1
-			if j := text.SharedHead(i, len(sentence), func(j int) *text.Word { return sentence[j].Word }); j >= 0 && token.Tag.Content() {
+			if j := headOf(sentence, i); j >= 0 && token.Tag.Content() {
 				if full := analyzeWord(l, sentence[j].Word); len(full.Parts) > 1 {
 					row.Parts = append(row.Parts, full.Parts[len(full.Parts)-1])
 					row.Units = append(row.Units, full.Units[len(full.Units)-1])
@@ -73,7 +74,10 @@ func tunedAnalysis(l morph.Language, w *text.Word) answer.Analysis {
 
 // publishedAnalysis splits a word as the papers do, by the words that the abstracts have.
 func publishedAnalysis(l morph.Language, w *text.Word) answer.Analysis {
-	splitter := text.PublishedSplitter{Profile: l.Profile, Occurs: func(key string) bool { return l.Vocabulary.Usage(key).Frequency > 0 }}
+	splitter := text.PublishedSplitter{
+		Profile: l.Profile,
+		Occurs:  func(key string) bool { return l.Vocabulary.Usage(key).Frequency > 0 },
+	}
 	parts := splitter.Split(w.Key)
 	var units []string
 	for _, part := range parts {
@@ -83,7 +87,14 @@ func publishedAnalysis(l morph.Language, w *text.Word) answer.Analysis {
 }
 
 func newAnalysis(l morph.Language, w *text.Word, parts []text.Part, units []string) answer.Analysis {
-	row := answer.Analysis{Form: w.Form, Lemma: w.Lemma, POS: w.Tag.String(), Genitive: w.Tag&text.Genitive != 0, Parts: []string{w.Form}, Units: []string{}}
+	row := answer.Analysis{
+		Form:     w.Form,
+		Lemma:    w.Lemma,
+		POS:      w.Tag.String(),
+		Genitive: w.Tag&text.Genitive != 0,
+		Parts:    []string{w.Form},
+		Units:    []string{},
+	}
 	if !w.Tag.Content() {
 		return row
 	}
@@ -106,10 +117,12 @@ func (t *Translator) Context(ctx context.Context, o answer.Options, word string)
 	l := t.Language(o.From, word)
 	term, n := l.Term(word), cmp.Or(o.Top, defaultNeighbours)
 	if len(term.Words) != 1 {
-		return nil, refusal.Mistakef("a context vector belongs to one noun, verb, adjective or adverb, and %q has %d", word, len(term.Words))
+		return nil, refusal.Mistakef(
+			"a context vector belongs to one noun, verb, adjective or adverb, and %q has %d", word, len(term.Words))
 	}
 	if o.Published {
-		return evidence.Find[*vectors.Published](t.Sources.Models).Neighbours(ctx, t.Sources.Store, l, term.Units[len(term.Units)-1], n)
+		published := evidence.Find[*vectors.Published](t.Sources.Models)
+		return published.Neighbours(ctx, t.Sources.Store, l, term.Units[len(term.Units)-1], n)
 	}
 	return vectors.Neighbours(t.Sources.Store, l, term.Words[0], n)
 }

@@ -57,15 +57,19 @@ func whyNone(d *evidence.Direction, term morph.Term) string {
 	if len(term.Tokens) == 0 {
 		return "the query is empty: give a word or a term"
 	} else if len(term.Words) == 0 {
-		return "it has only function words, which stay out of the models: give a noun, a verb, an adjective or an adverb"
+		return "it has only function words, which stay out of the models: " +
+			"give a noun, a verb, an adjective or an adverb"
 	}
 	if !Combined(d.Options) && d.Options.Model != answer.Parallel && len(d.Store.Morphology) == 0 {
 		return "that model is built by a re-estimation: run `bilexctl reestimate`"
 	}
 	for _, token := range term.Tokens {
 		if whole, _ := d.From.Read(token.Key); token.Tag.Content() && d.Store.Frequency(d.From, whole) == 0 {
-			return fmt.Sprintf("no %s abstract has %q: check the spelling and --from, or add abstracts that use it", d.Pair.From, token.Form)
+			return fmt.Sprintf("no %s abstract has %q: check the spelling and --from, or add abstracts that use it",
+				d.Pair.From, token.Form)
 		}
 	}
-	return fmt.Sprintf("the %s model has no %s translation for it: add abstracts that use it, or import a dictionary or a thesaurus", cmp.Or(d.Options.Model, answer.Combined), d.Pair.To)
+	model := cmp.Or(d.Options.Model, answer.Combined)
+	return fmt.Sprintf("the %s model has no %s translation for it: "+
+		"add abstracts that use it, or import a dictionary or a thesaurus", model, d.Pair.To)
 }

@@ -18,8 +18,8 @@ const (
 	otherSenseFactor = 0.3
 	// everydayFactor is for a word that is no medical term. A text seldom is about it.
 	everydayFactor = 0.5
-	// A word that stands in more than commonShare of the abstracts tells the less, the more have it. A store counts as
-	// having at least leastAbstracts, since a few abstracts on one subject do not make that general.
+	// A word in more than commonShare of the abstracts is discounted, the more so the commoner it is. The share is
+	// taken of at least leastAbstracts, so that the subject of a small store does not look like a common word.
 	commonShare    = 0.02
 	leastAbstracts = 2000
 )

@@ -36,13 +36,19 @@ func (t *Translator) Concepts(ctx context.Context, lang record.Lang, queries []s
 	if err := t.Sources.Thesauri.Need(); err != nil && !t.Sources.BuiltinVocabulary {
 		return nil, err
 	}
-	return cores.Map(ctx, len(queries), func(i int) (answer.Annotated, error) { return t.annotate(ctx, lang, queries[i]) })
+	return cores.Map(ctx, len(queries), func(i int) (answer.Annotated, error) {
+		return t.annotate(ctx, lang, queries[i])
+	})
 }
 
 func (t *Translator) annotate(ctx context.Context, lang record.Lang, query string) (answer.Annotated, error) {
 	thesauri := t.Sources.Thesauri
-	f := conceptFinder{thesauri: thesauri, caseless: query == strings.ToLower(query), translations: map[string][]lexicon.Candidate{},
-		language: t.Language(lang, query, slices.Collect(maps.Keys(thesauri.Headings))...)}
+	f := conceptFinder{
+		thesauri:     thesauri,
+		caseless:     query == strings.ToLower(query),
+		translations: map[string][]lexicon.Candidate{},
+		language:     t.Language(lang, query, slices.Collect(maps.Keys(thesauri.Headings))...),
+	}
 	a := answer.Annotated{Query: query, Lang: f.language.Profile.Lang, Mentions: []answer.Mention{}}
 	if a.Lang != record.English {
 		r, err := t.Request(ctx, answer.Options{Pair: record.Pair{From: a.Lang, To: record.English}}, "")
@@ -111,7 +117,8 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 	var listed, translated []conceptLink
 	for _, span := range possibleTerms(sentence) {
 		tokens := sentence[span.From:span.To]
-		listed = addApart(listed, f.lookUp(f.language.Profile.Lang, span, lexicon.Candidate{Key: f.language.TermOf(tokens).Key, Text: tokens.String(), Confidence: 1}))
+		term := lexicon.Candidate{Key: f.language.TermOf(tokens).Key, Text: tokens.String(), Confidence: 1}
+		listed = addApart(listed, f.lookUp(f.language.Profile.Lang, span, term))
 		listed = addApart(listed, f.throughVocabulary(span, f.language.TermOf(tokens)))
 	}
 	for _, span := range f.nounPhrases(sentence) {
@@ -120,7 +127,8 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 			return nil, err
 		}
 		for _, c := range candidates {
-			links := slices.DeleteFunc(f.lookUp(record.English, span, c), func(l conceptLink) bool { return slices.ContainsFunc(listed, l.yieldsTo) })
+			yields := func(l conceptLink) bool { return slices.ContainsFunc(listed, l.yieldsTo) }
+			links := slices.DeleteFunc(f.lookUp(record.English, span, c), yields)
 			for i := range links {
 				links[i].translation = c
 			}
@@ -143,7 +151,13 @@ func (f *conceptFinder) throughVocabulary(span text.Span, term morph.Term) []con
 		return nil
 	}
 	english := lexicon.Candidate{Text: meaning.Names(record.English)[0].Text, Basis: lexicon.BuiltIn}
-	return []conceptLink{{Span: span, concept: concept, thesaurus: f.thesauri.Name(concept), confidence: p, translation: english}}
+	return []conceptLink{{
+		Span:        span,
+		concept:     concept,
+		thesaurus:   f.thesauri.Name(concept),
+		confidence:  p,
+		translation: english,
+	}}
 }
 
 // builtinLinks takes the longest names of the built-in vocabulary, each with its likeliest sense, and keeps those
@@ -152,7 +166,8 @@ func (f *conceptFinder) builtinLinks(sentence text.Sentence) (links []conceptLin
 	for _, span := range possibleTerms(sentence) {
 		meaning, p := rank.LikeliestMeaning(f.builtin, f.language.TermOf(sentence[span.From:span.To]))
 		if meaning != nil {
-			links = addApart(links, []conceptLink{{Span: span, meaning: meaning, thesaurus: string(lexicon.BuiltIn), confidence: p}})
+			link := conceptLink{Span: span, meaning: meaning, thesaurus: string(lexicon.BuiltIn), confidence: p}
+			links = addApart(links, []conceptLink{link})
 		}
 	}
 	slices.SortFunc(links, func(a, b conceptLink) int { return a.From - b.From })
@@ -171,7 +186,8 @@ func (l conceptLink) yieldsTo(listed conceptLink) bool {
 
 // addApart adds those links that overlap none that was taken before.
 func addApart(taken, links []conceptLink) []conceptLink {
-	return append(taken, slices.DeleteFunc(links, func(l conceptLink) bool { return slices.ContainsFunc(taken, l.overlaps) })...)
+	overlapsTaken := func(l conceptLink) bool { return slices.ContainsFunc(taken, l.overlaps) }
+	return append(taken, slices.DeleteFunc(links, overlapsTaken)...)
 }
 
 // lookUp returns the concepts that have a term. Those of one thesaurus share its confidence.
@@ -179,7 +195,8 @@ func (f *conceptFinder) lookUp(lang record.Lang, span text.Span, term lexicon.Ca
 	headings := f.thesauri.In(lang)
 	perThesaurus := map[string]float64{}
 	for _, concept := range headings.Find(term.Key) {
-		if f.caseless || morph.Acronym(term.Text) || writesAsWord(headings.Terms(concept), term.Key) { // "aids" is not "AIDS"
+		// Letter case matters: "aids" is not "AIDS".
+		if f.caseless || morph.Acronym(term.Text) || writesAsWord(headings.Terms(concept), term.Key) {
 			links = append(links, conceptLink{Span: span, concept: concept, thesaurus: f.thesauri.Name(concept)})
 			perThesaurus[f.thesauri.Name(concept)]++
 		}
@@ -199,8 +216,11 @@ func writesAsWord(terms []lexicon.Candidate, key string) bool {
 func possibleTerms(sentence text.Sentence) (spans []text.Span) {
 	isEdge := func(t text.Token) bool { return counts.Searchable(t.Tag) || t.Form == "A" } // "Vitamin A"
 	for from := range sentence {
+		if !counts.Searchable(sentence[from].Tag) {
+			continue
+		}
 		hasContent := false
-		for to := from + 1; to <= min(len(sentence), from+longestMention) && counts.Searchable(sentence[from].Tag); to++ {
+		for to := from + 1; to <= min(len(sentence), from+longestMention); to++ {
 			last := sentence[to-1]
 			if last.Tag.POS() == text.Punctuation && last.Form != "-" && last.Form != "/" {
 				break
@@ -240,18 +260,30 @@ func (f *conceptFinder) translate(tokens text.Sentence) ([]lexicon.Candidate, er
 		return known, nil
 	}
 	answer, err := f.intoEnglish.Answer(term, linkCandidates)
-	f.translations[term.Key] = slices.DeleteFunc(answer.Candidates, func(c lexicon.Candidate) bool { return c.Confidence < leastLinkConfidence })
+	isDoubtful := func(c lexicon.Candidate) bool { return c.Confidence < leastLinkConfidence }
+	f.translations[term.Key] = slices.DeleteFunc(answer.Candidates, isDoubtful)
 	return f.translations[term.Key], err
 }
 
 // mention presents a link in a sentence that begins offset code points into the text.
 func (f *conceptFinder) mention(l conceptLink, sentence text.Sentence, offset int) answer.Mention {
 	span, end := sentence[l.From:l.To].String(), offset+utf8.RuneCountInString(sentence[:l.To].String())
-	if l.meaning != nil {
-		return answer.Mention{Span: span, Start: end - utf8.RuneCountInString(span), End: end,
-			Concept: l.meaning.MeSH, Label: l.meaning.Heading, Thesaurus: l.thesaurus, Confidence: l.confidence, Basis: lexicon.BuiltIn}
+	m := answer.Mention{
+		Span:       span,
+		Start:      end - utf8.RuneCountInString(span),
+		End:        end,
+		Thesaurus:  l.thesaurus,
+		Confidence: l.confidence,
 	}
-	return answer.Mention{Span: span, Start: end - utf8.RuneCountInString(span), End: end,
-		Concept: f.thesauri.IDs.At(l.concept), Label: f.thesauri.Label(l.concept, record.English, f.language.Profile.Lang), Thesaurus: l.thesaurus,
-		Confidence: l.confidence, Translation: l.translation.Text, Basis: cmp.Or(l.translation.Basis, lexicon.FromThesaurus)}
+	if l.meaning != nil {
+		m.Concept = l.meaning.MeSH
+		m.Label = l.meaning.Heading
+		m.Basis = lexicon.BuiltIn
+		return m
+	}
+	m.Concept = f.thesauri.IDs.At(l.concept)
+	m.Label = f.thesauri.Label(l.concept, record.English, f.language.Profile.Lang)
+	m.Translation = l.translation.Text
+	m.Basis = cmp.Or(l.translation.Basis, lexicon.FromThesaurus)
+	return m
 }

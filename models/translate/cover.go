@@ -31,7 +31,7 @@ type option struct {
 const (
 	// longestKnownTerm is the most tokens of a term that stays whole.
 	longestKnownTerm = 8
-	// leastAlignedCount is how often a phrase, or an acronym, must have one translation in parallel text for that to count.
+	// leastAlignedCount is how often a phrase or acronym must be aligned with a translation for that to count.
 	leastAlignedCount = 1.5
 	// longestInferredTerm is the most content words of a phrase that is looked for among the target language's terms.
 	longestInferredTerm = 4
@@ -139,8 +139,9 @@ func bestCover(st *stretch, options []option) (cover []option) {
 	return cover
 }
 
-// logProbability is what an option adds to a cover's score. It gains for each word that it takes in, so that
-// a term is cut apart only where its words are much surer alone. What the user has said is never cut.
+// logProbability is what an option adds to a cover's score. Each further word earns a bonus, so a term is
+// split only if its words are translated much more confidently alone. Quotations and glossary terms are never
+// split.
 func (o *option) logProbability(st *stretch) float64 {
 	confidence, words := leastConfidence, 0
 	if len(o.Candidates) > 0 {
@@ -189,7 +190,8 @@ func isTerm(d *evidence.Direction, tokens text.Sentence) bool {
 	if len(tokens) == 1 {
 		return counts.Searchable(first.Tag) || len(d.Glossary.Of(d.From.TermOf(tokens)).Added) > 0
 	}
-	if !d.From.Profile.InKey(first.Word) || last.Tag.POS() == text.Punctuation || slices.ContainsFunc(tokens, endsClause) {
+	if !d.From.Profile.InKey(first.Word) || last.Tag.POS() == text.Punctuation ||
+		slices.ContainsFunc(tokens, endsClause) {
 		return false
 	}
 	term := d.From.TermOf(tokens)
@@ -203,14 +205,16 @@ func isTerm(d *evidence.Direction, tokens text.Sentence) bool {
 	}
 	row, _ := parallel.Of(d).Terms.Row(d.Side, term.Key)
 	aligned := len(row) > 0 && row[0].Score >= leastAlignedCount
-	return dictionary.Of(d).Listed.Total(d.Side, term.Key) > 0 && uses(answer.Lookup) || aligned && uses(answer.Parallel)
+	inDictionary := dictionary.Of(d).Listed.Total(d.Side, term.Key) > 0
+	return inDictionary && uses(answer.Lookup) || aligned && uses(answer.Parallel)
 }
 
 // reworded returns a listed term that says the same as a span.
 func (st *stretch) reworded(d *evidence.Direction, span text.Span) (morph.Term, bool) {
 	tokens := st.tokens[span.From:span.To]
 	for _, term := range slices.Concat(withKindFirst(d.From, tokens), asCompounds(d.From, tokens)) {
-		isKnown := isListed(d, term) || len(rank.Concepts(d, term.Key)) > 0 || dictionary.Of(d).Listed.Total(d.Side, term.Key) > 0
+		isKnown := isListed(d, term) || len(rank.Concepts(d, term.Key)) > 0 ||
+			dictionary.Of(d).Listed.Total(d.Side, term.Key) > 0
 		if isKnown && !st.hasRuling(d, span) {
 			return term, true
 		}
@@ -221,7 +225,10 @@ func (st *stretch) reworded(d *evidence.Direction, span text.Span) (morph.Term, 
 // withKindFirst turns "Diabetes Typ 2" into "Typ 2 Diabetes" and "Typ-2-Diabetes".
 func withKindFirst(l morph.Language, tokens text.Sentence) []morph.Term {
 	kind := len(tokens) - 2
-	if kind < 1 || !Verbatim(tokens[kind+1].Word) || !counts.Searchable(tokens[kind+1].Tag) || !tokens[kind].Tag.Content() || !tokens[0].Tag.Content() {
+	if kind < 1 || !tokens[0].Tag.Content() || !tokens[kind].Tag.Content() {
+		return nil
+	}
+	if code := tokens[kind+1]; !Verbatim(code.Word) || !counts.Searchable(code.Tag) {
 		return nil
 	}
 	turned := tokens[kind:].String() + " " + tokens[:kind].String()
@@ -236,7 +243,10 @@ func asCompounds(l morph.Language, tokens text.Sentence) (terms []morph.Term) {
 	if !l.Profile.Compounds() || len(tokens) < 2 || !isPlainNoun(first) || !isPlainNoun(last) {
 		return nil
 	}
-	keys := slices.Concat(l.Profile.Joined([]string{first.Key, last.Key}), l.Profile.Joined([]string{last.Key, first.Key}))
+	keys := slices.Concat(
+		l.Profile.Joined([]string{first.Key, last.Key}),
+		l.Profile.Joined([]string{last.Key, first.Key}),
+	)
 	if between := tokens[1 : len(tokens)-1]; len(between) > 0 {
 		isOther := func(t text.Token) bool {
 			return !l.Profile.Locates(t.Form) && (l.Profile.InKey(t.Word) || separates(t))
@@ -273,18 +283,20 @@ func (st *stretch) mayJoin(d *evidence.Direction, span text.Span) bool {
 // longestChain is the most parts of a hyphenated word that stays whole without being a term.
 const longestChain = 3
 
-// unchained cuts a chain such as "Hepatitis-B-Bluttest-Fehler" at its hyphens, unless the target language has it as a term.
+// unchained splits a chain such as "Hepatitis-B-Bluttest-Fehler" at its hyphens, unless the target language
+// has it as a term.
 func (dr defaultReader) unchained(st *stretch) (*stretch, error) {
 	d, typed := dr.r.Direction, slices.Clone(st.typed)
 	for i, token := range st.tokens {
-		if parts := strings.Split(token.Form, "-"); len(parts) <= longestChain || isCode(token.Form) || slices.Contains(parts, "") {
+		parts := strings.Split(token.Form, "-")
+		if len(parts) <= longestChain || isCode(token.Form) || slices.Contains(parts, "") {
 			continue
 		}
 		reply, err := dr.r.inQuery(d.From.TermOf(st.tokens[i : i+1]))
 		if err != nil {
 			return nil, err
 		}
-		if best := reply.Candidates; len(best) == 0 || best[0].Basis.Guess() && (best[0].Basis != lexicon.Inferred || best[0].Confidence < leastInferred) {
+		if len(reply.Candidates) == 0 || isWeakGuess(reply.Candidates[0]) {
 			typed[i].Word = &text.Word{Form: strings.ReplaceAll(token.Form, "-", " ")}
 		}
 	}
@@ -294,4 +306,9 @@ func (dr defaultReader) unchained(st *stretch) (*stretch, error) {
 	e := st.Expr
 	e.Text = typed.String()
 	return newStretch(d, e), nil
+}
+
+// isWeakGuess reports whether a candidate is a guess, other than a real term that was inferred with confidence.
+func isWeakGuess(c lexicon.Candidate) bool {
+	return c.Basis.Guess() && (c.Basis != lexicon.Inferred || c.Confidence < leastInferred)
 }

@@ -15,8 +15,9 @@ import (
 	"bilex/storage/record"
 )
 
-// A word gives its language a vote of log(1 + n/unknownCount), where it occurs n times, up to
-// familiarCount, which a thesaurus's term has. So a word that only a dictionary has counts, and a frequent one does not outvote two of those.
+// A word that occurs n times in a language gives it a vote of log(1 + n/unknownCount). n is capped at
+// familiarCount, which is also the n of a thesaurus's term. So a word that only a dictionary has still counts,
+// and one frequent word does not outvote two such words.
 const (
 	unknownCount  = 0.05
 	familiarCount = 5
@@ -47,11 +48,12 @@ func (t *Translator) Language(asked record.Lang, text string, more ...record.Lan
 	return t.Sources.Store.Language(cmp.Or(asked, record.English))
 }
 
-// detectAmong returns the language, among some, in which the words of a text are most at home.
+// detectAmong returns the language, among some, that gets most votes from the words of a text.
 func (t *Translator) detectAmong(query string, langs []record.Lang, builtin bool) (best record.Lang) {
 	query, most, totals := syntax.WithoutOperators(query), math.Inf(-1), t.totals()
 	langs = slices.Compact(slices.Sorted(slices.Values(langs)))
-	if inScript := slices.DeleteFunc(slices.Clone(langs), func(lang record.Lang) bool { return !text.For(lang).Writes(query) }); len(inScript) > 0 {
+	usesOtherScript := func(lang record.Lang) bool { return !text.For(lang).Writes(query) }
+	if inScript := slices.DeleteFunc(slices.Clone(langs), usesOtherScript); len(inScript) > 0 {
 		langs = inScript
 	}
 	for _, lang := range langs {

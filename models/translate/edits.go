@@ -11,7 +11,7 @@ import (
 	"bilex/storage/refusal"
 )
 
-// applyEdits puts a reader's own translations in place of those that were found. What the reader has edited is required.
+// applyEdits replaces the translations that were found with the user's own. An edited segment is never left out.
 func applyEdits(d *evidence.Direction, segments []*Segment, edits map[string][]lexicon.Candidate) error {
 	for _, s := range segments {
 		own, edited := edits[s.Source]
@@ -21,7 +21,8 @@ func applyEdits(d *evidence.Direction, segments []*Segment, edits map[string][]l
 		list := make([]lexicon.Candidate, len(own))
 		for i, c := range own {
 			if strings.TrimSpace(c.Text) == "" || c.Score <= 0 || c.Score > 1 {
-				return refusal.Mistakef("each translation of %q needs a text, and a score above 0 and up to 1", s.Source)
+				return refusal.Mistakef(
+					"each translation of %q needs a text, and a score above 0 and up to 1", s.Source)
 			}
 			list[i] = c
 			list[i].Key = d.To.Term(c.Text).Key

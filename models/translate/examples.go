@@ -25,8 +25,10 @@ func (t *Translator) Examples(ctx context.Context, q answer.ConcordanceQuery) (a
 	d := t.Sources.Direction(ctx, answer.Options{Pair: pair})
 	source, target := d.From.Term(q.Source), d.To.Term(q.Target)
 	if len(source.Words) == 0 || len(target.Words) == 0 && strings.TrimSpace(q.Target) != "" {
-		return answer.Concordance{}, refusal.Mistake("sentences are found by their nouns, verbs, adjectives and adverbs: give one in each term")
+		return answer.Concordance{}, refusal.Mistake(
+			"sentences are found by their nouns, verbs, adjectives and adverbs: give one in each term")
 	}
-	examples, next, err := parallel.Concordance(d, source, target, q.Start, min(cmp.Or(q.Top, defaultExamples), mostExamples))
+	pageSize := min(cmp.Or(q.Top, defaultExamples), mostExamples)
+	examples, next, err := parallel.Concordance(d, source, target, q.Start, pageSize)
 	return answer.Concordance{Pair: pair, Examples: append([]answer.Example{}, examples...), Next: next}, err
 }

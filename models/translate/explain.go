@@ -17,7 +17,8 @@ import (
 // mostShown bounds the shared context words and the concepts of an explanation.
 const mostShown = 5
 
-// explain adds to an answer its counts and examples, each model's share, the shared context words and the concepts used.
+// explain adds to an answer its counts and examples, each model's share, the shared context words and the
+// concepts used.
 func explain(d *evidence.Direction, term morph.Term, found rank.Answer, reply *answer.Answer) error {
 	links, err := parallel.LinksOf(d, term)
 	if err != nil {

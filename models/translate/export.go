@@ -36,7 +36,8 @@ func (t *Translator) Lexicon(ctx context.Context, o answer.Options, visit func(a
 		return err
 	}
 	return visitAnswers(d, wordsOf(d.From), visit, func(word lexicon.Candidate) ([]lexicon.Candidate, error) {
-		answer, err := r.Answer(d.From.TermOf(text.Sentence{{Word: &text.Word{Form: word.Text, Lemma: word.Text, Key: word.Key, Tag: text.Other}}}), cmp.Or(o.Top, defaultExported))
+		untagged := &text.Word{Form: word.Text, Lemma: word.Text, Key: word.Key, Tag: text.Other}
+		answer, err := r.Answer(d.From.TermOf(text.Sentence{{Word: untagged}}), cmp.Or(o.Top, defaultExported))
 		return answer.Candidates, err
 	})
 }
@@ -91,9 +92,10 @@ func (t *Translator) Terms(ctx context.Context, o answer.Options, visit func(ans
 	})
 }
 
-// asAligned reports whether options leave terms to the alignment.
+// asAligned reports whether the options ask for terms to be translated by their alignments.
 func asAligned(o answer.Options) bool {
-	return o.Model == answer.Parallel || Combined(o) && cmp.Or(o.Weights, answer.LogLinear) == answer.LogLinear && !o.ByFeatures
+	return o.Model == answer.Parallel ||
+		Combined(o) && cmp.Or(o.Weights, answer.LogLinear) == answer.LogLinear && !o.ByFeatures
 }
 
 func termLexicon(d *evidence.Direction) (*lexicon.Counts, error) {
@@ -104,15 +106,25 @@ func termLexicon(d *evidence.Direction) (*lexicon.Counts, error) {
 	return &all.Terms, err
 }
 
-// isCompound reports whether a single word is a term: a noun that is a compound, is in a thesaurus or has a medical morpheme.
+// isCompound reports whether a single word is a term: a noun that is a compound, is in a thesaurus or has a
+// medical morpheme.
 func isCompound(d *evidence.Direction, key string) bool {
 	pos := d.From.Usage(key).POS
-	return (pos == 0 || pos&(1<<text.Noun) != 0) && (len(d.From.Units(key)) > 1 || d.From.Profile.HasMorpheme(key) || d.Thesauri.In(d.Pair.From).Find(key) != nil)
+	if pos != 0 && pos&(1<<text.Noun) == 0 {
+		return false
+	}
+	return len(d.From.Units(key)) > 1 || d.From.Profile.HasMorpheme(key) || d.Thesauri.In(d.Pair.From).Find(key) != nil
 }
 
 // visitAnswers translates sources on all cores, and visits those that have an answer in the order of their texts.
-func visitAnswers(d *evidence.Direction, sources []lexicon.Candidate, visit func(answer.Answer) error, translate func(source lexicon.Candidate) ([]lexicon.Candidate, error)) error {
-	sources = slices.DeleteFunc(d.From.Respell(sources), func(c lexicon.Candidate) bool { return d.Store.Removed(d.From, c.Key) })
+func visitAnswers(
+	d *evidence.Direction,
+	sources []lexicon.Candidate,
+	visit func(answer.Answer) error,
+	translate func(source lexicon.Candidate) ([]lexicon.Candidate, error),
+) error {
+	isRemoved := func(c lexicon.Candidate) bool { return d.Store.Removed(d.From, c.Key) }
+	sources = slices.DeleteFunc(d.From.Respell(sources), isRemoved)
 	slices.SortFunc(sources, func(a, b lexicon.Candidate) int {
 		return cmp.Or(cmp.Compare(a.Text, b.Text), cmp.Compare(a.Key, b.Key))
 	})
@@ -146,7 +158,8 @@ func otherForms(l morph.Language, source string) []string {
 		for _, form := range slices.Clone(forms) {
 			for _, adjective := range l.Vocabulary.FormsOf(token.Key) {
 				other := replaceWord(form, token.Form, strings.ToLower(strings.TrimSuffix(adjective.Form, "-")))
-				isKnown := slices.ContainsFunc(forms, func(known string) bool { return strings.EqualFold(known, other) })
+				isSame := func(known string) bool { return strings.EqualFold(known, other) }
+				isKnown := slices.ContainsFunc(forms, isSame)
 				if !isKnown && adjective.Tag.POS() == text.Adjective && len(forms) < mostForms {
 					forms = append(forms, other)
 				}
@@ -170,7 +183,12 @@ func (t *Translator) Sentences(ctx context.Context, pair record.Pair, visit func
 	return parallel.EachBitext(r.Direction, 0, func(b *parallel.Bitext) error {
 		for n, p := range b.Pairs {
 			source, target := b.Sentence(side, uint32(n)), b.Sentence(1-side, uint32(n))
-			if err := visit(answer.Example{Document: p.Document, Source: lexicon.Marked{source.String()}, Target: lexicon.Marked{target.String()}}); err != nil {
+			example := answer.Example{
+				Document: p.Document,
+				Source:   lexicon.Marked{source.String()},
+				Target:   lexicon.Marked{target.String()},
+			}
+			if err := visit(example); err != nil {
 				return err
 			}
 		}

@@ -25,7 +25,12 @@ func (t *Translator) glossary(d *evidence.Direction) (*evidence.Glossary, error)
 		err := latest.reload(d)
 		return latest.entries, err
 	})
-	return &evidence.Glossary{From: d.From.Profile, To: d.To, Entries: entries, Forbidden: d.Thesauri.Forbidden[d.Pair]}, err
+	return &evidence.Glossary{
+		From:      d.From.Profile,
+		To:        d.To,
+		Entries:   entries,
+		Forbidden: d.Thesauri.Forbidden[d.Pair],
+	}, err
 }
 
 func (g *keyedGlossary) reload(d *evidence.Direction) error {

@@ -31,8 +31,8 @@ func (m modelReader) Query(topic answer.Topic) (*Query, error) {
 	})
 }
 
-// translateByModel gives a segment the translations that keep leaves of a model's. Where the model has none for a
-// compound, its parts stand for it.
+// translateByModel gives a segment a model's translations, filtered by keep. If the model has none for a
+// compound, the translations of its parts are used.
 func (r *Request) translateByModel(s *Segment, keep func([]lexicon.Candidate) []lexicon.Candidate) error {
 	d := r.Direction
 	if len(s.term.Tokens) == 1 && Verbatim(s.term.Tokens[0].Word) {

@@ -110,7 +110,8 @@ func (dr defaultReader) answer(o *option) (err error) {
 	return err
 }
 
-// leastTargetCount is how often the target language's abstracts must have a word for it to be taken as typed in that language.
+// leastTargetCount is how often the target language's abstracts must have a word for it to count as a word of
+// that language.
 const leastTargetCount = 3
 
 // isTargetWord reports whether only the target language has a word: "Asthma AND children".

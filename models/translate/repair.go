@@ -73,9 +73,10 @@ func withMarks(d *evidence.Direction, token text.Token) (best string) {
 	return best
 }
 
-// The odds of a slip against a new word are those of a noisy channel.
+// Typos are corrected with a noisy-channel model, which compares the odds of a slip with those of a new word.
 const (
-	// shortestRepaired is the length of a word that is repaired, and repairsTried how many known words are compared with it.
+	// shortestRepaired is the fewest letters of a word that is repaired, and repairsTried is how many known words
+	// are compared with it.
 	shortestRepaired = 5
 	repairsTried     = 30
 	// slipsPerNewWord is how often people mistype a known word for each time that they type a new one.
@@ -94,7 +95,10 @@ const (
 // than that somebody made the word up. A word that the target language has, rewritten, is no slip.
 func repair(d *evidence.Direction, token text.Token) (best string) {
 	typed, rewriter := d.From.Profile.Fold(token.Form), spelling.Rewriter(d)
-	if utf8.RuneCountInString(typed) < shortestRepaired || unknownLetters(d.From, token.Key) == 0 || d.To.Usage(d.To.Profile.Key(typed)).Frequency > 0 {
+	if utf8.RuneCountInString(typed) < shortestRepaired || unknownLetters(d.From, token.Key) == 0 {
+		return ""
+	}
+	if d.To.Usage(d.To.Profile.Key(typed)).Frequency > 0 {
 		return ""
 	}
 	most := leastOdds * math.Exp(rewriter.Plausibility(typed))
@@ -104,13 +108,15 @@ func repair(d *evidence.Direction, token text.Token) (best string) {
 			continue
 		}
 		meant := d.From.Spelling(key)
-		slip := max(slipProbability(typed, d.From.Profile.Fold(meant)), slipProbability(token.Key, key))
-		if morph.Acronym(meant) && !morph.Acronym(token.Form) && slipProbability(typed, d.From.Profile.Fold(meant)) == 0 { // it has no endings
-			continue
+		slipInForm := slipProbability(typed, d.From.Profile.Fold(meant))
+		slip := max(slipInForm, slipProbability(token.Key, key))
+		if morph.Acronym(meant) && !morph.Acronym(token.Form) && slipInForm == 0 {
+			continue // an acronym does not inflect, so only its written form may match
 		} else if isInternational && d.From.Vocabulary.Occurrences(key) == 0 && changesLetter(token.Key, key) {
 			continue
 		}
-		if p := slipsPerNewWord * math.Max(1, float64(d.From.Usage(key).Frequency)) / lookUps * slip; p > most && !strings.Contains(meant, " ") {
+		p := slipsPerNewWord * math.Max(1, float64(d.From.Usage(key).Frequency)) / lookUps * slip
+		if p > most && !strings.Contains(meant, " ") {
 			best, most = meant, p
 		}
 	}

@@ -12,8 +12,8 @@ import (
 	"bilex/models/rank/guess"
 )
 
-// negated reports for each span whether a negation denies it: all up to the next noun, and on from
-// there over a word such as "of".
+// negated reports for each span whether it is in the scope of a negation. A scope ends with the next noun,
+// unless a word such as "of" continues it.
 func negated(p *text.Profile, tokens text.Sentence, spans []text.Span) []bool {
 	denied := make([]bool, len(spans))
 	within, justEnded, from := false, false, 0
@@ -22,7 +22,8 @@ func negated(p *text.Profile, tokens text.Sentence, spans []text.Span) []bool {
 			switch {
 			case p.Negates(between.Form), justEnded && j == 0 && p.CarriesNegation(between.Form):
 				within = true
-			case between.Tag.POS() == text.Punctuation && between.Form != "(" && !sharesHead(tokens, from-1), p.LimitsNegation(between.Form):
+			case between.Tag.POS() == text.Punctuation && between.Form != "(" && !sharesHead(tokens, from-1),
+				p.LimitsNegation(between.Form):
 				within = false
 			}
 		}
@@ -39,11 +40,12 @@ func negated(p *text.Profile, tokens text.Sentence, spans []text.Span) []bool {
 }
 
 const (
-	// mostPlainConcepts is the most words and terms of a query that is taken at its word, and
+	// mostPlainConcepts is the most words and terms of a query in which all are required, and
 	// mostKeyConcepts how many of a longer one are required. Few papers have more in their abstracts.
 	mostPlainConcepts = 3
 	mostKeyConcepts   = 4
-	// What a concept's rarity, in nats, gains by being in a thesaurus, and loses by being no noun or having no translation.
+	// A segment's specificity is its rarity in nats. These adjust it for a segment that is in a thesaurus, has no
+	// noun, or has no translation.
 	thesaurusBonus   = 4
 	modifierPenalty  = 4
 	untranslatedCost = 8
@@ -51,7 +53,9 @@ const (
 
 // leaveOutMinor marks what a long question can do without: its verbs and adverbs, and then its least specific words.
 func leaveOutMinor(d *evidence.Direction, segments []*Segment, besideOthers bool) {
-	required := slices.DeleteFunc(slices.Clone(segments), func(s *Segment) bool { return s.LeftOut != "" || s.sharesHead })
+	required := slices.DeleteFunc(slices.Clone(segments), func(s *Segment) bool {
+		return s.LeftOut != "" || s.sharesHead
+	})
 	leaveOutUnsure(d, required)
 	required = slices.DeleteFunc(required, func(s *Segment) bool { return s.LeftOut != "" })
 	inQuestion := slices.ContainsFunc(required, func(s *Segment) bool { return s.inQuestion })
@@ -64,7 +68,7 @@ func leaveOutMinor(d *evidence.Direction, segments []*Segment, besideOthers bool
 	}
 	slices.SortStableFunc(required, func(a, b *Segment) int { return cmp.Compare(specificity[b], specificity[a]) })
 	for i, s := range required {
-		isVerbal := !hasNoun(s.term.Tokens) && slices.ContainsFunc(s.term.Tokens, func(t text.Token) bool { return t.Tag == text.Verb || t.Tag == text.Adverb }) && !s.namesConcept(d)
+		isVerbal := !hasNoun(s.term.Tokens) && hasVerbOrAdverb(s.term.Tokens) && !s.namesConcept(d)
 		if (i >= mostKeyConcepts || isVerbal) && (i > 0 || besideOthers) && s.dispensable() {
 			s.LeftOut = answer.Minor
 		}
@@ -78,7 +82,8 @@ func leaveOutUnsure(d *evidence.Direction, segments []*Segment) {
 	others := slices.DeleteFunc(slices.Clone(segments), func(s *Segment) bool { return s.namesConcept(d) })
 	for _, s := range others {
 		isGeneral := s.basis() == lexicon.FromDictionary || s.basis() == lexicon.FromAbstracts
-		if len(segments)-len(others) >= 2 && isGeneral && s.Translations[0].Confidence < leastRequired && s.dispensable() {
+		isUnsure := s.Translations[0].Confidence < leastRequired
+		if len(segments)-len(others) >= 2 && isGeneral && isUnsure && s.dispensable() {
 			s.LeftOut = answer.Minor
 		}
 	}
@@ -91,6 +96,10 @@ func (s *Segment) dispensable() bool {
 
 func hasNoun(tokens text.Sentence) bool {
 	return slices.ContainsFunc(tokens, func(t text.Token) bool { return t.Tag.Nominal() })
+}
+
+func hasVerbOrAdverb(tokens text.Sentence) bool {
+	return slices.ContainsFunc(tokens, func(t text.Token) bool { return t.Tag == text.Verb || t.Tag == text.Adverb })
 }
 
 func (s *Segment) basis() lexicon.Basis { return s.Translations[0].Basis }

@@ -88,7 +88,9 @@ func Untranslated(d *evidence.Direction, topic answer.Topic) (*Query, error) {
 		return segments, nil
 	}
 	if d.Options.Published {
-		return readQuery(d, syntax.Plain(topic.Query), topic, func(e syntax.Expr) ([]*Segment, error) { return keep(asTyped(d, e)) })
+		return readQuery(d, syntax.Plain(topic.Query), topic, func(e syntax.Expr) ([]*Segment, error) {
+			return keep(asTyped(d, e))
+		})
 	}
 	return parseQuery(d, topic, func(e syntax.Expr) ([]*Segment, error) { return keep(newStretch(d, e)) })
 }

@@ -22,10 +22,12 @@ import (
 const (
 	// leastForHeading is the confidence from which a translation's concept stands for a segment.
 	leastForHeading = 0.5
-	// mostEntryTerms is how many of a concept's other terms are searched for, and longestEntryTerm the most words of one.
+	// mostEntryTerms is how many of a concept's other terms are searched for, and longestEntryTerm is the most
+	// words that one may have.
 	mostEntryTerms   = 5
 	longestEntryTerm = 4
-	// otherSenseCount is how often parallel text must have aligned a word, never with the segment, for it to mean something else.
+	// A word is taken to have another sense if parallel text aligns it otherSenseCount times, and never with the
+	// segment.
 	otherSenseCount = 3
 	// guessedGap lets "hepatitis B vaccination" find "vaccination of infants against hepatitis B".
 	guessedGap = 3
@@ -36,7 +38,8 @@ const (
 func addBlock(d *evidence.Direction, s *Segment) {
 	terms, concepts := s.Likely(), s.concepts(d)
 	for _, concept := range concepts {
-		if heading := d.Thesauri.MeSH.At(concept); heading != "" && d.Pair.To == record.English && !slices.Contains(s.Headings, heading) {
+		heading := d.Thesauri.MeSH.At(concept)
+		if heading != "" && d.Pair.To == record.English && !slices.Contains(s.Headings, heading) {
 			s.Headings = append(s.Headings, heading)
 		}
 		if !s.edited && !s.Quoted && !s.Truncated {
@@ -50,12 +53,14 @@ func addBlock(d *evidence.Direction, s *Segment) {
 		s.Supplementary = d.Thesauri.Supplement.HeadingsOf(s.Likely())
 	}
 	for _, c := range terms {
-		if c.Key != terms[0].Key && slices.ContainsFunc(terms, func(other lexicon.Candidate) bool { return lexicon.HoldsPhrase(c.Key, other.Key) }) {
-			continue // the shorter finds it
+		contains := func(other lexicon.Candidate) bool { return lexicon.HoldsPhrase(c.Key, other.Key) }
+		if c.Key != terms[0].Key && slices.ContainsFunc(terms, contains) {
+			continue // a search for the shorter term finds this one too
 		}
 		s.addTextWords(d, c, len(concepts) > 0)
 	}
-	if len(terms) > 0 && strings.EqualFold(unspaced.Replace(s.Source), unspaced.Replace(terms[0].Text)) { // "Vitamin B12", "vitamin B 12"
+	// Keep the typed form too if only its spacing differs: "Vitamin B12" and "vitamin B 12".
+	if len(terms) > 0 && strings.EqualFold(unspaced.Replace(s.Source), unspaced.Replace(terms[0].Text)) {
 		s.addTextWords(d, lexicon.Candidate{Text: s.Source, Basis: lexicon.AsTyped}, true)
 	}
 	if rank.IsBrand(d, s.term) && !s.edited {
@@ -74,8 +79,10 @@ const shortestName = 7
 // isNewName reports whether a segment's translation is only a rewriting, which may be a letter off.
 // The word as typed, with any ending, then finds "empagliflozin" and "tirzepatide" alike.
 func (s *Segment) isNewName() bool {
-	isPlainWord := len(s.Source) >= shortestName && !strings.ContainsFunc(strings.ToLower(s.Source), func(r rune) bool { return r < 'a' || r > 'z' })
-	return isPlainWord && !s.edited && !s.Truncated && s.basis() == lexicon.Constructed && !strings.Contains(s.Translations[0].Text, " ")
+	isOutsideAToZ := func(r rune) bool { return r < 'a' || r > 'z' }
+	isPlainWord := len(s.Source) >= shortestName && !strings.ContainsFunc(strings.ToLower(s.Source), isOutsideAToZ)
+	return isPlainWord && !s.edited && !s.Truncated &&
+		s.basis() == lexicon.Constructed && !strings.Contains(s.Translations[0].Text, " ")
 }
 
 // addTextWords adds a term in all its forms. A thesaurus knows which of its terms have a plural.
@@ -107,7 +114,11 @@ func (s *Segment) addTextWords(d *evidence.Direction, c lexicon.Candidate, inThe
 			return sameInPubMed(w.Text, form) || s.Truncated && mayGoOn(w.Text) && strings.HasPrefix(form, w.Text)
 		}
 		if !slices.ContainsFunc(s.TextWords, found) {
-			s.TextWords = append(s.TextWords, answer.TextWord{Text: form, InMeSH: slices.Contains(listed, strings.ToLower(form)), Gap: gap})
+			s.TextWords = append(s.TextWords, answer.TextWord{
+				Text:   form,
+				InMeSH: slices.Contains(listed, strings.ToLower(form)),
+				Gap:    gap,
+			})
 		}
 	}
 }
@@ -116,8 +127,8 @@ func sameInPubMed(a, b string) bool {
 	return strings.EqualFold(strings.ReplaceAll(a, "-", " "), strings.ReplaceAll(b, "-", " "))
 }
 
-// concepts returns those that a thesaurus gives the source, or else those of the best translation if it
-// is sure enough. Of a reader's own translations, all count.
+// concepts returns the concepts that a thesaurus gives the source, or else those of the best translation if it
+// is confident enough. If the user has edited the segment, every likely translation counts.
 func (s *Segment) concepts(d *evidence.Direction) (concepts []uint32) {
 	if len(s.Translations) == 0 {
 		return nil
@@ -129,8 +140,10 @@ func (s *Segment) concepts(d *evidence.Direction) (concepts []uint32) {
 		for _, c := range s.Likely() {
 			concepts = append(concepts, guess.Concepts(d, c.Key)...)
 		}
-	} else if best := s.bestInFull(); len(concepts) == 0 && best.Confidence >= leastForHeading && best.Basis != lexicon.AsTyped {
-		concepts = guess.Concepts(d, best.Key)
+	} else if best := s.bestInFull(); len(concepts) == 0 {
+		if best.Confidence >= leastForHeading && best.Basis != lexicon.AsTyped {
+			concepts = guess.Concepts(d, best.Key)
+		}
 	}
 	if m := s.meaning(d); m != nil && !s.edited { // it knows the sense, where a name may have several
 		concepts = withMeSHConcept(d.Thesauri, concepts, m.MeSH)
@@ -142,7 +155,8 @@ func (s *Segment) concepts(d *evidence.Direction) (concepts []uint32) {
 	})
 }
 
-// withMeSHConcept puts the descriptor with some id, which may be empty, in place of the MeSH descriptors among some concepts.
+// withMeSHConcept replaces the MeSH descriptors among some concepts with the one that has an id. If there is
+// no such descriptor, it only removes them.
 func withMeSHConcept(t *resource.Thesauri, concepts []uint32, id string) []uint32 {
 	concepts = slices.DeleteFunc(slices.Clone(concepts), func(concept uint32) bool { return t.MeSH.At(concept) != "" })
 	if concept, ok := t.Descriptors[id]; ok {
@@ -161,19 +175,23 @@ func (s *Segment) meaning(d *evidence.Direction) *vocabulary.Meaning {
 
 // bestInFull returns the best translation, or that of an abbreviation's long form.
 func (s *Segment) bestInFull() lexicon.Candidate {
-	at := slices.IndexFunc(s.Translations, func(c lexicon.Candidate) bool { return !morph.Acronym(s.Source) || !morph.Acronym(c.Text) })
+	at := slices.IndexFunc(s.Translations, func(c lexicon.Candidate) bool {
+		return !morph.Acronym(s.Source) || !morph.Acronym(c.Text)
+	})
 	return s.Translations[max(0, at)]
 }
 
 // entryTerms returns the terms of a concept that add something and mean nothing else. The preferred
 // one comes first, and then those that the abstracts use.
-func (s *Segment) entryTerms(d *evidence.Direction, concept uint32, have []lexicon.Candidate) (useful []lexicon.Candidate) {
+func (s *Segment) entryTerms(d *evidence.Direction, concept uint32, have []lexicon.Candidate) []lexicon.Candidate {
+	var useful []lexicon.Candidate
 	all := d.Glossary.Of(s.term).Allowed(d.Thesauri.In(d.Pair.To).Terms(concept))
 	for i, c := range all {
 		known := func(other lexicon.Candidate) bool {
 			return c.Key == other.Key || lexicon.HoldsPhrase(c.Key, other.Key) || lexicon.HoldsPhrase(other.Key, c.Key)
 		}
-		if slices.ContainsFunc(have, known) || slices.ContainsFunc(useful, known) || !plainTerm(c.Text) || i > 0 && !s.isUsable(d, c.Key) {
+		isRedundant := slices.ContainsFunc(have, known) || slices.ContainsFunc(useful, known)
+		if isRedundant || !plainTerm(c.Text) || i > 0 && !s.isUsable(d, c.Key) {
 			continue
 		}
 		c.Text = d.To.Plain(c.Text)

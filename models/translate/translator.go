@@ -30,7 +30,8 @@ type Translator struct {
 	published  *rank.Linear
 	extraPairs []record.Pair
 
-	// glossaries holds each direction's entries until a review or the glossary changes. Its lock guards latestGlossaries' values.
+	// glossaries caches each direction's entries until a review or the glossary changes. Its lock also guards the
+	// values of latestGlossaries.
 	glossaries       corpus.Cache[record.Pair, int, map[string][]record.GlossaryEntry]
 	latestGlossaries corpus.Cache[record.Pair, struct{}, *keyedGlossary]
 }
@@ -83,7 +84,8 @@ func (t *Translator) pair(asked record.Pair, text string, builtin bool) (record.
 	totals := t.totals()
 	if len(fitting) > 1 && text != "" { // from English
 		size := func(p record.Pair) []int {
-			return []int{totals[counts.TotalLanguage+string(p.To)], t.Sources.Store.Language(p.To).Morphology.Words.Len()}
+			abstracts := totals[counts.TotalLanguage+string(p.To)]
+			return []int{abstracts, t.Sources.Store.Language(p.To).Morphology.Words.Len()}
 		}
 		if own := slices.IndexFunc(fitting, func(p record.Pair) bool { return p.To == t.OwnLanguage }); own >= 0 {
 			return fitting[own], nil
@@ -146,8 +148,8 @@ func (t *Translator) withBuiltinDirections(fitting []record.Pair, asked record.P
 	return fitting
 }
 
-// totals returns the store's, to choose among languages by. If they cannot be read, there are none: the request
-// then fails at its next read of the store.
+// totals returns the store's totals, which help to choose among languages. It ignores a read error, since the
+// request's next read of the store reports it.
 func (t *Translator) totals() map[string]int {
 	totals, _ := counts.Totals(t.Sources.Store.View)
 	return totals
@@ -163,7 +165,8 @@ func unpaired(asked record.Pair, pairs []record.Pair) error {
 	} else if asked.From != "" && asked.To != "" && asked.From != record.English && asked.To != record.English {
 		remedy = "add it to `pairs` in the settings, then " + remedy
 	}
-	return refusal.Lackf("there is no lexicon for %s, only for %s: %s", strings.Trim(asked.String(), "-"), listPairs(pairs, ", "), remedy)
+	languages := strings.Trim(asked.String(), "-")
+	return refusal.Lackf("there is no lexicon for %s, only for %s: %s", languages, listPairs(pairs, ", "), remedy)
 }
 
 func listPairs(pairs []record.Pair, separator string) string {

@@ -73,7 +73,8 @@ func readQuery(d *evidence.Direction, parsed syntax.Query, topic answer.Topic, r
 
 const nothingSought = "this has no word to search for, only stop words or a negation"
 
-// node returns an expression's tree, which has no operands if nothing is sought. The operands of Or and Not are each read by themselves.
+// node returns an expression's tree, which has no operands if there is nothing to search for. Each operand of
+// Or and Not is read separately.
 func (b *treeBuilder) node(e syntax.Expr) (boolean.Node, error) {
 	if e.Operator == "" || e.Implied {
 		return b.sideBySide(e)
@@ -147,7 +148,7 @@ func (b *treeBuilder) sideBySide(e syntax.Expr) (boolean.Node, error) {
 	return n, nil
 }
 
-// leftOut reports whether a group is, or the first of some. Compounds that share a head are left out together.
+// leftOut reports whether a node's first segment is left out. Compounds that share a head are left out together.
 func (b *treeBuilder) leftOut(n boolean.Node) bool {
 	if n.Operator != "" {
 		return b.leftOut(n.Operands[0])

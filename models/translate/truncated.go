@@ -12,12 +12,12 @@ import (
 // mostCompletions is how many of the words that begin with a truncated one are translated.
 const mostCompletions = 3
 
-// shortestTruncated is the fewest letters of a translation that may go on: "Ohr*" must not find "early".
+// shortestTruncated is the fewest letters of a translation that keeps the wildcard: "Ohr*" must not find "early".
 const shortestTruncated = 4
 
 func mayGoOn(word string) bool { return utf8.RuneCountInString(word) >= shortestTruncated }
 
-// completions returns what a truncated word stands for: itself if it is a word, or else the commonest words that begin with it.
+// completions returns the commonest words that begin with a truncated one, or nil if that is a known word itself.
 func completions(l morph.Language, stem string) (words []lexicon.Candidate) {
 	if term := l.Term(stem); len(term.Tokens) != 1 || isKnown(l, term.Key) && l.Profile.Key(stem) == term.Key {
 		return nil
@@ -29,7 +29,11 @@ func completions(l morph.Language, stem string) (words []lexicon.Candidate) {
 			continue
 		}
 		if spelling := l.Spelling(m.Words.At(id)); spelling != "" && !strings.Contains(spelling, "-") {
-			words = append(words, lexicon.Candidate{Key: m.Words.At(id), Text: spelling, Score: float64(m.Usage[id].Frequency)})
+			words = append(words, lexicon.Candidate{
+				Key:   m.Words.At(id),
+				Text:  spelling,
+				Score: float64(m.Usage[id].Frequency),
+			})
 		}
 	}
 	for _, key := range l.Builtin.KeysWithPrefix(l.Profile.Key(stem)) {

@@ -36,8 +36,9 @@ func readTyped(d *evidence.Direction, query string) text.Sentence {
 	for i, token := range tokens {
 		switch {
 		case settled[i]:
-		case !token.Tag.Content() && isDefinedAcronym(d, token.Form) && (len(tokens) == 1 || query != strings.ToUpper(query)):
-			tokens[i].Word = &text.Word{Form: token.Form, Lemma: token.Form, Key: l.Profile.Key(token.Form), Tag: text.Other}
+		case !token.Tag.Content() && isDefinedAcronym(d, token.Form) &&
+			(len(tokens) == 1 || query != strings.ToUpper(query)):
+			tokens[i].Word = untaggedWord(l, token.Form)
 		case i > 0 && tokens[i-1].Tag.Nominal() && namesKind(d, tokens[i-1], token):
 			tokens[i].Word = l.Phrase(tokens[i-1].Form + " " + strings.ToUpper(token.Form))[1].Word
 		case l.Profile.Negates(token.Form) || l.Profile.Asks(token.Form) || asksHow(l, tokens, i):
@@ -49,13 +50,20 @@ func readTyped(d *evidence.Direction, query string) text.Sentence {
 	return tokens
 }
 
+// untaggedWord returns a code or an acronym as a word that is its own lemma and has no part of speech.
+func untaggedWord(l morph.Language, form string) *text.Word {
+	return &text.Word{Form: form, Lemma: form, Key: l.Profile.Key(form), Tag: text.Other}
+}
+
 // longCapitals matches a word that is too long for an acronym, and shortCapitals one that may be either.
 var longCapitals, shortCapitals = regexp.MustCompile(`\p{Lu}{6}`), regexp.MustCompile(`^\p{Lu}{4,5}$`)
 
-// readWithoutCapitals reads the short words of a query in capitals as the abstracts mostly write them, unless they are defined acronyms.
+// readWithoutCapitals gives the short words of an all-capitals query their usual reading in the abstracts,
+// unless they are defined acronyms.
 func readWithoutCapitals(d *evidence.Direction, tokens text.Sentence) {
 	for i, token := range tokens {
-		if usual := d.From.Vocabulary.Usual(token.Form); usual != nil && shortCapitals.MatchString(token.Form) && !isDefinedAcronym(d, token.Form) {
+		usual := d.From.Vocabulary.Usual(token.Form)
+		if usual != nil && shortCapitals.MatchString(token.Form) && !isDefinedAcronym(d, token.Form) {
 			tokens[i].Word = usual
 		}
 	}
@@ -68,7 +76,8 @@ func asFunctionWord(w *text.Word) *text.Word {
 	return &text.Word{Form: w.Form, Lemma: w.Lemma, Key: w.Key, Tag: w.Tag | text.Stop}
 }
 
-// isDefinedAcronym reports whether the abstracts, a thesaurus or the vocabulary have a word in capitals: "ALS" is not "als".
+// isDefinedAcronym reports whether the abstracts, a thesaurus or the vocabulary have a word in capitals: "ALS"
+// is not "als".
 func isDefinedAcronym(d *evidence.Direction, form string) bool {
 	isName := func(m vocabulary.Match) bool { return m.Text == form }
 	return morph.Acronym(form) && (len(d.Abbreviations[d.Pair.From].LongForms(d.Store, d.From, form)) > 0 ||
@@ -79,8 +88,8 @@ func isDefinedAcronym(d *evidence.Direction, form string) bool {
 // asksHow reports whether a token belongs to the question word before it: "wie lange".
 func asksHow(l morph.Language, tokens text.Sentence, i int) bool {
 	pos := tokens[i].Tag.POS()
-	return i == 1 && l.Profile.Asks(tokens[0].Form) && l.Profile.Everyday(tokens[i].Key) && (pos == text.Adverb || pos == text.Adjective) &&
-		i+1 < len(tokens) && !tokens[i+1].Tag.Nominal()
+	return i == 1 && l.Profile.Asks(tokens[0].Form) && l.Profile.Everyday(tokens[i].Key) &&
+		(pos == text.Adverb || pos == text.Adjective) && i+1 < len(tokens) && !tokens[i+1].Tag.Nominal()
 }
 
 // namesKind reports whether a small letter after a noun stands for a capital: "hepatitis b".
@@ -89,7 +98,8 @@ func namesKind(d *evidence.Direction, noun, letter text.Token) bool {
 		return false
 	}
 	both := d.From.Phrase(noun.Form + " " + strings.ToUpper(letter.Form))
-	functionWord := slices.Contains([]text.Tag{text.Determiner, text.Preposition, text.Coordinator, text.Pronoun}, letter.Tag.POS()) && d.From.Profile.Knows(letter.Form)
+	functionTags := []text.Tag{text.Determiner, text.Preposition, text.Coordinator, text.Pronoun}
+	functionWord := slices.Contains(functionTags, letter.Tag.POS()) && d.From.Profile.Knows(letter.Form)
 	return len(both) == 2 && (!functionWord || d.Thesauri.In(d.Pair.From).Find(d.From.TermOf(both).Key) != nil)
 }
 
@@ -141,7 +151,8 @@ var longWord = regexp.MustCompile(`\p{Ll}{5}`)
 
 // isCode reports whether a text without spaces is a number or a code: "2126_2127insA".
 func isCode(s string) bool {
-	return strings.ContainsFunc(s, unicode.IsDigit) && (utf8.RuneCountInString(s) <= longestCode || !longWord.MatchString(s))
+	return strings.ContainsFunc(s, unicode.IsDigit) &&
+		(utf8.RuneCountInString(s) <= longestCode || !longWord.MatchString(s))
 }
 
 // joinCodes undoes the tokenizer's cuts inside a code.
@@ -149,7 +160,8 @@ func joinCodes(l morph.Language, tokens text.Sentence) (joined text.Sentence) {
 	for from := 0; from < len(tokens); {
 		to := from + 1
 		for i := to; i < len(tokens) && !tokens[i].Space; i++ {
-			if isSign := strings.Contains(codeSigns, tokens[i].Form); !isSign && tokens[i].Tag.POS() == text.Punctuation {
+			isSign := strings.Contains(codeSigns, tokens[i].Form)
+			if !isSign && tokens[i].Tag.POS() == text.Punctuation {
 				break
 			} else if !isSign {
 				to = i + 1
@@ -161,20 +173,22 @@ func joinCodes(l morph.Language, tokens text.Sentence) (joined text.Sentence) {
 			from++
 			continue
 		}
-		joined = append(joined, text.Token{Word: &text.Word{Form: code, Lemma: code, Key: l.Profile.Key(code), Tag: text.Other}, Space: tokens[from].Space})
+		joined = append(joined, text.Token{Word: untaggedWord(l, code), Space: tokens[from].Space})
 		from = to
 	}
 	return joined
 }
 
-// joinOpposites reads "nicht kleinzelliger Lungenkrebs" as if it had its hyphen, so that it is never taken for its opposite.
+// joinOpposites reads "nicht kleinzelliger Lungenkrebs" as if it had its hyphen, so that it is never taken for
+// its opposite.
 func joinOpposites(l morph.Language, tokens text.Sentence) text.Sentence {
 	for i := 0; i+1 < len(tokens); i++ {
 		noun := i + 2 // that the adjective belongs to
 		if l.Profile.HeadFirst() {
 			noun = i - 1
 		}
-		if !l.Profile.MakesOpposite(tokens[i].Form) || noun < 0 || noun >= len(tokens) || !tokens[noun].Tag.Content() || tokens[i+1].Tag.POS() != text.Adjective {
+		modifiesNoun := noun >= 0 && noun < len(tokens) && tokens[noun].Tag.Content()
+		if !l.Profile.MakesOpposite(tokens[i].Form) || !modifiesNoun || tokens[i+1].Tag.POS() != text.Adjective {
 			continue
 		}
 		form, lemma := tokens[i].Form+"-"+tokens[i+1].Form, strings.ToLower(tokens[i].Form)+"-"+tokens[i+1].Lemma
@@ -184,7 +198,8 @@ func joinOpposites(l morph.Language, tokens text.Sentence) text.Sentence {
 	return tokens
 }
 
-// joinParticles gives a verb the prefix that ends its clause: "wacht nachts auf" is "aufwachen". It reports which tokens it has changed.
+// joinParticles gives a verb the prefix that ends its clause: "wacht nachts auf" is "aufwachen". It reports
+// which tokens it has changed.
 func joinParticles(l morph.Language, tokens text.Sentence) (changed []bool) {
 	changed = make([]bool, len(tokens))
 	for end, particle := range tokens {
