@@ -12,12 +12,22 @@ import (
 )
 
 func candidatesCommand() *cli.Command {
-	return &cli.Command{Name: "candidates", ArgsUsage: "TERM...", Usage: "rank the translations of words or terms, in any inflection",
-		Description: "Quote a term of several words. One without an answer gives no row, and a hint on standard error.\n" +
-			"The score is a weight among the candidates. The default model also says how sure it is, and on what basis.\n" +
+	return &cli.Command{
+		Name:      "candidates",
+		ArgsUsage: "TERM...",
+		Usage:     "rank the translations of words or terms, in any inflection",
+		Description: "Quote a term of several words. One without an answer gives no row, " +
+			"and a hint on standard error.\n" +
+			"The score is a weight among the candidates. The default model also says how sure it is, " +
+			"and on what basis.\n" +
 			"It marks as a GUESS what no resource and no abstract gives.",
-		Flags:  modelFlags(topFlag("10"), switchFlag("explain", "show the evidence, with example sentences"), formatFlag()),
-		Action: action(runCandidates)}
+		Flags: modelFlags(
+			topFlag("10"),
+			switchFlag("explain", "show the evidence, with example sentences"),
+			formatFlag(),
+		),
+		Action: action(runCandidates),
+	}
 }
 
 func runCandidates(c *call) error {
@@ -108,6 +118,7 @@ func (c *call) printEvidence(evidence []answer.Evidence) {
 
 func (c *call) printExamples(examples []answer.Example) {
 	for _, e := range examples {
-		c.printf("%s%s\n%[1]s  %[3]s\n%[1]s  %[4]s\n", indent, e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"))
+		c.printf("%s%s\n%[1]s  %[3]s\n%[1]s  %[4]s\n",
+			indent, e.Document, e.Source.Join("«", "»"), e.Target.Join("«", "»"))
 	}
 }

@@ -56,7 +56,8 @@ func (c *call) printMentions(a answer.Annotated) {
 	t := newTable()
 	for _, m := range a.Mentions {
 		note := confidenceNote(lexicon.Candidate{Confidence: m.Confidence, Basis: m.Basis})
-		if m.Translation == "" && m.Confidence == 1 { // the thesaurus has the words, and nothing speaks against that sense
+		// A confidence of 1 means that the thesaurus has the words, and nothing speaks against that sense.
+		if m.Translation == "" && m.Confidence == 1 {
 			note = " [listed]"
 		}
 		t.add("  "+m.Span, m.Thesaurus, m.Concept, m.Label+note)

@@ -15,17 +15,38 @@ import (
 
 func exportCommand() *cli.Command {
 	formats := append([]string{"csv", "xlsx", "tbx", "tmx", "skos"}, answer.SynonymFormats()...)
-	return &cli.Command{Name: "export", ArgsUsage: "lexicon|terms|sentences|thesaurus|changes|subwords|glossary|all", Usage: "write what has been learned, or all of your data",
-		Description: "Each can be a table. Lexicon and terms can also be tbx or synonyms (one file for Lucene, Solr,\n" +
+	return &cli.Command{
+		Name:      "export",
+		ArgsUsage: "lexicon|terms|sentences|thesaurus|changes|subwords|glossary|all",
+		Usage:     "write what has been learned, or all of your data",
+		Description: "Each can be a table. Lexicon and terms can also be tbx or synonyms " +
+			"(one file for Lucene, Solr,\n" +
 			"Elasticsearch and OpenSearch); sentences, tmx; a thesaurus, with what was accepted, skos.\n" +
-			"Changes are only what was accepted, with who and when; as skos they merge into the thesaurus's own file.\n" +
+			"Changes are only what was accepted, with who and when; " +
+			"as skos they merge into the thesaurus's own file.\n" +
 			"With a model that gives no confidence, a tbx entry holds only the best translation.\n" +
 			"All is a zip of the abstracts, resources, decisions and glossary, which `bilexd --load` reads.",
-		Flags: modelFlags(topFlag("5"),
-			&cli.Float64Flag{Name: "min-confidence", Usage: "keep the translations whose confidence is at least `P`, from 0 to 1", DefaultText: "0; 0.5 for tbx"},
-			&cli.StringFlag{Name: "stop-words", Usage: "fit synonyms to a stop filter with the words of `FILE`, or to none", DefaultText: "Lucene's English ones"},
-			&cli.StringFlag{Name: "name", Usage: "export the thesaurus called `NAME`, or the changes to it", DefaultText: "the only one"}, formatFlag(formats...)),
-		Action: action(runExport)}
+		Flags: modelFlags(
+			topFlag("5"),
+			&cli.Float64Flag{
+				Name:        "min-confidence",
+				Usage:       "keep the translations whose confidence is at least `P`, from 0 to 1",
+				DefaultText: "0; 0.5 for tbx",
+			},
+			&cli.StringFlag{
+				Name:        "stop-words",
+				Usage:       "fit synonyms to a stop filter with the words of `FILE`, or to none",
+				DefaultText: "Lucene's English ones",
+			},
+			&cli.StringFlag{
+				Name:        "name",
+				Usage:       "export the thesaurus called `NAME`, or the changes to it",
+				DefaultText: "the only one",
+			},
+			formatFlag(formats...),
+		),
+		Action: action(runExport),
+	}
 }
 
 func runExport(c *call) error {
@@ -35,7 +56,12 @@ func runExport(c *call) error {
 	if c.Args().First() == "all" && (c.IsSet("format") || term.IsTerminal(int(os.Stdout.Fd()))) {
 		return refusal.Mistake("all is always a zip: run `bilexctl export all > FILE.zip`")
 	}
-	request := api.Export{Options: c.options(), What: c.Args().First(), Name: c.String("name"), Format: c.String("format")}
+	request := api.Export{
+		Options: c.options(),
+		What:    c.Args().First(),
+		Name:    c.String("name"),
+		Format:  c.String("format"),
+	}
 	switch name := c.String("stop-words"); name {
 	case "":
 	case "none":

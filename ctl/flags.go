@@ -84,7 +84,10 @@ func modelFlags(more ...cli.Flag) []cli.Flag {
 // options reads whichever of the usual flags the command has.
 func (c *call) options() answer.Options {
 	return answer.Options{
-		Pair:       record.Pair{From: record.Lang(c.String("from") + c.String("lang")), To: record.Lang(c.String("to"))},
+		Pair: record.Pair{
+			From: record.Lang(c.String("from") + c.String("lang")),
+			To:   record.Lang(c.String("to")),
+		},
 		Model:      answer.Model(c.String("model")),
 		Top:        c.Int("top"),
 		Published:  c.String("method") == "published",

@@ -18,12 +18,16 @@ import (
 func selectionFlags(more ...cli.Flag) []cli.Flag {
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "collection", Usage: "take those of the collection `NAME`"},
-		&cli.StringFlag{Name: "file", Usage: "take those that came from `PATH`: a file, a folder, or the end of either's path"},
+		&cli.StringFlag{
+			Name:  "file",
+			Usage: "take those that came from `PATH`: a file, a folder, or the end of either's path",
+		},
 		&cli.StringFlag{Name: "since", Usage: "take those that came since `WHEN`: a date, or a span such as 7d"},
 	}, more...)
 }
 
-// selection reads those flags. A path that exists here is made absolute, as ingest made it, if abstracts came from there.
+// selection reads those flags. A path that exists here is made absolute, as ingest made it, if abstracts came
+// from there.
 func (c *call) selection() (api.Selection, error) {
 	s := api.Selection{Collection: c.String("collection"), File: c.String("file"), Since: c.String("since")}
 	if _, missing := os.Stat(s.File); missing == nil {
@@ -44,8 +48,12 @@ func (c *call) selection() (api.Selection, error) {
 const listedForPeople = 50
 
 func listCommand() *cli.Command {
-	return &cli.Command{Name: "list", Usage: "list the stored abstracts by where and when they came, the newest first",
-		Flags: selectionFlags(numberFlag("top", "show `N` abstracts", "50 as text, else all"), formatFlag()), Action: action(runList)}
+	return &cli.Command{
+		Name:   "list",
+		Usage:  "list the stored abstracts by where and when they came, the newest first",
+		Flags:  selectionFlags(numberFlag("top", "show `N` abstracts", "50 as text, else all"), formatFlag()),
+		Action: action(runList),
+	}
 }
 
 func runList(c *call) error {
@@ -66,7 +74,9 @@ func runList(c *call) error {
 	for _, a := range listing.Abstracts {
 		languages := strings.Trim(fmt.Sprint(a.Languages), "[]")
 		t.add(a.ID, languages, a.Title, a.Collection, a.File, formatTime(a.Added, time.RFC3339))
-		brief.add(a.ID, languages, shortened(a.Title, 50), a.Collection, a.File[strings.LastIndexByte(a.File, '/')+1:], formatTime(a.Added, time.DateTime))
+		fileName := a.File[strings.LastIndexByte(a.File, '/')+1:]
+		added := formatTime(a.Added, time.DateTime)
+		brief.add(a.ID, languages, shortened(a.Title, 50), a.Collection, fileName, added)
 	}
 	if listing.Total == 0 {
 		remark("there is no such abstract: `bilexctl status` shows the collections and the latest files")

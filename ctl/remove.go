@@ -19,12 +19,19 @@ import (
 )
 
 func removeCommand() *cli.Command {
-	return &cli.Command{Name: "remove", ArgsUsage: "[ID...]", Usage: "take abstracts out, by their ids or by where and when they came",
+	return &cli.Command{
+		Name:      "remove",
+		ArgsUsage: "[ID...]",
+		Usage:     "take abstracts out, by their ids or by where and when they came",
 		Description: "Every version goes. No dropped file brings them back; `ingest` or a later revision does.\n" +
 			"With --collection, --file or --since, the versions that also came another way stay.\n" +
 			"It says how many first and, on a terminal, asks.",
-		Flags:  selectionFlags(switchFlag("dry-run", "say what would go, and remove nothing"), switchFlag("yes", "do not ask")),
-		Action: action(runRemove)}
+		Flags: selectionFlags(
+			switchFlag("dry-run", "say what would go, and remove nothing"),
+			switchFlag("yes", "do not ask"),
+		),
+		Action: action(runRemove),
+	}
 }
 
 func runRemove(c *call) error {

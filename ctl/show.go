@@ -32,7 +32,8 @@ func runShow(c *call) error {
 	show, t := c.showAbstract, newTable("id", "lang", "title", "text")
 	if c.Bool("versions") {
 		show = c.showVersions
-		t.header = append(t.header, "number", "in_force", "version", "revised", "collection", "file", "added", "omitted")
+		t.header = append(t.header,
+			"number", "in_force", "version", "revised", "collection", "file", "added", "omitted")
 	}
 	for _, id := range ids {
 		if err := show(id, t); err != nil {

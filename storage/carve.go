@@ -70,7 +70,8 @@ func carveRecords(file []byte, number uint64, visit func(record []byte, isWhole 
 				}
 			}
 			if !isPadding(file, at, next) {
-				gaps = append(gaps, recordGap{at, next == len(file) && (isUnfinished(file[at:]) || isLeftOver(file, at, number))})
+				isTornEnd := next == len(file) && (isUnfinished(file[at:]) || isLeftOver(file, at, number))
+				gaps = append(gaps, recordGap{at, isTornEnd})
 				visit(record, false)
 				record = nil
 			}
@@ -114,7 +115,8 @@ func oldestNeededLog(manifest []byte) (number uint64) {
 	return number
 }
 
-// isPadding reports whether a stretch is the end of a block that has no room for a chunk, or the mark that ends a closed log.
+// isPadding reports whether a stretch is the end of a block that has no room for a chunk, or the mark that
+// ends a closed log.
 func isPadding(file []byte, from, to int) bool {
 	return to-from < chunkHeaders[len(chunkHeaders)-1] && (to%chunkBlock == 0 || to == len(file))
 }
@@ -125,10 +127,12 @@ func isUnfinished(end []byte) bool {
 	return len(written) < plainHeader || len(written) < plainHeader+int(binary.LittleEndian.Uint16(end[4:]))
 }
 
-// isLeftOver reports whether a log goes on at an offset with something else than a chunk of its own. Release 1.0.0 wrote new logs over old ones.
+// isLeftOver reports whether a log goes on at an offset with something else than a chunk of its own. Release
+// 1.0.0 wrote new logs over old ones.
 func isLeftOver(file []byte, at int, number uint64) bool {
 	isLog := len(file) >= plainHeader && file[plainHeader-1] > chunkTypes
-	return isLog && (len(file)-at < chunkHeaders[1] || binary.LittleEndian.Uint32(file[at+plainHeader:]) != uint32(number))
+	return isLog &&
+		(len(file)-at < chunkHeaders[1] || binary.LittleEndian.Uint32(file[at+plainHeader:]) != uint32(number))
 }
 
 // A table begins with its blocks of keys. A block is followed by a byte for its compression and by its checksum. It

@@ -62,7 +62,12 @@ func appendString(b []byte, s string) []byte { return append(appendUint(b, len(s
 // The constructors fail only on invalid options.
 var (
 	packer = sync.OnceValue(func() *zstd.Encoder {
-		e, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(chunkSize), zstd.WithLowerEncoderMem(true))
+		e, _ := zstd.NewWriter(
+			nil,
+			zstd.WithEncoderLevel(zstd.SpeedFastest),
+			zstd.WithWindowSize(chunkSize),
+			zstd.WithLowerEncoderMem(true),
+		)
 		return e
 	})
 	unpacker = sync.OnceValue(func() *zstd.Decoder {

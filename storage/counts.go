@@ -72,7 +72,8 @@ func (v View) Counts(row Row) ([]Count, error) { return v.CountsFrom(row, 0) }
 
 // CountsFrom is Counts without the columns before first.
 func (v View) CountsFrom(row Row, first uint32) (counts []Count, err error) {
-	err = v.scan(row.key(), binary.BigEndian.AppendUint16(row.key(), uint16(first>>blockBits)), func(k, value []byte) (err error) {
+	start := binary.BigEndian.AppendUint16(row.key(), uint16(first>>blockBits))
+	err = v.scan(row.key(), start, func(k, value []byte) (err error) {
 		counts, err = appendBlock(counts, k, value)
 		return err
 	})

@@ -33,7 +33,12 @@ func (v View) Erasures() (*Erasures, error) {
 // Erase rewrites the files that hold deleted values, and those of deleted generations. An open snapshot may still
 // need them, and then they stay pending. writing is the lock of all who store abstracts. Under it, eraseForms
 // overwrites the forms that only those values had.
-func (s *Store) Erase(ctx context.Context, pending *Erasures, writing sync.Locker, eraseForms func(*Store) error) error {
+func (s *Store) Erase(
+	ctx context.Context,
+	pending *Erasures,
+	writing sync.Locker,
+	eraseForms func(*Store) error,
+) error {
 	records := slices.DeleteFunc(slices.Clone(pending.keys), func(k key) bool { return k[0] != abstractKey })
 	if len(records) > 0 { // else they are only the tokens of earlier revisions
 		if isDone, err := s.writeAgain(pending.keys, writing, eraseForms); !isDone || err != nil {

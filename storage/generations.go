@@ -51,7 +51,8 @@ func (s *Store) WritePart(serial uint64, part any) error {
 
 // GenerationBytes estimates the space that the stored parts take, which a new generation needs again.
 func (s *Store) GenerationBytes() int64 {
-	bytes, _ := s.db.EstimateDiskUsage(keyOf(partKey), keyOf(partKey).end()) // without an estimate, a full disk makes writes wait
+	// The error is ignored: without an estimate, a full disk only makes writes wait.
+	bytes, _ := s.db.EstimateDiskUsage(keyOf(partKey), keyOf(partKey).end())
 	rows, _ := s.db.EstimateDiskUsage(keyOf(rowKey), keyOf(rowKey).end())
 	return int64(bytes + rows)
 }
@@ -90,7 +91,9 @@ func (v View) Overlay(document uint32) (Overlay, error) {
 			pair := record.Pair{From: record.Lang(d.string()), To: record.Lang(d.string())}
 			for range d.count() {
 				overlay[pair] = append(overlay[pair], record.Bead{
-					First: [2]uint32{uint32(d.uint()), uint32(d.uint())}, Count: [2]uint8{uint8(d.uint()), uint8(d.uint())}})
+					First: [2]uint32{uint32(d.uint()), uint32(d.uint())},
+					Count: [2]uint8{uint8(d.uint()), uint8(d.uint())},
+				})
 			}
 		}
 		return d.err

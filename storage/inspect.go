@@ -65,7 +65,8 @@ func list(disk vfs.FS, dir string) (l listing, err error) {
 
 // fileNumber returns that of one of Pebble's files, or 0.
 func fileNumber(name string) uint64 {
-	number, _ := strconv.ParseUint(strings.TrimSuffix(strings.TrimSuffix(name[strings.IndexByte(name, '-')+1:], ".sst"), ".log"), 10, 64)
+	digits := strings.TrimSuffix(strings.TrimSuffix(name[strings.IndexByte(name, '-')+1:], ".sst"), ".log")
+	number, _ := strconv.ParseUint(digits, 10, 64)
 	return number
 }
 
@@ -82,7 +83,8 @@ func (f forReading) List(dir string) ([]string, error) {
 	return append(names, f.missing...), err
 }
 
-// openReadOnly returns a database that can list its tables. Pebble cannot while one is missing, and only its error says which.
+// openReadOnly returns a database that can list its tables. Pebble cannot while one is missing, and only its
+// error says which.
 func openReadOnly(disk vfs.FS, dir string) (*pebble.DB, error) {
 	for reading := (forReading{FS: disk}); ; {
 		options := newOptions(reading, slog.New(slog.DiscardHandler))
@@ -95,7 +97,8 @@ func openReadOnly(disk vfs.FS, dir string) (*pebble.DB, error) {
 		}
 		var number string
 		_, otherErr := fmt.Sscanf(err.Error(), "file %s (type sstable) unknown", &number)
-		if closeErr := db.Close(); otherErr != nil || closeErr != nil || slices.Contains(reading.missing, number+".sst") {
+		closeErr := db.Close()
+		if otherErr != nil || closeErr != nil || slices.Contains(reading.missing, number+".sst") {
 			return nil, errors.Join(err, closeErr)
 		}
 		reading.missing = append(reading.missing, number+".sst")
@@ -114,9 +117,15 @@ func (i *inspection) damage(file, cause string, args ...any) *Damage {
 	return &Damage{Dir: i.dir, File: file, Cause: fmt.Sprintf(cause, args...)}
 }
 
-// inspect returns the store, opened for reading, if all of the user's data is there. It is nil if there is no store yet.
+// inspect returns the store, opened for reading, if all of the user's data is there. It is nil if there is no
+// store yet.
 // Of the derived tables it checks up to a budget of bytes, and returns those that are damaged.
-func inspect(ctx context.Context, disk vfs.FS, dir string, budget uint64) (db *pebble.DB, derived []*Damage, err error) {
+func inspect(
+	ctx context.Context,
+	disk vfs.FS,
+	dir string,
+	budget uint64,
+) (db *pebble.DB, derived []*Damage, err error) {
 	i := &inspection{disk: disk, dir: dir}
 	if i.listing, err = list(disk, dir); err != nil {
 		return nil, nil, err
@@ -128,9 +137,11 @@ func inspect(ctx context.Context, disk vfs.FS, dir string, budget uint64) (db *p
 	case i.manifest == "" && !isUsed && len(i.logs) == 0:
 		return nil, nil, nil
 	case i.manifest == "":
-		return nil, nil, i.damage("marker.manifest.*", "is missing: it is an empty file, which some ways of copying skip")
+		return nil, nil, i.damage("marker.manifest.*",
+			"is missing: it is an empty file, which some ways of copying skip")
 	case !i.hasFormat && isUsed:
-		return nil, nil, i.damage("marker.format-version.*", "is missing: it is an empty file, which some ways of copying skip")
+		return nil, nil, i.damage("marker.format-version.*",
+			"is missing: it is an empty file, which some ways of copying skip")
 	case !slices.Contains(i.manifests, i.manifest):
 		return nil, nil, i.damage(i.manifest, "is missing")
 	case i.progress == nil && i.hasFormat:
@@ -155,7 +166,8 @@ func (i *inspection) checkContent(ctx context.Context, db *pebble.DB, budget uin
 		return nil, err
 	}
 	if at := slices.IndexFunc(found, func(d *Damage) bool { return !d.Derived }); at >= 0 {
-		if !slices.Contains(i.tables, found[at].File) { // perhaps only because the manifest has lost the record of its deletion
+		// The cause may only be that the manifest has lost the record of the file's deletion.
+		if !slices.Contains(i.tables, found[at].File) {
 			return nil, cmp.Or(i.badRecord(), found[at])
 		}
 		return nil, found[at]
@@ -171,7 +183,8 @@ func (i *inspection) checkContent(ctx context.Context, db *pebble.DB, budget uin
 	if !slices.Contains(i.logs, log) && !strings.HasPrefix(damage.File, "MANIFEST") {
 		damage = i.damage(log, "is missing, or %s has lost its end", i.manifest)
 	}
-	damage.Cause += fmt.Sprintf(": %d of the store's %d changes are missing", i.progress.commits-commits, i.progress.commits)
+	damage.Cause += fmt.Sprintf(": %d of the store's %d changes are missing",
+		i.progress.commits-commits, i.progress.commits)
 	return nil, damage
 }
 
@@ -250,7 +263,8 @@ func (v View) CheckUserData() error {
 	_, shownErr := v.AllShown()
 	_, seenErr := v.FirstSeen()
 	imports, importsErr := v.Imports()
-	errs := []error{decisionsErr, historyErr, glossaryErr, shownErr, seenErr, importsErr, v.Removals(func(string, Removed) error { return nil })}
+	removalsErr := v.Removals(func(string, Removed) error { return nil })
+	errs := []error{decisionsErr, historyErr, glossaryErr, shownErr, seenErr, importsErr, removalsErr}
 	for _, info := range imports {
 		_, err := v.Imported(info.Name)
 		errs = append(errs, err)

@@ -47,8 +47,13 @@ func readProgress(disk vfs.FS, dir string) (*progress, error) {
 		return nil, err
 	}
 	var p progress
-	if _, err := fmt.Sscanf(string(content), "commits %d log %d", &p.commits, &p.log); err != nil || string(p.encode()) != string(content) {
-		return nil, &Damage{Dir: dir, File: progressFile, Cause: "does not match its checksum, so whether the store is whole cannot be told"}
+	if _, err := fmt.Sscanf(string(content), "commits %d log %d", &p.commits, &p.log); err != nil ||
+		string(p.encode()) != string(content) {
+		return nil, &Damage{
+			Dir:   dir,
+			File:  progressFile,
+			Cause: "does not match its checksum, so whether the store is whole cannot be told",
+		}
 	}
 	return &p, nil
 }

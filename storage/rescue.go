@@ -98,7 +98,8 @@ func (r *rescue) gather(ctx context.Context) error {
 		if mendLog(content, fileNumber(name)) {
 			r.Mended = append(r.Mended, name)
 		}
-		if gaps := carveRecords(content, fileNumber(name), r.keepBatch); err != nil || slices.ContainsFunc(gaps, func(g recordGap) bool { return !g.isTornEnd }) {
+		gaps := carveRecords(content, fileNumber(name), r.keepBatch)
+		if err != nil || slices.ContainsFunc(gaps, func(g recordGap) bool { return !g.isTornEnd }) {
 			r.lose("%s is damaged: a change that it held may be missing, in whole or in part", name)
 		}
 	}
@@ -110,7 +111,8 @@ func (r *rescue) gather(ctx context.Context) error {
 		commits += n
 	}
 	if r.progress != nil && commits < r.progress.commits {
-		r.lose("%d of the store's %d changes cannot be accounted for: check the latest decisions, imports and removals", r.progress.commits-commits, r.progress.commits)
+		r.lose("%d of the store's %d changes cannot be accounted for: "+
+			"check the latest decisions, imports and removals", r.progress.commits-commits, r.progress.commits)
 	}
 	return r.err
 }
@@ -122,13 +124,15 @@ func firstOf(key, other []byte) []byte {
 	return key
 }
 
-// tablesToRead returns those that the manifest lists if that is whole, since any other may hold what was deleted since. Otherwise it returns all.
+// tablesToRead returns those that the manifest lists if that is whole, since any other may hold what was
+// deleted since. Otherwise it returns all.
 func (r *rescue) tablesToRead() (tables []table) {
 	isWhole := false
 	if db, err := openReadOnly(r.disk, r.dir); err == nil {
 		tables, _ = tablesOf(db) // with none, all are read
 		commits, err := View{db}.commits()
-		isWhole = tables != nil && r.progress != nil && (err != nil || commits >= r.progress.commits) && r.badRecord() == nil
+		isWhole = tables != nil && r.progress != nil &&
+			(err != nil || commits >= r.progress.commits) && r.badRecord() == nil
 		_ = db.Close() // it was only read
 	}
 	isMissing := func(t table) bool { return !slices.Contains(r.tables, t.name) }
@@ -146,9 +150,16 @@ func (r *rescue) tablesToRead() (tables []table) {
 }
 
 // userKinds names what each kind of key holds that a user would miss.
-var userKinds = map[byte]string{abstractKey: "abstracts", contentKey: "resources", resourceKey: "resources", decisionKey: "decisions",
-	glossaryKey: "entries of the glossary", shownKey: "proposals that reports have shown", tombstoneKey: "removals",
-	historyKey: "the history of decisions"}
+var userKinds = map[byte]string{
+	abstractKey:  "abstracts",
+	contentKey:   "resources",
+	resourceKey:  "resources",
+	decisionKey:  "decisions",
+	glossaryKey:  "entries of the glossary",
+	shownKey:     "proposals that reports have shown",
+	tombstoneKey: "removals",
+	historyKey:   "the history of decisions",
+}
 
 // describeRange says which of the user's data lies between two keys. Either may be unknown.
 func describeRange(from, to []byte) string {
@@ -173,7 +184,8 @@ func describeRange(from, to []byte) string {
 // A range is deleted only to remove a resource's content, which its description then tells.
 func (r *rescue) keep(e entry) {
 	switch {
-	case len(e.key) == 0 || e.kind == pebble.InternalKeyKindRangeDelete || e.key[0] >= firstDerived[0] && e.key[0] != originKey:
+	case len(e.key) == 0 || e.kind == pebble.InternalKeyKindRangeDelete ||
+		e.key[0] >= firstDerived[0] && e.key[0] != originKey:
 	case e.key[0] == commitsKey:
 		n, _ := sumOfCommits(e.value) // it has matched its checksum
 		r.commits[e.sequence] = max(r.commits[e.sequence], n)
@@ -281,7 +293,8 @@ func (r *rescue) dropBrokenResources(store *Store) error {
 		return !slices.ContainsFunc(imports, func(info record.ResourceInfo) bool { return info.Name == name })
 	}
 	for _, info := range imports {
-		if info.Extends = slices.DeleteFunc(info.Extends, func(e record.Extension) bool { return isLost(e.Thesaurus) }); len(info.Extends) == 0 {
+		info.Extends = slices.DeleteFunc(info.Extends, func(e record.Extension) bool { return isLost(e.Thesaurus) })
+		if len(info.Extends) == 0 {
 			info.Extends = nil
 		}
 		batch.DescribeResource(info)
@@ -307,7 +320,8 @@ func (r *rescue) listLostAbstracts(store *Store) error {
 		isStored, storedErr := store.get(keyOf(abstractKey).text(fields[2]), ignore)
 		removals, removedErr := store.RemovalsUnder(fields[2], 1)
 		if !isStored && len(removals) == 0 {
-			r.LostAbstracts[fields[2]] = append(r.LostAbstracts[fields[2]], record.Origin{Collection: fields[0], File: fields[1]})
+			origin := record.Origin{Collection: fields[0], File: fields[1]}
+			r.LostAbstracts[fields[2]] = append(r.LostAbstracts[fields[2]], origin)
 		}
 		return cmp.Or(storedErr, removedErr)
 	})

@@ -27,9 +27,11 @@ func (v View) Resources() ([]record.ResourceInfo, error) {
 	list, err := v.Imports()
 	for _, part := range list {
 		for _, e := range part.Extends {
-			if at := slices.IndexFunc(list, func(r record.ResourceInfo) bool { return r.Name == e.Thesaurus }); at >= 0 {
+			isExtended := func(r record.ResourceInfo) bool { return r.Name == e.Thesaurus }
+			if at := slices.IndexFunc(list, isExtended); at >= 0 {
 				whole := &list[at]
-				whole.Languages = slices.Compact(slices.Sorted(slices.Values(slices.Concat(whole.Languages, part.Languages))))
+				languages := slices.Concat(whole.Languages, part.Languages)
+				whole.Languages = slices.Compact(slices.Sorted(slices.Values(languages)))
 				whole.Entries, whole.Digest = whole.Entries+e.Added, whole.Digest+"+"+part.Digest
 			}
 		}
@@ -65,7 +67,8 @@ func (b *Batch) DescribeResource(info record.ResourceInfo) {
 func (b *Batch) PutResource(info record.ResourceInfo, content *record.Resource) {
 	b.DeleteResource(info.Name)
 	b.DescribeResource(info)
-	b.setChunks(keyOf(contentKey).name(info.Name), func(w io.Writer) error { return json.NewEncoder(w).Encode(content) })
+	encode := func(w io.Writer) error { return json.NewEncoder(w).Encode(content) }
+	b.setChunks(keyOf(contentKey).name(info.Name), encode)
 }
 
 // DeleteResource removes a resource.

@@ -42,7 +42,11 @@ const checkedAtStart = 64 << 20
 // Open opens the store in dir, or creates it. While the disk is full its writes wait, until ctx ends. If any of the
 // user's data is damaged it changes nothing, and returns a *Damage. Derived data that is damaged is discarded.
 func Open(ctx context.Context, dir string, log *slog.Logger) (*Store, error) {
-	s := &Store{disk: &patientDisk{FS: files, ctx: ctx, dir: dir, log: log}, progress: new(progressWriter), damage: &damageList{byFile: map[string]*Damage{}}}
+	s := &Store{
+		disk:     &patientDisk{FS: files, ctx: ctx, dir: dir, log: log},
+		progress: new(progressWriter),
+		damage:   &damageList{byFile: map[string]*Damage{}},
+	}
 	inspected, derived, err := inspect(ctx, files, dir, checkedAtStart)
 	if inspected != nil {
 		err = errors.Join(View{inspected}.checkFormat(dir), inspected.Close())
@@ -91,7 +95,8 @@ func (b *Batch) SetFormat() { b.set(keyOf(versionKey), binary.AppendUvarint(nil,
 func (v View) checkFormat(dir string) error {
 	version, err := v.number(keyOf(versionKey))
 	if err == nil && version > Format {
-		return fmt.Errorf("the store in %s has format %d, but this bilexd reads formats up to %d: install a newer bilex", dir, version, Format)
+		return fmt.Errorf("the store in %s has format %d, but this bilexd reads formats up to %d: "+
+			"install a newer bilex", dir, version, Format)
 	}
 	return err
 }
@@ -156,7 +161,8 @@ func apartFromSettled(start []byte) (_ pebble.SpanPolicy, end []byte, _ error) {
 	return pebble.SpanPolicy{}, nil, nil
 }
 
-// Close closes the store, and leaves nothing only in its log, unless the disk is full. Every snapshot must have been closed.
+// Close closes the store, and leaves nothing only in its log, unless the disk is full. Every snapshot must
+// have been closed.
 func (s *Store) Close() error {
 	const longestFlush = time.Minute
 	if free, known := s.Free(); !known || free > 4*memTableBytes {

@@ -36,13 +36,19 @@ func (t table) isDerived() bool { return t.smallest[0] >= firstDerived[0] }
 func tablesOf(db *pebble.DB) (tables []table, err error) {
 	levels, err := db.SSTables()
 	for _, info := range slices.Concat(levels...) {
-		tables = append(tables, table{info.BackingSSTNum.String() + ".sst", info.Size, info.Smallest.UserKey, info.Largest.UserKey})
+		tables = append(tables, table{
+			name:     info.BackingSSTNum.String() + ".sst",
+			size:     info.Size,
+			smallest: info.Smallest.UserKey,
+			largest:  info.Largest.UserKey,
+		})
 	}
 	slices.SortStableFunc(tables, func(a, b table) int { return cmp.Compare(a.smallest[0], b.smallest[0]) })
 	return tables, err
 }
 
-// checkTables reads every checksum of the tables with user's data, and of so many bytes of the others. Of the rest it sees that they are there.
+// checkTables reads every checksum of the tables with user's data, and of so many bytes of the others. Of the
+// rest it sees that they are there.
 func checkTables(ctx context.Context, disk vfs.FS, dir string, db *pebble.DB, budget uint64) ([]*Damage, error) {
 	tables, err := tablesOf(db)
 	if err != nil {
@@ -130,14 +136,20 @@ func (l *damageList) add(found ...*Damage) {
 
 func (l *damageList) noteCorruption(info pebble.DataCorruptionInfo) {
 	start := info.Bounds.Start
-	l.add(&Damage{filepath.Dir(info.Path), filepath.Base(info.Path), "cannot be read, or does not match its checksums", len(start) > 0 && start[0] >= firstDerived[0]})
+	l.add(&Damage{
+		Dir:     filepath.Dir(info.Path),
+		File:    filepath.Base(info.Path),
+		Cause:   "cannot be read, or does not match its checksums",
+		Derived: len(start) > 0 && start[0] >= firstDerived[0],
+	})
 }
 
 // Damaged returns the damage that reading or checking has found.
 func (s *Store) Damaged() []*Damage {
 	s.damage.mu.Lock()
 	defer s.damage.mu.Unlock()
-	return slices.SortedFunc(maps.Values(s.damage.byFile), func(a, b *Damage) int { return cmp.Compare(a.File, b.File) })
+	byFile := func(a, b *Damage) int { return cmp.Compare(a.File, b.File) }
+	return slices.SortedFunc(maps.Values(s.damage.byFile), byFile)
 }
 
 // CheckFiles reads every checksum of a running store, and returns what Damaged then does.

@@ -109,20 +109,29 @@ func (b *bench) compare(ctx context.Context) error {
 	return b.printLucene(ctx, g, searches)
 }
 
-// copyStore copies the store of one data folder to another, and returns when. If that has one already, the time is zero.
+// copyStore copies the store of one data folder to another, and returns the time of the copy. The time is zero
+// if the other folder already has a store.
 func copyStore(from, to string) (time.Time, error) {
 	store, partial := filepath.Join(to, "store"), filepath.Join(to, "copying")
 	if _, err := os.Stat(store); !errors.Is(err, fs.ErrNotExist) {
 		return time.Time{}, err
 	}
-	if err := cmp.Or(os.MkdirAll(to, 0o700), os.RemoveAll(partial), os.CopyFS(partial, os.DirFS(filepath.Join(from, "store")))); err != nil {
+	source := os.DirFS(filepath.Join(from, "store"))
+	if err := cmp.Or(os.MkdirAll(to, 0o700), os.RemoveAll(partial), os.CopyFS(partial, source)); err != nil {
 		return time.Time{}, err
 	}
 	return time.Now(), os.Rename(partial, store)
 }
 
-// measure takes one release through all that compare sets side by side, and returns the translations that its searches used.
-func (b *bench) measure(ctx context.Context, d *daemon, g *generator, r *results, withReports bool) (searches []answer.Translation, err error) {
+// measure takes one release through all that compare sets side by side, and returns the translations that its
+// searches used.
+func (b *bench) measure(
+	ctx context.Context,
+	d *daemon,
+	g *generator,
+	r *results,
+	withReports bool,
+) (searches []answer.Translation, err error) {
 	if err := d.measureStarts(ctx, g, r); err != nil {
 		return nil, err
 	}
@@ -149,7 +158,8 @@ func (b *bench) measure(ctx context.Context, d *daemon, g *generator, r *results
 	if err := d.restart(ctx); err != nil {
 		return nil, err
 	}
-	if err := r.time("review accept, first after a restart", func() error { return d.ctl(ctx, "review", "accept", proposal) }); err != nil {
+	accept := func() error { return d.ctl(ctx, "review", "accept", proposal) }
+	if err := r.time("review accept, first after a restart", accept); err != nil {
 		return nil, err
 	}
 	return searches, d.ctl(ctx, "review", "undo", proposal)
@@ -174,7 +184,10 @@ func (d *daemon) measureStarts(ctx context.Context, g *generator, r *results) er
 }
 
 func (d *daemon) translate(ctx context.Context, g *generator, n int) error {
-	_, err := d.Translate(ctx, api.Translate{Options: answer.Options{Pair: g.pair}, Query: strings.Join(g.query(n), " ")})
+	_, err := d.Translate(ctx, api.Translate{
+		Options: answer.Options{Pair: g.pair},
+		Query:   strings.Join(g.query(n), " "),
+	})
 	return err
 }
 
@@ -204,7 +217,8 @@ func (d *daemon) firstScreen(ctx context.Context, pair record.Pair) ([]answer.Pr
 	if _, err := d.Status(ctx); err != nil {
 		return nil, err
 	}
-	page, err := d.Proposals(ctx, api.Proposals{ProposalQuery: answer.ProposalQuery{Pair: pair, Top: pageSize, Count: true}})
+	query := answer.ProposalQuery{Pair: pair, Top: pageSize, Count: true}
+	page, err := d.Proposals(ctx, api.Proposals{ProposalQuery: query})
 	if refusal, ok := errors.AsType[*api.Error](err); !ok || refusal.Status != http.StatusNotFound {
 		return page.Proposals, err
 	}
@@ -217,7 +231,11 @@ func (d *daemon) firstScreen(ctx context.Context, pair record.Pair) ([]answer.Pr
 }
 
 // measureSearches asks new queries, and returns the translations that they used. Other new queries are only translated.
-func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) (searches []answer.Translation, err error) {
+func (d *daemon) measureSearches(
+	ctx context.Context,
+	g *generator,
+	r *results,
+) (searches []answer.Translation, err error) {
 	var searching, translating []float64
 	var before float64
 	for n := range warmingRounds + idleRounds {
@@ -226,7 +244,10 @@ func (d *daemon) measureSearches(ctx context.Context, g *generator, r *results) 
 				return nil, err
 			}
 		}
-		request := api.Search{SearchOptions: answer.SearchOptions{Options: answer.Options{Pair: g.pair}}, Query: strings.Join(g.query(n), " ")}
+		request := api.Search{
+			SearchOptions: answer.SearchOptions{Options: answer.Options{Pair: g.pair}},
+			Query:         strings.Join(g.query(n), " "),
+		}
 		start := time.Now()
 		found, err := d.Search(ctx, request)
 		if err != nil {

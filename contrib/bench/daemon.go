@@ -43,12 +43,15 @@ func (b *bench) withDaemon(ctx context.Context, work func(*daemon) error) error 
 	return b.withPrograms(ctx, b.folder, "data", work)
 }
 
-// withPrograms lends work a daemon that has estimated the dictionary and the thesaurus. data names its folder within the run's.
+// withPrograms calls work with a daemon that has estimated the dictionary and the thesaurus. data is the name
+// of its data folder within the run's folder.
 func (b *bench) withPrograms(ctx context.Context, programs, data string, work func(*daemon) error) error {
 	d := &daemon{programs: programs, data: filepath.Join(b.folder, data)}
 	d.Client = api.NewClient(d.data)
-	settings := fmt.Sprintf("memory = %q\nreestimate_after_quiet = \"24h\"\nreestimate_schedule = \"\"\nreport_schedule = \"\"\n", b.memory)
-	err := cmp.Or(os.MkdirAll(d.data, 0o700), os.WriteFile(filepath.Join(d.data, "bilex.toml"), []byte(settings), 0o600))
+	settings := fmt.Sprintf("memory = %q\n", b.memory) +
+		"reestimate_after_quiet = \"24h\"\nreestimate_schedule = \"\"\nreport_schedule = \"\"\n"
+	settingsFile := filepath.Join(d.data, "bilex.toml")
+	err := cmp.Or(os.MkdirAll(d.data, 0o700), os.WriteFile(settingsFile, []byte(settings), 0o600))
 	if err != nil {
 		return err
 	}
@@ -57,7 +60,11 @@ func (b *bench) withPrograms(ctx context.Context, programs, data string, work fu
 	}
 	status, err := d.Status(ctx)
 	if err == nil && status.Documents == 0 {
-		err = cmp.Or(d.ctl(ctx, "import", "dictionary", b.dictionary), d.ctl(ctx, "import", "thesaurus", b.thesaurus), d.ctl(ctx, "reestimate"))
+		err = cmp.Or(
+			d.ctl(ctx, "import", "dictionary", b.dictionary),
+			d.ctl(ctx, "import", "thesaurus", b.thesaurus),
+			d.ctl(ctx, "reestimate"),
+		)
 	}
 	if err == nil {
 		err = work(d)
@@ -207,7 +214,10 @@ func (d *daemon) printDropToAnswer(ctx context.Context, pair record.Pair, g *gen
 			limited, cancel := context.WithTimeout(ctx, time.Minute)
 			defer cancel()
 			return d.await(limited, 10*time.Millisecond, func() (bool, error) {
-				answers, err := d.Candidates(ctx, api.Question{Options: answer.Options{Pair: pair, Model: answer.Parallel}, Queries: []string{word}})
+				answers, err := d.Candidates(ctx, api.Question{
+					Options: answer.Options{Pair: pair, Model: answer.Parallel},
+					Queries: []string{word},
+				})
 				return err == nil && len(answers[0].Candidates) > 0, err
 			})
 		})

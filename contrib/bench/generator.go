@@ -89,7 +89,8 @@ func newGenerator(path string) (*generator, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, frequency := &generator{pair: record.Pair{To: record.English}, common: map[string][][2]string{}}, map[string]int{}
+	g := &generator{pair: record.Pair{To: record.English}, common: map[string][][2]string{}}
+	frequency := map[string]int{}
 	for _, a := range abstracts {
 		for lang, text := range a.Text {
 			if g.pair.From == "" && lang != record.English {
@@ -143,7 +144,8 @@ func (g *generator) addTemplate(texts [2]string, frequency map[string]int) {
 				}
 				t.slots[n].words[side], t.slots[n].rare = word, t.slots[n].rare || frequency[word] <= rareUpTo
 			}
-			t.pieces[side], last = append(t.pieces[side], piece{text[last:at[0]], -1}, piece{text[at[0]:at[1]], n}), at[1]
+			t.pieces[side] = append(t.pieces[side], piece{text[last:at[0]], -1}, piece{text[at[0]:at[1]], n})
+			last = at[1]
 		}
 		t.pieces[side] = append(t.pieces[side], piece{text[last:], -1})
 	}

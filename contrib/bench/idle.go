@@ -37,7 +37,8 @@ func (b *bench) idle(ctx context.Context) error {
 		if err := d.Reestimate(ctx, "", func(answer.Progress) {}); err != nil {
 			return err
 		}
-		seconds, processor, err := d.spend(fmt.Sprintf("at rest with %d files", b.abstracts), func() error { return sleep(ctx, b.rest) })
+		rest := func() error { return sleep(ctx, b.rest) }
+		seconds, processor, err := d.spend(fmt.Sprintf("at rest with %d files", b.abstracts), rest)
 		if err == nil {
 			figure("share of one core", 100*processor/seconds, "%")
 		}

@@ -54,7 +54,9 @@ func (b *bench) printLucene(ctx context.Context, g *generator, searches []answer
 	if err != nil {
 		return err
 	}
-	java, said := exec.CommandContext(ctx, "java", "-cp", jars, path("Search.java"), path("index"), path("texts"), path("queries")), new(tail)
+	java := exec.CommandContext(ctx, "java", "-cp", jars,
+		path("Search.java"), path("index"), path("texts"), path("queries"))
+	said := new(tail)
 	java.Stderr = said
 	printed, err := java.Output()
 	if err != nil {
@@ -69,7 +71,8 @@ func (b *bench) printLucene(ctx context.Context, g *generator, searches []answer
 		times = append(times, milliseconds)
 	}
 	for _, at := range []int{50, 95} {
-		figure(fmt.Sprintf("Lucene, percentile %d", at), percentile(times[warmingRounds:], at), "ms, in its own process, without translating, feedback or snippets")
+		figure(fmt.Sprintf("Lucene, percentile %d", at), percentile(times[warmingRounds:], at),
+			"ms, in its own process, without translating, feedback or snippets")
 	}
 	return nil
 }

@@ -42,16 +42,22 @@ type bench struct {
 func main() {
 	var b bench
 	b.corpora = os.Getenv("BILEX_CORPORA")
-	flag.StringVar(&b.corpus, "corpus", filepath.Join(b.corpora, "corpus/pt-en.jsonl.gz"), "abstracts in English and one other language")
-	flag.StringVar(&b.dictionary, "dictionary", filepath.Join(b.corpora, "dictionary/pt-en.tsv.gz"), "a dictionary for them")
-	flag.StringVar(&b.thesaurus, "thesaurus", filepath.Join(b.corpora, "thesaurus/icd10.tsv.gz"), "a thesaurus for them")
+	flag.StringVar(&b.corpus, "corpus", filepath.Join(b.corpora, "corpus/pt-en.jsonl.gz"),
+		"abstracts in English and one other language")
+	flag.StringVar(&b.dictionary, "dictionary", filepath.Join(b.corpora, "dictionary/pt-en.tsv.gz"),
+		"a dictionary for them")
+	flag.StringVar(&b.thesaurus, "thesaurus", filepath.Join(b.corpora, "thesaurus/icd10.tsv.gz"),
+		"a thesaurus for them")
 	flag.StringVar(&b.memory, "memory", "4GB", "bilexd's memory setting")
 	flag.IntVar(&b.abstracts, "abstracts", 100_000, "how many to generate")
 	flag.DurationVar(&b.rest, "rest", 10*time.Minute, "how long idle watches")
-	flag.DurationVar(&b.settle, "settle", 90*time.Second, "how long compare lets the daemon rest; it returns spare memory after a minute")
-	flag.BoolVar(&b.brief, "brief", false, "end scale before the latencies, which take another re-estimation; in compare, leave out the other release's reports")
+	flag.DurationVar(&b.settle, "settle", 90*time.Second,
+		"how long compare lets the daemon rest; it returns spare memory after a minute")
+	flag.BoolVar(&b.brief, "brief", false, "end scale before the latencies, which take another re-estimation; "+
+		"in compare, leave out the other release's reports")
 	flag.StringVar(&b.beside, "beside", "", "a folder with another release's bilexd and bilexctl")
-	flag.StringVar(&b.folder, "keep", "", "work in this folder and leave it; scale and compare then ingest and estimate only what is not there")
+	flag.StringVar(&b.folder, "keep", "",
+		"work in this folder and leave it; scale and compare then ingest and estimate only what is not there")
 	flag.Usage = func() { fmt.Fprint(os.Stderr, usage); flag.PrintDefaults() }
 	flag.Parse()
 	task := map[string]func(context.Context) error{"peers": b.peers, "scale": b.scale,

@@ -35,7 +35,8 @@ func (b *bench) peers(ctx context.Context) error {
 		if err := d.printSizes(); err != nil {
 			return err
 		}
-		if aligning, _, err = d.spend("reestimate --model parallel", func() error { return d.ctl(ctx, "reestimate", "--model", "parallel") }); err != nil {
+		align := func() error { return d.ctl(ctx, "reestimate", "--model", "parallel") }
+		if aligning, _, err = d.spend("reestimate --model parallel", align); err != nil {
 			return err
 		}
 		export := api.Export{What: "sentences", Format: "tsv"}
@@ -69,7 +70,9 @@ var token = regexp.MustCompile(`[\pL\pN_]+|\S`)
 func tokenised(export string) (bitext []byte) {
 	for _, row := range strings.Split(strings.ToLower(export), "\n")[1:] {
 		if cells := strings.Split(row, "\t"); len(cells) >= 3 {
-			bitext = fmt.Appendf(bitext, "%s ||| %s\n", strings.Join(token.FindAllString(cells[1], -1), " "), strings.Join(token.FindAllString(cells[2], -1), " "))
+			source := strings.Join(token.FindAllString(cells[1], -1), " ")
+			target := strings.Join(token.FindAllString(cells[2], -1), " ")
+			bitext = fmt.Appendf(bitext, "%s ||| %s\n", source, target)
 		}
 	}
 	return bitext

@@ -29,7 +29,8 @@ func (b *bench) scale(ctx context.Context) error {
 			return err
 		}
 		if each := 1000 / float64(b.abstracts); ingesting > 0 {
-			figure("both, for each abstract", (ingesting+estimating)*each, fmt.Sprintf("ms (%.2f ms of processor time)", (ingestingProcessor+estimatingProcessor)*each))
+			figure("both, for each abstract", (ingesting+estimating)*each,
+				fmt.Sprintf("ms (%.2f ms of processor time)", (ingestingProcessor+estimatingProcessor)*each))
 		}
 		if err := d.printSizes(); err != nil {
 			return err
@@ -63,11 +64,13 @@ func (b *bench) fill(ctx context.Context, d *daemon, g *generator) (seconds, pro
 	if err := cmp.Or(g.write(ctx, file, b.abstracts), file.Close()); err != nil {
 		return 0, 0, err
 	}
-	seconds, processor, err = d.spend(fmt.Sprintf("ingest %d abstracts", b.abstracts), func() error { return d.ctl(ctx, "ingest", file.Name()) })
+	ingest := func() error { return d.ctl(ctx, "ingest", file.Name()) }
+	seconds, processor, err = d.spend(fmt.Sprintf("ingest %d abstracts", b.abstracts), ingest)
 	return seconds, processor, cmp.Or(err, d.printSizes(), os.Remove(file.Name()))
 }
 
-// estimate re-estimates, unless the store has a generation from after some time that knows nine tenths of its abstracts.
+// estimate re-estimates, unless the store has a generation from after some time that knows nine tenths of its
+// abstracts.
 func (d *daemon) estimate(ctx context.Context, after time.Time) (seconds, processor float64, err error) {
 	var status api.Status
 	err = d.await(ctx, time.Second, func() (_ bool, err error) { // the daemon may have begun one by itself
@@ -134,7 +137,10 @@ func (d *daemon) probes(ctx context.Context, o answer.Options) []probe {
 			return err
 		}},
 		{"search", func(words []string) error {
-			_, err := d.Search(ctx, api.Search{SearchOptions: answer.SearchOptions{Options: o}, Query: strings.Join(words, " ")})
+			_, err := d.Search(ctx, api.Search{
+				SearchOptions: answer.SearchOptions{Options: o},
+				Query:         strings.Join(words, " "),
+			})
 			return err
 		}},
 	}
@@ -181,7 +187,8 @@ func (d *daemon) printLatencies(ctx context.Context, g *generator) error {
 	for i, p := range probes {
 		for _, at := range []int{50, 95} {
 			quiet, during := percentile(idle[i], at), percentile(busy[i], at)
-			figure(fmt.Sprintf("%s, percentile %d", p.name, at), quiet, fmt.Sprintf("ms idle, %.2f during a re-estimation: %.1f times", during, during/quiet))
+			figure(fmt.Sprintf("%s, percentile %d", p.name, at), quiet,
+				fmt.Sprintf("ms idle, %.2f during a re-estimation: %.1f times", during, during/quiet))
 		}
 	}
 	return nil

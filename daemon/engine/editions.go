@@ -66,7 +66,12 @@ func (t *thesauri) setStatuses(decisions []record.Decision) error {
 
 // editionNotes says what becomes of the acceptances with a thesaurus that is about to be stored. imports
 // lists the thesauri as they will then be.
-func editionNotes(view storage.View, info record.ResourceInfo, content *record.Resource, imports []record.ResourceInfo) (notes []string, err error) {
+func editionNotes(
+	view storage.View,
+	info record.ResourceInfo,
+	content *record.Resource,
+	imports []record.ResourceInfo,
+) (notes []string, err error) {
 	decisions, err := view.Decisions()
 	if err != nil {
 		return nil, err
@@ -99,9 +104,12 @@ func editionNotes(view storage.View, info record.ResourceInfo, content *record.R
 	return notes, nil
 }
 
-// successionNotes says what would become of the acceptances for another thesaurus, if that is an edition of this one and were removed.
+// successionNotes says what would become of the acceptances for another thesaurus, if that is an edition of
+// this one and were removed.
 func (t *thesauri) successionNotes(name, other string, decisions []record.Decision) ([]string, error) {
-	theirs := slices.DeleteFunc(slices.Clone(decisions), func(d record.Decision) bool { return d.Action != record.Accept || d.Thesaurus != other })
+	theirs := slices.DeleteFunc(slices.Clone(decisions), func(d record.Decision) bool {
+		return d.Action != record.Accept || d.Thesaurus != other
+	})
 	if other == name || len(theirs) == 0 {
 		return nil, nil
 	}
@@ -114,7 +122,8 @@ func (t *thesauri) successionNotes(name, other string, decisions []record.Decisi
 	for i, c := range changes {
 		theirs[i] = c.Decision
 	}
-	lead := fmt.Sprintf("it seems to be an edition of %s, whose decisions pass to it after `bilexctl resources remove %[1]s`. Then:", other)
+	lead := fmt.Sprintf("it seems to be an edition of %s, "+
+		"whose decisions pass to it after `bilexctl resources remove %[1]s`. Then:", other)
 	return append([]string{lead}, statusNotes(theirs)...), nil
 }
 
@@ -123,7 +132,8 @@ func statusNotes(accepted []record.Decision) (notes []string) {
 		notes = append(notes, "decisions that it has taken over: "+named(taken))
 	}
 	if partly := withStatus(accepted, record.PartlyTakenOver); partly != nil {
-		notes = append(notes, "decisions that it has taken over but for a term, which exports still add: "+named(partly))
+		notes = append(notes,
+			"decisions that it has taken over but for a term, which exports still add: "+named(partly))
 	}
 	if lost := withStatus(accepted, record.Lost); lost != nil {
 		notes = append(notes, lostNote(lost))
@@ -135,7 +145,8 @@ func statusNotes(accepted []record.Decision) (notes []string) {
 }
 
 func lostNote(lost []record.Decision) string {
-	return "decisions that have lost their concept: " + named(lost) + ". `bilexctl review list --status lost` shows them, and `review accept ID --parent NEW` moves one"
+	return "decisions that have lost their concept: " + named(lost) +
+		". `bilexctl review list --status lost` shows them, and `review accept ID --parent NEW` moves one"
 }
 
 func withStatus(decisions []record.Decision, status record.DecisionStatus) (found []record.Decision) {

@@ -53,7 +53,8 @@ func (x *Index) newTranslator(g *generation.Generation, view storage.View, setti
 // use makes queries answer from a generation.
 func (x *Index) use(g *generation.Generation) { x.engine.Store(x.newEngine(g, x.settings.Load())) }
 
-// borrow returns the current engine, and what to call when done with it. The caller must not wait for a client meanwhile.
+// borrow returns the current engine, and what to call when done with it. The caller must not wait for a client
+// meanwhile.
 func (x *Index) borrow() (*Engine, func()) {
 	x.derived.RLock()
 	for {

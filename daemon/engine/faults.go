@@ -20,7 +20,8 @@ func (x *Index) room(bytes int64) error {
 	}
 	needed := uint64(x.settings.Load().KeepFree + bytes)
 	if free, known := x.store.Free(); known && free <= needed {
-		return fmt.Errorf("%w: %d MB are free, and bilexd needs more than %d MB; make room, or lower keep_free in the settings", ErrLowDisk, free>>20, needed>>20)
+		return fmt.Errorf("%w: %d MB are free, and bilexd needs more than %d MB; "+
+			"make room, or lower keep_free in the settings", ErrLowDisk, free>>20, needed>>20)
 	}
 	return nil
 }
@@ -67,7 +68,8 @@ func contain(work func() error) (f *fault, err error) {
 }
 
 func (x *Index) logAside(f *fault) {
-	x.log.Error("an abstract is set aside, because it makes bilexd fail; please report this", "cause", f.cause, "stack", string(f.stack))
+	x.log.Error("an abstract is set aside, because it makes bilexd fail; please report this",
+		"cause", f.cause, "stack", string(f.stack))
 }
 
 // isolate runs work on items. If that panics, it runs work on halves of them, down to each item

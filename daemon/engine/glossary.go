@@ -113,7 +113,8 @@ func (e *Engine) completeEntry(
 	}
 	entry.Source, entry.Target = tidyTerm(entry.Source), tidyTerm(entry.Target)
 	if size := max(len(entry.Source), len(entry.Target)); size > longestGlossaryTerm {
-		return entry, refusal.Mistakef("a term has %d bytes, but the glossary takes at most %d", size, longestGlossaryTerm)
+		return entry, refusal.Mistakef("a term has %d bytes, but the glossary takes at most %d",
+			size, longestGlossaryTerm)
 	}
 	if entry.Pair, err = e.Translator.PairOf(named.Pair, []record.GlossaryEntry{entry}); err != nil {
 		return entry, err
@@ -183,7 +184,8 @@ func (g *Glossary) commit(e *Engine, changes []record.GlossaryEntry) error {
 		key := e.pairKey(change)
 		entries := byPair[key]
 		if change.Action == record.GlossaryRemove && len(entries) == 0 {
-			return refusal.Lackf("the glossary has no entry for %q and %q (%s): `bilexctl glossary list` shows what it has",
+			return refusal.Lackf(
+				"the glossary has no entry for %q and %q (%s): `bilexctl glossary list` shows what it has",
 				change.Source, change.Target, change.Pair)
 		} else if slices.Contains(entries, change) || slices.Contains(entries, change.Reverse()) {
 			continue

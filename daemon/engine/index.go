@@ -51,7 +51,8 @@ type Index struct {
 	// derived is held for reading by queries, and for writing while the counts are rebuilt.
 	derived sync.RWMutex
 
-	// removedMeanwhile lists, under writing, the documents removed or revised since the snapshot of a running re-estimation.
+	// removedMeanwhile lists the documents removed or revised since the snapshot of a running re-estimation. The
+	// lock named writing guards it.
 	removedMeanwhile *[]uint32
 
 	// countsIncomplete is set while the abstracts are counted again, and stays set if that fails.

@@ -100,7 +100,8 @@ const (
 	maxBatchFactor = 4
 	// batchesPerGrowth is how many full batches a feed commits before it takes counts.BatchSize more at once.
 	batchesPerGrowth = 2
-	// spareOverlayBatches is how many a feed links beyond its own abstracts' worth. A longer backlog is for Index.CatchUp.
+	// spareOverlayBatches is how many a feed links beyond its own abstracts' worth. A longer backlog is for
+	// Index.CatchUp.
 	spareOverlayBatches = 4
 )
 

@@ -22,8 +22,9 @@ type Selection struct {
 func (s Selection) hasFile(collection, file string) bool {
 	name := strings.TrimSuffix(s.File, "/")
 	file = strings.TrimPrefix(file, "remote:")
-	return (s.Collection == "" || s.Collection == collection) && (s.File == "" || file == strings.TrimPrefix(name, "remote:") ||
-		strings.HasSuffix(file, "/"+name) || strings.HasPrefix(file, name+"/") || strings.Contains(file, "/"+name+"/"))
+	matchesFile := s.File == "" || file == strings.TrimPrefix(name, "remote:") ||
+		strings.HasSuffix(file, "/"+name) || strings.HasPrefix(file, name+"/") || strings.Contains(file, "/"+name+"/")
+	return matchesFile && (s.Collection == "" || s.Collection == collection)
 }
 
 func (s Selection) has(o record.Origin) bool {
@@ -44,9 +45,13 @@ func (s Selection) find(view storage.View) (found []selected, err error) {
 		}
 		return nil
 	})
-	slices.SortFunc(found, func(a, b selected) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.added, b.added)) })
+	slices.SortFunc(found, func(a, b selected) int {
+		return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.added, b.added))
+	})
 	found = slices.CompactFunc(found, func(a, b selected) bool { return a.id == b.id })
-	slices.SortFunc(found, func(a, b selected) int { return cmp.Or(cmp.Compare(b.added, a.added), cmp.Compare(a.id, b.id)) })
+	slices.SortFunc(found, func(a, b selected) int {
+		return cmp.Or(cmp.Compare(b.added, a.added), cmp.Compare(a.id, b.id))
+	})
 	return found, err
 }
 
@@ -69,7 +74,13 @@ func (x *Index) List(s Selection, skip, top int) (record.Listing, error) {
 		}
 		origins := r.AllOrigins()
 		if at := slices.IndexFunc(origins, s.has); at >= 0 {
-			listing.Abstracts = append(listing.Abstracts, record.Listed{ID: r.ID, Languages: r.Languages(), Title: titleOf(&r.Abstract), Origin: origins[at], Origins: origins})
+			listing.Abstracts = append(listing.Abstracts, record.Listed{
+				ID:        r.ID,
+				Languages: r.Languages(),
+				Title:     titleOf(&r.Abstract),
+				Origin:    origins[at],
+				Origins:   origins,
+			})
 		}
 	}
 	return listing, nil
@@ -152,7 +163,13 @@ func (x *Index) noteDeliveries(batch *storage.Batch, sources []*Source) error {
 	}
 	for _, s := range sources {
 		if s.Added+s.Revised+s.Removed > 0 {
-			latest = slices.Insert(latest, 0, record.Delivery{File: s.File, Collection: s.Collection, Time: s.reading().Added, Tally: s.Tally, Rejected: s.Count})
+			latest = slices.Insert(latest, 0, record.Delivery{
+				File:       s.File,
+				Collection: s.Collection,
+				Time:       s.reading().Added,
+				Tally:      s.Tally,
+				Rejected:   s.Count,
+			})
 			latest = latest[:min(len(latest), keptDeliveries)]
 		}
 	}

@@ -103,7 +103,8 @@ func (x *Index) subtractRemoved(overlay *generation.Overlay, snapshot storage.Vi
 				docs = append(docs, doc)
 			}
 		}
-		if err := x.changeOverlay(func(batch *storage.Batch) (func(), error) { return overlay.Subtract(batch, snapshot, docs) }); err != nil {
+		subtract := func(batch *storage.Batch) (func(), error) { return overlay.Subtract(batch, snapshot, docs) }
+		if err := x.changeOverlay(subtract); err != nil {
 			return err
 		}
 	}

@@ -83,7 +83,12 @@ func (x *Index) Refresh(ctx context.Context) error {
 	return x.reestimate(ctx, "", true, func(answer.Progress) {})
 }
 
-func (x *Index) reestimate(ctx context.Context, model answer.Model, automatic bool, progress func(answer.Progress)) error {
+func (x *Index) reestimate(
+	ctx context.Context,
+	model answer.Model,
+	automatic bool,
+	progress func(answer.Progress),
+) error {
 	ctx, end, err := x.estimating.begin(ctx, automatic)
 	if err != nil {
 		return err
@@ -134,9 +139,17 @@ func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progres
 	if err != nil {
 		return err
 	}
-	g, err := generation.Run(ctx, generation.Input{View: snapshot.View, Vocabularies: x.vocabularies, Previous: previous, Model: model,
+	g, err := generation.Run(ctx, generation.Input{
+		View:              snapshot.View,
+		Vocabularies:      x.vocabularies,
+		Previous:          previous,
+		Model:             model,
 		BuiltinVocabulary: settings.BuiltinVocabulary,
-		Pairs:             settings.Pairs, Memory: settings.Memory, State: state, Inputs: inputs, Propose: propose,
+		Pairs:             settings.Pairs,
+		Memory:            settings.Memory,
+		State:             state,
+		Inputs:            inputs,
+		Propose:           propose,
 		Progress: func(p answer.Progress) {
 			x.estimating.report(&p)
 			progress(p)
@@ -157,7 +170,11 @@ func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progres
 
 // switchTo stores a generation that was made from a snapshot, and makes it answer in place of the engine that it
 // returns. What has left the store since is subtracted first, so that no crash brings it back.
-func (x *Index) switchTo(g *generation.Generation, snapshot storage.View, settings *Settings) (replaced *Engine, err error) {
+func (x *Index) switchTo(
+	g *generation.Generation,
+	snapshot storage.View,
+	settings *Settings,
+) (replaced *Engine, err error) {
 	previous := x.engine.Load()
 	batch, err := g.Store(x.store, previous.generation)
 	if err != nil {
@@ -196,7 +213,8 @@ func describeInputs(view storage.View, settings *Settings) (string, error) {
 		inputs += pair.String() + " "
 	}
 	state, stateErr := counts.LoadState(view)
-	if isEmpty := state.Changes+len(resources) == 0; settings.BuiltinVocabulary && !isEmpty { // it only seeds what is learned
+	isEmpty := state.Changes+len(resources) == 0
+	if settings.BuiltinVocabulary && !isEmpty { // the vocabulary only seeds what is learned
 		inputs += "built-in vocabulary "
 	}
 	for _, r := range resources {

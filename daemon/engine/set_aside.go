@@ -15,7 +15,8 @@ import (
 	"bilex/storage"
 )
 
-// renewDespiteFaults is renewGeneration. If that panics because of one abstract, it sets the abstract aside and starts again.
+// renewDespiteFaults is renewGeneration. If that panics because of one abstract, it sets the abstract aside
+// and starts again.
 func (x *Index) renewDespiteFaults(ctx context.Context, model answer.Model, progress func(answer.Progress)) error {
 	const mostSetAside = 3 // by one re-estimation: with more, the cause is hardly theirs
 	for tries := 0; ; tries++ {
@@ -38,7 +39,8 @@ func (x *Index) renewDespiteFaults(ctx context.Context, model answer.Model, prog
 }
 
 // findCause halves the abstracts until it has one with which a re-estimation panics. It returns no id if the resources
-// alone cause a panic, or if neither half does. That takes about as long as ingesting and re-estimating all of them twice.
+// alone cause a panic, or if neither half does. That takes about as long as ingesting and re-estimating all of
+// them twice.
 func (x *Index) findCause(ctx context.Context) (string, error) {
 	var ids []string
 	err := x.store.Documents(0, func(doc *storage.Document) error {
@@ -76,7 +78,8 @@ func (x *Index) failsWith(ctx context.Context, ids []string) (fails bool, err er
 		return false, err
 	}
 	defer func() { err = errors.Join(err, scratch.Close(), os.RemoveAll(x.scratchDir())) }()
-	if err := cmp.Or(x.copyResources(scratch.store), x.copyRecords(ids, scratch.store), scratch.rebuild(ctx)); err != nil {
+	if err := cmp.Or(x.copyResources(scratch.store),
+		x.copyRecords(ids, scratch.store), scratch.rebuild(ctx)); err != nil {
 		return false, err
 	}
 	f, err := contain(func() error { return scratch.renewGeneration(ctx, "", func(answer.Progress) {}) })
@@ -163,7 +166,8 @@ func (x *Index) setAsideNotes() (notes []string, err error) {
 		if doc, err := x.store.Document(a.Number); err != nil {
 			return nil, err
 		} else if doc != nil && len(doc.Sides) == 0 {
-			notes = append(notes, fmt.Sprintf("%s is set aside, because it makes a re-estimation fail (%s): please report this, and remove it", doc.ID, a.Cause))
+			notes = append(notes, fmt.Sprintf("%s is set aside, because it makes a re-estimation fail (%s): "+
+				"please report this, and remove it", doc.ID, a.Cause))
 		}
 	}
 	return notes, err

@@ -50,7 +50,11 @@ func (x *Index) Summary() (answer.Summary, error) {
 		if collection, ok := strings.CutPrefix(name, counts.TotalCollection); ok {
 			s.Collections[collection] = totals[name]
 		} else if lang, ok := strings.CutPrefix(name, counts.TotalLanguage); ok {
-			l := answer.LanguageSummary{Lang: record.Lang(lang), Documents: totals[name], Tokens: totals[counts.TotalTokens+lang]}
+			l := answer.LanguageSummary{
+				Lang:      record.Lang(lang),
+				Documents: totals[name],
+				Tokens:    totals[counts.TotalTokens+lang],
+			}
 			if m := g.Morphology[l.Lang]; m != nil {
 				l.Lemmas, l.Units = m.Lemmas, m.Units
 			}
@@ -59,8 +63,13 @@ func (x *Index) Summary() (answer.Summary, error) {
 	}
 	for _, pair := range e.Translator.Pairs() {
 		weights, fittedOn := g.Ranker.Describe(g.Models, pair)
-		s.Pairs = append(s.Pairs, answer.PairSummary{Weights: weights, Basis: fittedOn,
-			Pair: pair, Documents: totals[counts.PairTotal(pair)], Sentences: parallel.In(g.Models).For(pair).SentencePairs()})
+		s.Pairs = append(s.Pairs, answer.PairSummary{
+			Weights:   weights,
+			Basis:     fittedOn,
+			Pair:      pair,
+			Documents: totals[counts.PairTotal(pair)],
+			Sentences: parallel.In(g.Models).For(pair).SentencePairs(),
+		})
 	}
 	if err := x.room(0); err != nil {
 		s.Paused = err.Error()

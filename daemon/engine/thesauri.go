@@ -30,7 +30,8 @@ func (t *thesauri) has(name string) bool { return slices.Contains(t.names, name)
 // files lists a thesaurus's own import, and those that extend it.
 func (t *thesauri) files(name string) []record.ResourceInfo {
 	return slices.DeleteFunc(slices.Clone(t.imports), func(info record.ResourceInfo) bool {
-		return info.Name != name && !slices.ContainsFunc(info.Extends, func(e record.Extension) bool { return e.Thesaurus == name })
+		extendsIt := func(e record.Extension) bool { return e.Thesaurus == name }
+		return info.Name != name && !slices.ContainsFunc(info.Extends, extendsIt)
 	})
 }
 

@@ -56,7 +56,8 @@ func needsRebuild(view storage.View, version int) (bool, error) {
 func (x *Index) upgrade(ctx context.Context) error {
 	x.log.Info("upgrading a store of release 1.0.0")
 	err := counts.InBatches(ctx, x.store.View, func(records []*storage.Record) error {
-		return isolate(x, records, x.upgradeBatch, func(*storage.Record, string) error { return nil }) // it keeps its tokens
+		keepOldTokens := func(*storage.Record, string) error { return nil }
+		return isolate(x, records, x.upgradeBatch, keepOldTokens)
 	})
 	if err != nil {
 		return err
@@ -71,7 +72,8 @@ func (x *Index) upgradeBatch(records []*storage.Record) error {
 	var changed []*storage.Record
 	for _, r := range records {
 		batch.IndexOrigins(nil, r)
-		if slices.ContainsFunc(r.Languages(), func(lang record.Lang) bool { return text.MayBeCutOtherwise(r.Text[lang]) }) {
+		mayBeCutOtherwise := func(lang record.Lang) bool { return text.MayBeCutOtherwise(r.Text[lang]) }
+		if slices.ContainsFunc(r.Languages(), mayBeCutOtherwise) {
 			if _, err := x.subtract(r, batch, delta); err != nil {
 				return err
 			}

@@ -82,7 +82,8 @@ func (x *Index) damageNotes() (notes []string) {
 	return notes
 }
 
-// Verify reads every checksum and all of the user's data, counts every abstract again, and reports where the store differs.
+// Verify reads every checksum and all of the user's data, counts every abstract again, and reports where the
+// store differs.
 func (x *Index) Verify(ctx context.Context) (verdict answer.Verdict, err error) {
 	if err := x.CheckFiles(ctx); err != nil {
 		return verdict, err

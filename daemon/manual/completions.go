@@ -47,7 +47,8 @@ func bash(app *cli.App) string {
 				valued = append(valued, "--"+o.name)
 			}
 			if o.choices != nil {
-				fmt.Fprintf(&values, "    '%s --%s') words=%s ;;\n", command, o.name, quote(strings.Join(o.choices, " ")))
+				fmt.Fprintf(&values, "    '%s --%s') words=%s ;;\n",
+					command, o.name, quote(strings.Join(o.choices, " ")))
 			}
 		}
 		fmt.Fprintf(&words, "        %s,*,-*) words=%s ;;\n", command, quote(strings.Join(own, " ")))
@@ -66,7 +67,8 @@ func bash(app *cli.App) string {
 
 func zsh(app *cli.App) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "#compdef %s\nlocal context state state_descr line curcontext=$curcontext\nlocal -A opt_args\n_arguments -C%s", app.Name, zshOptions(app.VisibleFlags()))
+	fmt.Fprintf(&b, "#compdef %s\nlocal context state state_descr line curcontext=$curcontext\n", app.Name)
+	fmt.Fprintf(&b, "local -A opt_args\n_arguments -C%s", zshOptions(app.VisibleFlags()))
 	if len(commands(app)) == 0 {
 		return b.String() + "\n"
 	}

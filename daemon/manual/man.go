@@ -22,11 +22,13 @@ func man(app *cli.App) string {
 			b.WriteString(".SH COMMANDS\n")
 		}
 		usage := strings.ToUpper(c.Usage[:1]) + c.Usage[1:] + ".\n"
-		fmt.Fprintf(&b, ".SS %s %s\n%s\n", c.Name, roff(c.ArgsUsage), roff(paragraphs(usage+c.Description, app.Description)))
+		fmt.Fprintf(&b, ".SS %s %s\n%s\n",
+			c.Name, roff(c.ArgsUsage), roff(paragraphs(usage+c.Description, app.Description)))
 		manOptions(&b, c.VisibleFlags())
 	}
 	other := map[string]string{"bilexd": "bilexctl"}[app.Name]
-	fmt.Fprintf(&b, ".SH SEE ALSO\n.BR %s (1),\nand the manual in\n.IR /usr/share/doc/bilex .\n", cmp.Or(other, "bilexd"))
+	fmt.Fprintf(&b, ".SH SEE ALSO\n.BR %s (1),\nand the manual in\n.IR /usr/share/doc/bilex .\n",
+		cmp.Or(other, "bilexd"))
 	return b.String()
 }
 

@@ -16,13 +16,17 @@ import (
 
 // Flag returns the flag --generate, which Write serves.
 func Flag() cli.Flag {
-	return &cli.StringFlag{Name: "generate", Usage: "print the man page or a shell's completions, by `KIND`: man, bash, zsh, fish"}
+	return &cli.StringFlag{
+		Name:  "generate",
+		Usage: "print the man page or a shell's completions, by `KIND`: man, bash, zsh, fish",
+	}
 }
 
 // Write prints what the flag asks for.
 func Write(c *cli.Context) error {
 	kind := c.String("generate")
-	if err := refusal.OneOf("kind of file to generate", cmp.Or(kind, "none"), "man", "bash", "zsh", "fish"); err != nil {
+	kinds := []string{"man", "bash", "zsh", "fish"}
+	if err := refusal.OneOf("kind of file to generate", cmp.Or(kind, "none"), kinds...); err != nil {
 		return err
 	}
 	write := map[string]func(*cli.App) string{"man": man, "bash": bash, "zsh": zsh, "fish": fish}[kind]
@@ -73,7 +77,8 @@ func verbs(c *cli.Command) (words []string) {
 }
 
 func takesFiles(c *cli.Command) bool {
-	return slices.ContainsFunc([]string{"FILE", "PATH", "DIR"}, func(word string) bool { return strings.Contains(c.ArgsUsage, word) })
+	inUsage := func(word string) bool { return strings.Contains(c.ArgsUsage, word) }
+	return slices.ContainsFunc([]string{"FILE", "PATH", "DIR"}, inUsage)
 }
 
 func commands(app *cli.App) []*cli.Command {

@@ -50,7 +50,8 @@ func (all Conflicts) Error() string {
 		lines = append(lines, "  "+where+" "+c.Message)
 	}
 	if slices.ContainsFunc(all, func(c Conflict) bool { return !c.Reason.NeedsConfirm() }) {
-		lines = append(lines, "Add --force to store yours anyway, or --skip-conflicts to store only the other decisions.")
+		lines = append(lines,
+			"Add --force to store yours anyway, or --skip-conflicts to store only the other decisions.")
 	}
 	if slices.ContainsFunc(all, func(c Conflict) bool { return c.Reason.NeedsConfirm() }) {
 		lines = append(lines, "Add --yes if that is what you want.")

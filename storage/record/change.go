@@ -5,10 +5,14 @@ type DecisionStatus string
 
 // The statuses.
 const (
-	Pending         DecisionStatus = "pending"           // the thesaurus lacks it, and exports add it
-	PartlyTakenOver DecisionStatus = "partly-taken-over" // the thesaurus has its concept or its term, but lacks a term that comes with it
-	TakenOver       DecisionStatus = "taken-over"        // the thesaurus has it
-	Lost            DecisionStatus = "lost"              // the thesaurus lacks the concept that it belongs to or under
+	// Pending means that the thesaurus lacks it, and exports add it.
+	Pending DecisionStatus = "pending"
+	// PartlyTakenOver means that the thesaurus has its concept or its term, but lacks a term that comes with it.
+	PartlyTakenOver DecisionStatus = "partly-taken-over"
+	// TakenOver means that the thesaurus has it.
+	TakenOver DecisionStatus = "taken-over"
+	// Lost means that the thesaurus lacks the concept that it belongs to or under.
+	Lost DecisionStatus = "lost"
 )
 
 // Change is an acceptance, with its Status, and what it adds to a thesaurus.

@@ -42,8 +42,15 @@ var bibliographic = map[string]Lang{
 // languageNames maps a language's name, in itself and in the analysed languages, to its code.
 var languageNames = sync.OnceValue(func() map[string]Lang {
 	names := map[string]Lang{}
-	namers := []display.Namer{display.Self, display.German.Languages(), display.Spanish.Languages(),
-		display.French.Languages(), display.Portuguese.Languages(), display.Swedish.Languages(), display.English.Languages()}
+	namers := []display.Namer{
+		display.Self,
+		display.German.Languages(),
+		display.Spanish.Languages(),
+		display.French.Languages(),
+		display.Portuguese.Languages(),
+		display.Swedish.Languages(),
+		display.English.Languages(),
+	}
 	for _, namer := range namers {
 		for _, base := range display.Values.BaseLanguages() {
 			if code := base.String(); len(code) == 2 {
@@ -66,7 +73,8 @@ func unaccented(name string) string {
 }
 
 // variety matches the words that name a variety in front of its language.
-var variety = regexp.MustCompile(`^(american|austrian|brazilian|british|canadian|european|simplified|swiss|traditional) `)
+var variety = regexp.MustCompile(
+	`^(american|austrian|brazilian|british|canadian|european|simplified|swiss|traditional) `)
 
 // ParseLang reads a language in any usual spelling: DE, de-AT, pt_BR, ger, deu, German, Deutsch.
 func ParseLang(name string) (Lang, error) {
@@ -86,7 +94,8 @@ func ParseLang(name string) (Lang, error) {
 		}
 	} else if base, err := language.ParseBase(plain); err == nil {
 		// Nearly any three letters are some language's code; only those with a name count.
-		if code := base.String(); len(code) == 2 || code != "und" && code != "mul" && display.English.Languages().Name(base) != "" {
+		code := base.String()
+		if len(code) == 2 || code != "und" && code != "mul" && display.English.Languages().Name(base) != "" {
 			return Lang(code), nil
 		}
 	}

@@ -42,7 +42,8 @@ type ResourceInfo struct {
 	Detailed bool `json:"detailed,omitempty"`
 }
 
-// MissingDetails says what a thesaurus lacks since release 1.0.0 imported it, and how to add that. For any other resource it is empty.
+// MissingDetails says what a thesaurus lacks since release 1.0.0 imported it, and how to add that. For any
+// other resource it is empty.
 func (r ResourceInfo) MissingDetails() string {
 	if r.Kind != Thesaurus || r.Detailed {
 		return ""
@@ -133,7 +134,8 @@ func (p Property) IsLabel() bool { return p == PrefLabel || p == AltLabel }
 
 // Permitted returns the concept's terms in a language that are not forbidden.
 func (c *Concept) Permitted(lang Lang) []string {
-	return slices.DeleteFunc(slices.Clone(c.Terms[lang]), func(term string) bool { return slices.Contains(c.Forbidden[lang], term) })
+	isForbidden := func(term string) bool { return slices.Contains(c.Forbidden[lang], term) }
+	return slices.DeleteFunc(slices.Clone(c.Terms[lang]), isForbidden)
 }
 
 // AddTerm gives the concept a term, unless that is empty or it has it already.

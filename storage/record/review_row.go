@@ -15,9 +15,11 @@ type ReviewRow struct {
 
 	// Deferred says that the row is left open on purpose, whatever else it holds.
 	Deferred bool
-	// Reported says that a report wrote the row. Blank then lists the columns that the sheet has, and the row leaves empty.
+	// Reported says that a report wrote the row. Blank then lists the columns that the sheet has, and the row
+	// leaves empty.
 	Reported bool
 	Blank    []string
-	// Unrecorded says that release 1.0.0 wrote the sheet. That kept no record of what it showed, so edits cannot be told.
+	// Unrecorded says that release 1.0.0 wrote the sheet. That kept no record of what it showed, so edits cannot
+	// be told.
 	Unrecorded bool
 }

@@ -29,5 +29,6 @@ func OneOf[T ~string](what string, value T, choices ...T) error {
 	if value == "" || slices.Contains(choices, value) {
 		return nil
 	}
-	return Mistakef("there is no %s %q: choose from %s", what, value, strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", "))
+	list := strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", ")
+	return Mistakef("there is no %s %q: choose from %s", what, value, list)
 }

@@ -31,7 +31,8 @@ var statePattern = regexp.MustCompile(`^s[0-9a-f]{10}$`)
 func ReadReviewRows(source io.Reader) (rows []record.ReviewRow, err error) {
 	columns := &table.NamedColumns{
 		Required: []string{"id", "decision"},
-		Optional: strings.Fields("kind concept lang term translation thesaurus path by note frequency confidence state"),
+		Optional: strings.Fields(
+			"kind concept lang term translation thesaurus path by note frequency confidence state"),
 	}
 	err = input.Options{}.EachDocument(source, func(doc *input.Document) error {
 		texts := input.Texts{}

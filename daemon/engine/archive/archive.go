@@ -58,7 +58,11 @@ func optional(m member) member {
 	return m
 }
 
-func newMember[T any](name string, write func(storage.View, func(any) error) error, put func(*storage.Batch, int, T) error) member {
+func newMember[T any](
+	name string,
+	write func(storage.View, func(any) error) error,
+	put func(*storage.Batch, int, T) error,
+) member {
 	return member{name: name, write: write, read: func(lines *json.Decoder, index int, batch *storage.Batch) error {
 		var value T
 		if err := lines.Decode(&value); err != nil {
@@ -93,15 +97,17 @@ var members = []member{
 		b.PutResource(r.Info, r.Content)
 		return taxonomy.Check(r.Content.Concepts)
 	}),
-	newMember("decisions.jsonl", writeList(storage.View.Decisions), func(b *storage.Batch, _ int, d record.Decision) error {
-		b.PutDecision(d)
-		return nil
-	}),
+	newMember("decisions.jsonl", writeList(storage.View.Decisions),
+		func(b *storage.Batch, _ int, d record.Decision) error {
+			b.PutDecision(d)
+			return nil
+		}),
 	optional(newMember("history.jsonl", writeList(storage.View.Histories), putHistory)),
-	newMember("glossary.jsonl", writeList(storage.View.Glossary), func(b *storage.Batch, _ int, e record.GlossaryEntry) error {
-		b.PutGlossaryEntry(e)
-		return nil
-	}),
+	newMember("glossary.jsonl", writeList(storage.View.Glossary),
+		func(b *storage.Batch, _ int, e record.GlossaryEntry) error {
+			b.PutGlossaryEntry(e)
+			return nil
+		}),
 	newMember("proposals.jsonl", writeProposals, func(b *storage.Batch, _ int, p proposal) error {
 		if !p.FirstSeen.IsZero() {
 			b.PutFirstSeen(p.ID, p.FirstSeen)

@@ -34,9 +34,16 @@ const (
 	mostRising = 10
 )
 
-// Rising returns the concepts and terms that a larger share of the new abstracts in a language names than of the earlier
-// ones, by the log-likelihood ratio (Dunning 1993). It counts abstracts and not occurrences, since a paper repeats its subject.
-func Rising(ctx context.Context, store *corpus.Store, thesauri *resource.Thesauri, lang record.Lang, fresh Range) ([]answer.RisingTerm, error) {
+// Rising returns the concepts and terms that are commoner in a language's new abstracts than in its earlier
+// ones, by the log-likelihood ratio (Dunning 1993). It counts abstracts and not occurrences, since a paper
+// repeats its subject.
+func Rising(
+	ctx context.Context,
+	store *corpus.Store,
+	thesauri *resource.Thesauri,
+	lang record.Lang,
+	fresh Range,
+) ([]answer.RisingTerm, error) {
 	l := store.Language(lang)
 	newer, err := sample(ctx, store.View, lang, fresh, mostNew)
 	if err != nil || len(newer) < leastAbstracts {
@@ -70,10 +77,17 @@ func Rising(ctx context.Context, store *corpus.Store, thesauri *resource.Thesaur
 	}
 	var rising []answer.RisingTerm
 	for _, t := range strongest(significant) {
-		r := answer.RisingTerm{Term: l.Cite(t.example), Lang: lang, LogLikelihood: t.ratio,
-			New: answer.Share{Abstracts: t.newer.abstracts, Of: len(newer)}, Earlier: answer.Share{Abstracts: t.earlier.abstracts, Of: len(earlier)}}
+		r := answer.RisingTerm{
+			Term:          l.Cite(t.example),
+			Lang:          lang,
+			LogLikelihood: t.ratio,
+			New:           answer.Share{Abstracts: t.newer.abstracts, Of: len(newer)},
+			Earlier:       answer.Share{Abstracts: t.earlier.abstracts, Of: len(earlier)},
+		}
 		if t.key == "" {
-			r.Term, r.Concept, r.Thesaurus = thesauri.Label(t.concept, lang), thesauri.IDs.At(t.concept), thesauri.Name(t.concept)
+			r.Term = thesauri.Label(t.concept, lang)
+			r.Concept = thesauri.IDs.At(t.concept)
+			r.Thesaurus = thesauri.Name(t.concept)
 		}
 		rising = append(rising, r)
 	}
@@ -81,7 +95,13 @@ func Rising(ctx context.Context, store *corpus.Store, thesauri *resource.Thesaur
 }
 
 // sample loads at most n documents of a range that have a language, evenly spread.
-func sample(ctx context.Context, view storage.View, lang record.Lang, r Range, n int) (docs []*storage.Document, err error) {
+func sample(
+	ctx context.Context,
+	view storage.View,
+	lang record.Lang,
+	r Range,
+	n int,
+) (docs []*storage.Document, err error) {
 	size := int(r.End - r.First)
 	// Steps of the golden ratio visit every number once, and cover the range evenly wherever they stop.
 	step := int(float64(size) / math.Phi)
@@ -192,11 +212,17 @@ func criticalRatio(probability float64) float64 {
 	return deviate * deviate
 }
 
-// strongest returns the best of some subjects. Of a phrase and its part, only the stronger is kept; at a tie, the concept or the phrase.
+// strongest returns the best of some subjects. Of a phrase and its part, only the stronger is kept; at a tie,
+// the concept or the phrase.
 func strongest(all []*tally) (best []*tally) {
 	slices.SortFunc(all, func(a, b *tally) int {
-		return cmp.Or(cmp.Compare(b.ratio, a.ratio), cmp.Compare(min(len(a.key), 1), min(len(b.key), 1)), cmp.Compare(len(b.example), len(a.example)),
-			cmp.Compare(a.key, b.key), cmp.Compare(a.concept, b.concept))
+		return cmp.Or(
+			cmp.Compare(b.ratio, a.ratio),
+			cmp.Compare(min(len(a.key), 1), min(len(b.key), 1)),
+			cmp.Compare(len(b.example), len(a.example)),
+			cmp.Compare(a.key, b.key),
+			cmp.Compare(a.concept, b.concept),
+		)
 	})
 	for _, t := range all {
 		nested := func(other *tally) bool { return holds(t.example, other.example) || holds(other.example, t.example) }

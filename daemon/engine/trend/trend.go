@@ -49,7 +49,11 @@ func Count(view storage.View, fresh Range, brief *answer.Brief) error {
 			return err
 		}
 		members = slices.DeleteFunc(members, func(c storage.Count) bool { return c.Column >= fresh.End })
-		source := answer.CollectionArrival{Collection: collection, Abstracts: len(members), Languages: map[record.Lang]int{}}
+		source := answer.CollectionArrival{
+			Collection: collection,
+			Abstracts:  len(members),
+			Languages:  map[record.Lang]int{},
+		}
 		for _, member := range members {
 			for _, lang := range languages[member.Column] {
 				source.Languages[lang]++
@@ -59,6 +63,8 @@ func Count(view storage.View, fresh Range, brief *answer.Brief) error {
 			brief.Sources = append(brief.Sources, source)
 		}
 	}
-	slices.SortStableFunc(brief.Sources, func(a, b answer.CollectionArrival) int { return cmp.Compare(b.Abstracts, a.Abstracts) })
+	slices.SortStableFunc(brief.Sources, func(a, b answer.CollectionArrival) int {
+		return cmp.Compare(b.Abstracts, a.Abstracts)
+	})
 	return nil
 }

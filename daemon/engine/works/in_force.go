@@ -70,7 +70,8 @@ func lacking(held, offered map[record.Lang]string) map[record.Lang]string {
 // same text, and a file that gives its record again with several languages, none of them new.
 func replaces(later, earlier *record.Version) bool {
 	shared := sharedLanguages(later.Abstract(), earlier.Abstract())
-	isNewerEdition := later.Version > max(earlier.Version, 1) || earlier.Revised != "" && later.Revised > earlier.Revised
+	isNewerEdition := later.Version > max(earlier.Version, 1) ||
+		earlier.Revised != "" && later.Revised > earlier.Revised
 	if isNewerEdition {
 		return shared > 0
 	}
@@ -79,7 +80,8 @@ func replaces(later, earlier *record.Version) bool {
 }
 
 func sharedLanguages(a, b *record.Abstract) int {
-	return len(slices.DeleteFunc(a.Languages(), func(lang record.Lang) bool { return b.Title[lang]+b.Text[lang] == "" }))
+	isEmpty := func(lang record.Lang) bool { return b.Title[lang]+b.Text[lang] == "" }
+	return len(slices.DeleteFunc(a.Languages(), isEmpty))
 }
 
 func cameFrom(origins []record.Origin, file string) bool {

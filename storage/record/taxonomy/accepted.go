@@ -14,14 +14,24 @@ const addedPrefix = "bilex:"
 // Enrich returns a thesaurus with the accepted additions to it. They find their concept by id, so
 // they also apply to a new edition under another name; loaded says which names are still in use.
 // A new concept's id is "bilex:" and its proposal's.
-func Enrich(name string, concepts []record.Concept, decisions []record.Decision, loaded func(name string) bool) []record.Concept {
+func Enrich(
+	name string,
+	concepts []record.Concept,
+	decisions []record.Decision,
+	loaded func(name string) bool,
+) []record.Concept {
 	enriched, _ := Apply(name, concepts, decisions, loaded)
 	return enriched
 }
 
 // Apply is Enrich, and also says what each acceptance for this thesaurus, or for one that is no longer loaded, has
 // changed. The oldest goes first, so that a later one never displaces a preferred term. It changes no argument.
-func Apply(name string, concepts []record.Concept, decisions []record.Decision, loaded func(name string) bool) ([]record.Concept, []record.Change) {
+func Apply(
+	name string,
+	concepts []record.Concept,
+	decisions []record.Decision,
+	loaded func(name string) bool,
+) ([]record.Concept, []record.Change) {
 	open := slices.DeleteFunc(slices.Clone(decisions), func(d record.Decision) bool {
 		return d.Action != record.Accept || d.Thesaurus != name && loaded(d.Thesaurus)
 	})
@@ -119,7 +129,11 @@ func (e *edition) apply(d record.Decision) (change record.Change, ok bool) {
 			parent := e.concepts[target]
 			target = len(e.concepts)
 			change.Creates = true
-			e.concepts = append(e.concepts, record.Concept{ID: addedPrefix + d.ID, Parents: []string{parent.ID}, Schemes: parent.Schemes})
+			e.concepts = append(e.concepts, record.Concept{
+				ID:      addedPrefix + d.ID,
+				Parents: []string{parent.ID},
+				Schemes: parent.Schemes,
+			})
 		}
 		if ok {
 			e.at[addedPrefix+d.ID] = target
@@ -157,7 +171,8 @@ func (e *edition) sameConcept(d record.Decision) (int, bool) {
 	}
 	byTerm, byTranslation := e.holders[fold(d.Lang, d.Term)], e.holders[fold(d.OtherLang, d.Translation)]
 	byBoth := slices.DeleteFunc(slices.Clone(byTerm), func(i int) bool { return !slices.Contains(byTranslation, i) })
-	byTranslation = slices.DeleteFunc(slices.Clone(byTranslation), func(i int) bool { return e.concepts[i].ID == d.Concept })
+	isOwnConcept := func(i int) bool { return e.concepts[i].ID == d.Concept }
+	byTranslation = slices.DeleteFunc(slices.Clone(byTranslation), isOwnConcept)
 	if found := slices.Concat(byBoth, byTerm, byTranslation); len(found) > 0 {
 		return found[0], true
 	}
@@ -166,7 +181,8 @@ func (e *edition) sameConcept(d record.Decision) (int, bool) {
 
 // addLabel gives a concept a term, as the preferred one if it has none in that language.
 func (e *edition) addLabel(c *record.Concept, label record.Literal) record.Literal {
-	hasPreferred := slices.ContainsFunc(Labels(*c, label.Lang), func(l record.Literal) bool { return l.Property == record.PrefLabel })
+	isPreferred := func(l record.Literal) bool { return l.Property == record.PrefLabel }
+	hasPreferred := slices.ContainsFunc(Labels(*c, label.Lang), isPreferred)
 	label.Property = labelProperty(!hasPreferred)
 	label.Tag = e.tags[label.Lang]
 	terms := map[record.Lang][]string{}

@@ -90,7 +90,8 @@ func descend(concepts []record.Concept, numbers map[string]int, found func(cycle
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return isChild[a] - isChild[b] })
-	onPath, heights := make([]int, len(concepts)), make([]int, len(concepts)) // a position from 1; the levels from a visited concept down
+	onPath := make([]int, len(concepts))  // a concept's position on the path, from 1
+	heights := make([]int, len(concepts)) // the levels from a visited concept down
 	var path []int
 	enter := func(i int) { path = append(path, i); onPath[i], heights[i] = len(path), 1 }
 	for _, start := range order {

@@ -14,8 +14,11 @@ import (
 func Bases(thesauri []*record.Resource) [][]int {
 	order, ranks := make([]int, len(thesauri)), make([][]int, len(thesauri))
 	lacks := map[bool]int{false: 1}
-	for i, t := range thesauri { // an original has a hierarchy and English, and fewer languages than a bilingual edition
-		order[i], ranks[i] = i, []int{lacks[!Flat(t)], lacks[slices.Contains(t.Languages, record.English)], len(t.Languages), -len(t.Concepts)}
+	// An original has a hierarchy and English, and fewer languages than a bilingual edition.
+	for i, t := range thesauri {
+		order[i] = i
+		hasEnglish := slices.Contains(t.Languages, record.English)
+		ranks[i] = []int{lacks[!Flat(t)], lacks[hasEnglish], len(t.Languages), -len(t.Concepts)}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return slices.Compare(ranks[a], ranks[b]) })
 	bases := make([][]int, len(thesauri))
@@ -36,7 +39,8 @@ func Flat(t *record.Resource) bool {
 
 // extends reports whether part gives base a language, or is a mere list of terms for it.
 func extends(part, base *record.Resource) bool {
-	addsLanguage := slices.ContainsFunc(part.Languages, func(lang record.Lang) bool { return !slices.Contains(base.Languages, lang) })
+	isNew := func(lang record.Lang) bool { return !slices.Contains(base.Languages, lang) }
+	addsLanguage := slices.ContainsFunc(part.Languages, isNew)
 	if part.Separate || base.Separate || !addsLanguage && (Flat(base) || !Flat(part)) {
 		return false
 	}

@@ -28,7 +28,8 @@ func Labels(c record.Concept, lang record.Lang) (labels []record.Literal) {
 				continue
 			}
 			has[[2]string{tag, term}] = true
-			l.Property = labelProperty(l.Property == record.PrefLabel && !hasPreferred[tag] && !slices.Contains(c.Forbidden[lang], term))
+			isForbidden := slices.Contains(c.Forbidden[lang], term)
+			l.Property = labelProperty(l.Property == record.PrefLabel && !hasPreferred[tag] && !isForbidden)
 			if l.Property == record.PrefLabel {
 				hasPreferred[tag] = true
 			}
@@ -47,7 +48,9 @@ func labelProperty(preferred bool) record.Property {
 
 // Notes returns a concept's definitions and scope notes in a language.
 func Notes(c record.Concept, lang record.Lang) []record.Literal {
-	notes := slices.DeleteFunc(slices.Clone(c.Literals), func(l record.Literal) bool { return l.Property.IsLabel() || l.Lang != lang })
+	notes := slices.DeleteFunc(slices.Clone(c.Literals), func(l record.Literal) bool {
+		return l.Property.IsLabel() || l.Lang != lang
+	})
 	if len(notes) == 0 && c.Definitions[lang] != "" {
 		return []record.Literal{{Property: record.Definition, Lang: lang, Text: c.Definitions[lang]}}
 	}
