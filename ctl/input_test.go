@@ -13,10 +13,13 @@ func TestStandardInputInAnyUsualEncoding(t *testing.T) {
 			t.Errorf("%q: got %q, %v", content, got, err)
 		}
 	}
-	for _, other := range []string{"Gr\x9a\xa7e", "\x86bel", "Gr\x94\xe1e", "\xef\xe5\xf7\xe5\xed\xfc", "w\xb9troba", "\xbf\xf3\xb3\xe6", "doen\xc3\x83\xc2\xa7a", "\xb5\xa8\xd6\xad", "a\x00b\x00"} {
+	for _, other := range []string{"Gr\x9a\xa7e", "\x86bel", "Gr\x94\xe1e", "\xef\xe5\xf7\xe5\xed\xfc", "w\xb9troba", "\xbf\xf3\xb3\xe6", "\xb5\xa8\xd6\xad", "a\x00b\x00"} {
 		if got, err := readLines(strings.NewReader("Leber\n" + other)); err == nil || !strings.Contains(err.Error(), "line 2") {
 			t.Errorf("%q: got %q, %v", other, got, err)
 		}
+	}
+	if got, err := readLines(strings.NewReader("fígado\ndoenÃ§a")); err != nil || len(got) != 2 {
+		t.Errorf("a line that was garbled before it came stops the others: got %q, %v", got, err)
 	}
 }
 

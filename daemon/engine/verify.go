@@ -67,6 +67,9 @@ func (x *Index) Faults() ([]string, error) {
 	aside, err := x.setAsideNotes()
 	if x.Rebuilding() {
 		aside = append(aside, "the models are being rebuilt, and no queries are answered until that has ended")
+	} else if m := x.engine.Load().generation.Manifest; m.Finished.IsZero() && len(m.Serials) > 0 {
+		aside = append(aside, "the models are from another release: until the re-estimation has ended, "+
+			"answers lack the thesauri and dictionaries")
 	}
 	return append(x.damageNotes(), aside...), err
 }

@@ -13,8 +13,8 @@ import (
 	"bilex/storage/record"
 )
 
-// Profile holds everything that differs between languages. Each language has one file, such as profile_de.go, with
-// all its data. The word lists are model-written.
+// Profile holds how a language's text is analysed. Each language has one file, such as profile_de.go, with all its
+// data. What the readers of files need is in storage/record/languages. The word lists are model-written.
 type Profile struct {
 	Lang record.Lang
 

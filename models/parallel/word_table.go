@@ -25,7 +25,7 @@ const (
 	sweeps = 2
 	// places is the number of values of Unit.Place.
 	places = 256
-	// classMask is classCount rounded up to a power of two, less one. Masking with it spares a bounds check.
+	// classMask is corpus.ClassCount rounded up to a power of two, less one. Masking with it spares a bounds check.
 	classMask = 7
 )
 

@@ -14,7 +14,7 @@ import (
 // and the known language's term has exactly one unmatched identifier. The unmatched part of that word becomes a stem
 // with that identifier. It repeats until nothing new is found, and returns how many stems each round added.
 //
-// A round's findings are votes, counted when it ends (readings), so their order does not matter.
+// A round's findings are votes, which are counted when it ends, so their order does not matter.
 func bootstrapLexicon(ctx context.Context, l Lexicon, units []alignedUnit) (rounds []int) {
 	type analysis struct {
 		segments []Segment

@@ -39,7 +39,7 @@ var bibliographic = map[string]Lang{
 	"may": "ms", "per": "fa", "rum": "ro", "slo": "sk", "tib": "bo", "wel": "cy", "scr": "hr", "scc": "sr",
 }
 
-// languageNames maps a language's name, in itself and in the analysed languages, to its code.
+// languageNames maps a language's name, in itself and in six widely used languages, to its code.
 var languageNames = sync.OnceValue(func() map[string]Lang {
 	names := map[string]Lang{}
 	namers := []display.Namer{

@@ -1,7 +1,8 @@
 // Package languages holds what the readers and writers of files know about each language: its letters, its
 // commonest words, and the words that head its columns and abstracts. The lists are model-written.
 //
-// To add a language, write a file like german.go and list it in All. Its grammar belongs in index/text.
+// To add a language, write a file like german.go and list it in All. Its grammar belongs in index/text, and its
+// medical terms in index/vocabulary.
 package languages
 
 import (
