@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 	"time"
-	_ "time/tzdata" // for CRON_TZ on a system without a time zone database
+	_ "time/tzdata"
 
 	cron "github.com/netresearch/go-cron"
 )
@@ -14,7 +14,7 @@ import (
 type Schedule struct{ cron.Schedule }
 
 // cronParser reads five fields. As in cron, a day of the month and a weekday mean either of them.
-var cronParser = cron.NewParser(cron.Minute | cron.Hour | cron.Dom | cron.Month | cron.Dow | cron.Descriptor |
+var cronParser = cron.MustNewParser(cron.Minute | cron.Hour | cron.Dom | cron.Month | cron.Dow | cron.Descriptor |
 	cron.DowOrDom | cron.LenientSteps | cron.DowStepToSaturday)
 
 // UnmarshalText reads a cron expression.

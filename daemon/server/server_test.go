@@ -10,6 +10,7 @@ import (
 	"testing"
 	"testing/synctest"
 
+	"bilex/daemon/engine"
 	"bilex/daemon/monitor"
 )
 
@@ -25,7 +26,7 @@ func TestAPanicInARequestIsLoggedAndStopsNothing(t *testing.T) {
 	if health.Code != http.StatusOK || ready.Code != http.StatusServiceUnavailable {
 		t.Errorf("while the store is being opened, got %d and %d", health.Code, ready.Code)
 	}
-	s.Ready(nil, nil) // without an index, all that reaches for the store panics
+	s.Ready(new(engine.Index), nil) // without a store, all that reaches for it panics
 	got := get("/v1/status")
 	if got.Code != http.StatusInternalServerError || !strings.Contains(got.Body.String(), "its log has the details") {
 		t.Errorf("got %+v", got)

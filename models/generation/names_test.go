@@ -24,7 +24,7 @@ func TestTheModelsNamesAreCopied(t *testing.T) {
 	quoted := func(names []string) string { return `"` + strings.Join(names, `", "`) + `"` }
 	for _, c := range []struct{ file, pattern, want string }{
 		{"models/answer/answer.go", `var modelNames = \[\]Model\{(.*)\}`, quoted(all)},
-		{"ctl/flags.go", `choice\("model", "[^"]*", (.*)\)`, quoted(all)},
+		{"ctl/flags.go", `choice\("model", "[^"]*",\s+(.*)\)`, quoted(all)},
 		{"docs/openapi-schemas.yaml", ` model: \{type: string, enum: \[(.*)\]`, strings.Join(all, ", ")},
 		{"daemon/page/static/lookup.js", `const models = \[(.*)\]`, quoted(single)},
 	} {

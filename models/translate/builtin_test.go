@@ -48,7 +48,7 @@ func TestAnEmptyStoreReadsWhatPeopleType(t *testing.T) {
 func TestTheVocabularyTellsTheDirection(t *testing.T) {
 	c := newEmpty(t)
 	for query, want := range map[string]string{"Husten": "de-en", "dor de cabeça": "pt-en"} {
-		if got := c.lookUp(answer.Options{}, query); got.Pair.String() != want || got.Candidates[0].Basis != lexicon.BuiltIn {
+		if got := c.lookUp(answer.Options{}, query); got.String() != want || got.Candidates[0].Basis != lexicon.BuiltIn {
 			t.Errorf("%s: got %s, %s", query, got.Pair, described(got))
 		}
 	}

@@ -60,7 +60,7 @@ func (t *Translator) detectAmong(query string, langs []record.Lang, builtin bool
 		votes := t.votesFor(lang, query, builtin)
 		if lang == t.OwnLanguage {
 			votes += ownVote
-		} else if counts.IsStray(totals, lang) && lang != record.English {
+		} else if counts.IsStray(totals, lang) && totals[counts.TotalLanguage+string(lang)] > 0 {
 			votes -= strayVote
 		}
 		if votes > most {

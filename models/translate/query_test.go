@@ -138,7 +138,7 @@ func TestTheDirectionIsTold(t *testing.T) {
 		{"", "Asthma", "de-en"},
 		{"", "Frühgeborene Husten Surfactant", "de-en"},
 		{"", "Leber AND Asthma NOT Tumor", "de-en"},
-		{"", "liver", "en-de"},
+		{"", "liver", "en-pt"},
 		{"pt", "liver", "en-pt"},
 		{"pt", "Tumor", "pt-en"},
 		{"de", "Tumor", "de-en"},
