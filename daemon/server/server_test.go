@@ -46,7 +46,7 @@ func check(t *testing.T, err error) {
 func TestRequestsWaitTheirTurnAndTooManyAreRefused(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := New(Options{Monitor: monitor.New(slog.New(slog.DiscardHandler))})
-		s.Ready(nil, nil)
+		s.Ready(new(engine.Index), nil)
 		request := httptest.NewRequest(http.MethodPost, "/v1/search", nil)
 		var started atomic.Int64
 		finish := make(chan struct{})

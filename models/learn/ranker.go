@@ -11,7 +11,6 @@ import (
 // Choice is the candidates for one reference word: each one's signals, and whether it is right.
 type Choice struct {
 	Signals [][]float64
-	Offsets []float64 // added to the weighted sums, and not fitted; nil stands for zeros
 	Right   []bool
 }
 
@@ -20,17 +19,12 @@ type Choice struct {
 // A linear mixture lets one confident model outvote two that agree. Summing in log space asks
 // for agreement, which is worth far more where every model is weak.
 func Probabilities(weights []float64, signals [][]float64) []float64 {
-	return Choice{Signals: signals}.probabilities(weights)
-}
-
-func (c Choice) probabilities(weights []float64) []float64 {
-	p := make([]float64, len(c.Signals))
-	copy(p, c.Offsets)
+	p := make([]float64, len(signals))
 	if len(p) == 0 {
 		return p
 	}
-	for i, s := range c.Signals {
-		p[i] += floats.Dot(weights, s)
+	for i, s := range signals {
+		p[i] = floats.Dot(weights, s)
 	}
 	total := floats.LogSumExp(p)
 	for i := range p {
@@ -55,7 +49,7 @@ func FitRanker(choices []Choice, prior []float64) []float64 {
 		floats.Scale(regularization, gradient)
 		sum := floats.Dot(gradient, gradient) / regularization / 2
 		for _, c := range choices {
-			p := c.probabilities(weights)
+			p := Probabilities(weights, c.Signals)
 			right := tiny
 			for i := range p {
 				if c.Right[i] {

@@ -15,7 +15,7 @@ import (
 var defaultConfidence = [familiarities][]float64{
 	listed:   {0, 1.3, 1.3, 0, 0, 0},
 	attested: {0, 1, 1, 0, 0, 0},
-	seen:     {0, 1, 0.7, 0, 0.5, -0.5},
+	seen:     {0, 1, 0.7, 0, 1.5, -0.5},
 	unseen:   {-0.3, 1, 0.3, 0, 1, -0.8},
 	aligned:  {0, 1, 1, 0, 0, 0},
 }

@@ -150,7 +150,6 @@ func fitNear(choices []learn.Choice, prior []float64) []float64 {
 		floats.Scale(signalScale, flat)
 		scaled[i] = learn.Choice{
 			Signals: slices.Collect(slices.Chunk(flat, len(prior))),
-			Offsets: c.Offsets,
 			Right:   c.Right,
 		}
 	}

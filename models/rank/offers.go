@@ -38,7 +38,8 @@ var (
 type offer struct {
 	lexicon.Candidate
 	source source
-	// weight is in aligned occurrences. A guess's is also multiplied by the exponential of its weighted signals.
+	// weight is in aligned occurrences. The offers that have signals divide guessCount among them, by a fitted function
+	// of those.
 	weight  float64
 	signals []float64
 	sense   string // the same for the offers that say one thing in different words
@@ -90,12 +91,12 @@ func (f *findings) offers(mixtureWeights []float64) []offer {
 	} else {
 		f.abstractOffers(o, mixed)
 		f.resourceOffers(o)
+		o.doubt(doubtCount[f.familiarity])
 	}
 	if IsAbbreviation(f.term) {
 		f.longFormOffers(o)
 		f.typedOffers(o)
 	}
-	o.doubt(doubtCount[f.familiarity])
 	return slices.DeleteFunc(o.offers, func(o offer) bool { return !(o.weight > 0) })
 }
 
@@ -244,6 +245,7 @@ const (
 // guessOffers offers the guesses, and the little that the abstracts and resources have. Each of those candidates is
 // also judged as a guess, by how well it fits the term's parts. A dictionary's entry leaves nothing else to guess.
 func (f *findings) guessOffers(o *offerList, mixed []lexicon.Candidate) {
+	o.offers = append(o.offers, offer{weight: 1, signals: make([]float64, len(signals))}) // none of them
 	lookup := dictionary.Lookup(f.d, f.term.Key)
 	var all lexicon.Blend
 	all.Add(mixed, 0)

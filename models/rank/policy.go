@@ -17,7 +17,8 @@ const (
 	thesaurusCount    = 3
 	dictionaryCount   = 1
 	borrowedCount     = 1   // the term itself, where the target language's abstracts have it
-	thinEvidenceCount = 1.5 // the abstracts, and the resources, for a term that is guessed at
+	guessCount        = 1   // all guesses together, so that the surest cannot overrule what the abstracts show well
+	thinEvidenceCount = 0.6 // the abstracts, and the resources, for a term that is guessed at
 	longFormCount     = 8
 	typedCount        = 1 // an abbreviation unchanged
 
@@ -30,17 +31,11 @@ var builtinCount = [...]float64{
 	vocabulary.Same:      14,
 	vocabulary.Respelled: 12,
 	vocabulary.Inflected: 9,
-	vocabulary.SameStem:  1,
+	vocabulary.SameStem:  0.8,
 }
 
-// doubtCount is the same for "none of these". A guess's odds are fitted against it.
-var doubtCount = [familiarities]float64{
-	listed:   0.03,
-	attested: 0.001,
-	seen:     1,
-	unseen:   1,
-	aligned:  0.001,
-}
+// doubtCount is the same for "none of these", where nothing is guessed.
+var doubtCount = [familiarities]float64{listed: 0.03, attested: 0.001, aligned: 0.001}
 
 // What a weight is multiplied by.
 const (

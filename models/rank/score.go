@@ -20,6 +20,7 @@ type scored struct {
 	f             *findings
 	weights       FittedWeights
 	offers        []offer
+	allGuesses    float64             // the sum of their fitted odds, "none of these" among them
 	probabilities []float64           // by offer
 	candidates    []lexicon.Candidate // the best first, each with its strongest basis
 
@@ -29,14 +30,20 @@ type scored struct {
 func (f *findings) score(offers []offer, w FittedWeights) *scored {
 	s := &scored{f: f, weights: w, offers: offers, probabilities: make([]float64, len(offers))}
 	for i, o := range offers {
-		s.probabilities[i] = math.Log(o.weight)
+		s.probabilities[i] = o.weight
 		if o.signals != nil {
-			s.probabilities[i] += floats.Dot(w.Ranking[f.familiarity], o.signals)
+			s.probabilities[i] *= math.Exp(floats.Dot(w.Ranking[f.familiarity], o.signals))
+			s.allGuesses += s.probabilities[i]
 		}
 	}
-	total, places := floats.LogSumExp(s.probabilities), map[string]int{}
 	for i, o := range offers {
-		s.probabilities[i] = math.Exp(s.probabilities[i] - total)
+		if o.signals != nil {
+			s.probabilities[i] *= guessCount / s.allGuesses
+		}
+	}
+	floats.Scale(1/floats.Sum(s.probabilities), s.probabilities)
+	places := map[string]int{}
+	for i, o := range offers {
 		if o.Key == "" {
 			continue
 		}
@@ -52,17 +59,14 @@ func (f *findings) score(offers []offer, w FittedWeights) *scored {
 	return s
 }
 
-// choiceAmong returns the offers as an example to fit on. If no candidate is right, "none of these" is.
+// choiceAmong returns the guesses as an example to fit on. If none of them is right, "none of these" is.
 func choiceAmong(offers []offer, isRight func(key string) bool) (choice learn.Choice) {
-	anyRight := slices.ContainsFunc(offers, func(o offer) bool { return o.Key != "" && isRight(o.Key) })
-	noSignals := make([]float64, len(signals))
+	anyRight := slices.ContainsFunc(offers, func(o offer) bool { return o.signals != nil && o.Key != "" && isRight(o.Key) })
 	for _, o := range offers {
-		if o.signals == nil {
-			o.signals = noSignals
+		if o.signals != nil {
+			choice.Signals = append(choice.Signals, o.signals)
+			choice.Right = append(choice.Right, o.Key == "" && !anyRight || o.Key != "" && isRight(o.Key))
 		}
-		choice.Signals = append(choice.Signals, o.signals)
-		choice.Offsets = append(choice.Offsets, math.Log(o.weight))
-		choice.Right = append(choice.Right, o.Key == "" && !anyRight || o.Key != "" && isRight(o.Key))
 	}
 	return choice
 }
@@ -125,6 +129,9 @@ func (s *scored) evidence(c lexicon.Candidate) (all []answer.Evidence) {
 			if logOdds := value * s.weights.Ranking[s.f.familiarity][k]; logOdds != 0 {
 				e.Factors = append(e.Factors, answer.Weight{Name: signals[k].name, Weight: math.Exp(logOdds)})
 			}
+		}
+		if o.signals != nil {
+			e.Factors = append(e.Factors, answer.Weight{Name: "shared with the other guesses", Weight: guessCount / s.allGuesses})
 		}
 		all = append(all, e)
 	}
