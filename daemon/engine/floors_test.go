@@ -196,3 +196,9 @@ func TestFloorsOfSearchAndNewTerms(t *testing.T) {
 			termFloor{"mentions in Mantra", mentions, 66.5, 41})
 	})
 }
+
+func TestFloorOfAnEmptyStore(t *testing.T) {
+	x := newIndex(t)
+	x.Configure(Settings{Memory: 4 << 30, BuiltinVocabulary: true})
+	x.checkLayQueries(t, corpora.Open(t, "gold/queries.tsv"), 66)
+}

@@ -40,15 +40,22 @@ type reading struct {
 func (l *Language) keysOfName(w *text.Word) map[string]Distance {
 	p, form := l.profile, strings.ToLower(w.Form)
 	lemma := strings.ToLower(w.Lemma)
-	keys := map[string]Distance{l.stem(form): SameStem, l.stem(lemma): SameStem}
+	keys := map[string]Distance{l.stem(form): SameStem, l.stem(lemma): SameStem, l.stem(p.Fold(lemma)): SameStem}
 	keys[lemma], keys[p.Fold(lemma)] = Inflected, Inflected
 	keys[p.Fold(form)] = Respelled
 	keys[form] = Same
 	return keys
 }
 
-// stem returns a word's stem, with a prefix so that it can only match another stem.
-func (l *Language) stem(word string) string { return "-" + l.profile.Stem(l.profile.Key(word)) }
+// stemOpening is how many of a word's first letters keep their accents in its stem.
+const stemOpening = 2
+
+// stem returns a word's stem, marked so that it meets only other stems. Stemmers drop accents, so the word's first
+// letters stand before it as they are.
+func (l *Language) stem(word string) string {
+	letters := []rune(strings.ToLower(word))
+	return string(letters[:min(len(letters), stemOpening)]) + " " + l.profile.Stem(l.profile.Key(word))
+}
 
 // readings is the words of the names that one typed word may be.
 type readings map[int32]possible

@@ -92,13 +92,18 @@ func TestAWordThatOnlyLooksLikeANameIsNotCloseToIt(t *testing.T) {
 		lang           record.Lang
 		typed, english string
 	}{
-		{"pl", "rąk", "cancer"},
 		{"pt", "hepatite", "hepatitis A"},
 		{"pt", "dor sem cabeça", "headache"},
 	} {
 		if got, found := distanceTo(c.lang, c.typed, c.english); found && got < SameStem {
 			t.Errorf("%s is taken for %s", c.typed, c.english)
 		}
+	}
+}
+
+func TestAnAddedAccentMakesAnotherWord(t *testing.T) {
+	if got, found := distanceTo("pl", "rąk", "cancer"); found {
+		t.Errorf("rąk is taken for rak, at distance %d", got)
 	}
 }
 
