@@ -10,6 +10,7 @@ import (
 
 	"bilex/daemon/datadir"
 	"bilex/daemon/engine"
+	"bilex/index/text"
 	"bilex/storage/record"
 	"bilex/watch"
 	"bilex/watch/abstracts"
@@ -120,6 +121,9 @@ func (l *readingLog) add(feed *engine.Feed, source *engine.Source, r abstracts.R
 	l.oneByOne = max(l.oneByOne-1, 0)
 	if err := l.flush(feed); err != nil {
 		return err
+	}
+	for _, lang := range r.Languages() { // loading a tagger takes long, and a kill meanwhile is not the record's fault
+		text.For(lang).Analyzer().Release()
 	}
 	l.First, l.Waiting = s, l.oneByOne+1
 	if isLarge {
