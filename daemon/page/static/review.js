@@ -384,6 +384,9 @@ function queueUndo() {
   }
 }
 
+// An undo that waits its turn is not saved yet either.
+addEventListener("beforeunload", (event) => undosUnderWay > 0 && event.preventDefault());
+
 async function undo() {
   const items = selected ? undoable(selected) : [];
   if (items.length === 0) {
