@@ -32,7 +32,7 @@ func (x *Index) newEngine(g *generation.Generation, settings *Settings) *Engine 
 		Sources:    t.Sources,
 		Translator: t,
 		Searcher:   retrieval.New(t),
-		Enricher:   enrich.New(t, &g.Proposals),
+		Enricher:   enrich.New(t.WithoutVocabulary(), &g.Proposals),
 		generation: g,
 		inUse:      new(sync.RWMutex),
 	}
