@@ -8,9 +8,11 @@ import (
 )
 
 const (
-	// heapGrowth is by how many percent the heap may grow between collections. The large tables hold
-	// no pointers, so collecting often is cheap.
-	heapGrowth = 30
+	// Between collections the heap may grow by baseGrowth bytes and heapGrowth percent, but at most by mostGrowth
+	// percent. The large tables hold no pointers, so a large heap costs little more to collect than a small one.
+	baseGrowth = 64 << 20
+	heapGrowth = 10
+	mostGrowth = 75
 	// outsideHeap is the memory that the runtime does not count: the code, and Pebble's cache and memtables.
 	outsideHeap = 128 << 20
 )
@@ -18,11 +20,11 @@ const (
 // limitMemory makes the memory setting the runtime's limit, for the whole process. If the live heap outgrows it,
 // the limit is raised: under a limit that cannot be met, a re-estimation takes more than three times as long.
 func (d *daemon) limitMemory(ctx context.Context) {
-	debug.SetGCPercent(heapGrowth)
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	for warnedOf := int64(0); ; {
 		metrics.Read(sample)
 		setting, live := int64(d.settings.Load().Memory), int64(sample[0].Value.Uint64())
+		debug.SetGCPercent(int(min(heapGrowth+100*baseGrowth/(live+1), mostGrowth)))
 		needed := live + live/4 + 48<<20
 		debug.SetMemoryLimit(max(setting-setting/20-outsideHeap, needed))
 		if needed+outsideHeap > setting && setting != warnedOf {

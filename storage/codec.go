@@ -79,20 +79,18 @@ var (
 // chunkSize keeps the pieces of a large value well below the size of a memtable.
 const chunkSize = 1 << 20
 
-// chunkWriter cuts a stream into numbered keys.
+// chunkWriter cuts a stream into chunks of one size, and a last one that is shorter.
 type chunkWriter struct {
-	batch   *Batch
-	prefix  key
+	size    int
+	put     func(number uint32, chunk []byte)
 	pending []byte
 	written uint32
-	packed  bool   // each chunk is a zstd frame
-	store   *Store // if set, the batch is committed and renewed every few chunks
 }
 
 func (w *chunkWriter) Write(p []byte) (int, error) {
 	for rest := p; len(rest) > 0; {
-		n := min(len(rest), chunkSize-len(w.pending))
-		if w.pending, rest = append(w.pending, rest[:n]...), rest[n:]; len(w.pending) == chunkSize {
+		n := min(len(rest), w.size-len(w.pending))
+		if w.pending, rest = append(w.pending, rest[:n]...), rest[n:]; len(w.pending) == w.size {
 			w.flush()
 		}
 	}
@@ -100,38 +98,40 @@ func (w *chunkWriter) Write(p []byte) (int, error) {
 }
 
 func (w *chunkWriter) flush() {
-	chunk := w.pending
-	if w.packed {
-		chunk = packer().EncodeAll(chunk, nil)
-	}
-	w.batch.set(w.prefix.u32(w.written), chunk)
+	w.put(w.written, w.pending)
 	w.pending, w.written = w.pending[:0], w.written+1
-	if w.store != nil && w.written%4 == 0 {
-		err := w.batch.Commit()
-		w.batch = w.store.NewBatch()
-		w.batch.check(err)
-	}
 }
 
+// setChunks stores a stream under numbered keys. Each chunk is a zstd frame.
 func (b *Batch) setChunks(prefix key, encode func(io.Writer) error) {
-	w := &chunkWriter{batch: b, prefix: prefix, packed: true}
+	w := &chunkWriter{size: chunkSize, put: func(number uint32, chunk []byte) {
+		b.scratch = packer().EncodeAll(chunk, b.scratch[:0])
+		b.set(prefix.u32(number), b.scratch)
+	}}
 	b.check(encode(w))
 	w.flush()
 }
 
-// chunkReader reads back what setChunks wrote.
+// chunkReader reads the chunks under a prefix as one stream.
 type chunkReader struct {
 	view    View
 	prefix  key
+	unpack  func(dst, chunk []byte) ([]byte, error)
 	current bytes.Reader
 	buffer  []byte
 	read    uint32
 }
 
+// chunks reads back what setChunks wrote.
+func (v View) chunks(prefix key) io.Reader {
+	unpack := func(dst, chunk []byte) ([]byte, error) { return unpacker().DecodeAll(chunk, dst) }
+	return &chunkReader{view: v, prefix: prefix, unpack: unpack}
+}
+
 func (r *chunkReader) Read(p []byte) (int, error) {
 	for r.current.Len() == 0 {
 		found, err := r.view.get(r.prefix.u32(r.read), func(value []byte) (err error) {
-			r.buffer, err = unpacker().DecodeAll(value, r.buffer[:0])
+			r.buffer, err = r.unpack(r.buffer[:0], value)
 			return err
 		})
 		if err != nil {

@@ -31,7 +31,7 @@ func (v View) Entries(resource, edition string, into any) error {
 		return err
 	}
 	k := entriesOf(resource, edition)
-	d := partDecoder{r: bufio.NewReader(&chunkReader{view: v, prefix: k})}
+	d := partDecoder{r: bufio.NewReader(v.chunks(k))}
 	d.decode(reflect.ValueOf(into).Elem())
 	return damaged(k, d.err)
 }

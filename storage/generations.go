@@ -2,9 +2,10 @@ package storage
 
 import (
 	"bufio"
-	"io"
+	"cmp"
 	"reflect"
-	"sync"
+
+	"github.com/klauspost/compress/s2"
 
 	"bilex/storage/record"
 )
@@ -18,35 +19,38 @@ func (v View) Manifest(into any) error {
 // PutManifest names the parts of the current generation. Storing it is the switch.
 func (b *Batch) PutManifest(manifest any) { b.setJSON(keyOf(manifestKey), manifest) }
 
-// Part reads one part of a generation, through a pointer. Parts are not in zstd, which would
-// save a third of their space and double the time that a daemon takes to start.
+// Part reads one part of a generation, through a pointer.
 func (v View) Part(serial uint64, into any) error {
 	k := keyOf(partKey).u64(serial)
-	r, w := io.Pipe()
-	var scanning sync.WaitGroup
-	scanning.Go(func() {
-		w.CloseWithError(v.scan(k, k, func(_, chunk []byte) error {
-			_, err := w.Write(chunk)
-			return err
-		}))
-	})
-	d := partDecoder{r: bufio.NewReaderSize(r, 64<<10)}
+	unpack := func(dst, chunk []byte) ([]byte, error) { return s2.Decode(dst[:cap(dst)], chunk) }
+	d := partDecoder{r: bufio.NewReader(&chunkReader{view: v, prefix: k, unpack: unpack})}
 	d.decode(reflect.ValueOf(into).Elem())
-	_ = r.Close() // never fails
-	scanning.Wait()
 	return damaged(k, d.err)
 }
 
-// WritePart stores what part points to under a serial number that no manifest names yet. It
-// commits as it goes, to bound memory, and replaces whatever a crash left under that number.
-func (s *Store) WritePart(serial uint64, part any) error {
-	chunks := &chunkWriter{batch: s.NewBatch(), prefix: keyOf(partKey).u64(serial), store: s}
-	chunks.batch.DeletePart(serial)
+// A part's chunks are compressed with S2, which saves a third. zstd would save more, and slow a daemon's start.
+const (
+	partChunkSize = 256 << 10
+	partBatchSize = 4 << 20
+)
+
+// WritePart stores what part points to under a serial number that holds nothing. It commits as it goes, to bound
+// memory.
+func (s *Store) WritePart(serial uint64, part any) (err error) {
+	batch, packed := s.NewBatch(), []byte(nil)
+	chunks := &chunkWriter{size: partChunkSize, put: func(number uint32, chunk []byte) {
+		packed = s2.Encode(packed[:cap(packed)], chunk)
+		if batch.batch.Len()+len(packed) > partBatchSize {
+			err = cmp.Or(err, batch.Commit())
+			batch = &Batch{batch: s.db.NewBatchWithSize(partBatchSize + partChunkSize), progress: s.progress}
+		}
+		batch.set(keyOf(partKey).u64(serial).u32(number), packed)
+	}}
 	w := bufio.NewWriter(chunks)
 	encodePart(w, reflect.ValueOf(part).Elem())
-	chunks.batch.check(w.Flush())
+	batch.check(w.Flush())
 	chunks.flush()
-	return chunks.batch.Commit()
+	return cmp.Or(err, batch.Commit())
 }
 
 // GenerationBytes estimates the space that the stored parts take, which a new generation needs again.
@@ -56,9 +60,6 @@ func (s *Store) GenerationBytes() int64 {
 	rows, _ := s.db.EstimateDiskUsage(keyOf(rowKey), keyOf(rowKey).end())
 	return int64(bytes + rows)
 }
-
-// DeletePart removes one part of a generation.
-func (b *Batch) DeletePart(serial uint64) { b.deleteAll(keyOf(partKey).u64(serial)) }
 
 // Overlay is what the online step learned from a document: its sentence pairs.
 //

@@ -33,7 +33,7 @@
 //	n name inverted:4          the id of a work that a name leads to, by its inverted document number (lookup.go)
 //	e name edition chunk:4     a resource's entries, analysed (entries.go), in zstd
 //	m                          the manifest of the current generation, as JSON
-//	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks
+//	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks, in S2
 //	r serial:8 name            a row of such a part, or of its overlay, read by key (rows.go)
 //	o document:4               the overlay of a document newer than the generation (generations.go)
 package storage

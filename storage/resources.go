@@ -18,7 +18,7 @@ func (v View) Imports() ([]record.ResourceInfo, error) {
 // Imported returns the content of a file that Imports lists.
 func (v View) Imported(name string) (*record.Resource, error) {
 	r, k := new(record.Resource), keyOf(contentKey).name(name)
-	return r, damaged(k, json.NewDecoder(&chunkReader{view: v, prefix: k}).Decode(r))
+	return r, damaged(k, json.NewDecoder(v.chunks(k)).Decode(r))
 }
 
 // Resources lists the resources as the models see them, by name: a thesaurus that extends others

@@ -2,7 +2,10 @@ package storage
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
+
+	"github.com/cockroachdb/pebble/v2"
 )
 
 func rowOf(serial uint64, name string) key { return keyOf(rowKey).u64(serial).text(name) }
@@ -32,22 +35,32 @@ func (b *Batch) PutPartRow(serial uint64, name string, row []byte) {
 	}
 }
 
-// DeletePartsExcept removes every part, with its rows, whose serial number is not wanted.
+// DeletePartsExcept removes every part, with its rows, whose serial number is not wanted. No new snapshot may need
+// them. Unless an open one might, their tables are cut out of the store, which frees the disk at once.
 func (s *Store) DeletePartsExcept(wanted func(serial uint64) bool) error {
 	it, err := s.db.NewIter(nil)
 	if err != nil {
 		return err
 	}
 	batch := s.NewBatch()
+	var deleted []pebble.KeyRange
 	for _, kind := range []byte{partKey, rowKey} {
 		for next := keyOf(kind); it.SeekGE(next) && it.Key()[0] == kind; {
 			serial := binary.BigEndian.Uint64(it.Key()[1:])
-			if !wanted(serial) {
-				batch.deleteAll(keyOf(kind).u64(serial))
+			part := keyOf(kind).u64(serial)
+			if next = part.end(); !wanted(serial) {
+				batch.deleteAll(part)
+				deleted = append(deleted, pebble.KeyRange{Start: part, End: next})
 			}
-			next = keyOf(kind).u64(serial).end()
 		}
 	}
 	batch.check(it.Close())
-	return batch.Commit()
+	if err := batch.Commit(); err != nil || len(deleted) == 0 || s.db.Metrics().Snapshots.Count > 0 {
+		return err
+	}
+	err = s.db.Flush() // or the log would have to hold the cuts
+	for i := 0; i < len(deleted) && err == nil; i++ {
+		err = s.db.Excise(context.Background(), deleted[i])
+	}
+	return err
 }

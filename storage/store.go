@@ -140,8 +140,7 @@ func newOptions(disk vfs.FS, log *slog.Logger) *pebble.Options {
 	return options
 }
 
-// sparingCompression compresses a block only if that halves it. Most hold numbers or zstd already,
-// and unpacking them would take half of the time in which a generation is read.
+// sparingCompression compresses a block only if that halves it. Most hold numbers, or are compressed already.
 func sparingCompression() *sstable.CompressionProfile {
 	profile := *sstable.SnappyCompression
 	profile.Name = "sparing"
@@ -152,7 +151,12 @@ func sparingCompression() *sstable.CompressionProfile {
 // apartFromSettled ends a table where the documents and the generation begin and end. Both are
 // large and written once, and a table that reached across them would have them compacted again.
 // Nor does a table hold both the user's data and what is derived, so that damage to the latter costs nothing.
+// Each part of a generation has its own tables, which go when it does.
 func apartFromSettled(start []byte) (_ pebble.SpanPolicy, end []byte, _ error) {
+	const kindAndSerial = 1 + 8
+	if len(start) >= kindAndSerial && (start[0] == partKey || start[0] == rowKey) {
+		return pebble.SpanPolicy{}, key(start[:kindAndSerial]).end(), nil
+	}
 	for _, kind := range []byte{firstDerived[0], documentKey, documentKey + 1, partKey, partKey + 1, rowKey} {
 		if len(start) == 0 || start[0] < kind {
 			return pebble.SpanPolicy{}, []byte{kind}, nil

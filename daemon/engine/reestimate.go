@@ -113,6 +113,14 @@ func (x *Index) reestimate(
 var propose = enrich.Propose
 
 func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progress func(answer.Progress)) error {
+	if err := x.estimateAndSwitch(ctx, model, progress); err != nil {
+		return err
+	}
+	return x.engine.Load().generation.DeleteOthers(x.store)
+}
+
+// estimateAndSwitch returns once no request reads the replaced generation.
+func (x *Index) estimateAndSwitch(ctx context.Context, model answer.Model, progress func(answer.Progress)) error {
 	started, settings, previous := time.Now(), x.settings.Load(), x.engine.Load().generation
 	if err := x.room(x.store.GenerationBytes()); err != nil {
 		return err
@@ -166,7 +174,7 @@ func (x *Index) renewGeneration(ctx context.Context, model answer.Model, progres
 	}
 	x.log.Info("re-estimated", "abstracts", g.Manifest.Abstracts, "seconds", fmt.Sprintf("%.1f", g.Manifest.Seconds))
 	replaced.awaitUnused()
-	return g.DeleteOthers(x.store)
+	return nil
 }
 
 // switchTo stores a generation that was made from a snapshot, and makes it answer in place of the engine that it

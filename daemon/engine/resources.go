@@ -53,7 +53,7 @@ func (r *Resources) Import(
 
 // analyseResource takes seconds for a large resource, so it gives way to queries. The caller must not hold
 // the lock for writing.
-func analyseResource(ctx context.Context, content *record.Resource) (analysis resource.Analysis, err error) {
+func analyseResource(ctx context.Context, content *record.Resource) (analysis *resource.Analysis, err error) {
 	err = cores.Background(func() (err error) {
 		analysis, err = resource.Analyse(ctx, content)
 		return err

@@ -10,7 +10,6 @@ import (
 	"sync/atomic"
 
 	"bilex/daemon/engine"
-	"bilex/daemon/monitor"
 	"bilex/storage/record"
 	"bilex/watch"
 	"bilex/watch/abstracts"
@@ -143,22 +142,6 @@ func (d *Drops) readDropped(
 	if refusal != nil {
 		return refusal, nil
 	}
-	return unreadable, err
-}
-
-// ReadRecords passes a file's records to add. unreadable is what ended the file early; err is a
-// failure of the store or the end of ctx.
-func ReadRecords(
-	ctx context.Context, m *monitor.Monitor, options input.Options, file io.Reader, add func(abstracts.Record) error,
-) (unreadable, err error) {
-	unreadable = m.Recover("reading "+options.Name, func() error {
-		return abstracts.Read(file, options, func(r abstracts.Record) error {
-			if err = ctx.Err(); err == nil {
-				err = add(r)
-			}
-			return err
-		})
-	})
 	return unreadable, err
 }
 

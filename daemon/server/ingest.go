@@ -36,7 +36,7 @@ func (s *Server) ingest(w *response, r *http.Request) error {
 	}
 	feed := s.index.NewFeed(r.Context())
 	add := func(r abstracts.Record) error { return feed.Add(source, r) }
-	unreadable, err := jobs.ReadRecords(r.Context(), s.monitor, u.Options, u.body, add)
+	unreadable, err := jobs.ReadRecordsAhead(r.Context(), s.monitor, u.Options, u.body, add)
 	if err != nil {
 		return err
 	}

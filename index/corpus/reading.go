@@ -70,7 +70,7 @@ func (r *Reading) Sentence(tokens []storage.Token, out text.Sentence) text.Sente
 
 // Key returns the key of the term that tokens make.
 func (r *Reading) Key(tokens []storage.Token) string {
-	var keys []string
+	keys := make([]string, 0, 8)
 	for _, token := range tokens {
 		if r.InKey[token.Form()] {
 			keys = append(keys, r.Words.At(r.Whole[token.Form()]))

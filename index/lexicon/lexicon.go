@@ -94,7 +94,7 @@ func (l *Counts) Plus(ctx context.Context, other *Counts, width int) *Counts {
 				}
 			}
 		}
-		sum.Words[side], sum.Texts[side] = packed.SortedStrings(keys), packed.NewStrings(texts)
+		sum.Words[side], sum.Texts[side] = packed.DistinctStrings(keys), packed.NewStrings(texts)
 	})
 	for side := range 2 {
 		sum.Rows[side] = sparse.BuildLists(ctx, sum.Words[side].Len(), func() func(uint32) []sparse.Cell {
@@ -154,7 +154,7 @@ func (l *Counts) Keep(wanted [2][]bool, share float32) *Counts {
 				rows.Add()
 			}
 		}
-		kept.Words[side], kept.Texts[side] = packed.SortedStrings(keys), packed.NewStrings(texts)
+		kept.Words[side], kept.Texts[side] = packed.DistinctStrings(keys), packed.NewStrings(texts)
 	})
 	for side := range 2 {
 		for i, c := range kept.Rows[side].Items {
@@ -167,29 +167,33 @@ func (l *Counts) Keep(wanted [2][]bool, share float32) *Counts {
 // Tabulate counts n pairs of terms. term gives one side of a pair, with the pair's weight as its
 // score; a key keeps the first text that it comes with. A row keeps its width largest counts.
 func Tabulate(ctx context.Context, n int, term func(i, side int) Candidate, width int) *Counts {
-	l, ids, weights := new(Counts), [2][]uint32{}, make([]float32, n)
+	l, ids, weights := new(Counts), [2][]uint32{make([]uint32, n), make([]uint32, n)}, make([]float32, n)
 	cores.Both(func(side int) {
-		keys, written := make([]string, n), make([]Candidate, n)
-		for i := range keys {
-			written[i] = term(i, side)
-			keys[i] = written[i].Key
-		}
-		l.Words[side], ids[side] = packed.Number(keys)
-		texts := make([]string, l.Words[side].Len())
-		l.Totals[side] = make([]float32, len(texts))
-		for i, id := range ids[side] {
-			l.Totals[side][id] += float32(written[i].Score)
-			if texts[id] = cmp.Or(texts[id], written[i].Text); side == 0 {
-				weights[i] = float32(written[i].Score)
+		keys, written := packed.NewNumbering(n/2), make([]string, n)
+		for i := range n {
+			c := term(i, side)
+			ids[side][i], _ = keys.Add(c.Key)
+			if written[i] = c.Text; side == 0 {
+				weights[i] = float32(c.Score)
 			}
+		}
+		l.Words[side] = keys.Sorted(ids[side])
+		texts := make([]string, keys.Len())
+		for i, id := range ids[side] {
+			texts[id] = cmp.Or(texts[id], written[i])
 		}
 		l.Texts[side] = packed.NewStrings(texts)
 	})
 	cores.Both(func(side int) {
 		sources, targets := l.Words[side].Len(), l.Words[1-side].Len()
+		l.Totals[side] = make([]float32, sources)
+		for i, weight := range weights {
+			l.Totals[side][ids[side][i]] += weight
+		}
 		l.Rows[side] = sparse.SumRows(ctx, sources, targets, width, func(yield func(uint32, sparse.Cell)) {
+			isEmpty := func(side, i int) bool { return ids[side][i] == 0 && l.Words[side].At(0) == "" }
 			for i, weight := range weights {
-				if l.Words[0].At(ids[0][i]) != "" && l.Words[1].At(ids[1][i]) != "" {
+				if !isEmpty(0, i) && !isEmpty(1, i) {
 					yield(ids[side][i], sparse.Cell{ID: ids[1-side][i], Value: weight})
 				}
 			}

@@ -17,7 +17,10 @@ func (m *Morphology) LearnGenders(profile *text.Profile, texts iter.Seq[text.Sen
 	votes := make([]text.GenderVotes, m.Words.Len())
 	for tokens := range texts {
 		for i, token := range tokens {
-			if id, ok := m.Words.Find(token.Key); ok && token.Tag.Nominal() {
+			if !token.Tag.Nominal() {
+				continue
+			}
+			if id, ok := m.Words.Find(token.Key); ok {
 				profile.NoteGender(tokens, i, &votes[head(id)])
 			}
 		}

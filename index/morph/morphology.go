@@ -44,6 +44,8 @@ type Use struct {
 	Word          *text.Word
 	Count, Listed float32
 	Headword      bool // it is a whole entry of a resource
+
+	key uint32 // the position of the word's key, first among those seen and then in Morphology.Words
 }
 
 // New learns a morphology. It changes uses.
@@ -63,18 +65,23 @@ func New(ctx context.Context, profile *text.Profile, uses []Use) *Morphology {
 	bound = splitter.Bound(seen.All())
 	splitter = splitter.Among(slices.AppendSeq(seen.All(), maps.Keys(bound)))
 	readings := sparse.BuildLists(ctx, seen.Len(), func() func(uint32) []string {
+		var reading []string
 		return func(id uint32) []string {
 			whole, parts := read(splitter, seen.At(id))
-			return append([]string{whole}, parts...)
+			reading = append(append(reading[:0], whole), parts...)
+			return reading
 		}
 	})
 	m := new(Morphology)
 	if ctx.Err() == nil {
-		m.number(&seen, usage, &readings, bound)
+		ids := m.number(&seen, usage, &readings, bound)
+		for i := range uses {
+			uses[i].key = ids[uses[i].key]
+		}
 		m.findHolders()
 		m.findOrigins(uses)
 		byWord := m.groupUses(uses)
-		m.spell(profile, &byWord)
+		m.spell(ctx, profile, &byWord)
 		if profile.Declines() {
 			m.findPlurals(profile, &byWord)
 		}
@@ -90,7 +97,7 @@ func sumUses(uses []Use) (packed.Strings, []text.Usage) {
 	seen, ids := packed.Number(keys)
 	usage := make([]text.Usage, seen.Len())
 	for i, u := range uses {
-		if u.Count > 0 {
+		if uses[i].key = ids[i]; u.Count > 0 {
 			usage[ids[i]].Note(u.Word, u.Count)
 		}
 	}
@@ -114,17 +121,21 @@ func read(s text.Splitter, key string) (whole string, parts []string) {
 	return s.Flat(key), parts
 }
 
-// number lays out the seen words with their readings, each the whole followed by the parts.
+// number lays out the seen words with their readings, each the whole followed by the parts. It returns where
+// the seen words went.
 func (m *Morphology) number(seen *packed.Strings, usage []text.Usage,
-	readings *packed.Lists[string], bound map[string]text.Usage) {
+	readings *packed.Lists[string], bound map[string]text.Usage) []uint32 {
 	var ids []uint32
-	m.Words, ids = packed.Number(slices.AppendSeq(append(seen.All(), readings.Items...), maps.Keys(bound)))
+	m.Words, ids = packed.Number(slices.Concat(seen.All(), readings.Items, slices.Collect(maps.Keys(bound))))
 	numbered := packed.Lists[uint32]{Items: ids[seen.Len():], Ends: readings.Ends}
 	m.Usage = make([]text.Usage, m.Words.Len())
 	m.Whole = make([]uint32, m.Words.Len())
 	for id := range m.Whole {
 		m.Whole[id] = uint32(id)
-		m.Usage[id] = bound[m.Words.At(uint32(id))]
+	}
+	for key, u := range bound {
+		id, _ := m.Words.Find(key)
+		m.Usage[id] = u
 	}
 	parts := make([][]uint32, m.Words.Len())
 	units := map[uint32]bool{}
@@ -148,14 +159,18 @@ func (m *Morphology) number(seen *packed.Strings, usage []text.Usage,
 	for _, p := range parts {
 		m.Parts.Add(p...)
 	}
+	return ids[:seen.Len()]
 }
 
 func (m *Morphology) findHolders() {
 	m.Holders = packed.GroupLists(m.Words.Len(), func(yield func(uint32, uint32)) {
 		for id := range uint32(m.Words.Len()) {
+			if m.Usage[id].Frequency < 1 {
+				continue
+			}
 			held := append([]uint32{m.Whole[id]}, m.Parts.At(id)...)
 			for n, word := range held {
-				if m.Usage[id].Frequency >= 1 && word != id && !slices.Contains(held[:n], word) {
+				if word != id && !slices.Contains(held[:n], word) {
 					yield(word, id)
 				}
 			}

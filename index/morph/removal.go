@@ -22,10 +22,9 @@ const (
 func (m *Morphology) findOrigins(uses []Use) {
 	m.Origins = make([]Origin, m.Words.Len())
 	mark := func(u Use, origin Origin) {
-		id, _ := m.Words.Find(u.Word.Key)
-		m.Origins[id] = origin
-		m.Origins[m.Whole[id]] = origin
-		for _, part := range m.Parts.At(id) {
+		m.Origins[u.key] = origin
+		m.Origins[m.Whole[u.key]] = origin
+		for _, part := range m.Parts.At(u.key) {
 			m.Origins[part] = origin
 		}
 	}

@@ -1,10 +1,12 @@
 package morph
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"unicode"
 
+	"bilex/index/cores"
 	"bilex/index/text"
 	"bilex/storage/packed"
 )
@@ -19,27 +21,31 @@ const (
 func (m *Morphology) groupUses(uses []Use) packed.Lists[Use] {
 	return packed.GroupLists(m.Words.Len(), func(yield func(uint32, Use)) {
 		for _, u := range uses {
-			id, _ := m.Words.Find(u.Word.Key)
-			yield(m.Whole[id], u)
+			yield(m.Whole[u.key], u)
 		}
 	})
 }
 
 // spell chooses each word's spelling: its commonest lemma, or a written form if that lemma is doubtful.
-func (m *Morphology) spell(profile *text.Profile, byWord *packed.Lists[Use]) {
+func (m *Morphology) spell(ctx context.Context, profile *text.Profile, byWord *packed.Lists[Use]) {
 	spellings, listed := make([]string, m.Words.Len()), make([]string, m.Words.Len())
 	listedSpellings := make([]string, m.Words.Len())
-	for id := range uint32(m.Words.Len()) {
-		if own := byWord.At(id); len(own) > 0 {
-			spellings[id] = written(profile, m.commonestLemma(profile, id, own), own)
+	cores.ForEach(ctx, len(spellings), func() func(int) {
+		return func(id int) {
+			if own := byWord.At(uint32(id)); len(own) > 0 {
+				spellings[id] = written(profile, m.commonestLemma(profile, uint32(id), own), own)
+				listed[id] = listedForms(own)
+			}
 		}
-	}
+	})
 	if profile.GuessesCases() {
 		m.chooseNominatives(profile, byWord, spellings)
 	}
 	for id := range uint32(m.Words.Len()) {
 		own := byWord.At(id)
-		listed[id] = listedForms(own)
+		if !slices.ContainsFunc(own, func(u Use) bool { return u.Count > 0 }) {
+			continue
+		}
 		hasSpelling := func(u Use) bool { return spells(u.Word, spellings[id]) }
 		inResources := slices.DeleteFunc(slices.Clone(own), func(u Use) bool { return u.Count > 0 })
 		if slices.ContainsFunc(inResources, hasSpelling) || !slices.ContainsFunc(own, hasSpelling) {
@@ -66,7 +72,7 @@ func (m *Morphology) commonestLemma(profile *text.Profile, word uint32, uses []U
 		if lemma == strings.ToLower(lemma) && u.Word.Tag.POS() == text.Noun {
 			weight *= lowerCaseFactor
 		}
-		if id, _ := m.Words.Find(u.Word.Key); !m.Usage[id].Bare && profile.Doubtful(u.Word) {
+		if !m.Usage[u.key].Bare && profile.Doubtful(u.Word) {
 			lemma = u.Word.Form // better an inflected word than one that does not exist
 		}
 		votes[lemma] += weight

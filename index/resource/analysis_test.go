@@ -48,7 +48,7 @@ func TestStoredAnalysesGiveTheSameEntriesAsTagging(t *testing.T) {
 		for _, use := range entries.Uses() {
 			all[*use.Word] = use.Listed
 		}
-		if tokens := entries.Tokens("liver diseases"); len(tokens) != 2 || entries.Forms[tokens[1].Form()].Lemma != "disease" {
+		if tokens := entries.Tokens(entries.Term("liver diseases")); len(tokens) != 2 || entries.Forms[tokens[1].Form()].Lemma != "disease" {
 			t.Errorf("got the tokens %v of the forms %v", tokens, entries.Forms)
 		}
 		return all
@@ -58,9 +58,14 @@ func TestStoredAnalysesGiveTheSameEntriesAsTagging(t *testing.T) {
 		t.Errorf("two different entries have liver: got %v in %v", liver, want)
 	}
 	for name, edit := range map[string]func(*record.Resource){
-		"whole":               func(*record.Resource) {},
-		"without the terms":   func(r *record.Resource) { r.Concepts = nil },
-		"with an unused pair": func(r *record.Resource) { r.Pairs = append(r.Pairs, [2]string{"Milz", "spleen"}) },
+		"whole":             func(*record.Resource) {},
+		"without the terms": func(r *record.Resource) { r.Concepts = nil },
+		"without the pairs": func(r *record.Resource) { r.Pairs = nil },
+		"with an unused term": func(r *record.Resource) {
+			if r.Concepts != nil {
+				r.Concepts = append(r.Concepts, record.Concept{Terms: map[record.Lang][]string{"en": {"spleen"}}})
+			}
+		},
 	} {
 		storeAnalyses(t, s, edit)
 		if got := uses(); !maps.Equal(got, want) {
@@ -73,7 +78,11 @@ func TestLoadingReadsTheStoredAnalyses(t *testing.T) {
 	s := fixture.New(t, fixture.Input{Dictionary: "de\ten\nLeber\tliver\n"})
 	storeAnalyses(t, s, func(r *record.Resource) { r.Pairs = append(r.Pairs, [2]string{"Milz", "spleen"}) })
 	lib, err := resource.Load(t.Context(), s.Sources.Store, []record.Lang{"en"})
-	if err != nil || len(lib.Entries["en"].Tokens("spleen")) != 1 {
-		t.Errorf("an entry that only the analysis has is not found: %v", err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pairs := lib.Pairs(record.Dictionary, record.Pair{From: "en", To: "de"})
+	if len(pairs) != 2 || lib.Entries["en"].Text(pairs[1][0]) != "spleen" {
+		t.Errorf("a pair that only the analysis has is not found: %v", pairs)
 	}
 }

@@ -10,66 +10,66 @@ import (
 	"bilex/index/morph"
 	"bilex/index/text"
 	"bilex/storage"
+	"bilex/storage/packed"
 )
+
+// Entry is the number of a term, or of one side of a dictionary's pair, among its language's Entries.
+type Entry uint32
 
 // Entries is every entry of the resources in one language, as tokens.
 type Entries struct {
 	Forms   []text.Word
 	Reading *corpus.Reading // nil until Library.ReadAsWords
 
-	files  []*tagged // an entry belongs to the first that has it, and its tokens there are numbered as Forms is
-	used   [][]bool  // by file and text: whether it is an entry that belongs to that file
+	files  []*tagged // their tokens are numbered as Forms is
+	starts []Entry   // by file: the number of its first text
+	used   []bool    // by entry; a thesaurus that extends another may leave concepts out
 	listed []float32 // by form: how often the entries have it
 	alone  []bool    // by form: whether it is a whole entry
 }
 
-// newEntries reuses the files' analyses, which it changes, and tags only the texts that none of them has. Each form
-// gets the analysis that it usually has in the abstracts.
-func newEntries(ctx context.Context, l morph.Language, texts []string, files []*tagged) *Entries {
-	e := &Entries{files: files}
-	used := make([][]bool, len(files)) // a thesaurus that extends another may leave concepts out
-	forms := 0
-	for i, file := range files {
-		used[i] = make([]bool, file.Texts.Len())
-		forms += len(file.Tags)
-	}
-	var missing []string
-	for _, entry := range texts {
-		if file, id, ok := e.find(entry); ok {
-			used[file][id] = true
+// addFile adds a file's texts, and returns the number of the first. It will change the file.
+func (e *Entries) addFile(file *tagged, used bool) Entry {
+	e.files, e.starts = append(e.files, file), append(e.starts, Entry(len(e.used)))
+	e.used = append(e.used, slices.Repeat([]bool{used}, file.Texts.Len())...)
+	return e.starts[len(e.starts)-1]
+}
+
+// complete adds some texts, and tags those that no file has. Then it numbers the forms, and gives each the analysis
+// that it usually has in the abstracts.
+func (e *Entries) complete(ctx context.Context, l morph.Language, texts []string) {
+	missing := packed.NewNumbering(0)
+	for _, text := range texts {
+		if entry, ok := e.Find(text); ok {
+			e.used[entry] = true
 		} else {
-			missing = append(missing, entry)
+			missing.Add(text)
 		}
 	}
-	rest := tag(ctx, l.Profile, missing)
-	e.files = append(e.files, rest)
-	used = append(used, slices.Repeat([]bool{true}, rest.Texts.Len()))
-
-	e.used = used
-	e.Forms = make([]text.Word, 0, forms)
-	numbers := make(map[formIdentity]uint32, forms)
+	e.addFile(tag(ctx, l.Profile, missing.Done()), true)
+	forms := 0
+	for _, file := range e.files {
+		forms += len(file.Tags)
+	}
+	e.Forms, e.listed, e.alone = make([]text.Word, 0, forms), make([]float32, forms), make([]bool, forms)
+	numbers := packed.NewNumbering(forms)
 	for i, file := range e.files {
-		e.renumber(file, used[i], numbers)
+		e.renumber(file, e.used[e.starts[i]:][:file.Texts.Len()], numbers)
 	}
 	for i := range e.Forms {
 		e.Forms[i] = *l.ResolveWord(&e.Forms[i])
 	}
-	return e
 }
 
 // renumber adds the forms of a file's used entries to Forms, and makes their tokens refer to those.
-func (e *Entries) renumber(file *tagged, used []bool, numbers map[formIdentity]uint32) {
+func (e *Entries) renumber(file *tagged, used []bool, numbers *packed.Numbering) {
 	const unnumbered = ^uint32(0)
 	ids := slices.Repeat([]uint32{unnumbered}, len(file.Tags))
 	number := func(form uint32) uint32 {
 		w := file.word(form)
-		id, ok := numbers[formIdentity{w.Form, w.Tag}]
-		if !ok {
-			id = uint32(len(e.Forms))
-			numbers[formIdentity{w.Form, w.Tag}] = id
+		id, isNew := numbers.Add(formIdentity(&w))
+		if isNew {
 			e.Forms = append(e.Forms, w)
-			e.listed = append(e.listed, 0)
-			e.alone = append(e.alone, false)
 		}
 		return id
 	}
@@ -91,13 +91,40 @@ func (e *Entries) renumber(file *tagged, used []bool, numbers map[formIdentity]u
 	}
 }
 
-func (e *Entries) find(entry string) (file int, id uint32, ok bool) {
-	for file, t := range e.files {
-		if id, ok := t.Texts.Find(entry); ok {
-			return file, id, true
+// Find returns the first entry with some text.
+func (e *Entries) Find(text string) (Entry, bool) {
+	for i, file := range e.files {
+		if id, ok := file.Texts.Find(text); ok {
+			return e.starts[i] + Entry(id), true
 		}
 	}
-	return 0, 0, false
+	return 0, false
+}
+
+// Term returns the entry of a term that a concept of the library has.
+func (e *Entries) Term(text string) Entry {
+	entry, _ := e.Find(text)
+	return entry
+}
+
+func (e *Entries) place(entry Entry) (*tagged, uint32) {
+	i := len(e.files) - 1
+	for e.starts[i] > entry {
+		i--
+	}
+	return e.files[i], uint32(entry - e.starts[i])
+}
+
+// Text returns an entry as it was written.
+func (e *Entries) Text(entry Entry) string {
+	file, id := e.place(entry)
+	return file.Texts.At(id)
+}
+
+// Tokens returns an entry's tokens.
+func (e *Entries) Tokens(entry Entry) []storage.Token {
+	file, id := e.place(entry)
+	return file.Tokens.At(id)
 }
 
 // Uses returns each form, and how often the entries have it.
@@ -109,17 +136,9 @@ func (e *Entries) Uses() []morph.Use {
 	return uses
 }
 
-// Tokens returns an entry's tokens.
-func (e *Entries) Tokens(entry string) []storage.Token {
-	if file, id, ok := e.find(entry); ok {
-		return e.files[file].Tokens.At(id)
-	}
-	return nil
-}
-
-// ContentWords returns the keys of an entry's content words.
-func (e *Entries) ContentWords(entry string) (keys []string) {
-	for _, token := range e.Tokens(entry) {
+// ContentWords returns the keys of the content words of a concept's term.
+func (e *Entries) ContentWords(term string) (keys []string) {
+	for _, token := range e.Tokens(e.Term(term)) {
 		if e.Forms[token.Form()].Tag.Content() {
 			keys = append(keys, e.Reading.Words.At(e.Reading.Whole[token.Form()]))
 		}
@@ -128,22 +147,20 @@ func (e *Entries) ContentWords(entry string) (keys []string) {
 }
 
 // Candidate returns an entry's key, and how to show it: a single word as its lemma, a phrase as it was written.
-func (e *Entries) Candidate(entry string, weight float32) lexicon.Candidate {
-	tokens := e.Tokens(entry)
+func (e *Entries) Candidate(entry Entry, weight float32) lexicon.Candidate {
+	tokens, text := e.Tokens(entry), e.Text(entry)
 	if len(tokens) == 1 && e.Forms[tokens[0].Form()].Tag.Content() {
-		entry = e.Reading.Texts().At(e.Reading.Whole[tokens[0].Form()])
+		text = e.Reading.Texts().At(e.Reading.Whole[tokens[0].Form()])
 	}
-	return lexicon.Candidate{Key: e.Reading.Key(tokens), Text: entry, Score: float64(weight)}
+	return lexicon.Candidate{Key: e.Reading.Key(tokens), Text: text, Score: float64(weight)}
 }
 
-// Phrases yields the entries of several tokens, each once.
+// Phrases yields the entries of several tokens.
 func (e *Entries) Phrases() iter.Seq[[]storage.Token] {
 	return func(yield func([]storage.Token) bool) {
-		for i, file := range e.files {
-			for id := range uint32(file.Texts.Len()) {
-				if tokens := file.Tokens.At(id); e.used[i][id] && len(tokens) > 1 && !yield(tokens) {
-					return
-				}
+		for entry, isUsed := range e.used {
+			if tokens := e.Tokens(Entry(entry)); isUsed && len(tokens) > 1 && !yield(tokens) {
+				return
 			}
 		}
 	}

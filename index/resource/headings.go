@@ -30,7 +30,7 @@ func newHeadings(concepts []record.Concept, lang record.Lang, entries *Entries) 
 	for _, c := range concepts {
 		for _, term := range c.Terms[lang] {
 			texts = append(texts, term)
-			keys = append(keys, r.Key(entries.Tokens(term)))
+			keys = append(keys, r.Key(entries.Tokens(entries.Term(term))))
 		}
 		h.Of.Ends = append(h.Of.Ends, uint32(len(keys)))
 	}
@@ -52,7 +52,7 @@ func newHeadings(concepts []record.Concept, lang record.Lang, entries *Entries) 
 	}
 	var words []string
 	for _, term := range first {
-		tokens := entries.Tokens(term)
+		tokens := entries.Tokens(entries.Term(term))
 		headToken := r.Language.Profile.Head(r.Sentence(tokens, nil))
 		head := 0
 		for i, unit := range r.Units(tokens, nil) {

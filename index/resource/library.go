@@ -15,6 +15,7 @@ import (
 
 	"bilex/index/cores"
 	"bilex/index/corpus"
+	"bilex/index/morph"
 	"bilex/index/text"
 	"bilex/storage/record"
 	"bilex/storage/record/taxonomy"
@@ -30,49 +31,82 @@ type Library struct {
 type Resource struct {
 	Name    string
 	Kind    record.ResourceKind
-	Content *record.Resource
+	Content *record.Resource // without the pairs that an Analysis has
 
+	pairs       [][2]Entry
 	descriptors []string // by concept: the MeSH heading, before normalise puts it in natural word order
 }
 
 // Load reads the resources, the accepted proposals and the glossary, with their entries in some languages.
 // It tags those that no stored Analysis has.
 func Load(ctx context.Context, store *corpus.Store, langs []record.Lang) (*Library, error) {
-	resources, err := read(ctx, store)
-	if err != nil {
-		return nil, err
-	}
 	analyses, err := storedAnalyses(ctx, store.View)
 	if err != nil {
 		return nil, err
 	}
-	texts := map[record.Lang][]string{}
-	for i, res := range resources {
-		resources[i].Content = normalise(ctx, res.Content)
-		listEntries(resources[i].Content, texts)
+	lib := &Library{Entries: map[record.Lang]*Entries{}}
+	if lib.Resources, err = read(ctx, store, analyses); err != nil {
+		return nil, err
+	}
+	for i := range lib.Resources {
+		res := &lib.Resources[i]
+		res.Content.Concepts = normalise(ctx, res.Content.Concepts)
+		res.pairs = make([][2]Entry, len(res.Content.Pairs))
+		if a := analyses[res.Name]; a != nil && len(a.Pairs) > 0 {
+			res.pairs = make([][2]Entry, len(a.Pairs))
+		}
 	}
 	entries, err := cores.Map(ctx, len(langs), func(i int) (*Entries, error) {
-		var files []*tagged
-		for _, analysis := range analyses {
-			if file := analysis[langs[i]]; file != nil {
-				files = append(files, file)
-			}
-		}
-		return newEntries(ctx, store.Language(langs[i]), texts[langs[i]], files), nil
+		return lib.entriesIn(ctx, store.Language(langs[i]), analyses), nil
 	})
-	lib := &Library{Resources: resources, Entries: map[record.Lang]*Entries{}}
 	for i, lang := range langs {
 		lib.Entries[lang] = entries[i]
 	}
 	return lib, err
 }
 
-func read(ctx context.Context, store *corpus.Store) (resources []Resource, err error) {
+// entriesIn gathers one language's entries, and sets that side of the resources' pairs.
+func (lib *Library) entriesIn(ctx context.Context, l morph.Language, analyses map[string]*Analysis) *Entries {
+	e, lang, starts := new(Entries), l.Profile.Lang, map[string]Entry{}
+	for _, name := range slices.Sorted(maps.Keys(analyses)) {
+		if file := analyses[name].Entries[lang]; file != nil {
+			starts[name] = e.addFile(file, len(analyses[name].Pairs) > 0)
+		}
+	}
+	var texts []string
+	for _, res := range lib.Resources {
+		for _, c := range res.Content.Concepts {
+			texts = append(texts, c.Terms[lang]...)
+		}
+		if side := slices.Index(res.Content.Languages, lang); side >= 0 {
+			for _, pair := range res.Content.Pairs {
+				texts = append(texts, entryOf(lang, pair[side]))
+			}
+		}
+	}
+	e.complete(ctx, l, texts)
+	for _, res := range lib.Resources {
+		side := slices.Index(res.Content.Languages, lang)
+		for i := 0; side >= 0 && i < len(res.pairs); i++ {
+			if res.Content.Pairs == nil {
+				res.pairs[i][side] = starts[res.Name] + Entry(analyses[res.Name].Pairs[i][side])
+			} else {
+				res.pairs[i][side] = e.Term(entryOf(lang, res.Content.Pairs[i][side]))
+			}
+		}
+	}
+	return e
+}
+
+func read(ctx context.Context, store *corpus.Store, analyses map[string]*Analysis) (resources []Resource, err error) {
 	infos, err := store.View.Resources()
 	if err != nil {
 		return nil, err
 	}
 	contents, err := cores.Map(ctx, len(infos), func(i int) (*record.Resource, error) {
+		if a := analyses[infos[i].Name]; len(a.Pairs) > 0 {
+			return &record.Resource{Languages: a.Languages}, nil
+		}
 		return store.View.Resource(infos[i].Name)
 	})
 	if err != nil {
@@ -90,7 +124,12 @@ func read(ctx context.Context, store *corpus.Store) (resources []Resource, err e
 		if info.Kind == record.Thesaurus {
 			content.Concepts = taxonomy.Enrich(info.Name, content.Concepts, decisions, loaded)
 		}
-		resources = append(resources, Resource{info.Name, info.Kind, content, descriptors(content.Concepts)})
+		resources = append(resources, Resource{
+			Name:        info.Name,
+			Kind:        info.Kind,
+			Content:     content,
+			descriptors: descriptors(content.Concepts),
+		})
 	}
 	for _, d := range decisions {
 		if d.Action == record.Accept && d.Translation != "" {
@@ -109,24 +148,26 @@ func read(ctx context.Context, store *corpus.Store) (resources []Resource, err e
 	return resources, err
 }
 
-// normalise returns a copy of a resource, with each term passed through Heading and no "to" before English verbs.
-func normalise(ctx context.Context, content *record.Resource) *record.Resource {
-	spoken := *content
-	spoken.Concepts, spoken.Pairs = slices.Clone(content.Concepts), slices.Clone(content.Pairs)
-	cores.ForEach(ctx, len(content.Concepts), func() func(int) {
+// entryOf returns one side of a pair as it is looked up: an English verb has no "to".
+func entryOf(lang record.Lang, text string) string {
+	if lang == record.English {
+		return strings.TrimPrefix(text, "to ")
+	}
+	return text
+}
+
+// normalise returns a copy of some concepts, with each term passed through Heading.
+func normalise(ctx context.Context, concepts []record.Concept) []record.Concept {
+	spoken := slices.Clone(concepts)
+	cores.ForEach(ctx, len(concepts), func() func(int) {
 		return func(i int) {
-			spoken.Concepts[i].Terms = asSpoken(content.Concepts[i].Terms)
-			if forbidden := content.Concepts[i].Forbidden; forbidden != nil {
-				spoken.Concepts[i].Forbidden = asSpoken(forbidden)
+			spoken[i].Terms = asSpoken(concepts[i].Terms)
+			if forbidden := concepts[i].Forbidden; forbidden != nil {
+				spoken[i].Forbidden = asSpoken(forbidden)
 			}
 		}
 	})
-	if side := slices.Index(content.Languages, record.English); side >= 0 {
-		for i, pair := range content.Pairs {
-			spoken.Pairs[i][side] = strings.TrimPrefix(pair[side], "to ")
-		}
-	}
-	return &spoken
+	return spoken
 }
 
 func asSpoken(terms map[record.Lang][]string) map[record.Lang][]string {
@@ -163,13 +204,13 @@ func (lib *Library) ReadAsWords(ctx context.Context, store *corpus.Store) error 
 }
 
 // Pairs returns the entries of one kind of resource for a pair of languages, source first.
-func (lib *Library) Pairs(kind record.ResourceKind, pair record.Pair) (pairs [][2]string) {
+func (lib *Library) Pairs(kind record.ResourceKind, pair record.Pair) (pairs [][2]Entry) {
 	for _, res := range lib.Resources {
 		from, to := slices.Index(res.Content.Languages, pair.From), slices.Index(res.Content.Languages, pair.To)
 		if res.Kind == kind && from >= 0 && to >= 0 {
-			pairs = slices.Grow(pairs, len(res.Content.Pairs))
-			for _, p := range res.Content.Pairs {
-				pairs = append(pairs, [2]string{p[from], p[to]})
+			pairs = slices.Grow(pairs, len(res.pairs))
+			for _, p := range res.pairs {
+				pairs = append(pairs, [2]Entry{p[from], p[to]})
 			}
 		}
 	}

@@ -86,7 +86,11 @@ func TestPairsAreOfOneKindWithTheSourceFirstAndNoInfinitiveMarker(t *testing.T) 
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := lib.Pairs(record.Dictionary, record.Pair{From: "en", To: "de"}), [][2]string{{"heal", "heilen"}}; !slices.Equal(got, want) {
+	var got [][2]string
+	for _, p := range lib.Pairs(record.Dictionary, record.Pair{From: "en", To: "de"}) {
+		got = append(got, [2]string{lib.Entries["en"].Text(p[0]), lib.Entries["de"].Text(p[1])})
+	}
+	if want := [][2]string{{"heal", "heilen"}}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

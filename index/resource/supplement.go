@@ -48,7 +48,7 @@ func newSupplement(concepts []record.SupplementaryConcept) Supplement {
 		}
 	}
 	names := slices.Sorted(maps.Keys(owners))
-	s := Supplement{Names: packed.SortedStrings(names), Headings: packed.NewStrings(headings)}
+	s := Supplement{Names: packed.DistinctStrings(names), Headings: packed.NewStrings(headings)}
 	for _, name := range names {
 		s.Concept = append(s.Concept, uint32(owners[name]))
 	}

@@ -46,6 +46,17 @@ func (a *Accumulator) AddEach(ids []uint32, value float32) {
 	a.touched = touched[:n]
 }
 
+// AddValues adds each value to the sum of the id at the same position.
+func (a *Accumulator) AddValues(ids []uint32, added []float32) {
+	values, touched, n := a.Values, a.touchedWithRoom(len(ids)), len(a.touched)
+	for i, id := range ids[:len(added)] {
+		touched[n] = id
+		n += oneIfZero(values[id])
+		values[id] += added[i]
+	}
+	a.touched = touched[:n]
+}
+
 func (a *Accumulator) touchedWithRoom(n int) []uint32 {
 	return slices.Grow(a.touched, n)[:len(a.touched)+n]
 }

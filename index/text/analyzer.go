@@ -52,10 +52,10 @@ type Analyzer struct {
 
 // form is what an Analyzer knows of a written form.
 type form struct {
-	traits
 	text     string
 	readings []*Word
 	uses     uint32
+	traits   // last, since the collector reads an object up to its last pointer
 }
 
 // Analyzers keeps the analysers of one language between uses. Unlike a sync.Pool, it keeps their
@@ -201,7 +201,7 @@ func (a *Analyzer) form(s string) *form {
 	if f == nil {
 		f = &form{text: strings.Clone(s)}
 		if a.model != nil {
-			f.traits = a.profile.describe(a.profile.simplify(f.text), a.model.Readings)
+			f.traits = a.profile.describe(a.profile.simplify(f.text), &a.model.readings)
 			a.model.prepare(&f.traits)
 		} else {
 			f.fixed, _ = tagByShape(s)
@@ -312,5 +312,5 @@ func (p *Profile) isVerbalNoun(pieces []piece, before Sentence) bool {
 // in "the human knee joint." News text has such words mostly as adjectives.
 func (a *Analyzer) endsNounPhrase(pieces []piece, i int) bool {
 	last := i+1 == len(pieces) || strings.Contains(".,;)", pieces[i+1].form)
-	return last && a.profile.pattern.before.has(Noun) && a.model.Lemmas.Lemmas[posKey(Noun, pieces[i].form)]
+	return last && a.profile.pattern.before.has(Noun) && a.model.Lemmas.lemmas.Get(posKey(Noun, pieces[i].form))
 }

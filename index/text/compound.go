@@ -249,7 +249,7 @@ func (s Splitter) known(key string) Usage {
 		return Usage{Frequency: max(u.Frequency, solidFrequency), POS: u.POS | 1<<Noun, Bare: true}
 	}
 	if m := s.model(); m != nil && u.Frequency == 0 && len(key) >= safePart {
-		if pos := m.Lemmas.Keys[key]; pos != 0 {
+		if pos := m.Lemmas.keys.Get(key); pos != 0 {
 			u = Usage{Frequency: faintFrequency, POS: pos, Bare: true}
 		}
 	}

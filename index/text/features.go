@@ -3,6 +3,8 @@ package text
 import (
 	"strings"
 	"unicode"
+
+	"bilex/storage/packed"
 )
 
 // traits are the facts about a written form that the tagger's features are made from, as hashes.
@@ -77,7 +79,7 @@ func casedKey(form, normal string) string {
 	return "_" + normal
 }
 
-func (p *Profile) describe(form string, known map[string]readings) (t traits) {
+func (p *Profile) describe(form string, known *packed.Map[readings]) (t traits) {
 	t.fixed, t.isFixed = tagByShape(form)
 	if len(form) > maxWord {
 		return t
@@ -85,50 +87,56 @@ func (p *Profile) describe(form string, known map[string]readings) (t traits) {
 	normal := normalForm(form)
 	t.shape = hashString(shape(form, p.Segmented()))
 	t.group = uint64(p.groups[normal])
-	r, found := known[normal]
+	r, found := known.Find(normal)
 	if found {
 		t.word = hashString(normal)
 		t.ambiguity = mix(uint64(r.Classes), uint64(r.Best))
-		cased := known[casedKey(form, normal)]
+		cased := known.Get(casedKey(form, normal))
 		t.cased = uint64(cased.Classes)
 		t.class = cased.Best
 		t.certain = cased.Certain
 	}
-	letters := []rune(normal)
-	t.relative = p.relative(letters, known)
+	starts := make([]int, 0, maxWord+1) // of each letter, and the end
+	for at := range normal {
+		starts = append(starts, at)
+	}
+	letters := len(starts)
+	starts = append(starts, len(normal))
+	t.relative = p.relative(normal, starts, known)
 	if !found {
 		t.ambiguity = mix(t.shape, t.group)
-		longWord := len(letters) > maxFunctionWord && unicode.IsLetter(letters[0])
-		t.open = t.group == 0 && (longWord || p.Segmented() && unicode.In(letters[0], unicode.Han, unicode.Katakana))
+		first := runeAt(normal, 0)
+		longWord := letters > maxFunctionWord && unicode.IsLetter(first)
+		t.open = t.group == 0 && (longWord || p.Segmented() && unicode.In(first, unicode.Han, unicode.Katakana))
 	}
 	for n := range t.suffix {
-		t.suffix[n] = hashString(string(letters[max(0, len(letters)-n-1):]))
+		t.suffix[n] = hashString(normal[starts[max(0, letters-n-1)]:])
 	}
 	for n := range t.prefix {
-		t.prefix[n] = hashString(string(letters[:min(len(letters), n+2)]))
+		t.prefix[n] = hashString(normal[:starts[min(letters, n+2)]])
 	}
-	t.length = uint64(min(len(letters), maxLengthFeature) / 2)
+	t.length = uint64(min(letters, maxLengthFeature) / 2)
 	return t
 }
 
-// relative looks for a known relative: the same word with another ending, else a compound's head.
-func (p *Profile) relative(letters []rune, known map[string]readings) uint64 {
-	var buffer [maxWord + 8]byte
-	for cut := 0; cut <= maxRelativeEnding && len(letters)-cut >= minRelativeStem; cut++ {
-		stem := string(letters[:len(letters)-cut])
-		ending := string(letters[len(letters)-cut:])
+// relative looks for a known relative: the same word with another ending, else a compound's head. starts has where
+// each letter of the word begins, and its end.
+func (p *Profile) relative(word string, starts []int, known *packed.Map[readings]) uint64 {
+	letters := len(starts) - 1
+	for cut := 0; cut <= maxRelativeEnding && letters-cut >= minRelativeStem; cut++ {
+		stem, ending := word[:starts[letters-cut]], word[starts[letters-cut]:]
 		if !p.isEnding(ending) {
 			continue
 		}
 		for _, other := range p.endings {
-			if r, ok := known[string(append(append(buffer[:0], stem...), other...))]; ok && other != ending {
+			if r, ok := known.Find(stem + other); ok && other != ending {
 				return mix(mix(hashString(ending), hashString(other)), uint64(r.Best))
 			}
 		}
 	}
-	for at := 2; at < len(letters)-1; at++ {
-		if letters[at-1] == '-' || len(letters)-at >= minRelativeHead {
-			if r, ok := known[string(letters[at:])]; ok {
+	for at := 2; at < letters-1; at++ {
+		if word[starts[at]-1] == '-' || letters-at >= minRelativeHead {
+			if r, ok := known.Find(word[starts[at]:]); ok {
 				return uint64(r.Best) + 1
 			}
 		}
@@ -138,7 +146,7 @@ func (p *Profile) relative(letters []rune, known map[string]readings) uint64 {
 
 // shape reduces a form to its kinds of character: "IL-2" gives "XX-9".
 func shape(form string, byScript bool) string {
-	var kinds []rune
+	kinds := make([]rune, 0, 16)
 	for _, r := range form {
 		switch {
 		case byScript && unicode.Is(unicode.Han, r):

@@ -43,7 +43,7 @@ func (f keyFilter) mayHave(key string) bool {
 func (s Splitter) Among(keys []string) Splitter {
 	keys = slices.AppendSeq(slices.Clip(keys), maps.Keys(s.roots))
 	if m := s.model(); m != nil {
-		keys = slices.AppendSeq(keys, maps.Keys(m.Lemmas.Keys))
+		keys = append(keys, m.Lemmas.keys.Keys()...)
 	}
 	s.filter = newKeyFilter(keys)
 	return s

@@ -1,9 +1,12 @@
 package text
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"bilex/storage/packed"
 )
 
 // lemmatiser finds a lemma from a form and its part of speech. It tries, in this order: the
@@ -16,6 +19,40 @@ type lemmatiser struct {
 	Keys    map[string]uint8 // of content lemmas, without the first byte, as Usage.POS
 	Edits   []edit
 	Endings map[string][]editCount
+
+	lemmaTables
+}
+
+// lemmaTables holds a lemmatiser's maps without pointers. They are faster to search, and cost the collector nothing.
+type lemmaTables struct {
+	knownForms  packed.Map[uint32] // positions in knownLemmas
+	knownLemmas packed.Strings
+	lemmas      packed.Map[bool]
+	keys        packed.Map[uint8]
+	endings     packed.Map[uint32] // positions in editCounts
+	editCounts  packed.Lists[editCount]
+}
+
+func (l *lemmatiser) index() {
+	var lemmas []string
+	l.knownForms = packed.ConvertMap(l.Known, func(lemma string) uint32 {
+		lemmas = append(lemmas, lemma)
+		return uint32(len(lemmas) - 1)
+	})
+	l.knownLemmas = packed.NewStrings(lemmas)
+	l.lemmas, l.keys = packed.NewMap(l.Lemmas), packed.NewMap(l.Keys)
+	l.endings = packed.ConvertMap(l.Endings, func(counts []editCount) uint32 {
+		l.editCounts.Add(counts...)
+		return uint32(l.editCounts.Len() - 1)
+	})
+}
+
+// inTreebank returns the lemma that a key of Known has.
+func (l *lemmatiser) inTreebank(key string) (string, bool) {
+	if id, ok := l.knownForms.Find(key); ok {
+		return l.knownLemmas.At(id), true
+	}
+	return "", false
 }
 
 // edit turns a form into its lemma.
@@ -86,8 +123,10 @@ func (m *model) lemma(p *Profile, form string, pos Tag) string {
 	if at := strings.IndexAny(form, "'’"); at > 0 && p.suffixApostrophe {
 		return form[:at]
 	}
-	if lemma, ok := m.Lemmas.Known[posKey(pos, normalForm(form))]; ok && pos > Adverb {
-		return lemma
+	if pos > Adverb {
+		if lemma, ok := m.Lemmas.inTreebank(posKey(pos, normalForm(form))); ok {
+			return lemma
+		}
 	}
 	if at := strings.LastIndexByte(strings.TrimSuffix(form, "-"), '-'); at > 0 {
 		return m.hyphenated(p, form[:at+1], form[at+1:], pos)
@@ -96,7 +135,7 @@ func (m *model) lemma(p *Profile, form string, pos Tag) string {
 		if stem, plural := strings.CutSuffix(form, "s"); plural && unicode.IsUpper(lastRune(stem)) {
 			return stem
 		}
-		if _, known := m.Lemmas.Known[posKey(pos, normalForm(form))]; !known || pos <= ProperNoun {
+		if _, known := m.Lemmas.inTreebank(posKey(pos, normalForm(form))); !known || pos <= ProperNoun {
 			return form
 		}
 	}
@@ -177,54 +216,66 @@ func (l *lemmatiser) known(p *Profile, form string, pos Tag) (string, bool) {
 	if lemma, ok := p.irregular[key]; ok {
 		return lemma, true
 	}
-	lemma, ok := l.Known[key]
-	return lemma, ok
+	return l.inTreebank(key)
 }
 
-// guess scores each edit by how often it served forms with this ending, longer endings
-// weighing more (Witten-Bell), and prefers one that gives a known lemma.
-func (l *lemmatiser) guess(p *Profile, form string, pos Tag) string {
-	var levels [][]editCount
-	for at, n := len(form), 0; n <= longestEnding; n++ {
-		counts := l.Endings[posKey(pos, form[at:])]
-		if counts == nil {
+// scoredEdit is an edit that fits a form's end.
+type scoredEdit struct {
+	id    uint16
+	score float64
+}
+
+// scoreEdits appends the edits that fit a form, those of its longest ending first. Each scores by how often it served
+// forms with this ending, longer endings weighing more (Witten-Bell).
+func (l *lemmatiser) scoreEdits(edits []scoredEdit, form string, pos Tag) []scoredEdit {
+	levels := make([][]editCount, 0, longestEnding+1)
+	for at, size := len(form), 1; len(levels) <= longestEnding && size > 0; at -= size {
+		id, ok := l.endings.Find(posKey(pos, form[at:]))
+		if !ok {
 			break
 		}
-		levels = append(levels, counts)
-		_, size := utf8.DecodeLastRuneInString(form[:at])
-		at -= size
-		if size == 0 {
-			break
-		}
+		levels = append(levels, l.editCounts.At(id))
+		_, size = utf8.DecodeLastRuneInString(form[:at])
 	}
-	scores := map[uint16]float64{}
-	for weight, n := 1.0, len(levels)-1; n >= 0; n-- {
-		total := float64(len(levels[n]))
-		for _, c := range levels[n] {
+	weight := 1.0
+	for _, counts := range slices.Backward(levels) {
+		total := float64(len(counts))
+		for _, c := range counts {
 			total += float64(c.Count)
 		}
-		for _, c := range levels[n] {
-			if strings.HasSuffix(form, l.Edits[c.Edit].Cut) {
-				scores[c.Edit] += weight * float64(c.Count) / total
+		for _, c := range counts {
+			cut := l.Edits[c.Edit].Cut
+			if cut != "" && !strings.HasSuffix(form, cut) {
+				continue
 			}
+			at := slices.IndexFunc(edits, func(e scoredEdit) bool { return e.id == c.Edit })
+			if at < 0 {
+				at, edits = len(edits), append(edits, scoredEdit{id: c.Edit})
+			}
+			edits[at].score += weight * float64(c.Count) / total
 		}
-		weight *= float64(len(levels[n])) / total
+		weight *= float64(len(counts)) / total
 	}
+	return edits
+}
+
+// guess applies the edit with the best score, and prefers one that gives a known lemma.
+func (l *lemmatiser) guess(p *Profile, form string, pos Tag) string {
 	best, most := form, 0.0
-	for id, score := range scores {
-		e := l.Edits[id]
+	for _, scored := range l.scoreEdits(make([]scoredEdit, 0, 64), form, pos) {
+		e, score := l.Edits[scored.id], scored.score
+		if e.Infix != "" {
+			score *= infixFactor
+		}
+		if score*knownLemmaFactor < most || e.Infix != "" && !p.infixFits(form, e.Infix) {
+			continue
+		}
 		lemma, ok := e.apply(p, form)
 		if !ok {
 			continue
 		}
 		if l.isLemma(p, lemma, pos) {
 			score *= knownLemmaFactor
-		}
-		if e.Infix != "" {
-			if !p.infixFits(form, e.Infix) {
-				continue
-			}
-			score *= infixFactor
 		}
 		if score > most || score == most && lemma < best {
 			best, most = lemma, score
@@ -240,7 +291,7 @@ func (l *lemmatiser) isLemma(p *Profile, lemma string, pos Tag) bool {
 			break
 		}
 		key := posKey(pos, lemma[at:])
-		if (at == 0 || at >= shortestPart) && (l.Lemmas[key] || p.irregular[key] == lemma[at:]) {
+		if (at == 0 || at >= shortestPart) && (l.lemmas.Get(key) || p.irregular[key] == lemma[at:]) {
 			return true
 		}
 	}

@@ -252,6 +252,6 @@ func (p *Profile) Knows(form string) bool {
 	if !p.tagged {
 		return false
 	}
-	_, ok := p.model().Readings[normalForm(p.simplify(form))]
+	_, ok := p.model().readings.Find(normalForm(p.simplify(form)))
 	return ok
 }

@@ -64,14 +64,16 @@ const shortestUninflected = 4
 
 // Uninflected returns what a form could be without an ending.
 func (p *Profile) Uninflected(form string) (forms []string) {
-	rules := p.variants
-	for _, ending := range p.endings {
-		rules = append(rules[:len(rules):len(rules)], [2]string{ending, ""})
-	}
-	for _, rule := range rules {
-		if stem, ok := strings.CutSuffix(form, rule[0]); ok && rule[0] != "" && len(stem) >= shortestUninflected {
-			forms = append(forms, stem+rule[1])
+	try := func(ending, other string) {
+		if stem, ok := strings.CutSuffix(form, ending); ok && ending != "" && len(stem) >= shortestUninflected {
+			forms = append(forms, stem+other)
 		}
+	}
+	for _, rule := range p.variants {
+		try(rule[0], rule[1])
+	}
+	for _, ending := range p.endings {
+		try(ending, "")
 	}
 	return forms
 }

@@ -8,6 +8,8 @@ import (
 	"math/bits"
 
 	"github.com/klauspost/compress/zstd"
+
+	"bilex/storage/packed"
 )
 
 //go:embed weights/*.zst
@@ -25,7 +27,9 @@ type model struct {
 	Weights  []byte // maxClasses for each feature, each with 128 added
 	Lemmas   lemmatiser
 
-	slots []slot // Features and Weights as an open-addressed table
+	// The exported fields are as the file has them. Look-ups use these, which index makes of them.
+	slots    []slot // Features and Weights as an open-addressed table
+	readings packed.Map[readings]
 }
 
 // slot fills half a cache line. Its weights are summed eight at a time.
@@ -40,17 +44,17 @@ func loadModel(name string) *model {
 		panic(fmt.Sprintf("embedded weights for %s: %v", name, err))
 	}
 	m.index()
-	m.Features = nil
-	m.Weights = nil
+	m.Features, m.Weights, m.Readings = nil, nil, nil
+	m.Lemmas = lemmatiser{Edits: m.Lemmas.Edits, lemmaTables: m.Lemmas.lemmaTables}
 	return m
 }
 
 func readModel(name string) (*model, error) {
-	packed, err := weightFiles.ReadFile("weights/" + name + ".zst")
+	content, err := weightFiles.ReadFile("weights/" + name + ".zst")
 	if err != nil {
 		return nil, err
 	}
-	r, err := zstd.NewReader(bytes.NewReader(packed), zstd.WithDecoderConcurrency(1))
+	r, err := zstd.NewReader(bytes.NewReader(content), zstd.WithDecoderConcurrency(1))
 	if err != nil {
 		return nil, err
 	}
@@ -63,6 +67,8 @@ func readModel(name string) (*model, error) {
 func featureID(feature uint64) uint32 { return uint32(feature>>32) | 1<<31 }
 
 func (m *model) index() {
+	m.readings = packed.NewMap(m.Readings)
+	m.Lemmas.index()
 	m.slots = make([]slot, 1<<bits.Len(uint(len(m.Features)*3/2)))
 	for i, feature := range m.Features {
 		s := m.slot(feature)

@@ -228,10 +228,10 @@ func (p *Profile) Flat(key string) string {
 // Lists and clauses after a comma are left alone.
 func (p *Profile) Uninvert(heading string) string {
 	const maxParts, maxPartWords = 3, 3 // more make a list or a clause
-	parts := strings.Split(heading, ", ")
-	if len(parts) < 2 || len(parts) > maxParts || p.pattern.before == 0 {
+	if commas := strings.Count(heading, ", "); commas == 0 || commas >= maxParts || p.pattern.before == 0 {
 		return heading
 	}
+	parts := strings.Split(heading, ", ")
 	turned := parts[0]
 	for _, part := range parts[1:] {
 		fields := strings.Fields(part)
@@ -260,7 +260,7 @@ func (p *Profile) HeadFirst() bool { return p.pattern.before == 0 }
 func (p *Profile) Link() string { return p.pattern.link }
 
 // Everyday reports whether a word occurs in the treebank, which is general text and not medical.
-func (p *Profile) Everyday(key string) bool { return p.tagged && p.model().Lemmas.Keys[key] != 0 }
+func (p *Profile) Everyday(key string) bool { return p.tagged && p.model().Lemmas.keys.Get(key) != 0 }
 
 // Inflections reports whether two folded words are the same but for their endings.
 func (p *Profile) Inflections(a, b string) bool {
@@ -280,6 +280,6 @@ func (p *Profile) Grammatical(word string) bool {
 	if !p.tagged {
 		return false
 	}
-	r, ok := p.model().Readings[word]
+	r, ok := p.model().readings.Find(word)
 	return p.stops[word] || ok && !p.model().Classes[r.Best].Content() && p.model().Classes[r.Best] != Numeral
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/klauspost/compress/zstd"
+
+	"bilex/storage/packed"
 )
 
 const (
@@ -117,7 +119,7 @@ func (t *trainer) readings(without int) map[string]readings {
 func (t *trainer) describe() {
 	t.model.Readings = t.readings(-1)
 	for fold := range folds {
-		known := t.readings(fold)
+		known := packed.NewMap(t.readings(fold))
 		described := map[string]*traits{}
 		for i := range t.examples {
 			e := &t.examples[i]
@@ -126,7 +128,7 @@ func (t *trainer) describe() {
 					break
 				}
 				if described[word.form] == nil {
-					described[word.form] = new(t.profile.describe(word.form, known))
+					described[word.form] = new(t.profile.describe(word.form, &known))
 				}
 				e.row = append(e.row, described[word.form])
 			}

@@ -20,7 +20,7 @@ func (s Splitter) Canonical(key string) string {
 		own := s.known(key)
 		best := key
 		most := float32(0)
-		if m := s.model(); m == nil || own.Bare && m.Lemmas.Keys[key] != 0 {
+		if m := s.model(); m == nil || own.Bare && m.Lemmas.keys.Get(key) != 0 {
 			return key
 		}
 		for _, rewrite := range s.variants {

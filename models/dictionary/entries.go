@@ -2,6 +2,7 @@ package dictionary
 
 import (
 	"context"
+	"slices"
 
 	"bilex/index/cores"
 	"bilex/index/corpus"
@@ -10,7 +11,6 @@ import (
 	"bilex/index/resource"
 	"bilex/index/text"
 	"bilex/models/parallel"
-	"bilex/storage"
 	"bilex/storage/record"
 )
 
@@ -28,14 +28,14 @@ const (
 )
 
 type weightedPair struct {
-	entries [2]string
+	entries [2]resource.Entry
 	weight  float32
 }
 
 func newLexicons(ctx context.Context, lib *resource.Library, pair record.Pair) *Lexicons {
 	entries := [2]*resource.Entries{lib.Entries[pair.From], lib.Entries[pair.To]}
 	listed := lib.Pairs(record.Dictionary, pair)
-	synonyms, literal := headingPairs(lib.Concepts(), pair, entries[1])
+	synonyms, literal := headingPairs(lib.Concepts(), pair, entries)
 	l := new(Lexicons)
 	cores.Both(func(half int) { // in parallel, since each half has single-threaded steps
 		if half == 0 {
@@ -50,7 +50,7 @@ func newLexicons(ctx context.Context, lib *resource.Library, pair record.Pair) *
 	return l
 }
 
-func evenly(pairs [][2]string) []weightedPair {
+func evenly(pairs [][2]resource.Entry) []weightedPair {
 	list := make([]weightedPair, len(pairs))
 	for i, p := range pairs {
 		list[i] = weightedPair{p, 1}
@@ -58,49 +58,56 @@ func evenly(pairs [][2]string) []weightedPair {
 	return list
 }
 
-// asBitext reads pairs of entries as parallel text.
-func asBitext(entries [2]*resource.Entries, pairs [][2]string) *parallel.Bitext {
-	sentences := make([]corpus.SentencePair, 0, len(pairs))
-	for _, p := range pairs {
-		tokens := [2][]storage.Token{entries[0].Tokens(p[0]), entries[1].Tokens(p[1])}
-		if max(len(tokens[0]), len(tokens[1])) <= longestEntry {
-			sentences = append(sentences, corpus.SentencePair{Tokens: tokens})
+// asBitext reads pairs of entries as parallel text, of which only the units are kept. It overwrites pairs.
+func asBitext(entries [2]*resource.Entries, pairs [][2]resource.Entry) *parallel.Bitext {
+	pairs = slices.DeleteFunc(pairs, func(p [2]resource.Entry) bool {
+		return max(len(entries[0].Tokens(p[0])), len(entries[1].Tokens(p[1]))) > longestEntry
+	})
+	b := new(parallel.Bitext)
+	for side, e := range entries {
+		b.Readings[side] = e.Reading
+		units := &b.Text[side]
+		units.Items, units.Ends = make([]corpus.Unit, 0, 2*len(pairs)), make([]uint32, 0, len(pairs))
+		for _, p := range pairs {
+			units.Items = e.Reading.Units(e.Tokens(p[side]), units.Items)
+			units.Add()
 		}
 	}
-	return parallel.NewBitext([2]*corpus.Reading{entries[0].Reading, entries[1].Reading}, sentences)
+	return b
 }
 
 // headingPairs returns all pairs of terms that share a concept, and those among them that are
 // likely to translate each other word for word: the preferred terms, and those spelled most alike.
 func headingPairs(concepts []record.Concept, pair record.Pair,
-	targetEntries *resource.Entries) (all []weightedPair, literal [][2]string) {
+	entries [2]*resource.Entries) (all []weightedPair, literal [][2]resource.Entry) {
 	var pattern likeness.Pattern
 	from, to := text.For(pair.From), text.For(pair.To)
 	for _, c := range concepts {
-		sources, targets := c.Terms[pair.From], c.Terms[pair.To]
-		if len(sources) == 0 || len(targets) == 0 {
+		sources := c.Terms[pair.From]
+		if len(sources) == 0 || len(c.Terms[pair.To]) == 0 {
 			continue
 		}
-		targets = distinct(targetEntries, targets)
+		targets := distinct(entries[1], c.Terms[pair.To])
 		targets = targets[:min(len(targets), mostSynonyms)]
 		outlines := make([]likeness.Outline, len(targets))
 		for j, target := range targets {
-			outlines[j] = likeness.NewOutline(to.Fold(target))
+			outlines[j] = likeness.NewOutline(to.Fold(entries[1].Text(target)))
 		}
-		for i, source := range sources[:min(len(sources), mostSynonyms)] {
-			pattern.Set(likeness.NewOutline(from.Fold(source)))
+		for i, term := range sources[:min(len(sources), mostSynonyms)] {
+			source := entries[0].Term(term)
+			pattern.Set(likeness.NewOutline(from.Fold(term)))
 			best, most := 0, float32(leastLiteralLikeness)
 			for j, target := range targets {
 				likeness := pattern.Likeness(outlines[j])
 				weight := (anySynonymWeight + 1/float32(1+i+j)) * (1 + cognateBonus*likeness*likeness*likeness)
-				all = append(all, weightedPair{[2]string{source, target}, weight})
+				all = append(all, weightedPair{[2]resource.Entry{source, target}, weight})
 				if likeness > most {
 					best, most = j, likeness
 				}
 			}
-			literal = append(literal, [2]string{source, targets[best]})
+			literal = append(literal, [2]resource.Entry{source, targets[best]})
 			if i == 0 && best > 0 {
-				literal = append(literal, [2]string{source, targets[0]})
+				literal = append(literal, [2]resource.Entry{source, targets[0]})
 			}
 		}
 	}
@@ -109,12 +116,13 @@ func headingPairs(concepts []record.Concept, pair record.Pair,
 
 // distinct keeps the first of the terms that have one key, so that a term gains nothing by being listed in several
 // forms.
-func distinct(entries *resource.Entries, terms []string) (kept []string) {
+func distinct(entries *resource.Entries, terms []string) (kept []resource.Entry) {
 	seen := map[string]bool{}
 	for _, term := range terms {
-		if key := entries.Candidate(term, 0).Key; !seen[key] {
+		entry := entries.Term(term)
+		if key := entries.Reading.Key(entries.Tokens(entry)); !seen[key] {
 			seen[key] = true
-			kept = append(kept, term)
+			kept = append(kept, entry)
 		}
 	}
 	return kept

@@ -66,9 +66,6 @@ type Input struct {
 	Totals   map[string]int
 	State    counts.State
 	Alone    bool // only this model is refitted
-	// Digest is equal for two full runs with the same abstracts, resources, decisions and settings.
-	// It is empty if Alone, since the model then also depends on the older ones beside it.
-	Digest string
 }
 
 // Feature is one piece of evidence about a candidate. Its values lie between 0 and about 1.

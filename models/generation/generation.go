@@ -33,7 +33,7 @@ import (
 
 // layout is the version of a generation's stored types. A generation with another layout, or with other models, is
 // discarded and estimated again.
-const layout = 15
+const layout = 16
 
 // Generation is the result of a re-estimation.
 type Generation struct {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"runtime/pprof"
 	"slices"
 	"strings"
 	"sync"
@@ -61,11 +62,10 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 	}
 	alone := in.Model != "" && in.Previous.Manifest.Layout == layout &&
 		slices.Equal(langs, slices.Sorted(maps.Keys(in.Previous.Morphology)))
-	g, digest := empty(), ""
+	g := empty()
 	if alone {
 		g.keepAllBut(in.Model, in.Previous)
 	} else {
-		digest = fmt.Sprint(in.State.Changes, in.State.Reviews, in.Inputs, in.Memory)
 		g.Morphology = map[record.Lang]*morph.Morphology{}
 		g.Abbreviations = map[record.Lang]*abbreviation.Table{}
 		g.Counterparts = corpus.Counterparts{}
@@ -89,7 +89,6 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 		Totals:   totals,
 		State:    in.State,
 		Alone:    alone,
-		Digest:   digest,
 	})
 	chosen = append(chosen, stage{proposalsPart, answer.Pivot, "proposing terms", func() (err error) {
 		if in.Propose != nil && g.Thesauri.Need() == nil {
@@ -107,7 +106,9 @@ func Run(ctx context.Context, in Input) (*Generation, error) {
 	})
 	for n, s := range chosen {
 		in.Progress(answer.Progress{Doing: s.doing, Done: n, Of: len(chosen)})
-		if err := cmp.Or(s.run(), failure(), ctx.Err()); err != nil {
+		var err error // the label tells the stages apart in a profile
+		pprof.Do(ctx, pprof.Labels("stage", s.doing), func(context.Context) { err = s.run() })
+		if err := cmp.Or(err, failure(), ctx.Err()); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.doing, err)
 		}
 		delete(g.Manifest.Serials, s.part)

@@ -41,7 +41,11 @@ type Bitext struct {
 func NewBitext(readings [2]*corpus.Reading, pairs []corpus.SentencePair) *Bitext {
 	b := &Bitext{Readings: readings, Pairs: pairs}
 	cores.Both(func(side int) {
-		units := &b.Text[side]
+		units, tokens := &b.Text[side], 0
+		for i := range pairs {
+			tokens += len(pairs[i].Tokens[side])
+		}
+		units.Items, units.Ends = make([]corpus.Unit, 0, tokens), make([]uint32, 0, len(pairs))
 		for _, p := range pairs {
 			units.Items = readings[side].Units(p.Tokens[side], units.Items)
 			units.Add()

@@ -48,6 +48,7 @@ type fitter struct {
 	cells    []float32 // every pair's table, a row for each source unit
 	starts   []int     // where each table begins
 	rows     packed.Lists[row]
+	targets  []uint32     // the words of the second side's units
 	scales   [2][]float32 // one over the root of each word's frequency
 	outlines [2][]likeness.Outline
 	cognates [][]sparse.Cell
@@ -92,6 +93,10 @@ func newFitter(ctx context.Context, text *UnitText, known *lexicon.Counts) *fitt
 		f.starts[pair+1] = f.starts[pair] + len(text[0].At(pair))*len(text[1].At(pair))
 	}
 	f.cells = make([]float32, f.starts[text[0].Len()])
+	f.targets = make([]uint32, len(text[1].Items))
+	for i, unit := range text[1].Items {
+		f.targets[i] = unit.Word
+	}
 	f.rows = packed.GroupLists(known.Words[0].Len(), func(yield func(uint32, row)) {
 		for pair := range uint32(text[0].Len()) {
 			width := len(text[1].At(pair))
@@ -137,7 +142,6 @@ func (f *fitter) eachTable(ctx context.Context, work func(t *table, pair uint32)
 // sum replaces each cell with the association of its two words: their count over all tables,
 // divided by the geometric mean of their frequencies.
 func (f *fitter) sum(ctx context.Context, first bool) {
-	targets := f.text[1].Items
 	scales := f.scales[1]
 	cores.ForEach(ctx, f.rows.Len(), func() func(int) {
 		sums := sparse.NewAccumulator(len(scales))
@@ -148,10 +152,7 @@ func (f *fitter) sum(ctx context.Context, first bool) {
 				return
 			}
 			for _, r := range rows {
-				cells := f.cells[r.cell:][:r.width]
-				for j, unit := range targets[r.targets:][:r.width] {
-					sums.Add(unit.Word, cells[j])
-				}
+				sums.AddValues(f.targets[r.targets:], f.cells[r.cell:][:r.width])
 			}
 			if first {
 				pattern.Set(f.outlines[0][word])
@@ -168,9 +169,9 @@ func (f *fitter) sum(ctx context.Context, first bool) {
 			scale := f.scales[0][word]
 			for _, r := range rows {
 				cells := f.cells[r.cell:][:r.width]
-				for j, unit := range targets[r.targets:][:r.width] {
-					count := sums.Values[unit.Word] - leaveOneOutShare*cells[j] + smoothingCount
-					cells[j] = count * scale * scales[unit.Word]
+				for j, target := range f.targets[r.targets:][:r.width] {
+					count := sums.Values[target] - leaveOneOutShare*cells[j] + smoothingCount
+					cells[j] = count * scale * scales[target]
 				}
 			}
 			sums.Reset()

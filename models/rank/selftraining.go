@@ -104,6 +104,8 @@ func seedLexicon(d *evidence.Direction) sparse.Matrix {
 			add(row, 1/(n+1))
 			if n < settledCount {
 				add(dictionary.Lookup(d, key), 1/(n+1))
+			}
+			if n < settledCount && from.Frequency[id] > 1 {
 				add(Builtin(d, d.From.Word(key)), 1/(n+1))
 			}
 			if n == 0 && len(sums.Touched()) == 0 && from.Frequency[id] > 1 {

@@ -29,12 +29,12 @@ func (t *trial) isRight(key string) bool {
 
 const (
 	// mostUnseenTrials bounds the trials of terms that no abstract has, and mostSeenTrials those of
-	// each source of terms that one has.
-	mostUnseenTrials = 1000
-	mostSeenTrials   = 500
+	// each source of terms that one has. Several times as many gain under a point on held-out terms.
+	mostUnseenTrials = 400
+	mostSeenTrials   = 200
 	// fewestWordTrials is how many trials of unseen terms should be single words. A classification has few single
 	// words, so dictionary entries make up the number.
-	fewestWordTrials = 500
+	fewestWordTrials = 200
 	// longestTrial is the most words of a term that is tried.
 	longestTrial = 4
 )

@@ -27,7 +27,9 @@ const (
 
 const (
 	// mostTrusted bounds the words that weights are fitted on; there are only a few weights.
-	mostTrusted = 800
+	// Fewer suffice where there is parallel text, since the mixture then decides little.
+	mostTrusted  = 800
+	mostAttested = 400
 	// Parallel text supplies them if it has fewestAttested words, each too rare to be decisive, with
 	// a translation that has attestedCount links and more than attestedShare of all.
 	fewestAttested = 50
@@ -46,7 +48,7 @@ func trustedWords(d *evidence.Direction) (words []Trusted, origin string) {
 	}
 	unpaired := d.Options.Published && len(parallel.Of(d).Order.Numbers) == d.Counterparts().Len()
 	if words := pick(d, parallel.Of(d).Terms, isAttested); len(words) >= fewestAttested && !unpaired {
-		return words, fromParallel
+		return corpus.Thin(words, mostAttested), fromParallel
 	}
 	listed := func(count, total float64) bool { return count > listedCount && count > listedShare*total }
 	words = append(pick(d, &resources.Aligned, listed), pick(d, &resources.Listed, listed)...)

@@ -22,6 +22,8 @@ const (
 	// mostGeneralPairs bounds the pairs from dictionaries, and those from parallel text. Either has fewer
 	// technical words than a thesaurus, and must not crowd them out.
 	mostGeneralPairs = 15_000
+	// enoughTechnicalPairs is the number of pairs from the thesauri and the vocabulary that makes parallel text needless.
+	enoughTechnicalPairs = 5000
 )
 
 var noRewriter rewrite.Model
@@ -34,7 +36,7 @@ func Rewriter(d *evidence.Direction) *rewrite.Model {
 		return &noRewriter
 	}
 	return builtinRewriters.Once(d.Pair, func() *rewrite.Model {
-		return rewrite.Learn(context.Background(), builtinPairs(d.Pair), d.To.Builtin.Keys())
+		return rewrite.Learn(context.Background(), builtinPairs(d.Pair), d.To.Builtin.Keys(), nil)
 	})
 }
 
@@ -59,14 +61,10 @@ func builtinPairs(pair record.Pair) (pairs [][2]string) {
 	return rewritable(text.For(pair.From), pairs)
 }
 
-// learnRewriter learns one direction from the resources, the built-in vocabulary, and some pairs of keys.
-func (m *Model) learnRewriter(
-	ctx context.Context,
-	sources evidence.Sources,
-	lib *resource.Library,
-	pair record.Pair,
-	aligned [][2]string,
-) *rewrite.Model {
+// rewritingPairs returns what one direction's rewriter learns from: the resources and the built-in vocabulary. Parallel
+// text's pairs of keys are added only where those are few, since they change with every abstract, and a rewriter is
+// kept for as long as its pairs stay the same.
+func rewritingPairs(sources evidence.Sources, lib *resource.Library, pair record.Pair, aligned [][2]string) [][2]string {
 	var synonyms, written [][2]string
 	for n, c := range lib.Concepts() {
 		if !evidence.HeldOut(n) {
@@ -74,19 +72,31 @@ func (m *Model) learnRewriter(
 		}
 	}
 	from, to := sources.Store.Language(pair.From), sources.Store.Language(pair.To)
-	for _, p := range aligned {
-		written = append(written, [2]string{p[0], to.Spelling(p[1])})
-	}
-	listed := slices.DeleteFunc(lib.Pairs(record.Dictionary, pair), func(p [2]string) bool {
-		return !isShort(p) || evidence.HeldOutWord(from.Profile.Key(p[0]))
-	})
-	pairs := slices.Concat(rewritable(from.Profile, synonyms),
-		corpus.Thin(rewritable(from.Profile, written), mostGeneralPairs),
-		corpus.Thin(rewritable(from.Profile, listed), mostGeneralPairs))
+	technical := rewritable(from.Profile, synonyms)
 	if sources.BuiltinVocabulary {
-		pairs = append(pairs, builtinPairs(pair)...)
+		technical = append(technical, builtinPairs(pair)...)
 	}
-	return rewrite.Learn(ctx, pairs, m.Words[pair.To].Keys.All())
+	if len(technical) < enoughTechnicalPairs {
+		for _, p := range aligned {
+			written = append(written, [2]string{p[0], to.Spelling(p[1])})
+		}
+	}
+	return slices.Concat(technical, corpus.Thin(rewritable(from.Profile, written), mostGeneralPairs),
+		rewritable(from.Profile, dictionaryPairs(lib, pair)))
+}
+
+// dictionaryPairs returns some of the dictionaries' short entries, none of which is held out.
+func dictionaryPairs(lib *resource.Library, pair record.Pair) (pairs [][2]string) {
+	from, to := lib.Entries[pair.From], lib.Entries[pair.To]
+	short := slices.DeleteFunc(lib.Pairs(record.Dictionary, pair), func(p [2]resource.Entry) bool {
+		return len(from.Tokens(p[0])) > 1 || len(to.Tokens(p[1])) > mostTargetWords
+	})
+	for _, p := range corpus.Thin(short, mostGeneralPairs) {
+		if source := from.Text(p[0]); !evidence.HeldOutWord(text.For(pair.From).Key(source)) {
+			pairs = append(pairs, [2]string{source, to.Text(p[1])})
+		}
+	}
+	return pairs
 }
 
 func product(sources, targets []string) (pairs [][2]string) {

@@ -92,7 +92,9 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		var rewriters [2]*rewrite.Model
 		cores.Both(func(side int) {
 			rules[side] = learnRules(slices.Concat(aligned[side], listed[side]))
-			rewriters[side] = m.learnRewriter(ctx, in.Sources, lib, directions[side], aligned[side])
+			direction := directions[side]
+			rewriters[side] = rewrite.Learn(ctx, rewritingPairs(in.Sources, lib, direction, aligned[side]),
+				m.Words[direction.To].Keys.All(), In(in.Previous).Rewriters[direction])
 		})
 		for side, direction := range directions {
 			m.Rules[direction] = rules[side]
@@ -113,15 +115,10 @@ func newWordIndex(l morph.Language, lib *resource.Library) *WordIndex {
 			}
 		}
 	}
-	entries, seen := lib.Entries[l.Profile.Lang], map[string]bool{}
+	entries := lib.Entries[l.Profile.Lang]
 	for _, c := range lib.Concepts() {
 		for _, term := range c.Terms[l.Profile.Lang] {
-			for _, key := range entries.ContentWords(term) {
-				if !seen[key] {
-					seen[key] = true
-					keys = append(keys, key)
-				}
-			}
+			keys = append(keys, entries.ContentWords(term)...)
 		}
 	}
 	return indexWords(keys)

@@ -88,10 +88,11 @@ func (l Lexicon) Segment(word string) (segments []Segment, valid bool) {
 func (l Lexicon) cheapest(word string, remainders bool) (segments []Segment) {
 	type step struct {
 		cost        float32
-		from, state int
+		from, state uint8
 		entry       *Entry
 	}
-	best := make([][states]step, len(word)+1)
+	const usualLength = 20
+	best := append(make([][states]step, 0, usualLength), make([][states]step, len(word)+1)...)
 	for at := range best {
 		for state := range states {
 			best[at][state].cost = math.MaxFloat32
@@ -117,7 +118,7 @@ func (l Lexicon) cheapest(word string, remainders bool) (segments []Segment) {
 				}
 				try := func(to, next int, cost float32, e *Entry) {
 					if next >= 0 && here+cost < best[to][next].cost {
-						best[to][next] = step{here + cost, from, state, e}
+						best[to][next] = step{here + cost, uint8(from), uint8(state), e}
 					}
 				}
 				for i := range entries {
@@ -144,8 +145,7 @@ func (l Lexicon) cheapest(word string, remainders bool) (segments []Segment) {
 	for at := len(word); at > 0; {
 		s := best[at][state]
 		segments = append(segments, Segment{word[s.from:at], s.entry})
-		at = s.from
-		state = s.state
+		at, state = int(s.from), int(s.state)
 	}
 	slices.Reverse(segments)
 	return segments

@@ -42,7 +42,6 @@ type Model struct {
 	Bootstrapped map[record.Lang]*Packed
 	Words        map[record.Lang]*WordIndex
 	Growth       []record.Growth
-	Digest       string // identifies the inputs that it was made from
 }
 
 // In returns the model of a set.
@@ -63,10 +62,6 @@ type builder struct {
 
 // Fit implements evidence.Model.
 func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
-	if previous := In(in.Previous); !in.Alone && previous.Digest == in.Digest {
-		*m = *previous
-		return nil
-	}
 	lib, err := in.Library()
 	if err != nil {
 		return err
@@ -75,7 +70,6 @@ func (m *Model) Fit(ctx context.Context, in *evidence.Input) error {
 		Lexicons:     map[record.Lang]*Packed{},
 		Bootstrapped: map[record.Lang]*Packed{},
 		Words:        map[record.Lang]*WordIndex{},
-		Digest:       in.Digest,
 	}
 	b := builder{in.Sources, lib, spelling.In(in.Sources.Models),
 		map[record.Lang]Lexicon{}, map[record.Lang]*frequencyList{}}

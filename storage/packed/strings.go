@@ -1,19 +1,19 @@
 package packed
 
 import (
-	"cmp"
-	"encoding/binary"
 	"math/bits"
-	"slices"
 	"sort"
 	"strings"
+
+	"github.com/cespare/xxhash/v2"
 )
 
 // Strings is a list of strings in one allocation, which the garbage collector need not walk.
 type Strings struct {
 	Text string
 	Ends []uint32
-	// Slots is a hash table of positions plus one. Only lists made by Number have it.
+	// Slots is a hash table, which only lists of distinct strings have. A slot's low bits are a position plus one. The
+	// rest are a tag from the hash, which tells most other strings apart without a look at the text.
 	Slots []uint32
 }
 
@@ -28,68 +28,45 @@ func NewStrings(list []string) Strings {
 	return s
 }
 
-// Number packs the distinct strings of list in sorted order, and returns where each item of list
-// went. Ids made this way depend on the text alone, so ties may be broken on them.
-func Number(list []string) (Strings, []uint32) {
-	type item struct {
-		start uint64 // the first bytes, which settle most comparisons without a look at the text
-		at    uint32
-	}
-	order := make([]item, len(list))
-	for i, text := range list {
-		var start [8]byte
-		copy(start[:], text)
-		order[i] = item{binary.BigEndian.Uint64(start[:]), uint32(i)}
-	}
-	slices.SortFunc(order, func(a, b item) int {
-		if a.start != b.start {
-			return cmp.Compare(a.start, b.start)
-		}
-		return strings.Compare(list[a.at], list[b.at])
-	})
-	distinct, ids := []string(nil), make([]uint32, len(list))
-	for n, o := range order {
-		if n == 0 || o.start != order[n-1].start || list[o.at] != list[order[n-1].at] {
-			distinct = append(distinct, list[o.at])
-		}
-		ids[o.at] = uint32(len(distinct) - 1)
-	}
-	return SortedStrings(distinct), ids
-}
-
-// SortedStrings is Number for a list that is sorted and distinct already.
-func SortedStrings(list []string) Strings {
+// DistinctStrings packs a list without duplicates, keeping its order, so that Find works.
+func DistinctStrings(list []string) Strings {
 	s := NewStrings(list)
-	s.Slots = make([]uint32, 1<<bits.Len(uint(len(list)*3/2)))
-	for id := range uint32(len(list)) {
-		h := hash(s.At(id))
-		for s.Slots[h&uint64(len(s.Slots)-1)] != 0 {
-			h++
-		}
-		s.Slots[h&uint64(len(s.Slots)-1)] = id + 1
-	}
+	s.index(s.Len())
 	return s
 }
 
-// hash is FNV-1a. The tables are stored, so it has no seed.
-func hash(key string) uint64 {
-	h := uint64(14695981039346656037)
-	for i := range len(key) {
-		h = (h ^ uint64(key[i])) * 1099511628211
+// slotsFor returns a power of two that leaves a third of the slots empty, or more.
+func slotsFor(n int) int { return 1 << bits.Len(uint(n*3/2)) }
+
+// index makes the hash table, with room for n strings.
+func (s *Strings) index(n int) {
+	s.Slots = make([]uint32, slotsFor(n))
+	for id := range uint32(s.Len()) {
+		slot, tag := s.slot(s.At(id))
+		*slot = tag | (id + 1)
 	}
-	return h ^ h>>32
 }
 
-// Find returns the position of key in a list made by Number.
+// slot returns the slot that has a key, or the empty one where it belongs, and the key's tag.
+func (s *Strings) slot(key string) (slot *uint32, tag uint32) {
+	hash, mask := xxhash.Sum64String(key), uint32(len(s.Slots)-1)
+	tag = uint32(hash>>32) &^ mask
+	for at := uint32(hash); ; at++ {
+		if slot = &s.Slots[at&mask]; *slot == 0 || *slot&^mask == tag && s.At(s.position(*slot)) == key {
+			return slot, tag
+		}
+	}
+}
+
+func (s *Strings) position(slot uint32) uint32 { return slot&uint32(len(s.Slots)-1) - 1 }
+
+// Find returns the position of key in a list of distinct strings.
 func (s *Strings) Find(key string) (uint32, bool) {
 	if len(s.Slots) == 0 {
 		return 0, false
 	}
-	for h := hash(key); ; h++ {
-		if slot := s.Slots[h&uint64(len(s.Slots)-1)]; slot == 0 || s.At(slot-1) == key {
-			return slot - 1, slot != 0
-		}
-	}
+	slot, _ := s.slot(key)
+	return s.position(*slot), *slot != 0
 }
 
 // WithPrefix returns the range of positions that begin with prefix in a list made by Number.

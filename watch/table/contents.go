@@ -44,10 +44,17 @@ var (
 	missingOrTerm = regexp.MustCompile(`^(?i:na|n\. ?a\.|none|null|nil|undefined)$`)
 )
 
-const longestMarker = 16
+// Nearly every value is told from a marker by its length or its first byte, which is much faster.
+const (
+	longestMarker = 16
+	markerStarts  = `#nN<\[-–—?.`
+)
 
 // IsMissing reports whether a value is a program's way to say that there is none.
-func IsMissing(value string) bool { return len(value) < longestMarker && missing.MatchString(value) }
+func IsMissing(value string) bool {
+	return value != "" && len(value) < longestMarker && strings.IndexByte(markerStarts, value[0]) >= 0 &&
+		missing.MatchString(value)
+}
 
 func mayBeMissing(value string) bool {
 	return len(value) < longestMarker && (missing.MatchString(value) || missingOrTerm.MatchString(value))

@@ -47,7 +47,7 @@ func readMeSH(t testing.TB) (pairs [][2]string, words []string, heldOut map[stri
 func TestHeldOutMeSH(t *testing.T) {
 	const floor = 0.60 // of all words, cognates or not
 	pairs, words, heldOut := readMeSH(t)
-	m := Learn(t.Context(), pairs, words)
+	m := Learn(t.Context(), pairs, words, nil)
 	letters := strings.NewReplacer(" ", "", "-", "")
 	right := 0
 	for word, terms := range heldOut {
@@ -69,14 +69,14 @@ func TestHeldOutMeSH(t *testing.T) {
 func BenchmarkLearn(b *testing.B) {
 	pairs, words, _ := readMeSH(b)
 	for b.Loop() {
-		Learn(b.Context(), pairs, words)
+		Learn(b.Context(), pairs, words, nil)
 	}
 	b.ReportMetric(float64(len(pairs)), "pairs")
 }
 
 func BenchmarkRewrite(b *testing.B) {
 	pairs, words, _ := readMeSH(b)
-	m := Learn(b.Context(), pairs, words)
+	m := Learn(b.Context(), pairs, words, nil)
 	for b.Loop() {
 		m.Rewrite("magnetokardiographie", 5)
 	}

@@ -14,6 +14,7 @@ package rewrite
 
 import (
 	"context"
+	"crypto/sha256"
 	"slices"
 	"unicode/utf8"
 
@@ -40,27 +41,46 @@ type Model struct {
 	Words      []uint32 // the sorted hashes of the target vocabulary
 	Cognate    Ngrams   // of the letters of source words that have a cognate
 	Native     Ngrams   // of the letters of those that have none
+	Digest     string   // of the pairs that it was learned from
 }
 
 // Learn estimates a model from pairs of a source term and its translation, most of which need not
 // be cognates. targetWords tells where a compound may be written as several words. The result
-// depends only on the arguments and their order. If ctx ends, it is the zero model.
-func Learn(ctx context.Context, pairs [][2]string, targetWords []string) *Model {
+// depends only on those and their order. So if an earlier model, which may be nil, was learned from the same pairs, it
+// is reused. If ctx ends, the result is the zero model.
+func Learn(ctx context.Context, pairs [][2]string, targetWords []string, earlier *Model) *Model {
+	hash := sha256.New()
+	for _, p := range pairs {
+		hash.Write([]byte(p[0] + "\t" + p[1] + "\n"))
+	}
+	var m Model
+	if digest := string(hash.Sum(nil)); earlier != nil && earlier.Digest == digest {
+		m = *earlier
+	} else if m = learnLetters(ctx, pairs); m.Backward.Order > 0 {
+		m.Digest = digest
+	} else {
+		return &m
+	}
+	m.Words = nil
+	for _, word := range corpus.Thin(targetWords, maxWords) {
+		m.Words = append(m.Words, hashWord(word))
+	}
+	slices.Sort(m.Words)
+	return &m
+}
+
+func learnLetters(ctx context.Context, pairs [][2]string) Model {
 	cognates := findCognates(ctx, pairs)
 	sample := corpus.Thin(cognates, maxCognates)
-	m := &Model{Classifier: trainClassifier(ctx, sample)}
+	m := Model{Classifier: trainClassifier(ctx, sample)}
 	if len(cognates) == 0 || ctx.Err() != nil {
-		return &Model{}
+		return Model{}
 	}
 	var backward [][]rune
 	for _, c := range sample {
 		backward = append(backward, c.backward())
 	}
 	m.Backward = countNgrams(backward, jointOrder)
-	for _, word := range corpus.Thin(targetWords, maxWords) {
-		m.Words = append(m.Words, hashWord(word))
-	}
-	slices.Sort(m.Words)
 	m.countLetters(corpus.Thin(pairs, maxPairs), cognates)
 	return m
 }

@@ -69,7 +69,7 @@ func TestUpdateFollowsTheGradient(t *testing.T) {
 }
 
 func TestRewrite(t *testing.T) {
-	m := Learn(t.Context(), inventedPairs(), nil)
+	m := Learn(t.Context(), inventedPairs(), nil, nil)
 	for word, want := range map[string]string{"milokatud": "milocatude", "kaßlod": "caßlode", "肝": "肝"} {
 		candidates := m.Rewrite(word, beamWidth)
 		sum := 0.0
@@ -91,7 +91,7 @@ func TestAnotherAlphabet(t *testing.T) {
 	for i := range pairs {
 		pairs[i][0] = cyrillic.Replace(pairs[i][0])
 	}
-	if got := Learn(t.Context(), pairs, nil).Rewrite("милокатуд", 1); got[0].Text != "milocatude" {
+	if got := Learn(t.Context(), pairs, nil, nil).Rewrite("милокатуд", 1); got[0].Text != "milocatude" {
 		t.Errorf("got %v", got)
 	}
 }
@@ -99,14 +99,14 @@ func TestAnotherAlphabet(t *testing.T) {
 func TestCopies(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	learned := Learn(t.Context(), inventedPairs(), nil)
+	learned := Learn(t.Context(), inventedPairs(), nil, nil)
 	for name, c := range map[string]struct {
 		model *Model
 		word  string
 	}{
 		"zero model":    {&Model{}, "kalod"},
-		"no pairs":      {Learn(t.Context(), nil, nil), "kalod"},
-		"ended context": {Learn(ended, inventedPairs(), nil), "kalod"},
+		"no pairs":      {Learn(t.Context(), nil, nil, nil), "kalod"},
+		"ended context": {Learn(ended, inventedPairs(), nil, nil), "kalod"},
 		"long word":     {learned, strings.Repeat("k", maxLetters+1)},
 		"empty word":    {learned, ""},
 		"invalid UTF-8": {learned, "kal\xffod"},
@@ -120,7 +120,22 @@ func TestCopies(t *testing.T) {
 
 func TestLearnIsDeterministic(t *testing.T) {
 	words := []string{"liver", "acid"}
-	if !reflect.DeepEqual(Learn(t.Context(), inventedPairs(), words), Learn(t.Context(), inventedPairs(), words)) {
+	if !reflect.DeepEqual(Learn(t.Context(), inventedPairs(), words, nil), Learn(t.Context(), inventedPairs(), words, nil)) {
 		t.Error("two models of the same pairs differ")
+	}
+}
+
+func TestAnEarlierModelIsReusedOnlyForTheSamePairs(t *testing.T) {
+	pairs, words := inventedPairs(), []string{"acid"}
+	earlier := Learn(t.Context(), pairs, []string{"other"}, nil)
+	kept := Learn(t.Context(), pairs, words, earlier)
+	if &kept.Backward.Slots[0] != &earlier.Backward.Slots[0] {
+		t.Error("it was learned again")
+	} else if !reflect.DeepEqual(kept, Learn(t.Context(), pairs, words, nil)) {
+		t.Error("the kept model differs from a new one")
+	}
+	fewer := pairs[:len(pairs)/2]
+	if !reflect.DeepEqual(Learn(t.Context(), fewer, words, earlier), Learn(t.Context(), fewer, words, nil)) {
+		t.Error("a model of other pairs was kept")
 	}
 }
