@@ -814,7 +814,14 @@ Conflict:
     reason:
       type: string
       enum: [decided, changed, ambiguous, unknown, deletes, orphans]
-      description: "overrule settles the first four, and confirm the last two. See Conflicts in enrichment.md."
+      description: |
+        overrule settles the first four, and confirm the last two.
+        - decided: somebody has decided on the proposal, or undone the decision, since the reviewer saw it.
+        - changed: its term, translation or parent is proposed differently now. overrule stores the form that was seen.
+        - ambiguous: the review names no state, and reports have shown several. overrule takes the latest.
+        - unknown: the proposal never had the state that the review names.
+        - deletes: the undo would delete a term that was added by hand.
+        - orphans: accepted terms would be left without their concept.
     message: {type: string}
     seen: {$ref: "#/Decision"}
     now: {$ref: "#/Decision"}
