@@ -16,7 +16,7 @@ func conceptsCommand() *cli.Command {
 		ArgsUsage: "TEXT|FILE...",
 		Usage:     "list the thesaurus concepts that queries or abstracts name",
 		Description: "Put each text in quotes. A concept is found by its own term in the text's language,\n" +
-			"or else through an English translation with a confidence of at least 50%.",
+			"or else through an English translation with a confidence of at least 30%.",
 		Flags:  []cli.Flag{langFlag(), formatFlag()},
 		Action: action(runConcepts),
 	}

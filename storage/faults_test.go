@@ -142,6 +142,7 @@ func beforeEachWrite(t *testing.T, memory *vfs.MemFS, keep func(copied folder, a
 }
 
 // Each copy must hold all steps that had returned, and the one under way either whole or not at all.
+// The disk is simulated, and is trusted to keep what it has synced.
 func TestAPowerCutAtEachWrite(t *testing.T) {
 	type cut struct {
 		files folder

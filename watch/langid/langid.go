@@ -1,8 +1,9 @@
 // Package langid identifies the language of a text, and cuts a text where its language changes (split.go).
 //
 // Every language gets one score. It adds up the text's function words and letters (evidence.go) and what the file says
-// (Context). Letter trigrams decide between languages that are then close (trigrams.go). docs/languages.md compares
-// this with a larger detector.
+// (Context). Letter trigrams decide between languages that are then close (trigrams.go). docs/languages.md has the
+// accuracy. lingua-go 1.4.0 is as good on sentences and titles and better on a few words, but would add 124 MB to the
+// program and need 685 MB of memory.
 //
 // A function that cannot tell the language returns "".
 package langid

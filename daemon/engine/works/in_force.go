@@ -1,5 +1,5 @@
 // Package works decides which work a record is a version of, and which versions are in force. The store keeps every
-// version, so a wrong decision hides text and never destroys it. docs/versions.md gives the rules for users.
+// version, so a wrong decision hides text and never destroys it. docs/store.md gives the rules for users.
 //
 //	in_force.go    what a work's versions add up to
 //	ids.go         the kinds of id, and the keys that a work is looked up by
