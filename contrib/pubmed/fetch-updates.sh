@@ -5,6 +5,9 @@
 # A new year's updates follow a new baseline, which alone has the changes in between. So that is
 # copied first, unless BASELINE=skip is set.
 #
+# The first run copies every update since the baseline. To start later, write the name of the last
+# file to leave out into FOLDER/.pubmed-last. URL names a mirror, or the baseline's address.
+#
 #   fetch-updates.sh FOLDER [URL]
 set -euo pipefail
 export LC_ALL=C
