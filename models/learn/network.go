@@ -28,8 +28,8 @@ const featureStep = 1.0 / 64
 func AppendFeatures(out []Feature, values []float32) []Feature {
 	for index, value := range values {
 		if steps := value / featureStep; steps >= 1 || steps <= -1 {
-			rounded := math.Round(float64(max(math.MinInt8, min(math.MaxInt8, steps))))
-			out = append(out, Feature{uint8(index), int8(rounded)})
+			rounded := int(float64(steps) + math.Copysign(0.5, float64(steps))) // math.Round is slower
+			out = append(out, Feature{uint8(index), int8(max(math.MinInt8, min(math.MaxInt8, rounded)))})
 		}
 	}
 	return out
@@ -51,8 +51,14 @@ func NewNetwork(linear []float32) Network {
 // logit also fills in the units' outputs.
 func (n Network) logit(features []Feature, outputs *[units]float32) float32 {
 	var sums [units]float32
-	for _, f := range features {
-		addScaled(&sums, &n[f.index], float32(f.value)*featureStep)
+	for from := 0; from < units; from += 8 { // eight sums fit in the processor's registers
+		var a, b, c, d, e, f, g, h float32
+		for _, feature := range features {
+			w, x := (*[8]float32)(n[feature.index][from:]), float32(feature.value)*featureStep
+			a, b, c, d = a+x*w[0], b+x*w[1], c+x*w[2], d+x*w[3]
+			e, f, g, h = e+x*w[4], f+x*w[5], g+x*w[6], h+x*w[7]
+		}
+		*(*[8]float32)(sums[from:]) = [8]float32{a, b, c, d, e, f, g, h}
 	}
 	logit := sums[0]
 	for unit := 1; unit < units; unit++ {

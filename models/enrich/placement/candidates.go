@@ -62,6 +62,7 @@ func (p *Placer) candidates(names []Name, tree *hierarchy) (concepts []uint32, f
 	for _, q := range queries {
 		q.addFeatures(concepts, rows, q.Weight/total)
 	}
+	features.Items = make([]learn.Feature, 0, mostCandidates*featureCount)
 	for i := range concepts {
 		features.Items = learn.AppendFeatures(features.Items, rows[i][:])
 		features.Add()

@@ -63,7 +63,21 @@ func one(b bool) float32 {
 }
 
 // logScale maps a count to a logarithmic scale on which 0 gives 0 and large gives 1.
-func logScale(count, large int) float32 { return log(float32(1+count)) / log(float32(1+large)) }
+func logScale(count, large int) float32 { return log1p(count) / log1p(large) }
+
+func log1p(n int) float32 {
+	if n < len(smallLogs) {
+		return smallLogs[n]
+	}
+	return log(float32(1 + n))
+}
+
+var smallLogs = func() (logs [512]float32) {
+	for n := range logs {
+		logs[n] = log(float32(1 + n))
+	}
+	return logs
+}()
 
 func sqrt(v float32) float32 { return float32(math.Sqrt(float64(v))) }
 

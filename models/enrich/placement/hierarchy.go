@@ -12,8 +12,11 @@ import (
 type hierarchy struct {
 	*links
 	hidden []uint32
-	filter uint64 // has bit n%64 for each hidden concept n
+	// mayDiffer is set at n%filterSize for each hidden concept n, and for its parents and children.
+	mayDiffer [filterSize]bool
 }
+
+const filterSize = 1024
 
 type links struct {
 	thesauri  *resource.Thesauri
@@ -51,13 +54,15 @@ func newHierarchy(t *resource.Thesauri) *hierarchy {
 func (h *hierarchy) without(concepts []uint32) *hierarchy {
 	rest := &hierarchy{links: h.links, hidden: concepts}
 	for _, concept := range concepts {
-		rest.filter |= 1 << (concept % 64)
+		for _, n := range slices.Concat([]uint32{concept}, h.thesauri.Parents.At(concept), h.children.At(concept)) {
+			rest.mayDiffer[n%filterSize] = true
+		}
 	}
 	return rest
 }
 
 func (h *hierarchy) hides(concept uint32) bool {
-	return h.filter>>(concept%64)&1 != 0 && slices.Contains(h.hidden, concept)
+	return h.mayDiffer[concept%filterSize] && slices.Contains(h.hidden, concept)
 }
 
 // count returns how many of the concepts are not hidden. They must be sorted.
@@ -87,7 +92,7 @@ func (h *hierarchy) childrenOf(concept uint32) []uint32 { return h.neighbours(&h
 // neighbours returns the next concepts in one direction that are not hidden.
 func (h *hierarchy) neighbours(next *packed.Lists[uint32], concept uint32) []uint32 {
 	own := next.At(concept)
-	if h.filter == 0 || !slices.ContainsFunc(own, h.hides) {
+	if !h.mayDiffer[concept%filterSize] || !slices.ContainsFunc(own, h.hides) {
 		return own
 	}
 	visible := slices.DeleteFunc(slices.Clone(own), h.hides)
