@@ -3,6 +3,7 @@ package server
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"bilex/daemon/api"
 	"bilex/daemon/engine"
@@ -62,7 +63,12 @@ func (s *Server) export(ctx context.Context, w *response, e api.Export) (err err
 		return err
 	}
 	answers := func(visit func(answer.Answer) error) error {
-		return s.index.Export(func(t *translate.Translator) error { return each(t, ctx, e.Options, keep.wrap(visit)) })
+		return s.index.Export(func(t *translate.Translator) error {
+			if e.StopWords != nil || slices.Contains(answer.SynonymFormats(), e.Format) {
+				t = t.WithForms()
+			}
+			return each(t, ctx, e.Options, keep.wrap(visit))
+		})
 	}
 	if e.StopWords == nil {
 		return export.WriteLexicon(w, e.Format, e.Pair, answers)

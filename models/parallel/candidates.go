@@ -31,6 +31,8 @@ type Links struct {
 	lexicon.Blend
 	Occurrences float64
 	OfParts     bool // no sentence has the term itself, so these are the links of its parts side by side
+	// Totals, if set, has how often each target occurred. That saves a look-up in the store for each.
+	Totals *lexicon.Counts
 }
 
 // LinksIn returns a key's row of a lexicon.
@@ -134,7 +136,10 @@ func (l *Links) addRecent(d *evidence.Direction, term morph.Term, firstNew uint3
 func (l *Links) Probabilities(d *evidence.Direction, term morph.Term, n int) []lexicon.Candidate {
 	isRemoved := func(c lexicon.Candidate) bool { return removed(d, c.Key) || d.Store.Removed(d.To, c.Key) }
 	candidates := slices.DeleteFunc(l.Best(math.MaxInt), isRemoved)
-	terms := Of(d).Terms
+	total := Of(d).Terms.Total
+	if l.Totals != nil {
+		total = l.Totals.Total
+	}
 	var source *text.Word // as it is usually read
 	if len(term.Tokens) == 1 {
 		source = d.From.Vocabulary.Usual(term.Tokens[0].Form)
@@ -143,7 +148,7 @@ func (l *Links) Probabilities(d *evidence.Direction, term morph.Term, n int) []l
 	for i := range candidates {
 		c := &candidates[i]
 		before += c.Score
-		c.Score *= math.Pow(c.Score/max(c.Score, terms.Total(1-d.Side, c.Key)), reversePower)
+		c.Score *= math.Pow(c.Score/max(c.Score, total(1-d.Side, c.Key)), reversePower)
 		if source != nil && changesPOS(source, d.To.Vocabulary.Usual(c.Text)) {
 			c.Score *= otherPOSFactor
 		}

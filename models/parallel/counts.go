@@ -18,12 +18,17 @@ const leastPhraseShare = 0.03
 // and its mostPhrases commonest phrases.
 func addCounts(ctx context.Context, sum *lexicon.PairCounts, text *Bitext, atLeast, mostPhrases int) {
 	sum.Units = *sum.Units.Plus(ctx, text.CountLinks(ctx), RowWidth)
-	sum.Terms = *sum.Terms.Plus(ctx, countTermPairs(ctx, text, atLeast), RowWidth)
+	addTerms(ctx, &sum.Terms, countTermPairs(ctx, text, atLeast, bothSides), mostPhrases)
+}
+
+// addTerms is the part of addCounts that adds the terms.
+func addTerms(ctx context.Context, sum, terms *lexicon.Counts, mostPhrases int) {
+	*sum = *sum.Plus(ctx, terms, RowWidth)
 	var wanted [2][]bool
 	var phrases [2][]sparse.Cell
-	for side, words := range sum.Terms.Words {
+	for side, words := range sum.Words {
 		wanted[side] = make([]bool, words.Len())
-		for id, total := range sum.Terms.Totals[side] {
+		for id, total := range sum.Totals[side] {
 			if !strings.Contains(words.At(uint32(id)), " ") {
 				wanted[side][id] = true
 			} else if total > 0 {
@@ -39,7 +44,7 @@ func addCounts(ctx context.Context, sum *lexicon.PairCounts, text *Bitext, atLea
 			wanted[side][c.ID] = true
 		}
 	}
-	sum.Terms = *sum.Terms.Keep(wanted, leastPhraseShare)
+	*sum = *sum.Keep(wanted, leastPhraseShare)
 }
 
 // requestBlocks is how many times smaller a request's blocks are than a fit's. That leaves memory for a concurrent
@@ -77,5 +82,25 @@ func Recount(d *evidence.Direction, first uint32) (*lexicon.PairCounts, error) {
 	sum := new(lexicon.PairCounts)
 	return sum, EachLinked(d, first, Rounds, func(text *Bitext) {
 		addCounts(d.Context, sum, text, 1, d.Store.Budget().ListedPhrases())
+	})
+}
+
+// RecountTerms is Recount for the source language's terms in all documents. The targets have no rows, and their totals
+// are the generation's.
+func RecountTerms(d *evidence.Direction) (*lexicon.Counts, error) {
+	sum, isSource := new(lexicon.Counts), [2]bool{d.Side == 0, d.Side == 1}
+	err := EachLinked(d, 0, Rounds, func(text *Bitext) {
+		addTerms(d.Context, sum, countTermPairs(d.Context, text, 1, isSource), d.Store.Budget().ListedPhrases())
+	})
+	if err != nil {
+		return nil, err
+	}
+	target := 1 - d.Side
+	prefix := rowKey(d.Oriented, termRows, target, "")
+	return sum, d.Store.Rows.Scan(In(d.Models).Part, prefix, func(key string, row []byte) error {
+		if id, ok := sum.Words[target].Find(key); ok {
+			sum.Totals[target][id] = float32(d.Store.Rows.Total(row))
+		}
+		return nil
 	})
 }

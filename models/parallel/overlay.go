@@ -34,7 +34,8 @@ func LinkAlone(d *evidence.Direction, doc *storage.Document, beads []record.Bead
 
 // CountAlone adds the word and term pairs of one linked document to the changes of the model's overlay.
 func CountAlone(d *evidence.Direction, text *Bitext, changes rows.Delta) {
-	counts := &lexicon.PairCounts{Units: *text.CountLinks(d.Context), Terms: *countTermPairs(d.Context, text, 1)}
+	terms := countTermPairs(d.Context, text, 1, bothSides)
+	counts := &lexicon.PairCounts{Units: *text.CountLinks(d.Context), Terms: *terms}
 	eachRow(d.Oriented, counts, leastOverlayCount, func(key string, tallies []rows.Tally) {
 		changes[key] = slices.Clone(tallies)
 	})

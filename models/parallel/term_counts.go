@@ -45,10 +45,12 @@ const (
 	leastPhraseSpan = 0.2
 )
 
+var bothSides = [2]bool{true, true}
+
 // countTermPairs counts the translations of whole words, and of the multi-word terms that occur atLeast times or
 // are keywords. A compound or a term is paired with a span of the other side (span_alignment.go), such as
-// "Nierenfunktion" with "renal function".
-func countTermPairs(ctx context.Context, b *Bitext, atLeast int) *lexicon.Counts {
+// "Nierenfunktion" with "renal function". isSource says which sides get rows and totals.
+func countTermPairs(ctx context.Context, b *Bitext, atLeast int, isSource [2]bool) *lexicon.Counts {
 	var frequency [2]map[uint64]uint32
 	if atLeast > 1 {
 		cores.Both(func(side int) { frequency[side] = termFrequencies(b, side) })
@@ -62,6 +64,9 @@ func countTermPairs(ctx context.Context, b *Bitext, atLeast int) *lexicon.Counts
 			s.load(n)
 			found = found[:0]
 			for side, r := range b.Readings {
+				if !isSource[side] {
+					continue
+				}
 				last := -1
 				for u, unit := range s.units[side] {
 					i := int(unit.Token)
@@ -87,7 +92,7 @@ func countTermPairs(ctx context.Context, b *Bitext, atLeast int) *lexicon.Counts
 			return found
 		}
 	})
-	return sumTermPairs(ctx, b, links.Items, spanned)
+	return sumTermPairs(ctx, b, links.Items, spanned, isSource)
 }
 
 func termFrequencies(b *Bitext, side int) map[uint64]uint32 {

@@ -22,13 +22,16 @@ const (
 )
 
 // sumTermPairs adds up the links of spans and of words, and names the phrases that are left.
-func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][]bool) *lexicon.Counts {
+func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][]bool, isSource [2]bool) *lexicon.Counts {
 	var names [2]*termNames
 	var rows [2]sparse.Matrix
 	var totals [2][]float32
 	cores.Both(func(side int) { names[side] = numberTerms(b, side, links) })
 	cores.Both(func(side int) {
 		totals[side] = make([]float32, names[side].count())
+		if !isSource[side] {
+			return
+		}
 		for i := range links {
 			if l := &links[i]; int(l.side) == side && l.weight == 0 {
 				totals[side][l.source.name]++

@@ -24,6 +24,13 @@ const (
 	mostForms = 24
 )
 
+// WithForms returns a translator whose exports give each source's other forms, which takes long.
+func (t *Translator) WithForms() *Translator {
+	own := New(t.Sources, t.ranker, t.extraPairs)
+	own.OwnLanguage, own.withForms = t.OwnLanguage, true
+	return own
+}
+
 // Lexicon visits every word of the source language's abstracts that has a translation, sorted.
 func (t *Translator) Lexicon(ctx context.Context, o answer.Options, visit func(answer.Answer) error) error {
 	r, err := t.Request(ctx, o, "")
@@ -35,7 +42,7 @@ func (t *Translator) Lexicon(ctx context.Context, o answer.Options, visit func(a
 	if d.Uncounted, err = parallel.Recount(d, parallel.Uncounted(d)); err != nil {
 		return err
 	}
-	return visitAnswers(d, wordsOf(d.From), visit, func(word lexicon.Candidate) ([]lexicon.Candidate, error) {
+	return t.visitAnswers(d, wordsOf(d.From), visit, func(word lexicon.Candidate) ([]lexicon.Candidate, error) {
 		untagged := &text.Word{Form: word.Text, Lemma: word.Text, Key: word.Key, Tag: text.Other}
 		answer, err := r.Answer(d.From.TermOf(text.Sentence{{Word: untagged}}), cmp.Or(o.Top, defaultExported))
 		return answer.Candidates, err
@@ -77,12 +84,15 @@ func (t *Translator) Terms(ctx context.Context, o answer.Options, visit func(ans
 			sources = append(sources, lexicon.Candidate{Key: key, Text: terms.Texts[d.Side].At(id)})
 		}
 	}
-	return visitAnswers(d, sources, visit, func(term lexicon.Candidate) ([]lexicon.Candidate, error) {
+	return t.visitAnswers(d, sources, visit, func(term lexicon.Candidate) ([]lexicon.Candidate, error) {
 		if !asAligned(o) {
 			answer, err := r.Answer(d.From.Term(term.Text), top)
 			return answer.Candidates, err
 		}
 		links := parallel.LinksIn(terms, d.Side, term.Key)
+		if !o.Published {
+			links.Totals = terms
+		}
 		if !o.IsDefault() {
 			return d.To.Respell(links.Probabilities(d, morph.Term{}, top)), nil
 		}
@@ -102,8 +112,7 @@ func termLexicon(d *evidence.Direction) (*lexicon.Counts, error) {
 	if d.Options.Published {
 		return evidence.Find[*parallel.Published](d.Models).Terms(d)
 	}
-	all, err := parallel.Recount(d, 0)
-	return &all.Terms, err
+	return parallel.RecountTerms(d)
 }
 
 // isCompound reports whether a single word is a term: a noun that is a compound, is in a thesaurus or has a
@@ -117,7 +126,7 @@ func isCompound(d *evidence.Direction, key string) bool {
 }
 
 // visitAnswers translates sources on all cores, and visits those that have an answer in the order of their texts.
-func visitAnswers(
+func (t *Translator) visitAnswers(
 	d *evidence.Direction,
 	sources []lexicon.Candidate,
 	visit func(answer.Answer) error,
@@ -132,7 +141,9 @@ func visitAnswers(
 		answers, err := cores.Map(d.Context, len(chunk), func(i int) (answer.Answer, error) {
 			candidates, err := translate(chunk[i])
 			answer := newAnswer(chunk[i].Text, d.Pair, candidates)
-			answer.Forms = otherForms(d.From, answer.Query)
+			if t.withForms {
+				answer.Forms = otherForms(d.From, answer.Query)
+			}
 			return answer, err
 		})
 		for i := 0; i < len(answers) && err == nil; i++ {

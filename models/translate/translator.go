@@ -29,6 +29,7 @@ type Translator struct {
 	linear     *rank.Linear
 	published  *rank.Linear
 	extraPairs []record.Pair
+	withForms  bool
 
 	// glossaries caches each direction's entries until a review or the glossary changes. Its lock also guards the
 	// values of latestGlossaries.
