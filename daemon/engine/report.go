@@ -39,6 +39,8 @@ func (r *Reviews) page(ctx context.Context, e *Engine, q answer.ProposalQuery) (
 	}
 	if !q.All {
 		open = enrich.WorthReading(open)
+	} else if open, err = enrich.PlaceAll(ctx, open); err != nil {
+		return page, err
 	}
 	all, made, err := r.shown.newFirst(r.index.store, open, q.Since)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"bilex/daemon/engine/review"
 	"bilex/index/counts"
 	"bilex/models/answer"
+	"bilex/models/enrich"
 	"bilex/storage/record"
 )
 
@@ -104,11 +105,11 @@ func (r *Reviews) inSession(ctx context.Context, work sessionWork) ([]record.His
 			View:     snapshot.View,
 			Thesauri: &r.thesauri,
 			Pairs:    e.Translator.Pairs(),
-			Open: func(direction record.Pair) (map[string]*answer.Proposal, error) {
+			Open: func(direction record.Pair) (map[string]*enrich.Entry, error) {
 				open, err := e.Enricher.Open(ctx, direction)
-				byID := make(map[string]*answer.Proposal, len(open))
+				byID := make(map[string]*enrich.Entry, len(open))
 				for _, entry := range open {
-					byID[entry.ID] = &entry.Proposal
+					byID[entry.ID] = entry
 				}
 				return byID, err
 			},

@@ -2,7 +2,6 @@ package corpus
 
 import (
 	"cmp"
-	"strings"
 	"sync"
 
 	"bilex/index/morph"
@@ -70,13 +69,19 @@ func (r *Reading) Sentence(tokens []storage.Token, out text.Sentence) text.Sente
 
 // Key returns the key of the term that tokens make.
 func (r *Reading) Key(tokens []storage.Token) string {
-	keys := make([]string, 0, 8)
+	return string(r.AppendKey(make([]byte, 0, 64), tokens))
+}
+
+// AppendKey appends what Key returns.
+func (r *Reading) AppendKey(out []byte, tokens []storage.Token) []byte {
+	separator := ""
 	for _, token := range tokens {
 		if r.InKey[token.Form()] {
-			keys = append(keys, r.Words.At(r.Whole[token.Form()]))
+			out = append(append(out, separator...), r.Words.At(r.Whole[token.Form()])...)
+			separator = " "
 		}
 	}
-	return strings.Join(keys, " ")
+	return out
 }
 
 var partsOfSpeech = [text.Genitive]Class{

@@ -23,7 +23,7 @@ const (
 	// leastLikely is the confidence from which a term of a known concept is not proposed as a new concept too.
 	leastLikely = 0.4
 	// leastStored is the confidence at which the whole list ends. A new concept needs it as its score, which is
-	// stricter, because any phrase might be a concept, and each stored one costs a placement.
+	// stricter, because any phrase might be a concept.
 	leastStored = 0.1
 )
 

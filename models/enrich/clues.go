@@ -79,26 +79,45 @@ func (s *scorer) unalignedTerm(d *evidence.Direction, p storedProposal, clue int
 	return p
 }
 
-// judgePhrase returns the input of the acceptance model for a new concept.
-func (s *scorer) judgePhrase(d *evidence.Direction, key string, ph phrase) acceptanceFeatures {
-	row, written := judge(s.fitted.Termhood[d.Pair.From], conceptClues, ph.features), s.usage(d.Pair.From, key).Text
-	if meanings := s.sensesOf(d.From, written).meanings; slices.ContainsFunc(meanings, (*vocabulary.Meaning).General) {
-		row[knownGeneral] = 1
-	} else if len(meanings) > 0 {
-		row[knownTerm] = 1
+// judgePhrase returns the input of the acceptance model for a new concept. It finds the cheap clues first, and returns
+// nil as soon as the others cannot raise the phrase's score to least.
+func (s *scorer) judgePhrase(d *evidence.Direction, ph phrase, least float64) acceptanceFeatures {
+	if ph.features == nil {
+		return nil
 	}
-	tokens := d.From.Phrase(written)
-	head := tokens[d.From.Profile.Head(tokens)]
-	row[properName] = flag(!d.From.Profile.CapitalNouns() && hasCapital(head.Form))
-	for _, c := range similarConcepts(d.From, d.Thesauri.In(d.Pair.From), key) {
-		if !slices.Contains(ph.named, c.ID) {
-			row[nearListed] = max(row[nearListed], c.Value)
+	row, key, written := judge(s.fitted.Termhood[d.Pair.From], conceptClues, ph.features), ph.Key, ph.Text
+	isHopeless := func(unknown ...int) bool {
+		best := slices.Clone(row)
+		for _, clue := range unknown { // each lies between 0 and 1
+			best[clue] = flag(s.fitted.Acceptance[record.NewConcept][clue] > 0)
 		}
+		p := storedProposal{confidence: s.confidence(record.NewConcept, best), frequency: int(ph.Occurrences)}
+		return scoreOf(p) < least
 	}
 	term := s.evidence.read(d, key)
 	if best := term.best(); best != nil {
 		row[unsteadyTranslation] = float32(max(0, 1-best.count/max(1, term.occurrences)))
 		row[cognateTranslation] = alike(key, best.key)
+	}
+	if least > 0 && isHopeless(knownTerm, knownGeneral, properName, nearListed) {
+		return nil
+	}
+	if meanings := s.sensesOf(d.From, written).meanings; slices.ContainsFunc(meanings, (*vocabulary.Meaning).General) {
+		row[knownGeneral] = 1
+	} else if len(meanings) > 0 {
+		row[knownTerm] = 1
+	}
+	if !d.From.Profile.CapitalNouns() && hasCapital(written) {
+		tokens := d.From.Phrase(written)
+		row[properName] = flag(hasCapital(tokens[d.From.Profile.Head(tokens)].Form))
+	}
+	if least > 0 && isHopeless(nearListed) {
+		return nil
+	}
+	for _, c := range similarConcepts(d.From, d.Thesauri.In(d.Pair.From), key) {
+		if !slices.Contains(ph.named, c.ID) {
+			row[nearListed] = max(row[nearListed], c.Value)
+		}
 	}
 	return row
 }

@@ -129,3 +129,20 @@ func TestTheVocabularyIsEvidenceButNoSource(t *testing.T) {
 		t.Errorf("without the vocabulary and with it: the confidences %v, and the places %+v", confidence, placed)
 	}
 }
+
+func TestAConceptBeyondTheDefaultListIsPlacedOnRequest(t *testing.T) {
+	texts := slices.Repeat([]string{"Die virale Hepatitis.", "The viral hepatitis."}, 3)
+	s := fixture.New(t, fixture.Input{Propose: Propose, Thesaurus: diseases, Abstracts: fixture.Parallel(texts...)})
+	open, err := enricherOf(s).Open(t.Context(), germanEnglish)
+	if err != nil {
+		t.Fatal(err)
+	}
+	at := slices.IndexFunc(open, func(e *Entry) bool { return e.Term == "virale Hepatitis" })
+	if at < len(WorthReading(open)) || open[at].Concept != "" {
+		t.Fatalf("it is number %d of %d, or is placed already", at, len(open))
+	}
+	placed, err := PlaceAll(t.Context(), open)
+	if got := placed[at]; err != nil || got.Concept != "H" || got.ID != open[at].ID || got.Score != open[at].Score {
+		t.Errorf("got %+v, %v", got.Proposal, err)
+	}
+}

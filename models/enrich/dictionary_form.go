@@ -1,6 +1,7 @@
 package enrich
 
 import (
+	"slices"
 	"strings"
 
 	"bilex/index/morph"
@@ -13,8 +14,14 @@ func commonestCitation(l morph.Language, occurrences []text.Sentence) string {
 	// be a title's.
 	const markedVote = 0.1
 	best, votes := "", map[string]float64{}
-	for _, term := range occurrences {
-		cited, vote := l.Cite(term), 1.0
+	citations := make([]string, len(occurrences))
+	for i, term := range occurrences {
+		// Most occurrences are written like an earlier one.
+		first := slices.IndexFunc(occurrences, func(other text.Sentence) bool { return slices.Equal(other, term) })
+		if first == i {
+			citations[i] = l.Cite(term)
+		}
+		cited, vote := citations[first], 1.0
 		if head := term[l.Profile.Head(term)]; !strings.EqualFold(head.Form, head.Lemma) {
 			vote *= markedVote
 		}

@@ -11,7 +11,8 @@
 //     (package placement) and possible duplicates (duplicates.go).
 //
 // A re-estimation stores the proposals (propose.go). Each new abstract updates the proposals for its terms
-// (rescore.go), and a report reads them in order (list.go).
+// (rescore.go), and a report reads them in order (list.go). New concepts beyond the default list are placed only when
+// they are listed (entry.go).
 package enrich
 
 import (

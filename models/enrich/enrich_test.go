@@ -27,18 +27,16 @@ func enricherOf(s *fixture.Store) *Enricher {
 }
 
 func TestPruningKeepsThreeQuartersOfTheLimit(t *testing.T) {
-	c := newTermPairCounts()
-	for i, key := range []string{"a", "b", "c", "d", "e"} {
-		c.pairs[[2]string{key, "x"}] = &termPair{count: float64(i)}
-		c.occurrences[key] = 10 + i
+	c := termPairCounts{}
+	for i := range uint64(5) {
+		c[i] = &countedTerm{pairs: []*countedPair{{termPair: termPair{count: float64(i)}}}}
 	}
-	c.prune(5)
-	if len(c.pairs) != 5 {
-		t.Errorf("at the limit: %d of 5 pairs are left", len(c.pairs))
+	if c.prune(5); len(c) != 5 {
+		t.Errorf("at the limit: %d of 5 pairs are left", len(c))
 	}
 	c.prune(4)
-	if want := map[string]int{"c": 12, "d": 13, "e": 14}; len(c.pairs) != 3 || !maps.Equal(c.occurrences, want) {
-		t.Errorf("got %v with %v, want %v", c.sortedPairs(), c.occurrences, want)
+	if got := slices.Sorted(maps.Keys(c)); !slices.Equal(got, []uint64{2, 3, 4}) {
+		t.Errorf("got the pairs with the counts %v", got)
 	}
 }
 

@@ -98,7 +98,8 @@ const smoothingCount = 0.5
 func (s *scorer) describe(d *evidence.Direction, key string, m *match) []float32 {
 	const leastShare = 0.01 // keeps a logarithm finite
 	theirs, back, p := d.Thesauri.In(d.Pair.To), d.Reverse(), m.best
-	own, other := d.From.Term(p.texts[0]), d.To.Term(p.texts[1])
+	own := d.From.Term(p.texts[0])
+	other := s.headings.get(phraseKey(d.Pair.To, p.texts[1]), func() morph.Term { return d.To.Term(p.texts[1]) })
 	if len(own.Units) == 0 || len(other.Units) == 0 {
 		return nil
 	}

@@ -32,41 +32,74 @@ const (
 	phraseRows   = "u" // how a phrase is used; these have only the language and the key (phrases.go)
 )
 
-func pairPrefix(kind string, d *evidence.Direction) string { return kind + d.Oriented.String() + " " }
+func pairPrefix(kind string, d *evidence.Direction) string {
+	start := rowKey(kind, d, "")
+	return start[:len(start)-1]
+}
 
 func rowKey(kind string, d *evidence.Direction, key string) string {
-	return pairPrefix(kind, d) + "01"[d.Side:d.Side+1] + key
+	return kind + string(d.Oriented.From) + "-" + string(d.Oriented.To) + " " + "01"[d.Side:d.Side+1] + key
 }
 
 func tallyName(translation string, letter byte, rest string) string {
 	return translation + "\x00" + string(letter) + rest
 }
 
-// addTo adds the counts of a direction to the rows of both its terms and their translations.
-func (c *termPairCounts) addTo(changes rows.Delta, d *evidence.Direction) {
-	back := d.Reverse()
-	for key, n := range c.occurrences {
-		changes.Add(rowKey(evidenceRows, d, key), "", float64(n))
+// termRow holds the counts that make a term's row.
+type termRow struct {
+	own      *countedTerm // may be nil
+	backward []backwardPair
+}
+
+// backwardPair is a heading of the other language, and its pair with the term.
+type backwardPair struct {
+	heading string
+	*countedPair
+}
+
+// termRows returns the rows of one language's terms by their keys, given the counts of both languages.
+func termRows(own, other termPairCounts) map[string]termRow {
+	byKey := make(map[string]termRow, len(own))
+	for _, term := range own {
+		byKey[term.key] = termRow{own: term}
 	}
-	for keys, p := range c.pairs {
-		own := rowKey(evidenceRows, d, keys[0])
-		changes.Add(own, tallyName(keys[1], forwardTally, p.texts[0]+"\x00"+p.texts[1]), p.count)
-		changes.Add(own, tallyName(keys[1], aloneTally, ""), p.alone)
-		changes.Add(own, tallyName(keys[1], documentsTally, ""), float64(p.documents))
-		for i, e := range p.examples {
-			changes.Add(own, tallyName(keys[1], exampleTally, string(e.append(nil))), float64(len(p.examples)-i))
-		}
-		if d.Thesauri.In(d.Pair.From).Find(keys[0]) == nil { // only a heading's links propose its translation
+	for _, term := range other {
+		if !term.listed { // only a heading's links propose its translation
 			continue
 		}
-		other := rowKey(evidenceRows, back, keys[1])
-		changes.Add(other, tallyName(keys[0], backwardTally, p.texts[1]+"\x00"+p.texts[0]), p.count)
-		changes.Add(other, tallyName(keys[0], backwardAloneTally, ""), p.alone)
-		for i, e := range p.examples {
-			name := tallyName(keys[0], exampleTally, string(e.reversed().append(nil)))
-			changes.Add(other, name, backwardExample*float64(len(p.examples)-i))
+		for _, p := range term.pairs {
+			row := byKey[p.key]
+			row.backward = append(row.backward, backwardPair{term.key, p})
+			byKey[p.key] = row
 		}
 	}
+	return byKey
+}
+
+// tallies returns a row's tallies, in no order.
+func (r termRow) tallies() (tallies []rows.Tally) {
+	add := func(translation string, letter byte, rest string, count float64) {
+		tallies = append(tallies, rows.NewTally(tallyName(translation, letter, rest), count))
+	}
+	if r.own != nil {
+		tallies = append(tallies, rows.NewTally("", float64(r.own.occurrences)))
+		for _, p := range r.own.pairs {
+			add(p.key, forwardTally, p.texts[0]+"\x00"+p.texts[1], p.count)
+			add(p.key, aloneTally, "", p.alone)
+			add(p.key, documentsTally, "", float64(p.documents))
+			for i, e := range p.examples {
+				add(p.key, exampleTally, string(e.append(nil)), float64(len(p.examples)-i))
+			}
+		}
+	}
+	for _, p := range r.backward {
+		add(p.heading, backwardTally, p.texts[1]+"\x00"+p.texts[0], p.count)
+		add(p.heading, backwardAloneTally, "", p.alone)
+		for i, e := range p.examples {
+			add(p.heading, exampleTally, string(e.reversed().append(nil)), backwardExample*float64(len(p.examples)-i))
+		}
+	}
+	return tallies
 }
 
 // backwardExample scales the count of an example that was found from the translation, so that it comes after the
@@ -76,16 +109,22 @@ const backwardExample = 0.25
 // countDocumentPairs adds the term pairs of one aligned abstract to the overlay's changes. It keeps even pairs that
 // occur once, since they may recur.
 func (e *Enricher) countDocumentPairs(d *evidence.Direction, b *parallel.Bitext, changes rows.Delta) {
-	for _, d := range []*evidence.Direction{d, d.Reverse()} {
-		c := newTermPairCounts()
-		c.add(d, b, 1)
-		for keys, p := range c.pairs {
-			row := d.Store.Rows.Get(e.fitted.Part, rowKey(evidenceRows, d, keys[0]))
-			if hasTranslation(d.Store.Rows, row, keys[1]) {
-				p.examples = nil // the generation has examples, and a common pair would collect them without limit
+	directions, both := [2]*evidence.Direction{d, d.Reverse()}, [2]termPairCounts{{}, {}}
+	for i, d := range directions {
+		both[i].add(d, b, 1)
+		for _, term := range both[i] {
+			row := d.Store.Rows.Get(e.fitted.Part, rowKey(evidenceRows, d, term.key))
+			for _, p := range term.pairs {
+				if hasTranslation(d.Store.Rows, row, p.key) {
+					p.examples = nil // the generation has examples, and a common pair would collect them without limit
+				}
 			}
 		}
-		c.addTo(changes, d)
+	}
+	for i, d := range directions {
+		for key, row := range termRows(both[i], both[1-i]) {
+			changes[rowKey(evidenceRows, d, key)] = row.tallies()
+		}
 	}
 }
 

@@ -1,9 +1,12 @@
 package enrich
 
 import (
+	"context"
 	"slices"
 
 	"bilex/index/cores"
+	"bilex/index/corpus"
+	"bilex/models/enrich/placement"
 	"bilex/models/enrich/termhood"
 	"bilex/models/evidence"
 	"bilex/models/learn"
@@ -25,36 +28,74 @@ type fitter struct {
 	decided  map[record.ProposalKind][]learn.Example
 }
 
-// noteDecision adds a candidate to the acceptance model's training examples, if the user has decided on it.
+// fitPlacement trains the placer that s uses from then on.
+func (s *scorer) fitPlacement(ctx context.Context) error {
+	recurs := func(lang record.Lang, key string) bool { return s.evidence(phraseKey(lang, key))[0] != nil }
+	placer, fitted, err := placement.Fit(ctx, s.translator.Sources, s.name, recurs)
+	s.fitted.Placement, s.placer = fitted, func() *placement.Placer { return placer }
+	return err
+}
+
+// fitClassifiers fits the models of termhood, equivalence and acceptance, and fills in the candidates' matches.
+func (s *scorer) fitClassifiers(all []*candidates) (err error) {
+	f := &fitter{scorer: s, decided: map[record.ProposalKind][]learn.Example{}}
+	if f.verdicts, err = verdicts(s.translator.Sources.Store); err != nil {
+		return err
+	}
+	for _, c := range all {
+		if s.fitted.Termhood[c.direction.Pair.From] == nil {
+			if err := f.fitTermhood(c.direction, c.phrases); err != nil {
+				return err
+			}
+		}
+		if c.matches, err = f.fitEquivalence(c.direction, c.terms); err != nil {
+			return err
+		}
+	}
+	for _, kind := range kinds {
+		s.fitted.Acceptance[kind] = fitAcceptance(kind, f.decided[kind])
+	}
+	return nil
+}
+
+// noteDecision adds a candidate to the acceptance model's training examples, if the user has decided on it. row may
+// return nil.
 func (f *fitter) noteDecision(id string, row func() acceptanceFeatures) {
 	if v, ok := f.verdicts[id]; ok {
-		example := learn.Example{Row: row(), Label: v.accepted, Weight: 1}
-		f.decided[v.kind] = append(f.decided[v.kind], example)
-		delete(f.verdicts, id)
+		if features := row(); features != nil {
+			f.decided[v.kind] = append(f.decided[v.kind], learn.Example{Row: features, Label: v.accepted, Weight: 1})
+			delete(f.verdicts, id)
+		}
 	}
 }
 
-// fitTermhood trains a classifier to predict whether a thesaurus lists a phrase of d's source language.
-func (f *fitter) fitTermhood(d *evidence.Direction, keys []string) (map[string]phrase, error) {
-	phrases, err := cores.Map(d.Context, len(keys), func(i int) (phrase, error) { return f.phraseOf(d, keys[i]), nil })
+// fitTermhood trains a classifier to predict whether a thesaurus lists a phrase of d's source language. It computes
+// the features only of a sample.
+func (f *fitter) fitTermhood(d *evidence.Direction, keys []string) error {
+	lang, byLabel := d.Pair.From, map[bool][]string{}
+	for _, key := range keys {
+		isListed := f.judges[lang]().Named(key) != nil
+		byLabel[isListed] = append(byLabel[isListed], key)
+	}
 	var examples []learn.Example
-	for _, p := range phrases {
-		if p.features != nil {
-			examples = append(examples, learn.Example{Row: p.features, Label: p.named != nil, Weight: 1})
+	for _, label := range []bool{true, false} {
+		sample := corpus.Thin(byLabel[label], mostExamples)
+		weight := float64(len(byLabel[label])) / float64(len(sample))
+		described, err := cores.Map(d.Context, len(sample), func(i int) (learn.Example, error) {
+			return learn.Example{Row: f.phraseOf(d, sample[i]).features, Label: label, Weight: weight}, nil
+		})
+		if err != nil {
+			return err
 		}
+		examples = append(examples, slices.DeleteFunc(described, func(e learn.Example) bool { return e.Row == nil })...)
 	}
-	c := learn.FitClassifier(learn.Thin(examples, mostExamples), termhood.Prior, termhoodOptions)
-	f.fitted.Termhood[d.Pair.From] = c
-	byKey := make(map[string]phrase, len(keys))
-	for i, p := range phrases {
-		if p.features != nil {
-			byKey[keys[i]] = p
-			f.noteDecision(proposalID(record.NewConcept, d.Pair.From, keys[i], ""), func() acceptanceFeatures {
-				return f.judgePhrase(d, keys[i], p)
-			})
-		}
+	f.fitted.Termhood[lang] = learn.FitClassifier(examples, termhood.Prior, termhoodOptions)
+	for _, key := range keys {
+		f.noteDecision(proposalID(record.NewConcept, lang, key, ""), func() acceptanceFeatures {
+			return f.judgePhrase(d, f.phraseOf(d, key), 0)
+		})
 	}
-	return byKey, err
+	return nil
 }
 
 // fitEquivalence trains a classifier to predict whether a thesaurus lists a term for a concept, given that the term

@@ -17,6 +17,7 @@ import (
 
 // phrase is a candidate for a new concept.
 type phrase struct {
+	*termhood.Usage
 	named    []uint32  // the concepts that already list it, in any spelling variant
 	features []float32 // nil if it does not recur
 }
@@ -28,7 +29,7 @@ func (s *scorer) phraseOf(d *evidence.Direction, key string) phrase {
 	}
 	judge := s.judges[d.Pair.From]()
 	named := judge.Named(key)
-	return phrase{named, judge.Features(usage, named)}
+	return phrase{usage, named, judge.Features(usage, named)}
 }
 
 const (
@@ -41,24 +42,28 @@ const (
 const leastTermhood = -1
 
 // newConcept proposes a phrase that looks like a term. If a thesaurus has it under another name, it is a
-// term for that concept instead. A concept that was proposed before keeps its parents.
-func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase,
-	before []storedProposal) (_ []storedProposal, err error) {
-	if ph.features == nil || d.Thesauri.In(d.Pair.From).Find(key) != nil ||
-		s.fitted.Termhood[d.Pair.From].Evidence(ph.features) < leastTermhood {
+// term for that concept instead.
+func (s *scorer) newConcept(d *evidence.Direction, key string, before []storedProposal) ([]storedProposal, error) {
+	if d.Thesauri.In(d.Pair.From).Find(key) != nil {
 		return nil, nil
 	}
-	usage := s.usage(d.Pair.From, key)
-	if usage.IsFragment() || morph.Acronym(usage.Text) || isInitials(usage.Text) {
+	ph := s.phraseOf(d, key)
+	if ph.features == nil || s.fitted.Termhood[d.Pair.From].Evidence(ph.features) < leastTermhood {
+		return nil, nil
+	}
+	if ph.IsFragment() || morph.Acronym(ph.Text) || isInitials(ph.Text) {
 		return nil, nil // the whole phrase, or the long form, is proposed instead
 	}
-	row := s.judgePhrase(d, key, ph)
+	row := s.judgePhrase(d, ph, leastStored)
+	if row == nil {
+		return nil, nil
+	}
 	p := storedProposal{
 		kind:       record.NewConcept,
 		confidence: s.confidence(record.NewConcept, row),
-		frequency:  int(usage.Occurrences),
-		texts:      [2]string{usage.Text},
-		examples:   examplesOf(d, usage),
+		frequency:  int(ph.Occurrences),
+		texts:      [2]string{ph.Text},
+		examples:   examplesOf(d, ph.Usage),
 	}
 	if scoreOf(p) < leastStored {
 		return nil, nil
@@ -78,13 +83,27 @@ func (s *scorer) newConcept(d *evidence.Direction, key string, ph phrase,
 		p.concept = concept
 		return []storedProposal{s.unalignedTerm(d, p, clue, strength)}, nil
 	}
+	p.concept = s.mainThesaurus(d)
+	if !p.isPlacedOnRequest() {
+		p = s.place(d, key, p, before)
+	}
+	return []storedProposal{p}, nil
+}
+
+// isPlacedOnRequest reports whether a proposal is stored without its parents and duplicates. That is so for the new
+// concepts beyond the default list, which are many, and which few users read.
+func (p storedProposal) isPlacedOnRequest() bool {
+	return p.kind == record.NewConcept && p.confidence < leastWorthReading
+}
+
+// place adds a new concept's parents and possible duplicates. One that had parents before keeps them.
+func (s *scorer) place(d *evidence.Direction, key string, p storedProposal, before []storedProposal) storedProposal {
 	p.duplicates = s.duplicates(d, [2]string{key, p.translationKey})
 	p.parents = s.parents(d, p, before)
-	p.concept = s.mainThesaurus(d)
 	if len(p.parents) > 0 {
 		p.concept = p.parents[0].ID
 	}
-	return []storedProposal{p}, nil
+	return p
 }
 
 // isInitials reports whether a text is single letters, as "e. g." is.
@@ -178,15 +197,14 @@ func (s *scorer) bestTranslation(d *evidence.Direction, term string) (best lexic
 }
 
 func (s *scorer) parents(d *evidence.Direction, p storedProposal, before []storedProposal) []sparse.Cell {
-	if at := slices.IndexFunc(before, func(old storedProposal) bool { return old.kind == record.NewConcept }); at >= 0 {
+	if at := slices.IndexFunc(before, func(old storedProposal) bool { return len(old.parents) > 0 }); at >= 0 {
 		return before[at].parents
 	}
-	names, key := []placement.Name{s.name(d.From, p.texts[0])}, phraseKey(d.Pair.From, p.texts[0])
+	names := []placement.Name{s.name(d.From, p.texts[0])}
 	if p.texts[1] != "" && d.Thesauri.In(d.Pair.To).Keys.Len() > 0 {
 		names = append(names, s.name(d.To, p.texts[1]))
-		key += phraseKey(d.Pair.To, p.texts[1])
 	}
-	return s.placed.get(key, func() []sparse.Cell { return s.placer().Parents(names, proposedParents) })
+	return s.placer().Parents(names, proposedParents)
 }
 
 // mainThesaurus returns the last concept of the largest thesaurus. A new concept without any likely parent stores it,

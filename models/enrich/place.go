@@ -16,6 +16,9 @@ const (
 	defaultParents = 5
 	// placedTranslations is how many of a term's translations help to place it.
 	placedTranslations = 2
+	// leastTermRatio is how many terms the thesauri need in another language, for each one in the term's own, if
+	// translations are to help. In MeSH, an English term is placed better without its German translations.
+	leastTermRatio = 0.9
 )
 
 // Place returns the likeliest parent concepts of each term.
@@ -23,9 +26,7 @@ func (e *Enricher) Place(ctx context.Context, o answer.Options, queries []string
 	if err := e.translator.Sources.Thesauri.Need(); err != nil {
 		return nil, err
 	}
-	sources := e.translator.Sources
-	stored := func(key string) [][]byte { return sources.Store.Rows.Both(e.fitted.Table, key) }
-	s := &scorer{estimated: e.estimated, evidence: stored}
+	sources, s := e.translator.Sources, e.currentScorer()
 	parentsOf := s.tunedParents
 	if o.Published {
 		parentsOf = s.publishedParents
@@ -62,11 +63,12 @@ func (s *scorer) publishedParents(ctx context.Context, term placement.Name, n in
 	return placement.Published(ctx, s.translator.Sources, term, n)
 }
 
-// withTranslations returns a term with its best translations, if its language has any.
+// withTranslations returns a term with its best translations, if those may help to place it.
 func (s *scorer) withTranslations(ctx context.Context, term placement.Name) ([]placement.Name, error) {
 	names := []placement.Name{term}
 	pair, unpaired := s.translator.Pair(record.Pair{From: term.Language.Profile.Lang}, "")
-	if unpaired != nil {
+	terms := func(lang record.Lang) float64 { return float64(s.translator.Sources.Thesauri.In(lang).Keys.Len()) }
+	if unpaired != nil || terms(pair.To) < leastTermRatio*terms(pair.From) {
 		return names, nil
 	}
 	r, err := s.translator.Request(ctx, answer.Options{Pair: pair}, "")

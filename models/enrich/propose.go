@@ -10,7 +10,6 @@ import (
 	"bilex/index/counts"
 	"bilex/index/rows"
 	"bilex/models/answer"
-	"bilex/models/enrich/placement"
 	"bilex/models/evidence"
 	"bilex/models/generation"
 	"bilex/models/learn"
@@ -21,8 +20,9 @@ import (
 // candidates is all that may be proposed in the source language of a direction.
 type candidates struct {
 	direction *evidence.Direction
+	terms     []string // the keys of its aligned terms, sorted
+	phrases   []string // and of its recurring phrases
 	matches   map[string][]match
-	phrases   map[string]phrase
 }
 
 // Propose is the last stage of a re-estimation. It counts the phrases and term pairs of every abstract, fits the
@@ -48,76 +48,67 @@ func Propose(ctx context.Context, sources evidence.Sources, g *generation.Genera
 		estimated: newEstimated(translate.New(sources, &g.Ranker, g.Manifest.Pairs), &g.Proposals),
 		evidence:  func(key string) [][]byte { return [][]byte{made[key]} },
 	}
-	all, err := s.countAndFit(ctx, made)
+	all, err := s.count(ctx, made)
 	if err != nil {
 		return err
 	}
-	recurs := func(lang record.Lang, key string) bool { return made[phraseKey(lang, key)] != nil }
-	placer, fitted, err := placement.Fit(ctx, s.translator.Sources, s.name, recurs)
-	if err != nil {
+	// Each fit has long steps that use one core, so they run side by side.
+	fits := []func() error{
+		func() error { return s.fitClassifiers(all) },
+		func() error { return s.fitPlacement(ctx) },
+	}
+	if err := cores.Try(ctx, len(fits), func(i int) error { return fits[i]() }); err != nil {
 		return err
 	}
-	g.Proposals.Placement = fitted
-	s.placer = func() *placement.Placer { return placer }
-	for _, c := range all {
+	for i, c := range all {
 		if err := s.proposeAll(c, made); err != nil {
 			return err
 		}
+		all[i] = nil
 	}
 	return nil
 }
 
-// countAndFit adds the rows of evidence to made, and returns the candidates of each direction.
-func (s *scorer) countAndFit(ctx context.Context, made map[string][]byte) (all []candidates, err error) {
-	sources := s.translator.Sources
-	f := &fitter{scorer: s, decided: map[record.ProposalKind][]learn.Example{}}
-	if f.verdicts, err = verdicts(sources.Store); err != nil {
-		return nil, err
-	}
-	phrases := map[record.Lang]map[string]phrase{}
+// count adds the rows of evidence to made, and returns the candidates of each direction, without their matches.
+func (s *scorer) count(ctx context.Context, made map[string][]byte) (all []*candidates, err error) {
+	sources, phrases := s.translator.Sources, map[record.Lang][]string{}
 	for _, pair := range s.fitted.Pairs {
-		directions := [2]*evidence.Direction{sources.Direction(ctx, answer.Options{Pair: pair}),
-			sources.Direction(ctx, answer.Options{Pair: pair.Reverse()})}
-		terms, err := storeTermPairs(directions, made)
+		directions := [2]*evidence.Direction{
+			sources.Direction(ctx, answer.Options{Pair: pair}),
+			sources.Direction(ctx, answer.Options{Pair: pair.Reverse()}),
+		}
+		both, err := countTermPairs(directions)
 		if err != nil {
 			return nil, err
 		}
 		for side, d := range directions {
-			if phrases[d.Pair.From] == nil {
-				keys, err := s.storePhrases(d, made)
-				if err != nil {
-					return nil, err
-				}
-				if phrases[d.Pair.From], err = f.fitTermhood(d, keys); err != nil {
-					return nil, err
-				}
-			}
-			matches, err := f.fitEquivalence(d, terms[side])
+			terms, err := storeTermRows(d, termRows(both[side], both[1-side]), made)
 			if err != nil {
 				return nil, err
 			}
-			all = append(all, candidates{d, matches, phrases[d.Pair.From]})
+			all = append(all, &candidates{direction: d, terms: terms})
 		}
 	}
-	for _, kind := range kinds {
-		s.fitted.Acceptance[kind] = fitAcceptance(kind, f.decided[kind])
+	for _, c := range all {
+		lang := c.direction.Pair.From
+		if _, isCounted := phrases[lang]; !isCounted {
+			if phrases[lang], err = s.storePhrases(c.direction, made); err != nil {
+				return nil, err
+			}
+		}
+		c.phrases = phrases[lang]
 	}
 	return all, nil
 }
 
-// storeTermPairs adds the rows of a pair's terms to made, and returns each side's terms in order.
-func storeTermPairs(directions [2]*evidence.Direction, made map[string][]byte) (terms [2][]string, err error) {
-	both, err := countTermPairs(directions)
-	counted := rows.Delta{}
-	for side, d := range directions {
-		both[side].addTo(counted, d)
-		both[side] = nil
-	}
-	for _, key := range slices.Sorted(maps.Keys(counted)) {
-		made[key] = rows.Encode(nil, counted[key])
-		delete(counted, key)
-		_, side, term := parseRowKey(key)
-		terms[side] = append(terms[side], term)
+// storeTermRows adds the rows of the source language's terms to made, and returns the terms in order.
+func storeTermRows(d *evidence.Direction, byKey map[string]termRow, made map[string][]byte) ([]string, error) {
+	terms := slices.Sorted(maps.Keys(byKey))
+	encoded, err := cores.Map(d.Context, len(terms), func(i int) ([]byte, error) {
+		return slices.Clone(rows.Encode(make([]byte, 0, 1024), byKey[terms[i]].tallies())), nil
+	})
+	for i, term := range terms {
+		made[rowKey(evidenceRows, d, term)] = encoded[i]
 	}
 	return terms, err
 }
@@ -132,13 +123,13 @@ func (s *scorer) storePhrases(d *evidence.Direction, made map[string][]byte) ([]
 }
 
 // proposeAll adds the rows of a direction's proposals to made.
-func (s *scorer) proposeAll(c candidates, made map[string][]byte) error {
+func (s *scorer) proposeAll(c *candidates, made map[string][]byte) error {
 	d := c.direction
-	keys := slices.AppendSeq(slices.Collect(maps.Keys(c.matches)), maps.Keys(c.phrases))
+	keys := slices.AppendSeq(slices.Clone(c.phrases), maps.Keys(c.matches))
 	slices.Sort(keys)
 	keys = slices.Compact(keys)
 	proposed, err := cores.Map(d.Context, len(keys), func(i int) ([]storedProposal, error) {
-		return s.proposalsOf(d, keys[i], c.matches[keys[i]], c.phrases[keys[i]], nil)
+		return s.proposalsOf(d, keys[i], c.matches[keys[i]], nil)
 	})
 	bestConfidence := map[uint32]float64{}
 	for i, list := range proposed {

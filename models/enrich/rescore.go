@@ -42,7 +42,7 @@ func (e *Enricher) rescore(ctx context.Context, batch *storage.Batch, overlay ma
 		if err != nil {
 			return versions, err
 		}
-		now, err := s.proposalsOf(d, term, s.matches(d, s.evidence.read(d, term), false), s.phraseOf(d, term), before)
+		now, err := s.proposalsOf(d, term, s.matches(d, s.evidence.read(d, term), false), before)
 		return [2][]byte{old, encodeProposals(now)}, err
 	})
 	var changed []string

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"bilex/index/lexicon"
-	"bilex/index/sparse"
+	"bilex/index/morph"
 	"bilex/models/enrich/placement"
 	"bilex/models/enrich/termhood"
 	"bilex/models/evidence"
@@ -47,14 +47,20 @@ type scorer struct {
 	estimated
 	evidence evidenceSource
 
-	unitTranslations memo[[]lexicon.Candidate]
-	translations     memo[[]lexicon.Candidate]
-	senses           memo[senses]
-	placed           memo[[]sparse.Cell] // every pair with English finds the same phrases
+	unitTranslations memo[string, []lexicon.Candidate]
+	translations     memo[string, []lexicon.Candidate]
+	headings         memo[string, morph.Term]
+	senses           memo[string, senses]
+}
+
+// currentScorer returns a scorer of the stored evidence, with the overlay.
+func (e estimated) currentScorer() *scorer {
+	stored := func(key string) [][]byte { return e.translator.Sources.Store.Rows.Both(e.fitted.Table, key) }
+	return &scorer{estimated: e, evidence: stored}
 }
 
 // proposalsOf proposes a term for the concepts that it matches or, if none is likely, as a new one.
-func (s *scorer) proposalsOf(d *evidence.Direction, key string, matches []match, ph phrase,
+func (s *scorer) proposalsOf(d *evidence.Direction, key string, matches []match,
 	before []storedProposal) ([]storedProposal, error) {
 	if !d.From.Profile.Writes(key) { // English that a Chinese or Russian text quotes
 		return nil, nil
@@ -63,7 +69,7 @@ func (s *scorer) proposalsOf(d *evidence.Direction, key string, matches []match,
 	if slices.ContainsFunc(proposals, func(p storedProposal) bool { return p.confidence >= leastLikely }) {
 		return proposals, nil
 	}
-	others, err := s.newConcept(d, key, ph, before)
+	others, err := s.newConcept(d, key, before)
 	// A concept that the alignment has already scored is not proposed again on spelling alone.
 	others = slices.DeleteFunc(others, func(p storedProposal) bool {
 		return p.kind != record.NewConcept &&
@@ -73,9 +79,9 @@ func (s *scorer) proposalsOf(d *evidence.Direction, key string, matches []match,
 }
 
 // memo caches values by key. Concurrent callers may compute the same value twice.
-type memo[T any] struct{ values sync.Map }
+type memo[K comparable, T any] struct{ values sync.Map }
 
-func (m *memo[T]) get(key string, compute func() T) T {
+func (m *memo[K, T]) get(key K, compute func() T) T {
 	if value, ok := m.values.Load(key); ok {
 		return value.(T)
 	}

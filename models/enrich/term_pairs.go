@@ -4,25 +4,33 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"sync"
 
 	"bilex/index/corpus"
-	"bilex/index/sparse"
+	"bilex/index/resource"
 	"bilex/index/text"
 	"bilex/models/context"
 	"bilex/models/evidence"
 	"bilex/models/parallel"
-	"bilex/storage/packed"
+	"bilex/storage"
 	"bilex/storage/record"
 )
 
-// termPairCounts counts the terms of one language and their translations, as the evidence for proposals.
-type termPairCounts struct {
-	occurrences map[string]int // of each term that has a pair
-	pairs       map[[2]string]*termPair
+// termPairCounts counts the terms of one language and their translations, as the evidence for proposals. It holds the
+// terms that have a pair, by the hash of their key.
+type termPairCounts map[uint64]*countedTerm
+
+type countedTerm struct {
+	key         string
+	listed      bool // a thesaurus has it
+	occurrences int
+	pairs       []*countedPair // sorted by hash
 }
 
-func newTermPairCounts() *termPairCounts {
-	return &termPairCounts{map[string]int{}, map[[2]string]*termPair{}}
+type countedPair struct {
+	termPair
+	key  string // of the translation
+	hash uint64
 }
 
 // termPair is a term and a translation.
@@ -43,10 +51,10 @@ type examplePosition struct {
 }
 
 // countTermPairs counts both directions of a pair, over every abstract.
-func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, error) {
-	both := [2]*termPairCounts{newTermPairCounts(), newTermPairCounts()}
+func countTermPairs(directions [2]*evidence.Direction) ([2]termPairCounts, error) {
+	both := [2]termPairCounts{{}, {}}
 	err := parallel.EachLinked(directions[0], 0, parallel.FewRounds, func(b *parallel.Bitext) {
-		for i, c := range both { // one at a time: this is where a re-estimation needs most memory
+		for i, c := range both {
 			c.add(directions[i], b, leastRecurrence)
 			c.prune(directions[i].Store.Budget().ListedPhrases())
 		}
@@ -62,80 +70,122 @@ func countTermPairs(directions [2]*evidence.Direction) ([2]*termPairCounts, erro
 const leastRecurrence = 2
 
 // add counts a block of text. A pair is kept if either term is in a thesaurus, or if it occurs at least so often.
-func (c *termPairCounts) add(d *evidence.Direction, b *parallel.Bitext, atLeast int) {
-	own, theirs := d.Thesauri.In(d.Pair.From), d.Thesauri.In(d.Pair.To)
-	found := parallel.TermOccurrences(d.Context, b, d.Side, own)
-	groups := groupByPair(found)
-	occurrences, paired := map[string]int{}, map[string]bool{}
-	var group []parallel.TermOccurrence
-	for id := range uint32(groups.Len()) {
-		group = group[:0]
-		for _, at := range groups.At(id) {
-			group = append(group, found[at])
+func (c termPairCounts) add(d *evidence.Direction, b *parallel.Bitext, atLeast int) {
+	var mu sync.Mutex
+	added := termPairCounts{}
+	headings := [2]*resource.Headings{d.Thesauri.In(d.Pair.From), d.Thesauri.In(d.Pair.To)}
+	parallel.EachTerm(d.Context, b, d.Side, headings, func(found []parallel.TermOccurrence) {
+		first := found[0]
+		if known := c[first.Hashes[0]]; known != nil {
+			known.add(b, d.Side, found, atLeast)
+			return
 		}
-		times, keys := 0, group[0].Keys
-		for _, o := range group {
-			if !o.Alternative {
+		term := countedTerm{listed: first.Listed[0]}
+		if term.add(b, d.Side, found, atLeast); len(term.pairs) > 0 {
+			term.key = b.Readings[d.Side].Key(tokensOf(b, d.Side, &first, 0))
+			mu.Lock()
+			defer mu.Unlock()
+			added[first.Hashes[0]] = new(term)
+		}
+	})
+	maps.Copy(c, added)
+}
+
+// tokensOf returns an occurrence's term if part is 0, and its translation if part is 1. side is the term's.
+func tokensOf(b *parallel.Bitext, side int, o *parallel.TermOccurrence, part int) []storage.Token {
+	span := o.Spans()[part]
+	return b.Pairs[o.Pair].Tokens[side^part][span.From:span.To]
+}
+
+// add counts a term's occurrences in one block, which are sorted by their translations.
+func (t *countedTerm) add(b *parallel.Bitext, side int, found []parallel.TermOccurrence, atLeast int) {
+	byHash := func(p *countedPair, hash uint64) int { return cmp.Compare(p.hash, hash) }
+	for len(found) > 0 {
+		hash, n, times := found[0].Hashes[1], 0, 0
+		for ; n < len(found) && found[n].Hashes[1] == hash; n++ {
+			if !found[n].Alternative {
 				times++
 			}
 		}
-		occurrences[keys[0]] += times
-		group = slices.DeleteFunc(group, func(o parallel.TermOccurrence) bool { return o.P <= 0 })
-		if len(group) > 0 &&
-			(times >= atLeast || c.pairs[keys] != nil || theirs.Find(keys[1]) != nil || own.Find(keys[0]) != nil) {
-			if c.pairs[keys] == nil {
-				c.pairs[keys] = new(termPair)
-			}
-			c.pairs[keys].add(b, d.Side, group)
-			paired[keys[0]] = true
+		t.occurrences += times
+		group := slices.DeleteFunc(found[:n], func(o parallel.TermOccurrence) bool { return o.P <= 0 })
+		found = found[n:]
+		at, isKnown := slices.BinarySearchFunc(t.pairs, hash, byHash)
+		if len(group) == 0 || !isKnown && times < atLeast && !t.listed && !group[0].Listed[1] {
+			continue
 		}
-	}
-	for key, n := range occurrences {
-		if paired[key] || c.occurrences[key] > 0 {
-			c.occurrences[key] += n
+		if !isKnown {
+			p := &countedPair{key: b.Readings[1-side].Key(tokensOf(b, side, &group[0], 1)), hash: hash}
+			p.texts = [2]string{dictionaryForm(b, side, group, 0), dictionaryForm(b, side, group, 1)}
+			t.pairs = slices.Insert(t.pairs, at, p)
 		}
+		t.pairs[at].add(b, group)
 	}
 }
 
-// groupByPair returns the positions of each pair's occurrences, in order.
-func groupByPair(found []parallel.TermOccurrence) packed.Lists[uint32] {
-	numbers, ids := make(map[[2]string]uint32, len(found)/2), make([]uint32, len(found))
-	for i := range found {
-		id, seen := numbers[found[i].Keys]
-		if !seen {
-			id = uint32(len(numbers))
-			numbers[found[i].Keys] = id
+func (p *termPair) add(b *parallel.Bitext, group []parallel.TermOccurrence) {
+	for i, o := range group {
+		p.count += float64(o.P)
+		if !o.Nested {
+			p.alone += float64(o.P)
 		}
-		ids[i] = id
+		if i == 0 || b.Pairs[o.Pair].Number != b.Pairs[group[i-1].Pair].Number {
+			p.documents++
+		}
 	}
-	return packed.GroupLists(len(numbers), func(yield func(uint32, uint32)) {
-		for i, id := range ids {
-			yield(id, uint32(i))
+	isQuoted := func(o parallel.TermOccurrence) bool {
+		sameDocument := func(e examplePosition) bool { return e.document == b.Pairs[o.Pair].Number }
+		return slices.ContainsFunc(p.examples, sameDocument)
+	}
+	for len(p.examples) < parallel.MostExamples {
+		if group = slices.DeleteFunc(group, isQuoted); len(group) == 0 {
+			return
 		}
-	})
+		o := slices.MaxFunc(group, func(x, y parallel.TermOccurrence) int {
+			return cmp.Compare(parallel.Clarity(b, x.Pair, x.P), parallel.Clarity(b, y.Pair, y.P))
+		})
+		p.examples = append(p.examples, examplePosition{b.Pairs[o.Pair].Number, b.Pairs[o.Pair].Bead, o.Spans()})
+	}
 }
 
-// prune drops the rarest pairs when there are more than limit, until three quarters of limit remain.
-func (c *termPairCounts) prune(limit int) {
-	if len(c.pairs) <= limit {
+// mostCompared bounds the occurrences from which a term's dictionary form is chosen.
+const mostCompared = 12
+
+// dictionaryForm returns the text of a pair's term or translation. side and part are as in tokensOf.
+func dictionaryForm(b *parallel.Bitext, side int, group []parallel.TermOccurrence, part int) string {
+	r := b.Readings[side^part]
+	var occurrences, inner []text.Sentence // the inner ones do not open a sentence, so their capitals are their own
+	for _, o := range corpus.Thin(group, mostCompared) {
+		tokens := tokensOf(b, side, &o, part)
+		term := r.Sentence(tokens, make(text.Sentence, 0, len(tokens)))
+		occurrences = append(occurrences, term)
+		if o.Spans()[part].From > 0 {
+			inner = append(inner, term)
+		}
+	}
+	if fixed := fixedForm(r.Language.Profile, inner); fixed != "" {
+		return fixed
+	}
+	return commonestCitation(r.Language, occurrences)
+}
+
+// prune drops the rarest pairs when there are more than limit, until at most three quarters of limit remain.
+func (c termPairCounts) prune(limit int) {
+	var counts []float64
+	for _, term := range c {
+		for _, p := range term.pairs {
+			counts = append(counts, p.count)
+		}
+	}
+	if len(counts) <= limit {
 		return
 	}
-	all := c.sortedPairs()
-	weights := make([]sparse.Cell, len(all))
-	for i, keys := range all {
-		weights[i] = sparse.Cell{ID: uint32(i), Value: float32(c.pairs[keys].count)}
-	}
-	kept := newTermPairCounts()
-	for _, cell := range sparse.Top(weights, limit*3/4) {
-		keys := all[cell.ID]
-		kept.pairs[keys] = c.pairs[keys]
-		kept.occurrences[keys[0]] = c.occurrences[keys[0]]
-	}
-	*c = *kept
-}
-
-func (c *termPairCounts) sortedPairs() [][2]string {
-	return slices.SortedFunc(maps.Keys(c.pairs), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) })
+	slices.Sort(counts)
+	tooRare := counts[len(counts)-1-limit*3/4]
+	maps.DeleteFunc(c, func(_ uint64, term *countedTerm) bool {
+		term.pairs = slices.DeleteFunc(term.pairs, func(p *countedPair) bool { return p.count <= tooRare })
+		return len(term.pairs) == 0
+	})
 }
 
 const (
@@ -147,7 +197,7 @@ const (
 )
 
 // addUnaligned adds the nouns that occur in no sentence pair, but have a confident translation from comparable text.
-func (c *termPairCounts) addUnaligned(d *evidence.Direction) {
+func (c termPairCounts) addUnaligned(d *evidence.Direction) {
 	from, to, bridge := context.Of(d)
 	if bridge == nil {
 		return
@@ -155,60 +205,22 @@ func (c *termPairCounts) addUnaligned(d *evidence.Direction) {
 	for id, partner := range bridge.Partners[1-d.Side] {
 		key := from.Words.At(uint32(id))
 		if partner.Value < leastPartner || from.POS[id]&(1<<text.Noun) == 0 || from.Alone[id] == 0 ||
-			c.occurrences[key] > 0 {
+			c[parallel.KeyHash(key)] != nil {
 			continue
 		}
-		keys := [2]string{key, to.Words.At(partner.ID)}
+		translation := to.Words.At(partner.ID)
 		count := unalignedWeight * float64(partner.Value*from.Alone[id])
-		c.occurrences[key] = int(from.Alone[id])
-		c.pairs[keys] = &termPair{
-			texts:     [2]string{d.From.Spelling(keys[0]), d.To.Spelling(keys[1])},
+		pair := termPair{
+			texts:     [2]string{d.From.Spelling(key), d.To.Spelling(translation)},
 			count:     count,
 			alone:     count,
 			documents: len(from.Documents.At(uint32(id))),
 		}
-	}
-}
-
-// mostCompared bounds the occurrences from which a term's dictionary form is chosen.
-const mostCompared = 12
-
-func (p *termPair) add(b *parallel.Bitext, side int, group []parallel.TermOccurrence) {
-	for i, o := range group {
-		p.count += float64(o.P)
-		if !o.Nested {
-			p.alone += float64(o.P)
-		}
-		if i == 0 || b.Pairs[o.Pair].Document != b.Pairs[group[i-1].Pair].Document {
-			p.documents++
-		}
-	}
-	for i, side := range [2]int{side, 1 - side} {
-		if p.texts[i] != "" {
-			continue
-		}
-		r := b.Readings[side]
-		var occurrences, inner []text.Sentence // the inner ones do not open a sentence, so their capitals are their own
-		for _, o := range corpus.Thin(group, mostCompared) {
-			tokens := b.Pairs[o.Pair].Tokens[side][o.Spans[i].From:o.Spans[i].To]
-			occurrences = append(occurrences, r.Sentence(tokens, nil))
-			if o.Spans[i].From > 0 {
-				inner = append(inner, occurrences[len(occurrences)-1])
-			}
-		}
-		p.texts[i] = cmp.Or(fixedForm(r.Language.Profile, inner), commonestCitation(r.Language, occurrences))
-	}
-	if len(p.examples) == parallel.MostExamples {
-		return
-	}
-	slices.SortStableFunc(group, func(x, y parallel.TermOccurrence) int {
-		return cmp.Compare(parallel.Clarity(b, y.Pair, y.P), parallel.Clarity(b, x.Pair, x.P))
-	})
-	for _, o := range group {
-		pair := &b.Pairs[o.Pair]
-		sameDocument := func(old examplePosition) bool { return old.document == pair.Number }
-		if len(p.examples) < parallel.MostExamples && !slices.ContainsFunc(p.examples, sameDocument) {
-			p.examples = append(p.examples, examplePosition{pair.Number, pair.Bead, o.Spans})
+		c[parallel.KeyHash(key)] = &countedTerm{
+			key:         key,
+			listed:      d.Thesauri.In(d.Pair.From).Find(key) != nil,
+			occurrences: int(from.Alone[id]),
+			pairs:       []*countedPair{{pair, translation, parallel.KeyHash(translation)}},
 		}
 	}
 }

@@ -22,7 +22,8 @@ const (
 )
 
 // sumTermPairs adds up the links of spans and of words, and names the phrases that are left.
-func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][]bool, isSource [2]bool) *lexicon.Counts {
+func sumTermPairs(ctx context.Context, b *Bitext, links []spanLink, spanned [2][]bool,
+	isSource [2]bool) *lexicon.Counts {
 	var names [2]*termNames
 	var rows [2]sparse.Matrix
 	var totals [2][]float32

@@ -35,35 +35,36 @@ func (s *spanFinder) room(side int, span text.Span) text.Span {
 	return room
 }
 
-// completeTranslations replaces the translations that are fragments, among the occurrences that have room to grow.
-func completeTranslations(b *Bitext, side int, found []TermOccurrence) {
-	type pair struct {
-		term        string
-		translation uint64
+// completeTranslations replaces the translations that are fragments, among the occurrences of one term. They must be
+// in the order of the text.
+func (f *termFinder) completeTranslations() {
+	b, side, found := f.bitext, f.side, f.found
+	if len(found) < leastWholeCount || !found[0].Listed[0] {
+		return
 	}
-	other := b.Readings[1-side]
-	pairOf := func(o *TermOccurrence, span text.Span) pair {
-		return pair{o.Keys[0], newMention(other, o.Pair, b.Pairs[o.Pair].Tokens[1-side], span.From, span.To).name}
+	nameOf := func(o *TermOccurrence, span text.Span) uint64 {
+		return newMention(b.Readings[1-side], o.Pair, b.Pairs[o.Pair].Tokens[1-side], span.From, span.To).name
 	}
-	counts := map[pair]float64{}
+	counts := map[uint64]float64{}
 	for i := range found {
-		eachCompletion(b, side, &found[i], func(span text.Span) { counts[pairOf(&found[i], span)]++ })
+		eachCompletion(b, side, &found[i], func(span text.Span) { counts[nameOf(&found[i], span)]++ })
 	}
 	for i := range found {
 		o, whole := &found[i], text.Span{}
+		own := o.spans[1].span()
 		eachCompletion(b, side, o, func(span text.Span) {
-			n := counts[pairOf(o, span)]
-			if n >= leastWholeCount && n > leastWholeShare*counts[pairOf(o, o.Spans[1])] && span.Len() > whole.Len() {
+			n := counts[nameOf(o, span)]
+			if n >= leastWholeCount && span.Len() > whole.Len() && n > leastWholeShare*counts[nameOf(o, own)] {
 				whole = span
 			}
 		})
 		if whole.Len() == 0 {
 			continue
-		} else if whole != o.Spans[1] {
-			o.Spans[1], o.Keys[1] = whole, other.Key(b.Pairs[o.Pair].Tokens[1-side][whole.From:whole.To])
+		} else if whole != own {
+			f.setSpan(o, 1, whole)
 		}
 		for j := i + 1; j < len(found) && found[j].Alternative; j++ {
-			if part := found[j].Spans[1]; whole.From <= part.From && part.To <= whole.To {
+			if part := found[j].spans[1].span(); whole.From <= part.From && part.To <= whole.To {
 				o.P, found[j].P = o.P+found[j].P, 0
 			}
 		}
@@ -72,24 +73,24 @@ func completeTranslations(b *Bitext, side int, found []TermOccurrence) {
 
 // eachCompletion visits an occurrence's translation, and the longer spans within its room that may be terms.
 func eachCompletion(b *Bitext, side int, o *TermOccurrence, visit func(text.Span)) {
-	if o.room.Len() == 0 {
+	tokens, term, span, room := &b.Pairs[o.Pair].Tokens, o.spans[0].span(), o.spans[1].span(), o.room.span()
+	if room.Len() == 0 {
 		return
 	}
-	tokens, span := &b.Pairs[o.Pair].Tokens, o.Spans[1]
 	word := func(side, i int) *text.Word { return &b.Readings[side].Forms[tokens[side][i].Form()] }
 	isInTerm := func(w *text.Word) bool { // as the 2 of "type 2" is
-		for i := o.Spans[0].From; i < o.Spans[0].To; i++ {
+		for i := term.From; i < term.To; i++ {
 			if word(side, i).Form == w.Form && w.Tag.POS() == text.Numeral {
 				return true
 			}
 		}
 		return false
 	}
-	for from := span.From; from >= o.room.From; from-- {
+	for from := span.From; from >= room.From; from-- {
 		if first := word(1-side, from).Tag; from < span.From && !first.Nominal() && first != text.Adjective {
 			continue
 		}
-		for to := span.To; to <= min(o.room.To, from+text.LongestTerm); to++ {
+		for to := span.To; to <= min(room.To, from+text.LongestTerm); to++ {
 			if last := word(1-side, to-1); to == span.To || last.Tag.Content() || isInTerm(last) {
 				visit(text.Span{From: from, To: to})
 			}

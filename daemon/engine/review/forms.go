@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bilex/models/answer"
+	"bilex/models/enrich"
 	"bilex/storage"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
@@ -59,7 +60,7 @@ func (s *Session) openForms(id string) (forms []storage.Shown, err error) {
 		if err != nil {
 			return nil, err
 		} else if p := open[id]; p != nil {
-			forms = append(forms, FormOf(p))
+			forms = append(forms, FormOf(&p.Placed().Proposal))
 		}
 	}
 	return forms, nil
@@ -73,7 +74,7 @@ func (s *Session) directions() (directions []record.Pair) {
 }
 
 // open returns a direction's open proposals. There are none if it is not learned, or no thesaurus is in use.
-func (s *Session) open(direction record.Pair) (map[string]*answer.Proposal, error) {
+func (s *Session) open(direction record.Pair) (map[string]*enrich.Entry, error) {
 	if open, isRead := s.openProposals[direction]; isRead || !slices.Contains(s.directions(), direction) {
 		return open, nil
 	}

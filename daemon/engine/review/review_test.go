@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"bilex/models/answer"
+	"bilex/models/enrich"
 	"bilex/storage"
 	"bilex/storage/record"
 	"bilex/watch/resources"
@@ -17,7 +18,7 @@ type desk struct {
 	t        *testing.T
 	store    *storage.Store
 	thesauri Thesauri
-	open     map[string]*answer.Proposal
+	open     map[string]*enrich.Entry
 }
 
 func concept(id, parent, english, german string) record.Concept {
@@ -49,7 +50,7 @@ func newDesk(t *testing.T) *desk {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := &desk{t: t, store: store, open: map[string]*answer.Proposal{}}
+	d := &desk{t: t, store: store, open: map[string]*enrich.Entry{}}
 	t.Cleanup(func() { d.check(store.Close()) })
 	d.load("body", body())
 	for _, p := range []storage.Shown{
@@ -83,7 +84,7 @@ func (d *desk) load(name string, concepts []record.Concept) {
 }
 
 func (d *desk) show(p storage.Shown) {
-	d.open[p.ID] = &answer.Proposal{Addition: p.Addition}
+	d.open[p.ID] = &enrich.Entry{Proposal: answer.Proposal{Addition: p.Addition}}
 	before, err := d.store.Shown(p.ID)
 	d.check(err)
 	batch := d.store.NewBatch()
@@ -102,7 +103,7 @@ func (d *desk) session() *Session {
 		View:     d.store.View,
 		Thesauri: &d.thesauri,
 		Pairs:    []record.Pair{{From: "de", To: "en"}},
-		Open:     func(record.Pair) (map[string]*answer.Proposal, error) { return d.open, nil },
+		Open:     func(record.Pair) (map[string]*enrich.Entry, error) { return d.open, nil },
 	})
 	d.check(err)
 	return s

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"bilex/models/answer"
+	"bilex/models/enrich"
 	"bilex/storage"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
@@ -17,7 +18,7 @@ type Sources struct {
 	View     storage.View
 	Thesauri *Thesauri
 	// Open returns the open proposals of one direction, by id.
-	Open func(record.Pair) (map[string]*answer.Proposal, error)
+	Open func(record.Pair) (map[string]*enrich.Entry, error)
 	// Pairs are the language pairs that are learned.
 	Pairs []record.Pair
 }
@@ -33,7 +34,7 @@ type Session struct {
 	steps     []step                           // the changes, in order
 	conflicts answer.Conflicts
 
-	openProposals  map[record.Pair]map[string]*answer.Proposal
+	openProposals  map[record.Pair]map[string]*enrich.Entry
 	loadedCatalog  *Catalog             // nil until a review names a concept
 	conceptsByTerm map[[2]string]string // the ids of accepted new concepts; nil until checkTwin needs them
 }
@@ -61,7 +62,7 @@ func NewSession(sources Sources) (*Session, error) {
 		now:           time.Now(),
 		decided:       decided,
 		histories:     map[string][]record.HistoryEntry{},
-		openProposals: map[record.Pair]map[string]*answer.Proposal{},
+		openProposals: map[record.Pair]map[string]*enrich.Entry{},
 	}, err
 }
 

@@ -94,7 +94,7 @@ func (s *Session) AcceptRest(r answer.AcceptRest) (result answer.AcceptedRest, e
 	for _, listed := range check.Rest {
 		id, state := listed[0], listed[1]
 		_, isDecided := s.decided[id]
-		if p := open[id]; p == nil || isDecided || undecided(FormOf(p)).Fingerprint() != state {
+		if p := open[id]; p == nil || isDecided || undecided(FormOf(&p.Placed().Proposal)).Fingerprint() != state {
 			result.LeftOut++
 			continue
 		}

@@ -129,7 +129,7 @@ func (s *Session) current(r request, seen record.Decision) (*record.Decision, er
 	if err != nil {
 		return nil, err
 	} else if p := open[r.ID]; p != nil {
-		return undecided(FormOf(p)).WithState(), nil
+		return undecided(FormOf(&p.Placed().Proposal)).WithState(), nil
 	}
 	form, err := s.asProposed(seen)
 	return undecided(form).WithState(), err

@@ -75,7 +75,7 @@ func TestAnAcceptanceAppliesToTheFormThatWasSeen(t *testing.T) {
 	d := newDesk(t)
 	seen := answer.Review{ID: "cc", Action: record.Accept, State: d.state("cc")}
 	moved := proposal("cc", record.NewConcept, "L", "Leberzyste", "liver cyst")
-	d.open["cc"] = &answer.Proposal{Addition: moved.Addition} // re-estimated, and in no report yet
+	d.open["cc"].Addition = moved.Addition // re-estimated, and in no report yet
 	c := d.conflict(seen, answer.ChangedSince)
 	if c.Seen.Concept != "D" || c.Now.Concept != "L" {
 		t.Errorf("the conflict is %+v", c)
