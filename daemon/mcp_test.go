@@ -62,11 +62,13 @@ var answeredCalls = []toolCall{
 			`.*"term":"Fieber","translations":\[{"text":"fever","confidence".*"role":"outcome","left_out":"minor"`},
 	{"build_strategy", `{` + feverQuestion + `, "database": "ovid", "blocks": true, "require": ["outcome"], ` +
 		`"optional": ["Asthma"]}`, `\\n4\. exp Fever/.*\\n5\. 1 and 4".*"4: Fieber \(outcome\)"`},
-	{"build_strategy", `{"question": "febre", "from": "pt", "database": "bvs"}`, `mh:\\"Fever\\".*fiebre`},
+	{"build_strategy", `{"question": "febre", "from": "pt", "database": "bvs"}`,
+		`mh:\\"Fever\\".*fiebre.*"added":\[{"term":"fever","lang":"es","text":"fiebre","confidence":`},
 	{"build_strategy", `{"question": "Husten ohne Fieber", "from": "de"}`, `"term":"Fieber".*"left_out":"negated"`},
 	{"build_strategy", `{"question": "Xqzwort", "from": "de"}`, `"basis":"typed","guess":true`},
 	{"translate_strategy", `{"strategy": "exp Liver/\nfever.ab.\n1 or 2", "from": "en", "to": ["de", "es"]}`,
-		`^{"database":"ovid","strategy":"1\. exp Liver/\\n2\. .*Fieber.*fiebre.*\\n3\. 1 or 2"`},
+		`^{"database":"ovid","strategy":"1\. exp Liver/\\n2\. .*Fieber.*fiebre.*\\n3\. 1 or 2",` +
+			`.*"added":\[{"term":"fever","lang":"de","text":"Fieber","confidence":0\.\d+,"basis":"[a-z-]+"},`},
 	{"translate_strategy", `{"strategy": "(knee adj3 pain$).ti.", "database": "pubmed", "from": "en", "to": ["en"]}`,
 		`"warnings":\[{"lines":\[1\],"message":"finds more`},
 	{"translate_strategy", `{"strategy": "\"Wounds & Injuries\"[mh]", "from": "en", "to": ["en"]}`,

@@ -26,8 +26,7 @@ var buildStrategyTool = mcp.Tool{
 		`from a few rules, and a long question requires only its condition and intervention. A term with left_out is ` +
 		`not required: it is minor, or the question has negated it. To change that, call again with require or ` +
 		`optional, which take terms as the answer spells them, or roles: condition, intervention, comparator, ` +
-		`outcome, population, setting, design.` +
-		certaintyGuide,
+		`outcome, population, setting, design. added lists the words in further languages.` + certaintyGuide,
 }
 
 type questionArguments struct {
@@ -44,6 +43,27 @@ type writtenStrategy struct {
 	Database strategy.Syntax    `json:"database"`
 	Strategy string             `json:"strategy"`
 	Warnings []strategy.Warning `json:"warnings,omitempty"`
+	Added    []addition         `json:"added,omitempty"`
+}
+
+// addition is a translation that was added to a strategy.
+type addition struct {
+	Term string      `json:"term"`
+	Lang record.Lang `json:"lang"`
+	translation
+}
+
+func strategyOf(written strategy.Written) writtenStrategy {
+	out := writtenStrategy{
+		Database: written.Syntax,
+		Strategy: strings.TrimSpace(written.Text),
+		Warnings: written.Warnings,
+	}
+	for _, a := range written.Added {
+		sure := certaintyOf(a.Confidence, a.Basis)
+		out.Added = append(out.Added, addition{a.Source, a.Lang, translation{a.Text, sure}})
+	}
+	return out
 }
 
 type questionAnswer struct {
@@ -74,7 +94,12 @@ func buildStrategy(ctx context.Context, client *api.Client, in questionArguments
 	} else if len(reply.Groups) == 0 {
 		return out, errors.New("the question gives nothing to search for: " + reply.Hint)
 	}
-	out.writtenStrategy = writtenStrategy{database, strings.TrimSpace(reply.Written), reply.Warnings}
+	out.writtenStrategy = strategyOf(strategy.Written{
+		Syntax:   database,
+		Text:     reply.Written,
+		Warnings: reply.Warnings,
+		Added:    reply.Added,
+	})
 	out.Pair = reply.Pair
 	for _, line := range reply.Lines {
 		out.Lines = append(out.Lines, fmt.Sprintf("%d: %s", line.Number, line.Source))
@@ -92,10 +117,9 @@ var translateStrategyTool = mcp.Tool{
 		`or BVS (LILACS). Use it when the user has a strategy and wants it in more languages or for another ` +
 		`database. With from and to both en, it changes only the syntax. It keeps the lines and the original words, ` +
 		`and neither runs the search nor checks its headings against MeSH. Only confident translations are added, ` +
-		`but they may be guesses from spelling, and their senses are chosen without context. The strategy does not ` +
-		`show their confidence: check those that matter with translate_terms. A line that begins with ! is no part ` +
-		`of the search, but says how the line above differs from the original. Copy strategy exactly, and pass on ` +
-		`the warnings.`,
+		`but they may be guesses from spelling, and their senses are chosen without context. added lists them, ` +
+		`each with the term that it translates. A line that begins with ! is no part of the search, but says how ` +
+		`the line above differs from the original. Copy strategy exactly, and pass on the warnings.` + certaintyGuide,
 }
 
 type strategyArguments struct {
@@ -108,5 +132,5 @@ func translateStrategy(ctx context.Context, client *api.Client, in strategyArgum
 	request := api.TranslateStrategy{Strategy: in.Strategy, Engine: in.Database}
 	request.Pair, request.AlsoTo = in.split()
 	written, err := client.TranslateStrategy(ctx, request)
-	return writtenStrategy{written.Syntax, strings.TrimSpace(written.Text), written.Warnings}, err
+	return strategyOf(written), err
 }

@@ -183,6 +183,7 @@ type Translated struct {
 	Written  string                 `json:"written,omitempty"`
 	Lines    []strategy.WrittenLine `json:"lines,omitempty"` // with Blocks
 	Warnings []strategy.Warning     `json:"warnings,omitempty"`
+	Added    []strategy.Translation `json:"added,omitempty"` // in the further target languages
 	Record   string                 `json:"record,omitempty"`
 	// UnusedChanges has the sources of the changes that were passed over, since the query has no such group.
 	UnusedChanges []string `json:"unused_changes,omitempty"`

@@ -57,7 +57,7 @@ const (
 // WriteStrategy writes a strategy in a database's syntax.
 func WriteStrategy(s *strategy.Strategy, syntax strategy.Syntax) (strategy.Written, error) {
 	w := &strategyWriter{database: databaseOf(syntax), Strategy: s}
-	w.written = strategy.Written{Syntax: syntax, Warnings: []strategy.Warning{}}
+	w.written = strategy.Written{Syntax: syntax, Warnings: []strategy.Warning{}, Added: s.Added()}
 	var text strings.Builder
 	for i, line := range s.Lines {
 		w.written.Lines = append(w.written.Lines, strategy.WrittenLine{Number: i + 1, Source: line.Source})

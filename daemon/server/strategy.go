@@ -94,7 +94,8 @@ func translateForDatabase(
 	if err != nil {
 		return reply, err
 	}
-	if reply.Written, reply.Warnings = written.Lines[0].Query+"\n", written.Warnings; request.Blocks {
+	reply.Written, reply.Warnings, reply.Added = written.Lines[0].Query+"\n", written.Warnings, written.Added
+	if request.Blocks {
 		reply.Written, reply.Lines = written.Text, written.Lines
 	}
 	return reply, nil

@@ -89,6 +89,8 @@ type Node struct {
 
 	Lang record.Lang // of a term or Near, if it was not read from a strategy
 	Rare bool        // a phrase that PubMed's phrase index may lack
+	// Origin is set if the term was added as the translation of another.
+	Origin *Translation
 }
 
 // Wildcards are the signs that stand for letters in a term's text.

@@ -19,6 +19,7 @@ import (
 type translatedWord struct {
 	text        string
 	isHomograph bool // the source language has it too
+	origin      *strategy.Translation
 }
 
 const (
@@ -63,7 +64,7 @@ func (lt *lineTranslator) translations(text string, onlyListed bool) []translate
 			continue
 		}
 		for _, c := range lt.sure(reading) {
-			words = append(words, lt.forms(c, strings.HasSuffix(text, "*"))...)
+			words = append(words, lt.forms(c, text)...)
 		}
 	}
 	words = withoutNeedless(words)
@@ -122,8 +123,15 @@ const mostListedForms = 4
 
 // forms returns a word's forms in use, or a phrase as it is, since its words would have to agree. They are truncated
 // if the source was.
-func (lt *lineTranslator) forms(c lexicon.Candidate, truncated bool) (words []translatedWord) {
-	d := lt.Direction
+func (lt *lineTranslator) forms(c lexicon.Candidate, source string) (words []translatedWord) {
+	d, truncated := lt.Direction, strings.HasSuffix(source, "*")
+	origin := &strategy.Translation{
+		Source:     source,
+		Text:       c.Text,
+		Lang:       d.Pair.To,
+		Confidence: c.Confidence,
+		Basis:      c.Basis,
+	}
 	forms := []string{c.Text}
 	if !strings.Contains(c.Text, " ") {
 		forms = d.To.Forms(c.Text)
@@ -132,7 +140,7 @@ func (lt *lineTranslator) forms(c lexicon.Candidate, truncated bool) (words []tr
 		if form = strategy.Literal(form); !strategy.HasWord(form) || strings.HasSuffix(form, "-") {
 			continue
 		}
-		word := translatedWord{text: form}
+		word := translatedWord{text: form, origin: origin}
 		word.isHomograph = d.Pair.From == record.English &&
 			d.From.Vocabulary.Written(strings.ToLower(form)) >= leastTargetCount
 		if (truncated || len(forms) > mostListedForms) && mayGoOn(form[strings.LastIndexAny(form, " -")+1:]) {

@@ -168,7 +168,7 @@ func (lt *lineTranslator) term(word translatedWord, fields strategy.Field) strat
 	case fields&strategy.AllFields == 0:
 		fields |= strategy.OriginalTitle
 	}
-	return strategy.Node{Text: word.text, Fields: fields, Lang: to, Rare: true}
+	return strategy.Node{Text: word.text, Fields: fields, Lang: to, Rare: true, Origin: word.origin}
 }
 
 // inTarget returns the alternatives that stand for an operand of a proximity search in the target language: none if
@@ -181,7 +181,7 @@ func (lt *lineTranslator) inTarget(n strategy.Node) (alternatives []strategy.Nod
 	own.Operands, own.Lang, own.Rare = nil, lt.Direction.Pair.To, true
 	if n.Kind == strategy.Term {
 		for _, word := range lt.translations(n.Text, false) {
-			own.Text = word.text
+			own.Text, own.Origin = word.text, word.origin
 			alternatives, changed = append(alternatives, own), changed || !finds(n, own)
 		}
 		if alternatives == nil {
