@@ -60,8 +60,8 @@ func runImportGlossary(c *call) error {
 	}
 	var entries []record.GlossaryEntry
 	path, dryRun := c.Args().Get(1), c.Bool("dry-run")
-	err := withFile(path, func(_ string, file io.Reader) (err error) {
-		entries, err = c.client.ImportGlossary(c.ctx, c.options().Pair, c.String("encoding"), dryRun, file)
+	err := withFile(path, func(name string, file io.Reader) (err error) {
+		entries, err = c.client.ImportGlossary(c.ctx, c.options().Pair, name, c.String("encoding"), dryRun, file)
 		return inFile(path, err)
 	})
 	if err != nil {

@@ -102,6 +102,9 @@ func addArrivals(t *table, s api.Status) {
 }
 
 func describeDelivery(d record.Delivery) string {
+	if d.Glossary {
+		return counted(d.Added, "pair") + " for the glossary"
+	}
 	var parts []string
 	add := func(n int, what string) {
 		if n > 0 {

@@ -157,6 +157,8 @@ SavedSearch:
     edits: {$ref: "#/Edits"}
     changes: {$ref: "#/Changes"}
     saved: {type: string, format: date-time, description: The daemon sets it}
+    engine: {type: string, description: The database or engine that the page writes it for}
+    is_strategy: {type: boolean, description: "The query is a strategy in PubMed's or Ovid's syntax. It is kept, but not run, and no report has it."}
 SearchName:
   type: object
   properties: {name: {type: string}}
@@ -399,6 +401,7 @@ Delivery:
     removed: {type: integer}
     skipped: {type: integer}
     rejected: {type: integer}
+    glossary: {type: boolean, description: "The file was read into the glossary, and added counts its entries"}
 Ingested:
   allOf: [{$ref: "#/Rejection"}]
   properties:
@@ -448,7 +451,7 @@ Status:
     resources: {type: array, items: {$ref: "#/ResourceInfo"}}
     rejected: {type: array, items: {$ref: "#/Rejection"}}
     warned: {type: array, items: {$ref: "#/Rejection"}, description: The files that have only warnings}
-    lately: {type: array, items: {$ref: "#/Delivery"}, description: "The last 200 files of abstracts that were read, the latest first"}
+    lately: {type: array, items: {$ref: "#/Delivery"}, description: "The last 200 files of abstracts or for the glossary that were read, the latest first"}
     last_week: {type: integer, description: Abstracts added or revised in seven days}
     open_proposals: {type: object, additionalProperties: {type: integer}, description: The length of each pair's default report}
     faults: {type: array, items: {type: string}, description: "What needs attention, such as a missing drop folder or a failed task"}
@@ -637,6 +640,7 @@ Translated:
     record: {type: string, description: "With with_record, in plain text"}
     unused_changes: {type: array, items: {type: string}, description: The sources of changes that fit no group}
     warnings: {type: array, items: {$ref: "#/Warning"}}
+    added: {type: array, items: {$ref: "#/AddedTranslation"}, description: In the further target languages}
 WrittenStrategy:
   type: object
   properties:
@@ -644,6 +648,16 @@ WrittenStrategy:
     lines: {type: array, items: {$ref: "#/WrittenLine"}}
     warnings: {type: array, items: {$ref: "#/Warning"}}
     text: {type: string, description: "The numbered lines, each with its marks below it"}
+    added: {type: array, items: {$ref: "#/AddedTranslation"}}
+AddedTranslation:
+  description: A word or a phrase that was added to a strategy, in one or more forms
+  type: object
+  properties:
+    source: {type: string, description: The term that it translates}
+    text: {type: string}
+    lang: {type: string}
+    confidence: {type: number}
+    basis: {type: string, description: As in Candidate}
 WrittenLine:
   type: object
   properties:

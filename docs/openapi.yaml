@@ -447,6 +447,7 @@ paths:
         - $ref: "#/components/parameters/To"
         - $ref: "#/components/parameters/DryRun"
         - {name: encoding, in: query, description: "The file's code page, where it is not detected", schema: {type: string}}
+        - {name: name, in: query, description: "The file's name, for the status", schema: {type: string}}
       requestBody:
         required: true
         content:

@@ -25,9 +25,10 @@ func (c *Client) ChangeGlossary(ctx context.Context, changes []record.GlossaryEn
 }
 
 // ImportGlossary adds a file's entries to the glossary. The pair, which may be empty, is for those that name none.
-func (c *Client) ImportGlossary(ctx context.Context, pair record.Pair, encoding string, dryRun bool,
+func (c *Client) ImportGlossary(ctx context.Context, pair record.Pair, name, encoding string, dryRun bool,
 	file io.Reader) ([]record.GlossaryEntry, error) {
 	query := pairValues(pair)
+	query.Set("name", name)
 	query.Set("encoding", encoding)
 	query.Set("dry_run", strconv.FormatBool(dryRun))
 	return call[[]record.GlossaryEntry](ctx, c, http.MethodPost, "glossary/file", query, file)

@@ -164,22 +164,41 @@ const (
 // noteDeliveries puts the sources before the latest ones. A dropped file that was only read again, and changed
 // nothing, has not come in anew.
 func (x *Index) noteDeliveries(batch *storage.Batch, sources []*Source) error {
-	var latest []record.Delivery
-	if err := x.store.Note(deliveriesNote, &latest); err != nil {
-		return err
-	}
-	for _, s := range sources {
+	var deliveries []record.Delivery
+	for _, s := range slices.Backward(sources) {
 		if s.Added+s.Revised+s.Removed > 0 || !s.reading().IsUnchanged {
-			latest = slices.Insert(latest, 0, record.Delivery{
+			deliveries = append(deliveries, record.Delivery{
 				File:       s.File,
 				Collection: s.Collection,
 				Time:       s.reading().Added,
 				Tally:      s.Tally,
 				Rejected:   s.Count,
 			})
-			latest = latest[:min(len(latest), keptDeliveries)]
 		}
 	}
-	batch.PutNote(deliveriesNote, latest)
+	return x.putDeliveries(batch, deliveries...)
+}
+
+// NoteGlossaryFile puts a file that was read into the glossary before the latest deliveries.
+func (x *Index) NoteGlossaryFile(file string, entries int) error {
+	x.writing.Lock()
+	defer x.writing.Unlock()
+	batch := x.store.NewBatch()
+	delivery := record.Delivery{File: file, Time: time.Now().UTC().Truncate(time.Millisecond), Glossary: true}
+	delivery.Added = entries
+	if err := x.putDeliveries(batch, delivery); err != nil {
+		return err
+	}
+	return batch.Commit()
+}
+
+// putDeliveries stores deliveries, the newest first, before the earlier ones.
+func (x *Index) putDeliveries(batch *storage.Batch, deliveries ...record.Delivery) error {
+	var earlier []record.Delivery
+	if err := x.store.Note(deliveriesNote, &earlier); err != nil {
+		return err
+	}
+	latest := slices.Concat(deliveries, earlier)
+	batch.PutNote(deliveriesNote, latest[:min(len(latest), keptDeliveries)])
 	return nil
 }

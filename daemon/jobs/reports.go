@@ -87,14 +87,15 @@ func (r Reports) reportedPairs() ([]record.Pair, error) {
 	return pairs, err
 }
 
-// searchesIn returns the saved searches that a pair's report shows: all but those that another pair's report shows.
+// searchesIn returns the saved searches that a pair's report shows: all that are run, but for those that another
+// pair's report shows.
 func (r Reports) searchesIn(pair record.Pair) ([]answer.SavedSearch, error) {
 	searches, err := r.Index.Searches.List()
 	others := slices.DeleteFunc(slices.Clone(r.Index.Pairs()), func(p record.Pair) bool {
 		return p == pair || p == pair.Reverse()
 	})
 	return slices.DeleteFunc(searches, func(s answer.SavedSearch) bool {
-		return slices.Contains(others, s.Pair) || slices.Contains(others, s.Reverse())
+		return s.IsStrategy || slices.Contains(others, s.Pair) || slices.Contains(others, s.Reverse())
 	}), err
 }
 

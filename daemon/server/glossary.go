@@ -54,6 +54,9 @@ func (s *Server) importGlossary(w *response, r *http.Request) error {
 		return err
 	} else if !dryRun {
 		s.log.Info("imported", "kind", "glossary", "entries", len(entries))
+		if err := s.index.NoteGlossaryFile(cmp.Or(r.URL.Query().Get("name"), "-"), len(entries)); err != nil {
+			return err
+		}
 	}
 	return w.json(entries)
 }

@@ -55,6 +55,9 @@ func checkLimits(request any) error {
 	case api.EngineSearch:
 		return checkLimits(r.Search)
 	case answer.SavedSearch:
+		if r.IsStrategy { // its reader has a limit of its own
+			return checkEdits(r.Edits, r.Changes)
+		}
 		return cmp.Or(syntax.CheckLength(r.Query), checkEdits(r.Edits, r.Changes))
 	case api.Report:
 		return syntax.CheckLength(r.Filter.Text + r.Filter.Concept)

@@ -9,6 +9,7 @@ import (
 	"bilex/daemon/api"
 	"bilex/daemon/engine"
 	"bilex/models/answer"
+	"bilex/models/strategy"
 	"bilex/storage/record"
 	"bilex/storage/refusal"
 )
@@ -18,8 +19,14 @@ func (s *Server) savedSearches(context.Context, struct{}) ([]answer.SavedSearch,
 }
 
 func (s *Server) saveSearch(ctx context.Context, search answer.SavedSearch) (answer.NewHits, error) {
-	if err := checkName("search", search.Name); err != nil {
+	err := cmp.Or(checkName("search", search.Name), refusal.OneOf("engine", search.Engine, answer.Engines()...))
+	if err != nil {
 		return answer.NewHits{}, err
+	}
+	if search.IsStrategy {
+		if _, err := strategy.Read(search.Query); err != nil {
+			return answer.NewHits{}, unreadable(err)
+		}
 	}
 	return s.index.Searches.Add(ctx, search)
 }

@@ -20,6 +20,10 @@ type SavedSearch struct {
 	Edits   Edits     `json:"edits,omitempty"`
 	Changes Changes   `json:"changes,omitempty"`
 	Saved   time.Time `json:"saved,omitzero"`
+	Engine  string    `json:"engine,omitempty"` // the database or engine that the page writes it for
+	// IsStrategy says that Query is in a database's syntax. It is kept, but not run: the store lacks the headings and
+	// fields that it asks for.
+	IsStrategy bool `json:"is_strategy,omitempty"`
 }
 
 // NewHits is what a saved search finds among the abstracts that arrived in some period.
@@ -40,6 +44,8 @@ func (n NewHits) Summary() string {
 	switch {
 	case n.Problem != "":
 		return "could not be run: " + n.Problem
+	case n.IsStrategy:
+		return "a strategy, which is not run on the stored abstracts"
 	case n.Total == 0:
 		summary = "nothing new"
 	case n.Total > len(n.Hits):

@@ -22,7 +22,9 @@ const defaultNewHits = 20
 // only the abstracts that have all its required concepts. Their words may stand apart.
 func (s *Searcher) NewHits(ctx context.Context, saved answer.SavedSearch, among *search.Range) (answer.NewHits, error) {
 	found := answer.NewHits{SavedSearch: saved, Hits: []answer.Hit{}}
-	if saved.Model == answer.SubwordModel {
+	if saved.IsStrategy {
+		return found, nil
+	} else if saved.Model == answer.SubwordModel {
 		return found, refusal.Mistake("a saved search cannot use the subword model: leave out --model")
 	}
 	topic := answer.Topic{Query: saved.Query, Changes: saved.Changes}

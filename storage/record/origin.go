@@ -46,4 +46,6 @@ type Delivery struct {
 	Time       time.Time `json:"time"`
 	Tally
 	Rejected int `json:"rejected"`
+	// Glossary says that the file was read into the glossary. Added then counts its entries.
+	Glossary bool `json:"glossary,omitempty"`
 }
