@@ -210,13 +210,29 @@ func pastingAStrategy(b browser) {
 	b.sees("#translation", "a strategy of 3 lines")
 	written := b.offers(`"Leber"[tiab]`)
 	b.sees("#written-warnings", "Line 2: ")
+	b.sees(".added p", "liver → Leber")
+	b.sees(".added .trust", "% sure")
 	b.isUsable()
-	if got := b.downloadsRecord(); !strings.Contains(got, written) || !strings.Contains(got, "1. exp Liver/") {
-		b.t.Errorf("the record of %s is %s", written, got)
+	got := b.downloadsRecord()
+	for _, want := range []string{written, "1. exp Liver/", "Added for liver: Leber (German; "} {
+		if !strings.Contains(got, want) {
+			b.t.Errorf("the record lacks %s: %s", want, got)
+		}
 	}
 	b.choose("for", "ovid")
 	b.do(chromedp.Reload())
-	b.offers("3. 1 or 2")
+	written = b.offers("3. 1 or 2")
+
+	b.click("#save-form input")
+	b.press("organs" + kb.Enter)
+	b.sees("#saved summary", "organs: a strategy")
+	b.searchFor("Husten")
+	b.sees("#saved-list:not([aria-busy]) summary", "organs")
+	b.script(`document.querySelector('[aria-label="Open: organs"]').click()`)
+	if opened := b.offers("3. 1 or 2"); opened != written {
+		b.t.Errorf("the strategy was saved as %s, and opens as %s", written, opened)
+	}
+
 	b.choose("for", "solr")
 	b.sees("#translation .notice", "PubMed, Ovid or BVS")
 	b.choose("for", "")

@@ -107,6 +107,11 @@ func openingAnEmptyStore(b browser) {
 	b.press("Niere" + kb.Enter)
 	b.sees(".candidates > li:first-child h3", "kidney")
 	b.isUsable()
+	b.searchFor("Niere")
+	b.offers("kidney")
+	b.sees("#results", "No abstracts are stored yet")
+	b.click(`nav a[href="#abstracts"]`)
+	b.sees("#listed", "No abstracts are stored yet")
 	b.click(`nav a[href="#review"]`)
 	b.sees("#review-note a", "Files")
 	b.isUsable()
@@ -162,9 +167,8 @@ func exportingAFirstDecision(b browser) {
 	b.sees("#proposal h2", "Niere")
 	b.press("a")
 	b.stored("accept Niere A2")
-	b.click(`nav a[href="#files"]`)
-	b.sees("#download-form", "Accepted changes")
-	b.setField("#download-form [name=what]", "changes")
+	b.click("#tools a")
+	b.sees("#download-form :focus", "Download")
 	b.setField("#download-form [name=format]", "tsv")
 	if changes := b.download(); !strings.Contains(changes, "\nA2\t") || !strings.Contains(changes, "Niere") {
 		b.t.Errorf("the changes are %q", changes)
@@ -204,6 +208,8 @@ func choosingAGlossaryByKeyboard(b browser) {
 	if left, focused := b.text(".upload"), b.script("document.activeElement.id"); left != "" || focused != "chooser" {
 		b.t.Errorf("after Close the page shows %q, and the focus is in %q", left, focused)
 	}
+	b.do(chromedp.Reload())
+	b.sees("#lately", "mine.tsv2 entries for your glossary")
 	b.script(`location.hash = "#lookup?q=Leber"`)
 	b.sees(".candidates > li:first-child h3", "hepar")
 	if welcome := b.text("#welcome"); welcome != "" {
@@ -212,6 +218,13 @@ func choosingAGlossaryByKeyboard(b browser) {
 }
 
 func tryingAFileWithOptions(b browser) {
+	// The reader of abstracts would take this too.
+	b.drop("ward.csv", "Deutsch;Englisch\nWachstation;step-down unit\nZuckerkrankheit;diabetes\n")
+	b.sees(".upload", "Not stored yet. A dictionary with 2 entries")
+	b.setField(".upload [name=kind]", "glossary")
+	b.sees(".upload", "add: Wachstation (German) → step-down unit (English)")
+	b.closeUploads()
+
 	b.drop("words.tsv", "Zehe\ttoe\nFerse\theel\n")
 	b.setField(".upload [name=kind]", "dictionary")
 	b.sees(".upload .notice", "See “First language” and “Second language”.")
@@ -221,7 +234,7 @@ func tryingAFileWithOptions(b browser) {
 	b.setField(".upload [name=to]", "English")
 	b.sees(".upload", "This replaces the dictionary “words.tsv”")
 	b.setField(".upload [name=name]", "feet")
-	b.sees(".upload", "Not stored yet. A dictionary with 2 entries in German, English")
+	b.sees(".upload", "Not stored yet. A dictionary with 2 entries in German and English")
 	b.click(".upload .store")
 	b.sees("#imported h3", "feet|tree.tsv|words.tsv")
 	b.awaitEstimation()

@@ -2,12 +2,16 @@ package daemon
 
 import (
 	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"bilex/daemon/api"
 	"bilex/models/answer"
 	"bilex/storage/record"
 )
@@ -26,6 +30,9 @@ func TestTheTerminologistsToolsInABrowser(t *testing.T) {
 		{"coverage", readingTheCoverage},
 		{"every parent", filteringDecisionsByASecondParent},
 		{"reload", keepingThePlace},
+		{"a new concept's place", judgingAPlacement},
+		{"a narrow window", reviewingInANarrowWindow},
+		{"the report", readingTheReport},
 	} {
 		if !t.Run(step.name, func(t *testing.T) {
 			b := browser{d, t, tab}
@@ -43,7 +50,7 @@ func pastingTheLink(b browser) {
 	link, err := b.client.Link(b.tab)
 	check(b.t, err)
 	b.do(chromedp.EmulateViewport(1280, 800), chromedp.Navigate("http://"+b.server.TCPHost()+"/?token=wrong"))
-	b.sees("[role=alert]", "not this daemon's token")
+	b.sees("[role=alert]", "link or token is wrong")
 	b.script(fmt.Sprintf(`document.querySelector("#token").value = %q`, " "+link.URL))
 	b.click("button")
 	b.awaitPage()
@@ -68,7 +75,12 @@ func acceptingAfterASpotCheck(b browser) {
 	b.sees("#spot-check li", drawn.Rest[0].Term)
 	b.isUsable()
 	canAccept := func() bool { return b.script(`document.querySelector("#spot-check-accept").disabled`) == "false" }
-	b.press("rrr" + strings.Repeat("a", 17))
+	b.press("rrraa")
+	b.awaitSaved()
+	b.do(chromedp.Reload())
+	b.sees("#spot-check-state", "5 judged, 3 rejected or corrected")
+	b.sees("#proposal-"+drawn.Sample[5].ID+"[aria-selected=true]", drawn.Sample[5].Term)
+	b.press(strings.Repeat("a", 15))
 	b.sees("#spot-check-state", "20 judged, 3 rejected or corrected; at most 2 may be. That is too many")
 	if canAccept() {
 		b.t.Error("a sample that has failed lets the rest be accepted")
@@ -168,4 +180,64 @@ func keepingThePlace(b browser) {
 		"least=5") || !strings.Contains(got, "all=on") {
 		b.t.Errorf("the filters are %s", got)
 	}
+}
+
+func judgingAPlacement(b browser) {
+	filter := answer.ProposalFilter{All: true, Kind: "concept"}
+	listed := b.page(b.t, answer.ProposalQuery{ProposalFilter: filter, Top: 1000}).Proposals
+	at := slices.IndexFunc(listed, func(p answer.Proposal) bool {
+		return p.Concept != "" && p.ParentConfidence > 0 && len(p.Duplicates) > 0
+	})
+	if at < 0 {
+		b.t.Fatalf("none of %d new concepts has a parent and a possible duplicate", len(listed))
+	}
+	p, twin := listed[at], listed[at].Duplicates[0]
+	b.click("#filters [name=all]")
+	b.filter("text", p.Term)
+	b.click("#proposal-" + p.ID + " .term")
+	b.sees("#proposal .others", fmt.Sprintf("This parent is %.0f%% likely to be right", 100*p.ParentConfidence))
+	b.sees("#proposal .duplicates", fmt.Sprintf("It may duplicate %s (%s)", twin.Label, twin.Concept))
+	b.isUsable()
+	b.press("c")
+	b.sees(`#choices [aria-label=Suggested]`, twin.Label)
+	b.press(kb.Escape)
+}
+
+func reviewingInANarrowWindow(b browser) {
+	b.do(chromedp.EmulateViewport(320, 568))
+	defer b.showAs(1280, "light")
+	const isTermInSight = `document.querySelector("#proposal header").getBoundingClientRect().bottom <
+		document.querySelector("#accept").getBoundingClientRect().top`
+	if b.script(isTermInSight) != "true" {
+		b.t.Error("the buttons cover the term that they decide on")
+	}
+	b.click("#show-filters")
+	b.sees("#filters", "Spot check")
+	b.click("#show-filters")
+	b.press("/niere" + kb.Enter)
+	b.sees("#proposal h2", "Niere")
+}
+
+func readingTheReport(b browser) {
+	request := api.Report{Format: "html", Filter: answer.ProposalFilter{All: true, Kind: "concept", Lang: "de"}}
+	file := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if err := b.client.Report(r.Context(), request, w); err != nil {
+			http.Error(w, err.Error(), http.StatusInternalServerError)
+		}
+	}))
+	defer file.Close()
+	b.do(chromedp.Navigate(file.URL))
+	b.sees("h1", "Thesaurus proposals, German and English")
+	b.sees("p", "only the proposals of the kind concept, in German.")
+	b.sees("p", "of ten at 80%, about eight are right")
+	b.sees("p", "“12×” says that the abstracts have the term 12 times")
+	b.sees("article", "% sure)")
+	b.isUsable()
+	const isInkLight = `parseInt(getComputedStyle(document.body).color.slice("rgb(".length)) > 128`
+	for scheme, want := range map[string]string{"dark": "true", "light": "false"} {
+		if b.showAs(1280, scheme); b.script(isInkLight) != want {
+			b.t.Errorf("the text's colour does not suit the %s theme", scheme)
+		}
+	}
+	b.signIn()
 }

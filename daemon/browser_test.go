@@ -142,7 +142,9 @@ func TestThePageInABrowser(t *testing.T) {
 func browsingTheAbstracts(b browser) {
 	b.click(`nav a[href="#abstracts"]`)
 	b.sees("#listed h2", "1–25 of 61 abstracts")
-	b.sees("#listed summary", "<img src=x>")
+	b.sees("#listed p", "<img src=x>")
+	b.click("#listed h3")
+	b.sees("#listed .abstract", "Die Sepsis war selten.")
 	b.isUsable()
 	b.click("#listed .turns a")
 	b.sees("#listed h2", "26–50 of")
@@ -265,7 +267,11 @@ func lookingUp(b browser) {
 	b.press("l")
 	b.sees(".candidates > li:first-child h3", "kidney")
 	b.sees(".candidates mark", "Niere")
-	b.sees(".legend", "parallel")
+	b.sees(".legend", "aligned sentences")
+	b.sees(".unlikely > summary", "under 1% sure")
+	if shown := b.text(".candidates .score"); strings.Contains(shown, "<1%") {
+		b.t.Errorf("unlikely candidates stand beside the answer: %s", shown)
+	}
 	if width := b.script(`document.querySelector(".bar .parallel").offsetWidth > 50`); width != "true" {
 		b.t.Error("the share of the parallel model is not drawn")
 	}

@@ -120,7 +120,10 @@ func TestNoMessageOnThePageNamesAFlagOrACommand(t *testing.T) {
 	b := browser{launch(t, t.TempDir(), "listen = '0'"), t, tab}
 	b.signIn()
 	for _, c := range [][2]string{
-		{"this could be de-en or pt-en: say which with --from and --to", "This could be de-en or pt-en. See “Direction”."},
+		{"this could be de-en or pt-en: say which with --from and --to",
+			"This could be German → English or Portuguese → English. See “Direction”."},
+		{"no sure translation from en to de, so add one", "No sure translation from English to German, so add one."},
+		{"no de abstract is in de-en.tsv or /srv/de-en", "No German abstract is in de-en.tsv or /srv/de-en."},
 		{"there is no thesaurus: add one with `bilexctl import thesaurus FILE`", "There is no thesaurus. Go to Files."},
 		{"a row is damaged: run `bilexctl verify --repair`", "A row is damaged. Whoever runs bilex for you can help."},
 		{"it is new: check --top, or add abstracts", "It is new: add abstracts."},

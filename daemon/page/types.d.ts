@@ -35,7 +35,8 @@ interface Warning { lines?: number[]; message: string }
 interface Translated extends Translation {
   written?: string; record?: string; warnings?: Warning[]; unused_changes?: string[];
 }
-interface WrittenStrategy { lines: unknown[]; warnings: Warning[]; text: string }
+interface WrittenStrategy { lines: unknown[]; warnings: Warning[]; text: string; added?: AddedTranslation[] }
+interface AddedTranslation { source: string; text: string; lang: string; confidence: number; basis: string }
 interface BlockChange { add?: string[]; drop?: string[]; drop_headings?: string[]; required?: boolean }
 /** By a group's source. */
 type Changes = Record<string, BlockChange>;
@@ -43,7 +44,7 @@ interface Hit { id: string; score: number; title?: Marked; snippet?: Marked }
 interface Results extends Translation { hits: Hit[] }
 interface SavedSearch {
   name: string; query: string; from: string; to: string; collection?: string; changes?: Changes;
-  edits?: Record<string, Candidate[]>;
+  edits?: Record<string, Candidate[]>; engine?: string; is_strategy?: boolean;
 }
 interface NewHits extends SavedSearch { total: number; hits: Hit[]; unused_edits?: string[]; problem?: string }
 
@@ -67,6 +68,8 @@ interface ProposalQuery extends Pair {
   new?: boolean; reverse?: boolean; by_concept: boolean;
 }
 interface SpotCheck { id: string; sample: Proposal[]; rest: Proposal[]; most_wrong: number }
+/** A spot check as a tab keeps it, with only what is shown of the rest. */
+interface KeptSpotCheck extends Omit<SpotCheck, "rest"> { rest: { term: string; lang: string; place: string }[] }
 interface Coverage {
   thesaurus: string; concept: string; branch: string[]; concepts: number; named: number; accepted: number;
 }
@@ -112,7 +115,7 @@ interface Item {
 interface Origin { collection: string; file?: string; added?: string }
 interface Listing { total: number; abstracts: { id: string; languages: string[]; title: string; origins: Origin[] }[] }
 interface Tally { added: number; revised: number; unchanged: number; removed: number; skipped: number }
-interface Delivery extends Tally { file: string; collection: string; time: string; rejected: number }
+interface Delivery extends Tally { file: string; collection: string; time: string; rejected: number; glossary?: true }
 interface Ingested extends Tally, Rejection { preview?: { languages: Record<string, number>; abstracts: Abstract[] } }
 interface Resource {
   name: string; kind: string; languages: string[] | null; entries: number; detailed?: boolean; notes?: string[];

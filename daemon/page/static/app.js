@@ -32,8 +32,8 @@ function route() {
     showWelcome(lastStatus);
   }
   document.title = `${find(`#${shown}-title`).textContent} · bilex`;
-  views.get(shown)?.show?.(new URLSearchParams(query));
   scrollTo(0, 0);
+  views.get(shown)?.show?.(new URLSearchParams(query));
 }
 
 /** @param {unknown} [message] */

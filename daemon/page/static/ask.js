@@ -3,7 +3,7 @@
 
 import { find, setOptions } from "./dom.js";
 import { onGlossaryChange } from "./glossary.js";
-import { askablePairs, direction, pairCode, pairOf } from "./words.js";
+import { askablePairs, direction, directionOptions, pairOf } from "./words.js";
 
 /** @typedef {Record<string, string>} State the address's parameters; none is empty */
 
@@ -23,13 +23,13 @@ export class AddressedView {
     const form = find(`#${name}-form`, HTMLFormElement);
     this.#name = name;
     this.#draw = draw;
-    this.#fields = /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll("[name]")]);
+    this.#fields = /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([...form.querySelectorAll("[name]")]);
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.#go(submitted(Object.fromEntries(this.#fields.map((field) => [field.name, field.value])), this.state));
     });
     form.addEventListener("change", (event) => {
-      if (event.target instanceof HTMLSelectElement && this.#fields[0].value) {
+      if (event.target !== this.#fields[0] && form.checkValidity()) { // the first field is typed, and sent with Enter
         form.requestSubmit();
       }
     });
@@ -61,12 +61,27 @@ export class AddressedView {
     }
   }
 
-  /** @param {Status} status */
+  /**
+   * Fills those of the form's menus that depend on the store.
+   * @param {Status} status
+   */
   update(status) {
-    const select = find(`#${this.#name}-form [name=pair]`, HTMLSelectElement);
-    const known = askablePairs(status).flatMap((pair) => [pair, { from: pair.to, to: pair.from }]).map(pairCode);
-    const codes = [...new Set([...known, this.#name === "search" ? "en-en" : "", select.value])].filter(Boolean);
-    setOptions(select, [["", "Detect"], ...codes.map((code) => [code, direction(pairOf(code))])]);
+    const english = this.#name === "search" ? [["en-en", direction(pairOf("en-en"))]] : [];
+    this.#offer("pair", [["", "Detect"], ...directionOptions(askablePairs(status)), ...english]);
+    this.#offer("collection", [["", "All"], ...Object.keys(status.collections).map((name) => [name, name])]);
+  }
+
+  /**
+   * Sets a menu's options, if the form has it. The one that is chosen stays, since the address may name any.
+   * @param {string} name
+   * @param {string[][]} options
+   */
+  #offer(name, options) {
+    const select = this.#fields.find((field) => field.name === name);
+    if (select instanceof HTMLSelectElement) {
+      const others = [...select.selectedOptions].filter(({ value }) => !options.some(([known]) => known === value));
+      setOptions(select, [...options, ...others.map(({ value, text }) => [value, text])]);
+    }
   }
 
   /**

@@ -2,6 +2,8 @@
 
 import { h } from "./dom.js";
 
+/** @typedef {{confidence?: number, basis?: string}} Trusted */
+
 /** @type {Record<string, string>} */
 const bases = {
   glossary: "from your glossary or an accepted proposal",
@@ -21,24 +23,24 @@ const wordings = [[0.9, "very likely right"], [0.7, "probably right"], [0.4, "un
 
 /**
  * Rounds down, so that only what is certain shows 100%.
- * @param {Candidate} c
+ * @param {Trusted} c
  */
 export const sure = ({ confidence = 0 }) => `${Math.floor(100 * confidence) || "<1"}% sure`;
 
 /**
  * A candidate's confidence and basis in words.
- * @param {Candidate} c
+ * @param {Trusted} c
  */
 export function inWords({ confidence = 0, basis = "" }) {
   return `${wordings.find(([least]) => confidence >= least)?.[1]} · ${bases[basis] ?? basis}`;
 }
 
-/** @param {Candidate} c */
+/** @param {Trusted} c */
 export function guessMark(c) {
   return guesses.includes(c.basis ?? "") && h("strong", { class: "guess" }, "Guess");
 }
 
-/** @param {Candidate} c */
+/** @param {Trusted} c */
 export const trust = (c) => `${sure(c)}, ${inWords(c)}`;
 
 /**

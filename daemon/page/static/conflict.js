@@ -1,6 +1,6 @@
 // The dialog that asks what to do when a decision is stale, or would destroy something.
 
-import { fill, find, h, onSingleClick } from "./dom.js";
+import { fill, find, h, onSingleClick, table } from "./dom.js";
 import { counted, moment, verdict } from "./words.js";
 
 /** @typedef {"proceed" | "skip" | "cancel"} ConflictChoice */
@@ -99,8 +99,7 @@ function comparison(title, mine, now) {
       h("td", {}, value && values[0] !== values[1] ? h("mark", {}, value) : value);
     return values.some(Boolean) ? [h("tr", {}, h("th", { scope: "row" }, name), values.map(cell))] : [];
   });
-  const headings = [title, "Now"].map((text) => h("th", { class: "caption", scope: "col" }, text));
-  return h("table", {}, h("thead", {}, h("tr", {}, h("td"), headings)), h("tbody", {}, rows));
+  return table(["", title, "Now"], rows);
 }
 
 for (const choice of ["proceed", "skip", "cancel"]) {

@@ -209,6 +209,7 @@ async function save(reviews, items, done) {
   } catch (error) {
     fill(refusal, sentence(error));
     refusal.hidden = false;
+    refusal.scrollIntoView({ block: "nearest" });
   }
   form.ariaBusy = null;
 }

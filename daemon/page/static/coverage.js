@@ -1,7 +1,7 @@
 // The dialog that shows how much of each branch has a term in the reviewer's language.
 
 import { call, latest } from "./api.js";
-import { fillWhenLoaded, find, h } from "./dom.js";
+import { fillWhenLoaded, find, h, table } from "./dom.js";
 import { filterByBranch, pair } from "./filters.js";
 import { language, number, pairOf } from "./words.js";
 
@@ -24,12 +24,10 @@ async function show(trail) {
     const rows = await call("v1/reviews/coverage", { lang, thesaurus, concept }, signal);
     const isTop = (/** @type {Coverage} */ row) => row.concept === (concept ?? "");
     const shown = rows.filter((row, i) => i <= shownBranches || isTop(row));
-    const headings = ["Branch", "With a term", "Proposals"];
     return [
       trail.length > 0 && h("button", { type: "button", click: () => show(trail.slice(0, -1)) }, "‹ Back"),
-      h("table", {},
-        h("thead", {}, h("tr", {}, headings.map((text) => h("th", { class: "caption", scope: "col" }, text)))),
-        h("tbody", {}, shown.map((row) => tableRow(row, isTop(row), () => show([...trail, row]))))),
+      table(["Branch", "With a term", "Proposals"],
+        shown.map((row) => tableRow(row, isTop(row), () => show([...trail, row])))),
       shown.length < rows.length &&
         h("p", { class: "quiet" }, `And ${number(rows.length - shown.length)} smaller branches.`),
     ];

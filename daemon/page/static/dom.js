@@ -91,6 +91,17 @@ export function empty(title, ...more) {
 }
 
 /**
+ * A table, unless it has no rows.
+ * @param {string[]} header
+ * @param {(HTMLElement | (Child | Child[])[])[]} rows each a row's element, or the content of its cells
+ */
+export function table(header, rows) {
+  return rows.length > 0 && h("table", {},
+    h("thead", {}, h("tr", {}, header.map((name) => h(name ? "th" : "td", { class: "quiet" }, name)))),
+    h("tbody", {}, rows.map((row) => (Array.isArray(row) ? h("tr", {}, row.map((cell) => h("td", {}, cell))) : row))));
+}
+
+/**
  * Writes one of the daemon's messages as a sentence, with the page's remedies in place of flags and commands.
  * @param {unknown} message
  * @returns {Child[]}
@@ -128,8 +139,8 @@ export async function fillWhenLoaded(element, signal, load) {
 }
 
 /**
- * Fills an element anew, and keeps the focus and what is being typed. Controls are matched by their data-key. If the
- * focused one has gone, the focus moves to the one that its data-next names.
+ * Fills an element anew, and keeps the focus, what is being typed and what is unfolded. Controls are matched by their
+ * data-key. If the focused one has gone, the focus moves to the one that its data-next names.
  * @param {HTMLElement} element
  * @param {...(Child | Child[])} children
  */
@@ -143,6 +154,8 @@ export function refill(element, ...children) {
     const successor = byKey.get(control.dataset.key);
     if (control instanceof HTMLInputElement && successor instanceof HTMLInputElement) {
       successor.value = control.value;
+    } else if (control instanceof HTMLDetailsElement && successor instanceof HTMLDetailsElement) {
+      successor.open = control.open;
     }
   }
   (byKey.get(focused?.dataset.key) ?? byKey.get(focused?.dataset.next))?.focus();

@@ -72,6 +72,18 @@ form.addEventListener("submit", async (event) => {
   }
 });
 
+/**
+ * Chooses a download, if there is one of that name, and moves to its button.
+ * @param {string} what
+ */
+export function offerDownload(what) {
+  if (Object.hasOwn(downloads, what)) {
+    state.chosen = { what };
+    showDownloads();
+    find("#download-form button").focus();
+  }
+}
+
 /** @param {Status} [status] */
 export function showDownloads(status = state.status) {
   state.status = status;

@@ -57,7 +57,7 @@ function progress() {
     state.failure !== "" && failure(state.failure),
     h("p", { class: isRunning() ? "quiet" : "" }, estimated
       ? `The last ended on ${moment(estimated.finished)}, after ${estimated.seconds.toFixed(1)} s.`
-      : "None has ended yet."),
+      : "There has been none yet."),
     Boolean(estimated?.changes) &&
       h("p", { class: "quiet" }, `${counted(estimated?.changes ?? 0, "abstract")} added, revised or removed since.`),
   ];

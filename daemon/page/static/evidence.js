@@ -34,7 +34,7 @@ const side = (pieces, lang) => (pieces?.join("") ? h("p", { lang, dir: "auto" },
  */
 export function source(id) {
   const summary = h("summary", { class: "quiet" }, h("span", { class: "screen-reader" }, "The abstract "), id);
-  const details = h("details", {}, summary);
+  const details = h("details", { "data-id": id }, summary);
   details.addEventListener("toggle", async () => {
     details.append(await withCounterpart(id).catch(failure));
   }, { once: true });

@@ -3,7 +3,7 @@
 import { upload } from "./api.js";
 import { h, sentence } from "./dom.js";
 import { outcome, problemList } from "./parts.js";
-import { counted, language, number } from "./words.js";
+import { counted, language, languageList, number } from "./words.js";
 
 /** @typedef {import("./dom.js").Child} Child */
 
@@ -13,6 +13,7 @@ import { counted, language, number } from "./words.js";
  * @property {string} summary
  * @property {Child[]} details
  * @property {boolean} fits the file has something of this kind
+ * @property {boolean} [isUnlikely] it can be read so, but another kind that fits is better
  * @property {boolean} needsEstimation
  */
 
@@ -24,6 +25,8 @@ import { counted, language, number } from "./words.js";
  */
 
 const shownEntries = 5;
+/** In characters. Abstracts that have no more than this in any language are taken for the rows of a word list. */
+const longestTerm = 60;
 
 /**
  * They stand in the order in which they are tried on a new file: a dictionary's reader takes a thesaurus too.
@@ -51,17 +54,22 @@ async function sendAbstracts(file, options, signal) {
   const read = await upload("POST", "v1/abstracts", { ...options, name: file.name }, file, signal);
   const changes = read.added + read.revised + read.removed;
   const languages = Object.entries(read.preview?.languages ?? {}).map(([l, n]) => `${number(n)} in ${language(l)}`);
+  const first = read.preview?.abstracts ?? [];
   return {
     summary: `Abstracts: ${outcome(read, read.count)}.`,
     details: [
       languages.length > 0 && h("p", { class: "quiet" }, `${languages.join(", ")}. It begins with:`),
-      samples((read.preview?.abstracts ?? []).map(beginning)),
+      samples(first.map(beginning)),
       problemList(read),
     ],
     fits: changes + read.unchanged + read.skipped > 0,
+    isUnlikely: first.length > 0 && first.every(isTerm),
     needsEstimation: changes > 0,
   };
 }
+
+/** @param {Abstract} abstract */
+const isTerm = ({ title, text = {} }) => !title && Object.values(text).every((side) => side.length <= longestTerm);
 
 /** @param {Abstract} abstract */
 function beginning({ title, text }) {
@@ -78,16 +86,19 @@ async function sendResource(file, options, signal) {
   const named = { ...options, name: options.name || file.name, file: file.name };
   /** @type {Resource} */
   const resource = await upload("PUT", "v1/resources", named, file, signal);
-  return { summary: `${resourceSummary(resource)}.`, details: [notes(resource)], fits: true, needsEstimation: true };
+  const advice = resource.kind === "dictionary" && options.dry_run === "true" &&
+    h("p", { class: "quiet" }, `If it should overrule all other sources, choose “${fileKinds.glossary.label}”.`);
+  const details = [notes(resource), advice];
+  return { summary: `${resourceSummary(resource)}.`, details, fits: true, needsEstimation: true };
 }
 
 /** @param {Resource} resource */
 export function resourceSummary({ kind, entries, languages }) {
-  return `A ${kind} with ${entryCount(entries)} in ${(languages ?? []).map(language).join(", ")}`;
+  return `A ${kind} with ${entryCount(entries)} in ${languageList(languages ?? [])}`;
 }
 
 /** @param {number} n */
-const entryCount = (n) => (n === 1 ? "1 entry" : `${number(n)} entries`);
+export const entryCount = (n) => counted(n, "entry", "entries");
 
 /** @param {Resource} resource */
 export const notes = ({ notes = [] }) =>
@@ -96,7 +107,7 @@ export const notes = ({ notes = [] }) =>
 /** @type {FileKind["send"]} */
 async function sendGlossary(file, options, signal) {
   /** @type {GlossaryEntry[]} */
-  const entries = (await upload("POST", "v1/glossary/file", options, file, signal)) ?? [];
+  const entries = (await upload("POST", "v1/glossary/file", { ...options, name: file.name }, file, signal)) ?? [];
   const blocks = entries.filter((entry) => entry.action === "block").length;
   const lines = entries.slice(0, shownEntries).map((e) =>
     `${e.action}: ${e.source} (${language(e.from)}) → ${e.target} (${language(e.to)})`);

@@ -1,22 +1,25 @@
 // Files: adding them, what became of those that came in, and downloads.
 
-import { abstractsLink } from "./abstracts.js";
+import { fileLink } from "./abstracts.js";
 import { find, h } from "./dom.js";
-import { showDownloads } from "./downloads.js";
-import { notes, resourceSummary } from "./file_kinds.js";
+import { offerDownload, showDownloads } from "./downloads.js";
+import { entryCount, notes, resourceSummary } from "./file_kinds.js";
 import { draw, outcome, problemList } from "./parts.js";
 import { updateUploads } from "./uploads.js";
-import { counted, moment } from "./words.js";
+import { counted, fileName, moment } from "./words.js";
 
 /** The earlier files are folded away. */
 const shownDeliveries = 8;
 
 /** @type {View} */
 export const files = {
+  show(params) {
+    offerDownload(params.get("download") ?? "");
+  },
   update(s) {
     updateUploads(s);
+    showDownloads(s);
     if (!find("#files").hidden) {
-      showDownloads(s);
       draw("#lately", [s.lately, s.rejected, s.warned], () => lately(s));
       draw("#imported", s.resources, () => imported(s.resources));
     }
@@ -43,12 +46,11 @@ function lately({ lately = [], rejected, warned = [] }) {
  * @param {Rejection} [rejection]
  */
 function delivery(d, rejection) {
-  const name = d.file === "-" ? "(no name)" : d.file.split("/").at(-1);
-  const hasAbstracts = d.added + d.revised + d.unchanged > 0;
+  const hasAbstracts = !d.glossary && d.added + d.revised + d.unchanged > 0;
   return h("li", {},
-    h("h3", { title: d.file }, hasAbstracts ? h("a", { href: abstractsLink({ file: d.file }) }, name) : name),
-    h("p", {}, outcome(d, d.rejected)),
-    h("p", { class: "quiet" }, `${moment(d.time)} · collection ${d.collection}`),
+    h("h3", { title: d.file }, hasAbstracts ? fileLink(d.file) : fileName(d.file)),
+    h("p", {}, d.glossary ? `${entryCount(d.added)} for your glossary` : outcome(d, d.rejected)),
+    h("p", { class: "quiet" }, moment(d.time), !d.glossary && ` · collection ${d.collection}`),
     rejection && h("details", {},
       h("summary", {}, rejection.count > 0 ? "What was wrong" : "Warnings"),
       problemList(rejection)));

@@ -11,6 +11,7 @@ const kind = find("#filters [name=kind]", HTMLSelectElement);
 const branch = find("#filters [name=branch]", HTMLSelectElement);
 const least = find("#filters [name=least]", HTMLInputElement);
 export const all = find("#filters [name=all]", HTMLInputElement);
+const unfold = find("#show-filters");
 
 const kinds = [["translation", "Translations"], ["synonym", "Synonyms"], ["concept", "New concepts"]];
 
@@ -82,5 +83,14 @@ function showLeast() {
   find("#least").textContent = least.ariaValueText = `${least.value}%`;
 }
 
+/**
+ * A narrow window has the filters folded away, so that the proposal is in sight.
+ * @param {boolean} areShown
+ */
+export function unfoldFilters(areShown) {
+  unfold.ariaExpanded = String(areShown);
+}
+
+unfold.addEventListener("click", () => unfoldFilters(unfold.ariaExpanded !== "true"));
 least.addEventListener("input", showLeast);
 showLeast();

@@ -128,7 +128,7 @@ export function glossaryCard(answer, entries) {
     h("label", { class: "wide" }, label, target),
     h("button", { "data-key": "add own" }, "Add to glossary"),
     repaired !== undefined &&
-      h("label", { class: "required" }, asTyped, `“${query}” is no slip: store it under that`));
+      h("label", { class: "required" }, asTyped, `“${query}” is spelled right: store it under that`));
   name();
   form.addEventListener("submit", async (event) => {
     event.preventDefault();

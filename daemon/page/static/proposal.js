@@ -26,10 +26,10 @@ const statuses = {
 };
 
 /** @param {Addition} p */
-const pairOf = (p) => ({ from: p.lang, to: p.other_lang });
+const languagesOf = (p) => ({ from: p.lang, to: p.other_lang });
 
 /** @param {Item} item */
-export const addressOf = (item) => lookupAddress(additionOf(item).term, pairOf(item.proposed));
+export const lookupAddressOf = (item) => lookupAddress(additionOf(item).term, languagesOf(item.proposed));
 
 /**
  * @param {Item} item
@@ -78,8 +78,8 @@ export function showProposal(item) {
   const signal = next();
   fill(find("#proposal"),
     h("header", { class: a.kind },
+      h("span", { class: "badge" }, kinds[/** @type {keyof typeof kinds} */ (a.kind)]),
       h("div", {},
-        h("span", { class: "badge" }, kinds[/** @type {keyof typeof kinds} */ (a.kind)]),
         h("h2", {}, h("span", { lang: a.lang }, a.term), h("span", { class: "lang caption" }, a.lang)),
         a.translation !== "" && h("p", { class: "meaning" },
           h("span", { lang: a.other_lang }, a.translation),
@@ -89,7 +89,7 @@ export function showProposal(item) {
           h("strong", {}, percent(evidence.confidence)), "confidence", h("br"),
           `seen ${counted(evidence.frequency, "time")}`, h("br"),
         ],
-        h("a", { href: addressOf(item) }, "Look it up"))),
+        h("a", { href: lookupAddressOf(item) }, "Look it up"))),
     decisionNotice(item),
     h("section", {}, h("h3", { class: "caption" }, "In the abstracts"), sentences(item)),
     place(item, signal),
@@ -122,7 +122,7 @@ function decisionNotice({ proposed, decision: d, added }) {
 /** @param {Item} item */
 function sentences({ proposed, evidence, decision, added }) {
   if (evidence?.examples.length) {
-    return examples(evidence.examples, pairOf(proposed));
+    return examples(evidence.examples, languagesOf(proposed));
   } else if (evidence || added) {
     return h("p", { class: "quiet" },
       added ? "It was never proposed." : "There is no example: it was found by its spelling, or in unpaired text.");

@@ -4,11 +4,17 @@
 // A field stands for the flag that has its name (pair for from and to), and may list more flags in data-flags.
 // A link in the navigation lists in data-commands the commands whose work its view does.
 
+import { direction, language } from "./words.js";
+
 /** The daemon puts users' text in quotation marks. That is shown as it is, whatever it looks like. */
 const quoted = /"(?:[^"\\]|\\.)*"|“[^”]*”/g;
 const flag = /(?<![^\s(])--([a-z][a-z-]*)/g;
 const command = /`(?:bilexctl )?([^`\s]*)[^`]*`|\bbilexctl\b/g;
 const daemonName = /(?<![\w/])bilexd(?![\w/]|\.\w)/g;
+/** Languages as the daemon names them: de-en, but not in a file's name; "from de to en"; "no de abstract". */
+const directionCode = /(?<!\S)([a-z]{2})-([a-z]{2})(?![\w/-]|\.\w)/g;
+const fromToCodes = /\bfrom ([a-z]{2}) to ([a-z]{2})\b/g;
+const languageCode = /(?<=\bno )[a-z]{2}(?= abstract)/g;
 const clauseBoundary = /([:;.?]\s+|, (?:or|and|which|then) )/;
 
 /** @param {string} text */
@@ -29,7 +35,12 @@ export function forThePage(message) {
   const commands = [...masked.matchAll(command)].map((match) => match[1]);
   const views = [...document.querySelectorAll("a")].filter((link) => lists(link.dataset.commands, commands));
   return {
-    text: withoutTerminal(masked).replace(daemonName, "bilex").replace(/"(\d+)"/g, (_, i) => quotations[i]),
+    text: withoutTerminal(masked)
+      .replace(daemonName, "bilex")
+      .replace(directionCode, (_, from, to) => direction({ from, to }))
+      .replace(fromToCodes, (_, from, to) => `from ${language(from)} to ${language(to)}`)
+      .replace(languageCode, language)
+      .replace(/"(\d+)"/g, (_, i) => quotations[i]),
     fields: labelsFor(flags),
     views: views.filter((link) => !link.ariaCurrent),
     needsOperator: commands.length > 0 && views.length === 0,

@@ -4,16 +4,20 @@ import { latest } from "./api.js";
 import { add, correct } from "./correct.js";
 import "./coverage.js";
 import { fetchDecided, listDecided } from "./decided.js";
+import { adopt, decideAtOnce, known, restart, saved, stepOf, tally, undoDecisions } from "./decisions.js";
 import { announce, empty, failure, fill, find, h, onSingleClick, sentence, setOptions } from "./dom.js";
-import { all, fieldValues, grouped, pair, readFilters, setFields, showCounts, state, text } from "./filters.js";
+import {
+  all, fieldValues, grouped, pair, readFilters, setFields, showCounts, state, text, unfoldFilters,
+} from "./filters.js";
 import { additionOf, groupOf, openItemOf } from "./item.js";
 import { Listing } from "./listing.js";
 import { findLost, showLost } from "./lost.js";
-import { recallPlace, rememberPlace } from "./place.js";
-import { addressOf, groupHeading, row, showProposal } from "./proposal.js";
-import { adopt, decideAtOnce, known, restart, saved, stepOf, tally, undoDecisions } from "./decisions.js";
-import { drawSpotCheck, leaveSample, onSpotCheckEnd, showSpotCheck } from "./spot_check.js";
-import { counted, language, number, pairCode, pairOf } from "./words.js";
+import { groupHeading, lookupAddressOf, row, showProposal } from "./proposal.js";
+import { recall, remember } from "./session.js";
+import {
+  beginSpotCheck, drawSpotCheck, leaveSample, onSpotCheckEnd, showSpotCheck, unfinishedSpotCheck,
+} from "./spot_check.js";
+import { counted, languageList, number, pairCode, pairOf } from "./words.js";
 
 /** The next page is fetched when the selection is this many rows from it, so that reviewing does not wait. */
 const rowsAhead = 10;
@@ -45,14 +49,14 @@ let generation;
 export const review = {
   show() {
     if (report === "unasked") {
-      const { filters = {}, position } = recallPlace();
+      const { filters = {}, position } = recall("review") ?? {};
       setFields(filters);
-      refresh(position);
+      refresh(position, unfinishedSpotCheck());
     }
     list.focus({ preventScroll: true });
   },
   update(status) {
-    setOptions(pair, status.pairs.map((p) => [pairCode(p), `${language(p.from)}, ${language(p.to)}`]));
+    setOptions(pair, status.pairs.map((p) => [pairCode(p), languageList([p.from, p.to])]));
     find("#pair-field").hidden = status.pairs.length < 2;
     const renewed = generation !== status.estimated?.finished;
     generation = status.estimated?.finished;
@@ -65,8 +69,9 @@ export const review = {
 /**
  * Fetches the list anew, and forgets what this tab has decided so far.
  * @param {Position} [position] where to go on; by default the top
+ * @param {KeptSpotCheck} [spotCheck] one to go on with
  */
-async function refresh(position) {
+async function refresh(position, spotCheck) {
   const started = Date.now();
   const clock = h("span", { "aria-hidden": "true" });
   const showSeconds = () => (clock.textContent = ` ${Math.round((Date.now() - started) / 1000)} s so far.`);
@@ -80,7 +85,14 @@ async function refresh(position) {
   hasEarlier = false;
   const signal = await load({ reverse: position?.reverse });
   clearInterval(ticking);
-  if (position && !signal.aborted && report === "loaded" && !desk.hidden) {
+  const isListed = () => !signal.aborted && report === "loaded" && !desk.hidden;
+  if (spotCheck && isListed()) {
+    await showSample(async () => {
+      await fetchEarlier(readFilters(), signal);
+      return beginSpotCheck(spotCheck, judgedItem);
+    });
+  }
+  if (position && isListed()) {
     await go(() => shown.indexAt(position));
   }
   if (report !== "failed") {
@@ -96,7 +108,7 @@ async function refresh(position) {
 async function load({ reverse = false, pause = 0 } = {}) {
   const signal = (loading = next());
   setReport("waiting");
-  rememberPlace({ filters: fieldValues() });
+  remember("review", { filters: fieldValues() });
   find("#draw", HTMLButtonElement).disabled = !listsOpen();
   try {
     await Promise.all([saved(), new Promise((resolve) => setTimeout(resolve, pause))]);
@@ -126,13 +138,20 @@ async function load({ reverse = false, pause = 0 } = {}) {
   return signal;
 }
 
-/** Shows a sample of the listed proposals in their place. */
-async function startSpotCheck() {
+function startSpotCheck() {
+  return showSample(async () => beginSpotCheck(await drawSpotCheck(readFilters(), loading), listedItem));
+}
+
+/**
+ * Shows a spot check's sample in place of the list.
+ * @param {() => Promise<Item[]>} fetchSample
+ */
+async function showSample(fetchSample) {
   const signal = loading;
   setReport("waiting");
   try {
     await saved();
-    const items = await drawSpotCheck(readFilters(), listedItem, signal);
+    const items = await fetchSample();
     shown = Object.assign(new Listing(), { items });
     marked.clear();
     fill(note);
@@ -167,13 +186,28 @@ async function fetchListing(query, signal) {
   if (listsOpen()) {
     return Listing.open(query, listedItem, signal);
   }
+  await fetchEarlier(query, signal);
+  return listDecided([...known.values()], state.value, query, signal);
+}
+
+/**
+ * Makes the decisions from before the last refresh known.
+ * @param {Pair} languages
+ * @param {AbortSignal} signal
+ */
+async function fetchEarlier(languages, signal) {
   if (!hasEarlier) {
-    const earlier = await fetchDecided(query, signal);
+    const earlier = await fetchDecided(languages, signal);
     earlier.filter((item) => !known.has(item.proposed.id)).forEach((item) => known.set(item.proposed.id, item));
     hasEarlier = true;
   }
-  return listDecided([...known.values()], state.value, query, signal);
 }
+
+/**
+ * The item for a proposal that was listed before Reload, with any decision that it has got since.
+ * @param {Proposal} proposal
+ */
+const judgedItem = (proposal) => Object.assign(known.get(proposal.id) ?? openItemOf(proposal), { evidence: proposal });
 
 /**
  * The item for a proposal that the daemon lists as open. This tab may have decided on it, and another undone that.
@@ -204,7 +238,7 @@ function select(index) {
   if (selected) {
     showList();
     showProposal(selected);
-    rememberPlace({ filters: fieldValues(), position: shown.positionOf(selected) });
+    remember("review", { filters: fieldValues(), position: shown.positionOf(selected) });
   }
   if (shown.lacks(at() + rowsAhead) || shown.lacks(at() - rowsAhead)) {
     shown.extend().then(showList, () => {}); // go tries again, and says why it fails
@@ -257,8 +291,15 @@ function click(item, from, event) {
     shown.items.slice(Math.min(...ends), Math.max(...ends) + 1).forEach((between) => marked.add(between));
   } else if (event.ctrlKey || event.metaKey || (event.target instanceof Element && event.target.matches(".tick"))) {
     toggleMarks([item]);
+  } else {
+    scrollToProposal();
   }
   select(ends[1]);
+}
+
+/** In a narrow window, the top of the proposal may be out of sight. */
+function scrollToProposal() {
+  scrollBy(0, Math.min(0, find("#sheet").getBoundingClientRect().top));
 }
 
 /**
@@ -397,8 +438,7 @@ function moveOn() {
     const open = shown.items.findIndex((other, i) => i > here && !other.decision);
     return open < 0 ? shown.items.length : open;
   });
-  const above = find("#sheet").getBoundingClientRect().top;
-  scrollBy(0, Math.min(0, above)); // in a narrow window, back to the top of the proposal
+  scrollToProposal();
 }
 
 /**
@@ -481,8 +521,11 @@ const moves = {
   p: back, pageup: back,
   home: whenReady(() => (shown.lacks(-1) ? load() : select(0))),
   end: whenReady(() => (shown.lacks(Infinity) ? load({ reverse: true }) : select(Infinity))),
-  l: whenReady((item) => (location.hash = addressOf(item))),
-  "/": () => text.select(),
+  l: whenReady((item) => (location.hash = lookupAddressOf(item))),
+  "/": () => {
+    unfoldFilters(true);
+    text.select();
+  },
 };
 
 // A double click must not decide on the next proposal too.

@@ -63,11 +63,14 @@ export function showSaved() {
 function savedSearch(search) {
   const { name, query, to, collection = "", total, hits, changes = {}, edits, unused_edits: unused, problem } = search;
   const edited = Object.keys({ ...edits, ...changes }).join(", ");
-  const href = addressOf("search", { q: query, pair: pairCode(search), collection, changes: encoded(changes) });
+  const href = addressOf("search",
+    { q: query, pair: pairCode(search), for: search.engine ?? "", collection, changes: encoded(changes) });
+  const news = search.is_strategy ? "a strategy" : `${number(total)} new`;
   const remove = () => change("v1/searches/remove", { name }, "Removed").then(() => find("#saved-title").focus());
   return h("details", {},
-    h("summary", {}, h("b", {}, name), ": ", problem ? "could not be run" : `${number(total)} new`),
-    h("p", { class: "quiet" }, query, edited && `, with your changes to ${edited}`, " ",
+    h("summary", {}, h("b", {}, name), ": ", problem ? "could not be run" : news),
+    h("p", { class: "quiet" }, query, edited && `, with your changes to ${edited}`),
+    h("p", {},
       !edits && h("a", { href, "aria-label": `Open: ${name}` }, "Open"), " ",
       h("button", { type: "button", class: "small", click: remove }, "Remove")),
     problem !== undefined && h("p", { class: "notice bad" }, sentence(problem)),

@@ -6,25 +6,27 @@
 import { call, latest } from "./api.js";
 import { AddressedView } from "./ask.js";
 import { blocksCard } from "./blocks.js";
-import { announce, empty, failure, fillWhenLoaded, find, h, refill, sentence, setOptions } from "./dom.js";
+import { guessMark, trust } from "./confidence.js";
+import { announce, empty, failure, fillWhenLoaded, find, h, refill, sentence } from "./dom.js";
 import { changesIn, encoded } from "./edits.js";
 import { connectOptions, drawOffer, drawOptions, engineName, isDatabase, warningText, withhold } from "./engines.js";
-import { hitList } from "./hits.js";
+import { hitList, noAbstracts } from "./hits.js";
 import { offerToSave, showSaved } from "./saved.js";
-import { collectionOptions, counted, pairOf } from "./words.js";
+import { counted, language, pairOf } from "./words.js";
 
 /** @typedef {import("./ask.js").State} State */
 /**
  * @typedef {object} Editor what is drawn for a state
  * @property {HTMLElement | HTMLElement[]} content
  * @property {import("./engines.js").Offer} [offer]
- * @property {Omit<SavedSearch, "name">} [local] the search of the stored abstracts
+ * @property {Omit<SavedSearch, "name">} [search] what is saved and, unless it is a strategy, run on the store
  */
 
 const pageSize = 20;
 const next = latest();
 const box = find("#search-form [name=q]", HTMLTextAreaElement);
 const view = new AddressedView("search", draw, submitted);
+let hasAbstracts = true;
 
 connectOptions(view);
 box.addEventListener("input", withholdIfStale);
@@ -44,9 +46,7 @@ export const search = {
   },
   update(status) {
     view.update(status);
-    const select = find("#search-form [name=collection]", HTMLSelectElement);
-    const isGone = select.value !== "" && !(select.value in status.collections);
-    setOptions(select, [...collectionOptions(status), ...(isGone ? [[select.value, select.value]] : [])]);
+    hasAbstracts = status.documents > 0;
   },
 };
 
@@ -85,7 +85,7 @@ async function draw(state) {
   drawOptions(state);
   withholdIfStale();
   /** @type {Editor} */
-  const { content, offer, local } = await editorFor(state, signal).catch((error) =>
+  const { content, offer, search } = await editorFor(state, signal).catch((error) =>
     ({ content: [failure(error), ...(state.changes ? [resetButton(state)] : [])] }));
   if (signal.aborted) {
     return;
@@ -93,9 +93,10 @@ async function draw(state) {
   refill(area, content);
   area.ariaBusy = null;
   drawOffer(offer);
-  offerToSave(local);
+  offerToSave(search && { ...search, engine: state.for });
   withholdIfStale();
-  await fillWhenLoaded(find("#results"), signal, async () => local && hits(local, state, signal));
+  await fillWhenLoaded(find("#results"), signal, async () =>
+    search && !search.is_strategy && hits(search, state, signal));
 }
 
 /**
@@ -145,7 +146,7 @@ async function questionEditor(state, engine, signal) {
       resetButton(state)),
     offer: { engine, text: written, record, warnings: hint ? [{ message: hint }] : warnings, isStrategy: false },
     // Without a target, a store that has no English abstracts is searched in the query's language.
-    local: { query: state.q, from, to: isChanged ? to : asked.to, collection: state.collection, changes: used },
+    search: { query: state.q, from, to: isChanged ? to : asked.to, collection: state.collection, changes: used },
   };
 }
 
@@ -179,32 +180,42 @@ async function strategyEditor({ q, pair = "" }, engine, signal) {
     throw new Error("a whole strategy can be written for PubMed, Ovid or BVS: choose one of those");
   }
   /** @type {WrittenStrategy} */
-  const { lines, text, warnings } = await call("v1/strategy", { ...pairOf(pair), strategy: q, engine }, signal);
+  const written = await call("v1/strategy", { ...pairOf(pair), strategy: q, engine }, signal);
+  const { lines, text, warnings, added = [] } = written;
   const record = [
     `Date: ${new Date().toLocaleDateString("sv")}`, // Swedish has the ISO form
     `The strategy as it was given:\n${q.trim()}`,
     `Search in ${engineName(engine)}:\n${text.trimEnd()}`,
+    added.map((a) => `Added for ${a.source}: ${a.text} (${language(a.lang)}; ${trust(a)})`).join("\n"),
     ...warnings.map((warning) => `Note: ${warningText(warning)}`),
-  ].join("\n\n");
+  ].filter(Boolean).join("\n\n");
   announce(`A strategy of ${counted(lines.length, "line")}`);
   return {
-    content: h("p", { class: "notice" },
-      `This is read as a strategy of ${counted(lines.length, "line")}. Your words stay, and sure translations are `,
-      "added: read them before you run the search. To change it, edit it above. To keep it, bookmark this page or ",
-      "download its record. It is not run on the stored abstracts."),
+    content: h("section", { class: "card" },
+      h("h2", {}, `Read as a strategy of ${counted(lines.length, "line")}`),
+      h("p", { class: "quiet" }, "Your words stay. ",
+        added.length > 0 ? "Check these translations, which are added to them. " : "No translation is added. ",
+        "To change the strategy, edit it above. It is not run on the stored abstracts."),
+      h("ul", { class: "added" }, added.map((a) => h("li", { class: "heading" },
+        h("p", {}, `${a.source} → `, h("b", { lang: a.lang }, a.text), h("span", { class: "lang caption" }, a.lang)),
+        h("p", { class: "quiet trust" }, guessMark(a), trust(a)))))),
+    search: { query: q, ...pairOf(pair), is_strategy: true },
     offer: { engine, text, record: `${record}\n`, warnings, isStrategy: true },
   };
 }
 
 /**
- * @param {Omit<SavedSearch, "name">} local
+ * @param {Omit<SavedSearch, "name">} search
  * @param {State} state
  * @param {AbortSignal} signal
  */
-async function hits(local, state, signal) {
+async function hits(search, state, signal) {
+  if (!hasAbstracts) {
+    return noAbstracts();
+  }
   const top = Number(state.top) || pageSize;
   /** @type {Results[]} */
-  const [results] = await call("v1/search", { ...local, top }, signal);
+  const [results] = await call("v1/search", { ...search, top }, signal);
   announce(counted(results.hits.length, "stored abstract"));
   if (results.hits.length === 0) {
     return empty("No stored abstract matches", "Try other words or another collection, or run the search elsewhere.");

@@ -3,6 +3,7 @@
 import { call } from "./api.js";
 import { acceptRest, undoDecisions } from "./decisions.js";
 import { failure, fill, find, h, onSingleClick } from "./dom.js";
+import { recall, remember } from "./session.js";
 import { counted, number, percent } from "./words.js";
 
 const notice = find("#spot-check");
@@ -12,32 +13,49 @@ const refusal = find("#spot-check-refusal");
 
 /**
  * The check under way. Once its rest is accepted, it has a result.
- * @type {{drawn: SpotCheck, sample: Item[], result?: {items: Item[], leftOut: number}} | undefined}
+ * @type {{drawn: KeptSpotCheck, sample: Item[], result?: {items: Item[], leftOut: number}} | undefined}
  */
 let check;
 
 /**
- * Draws a sample of what passes the filters, and returns its items.
+ * Draws a sample of what passes the filters.
  * @param {ProposalQuery} query
- * @param {(proposal: Proposal) => Item} itemOf
  * @param {AbortSignal} signal
+ * @returns {Promise<KeptSpotCheck>}
  */
-export async function drawSpotCheck({ by_concept, reverse, ...filter }, itemOf, signal) {
+export async function drawSpotCheck({ by_concept, reverse, ...filter }, signal) {
   /** @type {SpotCheck} */
   const drawn = await call("v1/reviews/sample", filter, signal);
   signal.throwIfAborted();
+  const rest = drawn.rest.map(({ term, lang, kind, path, concept, confidence }) => ({
+    term,
+    lang,
+    place: `${kind === "concept" ? "under" : "for"} ${path?.at(-1) ?? concept}, ${percent(confidence)}`,
+  }));
+  return { ...drawn, rest };
+}
+
+/** @returns {KeptSpotCheck | undefined} the one that was under way before Reload */
+export const unfinishedSpotCheck = () => recall("spot-check");
+
+/**
+ * Makes a spot check the one under way, and returns the items of its sample.
+ * @param {KeptSpotCheck} drawn
+ * @param {(proposal: Proposal) => Item} itemOf
+ */
+export function beginSpotCheck(drawn, itemOf) {
+  remember("spot-check", drawn);
   check = { drawn, sample: drawn.sample.map(itemOf) };
   fill(refusal);
   fill(find("#spot-check summary"), `The other ${number(drawn.rest.length)}`);
-  fill(find("#spot-check ul"), drawn.rest.map((p) => h("li", {},
-    h("span", { lang: p.lang }, p.term), " ",
-    h("span", { class: "quiet" },
-      `${p.kind === "concept" ? "under" : "for"} ${p.path?.at(-1) ?? p.concept}, ${percent(p.confidence)}`))));
+  fill(find("#spot-check ul"), drawn.rest.map(({ term, lang, place }) =>
+    h("li", {}, h("span", { lang }, term), " ", h("span", { class: "quiet" }, place))));
   return [...check.sample];
 }
 
 /** Drops a check whose rest is not accepted, since another list takes the place of its sample. */
 export function leaveSample() {
+  remember("spot-check", undefined);
   check = check?.result ? check : undefined;
   showSpotCheck();
 }
@@ -65,8 +83,8 @@ export function showSpotCheck() {
   const { drawn, sample, result } = check;
   const judged = sample.filter((item) => item.stored);
   const wrong = judged.filter((item) => !isRight(item)).length;
-  let text = `Spot check: judge these ${sample.length}, drawn from ${number(sample.length + drawn.rest.length)}. ` +
-    `${judged.length} judged, ${wrong} rejected or corrected; at most ${drawn.most_wrong} may be.`;
+  let text = `Spot check of ${number(sample.length + drawn.rest.length)} proposals: judge these ${sample.length}. ` +
+    `So far ${judged.length} judged, ${wrong} rejected or corrected; at most ${drawn.most_wrong} may be.`;
   if (result) {
     text = `Accepted ${counted(result.items.length, "proposal")} after the spot check.` +
       (result.leftOut > 0 ? ` Left out ${number(result.leftOut)} that had changed or been decided since.` : "");

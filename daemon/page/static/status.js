@@ -2,11 +2,9 @@
 
 import { call } from "./api.js";
 import { chart } from "./chart.js";
-import { failure, find, h } from "./dom.js";
+import { failure, find, h, table } from "./dom.js";
 import { draw, problemList } from "./parts.js";
-import { counted, language, moment, number, pairOf } from "./words.js";
-
-/** @typedef {import("./dom.js").Child} Child */
+import { counted, language, languageList, moment, number, pairOf } from "./words.js";
 
 const shownFiles = 50;
 const shownReports = 24;
@@ -64,16 +62,6 @@ function rejected(files) {
   return [...list, rest > 0 && h("p", { class: "quiet" }, `And ${counted(rest, "more file")}.`)];
 }
 
-/**
- * @param {string[]} header
- * @param {(Child | Child[])[][]} rows
- */
-function table(header, rows) {
-  return rows.length > 0 && h("table", {},
-    h("thead", {}, h("tr", {}, header.map((name) => h("th", { class: "caption", scope: "col" }, name)))),
-    h("tbody", {}, rows.map((row) => h("tr", {}, row.map((cell) => h("td", {}, cell))))));
-}
-
 /** @param {PastReport[]} files */
 function pastReports(files) {
   /** @type {Map<string, PastReport[]>} */
@@ -82,7 +70,7 @@ function pastReports(files) {
   const rows = [...reports.values()].slice(0, shownReports).map((formats) => {
     const when = moment(formats[0].made);
     const { from, to } = pairOf(formats[0].pair);
-    return [when, `${language(from)}, ${language(to)}`, formats.map(({ id, ending }) =>
+    return [when, languageList([from, to]), formats.map(({ id, ending }) =>
       h("a", { href: `page/reports/${id}`, "aria-label": `${ending} of ${when}` }, ending))];
   });
   return [
@@ -99,10 +87,10 @@ const megabytes = (s) => number(Math.ceil(s.bytes / 2 ** 20));
 /** @param {Status} s */
 function holdings(s) {
   return [
-    table(["Language", "Abstracts", "Tokens"],
+    table(["Language", "Abstracts", "Words"],
       s.languages.map((l) => [language(l.lang), number(l.documents), number(l.tokens)])),
     table(["Languages", "Abstracts in both", "Linked to a counterpart"], s.pairs.map((p) =>
-      [`${language(p.from)}, ${language(p.to)}`, number(p.documents), number(p.counterparts)])),
+      [languageList([p.from, p.to]), number(p.documents), number(p.counterparts)])),
     table(["Collection", "Abstracts"], Object.entries(s.collections).map(([name, n]) => [name, number(n)])),
     table(["Resource", "Kind", "Entries"], s.resources.map((r) => [r.name, r.kind, number(r.entries)])),
     ...s.resources.filter((r) => r.kind === "thesaurus" && !r.detailed).map((r) => h("p", { class: "notice" },

@@ -112,7 +112,10 @@ async function send(u, kind, dryRun, signal) {
   return send(u.file, { ...options, dry_run: String(dryRun) }, signal).catch((/** @type {Error} */ error) => error);
 }
 
-/** @param {Upload["result"]} result */
+/**
+ * @param {Upload["result"]} result
+ * @returns {result is import("./file_kinds.js").Yield & {fits: true}}
+ */
 const fits = (result) => result !== undefined && !(result instanceof Error) && result.fits;
 
 /** @param {Upload} u */
@@ -133,7 +136,9 @@ function tryOut(u) {
       found ??= { result };
       if (fits(result)) {
         found = { kind, result };
-        break;
+        if (!result.isUnlikely) {
+          break;
+        }
       }
     }
     if (!signal.aborted) {
@@ -220,6 +225,8 @@ function result({ file, kind, options, phase, result }) {
     replaced && h("p", { class: "notice" }, `This replaces the ${replaced.kind} “${replaced.name}”. `,
       "To keep both, give it another name under Options."),
     ...result.details,
+    phase === "stored" && result.needsEstimation &&
+      h("p", { class: "quiet" }, "bilex learns from it in a re-estimation, which you can follow below."),
     advice,
   ];
 }

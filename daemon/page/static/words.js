@@ -6,6 +6,9 @@ const numbers = new Intl.NumberFormat("en");
 /** @param {string} code */
 export const language = (code) => (/^[a-z]{2,3}$/.test(code) ? languages.of(code) ?? code : code);
 
+/** @param {string[]} codes */
+export const languageList = (codes) => new Intl.ListFormat("en-GB").format(codes.map(language));
+
 /** @param {number} n */
 export const number = (n) => numbers.format(n);
 
@@ -13,13 +16,16 @@ export const number = (n) => numbers.format(n);
  * @param {number} n
  * @param {string} noun
  */
-export const counted = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
+export const counted = (n, noun, plural = `${noun}s`) => `${number(n)} ${n === 1 ? noun : plural}`;
 
 /** @param {number} share */
 export const percent = (share) => `${Math.round(100 * share)}%`;
 
 /** @param {string | number} time */
 export const moment = (time) => new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+/** @param {string} path */
+export const fileName = (path) => (path === "-" ? "(no name)" : path.slice(path.lastIndexOf("/") + 1));
 
 /** @param {string} action */
 export const verdict = (action) => ({ accept: "Accepted", reject: "Rejected", undo: "Undone" })[action] ?? "Added";
@@ -29,7 +35,7 @@ export const direction = ({ from, to }) =>
   (from === to ? `${language(from)}, as it stands` : `${language(from)} → ${language(to)}`);
 
 /** @param {Pair} pair */
-export const pairCode = (pair) => `${pair.from}-${pair.to}`;
+export const pairCode = ({ from, to }) => (from && to ? `${from}-${to}` : "");
 
 /**
  * Reads what pairCode wrote. The empty code leaves both languages to the daemon.
@@ -62,15 +68,10 @@ export const directionOptions = (pairs) =>
   pairs.flatMap((pair) => [pair, { from: pair.to, to: pair.from }]).map((pair) => [pairCode(pair), direction(pair)]);
 
 /**
- * The pairs that can be asked about: the store's, or until it has some, those of the built-in vocabulary.
+ * The pairs that can be asked about: the store's, and then the others of the built-in vocabulary.
  * @param {Status} status
  */
-export const askablePairs = ({ pairs, builtin_languages = [] }) =>
-  pairs.length > 0 ? pairs : builtin_languages.filter((lang) => lang !== "en").map((from) => ({ from, to: "en" }));
-
-/**
- * The choices of a menu of collections.
- * @param {Status} status
- */
-export const collectionOptions = ({ collections }) =>
-  [["", "All"], ...Object.keys(collections).map((name) => [name, name])];
+export function askablePairs({ pairs, builtin_languages = [] }) {
+  const builtin = builtin_languages.filter((lang) => lang !== "en").map((from) => ({ from, to: "en" }));
+  return [...pairs, ...builtin.filter((pair) => !pairs.some((own) => pairCode(own) === pairCode(pair)))];
+}
