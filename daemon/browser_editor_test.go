@@ -2,14 +2,14 @@ package daemon
 
 import (
 	"fmt"
+	"net/http"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
-	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -23,10 +23,7 @@ func TestTheEditorInABrowser(t *testing.T) {
 	tab := openChromium(t)
 	d := launchWithFlags(t, config.Flags{Data: t.TempDir()}, "listen = '0'\nreestimate_after_quiet = '1h'")
 	check(t, errorOf(learnSample(tab, d.client)))
-	link, err := d.client.Link(tab)
-	check(t, err)
-	check(t, chromedp.Do(tab, chromedp.EmulateViewport(1280, 800), chromedp.Navigate(link.URL)))
-	browser{d, t, tab}.sees("#pulse", "abstracts")
+	browser{d, t, tab}.signIn()
 	for _, step := range []struct {
 		name string
 		run  func(browser)
@@ -37,6 +34,7 @@ func TestTheEditorInABrowser(t *testing.T) {
 		{"roles and record", choosingBlocks},
 		{"English", searchingInEnglish},
 		{"strategy", pastingAStrategy},
+		{"saved strategy", keepingAStrategyOutOfReports},
 		{"open abstracts", openingAnAbstract},
 		{"glossary", followingTheGlossary},
 		{"look-up", judgingALookUp},
@@ -58,19 +56,10 @@ func (b browser) paste(text string) {
 
 // downloadsRecord returns the file that the record's link gives.
 func (b browser) downloadsRecord() string {
-	folder := b.t.TempDir()
-	saving := cdpbrowser.SetDownloadBehaviorParams{
-		Behavior:     cdpbrowser.SetDownloadBehaviorBehaviorAllow,
-		DownloadPath: folder,
-	}
-	check(b.t, errorOf(chromedp.CallBrowser(b.tab, cdpbrowser.SetDownloadBehavior, saving)))
-	b.click("#download-record")
-	var content []byte
-	eventually(b.t, "the record was downloaded", func() bool {
-		content, _ = os.ReadFile(filepath.Join(folder, "search-record.txt"))
-		return len(content) > 0
+	return b.saves(func() string {
+		b.click("#download-record")
+		return "search-record.txt"
 	})
-	return string(content)
 }
 
 func copyingWhatIsShown(b browser) {
@@ -238,6 +227,34 @@ func pastingAStrategy(b browser) {
 	b.choose("for", "")
 	b.paste("1. exp Liver/\n2. 1 or 5")
 	b.sees("#translation .notice", "Line 2")
+}
+
+func keepingAStrategyOutOfReports(b browser) {
+	for _, c := range []struct {
+		search string
+		want   int
+	}{
+		{`{"name": "a question", "query": "Leber"}`, http.StatusOK},
+		{`{"name": "kept only", "query": "liver.ab.", "is_strategy": true}`, http.StatusOK},
+		{`{"name": "broken", "query": "liver.ab.\n1 or 5", "is_strategy": true}`, http.StatusUnprocessableEntity},
+	} {
+		if got := b.overSocket("POST /v1/searches", c.search); got.code != c.want {
+			b.t.Errorf("%s: got %d %s", c.search, got.code, got.body)
+		}
+	}
+	check(b.t, b.jobs.Reports.WriteDue(b.tab, time.Now()))
+	check(b.t, b.jobs.Reports.WriteDue(b.tab, time.Now().AddDate(0, 0, 8)))
+	past, err := b.jobs.Reports.Past()
+	check(b.t, err)
+	var reports string
+	for _, file := range past {
+		content, err := os.ReadFile(file.Path)
+		check(b.t, err)
+		reports += string(content)
+	}
+	if !strings.Contains(reports, "a question") || strings.Contains(reports, "kept only") {
+		b.t.Errorf("the reports should have the question, and not the strategy: %.2000s", reports)
+	}
 }
 
 func openingAnAbstract(b browser) {

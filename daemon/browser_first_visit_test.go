@@ -68,8 +68,8 @@ func (b browser) awaitEstimation() {
 	b.sees("#files .reestimate[aria-disabled=false]", "Re-estimate now")
 }
 
-// download presses Download, and returns the file that the browser saves.
-func (b browser) download() string {
+// saves starts a download, and returns the file that the browser saves. start returns the file's name.
+func (b browser) saves(start func() string) string {
 	b.t.Helper()
 	folder := b.t.TempDir()
 	saving := cdpbrowser.SetDownloadBehaviorParams{
@@ -78,18 +78,27 @@ func (b browser) download() string {
 	}
 	check(b.t, errorOf(chromedp.CallBrowser(b.tab, cdpbrowser.SetDownloadBehavior, saving)))
 	time.Sleep(120 * time.Millisecond) // Chromium drops a download that follows ten others within a second
-	b.click("#download-form button")
-	b.sees("#download-form button[aria-disabled=false]", "Download")
-	name, _, isSaved := strings.Cut(b.text("#downloaded"), " is in your browser's downloads")
-	if !isSaved {
-		b.t.Fatal(name)
-	}
+	name := start()
 	var content []byte
 	eventually(b.t, name+" was saved", func() bool {
 		content, _ = os.ReadFile(filepath.Join(folder, name))
 		return len(content) > 0
 	})
 	return string(content)
+}
+
+// download presses Download.
+func (b browser) download() string {
+	b.t.Helper()
+	return b.saves(func() string {
+		b.click("#download-form button")
+		b.sees("#download-form button[aria-disabled=false]", "Download")
+		name, _, isSaved := strings.Cut(b.text("#downloaded"), " is in your browser's downloads")
+		if !isSaved {
+			b.t.Fatal(name)
+		}
+		return name
+	})
 }
 
 func (b browser) status() api.Status {

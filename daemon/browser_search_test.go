@@ -44,8 +44,7 @@ func (b browser) switchOff(selector string) {
 
 // choose sets a menu of the search form.
 func (b browser) choose(name, value string) {
-	b.script(fmt.Sprintf(`(e => { e.value = %q; e.dispatchEvent(new Event("change", {bubbles: true})) })(
-		document.querySelector("#search-form [name=%s]"))`, value, name))
+	b.setField("#search-form [name="+name+"]", value)
 	b.awaitBlocks()
 }
 

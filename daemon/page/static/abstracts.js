@@ -3,7 +3,6 @@
 import { call, latest } from "./api.js";
 import { AddressedView, addressOf } from "./ask.js";
 import { announce, empty, fillWhenLoaded, find, h } from "./dom.js";
-import { source } from "./evidence.js";
 import { listed, noAbstracts } from "./hits.js";
 import { counted, fileName, languageList, moment, number } from "./words.js";
 
@@ -42,7 +41,7 @@ function page({ total, abstracts }, skip) {
   return h("section", { class: "card" },
     h("h2", {}, `${number(skip + 1)}–${number(end)} of ${counted(total, "abstract")}`),
     h("ol", { class: "hits" }, abstracts.map((a, i) =>
-      listed(skip + i + 1, source(a.id), h("h3", {}, a.title),
+      listed({ rank: skip + i + 1, id: a.id, earlier: find("#listed") }, h("h3", {}, a.title),
         h("p", { class: "quiet" }, `${a.id} · ${languageList(a.languages)}`, a.origins.flatMap(origin))))),
     h("p", { class: "turns" },
       skip > 0 && pageLink("‹ Newer", Math.max(0, skip - pageSize)),

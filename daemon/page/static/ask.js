@@ -97,7 +97,9 @@ export class AddressedView {
       if (field instanceof HTMLSelectElement && ![...field.options].some((option) => option.value === value)) {
         field.add(new Option(field.name === "pair" && value ? direction(pairOf(value)) : value, value));
       }
-      field.value = value;
+      if (field.value !== value) { // setting a date would interrupt its typing
+        field.value = value;
+      }
     }
     return this.#draw(this.state);
   }

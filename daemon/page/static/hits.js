@@ -9,14 +9,12 @@ import { number } from "./words.js";
 /**
  * @param {Hit[]} hits
  * @param {string} lang
- * @param {Element} [earlier] holds the list that this one replaces, whose open abstracts stay open
+ * @param {Element} [earlier] as in listed
  */
 export function hitList(hits, lang, earlier) {
-  const open = /** @type {HTMLElement[]} */ ([...earlier?.querySelectorAll("details[open]") ?? []]);
   return h("ol", { class: "hits" }, hits.map(({ id, title = [], snippet }, i) => {
     const hasTitle = title.join("") !== "";
-    const abstract = open.find((details) => details.dataset.id === id) ?? source(id);
-    return listed(i + 1, abstract, h("h3", { lang }, hasTitle ? marked(title) : id),
+    return listed({ rank: i + 1, id, earlier }, h("h3", { lang }, hasTitle ? marked(title) : id),
       snippet && h("p", { lang }, marked(snippet)),
       hasTitle && h("p", { class: "quiet" }, id));
   }));
@@ -27,12 +25,13 @@ export const noAbstracts = () =>
 
 /**
  * One item of a list of abstracts.
- * @param {number} rank
- * @param {HTMLElement} abstract as source makes it
+ * @param {{rank: number, id: string, earlier?: Element}} item earlier holds the list that is being replaced, whose
+ *   open abstracts stay open
  * @param {HTMLElement} title
  * @param {...Child} more
  */
-export function listed(rank, abstract, title, ...more) {
+export function listed({ rank, id, earlier }, title, ...more) {
+  const abstract = earlier?.querySelector(`details[open][data-id="${CSS.escape(id)}"]`) ?? source(id);
   abstract.firstElementChild?.replaceWith(h("summary", {}, title));
   return h("li", {}, h("span", { class: "quiet", "aria-hidden": "true" }, number(rank)), abstract, more);
 }
