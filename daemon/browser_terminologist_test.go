@@ -232,6 +232,8 @@ func readingTheReport(b browser) {
 	b.sees("p", "of ten at 80%, about eight are right")
 	b.sees("p", "“12×” says that the abstracts have the term 12 times")
 	b.sees("article", "% sure)")
+	// A proposal that is off screen has a placeholder's size, so axe-core would see its neighbour's marks behind it.
+	b.script(`document.querySelectorAll("article").forEach(a => a.style.contentVisibility = "visible")`)
 	b.isUsable()
 	const isInkLight = `parseInt(getComputedStyle(document.body).color.slice("rgb(".length)) > 128`
 	for scheme, want := range map[string]string{"dark": "true", "light": "false"} {
