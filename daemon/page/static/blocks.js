@@ -47,5 +47,5 @@ export function blocksCard(translation, forDatabase, editing, reset) {
       `Your changes to ${unused.join(", ")} are not used, because the query is now divided into other terms.`),
     nested(tree),
     optional.length > 0 && h("div", { class: "not-required", role: "group", "aria-label": "Optional blocks" },
-      h("p", { class: "caption" }, "Optional: left out of the search below"), optional));
+      h("p", { class: "caption" }, "Optional: these do not narrow the search"), optional));
 }
