@@ -15,8 +15,6 @@ import (
 	"time"
 
 	"bilex/daemon/api"
-	"bilex/models/answer"
-	"bilex/storage/record"
 )
 
 // daemon is a bilexd process on a data folder of its own.
@@ -29,27 +27,19 @@ type daemon struct {
 	log            tail
 }
 
-// build puts today's programs into the run's folder.
-func (b *bench) build(ctx context.Context) error {
-	_, err := command(ctx, "go", "build", "-o", b.folder, "bilex/daemon/bilexd", "bilex/ctl/bilexctl")
-	return err
-}
-
-// withDaemon is withPrograms for today's.
+// withDaemon builds the programs, and calls work with a daemon that has estimated the dictionary and the thesaurus.
 func (b *bench) withDaemon(ctx context.Context, work func(*daemon) error) error {
-	if err := b.build(ctx); err != nil {
+	if _, err := command(ctx, "go", "build", "-o", b.folder, "bilex/daemon/bilexd", "bilex/ctl/bilexctl"); err != nil {
 		return err
 	}
-	return b.withPrograms(ctx, b.folder, "data", work)
-}
-
-// withPrograms calls work with a daemon that has estimated the dictionary and the thesaurus. data is the name
-// of its data folder within the run's folder.
-func (b *bench) withPrograms(ctx context.Context, programs, data string, work func(*daemon) error) error {
-	d := &daemon{programs: programs, data: filepath.Join(b.folder, data)}
+	d := &daemon{programs: b.folder, data: filepath.Join(b.folder, "data")}
 	d.Client = api.NewClient(d.data)
-	settings := fmt.Sprintf("memory = %q\n", b.memory) +
-		"reestimate_after_quiet = \"24h\"\nreestimate_schedule = \"\"\nreport_schedule = \"\"\n"
+	settings := fmt.Sprintf(`memory = %q
+listen = "127.0.0.1:0"
+reestimate_after_quiet = "24h"
+reestimate_schedule = ""
+report_schedule = ""
+`, b.memory)
 	settingsFile := filepath.Join(d.data, "bilex.toml")
 	err := cmp.Or(os.MkdirAll(d.data, 0o700), os.WriteFile(settingsFile, []byte(settings), 0o600))
 	if err != nil {
@@ -121,22 +111,30 @@ func (d *daemon) ctl(ctx context.Context, args ...string) error {
 	return err
 }
 
-func (d *daemon) report(ctx context.Context, pair record.Pair) error {
-	return d.ctl(ctx, "report", "--from", string(pair.From), "--to", string(pair.To))
-}
-
-// addAbstract ingests a generated abstract that the store lacks.
-func (d *daemon) addAbstract(ctx context.Context, g *generator) error {
+// ingest adds generated abstracts until the store has a number of them.
+func (d *daemon) ingest(ctx context.Context, g *generator, until int) error {
 	status, err := d.Status(ctx)
-	file := filepath.Join(d.data, "more.jsonl")
-	if err := cmp.Or(err, writeAbstract(file, g.abstract(status.Documents))); err != nil {
+	if err != nil || status.Documents >= until {
 		return err
 	}
-	return d.ctl(ctx, "ingest", file)
+	file, err := os.Create(filepath.Join(d.programs, "abstracts.jsonl"))
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(g.write(ctx, file, status.Documents, until), file.Close()); err != nil {
+		return err
+	}
+	name := fmt.Sprintf("ingest %d abstracts", until-status.Documents)
+	err = d.spendWithSizes(name, func() error { return d.ctl(ctx, "ingest", file.Name()) })
+	return cmp.Or(err, os.Remove(file.Name()))
+}
+
+func (d *daemon) procPath(file string) string {
+	return fmt.Sprintf("/proc/%d/%s", d.process.Process.Pid, file)
 }
 
 func (d *daemon) proc(file string) (string, error) {
-	content, err := os.ReadFile(fmt.Sprintf("/proc/%d/%s", d.process.Process.Pid, file))
+	content, err := os.ReadFile(d.procPath(file))
 	return string(content), err
 }
 
@@ -176,7 +174,19 @@ func (d *daemon) megabytes(field string) (float64, error) {
 	return kilobytes / 1024, err
 }
 
-// printSizes prints the peak memory since the start, and the size of the store.
+// spendWithSizes is spend, and also prints the peak memory during the work and the size of the store after it.
+func (d *daemon) spendWithSizes(name string, work func() error) error {
+	const resetPeak = "5" // see proc_pid_clear_refs(5)
+	if err := os.WriteFile(d.procPath("clear_refs"), []byte(resetPeak), 0); err != nil {
+		return err
+	}
+	if _, _, err := d.spend(name, work); err != nil {
+		return err
+	}
+	return d.printSizes()
+}
+
+// printSizes prints the peak memory and the size of the store.
 func (d *daemon) printSizes() error {
 	peak, err := d.megabytes("VmHWM")
 	if err != nil {
@@ -191,41 +201,7 @@ func (d *daemon) printSizes() error {
 		}
 		return err
 	})
-	figure("peak memory", peak, "MB")
-	figure("store", bytes/(1<<20), "MB")
+	figure("  peak memory", peak, "MB")
+	figure("  store", bytes/(1<<20), "MB")
 	return err
-}
-
-// printDropToAnswer drops abstracts that each have a new word, and waits for its translation.
-func (d *daemon) printDropToAnswer(ctx context.Context, pair record.Pair, g *generator) error {
-	status, err := d.Status(ctx)
-	if err != nil {
-		return err
-	}
-	var times []float64
-	for n := status.Documents; len(times) < 9; n++ { // a kept store has the words of earlier runs
-		word := "zqx" + strings.Map(func(digit rune) rune { return digit - '0' + 'a' }, strconv.Itoa(n)) + "rin"
-		abstract := g.abstract(n)
-		abstract.Title = map[record.Lang]string{pair.From: word, pair.To: word}
-		seconds, err := timed(func() error {
-			if err := writeAbstract(filepath.Join(d.data, "drop", word+".jsonl"), abstract); err != nil {
-				return err
-			}
-			limited, cancel := context.WithTimeout(ctx, time.Minute)
-			defer cancel()
-			return d.await(limited, 10*time.Millisecond, func() (bool, error) {
-				answers, err := d.Candidates(ctx, api.Question{
-					Options: answer.Options{Pair: pair, Model: answer.Parallel},
-					Queries: []string{word},
-				})
-				return err == nil && len(answers[0].Candidates) > 0, err
-			})
-		})
-		if err != nil {
-			return fmt.Errorf("waiting for %s: %w", word, err)
-		}
-		times = append(times, seconds)
-	}
-	figure("drop to answer, median of 9", percentile(times, 50), "s")
-	return nil
 }

@@ -199,7 +199,7 @@ func (g *generator) abstract(n int) record.Abstract {
 }
 
 // query returns four words that stand close together in an abstract.
-func (g *generator) query(n int) []string {
+func (g *generator) query(n int) string {
 	const length = 4
 	for ; ; n += 1 << 20 {
 		var words []string
@@ -209,16 +209,16 @@ func (g *generator) query(n int) []string {
 			}
 		}
 		if len(words) >= 2*length {
-			return words[length : 2*length]
+			return strings.Join(words[length:2*length], " ")
 		}
 	}
 }
 
-// write writes the first n abstracts as JSON Lines.
-func (g *generator) write(ctx context.Context, w io.Writer, n int) error {
+// write writes the abstracts numbered from first up to, but without, end as JSON Lines.
+func (g *generator) write(ctx context.Context, w io.Writer, first, end int) error {
 	buffer := bufio.NewWriter(w)
 	lines := json.NewEncoder(buffer)
-	for i := range n {
+	for i := first; i < end; i++ {
 		if err := lines.Encode(g.abstract(i)); err != nil {
 			return err
 		} else if ctx.Err() != nil {

@@ -33,7 +33,7 @@ func (b *bench) generate(ctx context.Context) error {
 			fmt.Fprintf(os.Stderr, "%9d %22s %22s\n", n, known, generated.String())
 		}
 	}
-	return g.write(ctx, os.Stdout, b.abstracts)
+	return g.write(ctx, os.Stdout, 0, b.abstracts)
 }
 
 // vocabulary is the different words of some text, and its different pairs of neighbours.

@@ -28,8 +28,8 @@ func luceneJars() string {
 	return core[0] + ":" + analyzers[0]
 }
 
-// printLucene has Lucene rank the abstracts' English text for the translations that some searches used.
-func (b *bench) printLucene(ctx context.Context, g *generator, searches []answer.Translation) error {
+// printLucene has Lucene rank the English text of so many abstracts for some translations.
+func (b *bench) printLucene(ctx context.Context, g *generator, abstracts int, translations []answer.Translation) error {
 	jars := luceneJars()
 	if jars == "" {
 		fmt.Println("Lucene is left out: it needs java and Debian's liblucene8-java")
@@ -37,11 +37,11 @@ func (b *bench) printLucene(ctx context.Context, g *generator, searches []answer
 	}
 	oneLine := func(text string) string { return strings.Join(strings.Fields(text), " ") }
 	var texts, queries bytes.Buffer
-	for n := range b.abstracts {
+	for n := range abstracts {
 		fmt.Fprintln(&texts, oneLine(g.abstract(n).Text[g.pair.To]))
 	}
-	for _, search := range searches {
-		for _, group := range search.Groups {
+	for _, t := range translations {
+		for _, group := range t.Groups {
 			for _, c := range group.Translations {
 				fmt.Fprintf(&queries, "%f\t%s\t", c.Score, oneLine(c.Text))
 			}
@@ -70,9 +70,6 @@ func (b *bench) printLucene(ctx context.Context, g *generator, searches []answer
 		}
 		times = append(times, milliseconds)
 	}
-	for _, at := range []int{50, 95} {
-		figure(fmt.Sprintf("Lucene, percentile %d", at), percentile(times[warmingRounds:], at),
-			"ms, in its own process, without translating, feedback or snippets")
-	}
+	printTimes("Lucene, ranking alone", times[warmingQueries:])
 	return nil
 }

@@ -1,5 +1,5 @@
-// Command bench measures bilexd as a process: against the batch aligners, on a growing store, beside another
-// release and at rest. Run it from the repository's root, on Linux; docs/speed.md holds its results.
+// Command bench measures bilexd as a process: against the batch aligners and Lucene, on a large store, and at rest.
+// Run it from the repository's root, on Linux. docs/speed.md holds its results.
 package main
 
 import (
@@ -16,13 +16,12 @@ import (
 	"time"
 )
 
-const usage = `usage: go run ./contrib/bench [flags] peers|scale|compare|resources|idle|generate
+const usage = `usage: go run ./contrib/bench [flags] peers|scale|queries|commands|idle|generate
 
   peers     the corpus, beside fast_align and eflomal-align where they are on PATH
-  scale     generated abstracts: time, memory, disk, reports, start-up and latency
-  compare   generated abstracts, beside the release in -beside: start-up, reports, a decision,
-            memory at rest and search, which also stands beside Lucene where that is installed
-  resources re-estimating corpus/de-en with Ding and MeSH loaded, beside that release
+  scale     generated abstracts: ingesting them, and two re-estimations, the second while queries are answered
+  queries   generated abstracts: search and translation by each route, memory at rest, and ranking beside Lucene
+  commands  generated abstracts: start-up, reports, the commands that read them all, and a dropped file
   idle      processor use with as many files in a drop folder as -abstracts
   generate  the generated abstracts as JSON Lines, and how their vocabulary grows
 
@@ -30,38 +29,37 @@ const usage = `usage: go run ./contrib/bench [flags] peers|scale|compare|resourc
 
 // bench is one run's settings, and its folder.
 type bench struct {
-	corpora, beside               string
 	corpus, dictionary, thesaurus string
 	memory                        string
 	abstracts                     int
-	rest, settle                  time.Duration
-	brief                         bool
+	rest                          time.Duration
 	folder                        string
 }
 
 func main() {
 	var b bench
-	b.corpora = os.Getenv("BILEX_CORPORA")
-	flag.StringVar(&b.corpus, "corpus", filepath.Join(b.corpora, "corpus/pt-en.jsonl.gz"),
+	corpora := os.Getenv("BILEX_CORPORA")
+	flag.StringVar(&b.corpus, "corpus", filepath.Join(corpora, "corpus/pt-en.jsonl.gz"),
 		"abstracts in English and one other language")
-	flag.StringVar(&b.dictionary, "dictionary", filepath.Join(b.corpora, "dictionary/pt-en.tsv.gz"),
+	flag.StringVar(&b.dictionary, "dictionary", filepath.Join(corpora, "dictionary/pt-en.tsv.gz"),
 		"a dictionary for them")
-	flag.StringVar(&b.thesaurus, "thesaurus", filepath.Join(b.corpora, "thesaurus/icd10.tsv.gz"),
+	flag.StringVar(&b.thesaurus, "thesaurus", filepath.Join(corpora, "thesaurus/icd10.tsv.gz"),
 		"a thesaurus for them")
 	flag.StringVar(&b.memory, "memory", "4GB", "bilexd's memory setting")
 	flag.IntVar(&b.abstracts, "abstracts", 100_000, "how many to generate")
 	flag.DurationVar(&b.rest, "rest", 10*time.Minute, "how long idle watches")
-	flag.DurationVar(&b.settle, "settle", 90*time.Second,
-		"how long compare lets the daemon rest; it returns spare memory after a minute")
-	flag.BoolVar(&b.brief, "brief", false, "end scale before the latencies, which take another re-estimation; "+
-		"in compare, leave out the other release's reports")
-	flag.StringVar(&b.beside, "beside", "", "a folder with another release's bilexd and bilexctl")
 	flag.StringVar(&b.folder, "keep", "",
-		"work in this folder and leave it; scale and compare then ingest and estimate only what is not there")
+		"work in this folder and leave it, so that a later run ingests and estimates only what is not there")
 	flag.Usage = func() { fmt.Fprint(os.Stderr, usage); flag.PrintDefaults() }
 	flag.Parse()
-	task := map[string]func(context.Context) error{"peers": b.peers, "scale": b.scale,
-		"compare": b.compare, "resources": b.resources, "idle": b.idle, "generate": b.generate}[flag.Arg(0)]
+	task := map[string]func(context.Context) error{
+		"peers":    b.peers,
+		"scale":    b.onFilledStore(b.scale),
+		"queries":  b.onFilledStore(b.queries),
+		"commands": b.onFilledStore(b.commands),
+		"idle":     b.idle,
+		"generate": b.generate,
+	}[flag.Arg(0)]
 	if task == nil || flag.NArg() != 1 {
 		flag.Usage()
 		os.Exit(2)
@@ -129,4 +127,9 @@ func sleep(ctx context.Context, span time.Duration) error {
 func percentile(values []float64, p int) float64 {
 	slices.Sort(values)
 	return values[len(values)*p/100]
+}
+
+// printTimes prints the median and the 95th percentile of some milliseconds.
+func printTimes(name string, times []float64) {
+	figure(name, percentile(times, 50), fmt.Sprintf("ms at the median, %.2f at percentile 95", percentile(times, 95)))
 }
