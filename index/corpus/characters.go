@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"slices"
 	"strings"
 
 	"bilex/index/counts"
@@ -25,21 +26,17 @@ func Characters(l morph.Language, key string) string {
 // that could cover that character. A character that a function word could cover excludes no document, since function
 // words have no postings.
 func (s *Store) DocumentsWithCharacters(l morph.Language, wanted string) ([]storage.Count, error) {
-	related := map[string]bool{} // by key: whether it may be a function word
-	for _, form := range l.Vocabulary.Forms() {
-		if strings.ContainsAny(form.Key, wanted) {
-			related[form.Key] = related[form.Key] || !counts.Searchable(form.Tag)
-		}
-	}
 	var needed, optional [][]string
-	for at := range wanted {
+	for at, character := range wanted {
 		keys, mayLack := []string{}, false
-		for key, isFunctionWord := range related {
-			if covers(key, wanted, at) {
-				keys = append(keys, key)
-				mayLack = mayLack || isFunctionWord
+		for _, form := range l.Vocabulary.FormsWithCharacter(character) {
+			if covers(form.Key, wanted, at) {
+				keys = append(keys, form.Key)
+				mayLack = mayLack || !counts.Searchable(form.Tag)
 			}
 		}
+		slices.Sort(keys)
+		keys = slices.Compact(keys)
 		if mayLack {
 			optional = append(optional, keys)
 		} else {

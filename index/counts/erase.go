@@ -79,6 +79,7 @@ func (v *Vocabulary) replaceForms(forms []text.Word) {
 		next.words[number].frequency = v.words[number].frequency
 	}
 	v.forms, v.links, v.words, v.byKey, v.byForm = next.forms, next.links, next.words, next.byKey, next.byForm
+	v.byCharacter = next.byCharacter
 	v.written = len(forms)
 	v.analyzers.Store(next.analyzers.Load()) // the old ones remember the numbers of the erased forms
 }

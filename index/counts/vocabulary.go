@@ -31,6 +31,8 @@ type Vocabulary struct {
 	texts      strings.Builder // the newest of the blocks that hold all their strings
 	written    int             // how many forms the store has
 	background int64           // see BackgroundTotal
+
+	byCharacter map[rune][]uint32 // the forms whose keys have it; only in a language without spaces
 }
 
 // formLinks chains the forms that fold alike, and those of one word, back to the oldest.
@@ -166,6 +168,7 @@ func (v *Vocabulary) add(w text.Word, folded string) uint32 {
 	v.forms = append(v.forms, w)
 	v.links = append(v.links, formLinks{word: number, sameText: sameText, sameWord: v.words[number].newest, tag: w.Tag})
 	v.words[number].newest = id
+	v.indexCharacters(id)
 	return id
 }
 
