@@ -2,6 +2,7 @@ package daemon
 
 import (
 	"context"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
@@ -15,6 +16,11 @@ const (
 	mostGrowth = 75
 	// outsideHeap is the memory that the runtime does not count: the code, and Pebble's cache and memtables.
 	outsideHeap = 128 << 20
+	// The daemon is at rest if it has allocated less than restingBytes in restingSeconds.
+	restingBytes   = 4 << 20
+	restingSeconds = 10
+	// spareBytes is how much it must have allocated since the last rest, for another collection to be worthwhile.
+	spareBytes = 32 << 20
 )
 
 // limitMemory makes the memory setting the runtime's limit, for the whole process. If the live heap outgrows it,
@@ -37,5 +43,27 @@ func (d *daemon) limitMemory(ctx context.Context) {
 			return
 		case <-time.After(time.Second):
 		}
+	}
+}
+
+// returnSpareMemory gives garbage back to the system when the daemon comes to rest. The runtime collects only every
+// two minutes then, and keeps the room into which it expects the heap to grow.
+func returnSpareMemory(ctx context.Context) {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	var atLastLook, atLastRest uint64
+	for ticks := time.Tick(restingSeconds * time.Second); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks:
+		}
+		metrics.Read(sample)
+		allocated := sample[0].Value.Uint64()
+		if allocated-atLastLook < restingBytes && allocated-atLastRest > spareBytes {
+			runtime.GC() // what a sync.Pool holds outlives one collection
+			debug.FreeOSMemory()
+			atLastRest = allocated
+		}
+		atLastLook = allocated
 	}
 }
