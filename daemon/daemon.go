@@ -106,6 +106,7 @@ func (d *daemon) serve(ctx context.Context) error {
 		group.Go(loop)
 	}
 	group.Go(func() error { d.limitMemory(ctx); return nil })
+	group.Go(func() error { returnSpareMemory(ctx); return nil })
 	group.Go(func() (err error) {
 		if d.index, err = d.openIndex(ctx); errors.Is(err, context.Canceled) {
 			return nil
@@ -118,6 +119,10 @@ func (d *daemon) serve(ctx context.Context) error {
 		for _, loop := range append(d.jobs.Loops(), d.reloadOnSignal) {
 			group.Go(func() error { loop(ctx); return nil })
 		}
+		group.Go(func() error {
+			_ = d.monitor.Recover("indexing for search", d.index.WarmSearch) // a search meets the same fault
+			return nil
+		})
 		d.log.Info("ready", "version", api.Version, "data", d.Data, "drop_folders", d.settings.Load().Watch)
 		d.notify(systemd.SdNotifyReady)
 		if d.Sample {

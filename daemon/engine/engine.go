@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"sync"
 
+	"bilex/index/cores"
 	"bilex/models/enrich"
 	"bilex/models/evidence"
 	"bilex/models/generation"
@@ -104,6 +105,16 @@ func Ask[T any](x *Index, question func(*Engine) (T, error)) (none T, err error)
 	failure := e.Sources.Store.Rows.Watch()
 	answer, err := question(e)
 	return answer, cmp.Or(failure(), err)
+}
+
+// WarmSearch reads the vocabulary into the search index, at a low priority, so that the first search need not.
+func (x *Index) WarmSearch() error {
+	return cores.Background(func() error {
+		e, done := x.borrow()
+		defer done()
+		e.Searcher.WarmDefault()
+		return nil
+	})
 }
 
 // Export lends a translator over a snapshot. It holds no lock, so a slow reader delays nobody.

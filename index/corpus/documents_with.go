@@ -70,7 +70,7 @@ func (s *Store) DocumentsWith(l morph.Language, units []string) ([]storage.Count
 	}
 	slices.SortFunc(lists, func(a, b PostingList) int { return a.Documents - b.Documents })
 	shared := make([]sparse.Cell, 0, lists[0].Documents)
-	for document := range lists[0].All {
+	for document := range lists[0].All() {
 		shared = append(shared, sparse.Cell{ID: document})
 	}
 	for _, list := range lists[1:] {

@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"encoding/binary"
+	"iter"
 	"slices"
 	"sort"
 
@@ -54,17 +55,19 @@ func longPosting(data []byte) (distance, count uint32, size int) {
 	return uint32(first), uint32(second), n + m
 }
 
-// All yields each document with its count, in order.
-func (p *PostingList) All(yield func(document uint32, count float32) bool) {
-	for data, document := p.data, uint32(0); len(data) > 1; {
-		distance, count, size := uint32(data[0]), uint32(data[1]), 2
-		if distance|count >= 0x80 {
-			distance, count, size = longPosting(data)
-		}
-		document += distance
-		data = data[size:]
-		if !yield(document, float32(count)) {
-			return
+// All yields each document with its count, in order. The compiler inlines it into the loop that uses it.
+func (p *PostingList) All() iter.Seq2[uint32, float32] {
+	return func(yield func(document uint32, count float32) bool) {
+		for data, document := p.data, uint32(0); len(data) > 1; {
+			distance, count, size := uint32(data[0]), uint32(data[1]), 2
+			if distance|count >= 0x80 {
+				distance, count, size = longPosting(data)
+			}
+			document += distance
+			data = data[size:]
+			if !yield(document, float32(count)) {
+				return
+			}
 		}
 	}
 }

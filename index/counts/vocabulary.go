@@ -267,16 +267,27 @@ func (v *Vocabulary) BackgroundTotal() float64 {
 }
 
 // Occurrences returns how often a word occurs, as a content word or not.
-func (v *Vocabulary) Occurrences(key string) (n int) {
+func (v *Vocabulary) Occurrences(key string) int {
+	if word, _, ok := v.Find(key); ok {
+		return v.OccurrencesOf(word)
+	}
+	return 0
+}
+
+// OccurrencesOf is the sum of Occurrences for some word numbers.
+func (v *Vocabulary) OccurrencesOf(words ...uint32) (n int) {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	if number, ok := v.byKey.find(key, v.keyOf); ok {
-		for id := v.words[number].newest; id != none; id = v.links[id].sameWord {
+	for _, word := range words {
+		for id := v.words[word].newest; id != none; id = v.links[id].sameWord {
 			n += int(v.links[id].count)
 		}
 	}
 	return n
 }
+
+// WordOf returns the number of a form's word.
+func (v *Vocabulary) WordOf(form uint32) uint32 { return v.allLinks()[form].word }
 
 // FormsOf returns the forms in which a word occurs as a content word, sorted.
 func (v *Vocabulary) FormsOf(key string) (forms []text.Word) {

@@ -17,9 +17,9 @@ const (
 
 // statistics is what the scores need to know of the documents searched.
 type statistics struct {
-	documents  int
-	meanLength float32
-	lengths    []float32 // by document number; zero for one that is not searched
+	documents     int
+	perMeanLength float32   // one over the mean length
+	lengths       []float32 // by document number; zero for one that is not searched
 }
 
 // idf is BM25's inverse document frequency: ln(1 + (N-n+0.5)/(n+0.5)) for a word in n of N documents.
@@ -31,7 +31,7 @@ func (c *statistics) idf(documentFrequency float32) float32 {
 
 // saturate is BM25's weight for a count in a document.
 func (c *statistics) saturate(count float32, document uint32) float32 {
-	return count * (k1 + 1) / (count + k1*(1-b+b*c.lengths[document]/c.meanLength))
+	return count * (k1 + 1) / (count + k1*(1-b+b*c.lengths[document]*c.perMeanLength))
 }
 
 // word is a slot as BM25 scores it. Its frequencies are the sums over its index terms, weighted by their
@@ -95,7 +95,7 @@ func (w *word) postings() (n int) {
 
 func (w *word) addToAll(sums []float32) {
 	if only := &w.terms[0]; len(w.terms) == 1 { // as in all of feedback's
-		for document, count := range only.All {
+		for document, count := range only.All() {
 			sums[document] += w.weight * w.collection.saturate(only.scale*count, document)
 		}
 		return
@@ -103,7 +103,7 @@ func (w *word) addToAll(sums []float32) {
 	counts := sparse.BorrowAccumulator(len(sums))
 	defer counts.Return()
 	for _, t := range w.terms {
-		for document, count := range t.All {
+		for document, count := range t.All() {
 			counts.Add(document, t.scale*count)
 		}
 	}

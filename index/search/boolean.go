@@ -1,19 +1,6 @@
 package search
 
-import (
-	"maps"
-	"slices"
-
-	"bilex/index/sparse"
-	"bilex/index/syntax/boolean"
-)
-
-// documentSet is a set of document numbers.
-type documentSet map[uint32]bool
-
-func (a documentSet) keep(b documentSet, inBoth bool) {
-	maps.DeleteFunc(a, func(id uint32, _ bool) bool { return b[id] != inBoth })
-}
+import "bilex/index/syntax/boolean"
 
 // matching returns the documents that a node of a Boolean query finds. It is nil if none of the node's
 // groups has a translation, as when the user has taken them out.
@@ -27,14 +14,12 @@ func (s *search) matching(n boolean.Node) (found documentSet, err error) {
 		case err != nil:
 			return nil, err
 		case own == nil && i == 0 && n.Operator == boolean.Not:
-			return documentSet{}, nil
+			return s.newSet(), nil
 		case own == nil:
 		case found == nil:
 			found = own
-		case n.Operator == boolean.Or:
-			maps.Copy(found, own)
 		default:
-			found.keep(own, n.Operator == boolean.And)
+			found.combine(n.Operator, own)
 		}
 	}
 	return found, nil
@@ -45,15 +30,15 @@ func (s *search) matchingGroup(g *Group) (found documentSet, err error) {
 	if len(g.Translations) == 0 {
 		return nil, nil
 	}
-	found = documentSet{}
+	found = s.newSet()
 	for _, c := range g.Accepted {
 		words := s.index.wordsOf(c, g.Truncated)
 		candidates, err := s.withAll(words)
 		if err != nil {
 			return nil, err
 		}
-		for id := range candidates {
-			if found[id] || !s.among.has(id) {
+		for id := range candidates.all {
+			if found.has(id) || !s.among.has(id) {
 				continue
 			}
 			matches := true
@@ -63,7 +48,7 @@ func (s *search) matchingGroup(g *Group) (found documentSet, err error) {
 				}
 			}
 			if matches {
-				found[id] = true
+				found.add(id)
 			}
 		}
 	}
@@ -76,31 +61,20 @@ func (s *search) withAll(words []phraseWord) (found documentSet, err error) {
 		if word.grammatical {
 			continue
 		}
-		own := documentSet{}
+		own := s.newSet()
 		for _, term := range word.terms {
 			list, err := s.postings(term)
 			if err != nil {
 				return nil, err
 			}
-			for document := range list.All {
-				own[document] = true
+			for document := range list.All() {
+				own.add(document)
 			}
 		}
 		if found != nil {
-			own.keep(found, true)
+			own.combine(boolean.And, found)
 		}
 		found = own
 	}
 	return found, nil
-}
-
-// leastScore is the score of a document that matches a Boolean query, but gets no score from the ranking.
-const leastScore = 1e-6
-
-// leastScores returns the clause that gives each of the documents leastScore.
-func (a documentSet) leastScores() (l listed) {
-	for _, document := range slices.Sorted(maps.Keys(a)) {
-		l = append(l, sparse.Cell{ID: document, Value: leastScore})
-	}
-	return l
 }

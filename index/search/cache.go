@@ -11,15 +11,19 @@ import (
 type postingsCache struct {
 	mu       sync.Mutex
 	terms    map[uint32]*cachedTerm
-	bytes    int // of their postings
+	bytes    int
 	removals int // how often documents have left the collection
 }
 
-// cachedTerm is kept after its postings are evicted, since for most terms feedback needs only the document frequency.
 type cachedTerm struct {
 	corpus.PostingList
-	evicted  bool
 	removals int // the cache's, when it was read
+}
+
+// bytes returns the memory that it takes, with its place in the map.
+func (t *cachedTerm) bytes() int {
+	const entryBytes = 112
+	return t.Bytes() + entryBytes
 }
 
 func (c *postingsCache) empty() bool {
@@ -45,11 +49,7 @@ func (c *postingsCache) add(document uint32, counts map[uint32]uint32) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for term, count := range counts {
-		switch t := c.terms[term]; {
-		case t == nil:
-		case t.evicted:
-			t.Documents++
-		default:
+		if t := c.terms[term]; t != nil {
 			before := t.Bytes()
 			t.Add(document, count)
 			c.bytes += t.Bytes() - before
@@ -57,37 +57,33 @@ func (c *postingsCache) add(document uint32, counts map[uint32]uint32) {
 	}
 }
 
-// get returns what is kept of a term. Unless that is current, it may count documents that have left.
-func (c *postingsCache) get(term uint32) (_ cachedTerm, current bool) {
+// get returns a term's postings, if they are kept. Unless they are current, they may have documents that have left.
+func (c *postingsCache) get(term uint32) (list corpus.PostingList, kept, current bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if t := c.terms[term]; t != nil {
-		return *t, t.removals == c.removals
+		return t.PostingList, true, t.removals == c.removals
 	}
-	return cachedTerm{evicted: true}, false
+	return list, false, false
 }
 
-// put keeps a term's postings. Past a limit in bytes, it evicts others at random until a quarter is free.
+// put keeps a term's postings. Past a limit in bytes, it evicts others at random.
 func (c *postingsCache) put(term uint32, list corpus.PostingList, limit int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.terms == nil {
 		c.terms = map[uint32]*cachedTerm{}
 	} else if old := c.terms[term]; old != nil {
-		c.bytes -= old.Bytes()
+		c.bytes -= old.bytes()
 	}
 	c.terms[term] = &cachedTerm{PostingList: list, removals: c.removals}
-	c.bytes += list.Bytes()
-	if c.bytes <= limit {
-		return
-	}
-	for _, t := range c.terms {
-		if c.bytes <= limit-limit/4 {
+	c.bytes += c.terms[term].bytes()
+	for other, t := range c.terms {
+		if c.bytes <= limit {
 			break
 		}
-		c.bytes -= t.Bytes()
-		t.PostingList = corpus.PostingList{Documents: t.Documents}
-		t.evicted = true
+		c.bytes -= t.bytes()
+		delete(c.terms, other)
 	}
 }
 
@@ -100,34 +96,23 @@ func (s *search) postings(name string) (list corpus.PostingList, err error) {
 	if !known {
 		return list, nil
 	}
-	switch cached, current := s.collection.cache.get(term); {
-	case cached.evicted:
-		if list, err = s.readPostings(term); err != nil {
-			return list, err
-		}
+	switch cached, kept, current := s.collection.cache.get(term); {
 	case current:
-		return cached.PostingList, nil
-	default:
-		for document, count := range cached.All {
+		return cached, nil
+	case kept:
+		for document, count := range cached.All() {
 			if s.collection.has(document) {
 				list.Add(document, uint32(count))
 			}
+		}
+	default:
+		if list, err = s.readPostings(term); err != nil {
+			return list, err
 		}
 	}
 	list = list.Clone()
 	s.collection.cache.put(term, list, s.index.cacheBytes)
 	return list, nil
-}
-
-// documentFrequency returns how many of the searched documents have an index term.
-func (s *search) documentFrequency(name string) (int, error) {
-	if term, known := s.index.number(name); known {
-		if cached, current := s.collection.cache.get(term); current {
-			return cached.Documents, nil
-		}
-	}
-	list, err := s.postings(name)
-	return list.Documents, err
 }
 
 // readPostings sums the postings of an index term's words.

@@ -46,7 +46,7 @@ func (s *search) addOtherCuts() error {
 		if err != nil {
 			return err
 		}
-		for document, count := range own.All {
+		for document, count := range own.All() {
 			found[document] = max(found[document], uint32(count))
 		}
 		var widened corpus.PostingList
@@ -74,7 +74,7 @@ func (s *search) otherCuts(c lexicon.Candidate) (map[uint32]uint32, error) {
 	}
 	found := map[uint32]uint32{}
 	for _, candidate := range candidates {
-		if sameCut[candidate.Column] || !s.collection.has(candidate.Column) {
+		if !s.collection.has(candidate.Column) || sameCut.has(candidate.Column) {
 			continue
 		}
 		doc, err := s.index.store.View.Document(candidate.Column)

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"sync"
+	"sync/atomic"
 
 	"bilex/index/corpus"
 	"bilex/index/counts"
@@ -18,10 +19,13 @@ type Collection struct {
 	name       string // empty for all abstracts
 	version    collectionVersion
 	words      int64 // the sum of the lengths
+	stored     int   // the documents in its language, in any collection
 	members    int   // in any language, if it has a name
 	table      termTable
 	norms      corpus.Cache[triple, struct{}, []float32]
 	cache      postingsCache
+
+	occurrences []atomic.Uint32 // by index term, in the whole store; zero until rarity needs it
 }
 
 type collectionVersion struct {
@@ -72,7 +76,7 @@ func (c *Collection) successor(version collectionVersion) (*Collection, error) {
 	table := c.index.table()
 	empty := func() *Collection { return &Collection{index: c.index, name: c.name, version: version, table: table} }
 	next := empty()
-	next.statistics, next.words, next.members = c.statistics, c.words, c.members
+	next.statistics, next.words, next.stored, next.members = c.statistics, c.words, c.stored, c.members
 	if err := next.readLengths(); err != nil {
 		return nil, err
 	}
@@ -87,6 +91,7 @@ func (c *Collection) successor(version collectionVersion) (*Collection, error) {
 			joined = joined || next.lengths[document] > length
 		}
 	}
+	next.occurrences = make([]atomic.Uint32, len(table.names))
 	if joined || next.documents-c.documents > mostAppended {
 		return next, nil
 	}
@@ -109,6 +114,7 @@ func (c *Collection) readLengths() error {
 	if err := cmp.Or(err, membersErr); err != nil {
 		return err
 	}
+	c.stored += len(lengths)
 	if c.name != "" {
 		lengths = corpus.Intersect(lengths, members)
 	}
@@ -119,7 +125,7 @@ func (c *Collection) readLengths() error {
 	}
 	c.members += len(members)
 	c.documents += len(lengths)
-	c.meanLength = float32(c.words) / float32(c.documents)
+	c.perMeanLength = float32(c.documents) / float32(c.words)
 	return nil
 }
 

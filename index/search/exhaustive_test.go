@@ -24,19 +24,37 @@ type exhaustive struct {
 	ids    map[uint32]string
 	counts map[string]map[uint32]float32
 	scores map[uint32]float32
+
+	// These count all English documents, also those outside the collection.
+	stored      int
+	occurrences map[string]int
 }
 
 func readExhaustive(t *testing.T, store *fixture.Store, x *Index, collection string) *exhaustive {
-	e := &exhaustive{ids: map[uint32]string{}, counts: map[string]map[uint32]float32{}}
+	e := &exhaustive{
+		ids:         map[uint32]string{},
+		counts:      map[string]map[uint32]float32{},
+		occurrences: map[string]int{},
+	}
 	e.lengths = make([]float32, must(counts.LoadState(store.Storage.View)).Next)
 	table, words := x.table(), float32(0)
 	err := store.Storage.Records(func(r *storage.Record) error {
-		if r.Text["en"] == "" || collection != "" && !slices.Contains(r.Collections, collection) {
+		if r.Text["en"] == "" {
+			return nil
+		}
+		tokens := must(store.Storage.Document(r.Number)).Side("en").Sentences.Items
+		e.stored++
+		for _, token := range tokens {
+			for _, term := range table.terms.At(store.Vocabularies.Of("en").WordOf(token.Form())) {
+				e.occurrences[table.names[term]]++
+			}
+		}
+		if collection != "" && !slices.Contains(r.Collections, collection) {
 			return nil
 		}
 		e.ids[r.Number] = r.ID
 		e.documents++
-		for _, token := range must(store.Storage.Document(r.Number)).Side("en").Sentences.Items {
+		for _, token := range tokens {
 			terms := table.ofToken(token)
 			if table.wordOf[token.Form()] == unsearchable {
 				continue
@@ -58,7 +76,7 @@ func readExhaustive(t *testing.T, store *fixture.Store, x *Index, collection str
 	if err != nil {
 		t.Fatal(err)
 	}
-	e.meanLength = words / float32(e.documents)
+	e.perMeanLength = float32(e.documents) / words
 	return e
 }
 
@@ -93,6 +111,7 @@ func (e *exhaustive) best(n int) []uint32 {
 func (e *exhaustive) feedback(slots int) {
 	best := e.best(min(feedbackDocuments, e.documents/documentsPerFeedback))
 	var terms []lexicon.Candidate
+	weights := map[string]float64{}
 	for term, in := range e.counts {
 		weight, documents := 0.0, 0
 		for _, document := range best {
@@ -102,12 +121,14 @@ func (e *exhaustive) feedback(slots int) {
 			}
 		}
 		if documents > 1 && len(term) >= shortestFeedbackTerm {
-			terms = append(terms, lexicon.Candidate{Key: term, Score: weight})
+			rarity := math.Log1p(float64(e.stored) / float64(e.occurrences[term]))
+			terms = append(terms, lexicon.Candidate{Key: term, Score: weight * rarity})
+			weights[term] = weight
 		}
 	}
 	terms = lexicon.Rank(terms, feedbackPool)
 	for i, c := range terms {
-		terms[i].Score *= float64(e.idf(float32(len(e.counts[c.Key]))))
+		terms[i].Score = weights[c.Key] * float64(e.idf(float32(len(e.counts[c.Key]))))
 	}
 	for _, c := range lexicon.Normalize(lexicon.Rank(terms, feedbackTerms)) {
 		e.bm25(Slot{c.Key: 1}, feedbackWeight*c.Score*float64(slots))
@@ -194,7 +215,7 @@ func (l *randomLibrary) add(n int) {
 	l.Add(abstracts...)
 }
 
-// change adds, removes or revises abstracts, or puts one into another collection. It prefers the hits of the last search.
+// change adds, removes or revises abstracts, or puts one into another collection. It prefers the last search's hits.
 func (l *randomLibrary) change(hits []Hit) {
 	id := l.ids[l.IntN(len(l.ids))]
 	if len(hits) > 0 && l.IntN(3) > 0 {

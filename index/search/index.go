@@ -1,10 +1,12 @@
 package search
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"sync"
 
+	"bilex/index/cores"
 	"bilex/index/corpus"
 	"bilex/index/counts"
 	"bilex/index/lexicon"
@@ -90,38 +92,50 @@ func (x *Index) table() termTable {
 	defer x.mu.Unlock()
 	vocabulary := x.language.Vocabulary
 	forms := vocabulary.Forms() // before the words, so that each of them has its word
-	for word, end := uint32(x.known.terms.Len()), vocabulary.Words(); word < end; word++ {
-		x.addWord(word)
+	first := uint32(x.known.terms.Len())
+	analysed := make([][]string, vocabulary.Words()-first)
+	cores.ForEach(context.Background(), len(analysed), func() func(int) {
+		return func(i int) { analysed[i] = x.termsOfWord(vocabulary.Key(first + uint32(i))) }
+	})
+	for _, names := range analysed {
+		x.addWord(names)
 	}
-	for _, form := range forms[len(x.known.wordOf):] {
+	for form := len(x.known.wordOf); form < len(forms); form++ {
 		word := unsearchable
-		if counts.Searchable(form.Tag) {
-			word, _, _ = vocabulary.Find(form.Key)
+		if counts.Searchable(forms[form].Tag) {
+			word = vocabulary.WordOf(uint32(form))
 		}
 		x.known.wordOf = append(x.known.wordOf, word)
 	}
 	return x.known
 }
 
-// addWord gives the next word its own index terms, and those of its parts.
-func (x *Index) addWord(word uint32) {
-	whole, parts := x.language.Read(x.language.Vocabulary.Key(word))
-	var terms []uint32
+// termsOfWord returns the index terms of a stored word and of its parts.
+func (x *Index) termsOfWord(key string) (names []string) {
+	whole, parts := x.language.Read(key)
 	for _, unit := range append(parts, whole) {
 		for field := range strings.FieldsSeq(unit) {
-			for _, name := range x.analyze(field) {
-				term, known := x.numbers[name]
-				if !known {
-					term = uint32(len(x.words))
-					x.numbers[name] = term
-					x.known.names = append(x.known.names, name)
-					x.words = append(x.words, nil)
-				}
-				if !slices.Contains(terms, term) {
-					terms = append(terms, term)
-					x.words[term] = append(x.words[term], word)
-				}
-			}
+			names = append(names, x.analyze(field)...)
+		}
+	}
+	return names
+}
+
+// addWord gives the next word its index terms.
+func (x *Index) addWord(names []string) {
+	word := uint32(x.known.terms.Len())
+	var terms []uint32
+	for _, name := range names {
+		term, known := x.numbers[name]
+		if !known {
+			term = uint32(len(x.words))
+			x.numbers[name] = term
+			x.known.names = append(x.known.names, name)
+			x.words = append(x.words, nil)
+		}
+		if !slices.Contains(terms, term) {
+			terms = append(terms, term)
+			x.words[term] = append(x.words[term], word)
 		}
 	}
 	x.known.terms.Add(terms...)

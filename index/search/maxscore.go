@@ -133,10 +133,16 @@ func (r *ranking) readEssential(n int) (least float32) {
 	if len(r.leaders) >= n {
 		least = nthLargest(r.scored(r.leaders[:n]), n)
 	}
+	reached := float32(0) // by n partial sums, which only grow
+	raiseLeast := func() {
+		largest := r.largestPartial(n, reached)
+		reached = nthLargest(largest, n)
+		least = max(least, nthLargest(r.scored(largest), n))
+	}
 	for known := least > 0; len(r.unread) > 0; r.unread = r.unread[1:] {
 		next := r.unread[0]
-		if !known && next.postings()*documentsPerPosting > len(r.partial) {
-			least = max(least, nthLargest(r.scored(r.largestPartial(n)), n))
+		if !known && len(r.unread) < len(r.clauses) && next.postings()*documentsPerPosting > len(r.partial) {
+			raiseLeast()
 		}
 		if mostOf(r.unread) < unreadShare*least {
 			return least
@@ -144,7 +150,7 @@ func (r *ranking) readEssential(n int) (least float32) {
 		next.addToAll(r.partial)
 	}
 	if least == 0 {
-		least = nthLargest(r.scored(r.largestPartial(n)), n)
+		raiseLeast()
 	}
 	return least
 }
@@ -163,10 +169,11 @@ func (r *ranking) reaching(least float32) []sparse.Cell {
 	return cells
 }
 
-// largestPartial returns n documents with the largest positive partial sums. The result is valid until the next pass.
-func (r *ranking) largestPartial(n int) []sparse.Cell {
+// largestPartial returns n documents with the largest positive partial sums, of which n are known to reach a value.
+// The result is valid until the next pass.
+func (r *ranking) largestPartial(n int, reached float32) []sparse.Cell {
 	const gathered = 4 // times n, before the smaller ones are dropped
-	cells, passed := r.cells[:0], float32(0)
+	cells, passed := r.cells[:0], math.Nextafter32(reached, 0)
 	for document, sum := range r.partial {
 		if sum > passed {
 			if cells = append(cells, sparse.Cell{ID: uint32(document), Value: sum}); len(cells)/gathered >= n {

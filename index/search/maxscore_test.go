@@ -11,7 +11,7 @@ import (
 
 func TestAWordThatCannotReachTheTopIsOnlyLookedUp(t *testing.T) {
 	const documents = 1000
-	collection := &statistics{documents: documents, meanLength: 1, lengths: slices.Repeat([]float32{1}, documents)}
+	collection := &statistics{documents: documents, perMeanLength: 1, lengths: slices.Repeat([]float32{1}, documents)}
 	everySo := func(step uint32, weight float32) *word {
 		w := &word{collection: collection, weight: weight, terms: []scaledPostings{{scale: 1}}}
 		for document := uint32(0); document < documents; document += step {
@@ -45,7 +45,7 @@ func TestCachedPostingsFollowTheAbstracts(t *testing.T) {
 	find()
 	store.Add(abstracts[2])
 	term, _ := x.number("liver")
-	if cached, current := must(x.Collection("")).cache.get(term); !current || cached.evicted || cached.Documents != 2 {
+	if cached, _, current := must(x.Collection("")).cache.get(term); !current || cached.Documents != 2 {
 		t.Errorf("after an addition the cache has %+v, current: %v", cached, current)
 	}
 	store.Remove("en01")

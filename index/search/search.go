@@ -5,7 +5,7 @@
 //   - feedback.go: pseudo-relevance feedback, by a relevance model.
 //   - smart.go: the SMART vector-space weightings of Déjean et al. 2005, section 4.5.
 //   - maxscore.go: MaxScore (Turtle and Flood 1995), which skips the documents that cannot reach the top.
-//   - boolean.go: AND, OR and NOT. phrase.go: words in a row, and truncation.
+//   - boolean.go: AND, OR and NOT, on the sets of document_set.go. phrase.go: words in a row, and truncation.
 //
 // An Index (index.go) maps the stored words to index terms. A Collection (collection.go) is the documents that
 // are searched. Its postings stay cached while abstracts come and go (cache.go).
@@ -79,7 +79,7 @@ func (c *Collection) Count(query *Query, among *Range) (int, error) {
 		return 0, err
 	}
 	found, err := s.matching(*query.Filter)
-	return len(found), err
+	return found.size(), err
 }
 
 // Search returns the best documents for a query, best first.
@@ -97,10 +97,11 @@ func (c *Collection) Search(ctx context.Context, query *Query, o Options) ([]Hit
 		r.narrow(o.Among)
 	}
 	var hits []Hit
+	marked := s.markedTerms()
 	for _, best := range s.best(r, o.Top) {
 		hit := Hit{ID: s.documents[best.ID].ID, Score: float64(best.Value)}
 		if o.Snippets {
-			hit.Title, hit.Snippet = s.snippet(s.side(best.ID))
+			hit.Title, hit.Snippet = s.snippet(s.side(best.ID), marked)
 		}
 		hits = append(hits, hit)
 	}

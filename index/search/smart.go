@@ -75,7 +75,7 @@ func (s *search) smart(ctx context.Context, scheme string, slots []Slot, r *rank
 		with := float32(list.Documents)
 		weight := query.weight(float32(c.Score), with, s.collection.documents)
 		squares += weight * weight
-		for id, count := range list.All {
+		for id, count := range list.All() {
 			scores.Add(id, weight*document.weight(count, with, s.collection.documents)/norms[id])
 		}
 	}
@@ -105,7 +105,7 @@ func (s *search) norms(ctx context.Context, t triple) ([]float32, error) {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		for id, count := range list.All {
+		for id, count := range list.All() {
 			weight := float64(t.weight(count, float32(list.Documents), s.collection.documents))
 			squares[id] += weight * weight
 		}

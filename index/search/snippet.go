@@ -17,12 +17,29 @@ const (
 	leastMarked = 0.05
 )
 
-// snippet returns a document's title, and the stretch of its text that matches most slots.
-func (s *search) snippet(side *storage.Side) (title, snippet lexicon.Marked) {
+// markedTerms returns the first slot of each index term that is likely enough to be marked.
+func (s *search) markedTerms() map[uint32]int {
+	slotOf := map[uint32]int{}
+	for i, slot := range slices.Backward(s.query.slots()) {
+		for name, probability := range slot {
+			if term, known := s.index.number(name); known && probability >= leastMarked {
+				slotOf[term] = i
+			}
+		}
+	}
+	return slotOf
+}
+
+// snippet returns a document's title, and the stretch of its text that matches most slots. slotOf is markedTerms.
+func (s *search) snippet(side *storage.Side, slotOf map[uint32]int) (title, snippet lexicon.Marked) {
 	tokens := counts.Sentence(s.index.language.Vocabulary.Forms(), side.Sentences.Items)
-	slots, matched := s.query.slots(), make([]int, len(tokens))
-	for i, t := range side.Sentences.Items {
-		matched[i] = s.slotOf(t, slots)
+	matched := slices.Repeat([]int{-1}, len(tokens)) // each token's first slot
+	for i, token := range side.Sentences.Items {
+		for _, term := range s.collection.table.ofToken(token) {
+			if slot, has := slotOf[term]; has && (matched[i] < 0 || slot < matched[i]) {
+				matched[i] = slot
+			}
+		}
 	}
 	s.matchCharacters(tokens, matched)
 	mark := func(from, to int) lexicon.Marked {
@@ -58,13 +75,4 @@ func (s *search) snippet(side *storage.Side) (title, snippet lexicon.Marked) {
 		snippet[len(snippet)-1] += " …"
 	}
 	return title, snippet
-}
-
-// slotOf returns the first slot that a token matches, or -1.
-func (s *search) slotOf(t storage.Token, slots []Slot) int {
-	table := &s.collection.table
-	terms := table.ofToken(t)
-	return slices.IndexFunc(slots, func(slot Slot) bool {
-		return slices.ContainsFunc(terms, func(term uint32) bool { return slot[table.names[term]] >= leastMarked })
-	})
 }

@@ -7,11 +7,17 @@ import (
 
 func near(got float32, want float64) bool { return math.Abs(float64(got)-want) < 1e-5 }
 
-var fourDocuments = statistics{documents: 4, meanLength: 10, lengths: []float32{10, 20, 5, 5}}
+var fourDocuments = statistics{documents: 4, perMeanLength: 0.1, lengths: []float32{10, 20, 5, 5}}
 
 // With N = 4, ln(1 + (N-n+0.5)/(n+0.5)) is ln(5/(n+0.5)). An n above N counts as N.
 func TestIDFFallsWithTheNumberOfDocuments(t *testing.T) {
-	for n, want := range map[float32]float64{0: math.Log(10), 1: math.Log(5 / 1.5), 2: math.Log(2), 4: math.Log(5 / 4.5), 9: math.Log(5 / 4.5)} {
+	for n, want := range map[float32]float64{
+		0: math.Log(10),
+		1: math.Log(5 / 1.5),
+		2: math.Log(2),
+		4: math.Log(5 / 4.5),
+		9: math.Log(5 / 4.5),
+	} {
 		if got := fourDocuments.idf(n); !near(got, want) {
 			t.Errorf("in %v documents: got %v, want %v", n, got, want)
 		}
@@ -33,7 +39,13 @@ func TestSMARTWeights(t *testing.T) {
 		triple triple
 		count  float32
 		want   float64
-	}{{"tnx", 3, 3}, {"lnx", 3, 1 + math.Log(3)}, {"lnx", 0.5, 0.5}, {"ttx", 3, 3 * math.Log(8)}, {"ltc", 3, (1 + math.Log(3)) * math.Log(8)}} {
+	}{
+		{"tnx", 3, 3},
+		{"lnx", 3, 1 + math.Log(3)},
+		{"lnx", 0.5, 0.5},
+		{"ttx", 3, 3 * math.Log(8)},
+		{"ltc", 3, (1 + math.Log(3)) * math.Log(8)},
+	} {
 		if got := c.triple.weight(c.count, 2, 16); !near(got, c.want) {
 			t.Errorf("%+v: got %v", c, got)
 		}

@@ -227,3 +227,10 @@ func (s *Searcher) Warm(other *Searcher) {
 		s.index(key).Warm()
 	}
 }
+
+// WarmDefault builds the index that a search uses unless it names another language or model.
+func (s *Searcher) WarmDefault() {
+	if s.translator.Sources.Store.Vocabularies.Of(record.English).Words() > 0 {
+		s.index(indexKey{lang: record.English}).Warm()
+	}
+}
