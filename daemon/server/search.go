@@ -39,7 +39,7 @@ func translateQuery(ctx context.Context, e *engine.Engine, request api.Translate
 	default:
 		reply, err = translateForEngine(ctx, e, request)
 	}
-	reply.UnusedChanges = request.Changes.Unused(reply.Groups)
+	reply.UnusedChanges = answer.Unused(request.Changes, reply.Groups)
 	if errors.Is(err, export.ErrNothingLeft) && len(request.Changes) > 0 { // she needs the blocks to undo that
 		reply.Hint = err.Error()
 		return reply, nil

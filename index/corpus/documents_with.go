@@ -57,11 +57,7 @@ const (
 )
 
 // DocumentsWith returns the documents that have all of some words, each alone or in a compound. N is not set.
-func (s *Store) DocumentsWith(l morph.Language, units []string) ([]storage.Count, error) {
-	extent, err := s.Extent()
-	if err != nil {
-		return nil, err
-	}
+func (s *Store) DocumentsWith(l morph.Language, units []string, extent Extent) (_ []storage.Count, err error) {
 	lists := make([]PostingList, len(units))
 	for i, unit := range units {
 		if lists[i], err = s.postingsOfUnit(l, unit, extent); err != nil {

@@ -14,7 +14,12 @@ func TestDocumentsWithFollowsAdditionsAndRemovals(t *testing.T) {
 	check := func(when string, want ...storage.Count) {
 		t.Helper()
 		store := s.Sources.Store
-		if got, err := store.DocumentsWith(store.Language("de"), []string{"leber", "transplantation"}); err != nil || !slices.Equal(got, want) {
+		extent, err := store.Extent()
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := store.DocumentsWith(store.Language("de"), []string{"leber", "transplantation"}, extent)
+		if err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, %v, want %v", when, got, err, want)
 		}
 	}

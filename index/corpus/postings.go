@@ -44,6 +44,14 @@ func (s *Store) Frequency(l morph.Language, word string) (sum int) {
 	return sum
 }
 
+// HasAll reports whether the Frequency of each word is above zero. It seldom needs to look at their compounds.
+func (s *Store) HasAll(l morph.Language, words ...string) bool {
+	return !slices.ContainsFunc(words, func(word string) bool {
+		_, alone, _ := l.Vocabulary.Find(word)
+		return alone == 0 && s.Frequency(l, word) == 0
+	})
+}
+
 // Postings returns how often each document numbered first or higher has any of the keys.
 func (s *Store) Postings(l morph.Language, keys []string, first uint32) ([]storage.Count, error) {
 	var lists [][]storage.Count

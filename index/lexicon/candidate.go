@@ -4,6 +4,8 @@ package lexicon
 
 import (
 	"cmp"
+	"hash/maphash"
+	"math/bits"
 	"slices"
 	"strings"
 )
@@ -51,21 +53,36 @@ func Rank(candidates []Candidate, n int) []Candidate {
 // Blend sums weighted lists of candidates by key. A key keeps the first text that it was added with.
 type Blend struct {
 	candidates []Candidate
-	at         map[string]int
+	slots      []int32 // a hash table of their positions plus one, at most half full
+}
+
+var blendSeed = maphash.MakeSeed()
+
+// slot returns the slot of a key, or the free one where it belongs.
+func (b *Blend) slot(key string) *int32 {
+	for h := maphash.String(blendSeed, key); ; h++ {
+		if slot := &b.slots[h&uint64(len(b.slots)-1)]; *slot == 0 || b.candidates[*slot-1].Key == key {
+			return slot
+		}
+	}
 }
 
 // Add adds weight times each candidate's score.
 func (b *Blend) Add(candidates []Candidate, weight float64) {
-	if b.at == nil {
-		b.at = map[string]int{}
+	b.candidates = slices.Grow(b.candidates, len(candidates))
+	if needed := 2 * cap(b.candidates); len(b.slots) < needed {
+		b.slots = make([]int32, 1<<bits.Len(uint(needed)))
+		for i, c := range b.candidates {
+			*b.slot(c.Key) = int32(i + 1)
+		}
 	}
 	for _, c := range candidates {
-		at, ok := b.at[c.Key]
-		if !ok {
-			at, b.candidates = len(b.candidates), append(b.candidates, Candidate{Key: c.Key, Text: c.Text})
-			b.at[c.Key] = at
+		slot := b.slot(c.Key)
+		if *slot == 0 {
+			b.candidates = append(b.candidates, Candidate{Key: c.Key, Text: c.Text})
+			*slot = int32(len(b.candidates))
 		}
-		b.candidates[at].Score += weight * c.Score
+		b.candidates[*slot-1].Score += weight * c.Score
 	}
 }
 
@@ -86,15 +103,17 @@ func Normalize(candidates []Candidate) []Candidate {
 
 // ScoreOf returns the score of the candidate with that key, or zero.
 func ScoreOf(candidates []Candidate, key string) float64 {
-	if at := slices.IndexFunc(candidates, func(c Candidate) bool { return c.Key == key }); at >= 0 {
-		return candidates[at].Score
+	for i := range candidates {
+		if candidates[i].Key == key {
+			return candidates[i].Score
+		}
 	}
 	return 0
 }
 
 // HoldsPhrase reports whether a key has another, shorter one inside it.
 func HoldsPhrase(key, shorter string) bool {
-	return key != shorter && strings.Contains(" "+key+" ", " "+shorter+" ")
+	return len(key) > len(shorter) && strings.Contains(key, shorter) && strings.Contains(" "+key+" ", " "+shorter+" ")
 }
 
 // Places returns each word of a key with a space where it has a neighbour after it, or else before it: "corneal " and

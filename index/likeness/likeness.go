@@ -97,11 +97,34 @@ func (p *Pattern) Likeness(other Outline) float32 {
 	return float32(2*bits.OnesCount64(^v)) / float32(n+m)
 }
 
+// Within reports whether two words are at most so many Slips apart. It is quick for those that are far apart.
+func Within(a, b string, slips int) bool {
+	return max(surplus(a, b), surplus(b, a)) <= slips && Slips(a, b) <= slips
+}
+
+// surplus returns a lower bound on the slips between two words: the letters of the first that the second has no match
+// for.
+func surplus(a, b string) (n int) {
+	var unmatched [64]int32 // letters that share a place only lower the bound
+	for _, letter := range b {
+		unmatched[int(letter)%len(unmatched)]++
+	}
+	for _, letter := range a {
+		place := int(letter) % len(unmatched)
+		if unmatched[place]--; unmatched[place] < 0 {
+			n++
+		}
+	}
+	return n
+}
+
 // Slips returns the Damerau-Levenshtein distance of two words, in its restricted form: the number of letters added,
 // dropped, changed, or swapped with the next.
 func Slips(a, b string) int {
 	x, y := []rune(a), []rune(b)
-	rows := [3][]int{make([]int, len(y)+1), make([]int, len(y)+1), make([]int, len(y)+1)}
+	width := len(y) + 1
+	cells := append(make([]int, 0, 3*outlineBits), make([]int, 3*width)...) // on the stack, for all but the longest
+	rows := [3][]int{cells[:width], cells[width : 2*width], cells[2*width:]}
 	for i := 0; i <= len(x); i++ {
 		row := rows[i%3]
 		above := rows[(i+2)%3]

@@ -73,6 +73,16 @@ func (l Language) Read(key string) (whole string, parts []string) {
 	return m.Words.At(m.Whole[id]), parts
 }
 
+// Whole is Read without the parts, which take far longer to find in a new word.
+func (l Language) Whole(key string) string {
+	m := l.Morphology
+	if id, ok := m.Words.Find(key); ok && m.Spellings.At(m.Whole[id]) != "" {
+		return m.Words.At(m.Whole[id])
+	}
+	s := text.Splitter{Profile: l.Profile, Usage: l.usageBeforeRemovals}
+	return s.Flat(s.Canonical(key))
+}
+
 // Units returns the words that a key counts as once compounds are split.
 func (l Language) Units(key string) []string {
 	whole, parts := l.Read(key)

@@ -47,9 +47,12 @@ func (l Language) TermOf(tokens text.Sentence) Term {
 	for _, token := range tokens {
 		whole := l.Profile.Flat(token.Key)
 		if token.Tag.Content() {
-			whole, _ = l.Read(token.Key)
+			var parts []string
+			whole, parts = l.Read(token.Key)
 			t.Words = append(t.Words, whole)
-			t.Units = append(t.Units, l.Units(token.Key)...)
+			if t.Units = append(t.Units, parts...); parts == nil {
+				t.Units = append(t.Units, whole)
+			}
 		}
 		if l.Profile.InKey(token.Word) {
 			keys = append(keys, whole)

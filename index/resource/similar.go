@@ -26,18 +26,26 @@ const (
 	// mostKeysPerTriple is how many terms may share a triple before a search passes over it, so that
 	// it costs the same however large the thesauri are.
 	mostKeysPerTriple = 5000
+	// mostKeysRead bounds the terms that a search reads under all its triples. It takes the heaviest triples first.
+	mostKeysRead = 20_000
 	// The multipliers of a triple's hash: a prime above every code point, and the golden ratio in 32 bits.
 	runeMultiplier = 1114117
 	hashMultiplier = 0x9e3779b1
 )
 
-// Triples returns a hash of each three letters in a row of a word, which has a space at either end.
-func Triples(word string) []uint32 {
-	letters := []rune(" " + word + " ")
-	triples := make([]uint32, len(letters)-2)
-	for i := range triples {
-		triples[i] = uint32((letters[i]*runeMultiplier+letters[i+1])*runeMultiplier+letters[i+2]) * hashMultiplier
+// AppendTriples appends a hash of each three letters in a row of a word, which has a space at either end.
+func AppendTriples(triples []uint32, word string) []uint32 {
+	first, second := rune(0), ' '
+	add := func(third rune) {
+		if first != 0 {
+			triples = append(triples, uint32((first*runeMultiplier+second)*runeMultiplier+third)*hashMultiplier)
+		}
+		first, second = second, third
 	}
+	for _, letter := range word {
+		add(letter)
+	}
+	add(' ')
 	return triples
 }
 
@@ -78,11 +86,13 @@ func newTermIndex(h *Headings) TermIndex {
 }
 
 // bucketsOf returns the buckets of a key's triples, each once. n is a power of two.
-func bucketsOf(key string, n int) (buckets []uint32) {
+func bucketsOf(key string, n int) []uint32 {
+	buckets := make([]uint32, 0, len(key))
 	for word := range strings.FieldsSeq(key) {
-		for _, triple := range Triples(word) {
-			buckets = append(buckets, uint32(uint64(triple)*uint64(n)>>32))
-		}
+		buckets = AppendTriples(buckets, word)
+	}
+	for i, triple := range buckets {
+		buckets[i] = uint32(uint64(triple) * uint64(n) >> 32)
 	}
 	slices.Sort(buckets)
 	return slices.Compact(buckets)
@@ -138,15 +148,23 @@ func (h *Headings) Similar(wanted []lexicon.Candidate, n int) (keys []string) {
 	}
 	sums := sparse.BorrowAccumulator(len(x.Norms))
 	defer sums.Return()
-	seen := map[uint32]bool{}
+	weights := sparse.BorrowAccumulator(x.Keys.Len())
+	defer weights.Return()
 	for _, w := range lexicon.Rank(slices.Clone(wanted), len(wanted)) {
 		for _, bucket := range bucketsOf(w.Key, x.Keys.Len()) {
-			if holders := x.Keys.At(bucket); w.Score > 0 && !seen[bucket] && len(holders) <= mostKeysPerTriple {
+			if weights.Values[bucket] == 0 && w.Score > 0 && len(x.Keys.At(bucket)) <= mostKeysPerTriple {
 				idf := x.idf(bucket)
-				sums.AddEach(holders, idf*idf*float32(w.Score))
+				weights.Add(bucket, idf*idf*float32(w.Score))
 			}
-			seen[bucket] = true
 		}
+	}
+	buckets, read := weights.Drain(), 0
+	for _, bucket := range sparse.Top(buckets, len(buckets)) {
+		holders := x.Keys.At(bucket.ID)
+		if read += len(holders); read > mostKeysRead {
+			break
+		}
+		sums.AddEach(holders, bucket.Value)
 	}
 	for _, key := range sums.Touched() {
 		sums.Values[key] /= x.Norms[key]

@@ -21,11 +21,12 @@ type Table struct {
 const (
 	overlayPrefix = "\xfe"
 	countedKey    = "\xfd" // the number of the first document that the overlay has not counted yet
+	inUseKey      = "\xfc" // is there once the overlay has had a row
 )
 
 // Live returns a row that changes between re-estimations. The caller must not change it.
 func (r *Reader) Live(part Part, key string) []byte {
-	return r.get(cacheKey{part, key, r.version.Load() + 1})
+	return r.get(part, key, r.version.Load()+1)
 }
 
 // Changed invalidates the cached Live rows. Call it after each commit of such rows, or of abstracts.
@@ -36,7 +37,14 @@ func (r *Reader) Version() uint64 { return r.version.Load() }
 
 // Both returns the generation's row for a key, and the overlay's.
 func (r *Reader) Both(t Table, key string) [][]byte {
-	return [][]byte{r.Get(t.Part, key), r.Live(t.Part, overlayPrefix+key)}
+	return [][]byte{r.Get(t.Part, key), r.overlayRow(t, key)}
+}
+
+func (r *Reader) overlayRow(t Table, key string) []byte {
+	if r.Live(t.Part, inUseKey) == nil {
+		return nil
+	}
+	return r.Live(t.Part, overlayPrefix+key)
 }
 
 // ScanOverlay is Scan for a table's overlay.
@@ -83,6 +91,7 @@ func (r *Reader) Merge(batch *storage.Batch, t Table, changes Delta) (map[string
 		row, err := r.view.PartRow(uint64(t.Part), overlayPrefix+keys[i])
 		return Encode(nil, r.Decode(row, Encode(nil, changes[keys[i]]))), err
 	})
+	batch.PutPartRow(uint64(t.Part), inUseKey, []byte{1})
 	byKey := make(map[string][]byte, len(keys))
 	for i, key := range keys {
 		batch.PutPartRow(uint64(t.Part), overlayPrefix+key, merged[i])

@@ -6,11 +6,8 @@
 package rows
 
 import (
-	"math"
-	"sync"
+	"encoding/binary"
 	"sync/atomic"
-
-	"github.com/hashicorp/golang-lru/v2/simplelru"
 
 	"bilex/storage"
 )
@@ -58,13 +55,6 @@ func (w *Writer) Flush() error {
 	return w.err
 }
 
-const (
-	// cacheBytes bounds a Reader's cache. The rows of the 20,000 commonest words take about half of it.
-	cacheBytes = 32 << 20
-	// entryBytes is what the cache itself spends on each row.
-	entryBytes = 160
-)
-
 // Reader reads rows from one view of the store. It is safe for concurrent use.
 //
 // Rows are read deep inside scoring, so a row that cannot be read counts as missing, and the Reader
@@ -73,55 +63,30 @@ type Reader struct {
 	view    storage.View
 	failure atomic.Pointer[error]
 	version atomic.Uint64 // of the rows that change
-
-	mu    sync.Mutex
-	cache *simplelru.LRU[cacheKey, []byte]
-	bytes int
-}
-
-type cacheKey struct {
-	part    Part
-	key     string
-	version uint64
+	cache   cache
 }
 
 // NewReader returns a reader with an empty cache.
-func NewReader(view storage.View) *Reader {
-	r := &Reader{view: view}
-	// NewLRU fails only for a size below one.
-	r.cache, _ = simplelru.NewLRU(math.MaxInt, func(k cacheKey, row []byte) { r.bytes -= k.cost(row) })
-	return r
-}
-
-func (k cacheKey) cost(row []byte) int { return len(k.key) + len(row) + entryBytes }
+func NewReader(view storage.View) *Reader { return &Reader{view: view} }
 
 // Get returns a row that never changes, or nil. The caller must not change it.
-func (r *Reader) Get(part Part, key string) []byte { return r.get(cacheKey{part, key, 0}) }
+func (r *Reader) Get(part Part, key string) []byte { return r.get(part, key, 0) }
 
-func (r *Reader) get(k cacheKey) []byte {
-	if k.part == 0 {
+func (r *Reader) get(part Part, key string, version uint64) []byte {
+	if part == 0 {
 		return nil
 	}
-	r.mu.Lock()
-	row, ok := r.cache.Get(k)
-	r.mu.Unlock()
-	if ok {
+	var buffer [128]byte
+	cacheKey := append(binary.AppendUvarint(binary.AppendUvarint(buffer[:0], uint64(part)), version), key...)
+	if row, ok := r.cache.get(cacheKey); ok {
 		return row
 	}
-	row, err := r.view.PartRow(uint64(k.part), k.key)
+	row, err := r.view.PartRow(uint64(part), key)
 	if err != nil {
 		r.Fail(err)
 		return nil
 	}
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if !r.cache.Contains(k) {
-		r.cache.Add(k, row)
-		r.bytes += k.cost(row)
-	}
-	for r.bytes > cacheBytes {
-		r.cache.RemoveOldest()
-	}
+	r.cache.put(cacheKey, row)
 	return row
 }
 

@@ -39,8 +39,8 @@ func TestRowsComeBackThroughABoundedCache(t *testing.T) {
 			t.Fatalf("row %d is wrong", i)
 		}
 	}
-	if r.bytes > cacheBytes || r.cache.Len() == 0 {
-		t.Errorf("the cache holds %d rows in %d bytes", r.cache.Len(), r.bytes)
+	if held := r.cache.newer.bytes + r.cache.older.bytes; held > cacheBytes || held == 0 {
+		t.Errorf("the cache holds %d bytes", held)
 	}
 	if r.Get(8, "row1") != nil || r.Get(7, "row") != nil {
 		t.Error("found a row that was never written")

@@ -100,12 +100,15 @@ func addSorted(a, b []Tally) []Tally {
 func (r *Reader) Total(rows ...[]byte) float64 {
 	var total Tally
 	for _, row := range rows {
-		r.Each(row, func(name []byte, t Tally) bool {
-			if len(name) == 0 {
-				total.N += t.N
-			}
-			return false
-		})
+		if len(row) == 0 {
+			continue
+		}
+		d := Decoder{Rest: row}
+		if shared, name, n := d.Uint(), d.Bytes(), d.Int(); d.Err != nil {
+			r.Fail(d.Err)
+		} else if shared == 0 && len(name) == 0 {
+			total.N += n
+		}
 	}
 	return max(0, total.Count())
 }

@@ -5,26 +5,36 @@ import (
 	"strings"
 	"sync"
 
+	lru "github.com/hashicorp/golang-lru/v2"
+
 	"bilex/index/lexicon"
 	"bilex/index/text"
+	"bilex/storage/packed"
 	"bilex/storage/record"
 )
 
 // Language is one language's names, indexed by their words. A nil Language has no names.
 // It is safe for concurrent use.
+//
+// Its tables are packed, since maps of this size would slow every garbage collection.
 type Language struct {
 	profile *text.Profile
 	phrases []phrase
 
 	// A word is a lower-case form that some name has. Words are numbered in the order of their first use.
-	numbers map[string]int32
-	byKey   map[string][]reading // the words that each key leads to
-	holders [][]int32            // by word: the phrases that have it
+	numbers table[int32]
+	byKey   table[reading]      // the words that each key leads to
+	holders packed.Lists[int32] // by word: the phrases that have it
 
-	lemmas   map[string]lemma      // by the analyser's key
-	meanings map[string][]*Meaning // by the keys of a name's words
-	places   map[string]int        // how many names have each of lexicon.Places
+	lemmas   table[lemma]    // by the analyser's key
+	meanings table[*Meaning] // by the keys of a name's words
+	places   table[struct{}] // an item for each name that has one of lexicon.Places
+
+	recent *lru.Cache[text.Word, readings] // a word is read again for each span that holds it
 }
+
+// recentWords is how many typed words a Language keeps the readings of.
+const recentWords = 4096
 
 // phrase is a name as the words that a query must have.
 type phrase struct {
@@ -54,16 +64,17 @@ func In(lang record.Lang) *Language {
 	return nil
 }
 
+// loader gathers a language's tables.
+type loader struct {
+	*Language
+	numbered map[string]int32
+	usages   map[string]lemma
+}
+
 func load(lang record.Lang) *Language {
-	l := &Language{
-		profile:  text.For(lang),
-		numbers:  map[string]int32{},
-		byKey:    map[string][]reading{},
-		lemmas:   map[string]lemma{},
-		meanings: map[string][]*Meaning{},
-		places:   map[string]int{},
-	}
-	analyzer := l.profile.NewAnalyzers().Take() // not a shared one, which would keep every form in its cache
+	l := loader{&Language{profile: text.For(lang)}, map[string]int32{}, map[string]lemma{}}
+	l.recent, _ = lru.New[text.Word, readings](recentWords) // it fails only for a size below one
+	analyzer := l.profile.NewAnalyzers().Take()             // not a shared one, which would keep every form in its cache
 	for _, meaning := range Meanings() {
 		for _, name := range meaning.Names(lang) {
 			tokens := analyzer.Phrase(name.Text)
@@ -78,48 +89,64 @@ func load(lang record.Lang) *Language {
 			}
 			l.noteUsage(name, tokens)
 			key := l.keyOf(tokens)
-			l.meanings[key] = append(l.meanings[key], meaning)
+			l.meanings.add(key, meaning)
 			for _, place := range lexicon.Places(key) {
-				l.places[place]++
+				l.places.add(place, struct{}{})
 			}
 		}
 	}
-	return l
+	return l.pack()
 }
 
-func (l *Language) addPhrase(name Name, words []*text.Word) {
-	p := phrase{Name: name}
-	for _, w := range words {
+func (l loader) addPhrase(name Name, words []*text.Word) {
+	p := phrase{Name: name, words: make([]int32, len(words))}
+	for i, w := range words {
 		form := strings.ToLower(w.Form)
-		number, seen := l.numbers[form]
+		number, seen := l.numbered[form]
 		if !seen {
-			number = int32(len(l.holders))
-			l.numbers[form] = number
-			l.holders = append(l.holders, nil)
-			for key, distance := range l.keysOfName(w) {
-				l.byKey[key] = append(l.byKey[key], reading{number, distance})
-			}
+			number = int32(len(l.numbered))
+			l.numbered[form] = number
+			l.numbers.add(form, number)
+			l.addKeys(w, number)
 		}
-		l.holders[number] = append(l.holders[number], int32(len(l.phrases)))
-		p.words = append(p.words, number)
+		p.words[i] = number
 	}
 	l.phrases = append(l.phrases, p)
+}
+
+func (l loader) pack() *Language {
+	for key, own := range l.usages {
+		l.lemmas.add(key, own)
+	}
+	l.numbers.pack()
+	l.byKey.pack()
+	l.lemmas.pack()
+	l.meanings.pack()
+	l.places.pack()
+	l.holders = packed.GroupLists(len(l.numbered), func(yield func(uint32, int32)) {
+		for i, p := range l.phrases {
+			for _, word := range p.words {
+				yield(uint32(word), int32(i))
+			}
+		}
+	})
+	return l.Language
 }
 
 // listedFrequency is the frequency given to a word of the vocabulary. One occurrence in an abstract counts as 1.
 const listedFrequency = 0.6
 
 // noteUsage records the words of a name. A name of one word is in its dictionary form, even if that is a plural.
-func (l *Language) noteUsage(name Name, tokens text.Sentence) {
+func (l loader) noteUsage(name Name, tokens text.Sentence) {
 	note := func(w *text.Word) {
-		known := l.lemmas[w.Key]
+		known := l.usages[w.Key]
 		if known.spelling == "" || len(tokens) == 1 && name.Register != Abbreviation {
 			known.spelling = w.Lemma
 		}
 		known.usage.Note(w, 0)
 		known.usage.Frequency = listedFrequency
 		known.usage.Headword = known.usage.Headword || len(tokens) == 1 && strings.EqualFold(w.Form, w.Lemma)
-		l.lemmas[w.Key] = known
+		l.usages[w.Key] = known
 	}
 	for _, token := range tokens {
 		if token.Tag.Content() {
@@ -136,7 +163,7 @@ func (l *Language) Usage(key string) text.Usage {
 	if l == nil {
 		return text.Usage{}
 	}
-	return l.lemmas[key].usage
+	return l.lemmas.first(key).usage
 }
 
 // Uses returns how many names have a word in one of its lexicon.Places.
@@ -144,7 +171,7 @@ func (l *Language) Uses(place string) int {
 	if l == nil {
 		return 0
 	}
-	return l.places[place]
+	return len(l.places.get(place))
 }
 
 // Spelling returns how the word with some key is written, or "".
@@ -152,7 +179,7 @@ func (l *Language) Spelling(key string) string {
 	if l == nil {
 		return ""
 	}
-	return l.lemmas[key].spelling
+	return l.lemmas.first(key).spelling
 }
 
 func (l *Language) keyOf(tokens text.Sentence) string {
@@ -170,7 +197,7 @@ func (l *Language) Meanings(key string) []*Meaning {
 	if l == nil {
 		return nil
 	}
-	return l.meanings[key]
+	return l.meanings.get(key)
 }
 
 // Keys lists the keys of the words in the names, sorted.
@@ -181,12 +208,9 @@ func (l *Language) KeysWithPrefix(prefix string) (keys []string) {
 	if l == nil {
 		return nil
 	}
-	for key := range l.lemmas {
-		if strings.HasPrefix(key, prefix) {
-			keys = append(keys, key)
-		}
+	for id, end := l.lemmas.keys.WithPrefix(prefix); id < end; id++ {
+		keys = append(keys, l.lemmas.keys.At(id))
 	}
-	slices.Sort(keys)
 	return keys
 }
 

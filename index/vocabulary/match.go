@@ -35,16 +35,20 @@ type reading struct {
 	distance Distance
 }
 
-// keysOfName returns what the other forms of a name's word have in common with it, each with its least distance.
+// addKeys indexes a name's word by what its other forms have in common with it, each with its least distance.
 // Only a name's accents are dropped, since people leave accents out but add none: "rąk" is not "rak".
-func (l *Language) keysOfName(w *text.Word) map[string]Distance {
-	p, form := l.profile, strings.ToLower(w.Form)
-	lemma := strings.ToLower(w.Lemma)
-	keys := map[string]Distance{l.stem(form): SameStem, l.stem(lemma): SameStem, l.stem(p.Fold(lemma)): SameStem}
-	keys[lemma], keys[p.Fold(lemma)] = Inflected, Inflected
-	keys[p.Fold(form)] = Respelled
-	keys[form] = Same
-	return keys
+func (l *Language) addKeys(w *text.Word, number int32) {
+	form, lemma := strings.ToLower(w.Form), strings.ToLower(w.Lemma)
+	keys := []string{form, l.profile.Fold(form), lemma, l.profile.Fold(lemma)}
+	for _, word := range slices.Compact([]string{form, lemma, keys[3]}) {
+		keys = append(keys, l.stem(word))
+	}
+	distances := [...]Distance{Same, Respelled, Inflected, Inflected, SameStem, SameStem, SameStem}
+	for i, key := range keys {
+		if !slices.Contains(keys[:i], key) {
+			l.byKey.add(key, reading{number, distances[i]})
+		}
+	}
 }
 
 // stemOpening is how many of a word's first letters keep their accents in its stem.
@@ -58,35 +62,58 @@ func (l *Language) stem(word string) string {
 }
 
 // readings is the words of the names that one typed word may be.
-type readings map[int32]possible
+type readings []possible
 
 // possible is how a typed word may be a word of the names.
 type possible struct {
-	distance Distance
-	as       []text.Tag // the parts of speech under which it is an inflected form; nil for any
+	reading
+	as uint32 // a bit for each part of speech under which it is an inflected form; zero for any
+}
+
+func (all readings) find(word int32) *possible {
+	for i := range all {
+		if all[i].word == word {
+			return &all[i]
+		}
+	}
+	return nil
 }
 
 func (l *Language) readingsOf(w *text.Word) readings {
-	all, form := readings{}, strings.ToLower(w.Form)
-	add := func(key string, least Distance, as ...text.Tag) {
-		for _, r := range l.byKey[key] {
-			distance := max(least, r.distance)
-			if best, seen := all[r.word]; !seen || distance < best.distance {
-				all[r.word] = possible{distance, as}
-			} else if distance == best.distance && best.as != nil {
-				all[r.word] = possible{distance, append(best.as, as...)}
+	key := text.Word{Form: w.Form, Lemma: w.Lemma, Tag: w.Tag.POS()}
+	all, known := l.recent.Get(key)
+	if !known {
+		all = l.read(w)
+		l.recent.Add(key, all)
+	}
+	return all
+}
+
+func (l *Language) read(w *text.Word) (all readings) {
+	form := strings.ToLower(w.Form)
+	add := func(key string, least Distance, as uint32) {
+		for _, r := range l.byKey.get(key) {
+			own := possible{reading{r.word, max(least, r.distance)}, as}
+			if best := all.find(r.word); best == nil {
+				all = append(all, own)
+			} else if own.distance < best.distance {
+				*best = own
+			} else if own.distance == best.distance && best.as != 0 {
+				best.as |= as
 			}
 		}
 	}
-	add(form, Same)
-	add(strings.ToLower(w.Lemma), Inflected, w.Tag.POS())
-	add(l.stem(form), SameStem)
-	add(l.stem(w.Lemma), SameStem)
+	add(form, Same, 0)
+	add(strings.ToLower(w.Lemma), Inflected, 1<<w.Tag.POS())
+	add(l.stem(form), SameStem, 0)
+	if !strings.EqualFold(form, w.Lemma) {
+		add(l.stem(w.Lemma), SameStem, 0)
+	}
 	for _, pos := range []text.Tag{text.Noun, text.Adjective, text.Verb} {
-		add(strings.ToLower(l.profile.Lemma(form, pos)), Inflected, pos)
+		add(strings.ToLower(l.profile.Lemma(form, pos)), Inflected, 1<<pos)
 	}
 	for _, shorter := range l.profile.Uninflected(form) {
-		add(shorter, SameStem)
+		add(shorter, SameStem, 0)
 	}
 	return all
 }
@@ -119,6 +146,19 @@ func joined(tokens text.Sentence) *text.Word {
 	return &text.Word{Form: form, Lemma: form, Tag: tokens[len(tokens)-1].Tag}
 }
 
+// mayBeJoined reports whether a name's word begins as some tokens do when they are joined. Only their last word can
+// be inflected, and that changes its first letter only by an umlaut.
+func (l *Language) mayBeJoined(tokens text.Sentence, last *text.Word) bool {
+	opening, isCut := strings.CutSuffix(joined(tokens).Form, last.Form)
+	if !isCut {
+		return true
+	} else if last.Form != "" && last.Form[0] < utf8.RuneSelf {
+		opening += last.Form[:1]
+	}
+	first, end := l.byKey.keys.WithPrefix(strings.ToLower(opening))
+	return first < end
+}
+
 // Find returns the names that some tokens may stand for, in the order of the rows.
 func (l *Language) Find(tokens text.Sentence) (matches []Match) {
 	if l == nil || len(tokens) == 0 {
@@ -126,13 +166,16 @@ func (l *Language) Find(tokens text.Sentence) (matches []Match) {
 	}
 	words := l.wordsOf(tokens)
 	matches = l.match(words)
-	if len(words) > 1 {
+	if len(words) > 1 && l.mayBeJoined(tokens, words[len(words)-1]) {
 		inflects := tokens[0].Tag.Content() && tokens[len(tokens)-1].Tag.Content()
 		for _, m := range l.match([]*text.Word{joined(tokens)}) {
 			if m.Distance == Same || inflects && m.Distance < SameStem {
 				matches = append(matches, Match{m.Name, max(m.Distance, Respelled)})
 			}
 		}
+	}
+	if len(matches) == 0 {
+		return nil
 	}
 	typed := tokens.String()
 	for i, m := range matches {
@@ -156,8 +199,8 @@ func (l *Language) match(words []*text.Word) (matches []Match) {
 			return nil
 		}
 	}
-	for word := range typed[0] {
-		for _, holder := range l.holders[word] {
+	for _, first := range typed[0] {
+		for _, holder := range l.holders.At(uint32(first.word)) {
 			if distance, ok := l.phrases[holder].compare(typed); ok {
 				matches = append(matches, Match{l.phrases[holder].Name, distance})
 			}
@@ -171,21 +214,21 @@ func (p *phrase) compare(typed []readings) (worst Distance, ok bool) {
 	if len(typed) != len(p.words) {
 		return 0, false
 	} else if len(typed) == 1 {
-		only := typed[0][p.words[0]]
-		if only.as != nil && !slices.Contains(only.as, p.POS) { // a verb's infinitive is no form of a noun
+		only := typed[0].find(p.words[0])
+		if only.as != 0 && only.as&(1<<p.POS) == 0 { // a verb's infinitive is no form of a noun
 			return SameStem, true
 		}
 		return only.distance, true
 	}
-	left := slices.Clone(p.words)
+	left := append(make([]int32, 0, text.LongestTerm), p.words...)
 	for _, word := range typed {
-		at := slices.IndexFunc(left, func(own int32) bool { _, ok := word[own]; return ok })
+		at := slices.IndexFunc(left, func(own int32) bool { return word.find(own) != nil })
 		if at < 0 {
 			return 0, false
 		} else if at > 0 {
 			worst = Inflected
 		}
-		worst = max(worst, word[left[at]].distance)
+		worst = max(worst, word.find(left[at]).distance)
 		left = slices.Delete(left, at, at+1)
 	}
 	return min(worst, Inflected), true // several stems are unlikely to match by chance

@@ -20,7 +20,7 @@ func Related(a, b *Meaning) bool {
 				isMissing := func(w int32) bool { return !slices.Contains(words, w) }
 				return len(words) >= len(both) && !slices.ContainsFunc(both, isMissing)
 			}
-			if !slices.Equal(own, other) && slices.ContainsFunc(english.holders[own[0]], holdsBoth) {
+			if !slices.Equal(own, other) && slices.ContainsFunc(english.holders.At(uint32(own[0])), holdsBoth) {
 				return true
 			}
 		}
@@ -33,10 +33,14 @@ func (l *Language) NamesWith(word string) int {
 	if l == nil {
 		return 0
 	}
-	if number, ok := l.numbers[strings.ToLower(word)]; ok {
-		return len(l.holders[number])
+	return len(l.holdersOf(word))
+}
+
+func (l *Language) holdersOf(word string) []int32 {
+	if number := l.numbers.get(strings.ToLower(word)); number != nil {
+		return l.holders.At(uint32(number[0]))
 	}
-	return 0
+	return nil
 }
 
 // AdjectivesOf returns the adjectives of a meaning's topic that begin as its name does: "autistic" for "autism".
@@ -58,7 +62,7 @@ func (l *Language) IsEpithet(word string) bool {
 	if l.NamesWith(word) == 0 {
 		return false
 	}
-	return !slices.ContainsFunc(l.holders[l.numbers[strings.ToLower(word)]], func(holder int32) bool {
+	return !slices.ContainsFunc(l.holdersOf(word), func(holder int32) bool {
 		p := l.phrases[holder]
 		return p.Text == strings.ToLower(p.Text) || !strings.HasSuffix(p.Text, " "+word) || p.Topic != "pathogens"
 	})

@@ -18,9 +18,10 @@ type Change struct {
 // Changes holds a query's changes, by a group's Source.
 type Changes map[string]Change
 
-// Unused returns the sources that none of the groups has. What is learned can change how a query is divided into terms.
-func (c Changes) Unused(groups []Group) []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(c)), func(source string) bool {
+// Unused returns the sources of some changes or edits that none of the groups has. What is learned can change how a
+// query is divided into terms.
+func Unused[Change any](bySource map[string]Change, groups []Group) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(bySource)), func(source string) bool {
 		return slices.ContainsFunc(groups, func(g Group) bool { return g.Source == source })
 	})
 }

@@ -161,6 +161,7 @@ func TestAKnownWordsVectorFollowsNewAbstracts(t *testing.T) {
 			t.Errorf("%s, before: got %v, want liver first", name, got)
 		}
 		s.Add(record.Abstract{ID: "new", Text: map[record.Lang]string{"de": strings.Repeat("Die Milz und der Harn. ", 5*repeats)}})
+		d = s.Direction("de", "en") // of another request
 		if got := candidates(t, context.In(d.Models), d, "Milz"); fixture.Best(got) != "kidney" {
 			t.Errorf("%s, after: got %v, want kidney first", name, got)
 		}

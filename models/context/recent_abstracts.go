@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"bilex/index/counts"
 	"bilex/index/morph"
 	"bilex/index/sparse"
 	"bilex/models/evidence"
@@ -24,7 +23,7 @@ const (
 
 // outdated reports whether an abstract has been added, revised or removed since the space was fitted.
 func (s *Space) outdated(d *evidence.Direction) (bool, error) {
-	state, err := counts.LoadState(d.Store.View)
+	state, err := d.State()
 	return state.Changes != s.State.Changes, err
 }
 

@@ -91,13 +91,17 @@ func Lookup(d *evidence.Direction, key string) []lexicon.Candidate {
 		}
 	}
 	candidates, total := blend.Best(math.MaxInt), 0.0
-	own, _ := parallel.Of(d).Terms.Row(d.Side, key)
+	if len(candidates) == 0 {
+		return nil
+	}
+	terms := parallel.Of(d).Terms
+	own, _ := terms.Row(d.Side, key)
 	for i := range candidates {
 		total += candidates[i].Score
 		target := candidates[i].Key
-		elsewhere := max(0, parallel.Of(d).Terms.Total(1-d.Side, target)-lexicon.ScoreOf(own, target))
+		elsewhere := max(0, terms.Total(1-d.Side, target)-lexicon.ScoreOf(own, target))
 		candidates[i].Score *= parallel.TargetPrior(d, target) / math.Sqrt(1+elsewhere/otherSenseCount)
-		if likeness.Slips(key, target) <= len(key)/lettersPerSlip {
+		if likeness.Within(key, target, len(key)/lettersPerSlip) {
 			candidates[i].Score *= cognateFactor
 		}
 	}

@@ -3,9 +3,11 @@ package evidence
 import (
 	"cmp"
 	"context"
+	"sync"
 
 	"bilex/index/cores"
 	"bilex/index/corpus"
+	"bilex/index/counts"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
 	"bilex/index/resource"
@@ -35,6 +37,9 @@ type Direction struct {
 	Oriented record.Pair // the pair in the order in which a generation stores it
 	Side     int         // the source language's place in Oriented: 0 or 1
 	From, To morph.Language
+	// Extent and State are the store's when the request first asks, which spares it a read for each word.
+	Extent func() (corpus.Extent, error)
+	State  func() (counts.State, error)
 
 	// SkipRealignment is set for the words of a query, which get less time than a look-up does.
 	SkipRealignment bool
@@ -56,6 +61,8 @@ func (s Sources) Direction(ctx context.Context, o answer.Options) *Direction {
 		Pair:    o.Pair,
 		From:    s.Store.Language(o.From),
 		To:      s.Store.Language(o.To),
+		Extent:  sync.OnceValues(s.Store.Extent),
+		State:   sync.OnceValues(func() (counts.State, error) { return counts.LoadState(s.Store.View) }),
 	}
 	d.Oriented, d.Side = corpus.Oriented(o.Pair)
 	return d
@@ -82,6 +89,15 @@ func (d *Direction) Counterparts() corpus.Links { return d.Store.Counterparts[d.
 // Bilingual reads a document as parallel text of the direction's languages, or returns nil if it was removed.
 func (d *Direction) Bilingual(number uint32) (*storage.Document, error) {
 	return d.Store.Counterparts.Bilingual(d.Store.View, d.Oriented, number)
+}
+
+// TargetsWith returns the documents that have all of some target words, each alone or in a compound.
+func (d *Direction) TargetsWith(units []string) ([]storage.Count, error) {
+	extent, err := d.Extent()
+	if err != nil {
+		return nil, err
+	}
+	return d.Store.DocumentsWith(d.To, units, extent)
 }
 
 // BySide puts a source value and a target value in the order of d.Oriented.

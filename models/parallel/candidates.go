@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"bilex/index/counts"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
 	"bilex/index/text"
@@ -74,8 +73,8 @@ func LinksOf(d *evidence.Direction, term morph.Term) (*Links, error) {
 	if len(term.Words) == 0 && len(term.Tokens) == 1 {
 		return functionWordLinks(d, term.Tokens[0].Word)
 	}
-	absent := slices.ContainsFunc(term.Words, func(w string) bool { return d.Store.Frequency(d.From, w) == 0 })
-	if absent || len(term.Tokens) != 1 && !d.OnlyCounts { // the rows have only the phrases that fit a pattern and recur
+	// The rows have only the phrases that fit a pattern and recur.
+	if len(term.Tokens) != 1 && !d.OnlyCounts || !d.Store.HasAll(d.From, term.Words...) {
 		found, err := realign(d, term)
 		return found.links(), err
 	}
@@ -119,7 +118,7 @@ func Uncounted(d *evidence.Direction) uint32 { return d.Store.Rows.Uncounted(In(
 // addRecent aligns the sentence pairs that contain a term, in the documents numbered firstNew or higher, and adds
 // their links.
 func (l *Links) addRecent(d *evidence.Direction, term morph.Term, firstNew uint32) error {
-	if state, err := counts.LoadState(d.Store.View); err != nil || state.Next == firstNew {
+	if state, err := d.State(); err != nil || state.Next == firstNew {
 		return err
 	}
 	bitext, share, err := linkPairsWith(d, term.Words, firstNew)
@@ -165,7 +164,7 @@ func removed(d *evidence.Direction, key string) bool {
 	if strings.Contains(key, " ") || d.To.Vocabulary.Occurrences(key) > 0 || d.To.Vocabulary.Written(key) > 0 {
 		return false
 	}
-	return d.Store.Frequency(d.To, key) == 0
+	return !d.Store.HasAll(d.To, key)
 }
 
 // changesPOS reports whether one of a word and its translation is usually a noun, and the other not.

@@ -71,11 +71,12 @@ func (l Lexicon) generation() Lexicon {
 	return l
 }
 
-func (l Lexicon) rows(side int, key string) [][]byte {
+// rows returns the generation's row and the overlay's.
+func (l Lexicon) rows(side int, key string) [2][]byte {
 	if l.withoutOverlay {
-		return [][]byte{l.reader.Get(l.table.Part, rowKey(l.pair, l.name, side, key))}
+		return [2][]byte{l.reader.Get(l.table.Part, rowKey(l.pair, l.name, side, key))}
 	}
-	return l.reader.Both(l.table, rowKey(l.pair, l.name, side, key))
+	return [2][]byte(l.reader.Both(l.table, rowKey(l.pair, l.name, side, key)))
 }
 
 // Total returns how often a word or term occurred.
@@ -87,8 +88,8 @@ func (l Lexicon) Total(side int, key string) float64 {
 }
 
 // total is zero for a phrase that does not recur, which a generation does not count either.
-func (l Lexicon) total(key string, both [][]byte) float64 {
-	total := l.reader.Total(both...)
+func (l Lexicon) total(key string, both [2][]byte) float64 {
+	total := l.reader.Total(both[:]...)
 	if total < leastTermFrequency && both[0] == nil && strings.Contains(key, " ") {
 		return 0
 	}
@@ -106,7 +107,7 @@ func (l Lexicon) Row(side int, key string) ([]lexicon.Candidate, float64) {
 		return nil, 0
 	}
 	row := l.candidates(both[0])
-	if len(both) == 1 || both[1] == nil {
+	if both[1] == nil {
 		return lexicon.Rank(row, math.MaxInt), total
 	}
 	changes := l.candidates(both[1])
@@ -120,7 +121,9 @@ func (l Lexicon) Row(side int, key string) ([]lexicon.Candidate, float64) {
 	}), total
 }
 
-func (l Lexicon) candidates(row []byte) (list []lexicon.Candidate) {
+func (l Lexicon) candidates(row []byte) []lexicon.Candidate {
+	const usualTallyBytes = 12
+	list := make([]lexicon.Candidate, 0, len(row)/usualTallyBytes)
 	l.reader.Each(row, func(name []byte, t rows.Tally) bool {
 		if len(name) > 0 {
 			key, text, _ := strings.Cut(string(name), textSeparator)
@@ -143,7 +146,7 @@ func (l Lexicon) Project(words [2]packed.Strings) *lexicon.Counts {
 			sums := sparse.NewAccumulator(words[1-side].Len())
 			return func(id uint32) []sparse.Cell {
 				both := l.rows(side, words[side].At(id))
-				p.Totals[side][id] = float32(l.reader.Total(both...))
+				p.Totals[side][id] = float32(l.reader.Total(both[:]...))
 				for _, row := range both {
 					l.addAmong(sums, row, &words[1-side])
 				}

@@ -85,6 +85,9 @@ func pairsOf(d *evidence.Direction, number uint32,
 // higher. This makes new abstracts usable at once, and scores terms that the generation lacks. It returns nil if
 // there are no such pairs. The number is the share of the matching documents that it read.
 func linkPairsWith(d *evidence.Direction, words []string, first uint32) (*Bitext, float64, error) {
+	if !d.Store.HasAll(d.From, words...) { // a number has postings, but is in no run
+		return nil, 0, nil
+	}
 	run, documents, err := findRun(d, words, first)
 	if err != nil {
 		return nil, 0, err

@@ -200,6 +200,14 @@ func Builtin(d *evidence.Direction, term morph.Term) []lexicon.Candidate {
 	return all.Best(evidence.Nominees)
 }
 
+// HasBuiltin reports whether Builtin gives any translation. It is quicker, since it does not weigh them.
+func HasBuiltin(d *evidence.Direction, term morph.Term) bool {
+	isNoBrand := func(name vocabulary.Name) bool { return name.Register != vocabulary.Brand }
+	return d.To.Builtin != nil && slices.ContainsFunc(meaningsOf(d.From.Builtin, term), func(s sense) bool {
+		return s.distance < vocabulary.SameStem && slices.ContainsFunc(s.Names(d.Pair.To), isNoBrand)
+	})
+}
+
 // IsBrand reports whether the vocabulary has a term as a brand name.
 func IsBrand(d *evidence.Direction, term morph.Term) bool {
 	isBrand := func(m vocabulary.Match) bool { return m.Register == vocabulary.Brand }

@@ -52,7 +52,7 @@ func newFindings(d *evidence.Direction, term morph.Term) *findings {
 // investigate asks the sources about a term. It guesses only where none of them knows it well.
 func (r *Ranker) investigate(d *evidence.Direction, term morph.Term) (f *findings, err error) {
 	f = newFindings(d, term)
-	if f.models, err = gather(d, term); err != nil {
+	if f.models, err = gather(d, term, f.isListed()); err != nil {
 		return nil, err
 	}
 	translatePiece := func(key string) ([]lexicon.Candidate, error) { return r.translatePiece(d, key) }
@@ -61,7 +61,7 @@ func (r *Ranker) investigate(d *evidence.Direction, term morph.Term) (f *finding
 		f.longForms, err = r.translateLongForms(d, term)
 		return f, err
 	case f.isListed() && len(term.Units) > 1:
-		f.pieces, err = guess.Read(d, term, translatePiece)
+		f.pieces, err = guess.ReadListed(d, term, translatePiece)
 		return f, err
 	case f.isListed():
 		return f, nil
@@ -78,6 +78,10 @@ func (r *Ranker) investigate(d *evidence.Direction, term morph.Term) (f *finding
 	f.familiarity = unseen
 	if f.models.inAbstracts {
 		f.familiarity = seen
+	}
+	if len(f.entries) > 0 { // a dictionary's entry leaves nothing else to guess
+		f.pieces.Combine()
+		return f, nil
 	}
 	return f, f.pieces.Propose()
 }

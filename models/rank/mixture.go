@@ -19,7 +19,7 @@ const (
 	otherModelsPseudoCount = 0.1
 	// decisiveCount is the number of aligned occurrences from which the other models are not even
 	// asked; decisiveCountInQuery, the same for a word of a query.
-	decisiveCount        = 30
+	decisiveCount        = 5
 	decisiveCountInQuery = 2
 	// reorderingPower is the power of the other models' probability by which the single words that
 	// parallel text offers are reordered, and tinyProbability stands for a probability of zero in that.
@@ -60,8 +60,9 @@ func asOneOccurrence(links *parallel.Links) *parallel.Links {
 	return one
 }
 
-// gather asks the models about a term. They have nothing to say of one that no abstract has.
-func gather(d *evidence.Direction, term morph.Term) (e termEvidence, err error) {
+// gather asks the models about a term. They have nothing to say of one that no abstract has. In a query, only parallel
+// text is asked about one that a thesaurus or the vocabulary lists.
+func gather(d *evidence.Direction, term morph.Term, isListed bool) (e termEvidence, err error) {
 	links := new(parallel.Links)
 	if term.Key != d.Hidden.Links {
 		if links, err = parallel.LinksOf(d, term); err != nil {
@@ -72,7 +73,7 @@ func gather(d *evidence.Direction, term morph.Term) (e termEvidence, err error) 
 		links = asOneOccurrence(links)
 	}
 	e = linked(d, term, links)
-	e.inAbstracts = e.inAbstracts || len(term.Words) == 1 && d.Store.Frequency(d.From, term.Words[0]) > 0
+	e.inAbstracts = e.inAbstracts || len(term.Words) == 1 && d.Store.HasAll(d.From, term.Words[0])
 	if len(term.Words) == 0 { // a function word has no vectors
 		if len(e.aligned) == 0 {
 			e.aligned = dictionary.Lookup(d, term.Key)
@@ -80,7 +81,9 @@ func gather(d *evidence.Direction, term morph.Term) (e termEvidence, err error) 
 		}
 		return e, nil
 	}
-	if !e.inAbstracts || e.occurrences >= decisiveCount || d.SkipRealignment && e.occurrences >= decisiveCountInQuery {
+	isDecided := e.occurrences >= decisiveCount ||
+		d.SkipRealignment && (isListed || e.occurrences >= decisiveCountInQuery)
+	if !e.inAbstracts || isDecided {
 		return e, nil
 	}
 	e.alignedShare = e.occurrences / (e.occurrences + otherModelsPseudoCount)

@@ -138,6 +138,7 @@ func (f *findings) linkDiscount() float64 {
 // abstractOffers offers what parallel and comparable text have for a term that is not guessed at.
 func (f *findings) abstractOffers(o *offerList, mixed []lexicon.Candidate) {
 	count, unlinked := max(f.models.occurrences, otherModelsPseudoCount)*f.linkDiscount(), 1.0
+	o.offers = slices.Grow(o.offers, len(mixed)+len(f.entries)+1)
 	for _, c := range mixed {
 		isWellLinked := f.count(c.Key) >= attestedCount
 		if IsAbbreviation(f.term) && !isWellLinked {
@@ -269,17 +270,16 @@ const (
 )
 
 // guessOffers offers the guesses, and the little that the abstracts and resources have. Each of those candidates is
-// also judged as a guess, by how well it fits the term's parts. A dictionary's entry leaves nothing else to guess.
+// also judged as a guess, by how well it fits the term's parts.
 func (f *findings) guessOffers(o *offerList, mixed []lexicon.Candidate) {
 	o.offers = append(o.offers, offer{weight: 1, signals: make([]float64, len(signals))}) // none of them
 	lookup := dictionary.Lookup(f.d, f.term.Key)
 	var all lexicon.Blend
 	all.Add(mixed, 0)
 	all.Add(lookup[:min(len(lookup), evidence.Nominees)], 0)
-	if len(f.entries) == 0 {
-		all.Add(f.pieces.Candidates, 0)
-	}
+	all.Add(f.pieces.Candidates, 0)
 	candidates := all.Best(math.MaxInt)
+	o.offers = slices.Grow(o.offers, len(candidates)+len(mixed)+len(lookup))
 	known := make([]*facts, len(candidates))
 	var whole []string // literal translations that are real terms, or likely
 	for i, c := range candidates {
@@ -296,26 +296,38 @@ func (f *findings) guessOffers(o *offerList, mixed []lexicon.Candidate) {
 		if facts.Rewritten > 0 {
 			from = rewritingSource
 		}
+		ofGuess, complete := f.completeness(c.Key, facts)
 		needless := is(facts.NewWord()) * facts.Known
 		o.add(from, c, basis, 1).
-			times("leaves out a part", math.Pow(fragmentFactor, is(facts.insideWhole))).
+			times("leaves out a part", ofGuess).
 			times("a new word, though each part is known", math.Pow(needlessWordFactor, needless)).
 			signals = facts.signals()
-
-		complete := 1.0
-		if f.isFragment(c.Key) || facts.insideWhole {
-			complete = fragmentFactor
-		} else if facts.dropsPart() {
-			complete = max(partFactor, facts.vouched())
+		if facts.mixed > 0 {
+			o.add(abstractsSource, c, basis, thinEvidenceCount).
+				times("share of the links and contexts", facts.mixed).
+				times("leaves out a part", complete).
+				times("few links, and the term is listed otherwise", math.Pow(strayFactor, is(facts.stray)))
 		}
-		o.add(abstractsSource, c, basis, thinEvidenceCount).
-			times("share of the links and contexts", facts.mixed).
-			times("leaves out a part", complete).
-			times("few links, and the term is listed otherwise", math.Pow(strayFactor, is(facts.stray)))
-		o.add(dictionarySource, c, basis, thinEvidenceCount).
-			times("share among the entries", facts.lookup).
-			times("leaves out a part", complete)
+		if facts.lookup > 0 {
+			o.add(dictionarySource, c, basis, thinEvidenceCount).
+				times("share among the entries", facts.lookup).
+				times("leaves out a part", complete)
+		}
 	}
+}
+
+// completeness returns the factors for a candidate that leaves out a part of the term: for its offer as a guess, and
+// for those of the abstracts and resources. The first is mostly one, since a guess has signals for what it drops.
+func (f *findings) completeness(key string, facts *facts) (ofGuess, ofOthers float64) {
+	switch {
+	case facts.insideWhole:
+		return fragmentFactor, fragmentFactor
+	case f.isFragment(key):
+		return 1, fragmentFactor
+	case facts.dropsPart():
+		return 1, max(partFactor, facts.vouched())
+	}
+	return 1, 1
 }
 
 func (f *findings) factsOf(c lexicon.Candidate, mixed, lookup []lexicon.Candidate) *facts {

@@ -1,11 +1,11 @@
 package rank
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"bilex/index/lexicon"
+	"bilex/models/answer"
 	"bilex/models/dictionary"
 	"bilex/models/evidence"
 	"bilex/models/parallel"
@@ -24,21 +24,27 @@ const (
 	builtinAloneShare = 0.8
 )
 
+// pieceOptions is all that the translations of a piece depend on, besides the store.
+type pieceOptions struct {
+	answer.Options
+	onlyCounts, builtin bool
+	uncounted           *lexicon.PairCounts
+}
+
 // translatePiece returns what the store knows of a word inside a longer term, without guessing.
 func (r *Ranker) translatePiece(whole *evidence.Direction, key string) ([]lexicon.Candidate, error) {
-	ruling := whole.Glossary.Of(whole.From.Word(key))
+	ruling := whole.Glossary.OfWord(key)
 	if len(ruling.Added) > 0 {
 		return lexicon.Normalize(slices.Clone(ruling.Added)), nil
 	}
 	translate := func() ([]lexicon.Candidate, error) { return r.learnedOfPiece(*whole, key) }
 	var learned []lexicon.Candidate
 	var err error
-	// Trials and exports see other counts than a look-up does, so they bypass the cache.
-	if whole.Hidden.Sources != nil || whole.Uncounted != nil {
+	if whole.Hidden.Sources != nil { // a trial sees other counts than a request does
 		learned, err = translate()
 	} else {
-		cacheKey := fmt.Sprint(whole.OnlyCounts, whole.From.Builtin != nil, " ", key)
-		learned, err = whole.Store.Pieces.Get(whole.Store, whole.Options, cacheKey, translate)
+		options := pieceOptions{whole.Options, whole.OnlyCounts, whole.From.Builtin != nil, whole.Uncounted}
+		learned, err = whole.Store.Pieces.Get(whole.Store, options, key, translate)
 	}
 	return ruling.Allowed(learned), err
 }
@@ -47,9 +53,12 @@ func (r *Ranker) translatePiece(whole *evidence.Direction, key string) ([]lexico
 func (r *Ranker) learnedOfPiece(d evidence.Direction, key string) ([]lexicon.Candidate, error) {
 	d.SkipRealignment = true
 	term := d.From.Word(key)
-	links, err := parallel.LinksOf(&d, term)
-	if err != nil {
-		return nil, err
+	links, inAbstracts := new(parallel.Links), d.Store.HasAll(d.From, term.Words...)
+	if inAbstracts { // otherwise its own parts would be looked for in the aligned sentences
+		var err error
+		if links, err = parallel.LinksOf(&d, term); err != nil {
+			return nil, err
+		}
 	}
 	linked, listed := links.Probabilities(&d, term, evidence.Nominees), dictionary.Lookup(&d, term.Key)
 	var blend lexicon.Blend
@@ -61,8 +70,8 @@ func (r *Ranker) learnedOfPiece(d evidence.Direction, key string) ([]lexicon.Can
 		}
 		blend.Add(builtin, builtinShare)
 		rest -= builtinShare
-	} else if len(linked)+len(listed) == 0 {
-		e, err := gather(&d, term)
+	} else if len(linked)+len(listed) == 0 && inAbstracts {
+		e, err := gather(&d, term, false)
 		blend.Add(e.ranked(r.weights(&d).Mixture, evidence.Nominees), contextShare)
 		return blend.Best(evidence.Nominees), err
 	}

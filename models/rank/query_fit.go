@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"bilex/index/counts"
 	"bilex/index/vocabulary"
 )
 
@@ -30,11 +29,15 @@ type rival struct {
 
 // fitToQuery moves weight to the senses that the abstracts use together with the query's other words.
 func (f *findings) fitToQuery(offers []offer) error {
-	rivals := rivalsAmong(offers)
-	if len(rivals) < 2 || len(f.term.Beside) == 0 {
+	if len(f.term.Beside) == 0 {
 		return nil
 	}
-	abstracts, err := f.d.Store.Total(counts.TotalAbstracts)
+	rivals := rivalsAmong(offers)
+	if len(rivals) < 2 {
+		return nil
+	}
+	extent, err := f.d.Extent()
+	abstracts := int(extent.Next) - extent.Gone
 	neighbours := make([][]uint32, len(f.term.Beside))
 	for i := 0; i < len(neighbours) && err == nil; i++ {
 		neighbours[i], err = f.abstractsWithAny(f.targetKeys(f.term.Beside[i]))
@@ -101,7 +104,7 @@ func (f *findings) abstractsWithAny(keys []string) (abstracts []uint32, err erro
 		if len(units) == 0 {
 			continue
 		}
-		found, err := f.d.Store.DocumentsWith(f.d.To, units)
+		found, err := f.d.TargetsWith(units)
 		if err != nil {
 			return nil, err
 		}

@@ -3,7 +3,6 @@ package rank
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -24,7 +23,9 @@ type scored struct {
 	probabilities []float64           // by offer
 	candidates    []lexicon.Candidate // the best first, each with its strongest basis
 
-	senses [][]string // by candidate; made on demand
+	// By candidate, and made on demand:
+	senses   [][]string
+	concepts [][]uint32
 }
 
 func (f *findings) score(offers []offer, w FittedWeights) *scored {
@@ -42,7 +43,8 @@ func (f *findings) score(offers []offer, w FittedWeights) *scored {
 		}
 	}
 	floats.Scale(1/floats.Sum(s.probabilities), s.probabilities)
-	places := map[string]int{}
+	places := make(map[string]int, len(offers))
+	s.candidates = make([]lexicon.Candidate, 0, len(offers))
 	for i, o := range offers {
 		if o.Key == "" {
 			continue
@@ -81,16 +83,14 @@ func (s *scored) support(candidate int) (sum float64) {
 				byKey[o.Key] = append(byKey[o.Key], o.sense)
 			}
 		}
-		for _, c := range s.candidates {
-			senses := byKey[c.Key]
-			for _, concept := range guess.Concepts(s.f.d, c.Key) {
-				senses = append(senses, "concept "+strconv.Itoa(int(concept)))
-			}
-			s.senses = append(s.senses, senses)
+		s.senses, s.concepts = make([][]string, len(s.candidates)), make([][]uint32, len(s.candidates))
+		for i, c := range s.candidates {
+			s.senses[i], s.concepts[i] = byKey[c.Key], guess.Concepts(s.f.d, c.Key)
 		}
 	}
 	for i, other := range s.candidates {
-		if i == candidate || intersect(s.senses[candidate], s.senses[i]) {
+		if i == candidate || intersect(s.senses[candidate], s.senses[i]) ||
+			intersect(s.concepts[candidate], s.concepts[i]) {
 			sum += other.Score
 		}
 	}

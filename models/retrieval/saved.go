@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"slices"
 
 	"bilex/index/search"
 	"bilex/index/syntax/boolean"
 	"bilex/models/answer"
-	"bilex/models/translate"
 	"bilex/storage/refusal"
 )
 
@@ -40,14 +38,18 @@ func (s *Searcher) NewHits(ctx context.Context, saved answer.SavedSearch, among 
 	}
 	translated, query, err := b.build(topic)
 	if err == nil && len(saved.Edits) > 0 {
-		topic.Edits, found.UnusedEdits = fitEdits(translated, saved.Edits)
+		found.UnusedEdits = answer.Unused(saved.Edits, translated.Translation(found.Pair).Groups)
+		topic.Edits = maps.Clone(saved.Edits)
+		for _, source := range found.UnusedEdits {
+			delete(topic.Edits, source)
+		}
 		translated, query, err = b.build(topic)
 	}
 	if err != nil {
 		return found, err
 	}
 	translation := translated.Translation(found.Pair)
-	found.UnusedEdits = append(found.UnusedEdits, saved.Changes.Unused(translation.Groups)...)
+	found.UnusedEdits = append(found.UnusedEdits, answer.Unused(saved.Changes, translation.Groups)...)
 	if query.Filter == nil {
 		required, ok := requiredConcepts(translation)
 		if !ok {
@@ -63,20 +65,6 @@ func (s *Searcher) NewHits(ctx context.Context, saved answer.SavedSearch, among 
 	hits, err := collection.Search(ctx, query, ranking)
 	found.Hits = answerHits(hits)
 	return found, err
-}
-
-// fitEdits divides edits into those for a group of the query, and the sources of the others. What is learned after a
-// search was saved can change how its query is divided into terms.
-func fitEdits(translated *translate.Query, edits answer.Edits) (fitting answer.Edits, unused []string) {
-	fitting = answer.Edits{}
-	for _, source := range slices.Sorted(maps.Keys(edits)) {
-		if slices.ContainsFunc(translated.Segments, func(s *translate.Segment) bool { return s.Source == source }) {
-			fitting[source] = edits[source]
-		} else {
-			unused = append(unused, source)
-		}
-	}
-	return fitting, unused
 }
 
 // requiredConcepts turns a ranked query into a Boolean one, without the groups that are left out. It reports whether

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"bilex/index/cores"
+	"bilex/index/corpus"
 	"bilex/index/counts"
 	"bilex/index/lexicon"
 	"bilex/index/morph"
@@ -36,24 +37,30 @@ func (t *Translator) Concepts(ctx context.Context, lang record.Lang, queries []s
 	if err := t.Sources.Thesauri.Need(); err != nil && !t.Sources.BuiltinVocabulary {
 		return nil, err
 	}
+	translations := new(spanTranslations)
 	return cores.Map(ctx, len(queries), func(i int) (answer.Annotated, error) {
-		return t.annotate(ctx, lang, queries[i])
+		return t.annotate(ctx, lang, queries[i], translations)
 	})
 }
 
-func (t *Translator) annotate(ctx context.Context, lang record.Lang, query string) (answer.Annotated, error) {
+// spanTranslations keeps the translations of one request's spans, by their language and tokens.
+type spanTranslations = corpus.Cache[string, struct{}, []lexicon.Candidate]
+
+func (t *Translator) annotate(
+	ctx context.Context, lang record.Lang, query string, translations *spanTranslations,
+) (answer.Annotated, error) {
 	thesauri := t.Sources.Thesauri
 	f := conceptFinder{
 		thesauri:     thesauri,
+		ranker:       t.ranker,
 		caseless:     query == strings.ToLower(query),
-		translations: map[string][]lexicon.Candidate{},
+		translations: translations,
 		language:     t.Language(lang, query, slices.Collect(maps.Keys(thesauri.Headings))...),
 	}
 	a := answer.Annotated{Query: query, Lang: f.language.Profile.Lang, Mentions: []answer.Mention{}}
 	if a.Lang != record.English {
 		r, err := t.Request(ctx, answer.Options{Pair: record.Pair{From: a.Lang, To: record.English}}, "")
 		if err == nil {
-			r.Direction.SkipRealignment = true
 			f.intoEnglish = r
 		} else if _, unpaired := errors.AsType[refusal.Lack](err); !unpaired {
 			return a, err
@@ -90,12 +97,13 @@ func (t *Translator) annotate(ctx context.Context, lang record.Lang, query strin
 // conceptFinder finds the concepts in the sentences of one text.
 type conceptFinder struct {
 	thesauri     *resource.Thesauri
+	ranker       *rank.Ranker
 	language     morph.Language
 	intoEnglish  *Request             // nil if the text is English, or its language is not learned
 	builtin      *vocabulary.Language // nil if it is switched off
 	abstracts    int                  // in the language
 	caseless     bool                 // the text has no capitals, so any word may be an acronym
-	translations map[string][]lexicon.Candidate
+	translations *spanTranslations
 }
 
 // conceptLink is a span that names a concept.
@@ -117,11 +125,21 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 	var listed, translated []conceptLink
 	for _, span := range possibleTerms(sentence) {
 		tokens := sentence[span.From:span.To]
-		term := lexicon.Candidate{Key: f.language.TermOf(tokens).Key, Text: tokens.String(), Confidence: 1}
-		listed = addApart(listed, f.lookUp(f.language.Profile.Lang, span, term))
-		listed = addApart(listed, f.throughVocabulary(span, f.language.TermOf(tokens)))
+		if f.isTakenEverywhere(span, func(l conceptLink) bool { return slices.ContainsFunc(listed, l.overlaps) }) {
+			continue
+		}
+		term := f.language.TermOf(tokens)
+		itself := lexicon.Candidate{Key: term.Key, Text: tokens.String(), Confidence: 1}
+		listed = addApart(listed, f.lookUp(f.language.Profile.Lang, span, itself))
+		listed = addApart(listed, f.throughVocabulary(span, term))
 	}
 	for _, span := range f.nounPhrases(sentence) {
+		isTaken := func(l conceptLink) bool {
+			return slices.ContainsFunc(listed, l.cutsThrough) || slices.ContainsFunc(translated, l.overlaps)
+		}
+		if f.isTakenEverywhere(span, isTaken) {
+			continue
+		}
 		candidates, err := f.translate(sentence[span.From:span.To])
 		if err != nil {
 			return nil, err
@@ -138,6 +156,13 @@ func (f *conceptFinder) linksIn(sentence text.Sentence) ([]conceptLink, error) {
 	links := slices.Concat(listed, translated)
 	slices.SortStableFunc(links, func(a, b conceptLink) int { return cmp.Or(a.From-b.From, b.To-a.To) })
 	return f.weigh(sentence, links), nil
+}
+
+// isTakenEverywhere reports whether a link of a span would be dropped, whichever thesaurus it led to.
+func (f *conceptFinder) isTakenEverywhere(span text.Span, isTaken func(conceptLink) bool) bool {
+	return !slices.ContainsFunc(f.thesauri.Names, func(name string) bool {
+		return !isTaken(conceptLink{Span: span, thesaurus: name})
+	})
 }
 
 // throughVocabulary returns the MeSH descriptor that the built-in vocabulary gives a term, if the store has it.
@@ -178,10 +203,15 @@ func (l conceptLink) overlaps(other conceptLink) bool {
 	return l.thesaurus == other.thesaurus && l.From < other.To && other.From < l.To
 }
 
+// cutsThrough reports whether a translated span overlaps a listed term, without holding all of it and more.
+func (l conceptLink) cutsThrough(listed conceptLink) bool {
+	holds := l.From <= listed.From && listed.To <= l.To && l.Len() > listed.Len()
+	return l.overlaps(listed) && !holds
+}
+
 // yieldsTo reports whether a translated span adds nothing to a listed term, or cuts through it.
 func (l conceptLink) yieldsTo(listed conceptLink) bool {
-	holds := l.From <= listed.From && listed.To <= l.To && l.Len() > listed.Len()
-	return l.overlaps(listed) && (!holds || l.concept == listed.concept)
+	return l.cutsThrough(listed) || l.overlaps(listed) && l.concept == listed.concept
 }
 
 // addApart adds those links that overlap none that was taken before.
@@ -255,14 +285,20 @@ func longestFirst(spans []text.Span) []text.Span {
 
 // translate returns the confident translations of some tokens, best first.
 func (f *conceptFinder) translate(tokens text.Sentence) ([]lexicon.Candidate, error) {
-	term := f.language.TermOf(tokens)
-	if known, ok := f.translations[term.Key]; ok {
-		return known, nil
+	key := append([]byte(f.language.Profile.Lang), tokens.String()...)
+	for _, token := range tokens {
+		key = append(key, 0, byte(token.Tag))
 	}
-	answer, err := f.intoEnglish.Answer(term, linkCandidates)
-	isDoubtful := func(c lexicon.Candidate) bool { return c.Confidence < leastLinkConfidence }
-	f.translations[term.Key] = slices.DeleteFunc(answer.Candidates, isDoubtful)
-	return f.translations[term.Key], err
+	return f.translations.Get(string(key), struct{}{}, func() ([]lexicon.Candidate, error) {
+		term := f.language.TermOf(tokens)
+		r := f.intoEnglish.quickFor(term)
+		if may, err := f.ranker.MayBeHeading(r.Direction, term); !may || err != nil {
+			return nil, err
+		}
+		answer, err := r.Answer(term, linkCandidates)
+		isDoubtful := func(c lexicon.Candidate) bool { return c.Confidence < leastLinkConfidence }
+		return slices.DeleteFunc(answer.Candidates, isDoubtful), err
+	})
 }
 
 // mention presents a link in a sentence that begins offset code points into the text.

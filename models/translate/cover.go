@@ -204,7 +204,7 @@ func endsClause(t text.Token) bool { return strings.Contains(",;:?!", t.Form) }
 
 // isListed reports whether the glossary or the built-in vocabulary has a term.
 func isListed(d *evidence.Direction, term morph.Term) bool {
-	return len(d.Glossary.Of(term).Added) > 0 || len(rank.Builtin(d, term)) > 0
+	return len(d.Glossary.Of(term).Added) > 0 || rank.HasBuiltin(d, term)
 }
 
 // isTerm reports whether some tokens are a content word, or a term that a source lists. Only the glossary, the
@@ -242,7 +242,7 @@ func (st *stretch) reworded(d *evidence.Direction, span text.Span) (morph.Term, 
 		isKnown := isListed(d, term) || len(rank.Concepts(d, term.Key)) > 0 ||
 			dictionary.Of(d).Listed.Total(d.Side, term.Key) > 0
 		if isKnown && !st.hasRuling(d, span) {
-			return term, true
+			return d.From.TermOf(term.Tokens), true
 		}
 	}
 	return morph.Term{}, false
@@ -262,7 +262,7 @@ func withKindFirst(l morph.Language, tokens text.Sentence) []morph.Term {
 }
 
 // asCompounds writes two nouns as one word, in either order: "Rücken Schmerzen", "Schmerzen Rücken". With words
-// between them, the second comes first: "Schmerzen in der Brust".
+// between them, the second comes first: "Schmerzen in der Brust". Most are no words, so they are not split.
 func asCompounds(l morph.Language, tokens text.Sentence) (terms []morph.Term) {
 	first, last := tokens[0], tokens[len(tokens)-1]
 	isPlainNoun := func(t text.Token) bool { return t.Tag.Nominal() && !Verbatim(t.Word) }
@@ -283,7 +283,8 @@ func asCompounds(l morph.Language, tokens text.Sentence) (terms []morph.Term) {
 		keys = keys[len(keys)/2:]
 	}
 	for _, key := range keys {
-		terms = append(terms, l.Word(key))
+		word := &text.Word{Form: key, Lemma: key, Key: key, Tag: text.Other}
+		terms = append(terms, morph.Term{Tokens: text.Sentence{{Word: word}}, Key: l.Whole(key)})
 	}
 	return terms
 }

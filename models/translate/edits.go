@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -77,11 +76,9 @@ func (q *Query) SearchChangedBlocks(d *evidence.Direction) {
 }
 
 // checkEdited refuses an edit that belongs to no segment.
-func checkEdited(segments []*Segment, edits map[string][]lexicon.Candidate) error {
-	for _, source := range slices.Sorted(maps.Keys(edits)) {
-		if !slices.ContainsFunc(segments, func(s *Segment) bool { return s.Source == source }) {
-			return refusal.Mistakef("an edit is for %q, which is not the source of one of the query's groups", source)
-		}
+func checkEdited(segments []*Segment, edits answer.Edits) error {
+	if unused := answer.Unused(edits, groupsOf(segments)); len(unused) > 0 {
+		return refusal.Mistakef("an edit is for %q, which is not the source of one of the query's groups", unused[0])
 	}
 	return nil
 }

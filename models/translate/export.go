@@ -38,7 +38,7 @@ func (t *Translator) Lexicon(ctx context.Context, o answer.Options, visit func(a
 		return err
 	}
 	d := r.Direction
-	d.OnlyCounts = true
+	d.OnlyCounts, d.SkipRealignment = true, true
 	if d.Uncounted, err = parallel.Recount(d, parallel.Uncounted(d)); err != nil {
 		return err
 	}

@@ -153,7 +153,7 @@ func rewritesAs(d *evidence.Direction, word, key string) bool {
 
 // slipProbability returns the probability that a slip turns one word into another.
 func slipProbability(typed, meant string) float64 {
-	if likeness.Slips(typed, meant) != 1 {
+	if typed == meant || !likeness.Within(typed, meant, 1) {
 		return 0
 	}
 	a, b := sortedLetters(typed), sortedLetters(meant)

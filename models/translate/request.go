@@ -73,11 +73,14 @@ func (r *Request) Answer(term morph.Term, n int) (rank.Answer, error) {
 // inQuery returns the translations of a word or term of a query, which gets less time than a look-up: no old
 // sentences are linked afresh, and comparable text is asked only about a word that parallel text has hardly seen.
 func (r *Request) inQuery(term morph.Term) (rank.Answer, error) {
+	return r.quickFor(term).Answer(term, r.translationsKept())
+}
+
+func (r *Request) quickFor(term morph.Term) *Request {
 	d := *r.Direction
 	d.SkipRealignment = true
 	d.OnlyCounts = d.OnlyCounts || len(term.Tokens) > 1
-	quick := Request{Direction: &d, Method: r.Method}
-	return quick.Answer(term, r.translationsKept())
+	return &Request{Direction: &d, Method: r.Method}
 }
 
 // defaultTranslations is how many each word of a query keeps. The papers found 5 to 10 enough.

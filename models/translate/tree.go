@@ -27,14 +27,19 @@ func (q *Query) Strict() bool { return q.Tree != nil && q.Tree.Operator != boole
 
 // Translation presents the query.
 func (q *Query) Translation(pair record.Pair) answer.Translation {
-	t := answer.Translation{Query: q.Text, Pair: pair, Groups: []answer.Group{}, Tree: q.Tree}
-	for _, s := range q.Segments {
-		t.Groups = append(t.Groups, s.Group)
-	}
+	t := answer.Translation{Query: q.Text, Pair: pair, Groups: groupsOf(q.Segments), Tree: q.Tree}
 	if len(q.Segments) == 0 {
 		t.Hint = "it has only stop words: add a noun, a verb or an adjective"
 	}
 	return t
+}
+
+func groupsOf(segments []*Segment) []answer.Group {
+	groups := make([]answer.Group, len(segments))
+	for i, s := range segments {
+		groups[i] = s.Group
+	}
+	return groups
 }
 
 // treeBuilder turns a parsed query into segments and their tree.

@@ -153,8 +153,7 @@ func asCompoundNoun(l morph.Language, w *text.Word) *text.Word {
 }
 
 func isKnown(l morph.Language, key string) bool {
-	whole, _ := l.Read(key)
-	return l.Usage(key).Frequency+l.Usage(whole).Frequency > 0
+	return l.Usage(key).Frequency > 0 || l.Usage(l.Whole(key)).Frequency > 0
 }
 
 // longestCode is the most letters of a word with a digit that stays as it is, whatever its letters.

@@ -33,7 +33,7 @@ const (
 	searchPower = 0.4
 )
 
-// Guess holds the candidates for one term.
+// Guess holds the candidates for one term. It is for one goroutine.
 type Guess struct {
 	Candidates []lexicon.Candidate
 
@@ -44,34 +44,62 @@ type Guess struct {
 	typed    lexicon.Candidate   // likewise: the word unchanged
 	literals []lexicon.Candidate // the likeliest first
 	written  map[string]bool     // phrases that an abstract has
-	sorted   map[string]string   // the cache of letters
 	matcher  *matcher
+
+	literalLetters, rewriteLetters []string           // see letters
+	placements                     map[string]float64 // the cache of placement
 }
 
 // Translator returns the known translations of one word, with scores that sum to at most one.
 type Translator func(key string) ([]lexicon.Candidate, error)
 
 // Read translates the pieces of a term, which is enough to judge any candidate.
-func Read(d *evidence.Direction, term morph.Term, translate Translator) (g *Guess, err error) {
-	g = &Guess{d: d, term: term, written: map[string]bool{}, sorted: map[string]string{}}
-	if g.words, err = readWords(d, term, translate); err != nil {
+func Read(d *evidence.Direction, term morph.Term, translate Translator) (*Guess, error) {
+	return newGuess(&reader{d: d, translate: translate, wellKnown: wellKnown}, term)
+}
+
+// ReadListed is a quicker Read, for choosing among the names that a source lists for the term. It does not try
+// unusual cuts, and rewrites only the pieces that are little known.
+func ReadListed(d *evidence.Direction, term morph.Term, translate Translator) (*Guess, error) {
+	return newGuess(&reader{d: d, translate: translate, wellKnown: knownInListed, onlyUsualCut: true}, term)
+}
+
+func newGuess(r *reader, term morph.Term) (g *Guess, err error) {
+	g = &Guess{d: r.d, term: term, written: map[string]bool{}, placements: map[string]float64{}}
+	if g.words, err = r.readWords(term); err != nil {
 		return nil, err
 	}
 	if len(g.words) == 1 {
 		g.rewrites = g.words[0].readings[0][0].rewrites
 	}
-	g.matcher = newMatcher(d, g.words)
+	g.matcher = newMatcher(r.d, g.words)
 	return g, nil
 }
 
-// Propose finds the Candidates.
-func (g *Guess) Propose() error {
+// Combine makes the literal translations, which Literalness compares a candidate with.
+func (g *Guess) Combine() {
 	d, term := g.d, g.term
 	g.literals = literals(d, g.words)
 	for i, c := range g.literals {
-		g.literals[i].Score *= math.Exp(wellPlaced(d, c.Key))
+		g.literals[i].Score *= math.Exp(g.wellPlaced(c.Key))
 	}
 	g.literals = lexicon.Rank(g.literals, len(g.literals))
+	for _, c := range g.literals {
+		g.literalLetters = append(g.literalLetters, g.letters(c.Key))
+	}
+	for _, c := range g.rewrites {
+		g.rewriteLetters = append(g.rewriteLetters, g.letters(c.Key))
+	}
+	if len(term.Tokens) == 1 {
+		typed := strings.ToLower(baseForms(d, term.Tokens[0])[0])
+		g.typed = lexicon.Candidate{Key: d.To.Term(typed).Key, Text: typed}
+	}
+}
+
+// Propose calls Combine, and finds the Candidates.
+func (g *Guess) Propose() error {
+	g.Combine()
+	d, term := g.d, g.term
 	real, err := g.writtenPhrases()
 	real = slices.Concat(g.similarTerms(), g.similarWords(), g.compounds(), real)
 	ownCodes := codes(term.Tokens.String())
@@ -82,10 +110,6 @@ func (g *Guess) Propose() error {
 	})
 	var all lexicon.Blend
 	all.Add(real, 0)
-	if len(term.Tokens) == 1 {
-		typed := strings.ToLower(baseForms(d, term.Tokens[0])[0])
-		g.typed = lexicon.Candidate{Key: d.To.Term(typed).Key, Text: typed}
-	}
 	best := g.literals[:min(len(g.literals), mostLiterals)]
 	for _, c := range slices.Concat(best, g.rewrites, []lexicon.Candidate{g.typed}) {
 		if c.Key != "" && !slices.ContainsFunc(real, func(other lexicon.Candidate) bool {
@@ -145,7 +169,7 @@ func bag(key string) string {
 // similarTerms returns the thesauri's terms that are spelled most like the pieces' choices, or are a literal
 // translation.
 func (g *Guess) similarTerms() (terms []lexicon.Candidate) {
-	var wanted []lexicon.Candidate
+	wanted := make([]lexicon.Candidate, 0, len(g.matcher.choices))
 	for _, c := range g.matcher.choices {
 		wanted = append(wanted, lexicon.Candidate{Key: c.key, Score: math.Pow(c.p, searchPower)})
 	}
@@ -252,7 +276,7 @@ func (g *Guess) Reality(key string) Reality {
 		Heading: len(Concepts(d, key)) > 0,
 		Written: g.written[key] || d.To.Vocabulary.Occurrences(key) > 0,
 		Listed:  inDictionary(d, key) || inVocabulary(d, key),
-		Placed:  wellPlaced(d, key),
+		Placed:  g.wellPlaced(key),
 	}
 	words, pairs := resource.Grams(key)
 	for _, word := range words {
@@ -274,14 +298,26 @@ const placeSmoothing = 3
 // wellPlaced returns the logarithm of how much likelier than by chance a phrase's words are to stand where they do.
 // In terms, "corneal" stands before another word and "cornea" last, so "corneal deposit" is better than
 // "cornea deposit".
-func wellPlaced(d *evidence.Direction, key string) (logOdds float64) {
-	uses := func(place string) float64 {
-		return float64(d.Thesauri.In(d.Pair.To).Uses(place, d.Hidden.Concepts) + d.To.Builtin.Uses(place))
-	}
+func (g *Guess) wellPlaced(key string) (logOdds float64) {
 	for _, place := range lexicon.Places(key) {
-		if word := strings.TrimSpace(place); !functionWord(d, word) {
-			logOdds += math.Log((2*uses(place) + 1) / (uses(word+" ") + uses(" "+word) + placeSmoothing))
+		own, known := g.placements[place]
+		if !known {
+			own = placement(g.d, place)
+			g.placements[place] = own
 		}
+		logOdds += own
 	}
 	return logOdds
+}
+
+// placement is what one of lexicon.Places adds to wellPlaced.
+func placement(d *evidence.Direction, place string) float64 {
+	word, headings := strings.TrimSpace(place), d.Thesauri.In(d.Pair.To)
+	if functionWord(d, word) {
+		return 0
+	}
+	uses := func(place string) float64 {
+		return float64(headings.Uses(place, d.Hidden.Concepts) + d.To.Builtin.Uses(place))
+	}
+	return math.Log((2*uses(place) + 1) / (uses(word+" ") + uses(" "+word) + placeSmoothing))
 }

@@ -47,7 +47,7 @@ func join(beginnings, choices []lexicon.Candidate, before bool) []lexicon.Candid
 	if beginnings == nil {
 		return slices.Clone(choices)
 	}
-	var joined []lexicon.Candidate
+	joined := make([]lexicon.Candidate, 0, min(len(beginnings)*len(choices), 3*beamWidth))
 	for i, a := range beginnings {
 		// Both lists are sorted, so (i+1)(j+1) pairs are at least as likely as this one.
 		for _, b := range choices[:min(len(choices), beamWidth/(i+1))] {
@@ -62,13 +62,20 @@ func join(beginnings, choices []lexicon.Candidate, before bool) []lexicon.Candid
 			}
 		}
 	}
+	if len(joined) == 0 {
+		return nil
+	}
 	return lexicon.Rank(joined, beamWidth)
 }
 
 // repeats reports whether two keys share a word.
 func repeats(a, b string) bool {
-	words := strings.Fields(a)
-	return slices.ContainsFunc(strings.Fields(b), func(word string) bool { return slices.Contains(words, word) })
+	for word := range strings.FieldsSeq(b) {
+		if a == word || lexicon.HoldsPhrase(a, word) {
+			return true
+		}
+	}
+	return false
 }
 
 // Literalness describes how close a candidate is to the literal translations.
@@ -103,7 +110,7 @@ func (g *Guess) Literalness(key string) Literalness {
 	own, total := g.letters(key), 0.0
 	for i, c := range g.literals {
 		total += c.Score
-		if other := g.letters(c.Key); own == other {
+		if other := g.literalLetters[i]; own == other {
 			l.Chance += c.Score
 			l.Slips = 0
 		} else if i < mostCompared {
@@ -123,9 +130,9 @@ func (g *Guess) Literalness(key string) Literalness {
 		l.DropsHead = begins && utf8.RuneCountInString(rest) >= shortestRewritten && l.Chance == 0 &&
 			g.words[0].firstCut() != nil
 	}
-	for _, c := range g.rewrites {
+	for i, c := range g.rewrites {
 		l.Cognate = g.words[0].readings[0][0].cognate
-		l.Slips = min(l.Slips, slips(own, g.letters(c.Key)))
+		l.Slips = min(l.Slips, slips(own, g.rewriteLetters[i]))
 		if key == c.Key {
 			l.Rewritten += c.Score
 		}
@@ -146,12 +153,14 @@ func consonants(word string) string {
 
 // letters returns a key's content words in sorted order, without spaces.
 func (g *Guess) letters(key string) string {
-	if _, made := g.sorted[key]; !made {
-		words := slices.DeleteFunc(strings.Fields(key), func(word string) bool { return functionWord(g.d, word) })
-		slices.Sort(words)
-		g.sorted[key] = strings.Join(words, "")
+	words := make([]string, 0, text.LongestTerm)
+	for word := range strings.FieldsSeq(key) {
+		if !functionWord(g.d, word) {
+			words = append(words, word)
+		}
 	}
-	return g.sorted[key]
+	slices.Sort(words)
+	return strings.Join(words, "")
 }
 
 // functionWord reports whether a target word needs no counterpart. A single letter names a kind: "hepatitis a".
@@ -163,24 +172,8 @@ func functionWord(d *evidence.Direction, word string) bool {
 const ManySlips = 4
 
 func slips(a, b string) int {
-	if max(len(a), len(b))-min(len(a), len(b)) >= ManySlips || surplus(a, b) >= ManySlips {
+	if max(len(a), len(b))-min(len(a), len(b)) >= ManySlips || !likeness.Within(a, b, ManySlips-1) {
 		return ManySlips
 	}
-	return min(ManySlips, likeness.Slips(a, b))
-}
-
-// surplus returns a lower bound on the slips between two words: the letters of the first that the second has no match
-// for.
-func surplus(a, b string) (n int) {
-	var unmatched [64]int32 // letters that share a place only lower the bound
-	for _, letter := range b {
-		unmatched[int(letter)%len(unmatched)]++
-	}
-	for _, letter := range a {
-		place := int(letter) % len(unmatched)
-		if unmatched[place]--; unmatched[place] < 0 {
-			n++
-		}
-	}
-	return n
+	return likeness.Slips(a, b)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bilex/index/resource"
+	"bilex/index/text"
 	"bilex/models/evidence"
 )
 
@@ -65,6 +66,9 @@ func (c *choice) fit(found []overlap) (fit float64, triples uint64) {
 	has, all, worst := 0, 0, 1.0
 	for i, n := range c.words {
 		word := found[c.first+i]
+		if word.triples == 0 {
+			return 0, 0
+		}
 		own := min(n, bits.OnesCount64(word.triples))
 		if !word.begins && float64(own) < nearlyWhole*float64(n) {
 			own /= 2
@@ -79,18 +83,32 @@ func (c *choice) fit(found []overlap) (fit float64, triples uint64) {
 
 // matcher finds the choices of all pieces in a candidate at once.
 type matcher struct {
-	choices  []choice
-	byTriple map[uint32][]int  // the numbers of the choices' words
-	openings []uint32          // the first triple of each of those
-	words    [][][]choiceRange // by word, reading and piece
+	choices []choice
+	triples []wordTriple                 // of the choices' words
+	buckets [1 << tripleBucketBits]int32 // the last of the triples that begin with these bits, plus one
+	found   []overlap                    // by word of a choice; scratch space
+	matches map[string]Match             // a cache
+	words   [][][]choiceRange            // by word, reading and piece
 	// coversApart is false for a language without spaces, where the pieces of one word are often cut apart.
 	coversApart bool
 }
 
+const tripleBucketBits = 9
+
+// wordTriple is a triple of one word of a choice.
+type wordTriple struct {
+	triple   uint32
+	word     int32
+	previous int32 // in its bucket, plus one
+	opens    bool  // it equals the word's first
+}
+
+func (m *matcher) bucket(triple uint32) *int32 { return &m.buckets[triple>>(32-tripleBucketBits)] }
+
 type choiceRange struct{ from, to, letters int }
 
 func newMatcher(d *evidence.Direction, words []word) *matcher {
-	m := &matcher{byTriple: map[uint32][]int{}, words: make([][][]choiceRange, len(words))}
+	m := &matcher{matches: map[string]Match{}, words: make([][][]choiceRange, len(words))}
 	m.coversApart = !d.From.Profile.Segmented()
 	for i, w := range words {
 		for _, reading := range w.readings {
@@ -105,21 +123,25 @@ func newMatcher(d *evidence.Direction, words []word) *matcher {
 }
 
 func (m *matcher) add(d *evidence.Direction, p piece) choiceRange {
-	from := len(m.choices)
+	from, triples := len(m.choices), make([]uint32, 0, mostTriples)
+	m.choices = slices.Grow(m.choices, len(p.choices))
+	m.triples = slices.Grow(m.triples, len(p.choices)*p.letters)
 	for _, c := range p.choices {
-		own := choice{key: c.Key, p: c.Score / max(p.choices[0].Score, leastBest), first: len(m.openings)}
+		own := choice{key: c.Key, p: c.Score / max(p.choices[0].Score, leastBest), first: len(m.found)}
 		own.weight = math.Pow(own.p, choicePower)
 		own.strict = math.Pow(own.p, strictPower)
 		for word := range strings.FieldsSeq(c.Key) {
 			if word != c.Key && functionWord(d, word) {
 				continue
 			}
-			triples := resource.Triples(word)
+			triples = resource.AppendTriples(triples[:0], word)
 			for _, triple := range triples {
-				m.byTriple[triple] = append(m.byTriple[triple], len(m.openings))
+				t := wordTriple{triple, int32(len(m.found)), *m.bucket(triple), triple == triples[0]}
+				m.triples = append(m.triples, t)
+				*m.bucket(triple) = int32(len(m.triples))
 			}
 			own.words = append(own.words, len(triples))
-			m.openings = append(m.openings, triples[0])
+			m.found = append(m.found, overlap{})
 		}
 		m.choices = append(m.choices, own)
 	}
@@ -148,17 +170,28 @@ func (m Match) unrelated() bool { return min(m.Source, m.Target) < leastShared |
 
 // Match compares a candidate with the pieces.
 func (g *Guess) Match(key string) Match {
-	m := g.matcher
-	found := make([]overlap, len(m.openings))
-	var words []uint64 // the triples of each content word
-	at := 0
+	match, known := g.matcher.matches[key]
+	if !known {
+		match = g.match(key)
+		g.matcher.matches[key] = match
+	}
+	return match
+}
+
+func (g *Guess) match(key string) Match {
+	m, found := g.matcher, g.matcher.found
+	clear(found)
+	words := make([]uint64, 0, text.LongestTerm) // the triples of each content word
+	triples, at := make([]uint32, 0, mostTriples), 0
 	for word := range strings.FieldsSeq(key) {
 		var own uint64
-		for _, triple := range resource.Triples(word) {
+		for _, triple := range resource.AppendTriples(triples, word) {
 			bit := uint64(1) << (at % mostTriples)
-			for _, c := range m.byTriple[triple] {
-				found[c].triples |= bit
-				found[c].begins = found[c].begins || triple == m.openings[c]
+			for i := *m.bucket(triple); i > 0; i = m.triples[i-1].previous {
+				if t := m.triples[i-1]; t.triple == triple {
+					found[t.word].triples |= bit
+					found[t.word].begins = found[t.word].begins || t.opens
+				}
 			}
 			own |= bit
 			at++
@@ -193,7 +226,7 @@ func share(part, whole uint64) float64 {
 func (m *matcher) coverSource(found []overlap) (match Match, explained explanation) {
 	match.WorstSource, match.LikelySource = 1, 1
 	total := 0.0
-	var chosen []choiceRange
+	chosen := make([]choiceRange, 0, text.LongestTerm)
 	for _, readings := range m.words {
 		var best cover
 		for _, pieces := range readings {
@@ -273,8 +306,12 @@ type pieceCover struct {
 }
 
 func (m *matcher) coverPiece(p choiceRange, found []overlap) (own pieceCover) {
-	for _, c := range m.choices[p.from:p.to] {
+	for i := p.from; i < p.to; i++ {
+		c := &m.choices[i]
 		fit, triples := c.fit(found)
+		if fit == 0 {
+			continue
+		}
 		if fit >= leastFit {
 			own.byAny |= triples
 		}

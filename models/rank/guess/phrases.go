@@ -12,6 +12,7 @@ import (
 	"bilex/models/context"
 	"bilex/models/evidence"
 	"bilex/models/parallel"
+	"bilex/storage"
 )
 
 // checkedDocuments is how many abstracts are read to see how some words are combined.
@@ -26,15 +27,19 @@ func findPhrases(d *evidence.Direction, key string) (found []lexicon.Candidate, 
 			units = append(units, d.To.Units(word)...)
 		}
 	}
-	isAbsent := func(unit string) bool { return d.Store.Frequency(d.To, unit) == 0 }
-	if len(units) < 2 || slices.ContainsFunc(units, isAbsent) {
+	if len(units) < 2 || !d.Store.HasAll(d.To, units...) {
 		return nil, nil
 	}
 	slices.Sort(units)
-	documents, err := d.Store.DocumentsWith(d.To, units)
-	if err != nil {
+	documents, err := d.TargetsWith(units)
+	if len(documents) == 0 {
 		return nil, err
 	}
+	holders := make([][]string, len(units))
+	for i, unit := range units {
+		holders[i] = d.Store.Holders(d.To, unit)
+	}
+	anchors := slices.MinFunc(holders, func(a, b []string) int { return len(a) - len(b) })
 	_, space, _ := context.Of(d)
 	numbers, _ := cmp.Or(space, new(context.Space)).Order.Pick(documents, parallel.In(d.Models).Next, checkedDocuments)
 	for _, number := range numbers {
@@ -42,31 +47,45 @@ func findPhrases(d *evidence.Direction, key string) (found []lexicon.Candidate, 
 		if err != nil {
 			return nil, err
 		} else if doc != nil {
-			tokens := counts.Sentence(d.To.Vocabulary.Forms(), doc.Side(d.Pair.To).Sentences.Items)
-			found = append(found, phrasesIn(d.To, tokens, units)...)
+			found = append(found, phrasesAround(d.To, doc.Side(d.Pair.To).Sentences.Items, anchors, units)...)
 		}
 	}
 	return found, nil
 }
 
-// phrasesIn finds the runs of tokens whose units are exactly the given ones, which are sorted.
-func phrasesIn(l morph.Language, tokens text.Sentence, units []string) (found []lexicon.Candidate) {
-	for from := range tokens {
-		var seen []string
-		for to := from; to < min(len(tokens), from+text.LongestTerm) && len(seen) < len(units); to++ {
-			if pos := tokens[to].Tag.POS(); tokens[to].Tag.Content() {
-				seen = append(seen, l.Units(tokens[to].Key)...)
-			} else if to == from || pos != text.Preposition && pos != text.Determiner {
-				break
-			}
-			if !slices.Contains(units, seen[len(seen)-1]) {
-				break
-			}
-			phrase := tokens[from : to+1]
-			if len(seen) == len(units) && slices.Equal(slices.Sorted(slices.Values(seen)), units) {
+// phrasesAround finds the phrases of a text whose units are exactly the given ones, which are sorted. Each holds a
+// token with one of the anchors as its key, so only the tokens near those are read.
+func phrasesAround(l morph.Language, tokens []storage.Token, anchors, units []string) (found []lexicon.Candidate) {
+	forms, from := l.Vocabulary.Forms(), 0
+	for i, token := range tokens {
+		if !slices.Contains(anchors, forms[token.Form()].Key) {
+			continue
+		}
+		from = max(from, i+1-text.LongestTerm)
+		near := counts.Sentence(forms, tokens[from:min(len(tokens), i+text.LongestTerm)])
+		for ; from <= i; from, near = from+1, near[1:] {
+			if phrase := phraseAtStart(l, near, units); phrase != nil {
 				found = append(found, lexicon.Candidate{Key: l.TermOf(phrase).Key, Text: l.Cite(phrase)})
 			}
 		}
 	}
 	return found
+}
+
+// phraseAtStart returns the first tokens, if their units are exactly the given ones.
+func phraseAtStart(l morph.Language, tokens text.Sentence, units []string) text.Sentence {
+	var seen []string
+	for i := 0; i < min(len(tokens), text.LongestTerm) && len(seen) < len(units); i++ {
+		if pos := tokens[i].Tag.POS(); tokens[i].Tag.Content() {
+			seen = append(seen, l.Units(tokens[i].Key)...)
+		} else if i == 0 || pos != text.Preposition && pos != text.Determiner {
+			return nil
+		}
+		if !slices.Contains(units, seen[len(seen)-1]) {
+			return nil
+		} else if len(seen) == len(units) && slices.Equal(slices.Sorted(slices.Values(seen)), units) {
+			return tokens[:i+1]
+		}
+	}
+	return nil
 }

@@ -32,9 +32,11 @@ const (
 	leastShortened = 0.02
 	// typicalitySlope turns a word's typicality into the log odds that it has a cognate.
 	typicalitySlope = 3
-	// leastRewriteShare is the least probability left to a piece's rewritings, however well its translations are
-	// known.
+	// leastRewriteShare is the least probability left to a piece's rewritings, if it has any.
 	leastRewriteShare = 0.05
+	// A piece is not rewritten if its translations have the probability wellKnown, or knownInListed in a listed term.
+	wellKnown     = 0.9
+	knownInListed = 0.5
 )
 
 // word is one of a term's words, with the ways to read it. The first reading is the word whole.
@@ -86,14 +88,18 @@ type piece struct {
 }
 
 type reader struct {
-	d         *evidence.Direction
-	translate Translator
-	pieces    map[string]piece // by key
-	err       error
+	d            *evidence.Direction
+	translate    Translator
+	wellKnown    float64 // the probability of a piece's translations from which it is not rewritten
+	onlyUsualCut bool
+
+	pieces map[string]piece // by key
+	err    error
 }
 
-func readWords(d *evidence.Direction, term morph.Term, translate Translator) (words []word, err error) {
-	r := &reader{d: d, translate: translate, pieces: map[string]piece{}}
+func (r *reader) readWords(term morph.Term) (words []word, err error) {
+	d := r.d
+	r.pieces = map[string]piece{}
 	linked := false
 	for _, token := range term.Tokens {
 		// Function words are skipped, but not a single capital as in "Hepatitis A".
@@ -117,7 +123,7 @@ func readWords(d *evidence.Direction, term morph.Term, translate Translator) (wo
 		if parts := strings.Split(strings.Trim(written, "-"), "-"); len(parts) > 1 && !slices.Contains(parts, "") {
 			w.readings = append(w.readings, r.hyphenated(parts))
 		}
-		for _, keys := range cuts(d, token.Key, written) {
+		for _, keys := range r.cuts(token.Key, written) {
 			var reading []piece
 			for _, key := range keys {
 				reading = append(reading, r.piece(key, key))
@@ -167,14 +173,15 @@ func (r *reader) hyphenated(parts []string) (reading []piece) {
 }
 
 // cuts returns the ways to take a word apart: as the corpus does and, unless it has hyphens, in halves.
-func cuts(d *evidence.Direction, key, written string) (all [][]string) {
+func (r *reader) cuts(key, written string) (all [][]string) {
+	d := r.d
 	add := func(keys []string) {
 		if len(keys) > 1 && !slices.ContainsFunc(all, func(other []string) bool { return slices.Equal(keys, other) }) {
 			all = append(all, keys)
 		}
 	}
 	add(d.From.Units(key))
-	if strings.Contains(strings.Trim(key, "-"), "-") {
+	if r.onlyUsualCut || strings.Contains(strings.Trim(key, "-"), "-") {
 		return all
 	}
 	halves := d.From.Splitter().Halves(key)
@@ -203,21 +210,25 @@ func (r *reader) piece(key, written string) piece {
 func (r *reader) newPiece(written string, known []lexicon.Candidate) piece {
 	folded, rewriter := r.d.From.Profile.Fold(written), spelling.Rewriter(r.d)
 	p := piece{letters: utf8.RuneCountInString(folded)}
+	for _, c := range known {
+		p.known += c.Score
+	}
 	p.cognate = 1 / (1 + math.Exp(-typicalitySlope*rewriter.Typicality(folded)))
 	if p.letters < shortestRewritten || morph.Acronym(written) && !strings.Contains(written, "-") {
 		p.rewrites = asTargets(r.d, []lexicon.Candidate{{Text: written, Score: 1}}, p.letters)
 		p.cognate = 1
-	} else {
+	} else if p.known < r.wellKnown {
 		rewrite := func() ([]lexicon.Candidate, error) { // never fails
 			return asTargets(r.d, rewriter.Rewrite(folded, mostRewrites), p.letters), nil
 		}
 		p.rewrites, _ = r.d.Store.Rewrites.Get(r.d.Store, answer.Options{Pair: r.d.Pair}, folded, rewrite)
 	}
-	for _, c := range known {
-		p.known += c.Score
+	spellings := p.rewrites
+	if spellings == nil {
+		spellings = []lexicon.Candidate{{Key: folded}}
 	}
 	nearBest := func(c lexicon.Candidate) bool { return slips(c.Key, known[0].Key) < ManySlips-1 }
-	if len(known) > 0 && !slices.ContainsFunc(p.rewrites, nearBest) {
+	if len(known) > 0 && !slices.ContainsFunc(spellings, nearBest) {
 		p.native = known[0].Score * (1 - p.cognate)
 	}
 	var choices lexicon.Blend

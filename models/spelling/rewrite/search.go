@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -24,24 +23,22 @@ const (
 
 // hypothesis is a spelling of a word's first letters.
 type hypothesis struct {
-	extension // the end of the best path that writes it, with the probability of all that do
-	written   []rune
+	extension                      // the end of the best path that writes it, with the probability of all that do
+	hash      uint64               // of all that it has written
+	last      [historyLetters]rune // the end of that
 }
 
 // extension is a hypothesis with one more chunk.
 type extension struct {
-	parent      *hypothesis
-	chunk       string
+	parent      int32 // its place in the beam of the letter before
+	chunk       int32 // among the letter's choices
 	probability float64
 }
 
-// chunks returns the chunks of the best path.
-func (h *hypothesis) chunks() (chunks []string) {
-	for ; h.parent != nil; h = h.parent {
-		chunks = append(chunks, h.chunk)
-	}
-	slices.Reverse(chunks)
-	return chunks
+// beam is the best hypotheses after some letter.
+type beam struct {
+	hypotheses [beamWidth]hypothesis
+	n          int
 }
 
 // Rewrite returns up to n spellings of a word, best first, and never more than 6. A score is the
@@ -53,8 +50,10 @@ func (m *Model) Rewrite(word string, n int) []lexicon.Candidate {
 	}
 	var candidates []lexicon.Candidate
 	if len(m.Classifier.Letters) > 0 && utf8.ValidString(word) && utf8.RuneCountInString(word) <= maxLetters {
+		var beams [maxLetters + 1]beam
 		source := []rune(word)
-		candidates = m.rescore(source, m.search(source))
+		m.search(source, &beams)
+		candidates = m.rescore(source, &beams)
 	}
 	if len(candidates) == 0 {
 		return []lexicon.Candidate{{Key: word, Text: word, Score: 1}}
@@ -62,66 +61,81 @@ func (m *Model) Rewrite(word string, n int) []lexicon.Candidate {
 	return lexicon.Rank(candidates, n)
 }
 
-// search returns the spellings that the classifier finds most probable.
-func (m *Model) search(source []rune) []hypothesis {
-	beam := []hypothesis{{extension: extension{probability: 1}}}
-	var features []uint64
-	var extensions []extension
+// search fills a beam for each letter with the spellings that the classifier finds most probable.
+func (m *Model) search(source []rune, beams *[maxLetters + 1]beam) {
+	start := hypothesis{extension: extension{probability: 1}}
+	for i := range start.last {
+		start.last[i] = boundary
+	}
+	beams[0].hypotheses[0], beams[0].n = start, 1
+	features, extensions := make([]uint64, 0, 3*maxLetters), make([]extension, 0, beamWidth*maxChoices)
 	for i, letter := range source {
-		choices := m.Classifier.choices(letter)
+		choices, earlier := m.Classifier.choices(letter), beams[i].hypotheses[:beams[i].n]
 		shared := [maxChoices]float32{copyBias}
 		features = appendSourceFeatures(features[:0], source, i)
 		m.Classifier.Weights.AddScores(shared[:len(choices)], features)
 		extensions = extensions[:0]
-		for h := range beam {
+		for h := range earlier {
 			own := shared
 			scores := own[:len(choices)]
-			features = appendHistoryFeatures(features[:0], source, i, beam[h].written)
+			features = appendHistoryFeatures(features[:0], source, i, earlier[h].last[:])
 			m.Classifier.Weights.AddScores(scores, features)
 			learn.Softmax(scores)
-			for k, chunk := range choices {
-				if p := beam[h].probability * float64(scores[k]); p >= beam[0].probability*beamRatio {
-					extensions = append(extensions, extension{&beam[h], chunk, p})
+			for k, score := range scores {
+				if p := earlier[h].probability * float64(score); p >= earlier[0].probability*beamRatio {
+					extensions = insertSorted(extensions, extension{int32(h), int32(k), p})
 				}
 			}
 		}
-		beam = nextBeam(extensions)
-	}
-	return beam
-}
-
-// nextBeam keeps the best extensions, and merges those that write the same.
-func nextBeam(extensions []extension) []hypothesis {
-	slices.SortStableFunc(extensions, func(a, b extension) int { return cmp.Compare(b.probability, a.probability) })
-	beam := make([]hypothesis, 0, beamWidth)
-	letters := make([]rune, 0, beamWidth*(len(extensions[0].parent.written)+maxChunk)) // of the whole beam
-	for _, e := range extensions {
-		longer := append(letters, e.parent.written...)
-		for _, letter := range e.chunk {
-			longer = append(longer, letter)
-		}
-		written := longer[len(letters):]
-		same := slices.IndexFunc(beam, func(h hypothesis) bool { return slices.Equal(h.written, written) })
-		if same >= 0 {
-			beam[same].probability += e.probability
-		} else if len(beam) < beamWidth {
-			beam = append(beam, hypothesis{e, written})
-			letters = longer
+		for _, e := range extensions {
+			beams[i+1].add(earlier[e.parent], e, choices[e.chunk])
 		}
 	}
-	return beam
 }
 
-// rescore shares the probability that stayed in the beam among its spellings, by both models.
-func (m *Model) rescore(source []rune, beam []hypothesis) []lexicon.Candidate {
-	var candidates []lexicon.Candidate
+// insertSorted puts an extension after those that are at least as probable.
+func insertSorted(extensions []extension, e extension) []extension {
+	at := len(extensions)
+	for extensions = append(extensions, e); at > 0 && extensions[at-1].probability < e.probability; at-- {
+		extensions[at] = extensions[at-1]
+	}
+	extensions[at] = e
+	return extensions
+}
+
+// add merges an extension with the hypothesis that writes the same, or else keeps it if there is room.
+func (b *beam) add(parent hypothesis, e extension, chunk string) {
+	h := hypothesis{e, mixString(parent.hash, chunk), parent.last}
+	for i := range b.n {
+		if b.hypotheses[i].hash == h.hash {
+			b.hypotheses[i].probability += e.probability
+			return
+		}
+	}
+	if b.n < beamWidth {
+		for _, letter := range chunk {
+			copy(h.last[:], h.last[1:])
+			h.last[historyLetters-1] = letter
+		}
+		b.hypotheses[b.n] = h
+		b.n++
+	}
+}
+
+// rescore shares the probability that stayed in the last beam among its spellings, by both models.
+func (m *Model) rescore(source []rune, beams *[maxLetters + 1]beam) []lexicon.Candidate {
+	final, chunks := &beams[len(source)], make([]string, len(source))
+	candidates := make([]lexicon.Candidate, 0, final.n)
 	kept, top := 0.0, math.Inf(-1)
-	for _, h := range beam {
-		text := string(h.written)
+	for _, h := range final.hypotheses[:final.n] {
+		for i, e := len(source)-1, h.extension; i >= 0; i, e = i-1, beams[i].hypotheses[e.parent].extension {
+			chunks[i] = m.Classifier.choices(source[i])[e.chunk]
+		}
+		text := strings.Join(chunks, "")
 		if text == "" {
 			continue
 		}
-		backward := m.Backward.logProbability(alignment{source, h.chunks()}.backward())
+		backward := m.Backward.logProbability(alignment{source, chunks}.backward())
 		score := math.Log(h.probability) + backwardWeight*backward
 		if m.splitsIntoWords(text) {
 			score += splitBonus
