@@ -31,6 +31,7 @@
 //	c table name row:4 block:2 counts in the columns block<<16 and up (counts.go)
 //	h collection file id       when the abstract came from there, in Unix milliseconds; the first two are names
 //	n name inverted:4          the id of a work that a name leads to, by its inverted document number (lookup.go)
+//	l analysis:4 language root entry  a copy of a glossary entry, filed under a root of its term in that language
 //	e name edition chunk:4     a resource's entries, analysed (entries.go), in zstd
 //	m                          the manifest of the current generation, as JSON
 //	g serial:8 chunk:4         one part of a generation (parts.go), cut into chunks, in S2
@@ -72,6 +73,7 @@ const (
 	countsKey   = 'c'
 	originKey   = 'h'
 	lookupKey   = 'n'
+	rootKey     = 'l'
 	entriesKey  = 'e'
 	manifestKey = 'm'
 	partKey     = 'g'

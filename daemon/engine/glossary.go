@@ -10,6 +10,8 @@ import (
 
 	"bilex/index/corpus"
 	"bilex/index/counts"
+	"bilex/index/resource"
+	"bilex/index/text"
 	"bilex/models/answer"
 	"bilex/storage"
 	"bilex/storage/record"
@@ -40,7 +42,7 @@ func (g *Glossary) List(asked record.Pair, term string) ([]record.GlossaryEntry,
 		keyOfTerm := func() string { return e.termKey(entry.From, term) }
 		return term == "" || keys.Once(entry.From, keyOfTerm) == e.termKey(entry.From, entry.Source)
 	}
-	stored, err := g.index.store.Glossary()
+	stored, err := g.mayHave(e, asked.From, term)
 	entries := []record.GlossaryEntry{}
 	for _, entry := range stored {
 		if fits(entry) {
@@ -50,6 +52,17 @@ func (g *Glossary) List(asked record.Pair, term string) ([]record.GlossaryEntry,
 		}
 	}
 	return entries, err
+}
+
+// mayHave returns the entries among which are all with a term. Without the term or its language, that is all.
+func (g *Glossary) mayHave(e *Engine, lang record.Lang, term string) (entries []record.GlossaryEntry, err error) {
+	view := g.index.store.View
+	if isFiled, err := view.GlossaryIsFiled(text.Version); err != nil {
+		return nil, err
+	} else if !isFiled || term == "" || lang == "" {
+		return view.Glossary()
+	}
+	return resource.GlossaryNear(view, e.Sources.Store.Language(lang), term)
 }
 
 // Change adds, blocks and removes pairs: all of them, or none. It returns them with their languages.
@@ -169,20 +182,23 @@ func supersedes(change, entry record.GlossaryEntry) bool {
 // commit carries out changes in their order, and counts each as a review. The caller holds the
 // lock for writing.
 func (g *Glossary) commit(e *Engine, changes []record.GlossaryEntry) error {
-	stored, err := g.index.store.Glossary()
-	state, stateErr := counts.LoadState(g.index.store.View)
-	if err := cmp.Or(err, stateErr); err != nil {
+	state, err := counts.LoadState(g.index.store.View)
+	if err := cmp.Or(err, resource.FileGlossary(g.index.store)); err != nil {
 		return err
 	}
 	byPair := map[pairKey][]record.GlossaryEntry{}
-	for _, entry := range stored {
-		key := e.pairKey(entry)
-		byPair[key] = append(byPair[key], entry)
-	}
 	batch, before := g.index.store.NewBatch(), state.Reviews
 	for _, change := range changes {
 		key := e.pairKey(change)
-		entries := byPair[key]
+		entries, isRead := byPair[key]
+		if !isRead {
+			from := e.Sources.Store.Language(change.From)
+			if entries, err = resource.GlossaryNear(g.index.store.View, from, change.Source); err != nil {
+				return err
+			}
+			isOther := func(entry record.GlossaryEntry) bool { return e.pairKey(entry) != key }
+			entries = slices.DeleteFunc(entries, isOther)
+		}
 		if change.Action == record.GlossaryRemove && len(entries) == 0 {
 			return refusal.Lackf(
 				"the glossary has no entry for %q and %q (%s): `bilexctl glossary list` shows what it has",
@@ -207,7 +223,7 @@ func applyChange(
 ) (kept []record.GlossaryEntry) {
 	for _, entry := range entries {
 		if supersedes(change, entry) {
-			batch.DeleteGlossaryEntry(entry)
+			resource.DeleteGlossaryEntry(batch, entry)
 		} else {
 			kept = append(kept, entry)
 		}
@@ -215,7 +231,7 @@ func applyChange(
 	if change.Action == record.GlossaryRemove {
 		return kept
 	}
-	batch.PutGlossaryEntry(change)
+	resource.PutGlossaryEntry(batch, change)
 	return append(kept, change)
 }
 

@@ -43,3 +43,18 @@ func TestTheGlossaryIsFoundByATermOnEitherSide(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestAGlossaryThatWasStoredWithoutItsIndexIsFiledWhole(t *testing.T) {
+	x := newIndex(t)
+	kidney, batch := germanEntry(record.GlossaryAdd, "Niere", "kidney"), x.store.NewBatch()
+	batch.PutGlossaryEntry(kidney)
+	check(batch.Commit())
+	must(x.Glossary.Change([]record.GlossaryEntry{germanEntry(record.GlossaryAdd, "Leber", "liver")}))
+	if got := must(x.Glossary.List(german.Pair, "Nieren")); !slices.Equal(got, []record.GlossaryEntry{kidney}) {
+		t.Errorf("got %v", got)
+	}
+	must(x.Glossary.Change([]record.GlossaryEntry{germanEntry(record.GlossaryRemove, "Nieren", "kidneys").Reverse()}))
+	if got := must(x.Glossary.List(german.Pair, "Niere")); len(got) > 0 {
+		t.Errorf("after its removal got %v", got)
+	}
+}

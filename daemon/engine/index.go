@@ -16,6 +16,7 @@ import (
 
 	"bilex/index/cores"
 	"bilex/index/counts"
+	"bilex/index/resource"
 	"bilex/index/text"
 	"bilex/models/generation"
 	"bilex/storage"
@@ -124,6 +125,9 @@ func (x *Index) load() error {
 		return err
 	}
 	x.use(g)
+	if err := resource.FileGlossary(x.store); err != nil {
+		x.log.Warn("the glossary cannot be indexed", "cause", err)
+	}
 	return nil
 }
 

@@ -6,7 +6,9 @@ import (
 
 	"bilex/index/lexicon"
 	"bilex/index/morph"
+	"bilex/index/resource"
 	"bilex/index/text"
+	"bilex/storage"
 	"bilex/storage/record"
 )
 
@@ -16,28 +18,24 @@ import (
 // change how a word is analysed.
 type Glossary struct {
 	From, To morph.Language
-	// Entries has each entry under the two keys of its source that Keys gives.
-	Entries map[string][]record.GlossaryEntry
+	// Under returns the entries that are filed under a root, turned to this direction. It is nil if there are none.
+	Under func(storage.GlossaryRoot) []record.GlossaryEntry
 	// Forbidden has, by source key, the keys of the targets that a thesaurus rules out.
 	Forbidden map[string][]string
 }
 
-// Keys returns the two keys under which a term is kept. The first does not depend on the store's content. The second
+// matchKeys returns the two keys by which terms match. The first does not depend on the store's content. The second
 // is the store's own key or, where lemmas are often guessed wrongly, the stems.
-func Keys(l *text.Profile, term morph.Term) []string {
-	var words, stems []string
-	for _, token := range l.Phrase(term.Tokens.String()) {
-		if l.InKey(token.Word) {
-			words = append(words, l.Flat(token.Key))
-		}
-	}
+func matchKeys(l *text.Profile, term morph.Term) []string {
+	tagged := resource.TaggedKey(l, l.Phrase(term.Tokens.String()))
 	if !l.GuessesCases() {
-		return slices.Compact([]string{strings.Join(words, " "), term.Key})
+		return []string{tagged, term.Key}
 	}
-	for _, word := range words {
-		stems = append(stems, l.Stem(word)+"-")
+	stems := strings.Fields(tagged)
+	for i, word := range stems {
+		stems[i] = l.Stem(word) + "-"
 	}
-	return []string{strings.Join(words, " "), strings.Join(stems, " ")}
+	return []string{tagged, strings.Join(stems, " ")}
 }
 
 // Ruling is the targets that the user has given a source, and the keys of those that are ruled out.
@@ -76,17 +74,37 @@ func (g *Glossary) Of(term morph.Term) (r Ruling) {
 	return r
 }
 
+// OfWord is Of for a word's key. It analyses the word only if there is anything to look it up in.
+func (g *Glossary) OfWord(key string) Ruling {
+	if g == nil || g.Under == nil && len(g.Forbidden) == 0 {
+		return Ruling{}
+	}
+	return g.Of(g.From.Word(key))
+}
+
 func (g *Glossary) entriesOf(term morph.Term) (entries []record.GlossaryEntry) {
-	if len(g.Entries) == 0 {
+	if g.Under == nil {
 		return nil
 	}
-	keys := Keys(g.From.Profile, term)
+	var near []record.GlossaryEntry
+	for _, root := range resource.TermRoots(g.From.Profile, term) {
+		near = append(near, g.Under(root)...)
+	}
+	if len(near) == 0 {
+		return nil
+	}
+	keys := matchKeys(g.From.Profile, term)
 	isGuessed := func(t text.Token) bool { return t.Tag.Content() && !g.From.Splitter().IsSureLemma(t.Key) }
 	if g.From.Profile.GuessesCases() && !slices.ContainsFunc(term.Tokens, isGuessed) {
 		keys = keys[:1] // "хирург" is no form of "хирургия"
 	}
-	for _, key := range keys {
-		entries = append(entries, g.Entries[key]...)
+	near = record.Distinct(near)
+	for _, key := range slices.Compact(keys) {
+		for _, e := range near {
+			if slices.Contains(matchKeys(g.From.Profile, g.From.Term(e.Source)), key) {
+				entries = append(entries, e)
+			}
+		}
 	}
 	return entries
 }

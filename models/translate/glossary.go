@@ -3,39 +3,46 @@ package translate
 import (
 	"cmp"
 
+	"bilex/index/corpus"
 	"bilex/index/counts"
+	"bilex/index/resource"
+	"bilex/index/text"
 	"bilex/models/evidence"
+	"bilex/storage"
 	"bilex/storage/record"
 )
 
-// keyedGlossary is one direction's entries under the keys of their sources.
-type keyedGlossary struct {
-	entries map[string][]record.GlossaryEntry
-	keys    map[string][]string // by source, so that a change analyses only what is new
+// filedPairs says where the user's own pairs are found.
+type filedPairs struct {
+	inStore  bool                                            // the store has filed the glossary
+	inMemory map[storage.GlossaryRoot][]record.GlossaryEntry // the accepted proposals, and else the glossary too
 }
 
-// glossary returns the user's own pairs and the accepted proposals for a direction.
+// glossary returns the user's own pairs and the accepted proposals for a direction, for one request.
 func (t *Translator) glossary(d *evidence.Direction) (*evidence.Glossary, error) {
-	state, err := counts.LoadState(d.Store.View)
+	view := d.Store.View
+	state, err := counts.LoadState(view)
 	if err != nil {
 		return nil, err
 	}
-	latest := t.latestGlossaries.Once(d.Pair, func() *keyedGlossary { return new(keyedGlossary) })
-	entries, err := t.glossaries.Get(d.Pair, state.Reviews, func() (map[string][]record.GlossaryEntry, error) {
-		err := latest.reload(d)
-		return latest.entries, err
-	})
-	return &evidence.Glossary{
-		From:      d.From,
-		To:        d.To,
-		Entries:   entries,
-		Forbidden: d.Thesauri.Forbidden[d.Pair],
-	}, err
+	filed, err := t.ownPairs.Get(struct{}{}, state.Reviews, func() (filedPairs, error) { return filePairs(view) })
+	g := &evidence.Glossary{From: d.From, To: d.To, Forbidden: d.Thesauri.Forbidden[d.Pair]}
+	if !filed.inStore && len(filed.inMemory) == 0 {
+		return g, err
+	}
+	var read corpus.Cache[storage.GlossaryRoot, struct{}, []record.GlossaryEntry]
+	g.Under = func(root storage.GlossaryRoot) []record.GlossaryEntry {
+		return read.Once(root, func() []record.GlossaryEntry { return filed.under(d, root) })
+	}
+	return g, err
 }
 
-func (g *keyedGlossary) reload(d *evidence.Direction) error {
-	entries, entriesErr := d.Store.View.Glossary()
-	decisions, decisionsErr := d.Store.View.Decisions()
+func filePairs(view storage.View) (filed filedPairs, err error) {
+	var entries []record.GlossaryEntry
+	if filed.inStore, err = view.GlossaryIsFiled(text.Version); !filed.inStore && err == nil {
+		entries, err = view.Glossary()
+	}
+	decisions, decisionsErr := view.Decisions()
 	for _, decision := range decisions {
 		if decision.Action == record.Accept && decision.Translation != "" {
 			entries = append(entries, record.GlossaryEntry{
@@ -46,22 +53,30 @@ func (g *keyedGlossary) reload(d *evidence.Direction) error {
 			})
 		}
 	}
-	earlier := g.keys
-	g.entries, g.keys = make(map[string][]record.GlossaryEntry, len(earlier)), make(map[string][]string, len(earlier))
+	filed.inMemory = map[storage.GlossaryRoot][]record.GlossaryEntry{}
 	for _, e := range entries {
-		if e.Pair == d.Pair.Reverse() {
-			e = e.Reverse()
-		} else if e.Pair != d.Pair {
-			continue
-		}
-		keys := earlier[e.Source]
-		if keys == nil {
-			keys = evidence.Keys(d.From.Profile, d.From.Term(e.Source))
-		}
-		g.keys[e.Source] = keys
-		for _, key := range keys {
-			g.entries[key] = append(g.entries[key], e)
+		for _, root := range resource.EntryRoots(e) {
+			filed.inMemory[root] = append(filed.inMemory[root], e)
 		}
 	}
-	return cmp.Or(entriesErr, decisionsErr)
+	return filed, cmp.Or(err, decisionsErr)
+}
+
+// under returns a direction's entries under a root. A read that fails is reported as one of the request's rows is.
+func (f filedPairs) under(d *evidence.Direction, root storage.GlossaryRoot) (entries []record.GlossaryEntry) {
+	var stored []record.GlossaryEntry
+	if f.inStore {
+		var err error
+		if stored, err = d.Store.View.GlossaryUnder(root); err != nil {
+			d.Store.Rows.Fail(err)
+		}
+	}
+	for _, e := range append(stored, f.inMemory[root]...) {
+		if e.Pair == d.Pair {
+			entries = append(entries, e)
+		} else if e.Pair == d.Pair.Reverse() {
+			entries = append(entries, e.Reverse())
+		}
+	}
+	return entries
 }

@@ -31,10 +31,7 @@ type Translator struct {
 	extraPairs []record.Pair
 	withForms  bool
 
-	// glossaries caches each direction's entries until a review or the glossary changes. Its lock also guards the
-	// values of latestGlossaries.
-	glossaries       corpus.Cache[record.Pair, int, map[string][]record.GlossaryEntry]
-	latestGlossaries corpus.Cache[record.Pair, struct{}, *keyedGlossary]
+	ownPairs corpus.Cache[struct{}, int, filedPairs] // until a review or the glossary changes
 }
 
 // New returns a translator. extraPairs are those that are learned besides the pairs with English.
