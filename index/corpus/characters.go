@@ -76,13 +76,16 @@ func covers(word, wanted string, at int) bool {
 
 // CharactersAt returns the number of tokens that wanted spans if it begins in the first token, and otherwise 0.
 func CharactersAt(tokens text.Sentence, wanted string) int {
-	written := ""
-	for i, token := range tokens {
-		written += token.Key
-		if at := strings.Index(written, wanted); at >= 0 && at < len(tokens[0].Key) {
-			return i + 1
-		} else if len(written) >= len(tokens[0].Key)+len(wanted) {
-			break
+	if len(tokens) == 0 {
+		return 0
+	}
+	for start := range tokens[0].Key {
+		rest, key, n := wanted, tokens[0].Key[start:], 1
+		for ; len(key) < len(rest) && strings.HasPrefix(rest, key) && n < len(tokens); n++ {
+			rest, key = rest[len(key):], tokens[n].Key
+		}
+		if strings.HasPrefix(key, rest) {
+			return n
 		}
 	}
 	return 0
