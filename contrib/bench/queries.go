@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"time"
-
-	"bilex/models/answer"
 )
 
 // timedQueries is how many new queries of each kind are timed, after warmingQueries searches that are not.
@@ -28,7 +26,6 @@ func timeQueries(g *generator, first, n int, ask func(query string) error) (time
 // prints the memory at rest, and sets the ranking alone beside Lucene's.
 func (b *bench) queries(ctx context.Context, d *daemon, g *generator) error {
 	const settling = 30 * time.Second // longer than the daemon waits before it returns spare memory
-	var translations []answer.Translation
 	for _, way := range []struct {
 		name    string
 		connect func() (route, error)
@@ -49,14 +46,6 @@ func (b *bench) queries(ctx context.Context, d *daemon, g *generator) error {
 			return err
 		}
 	}
-	_, err := timeQueries(g, 0, warmingQueries+timedQueries, func(query string) error {
-		translated, err := d.Translate(ctx, translateRequest(g.pair, "", query))
-		translations = append(translations, translated.Translation)
-		return err
-	})
-	if err != nil {
-		return err
-	}
 	if err := sleep(ctx, settling); err != nil {
 		return err
 	}
@@ -70,7 +59,8 @@ func (b *bench) queries(ctx context.Context, d *daemon, g *generator) error {
 		return err
 	}
 	d.stop()
-	if err := d.printRanking(ctx, translations); err != nil {
+	translations, err := d.printRanking(ctx, g)
+	if err != nil {
 		return err
 	}
 	return b.printLucene(ctx, g, status.Documents, translations)

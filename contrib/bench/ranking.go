@@ -3,66 +3,70 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
+	"time"
 
 	"bilex/daemon/config"
 	"bilex/daemon/datadir"
 	"bilex/daemon/engine"
+	"bilex/index/cores"
 	"bilex/index/search"
 	"bilex/models/answer"
 )
 
 // printRanking times what Lucene is timed for: from the words of a translation until the first ten abstracts are
-// read, within one process. It opens the store itself, so the daemon must have stopped.
-func (d *daemon) printRanking(ctx context.Context, translations []answer.Translation) (err error) {
+// read, within one process. It opens the store itself, so the daemon must have stopped. It returns the translations.
+func (d *daemon) printRanking(ctx context.Context, g *generator) (_ []answer.Translation, err error) {
 	settings, err := config.Load(config.Flags{Data: d.data})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	opened, err := engine.Open(ctx, datadir.Store(d.data), settings.ForEngine(), slog.New(slog.DiscardHandler))
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { err = errors.Join(err, opened.Close()) }()
-	for _, way := range []struct {
-		name    string
-		options search.Options
-	}{
-		{"ranking with feedback and snippets", search.Options{Feedback: true, Snippets: true}},
-		{"ranking alone", search.Options{}},
-	} {
-		way.options.Top, way.options.Scheme = 10, search.BM25
-		times, err := engine.Ask(opened, func(e *engine.Engine) ([]float64, error) {
-			return timeRanking(ctx, e, translations, way.options)
-		})
-		if err != nil {
-			return err
-		}
-		printTimes(way.name, times[warmingQueries:])
-	}
-	return nil
-}
-
-// timeRanking returns the milliseconds for each translation, on an index whose cache is empty at first.
-func timeRanking(
-	ctx context.Context, e *engine.Engine, translations []answer.Translation, o search.Options,
-) (times []float64, err error) {
-	store, lang := e.Sources.Store, translations[0].To
-	index := search.NewIndex(store, lang, search.Stems(store.Language(lang).Profile))
-	for _, t := range translations {
-		seconds, err := timed(func() error {
-			collection, err := index.Collection("")
-			if err == nil {
-				_, err = collection.Search(ctx, weightedWords(index, t), o)
-			}
-			return err
+	return engine.Ask(opened, func(e *engine.Engine) ([]answer.Translation, error) {
+		translations, err := cores.Map(ctx, warmingQueries+timedQueries, func(n int) (answer.Translation, error) {
+			return e.Translator.Translate(ctx, answer.Options{Pair: g.pair}, answer.Topic{Query: g.query(n)})
 		})
 		if err != nil {
 			return nil, err
 		}
-		times = append(times, 1000*seconds)
+		o := search.Options{Top: 10, Scheme: search.BM25, Feedback: true, Snippets: true}
+		if err := printRankingTimes(ctx, "ranking with feedback and snippets", e, translations, o); err != nil {
+			return nil, err
+		}
+		o.Feedback, o.Snippets = false, false
+		return translations, printRankingTimes(ctx, "ranking alone", e, translations, o)
+	})
+}
+
+// printRankingTimes ranks for each translation, on an index whose cache is empty at first.
+func printRankingTimes(
+	ctx context.Context, name string, e *engine.Engine, translations []answer.Translation, o search.Options,
+) error {
+	store, lang := e.Sources.Store, translations[0].To
+	index := search.NewIndex(store, lang, search.Stems(store.Language(lang).Profile))
+	collection, err := index.Collection("")
+	if err != nil {
+		return err
 	}
-	return times, nil
+	var times []float64
+	found := 0
+	for _, t := range translations {
+		start := time.Now()
+		hits, err := collection.Search(ctx, weightedWords(index, t), o)
+		if err != nil {
+			return err
+		}
+		times = append(times, 1000*time.Since(start).Seconds())
+		found += len(hits)
+	}
+	name += fmt.Sprintf(" (%.1f hits a query)", float64(found)/float64(len(times)))
+	printTimes(name, times[warmingQueries:])
+	return nil
 }
 
 // weightedWords returns a query with each word of each translation, as Lucene gets them.
