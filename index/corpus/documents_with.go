@@ -47,6 +47,7 @@ type unitPostings struct {
 type extentPostings struct {
 	PostingList
 	Extent
+	first uint32
 }
 
 const (
@@ -56,11 +57,14 @@ const (
 	unitEntryBytes = 128
 )
 
-// DocumentsWith returns the documents that have all of some words, each alone or in a compound. N is not set.
-func (s *Store) DocumentsWith(l morph.Language, units []string, extent Extent) (_ []storage.Count, err error) {
+// DocumentsWith returns the documents numbered first or higher that have all of some words, each alone or in a
+// compound. N is not set.
+func (s *Store) DocumentsWith(
+	l morph.Language, units []string, first uint32, extent Extent,
+) (_ []storage.Count, err error) {
 	lists := make([]PostingList, len(units))
 	for i, unit := range units {
-		if lists[i], err = s.postingsOfUnit(l, unit, extent); err != nil {
+		if lists[i], err = s.postingsOfUnit(l, unit, first, extent); err != nil {
 			return nil, err
 		}
 	}
@@ -79,19 +83,19 @@ func (s *Store) DocumentsWith(l morph.Language, units []string, extent Extent) (
 	return documents, nil
 }
 
-func (s *Store) postingsOfUnit(l morph.Language, unit string, extent Extent) (PostingList, error) {
+func (s *Store) postingsOfUnit(l morph.Language, unit string, first uint32, extent Extent) (PostingList, error) {
 	cache := s.unitPostings.Once(l.Profile.Lang, func() *unitPostings {
 		return &unitPostings{lists: map[string]extentPostings{}}
 	})
 	cache.mu.Lock()
 	kept := cache.lists[unit]
 	cache.mu.Unlock()
-	if kept.Extent == extent {
+	if kept.Extent == extent && kept.first == first {
 		return kept.PostingList, nil
-	} else if kept.Gone != extent.Gone || kept.Next > extent.Next {
+	} else if kept.Gone != extent.Gone || kept.Next > extent.Next || kept.first != first {
 		kept = extentPostings{}
 	}
-	newer, err := s.Postings(l, s.Holders(l, unit), kept.Next)
+	newer, err := s.Postings(l, s.Holders(l, unit), max(first, kept.Next))
 	if err != nil {
 		return PostingList{}, err
 	}
@@ -101,7 +105,8 @@ func (s *Store) postingsOfUnit(l morph.Language, unit string, extent Extent) (Po
 			list.Add(c.Column, uint32(c.N))
 		}
 	}
-	cache.put(unit, extentPostings{list.Clone(), extent}, s.Budget().CachedPostingBytes()/unitCacheShare)
+	entry := extentPostings{list.Clone(), extent, first}
+	cache.put(unit, entry, s.Budget().CachedPostingBytes()/unitCacheShare)
 	return list, nil
 }
 

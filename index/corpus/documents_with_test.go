@@ -18,7 +18,7 @@ func TestDocumentsWithFollowsAdditionsAndRemovals(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, err := store.DocumentsWith(store.Language("de"), []string{"leber", "transplantation"}, extent)
+		got, err := store.DocumentsWith(store.Language("de"), []string{"leber", "transplantation"}, 0, extent)
 		if err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, %v, want %v", when, got, err, want)
 		}

@@ -21,6 +21,13 @@ func respell(hint, pattern, with string) respelling {
 	return respelling{hint, regexp.MustCompile(pattern), with}
 }
 
+func (r respelling) apply(word string) string {
+	if !strings.Contains(word, r.hint) {
+		return word
+	}
+	return r.pattern.ReplaceAllString(word, r.with)
+}
+
 // Fold returns s in lower case, with the profile's letters transcribed and other accents dropped.
 func (p *Profile) Fold(s string) string {
 	ascii := true
@@ -73,9 +80,7 @@ func (p *Profile) Key(lemma string) string {
 		return key
 	}
 	for _, rule := range p.respellings {
-		if strings.Contains(key, rule.hint) {
-			key = rule.pattern.ReplaceAllString(key, rule.with)
-		}
+		key = rule.apply(key)
 	}
 	return key
 }

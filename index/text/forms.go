@@ -28,7 +28,7 @@ func (p *Profile) OtherSpellings(s string) (others []string) {
 		words := strings.Fields(lower)
 		for i := range words {
 			for _, rule := range rules {
-				words[i] = rule.pattern.ReplaceAllString(words[i], rule.with)
+				words[i] = rule.apply(words[i])
 			}
 		}
 		if other := strings.Join(words, " "); other != lower {

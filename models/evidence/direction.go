@@ -91,15 +91,6 @@ func (d *Direction) Bilingual(number uint32) (*storage.Document, error) {
 	return d.Store.Counterparts.Bilingual(d.Store.View, d.Oriented, number)
 }
 
-// TargetsWith returns the documents that have all of some target words, each alone or in a compound.
-func (d *Direction) TargetsWith(units []string) ([]storage.Count, error) {
-	extent, err := d.Extent()
-	if err != nil {
-		return nil, err
-	}
-	return d.Store.DocumentsWith(d.To, units, extent)
-}
-
 // BySide puts a source value and a target value in the order of d.Oriented.
 func BySide[T any](d *Direction, source, target T) (sides [2]T) {
 	sides[d.Side] = source

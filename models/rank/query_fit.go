@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bilex/index/vocabulary"
+	"bilex/models/context"
 )
 
 // The abstracts tell which sense of a word fits the rest of its query: beside "ureter" they have "calculus" far more
@@ -36,19 +37,18 @@ func (f *findings) fitToQuery(offers []offer) error {
 	if len(rivals) < 2 {
 		return nil
 	}
-	extent, err := f.d.Extent()
-	abstracts := int(extent.Next) - extent.Gone
+	sample, err := context.TargetSample(f.d)
 	neighbours := make([][]uint32, len(f.term.Beside))
 	for i := 0; i < len(neighbours) && err == nil; i++ {
-		neighbours[i], err = f.abstractsWithAny(f.targetKeys(f.term.Beside[i]))
+		neighbours[i], err = f.abstractsWithAny(sample, f.targetKeys(f.term.Beside[i]))
 	}
 	lifts, before, after := make([]float64, len(rivals)), 0.0, 0.0
 	for i := 0; i < len(rivals) && err == nil; i++ {
 		var own []uint32
-		own, err = f.abstractsWithAny(rivals[i].names)
+		own, err = f.abstractsWithAny(sample, rivals[i].names)
 		lifts[i] = 1
 		for _, other := range neighbours {
-			byChance := float64(len(own)) * float64(len(other)) / float64(max(1, abstracts))
+			byChance := float64(len(own)) * float64(len(other)) / float64(max(1, sample.Len()))
 			lifts[i] = max(lifts[i], (shared(own, other)+chanceMeetings)/(byChance+chanceMeetings))
 		}
 		lifts[i] *= lifts[i] // the words of a query belong together more closely than those of an abstract
@@ -98,19 +98,17 @@ func (f *findings) targetKeys(m *vocabulary.Meaning) (keys []string) {
 }
 
 // abstractsWithAny returns, in order, the abstracts that have all the words of one of the first few target terms.
-func (f *findings) abstractsWithAny(keys []string) (abstracts []uint32, err error) {
+func (f *findings) abstractsWithAny(sample context.Sample, keys []string) (abstracts []uint32, err error) {
 	for _, key := range keys[:min(len(keys), namesCompared)] {
 		units := slices.DeleteFunc(strings.Fields(key), f.d.To.Profile.Grammatical)
 		if len(units) == 0 {
 			continue
 		}
-		found, err := f.d.TargetsWith(units)
+		found, err := sample.With(units)
 		if err != nil {
 			return nil, err
 		}
-		for _, c := range found {
-			abstracts = append(abstracts, c.Column)
-		}
+		abstracts = append(abstracts, found...)
 	}
 	slices.Sort(abstracts)
 	return slices.Compact(abstracts), nil

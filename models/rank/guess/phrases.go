@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 	"bilex/index/text"
 	"bilex/models/context"
 	"bilex/models/evidence"
-	"bilex/models/parallel"
 	"bilex/storage"
 )
 
@@ -31,8 +29,12 @@ func findPhrases(d *evidence.Direction, key string) (found []lexicon.Candidate, 
 		return nil, nil
 	}
 	slices.Sort(units)
-	documents, err := d.TargetsWith(units)
-	if len(documents) == 0 {
+	sample, err := context.TargetSample(d)
+	if err != nil {
+		return nil, err
+	}
+	documents, err := sample.With(units)
+	if len(documents) == 0 || err != nil {
 		return nil, err
 	}
 	holders := make([][]string, len(units))
@@ -40,9 +42,7 @@ func findPhrases(d *evidence.Direction, key string) (found []lexicon.Candidate, 
 		holders[i] = d.Store.Holders(d.To, unit)
 	}
 	anchors := slices.MinFunc(holders, func(a, b []string) int { return len(a) - len(b) })
-	_, space, _ := context.Of(d)
-	numbers, _ := cmp.Or(space, new(context.Space)).Order.Pick(documents, parallel.In(d.Models).Next, checkedDocuments)
-	for _, number := range numbers {
+	for _, number := range sample.Pick(documents, checkedDocuments) {
 		doc, err := d.Store.Excerpt(number)
 		if err != nil {
 			return nil, err
