@@ -65,10 +65,14 @@ func (b *Batch) DescribeResource(info record.ResourceInfo) {
 
 // PutResource adds a resource, or replaces the one of that name.
 func (b *Batch) PutResource(info record.ResourceInfo, content *record.Resource) {
-	b.DeleteResource(info.Name)
+	b.PutContent(info.Name, content)
 	b.DescribeResource(info)
-	encode := func(w io.Writer) error { return json.NewEncoder(w).Encode(content) }
-	b.setChunks(keyOf(contentKey).name(info.Name), encode)
+}
+
+// PutContent is the slow half of PutResource. DescribeResource must follow.
+func (b *Batch) PutContent(name string, content *record.Resource) {
+	b.DeleteResource(name)
+	b.setChunks(keyOf(contentKey).name(name), func(w io.Writer) error { return json.NewEncoder(w).Encode(content) })
 }
 
 // DeleteResource removes a resource.

@@ -41,5 +41,14 @@ func (s Schedule) DueBetween(then, now time.Time) bool {
 		return false
 	}
 	next := s.Next(then)
+	for s.isRepeated(next) {
+		next = s.Next(next)
+	}
 	return !next.IsZero() && !next.After(now)
+}
+
+// isRepeated reports whether a time is in the hour that comes a second time when the clocks go back.
+func (s Schedule) isRepeated(t time.Time) bool {
+	spec, ok := s.Schedule.(*cron.SpecSchedule)
+	return ok && t.In(spec.Location).Hour() == t.Add(-time.Hour).In(spec.Location).Hour()
 }

@@ -93,6 +93,15 @@ func TestAPanicThatIsNoAbstractsFaultSetsNoneAside(t *testing.T) {
 	}
 }
 
+func TestAnOverlongTitleIsAnalysedWhole(t *testing.T) {
+	x, r := newIndex(t), abstractRecord("long", "Die Milz war klein.", "")
+	r.Title = map[record.Lang]string{"de": strings.Repeat("Die Leber war groß. ", 100)}
+	x.put(Source{}, r)
+	if tokens := len(must(x.store.Document(0)).Sides[0].Sentences.Items); tokens != 5*101 {
+		t.Errorf("it has %d tokens", tokens)
+	}
+}
+
 func TestALongTextIsAnalysedWhole(t *testing.T) {
 	const times = 6000
 	x := newIndex(t)

@@ -118,10 +118,16 @@ func TestReleasedStoresOpen(t *testing.T) {
 			var got, kept any
 			check(json.Unmarshal(x.userData(), &got))
 			check(json.Unmarshal(must(os.ReadFile(strings.TrimSuffix(store, "zip")+"json")), &kept))
-			if faults := must(x.Verify(t.Context())).Faults; !holds(got, kept) || len(faults) > 0 || x.best(german, "Leber") != "liver" {
-				t.Errorf("%s, %s: faults %q, Leber is %q, and it holds\n%s", store, when, faults, x.best(german, "Leber"), x.userData())
+			if faults := must(x.Verify(t.Context())).Faults; !holds(got, kept) || len(faults) > 0 {
+				t.Errorf("%s, %s: faults %q, and it holds\n%s", store, when, faults, x.userData())
+			}
+			if usable := x.engine.Load().generation.Manifest.Layout != 0; x.Rebuilding() == usable {
+				t.Errorf("%s, %s: it must answer with its models, and only with them", store, when)
 			}
 			x.estimate()
+		}
+		if best := x.best(german, "Leber"); best != "liver" {
+			t.Errorf("%s: Leber is %q", store, best)
 		}
 		check(x.Close())
 	}

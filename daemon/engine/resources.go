@@ -25,13 +25,26 @@ type Resources struct{ index *Index }
 func (r *Resources) Import(
 	name string, kind record.ResourceKind, content *record.Resource,
 ) (record.ResourceInfo, error) {
-	analysis, err := analyseResource(context.Background(), content)
+	batch := r.index.store.NewBatch()
+	var analysis *resource.Analysis
+	var digest string
+	err := cores.Background(func() error { // this takes seconds for a large resource, so it gives way to queries
+		return cores.Try(context.Background(), 2, func(job int) (err error) {
+			if job == 0 {
+				analysis, err = resource.Analyse(context.Background(), content)
+			} else {
+				batch.PutContent(name, content)
+				digest, err = digestOf(content)
+			}
+			return err
+		})
+	})
 	if err != nil {
 		return record.ResourceInfo{}, err
 	}
 	r.index.writing.Lock()
 	defer r.index.writing.Unlock()
-	info, thesauri, err := r.planImport(name, kind, content)
+	info, thesauri, err := r.planImport(name, kind, content, digest)
 	if err != nil {
 		return info, err
 	}
@@ -42,23 +55,12 @@ func (r *Resources) Import(
 	if err := r.index.room(0); err != nil {
 		return info, err
 	}
-	batch := r.index.store.NewBatch()
-	batch.PutResource(info, content)
+	batch.DescribeResource(info)
 	analysis.Store(batch, info)
 	for _, other := range thesauri {
 		batch.DescribeResource(other)
 	}
 	return answer, batch.Commit()
-}
-
-// analyseResource takes seconds for a large resource, so it gives way to queries. The caller must not hold
-// the lock for writing.
-func analyseResource(ctx context.Context, content *record.Resource) (analysis *resource.Analysis, err error) {
-	err = cores.Background(func() (err error) {
-		analysis, err = resource.Analyse(ctx, content)
-		return err
-	})
-	return analysis, err
 }
 
 // analyseMissing stores the analyses that are missing: after a repair, or in a store of release 1.0.0.
@@ -107,9 +109,13 @@ func (r *Resources) analyseStored(ctx context.Context, snapshot storage.View, in
 func (r *Resources) TryImport(
 	name string, kind record.ResourceKind, content *record.Resource,
 ) (record.ResourceInfo, error) {
+	digest, err := digestOf(content)
+	if err != nil {
+		return record.ResourceInfo{}, err
+	}
 	r.index.writing.Lock()
 	defer r.index.writing.Unlock()
-	info, thesauri, err := r.planImport(name, kind, content)
+	info, thesauri, err := r.planImport(name, kind, content, digest)
 	if err != nil {
 		return info, err
 	}
@@ -129,8 +135,14 @@ func (r *Resources) describeImport(
 	return info, err
 }
 
+func digestOf(content *record.Resource) (string, error) {
+	hash := sha256.New()
+	err := json.NewEncoder(hash).Encode(content)
+	return hex.EncodeToString(hash.Sum(nil)[:12]), err
+}
+
 func (r *Resources) planImport(
-	name string, kind record.ResourceKind, content *record.Resource,
+	name string, kind record.ResourceKind, content *record.Resource, digest string,
 ) (info record.ResourceInfo, thesauri []record.ResourceInfo, err error) {
 	if len(content.Supplementary) > 0 && len(content.Concepts) == 0 {
 		kind = record.Supplement
@@ -141,16 +153,12 @@ func (r *Resources) planImport(
 		Languages: content.Languages,
 		Entries:   content.Entries(),
 		Notes:     content.Notes,
+		Digest:    digest,
 		Detailed:  kind == record.Thesaurus,
 	}
 	if err := taxonomy.Check(content.Concepts); err != nil {
 		return info, nil, record.Problem{Cause: err.Error()}
 	}
-	hash := sha256.New()
-	if err := json.NewEncoder(hash).Encode(content); err != nil {
-		return info, nil, err
-	}
-	info.Digest = hex.EncodeToString(hash.Sum(nil)[:12])
 	if err := r.checkReplacement(info); err != nil {
 		return info, nil, err
 	}

@@ -73,7 +73,9 @@ func (x *Index) upgradeBatch(records []*storage.Record) error {
 	var changed []*storage.Record
 	for _, r := range records {
 		batch.IndexOrigins(nil, r)
-		mayBeCutOtherwise := func(lang record.Lang) bool { return text.MayBeCutOtherwise(r.Text[lang]) }
+		mayBeCutOtherwise := func(lang record.Lang) bool {
+			return text.MayBeCutOtherwise(r.Text[lang]) || len(r.Title[lang]) >= text.MaxSentence
+		}
 		if slices.ContainsFunc(r.Languages(), mayBeCutOtherwise) {
 			if _, err := x.subtract(r, batch, delta); err != nil {
 				return err

@@ -49,9 +49,15 @@ func (x *Index) Rebuilding() bool {
 	if x.countsIncomplete.Load() {
 		return true
 	}
+	manifest := &x.engine.Load().generation.Manifest
+	if !manifest.Finished.IsZero() {
+		return false
+	} else if len(manifest.Serials) > 0 { // the generation is another release's
+		resources, err := x.store.Resources()
+		return err == nil && len(resources) > 0
+	}
 	var hadResources bool
-	return x.engine.Load().generation.Manifest.Finished.IsZero() &&
-		x.store.Note(rebuiltNote, &hadResources) == nil && hadResources
+	return x.store.Note(rebuiltNote, &hadResources) == nil && hadResources
 }
 
 // CheckFiles reads every checksum. What it finds shows in Faults.
@@ -67,9 +73,6 @@ func (x *Index) Faults() ([]string, error) {
 	aside, err := x.setAsideNotes()
 	if x.Rebuilding() {
 		aside = append(aside, "the models are being rebuilt, and no queries are answered until that has ended")
-	} else if m := x.engine.Load().generation.Manifest; m.Finished.IsZero() && len(m.Serials) > 0 {
-		aside = append(aside, "the models are from another release: until the re-estimation has ended, "+
-			"answers lack the thesauri and dictionaries")
 	}
 	return append(x.damageNotes(), aside...), err
 }

@@ -46,11 +46,14 @@ func (all *Vocabularies) analyse(records []*storage.Record, add bool) []*storage
 func (v *Vocabulary) side(analyzer *text.Analyzer, a *record.Abstract, add bool) storage.Side {
 	side := storage.Side{Lang: v.Profile.Lang}
 	title, _ := text.CutPart(a.Title[side.Lang])
-	if phrase := analyzer.Phrase(title); len(phrase) > 0 {
+	body := a.Text[side.Lang]
+	if phrase := analyzer.Phrase(title); len(phrase) == text.MaxSentence { // it was cut, and is no title
+		body = a.Title[side.Lang] + "\n\n" + body
+	} else if len(phrase) > 0 {
 		side.Titled = true
 		v.addSentences(&side, []text.Sentence{phrase}, add)
 	}
-	for body := a.Text[side.Lang]; body != ""; {
+	for body != "" {
 		var part string
 		part, body = text.CutPart(body)
 		v.addSentences(&side, analyzer.Sentences(part), add)

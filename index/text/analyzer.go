@@ -132,7 +132,7 @@ func (a *Analyzer) Sentences(s string) []Sentence {
 // Phrase analyses a title or a resource's term as one sentence, cut at the longest allowed.
 func (a *Analyzer) Phrase(s string) Sentence {
 	tokens, pieces := a.start(s)
-	n := min(len(pieces), maxSentence)
+	n := min(len(pieces), MaxSentence)
 	return a.tag(pieces[:n], tokens[:n])
 }
 

@@ -7,9 +7,9 @@ import (
 	"unicode/utf8"
 )
 
-// maxSentence cuts a page with no full stop into pieces, because word alignment is quadratic
+// MaxSentence cuts a page with no full stop into pieces, because word alignment is quadratic
 // in a sentence's length. Long lists of results stay below it.
-const maxSentence = 250
+const MaxSentence = 250
 
 const (
 	// maxClosers is how many closing brackets and quotes may follow a sentence's stop.
@@ -24,7 +24,7 @@ const (
 // sentenceLength returns how many of the pieces make the first sentence.
 func (p *Profile) sentenceLength(pieces []piece) int {
 	for i := 1; i < len(pieces); i++ {
-		if i == maxSentence || pieces[i].paragraph || p.startsSentence(pieces, i) {
+		if i == MaxSentence || pieces[i].paragraph || p.startsSentence(pieces, i) {
 			return i
 		}
 	}

@@ -147,7 +147,7 @@ func TestUninvert(t *testing.T) {
 func checkAnyText(t interface{ Fatalf(string, ...any) }, lang record.Lang, s string) {
 	p := For(lang)
 	for _, sentence := range sentences(lang, s) {
-		if len(sentence) == 0 || len(sentence) > maxSentence || !utf8.ValidString(sentence.String()) {
+		if len(sentence) == 0 || len(sentence) > MaxSentence || !utf8.ValidString(sentence.String()) {
 			t.Fatalf("a sentence of %d tokens: %q", len(sentence), sentence)
 		}
 		p.Terms(sentence, nil)
