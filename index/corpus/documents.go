@@ -48,6 +48,9 @@ func (s *Store) newList(langs ...morph.Language) *DocumentList {
 // fill lists what choose returns for each stored document, unless that is nil or lacks a language.
 func (l *DocumentList) fill(ctx context.Context, view storage.View, first uint32,
 	choose func(*storage.Document) (*storage.Document, error)) error {
+	if slices.ContainsFunc(l.langs, func(lang morph.Language) bool { return len(lang.Vocabulary.Forms()) == 0 }) {
+		return ctx.Err() // only a resource has that language
+	}
 	err := view.Documents(first, func(stored *storage.Document) error {
 		doc, err := choose(stored)
 		if doc == nil {

@@ -23,7 +23,15 @@ type Term struct {
 
 // Phrase analyses a user's text. It retags a word that the tagger took for punctuation, such as "1,3-Benzodioxol".
 func (l Language) Phrase(s string) text.Sentence {
-	tokens := l.Resolve(l.Profile.Phrase(s))
+	tokens, areKnown := l.Profile.PhraseOfKnown(s, func(form string) *text.Word {
+		if usual := l.Vocabulary.Usual(form); usual != nil && usual.Form == form {
+			return usual
+		}
+		return nil
+	})
+	if !areKnown {
+		l.Resolve(tokens)
+	}
 	for i, t := range tokens {
 		if t.Tag.POS() == text.Punctuation && strings.ContainsFunc(t.Form, unicode.IsLetter) {
 			tokens[i].Word = &text.Word{Form: t.Form, Lemma: t.Lemma, Key: t.Key, Tag: text.Other}

@@ -138,10 +138,21 @@ func (a *Analyzer) Phrase(s string) Sentence {
 
 // Phrase analyses all of a term or a query as one sentence.
 func (p *Profile) Phrase(s string) Sentence {
+	tokens, _ := p.PhraseOfKnown(s, func(string) *Word { return nil })
+	return tokens
+}
+
+// PhraseOfKnown is Phrase, but tags nothing if known has an analysis for every form. It reports whether that was so.
+func (p *Profile) PhraseOfKnown(s string, known func(form string) *Word) (_ Sentence, areKnown bool) {
 	a := p.Analyzer()
 	defer a.Release()
 	tokens, pieces := a.start(s)
-	return a.tag(pieces, tokens)
+	for i, piece := range pieces {
+		if tokens[i] = (Token{known(piece.form), piece.space}); tokens[i].Word == nil {
+			return a.tag(pieces, tokens), false
+		}
+	}
+	return tokens, true
 }
 
 func (a *Analyzer) start(s string) (Sentence, []piece) {

@@ -220,6 +220,9 @@ var formsByLanguage = sync.OnceValue(func() map[string]uint16 {
 	for _, meaning := range Meanings() {
 		for column, lang := range Languages {
 			for _, name := range meaning.Names(lang) {
+				if lang != record.English && name.isBorrowed() {
+					continue
+				}
 				for word := range strings.FieldsFuncSeq(strings.ToLower(name.Text), isSeparator) {
 					forms[word] |= 1 << column
 				}
@@ -228,6 +231,12 @@ var formsByLanguage = sync.OnceValue(func() map[string]uint16 {
 	}
 	return forms
 })
+
+// isBorrowed reports whether a name is an English phrase, such as the German "Stroke Unit". Its words stay English.
+func (n Name) isBorrowed() bool {
+	isSame := func(english Name) bool { return strings.EqualFold(english.Text, n.Text) }
+	return strings.Contains(n.Text, " ") && slices.ContainsFunc(n.Names(record.English), isSame)
+}
 
 // An inflected form is taken to be a word of at least shortestInflected letters and up to longestEnding more.
 const (

@@ -32,13 +32,9 @@ func Propose(ctx context.Context, sources evidence.Sources, g *generation.Genera
 	if err != nil {
 		return err
 	}
-	hasStray := func(p record.Pair) bool { return counts.IsStray(totals, p.From) }
-	made, pairs := map[string][]byte{}, slices.DeleteFunc(slices.Clone(g.Manifest.Pairs), hasStray)
-	if len(pairs) == 0 { // English abstracts alone give English terms
-		pairs = g.Manifest.Pairs
-	}
+	made := map[string][]byte{}
 	g.Proposals = generation.Proposals{
-		Pairs:       pairs,
+		Pairs:       counts.OwnPairs(totals, g.Manifest.Pairs),
 		Unwritten:   made,
 		Termhood:    map[record.Lang]*learn.Classifier{},
 		Equivalence: map[record.Pair]*learn.Classifier{},

@@ -9,7 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"bilex/index/cores"
+	"bilex/index/counts"
 	"bilex/index/lexicon"
+	"bilex/index/vocabulary"
 	"bilex/models/answer"
 	"bilex/models/evidence"
 	"bilex/models/learn"
@@ -29,10 +31,19 @@ type FittedWeights struct {
 	Ranking, Confidence [familiarities][]float64
 }
 
-// Fit fits the weights of both directions of some pairs.
+// Fit fits the weights of both directions of some pairs. A pair that is not among the store's own, as where a
+// thesaurus has further languages, keeps the prior if that serves it.
 func (r *Ranker) Fit(ctx context.Context, sources evidence.Sources, pairs []record.Pair) error {
+	totals, err := counts.Totals(sources.Store.View)
+	if err != nil {
+		return err
+	}
 	r.Directions = map[record.Pair]FittedWeights{}
 	for _, pair := range pairs {
+		hasPrior := sources.BuiltinVocabulary && vocabulary.Has(pair.From) && vocabulary.Has(pair.To)
+		if hasPrior && !slices.Contains(counts.OwnPairs(totals, pairs), pair) {
+			continue
+		}
 		both := []record.Pair{pair, pair.Reverse()} // at once, since the search for weights keeps only one core busy
 		fitted, err := cores.Map(ctx, len(both), func(i int) (*Ranker, error) {
 			return fitDirection(sources.Direction(ctx, answer.Options{Pair: both[i]}).WithVocabulary())

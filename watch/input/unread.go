@@ -29,7 +29,8 @@ func (d *Document) Account(line int, fields []Field, kept ...string) {
 	var all, example string
 	before, searches := len(d.unread), 0
 	for _, f := range fields {
-		if len(d.unread) == maxUnread || !IsRunningText(f.Text) || slices.Contains(d.unread, f.Name) {
+		if len(d.unread) == maxUnread || slices.Contains(kept, f.Text) || !IsRunningText(f.Text) ||
+			slices.Contains(d.unread, f.Name) {
 			continue
 		} else if searches++; searches == 1 {
 			all = SingleSpaced(strings.Join(kept, " "))
