@@ -35,6 +35,8 @@ const (
 	// fewestWordTrials is how many trials of unseen terms should be single words. A classification has few single
 	// words, so dictionary entries make up the number.
 	fewestWordTrials = 200
+	// mostBuiltinTrials is higher, since a small store has few others.
+	mostBuiltinTrials = 500
 	// longestTrial is the most words of a term that is tried.
 	longestTrial = 4
 )
@@ -162,7 +164,7 @@ func builtinTrials(d *evidence.Direction) (trials []trial) {
 			}
 		}
 	}
-	return corpus.Thin(trials, mostSeenTrials)
+	return corpus.Thin(trials, mostBuiltinTrials)
 }
 
 // run asks the models about a trial's term.
