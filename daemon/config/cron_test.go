@@ -16,7 +16,7 @@ func TestSchedulesFire(t *testing.T) {
 		{"CRON_TZ=UTC 0 3 * * 7", "2026-01-01 00:00:00", 7 * 24 * time.Hour, time.Hour, []string{"Sun 03:00:00"}},
 		{"CRON_TZ=UTC */60 3 2 * 1", "2026-01-01 00:00:00", 7 * 24 * time.Hour, time.Hour, []string{"Fri 03:00:00", "Mon 03:00:00"}},
 		{"CRON_TZ=UTC 0 3 * * 1,3-7/2", "2026-01-01 00:00:00", 7 * 24 * time.Hour, time.Hour, []string{"Fri 03:00:00", "Sun 03:00:00", "Mon 03:00:00", "Wed 03:00:00"}},
-		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-03-28 12:00:00", 48 * time.Hour, time.Minute, []string{"Sun 01:30:00", "Mon 00:30:00"}},                 // a skipped hour
+		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-03-28 12:00:00", 48 * time.Hour, time.Minute, []string{"Sun 01:30:00", "Mon 00:30:00"}}, // a skipped hour
 		{"CRON_TZ=Europe/Berlin 30 2 * * *", "2026-10-24 12:00:00", 48 * time.Hour, time.Minute, []string{"Sun 00:30:00", "Mon 01:30:00"}}, // a repeated one
 	} {
 		var s Schedule
