@@ -18,8 +18,8 @@ const (
 	// So they decide among the candidates of a rare word, and cannot upset a well-attested answer.
 	otherModelsPseudoCount = 0.1
 	// decisiveCount is the number of aligned occurrences from which the other models are not even
-	// asked; decisiveCountInQuery, the same for a word of a query.
-	decisiveCount        = 5
+	// asked; decisiveCountInQuery, the same for a word of a query. At 5, one German word in a hundred more goes wrong.
+	decisiveCount        = 30
 	decisiveCountInQuery = 2
 	// reorderingPower is the power of the other models' probability by which the single words that
 	// parallel text offers are reordered, and tinyProbability stands for a probability of zero in that.

@@ -35,8 +35,9 @@ const (
 	// fewestWordTrials is how many trials of unseen terms should be single words. A classification has few single
 	// words, so dictionary entries make up the number.
 	fewestWordTrials = 200
-	// mostBuiltinTrials is higher, since a small store has few others.
-	mostBuiltinTrials = 500
+	// These two are higher, since a store without resources has no other trials.
+	mostParallelTrials = 250
+	mostBuiltinTrials  = 500
 	// longestTrial is the most words of a term that is tried.
 	longestTrial = 4
 )
@@ -129,7 +130,7 @@ func dictionaryTrials(d *evidence.Direction) (inAbstracts, others []trial) {
 // parallelTrials returns words that parallel text attests, each as if only comparable text had
 // it, and every other as if no dictionary did.
 func parallelTrials(d *evidence.Direction) (trials []trial) {
-	for i, word := range corpus.Thin(pick(d, parallel.Of(d).Terms, isAttested), mostSeenTrials/2) {
+	for i, word := range corpus.Thin(pick(d, parallel.Of(d).Terms, isAttested), mostParallelTrials) {
 		key := word.Term.Key
 		t := trial{
 			source: cmp.Or(d.From.Spelling(key), key),

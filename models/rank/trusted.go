@@ -27,9 +27,7 @@ const (
 
 const (
 	// mostTrusted bounds the words that weights are fitted on; there are only a few weights.
-	// Fewer suffice where there is parallel text, since the mixture then decides little.
-	mostTrusted  = 800
-	mostAttested = 400
+	mostTrusted = 800
 	// Parallel text supplies them if it has fewestAttested words, each too rare to be decisive, with
 	// a translation that has attestedCount links and more than attestedShare of all.
 	fewestAttested = 50
@@ -48,7 +46,7 @@ func trustedWords(d *evidence.Direction) (words []Trusted, origin string) {
 	}
 	unpaired := d.Options.Published && len(parallel.Of(d).Order.Numbers) == d.Counterparts().Len()
 	if words := pick(d, parallel.Of(d).Terms, isAttested); len(words) >= fewestAttested && !unpaired {
-		return corpus.Thin(words, mostAttested), fromParallel
+		return words, fromParallel
 	}
 	listed := func(count, total float64) bool { return count > listedCount && count > listedShare*total }
 	words = append(pick(d, &resources.Aligned, listed), pick(d, &resources.Listed, listed)...)
