@@ -34,6 +34,7 @@ func TestWhatAReleasedStoreLacksIsSaidAndCanBeAdded(t *testing.T) {
 		t.Errorf("got %q, %v and %v", after.Warnings, after.Content.Concepts[0], after.Changes)
 	}
 
+	x.estimate()
 	x.put(Source{Collection: "ward"}, abstractRecord("new", "Die Milz war groß.", "The spleen was large."))
 	brief := must(x.Reviews.Brief(t.Context(), answer.Report{Pair: german.Pair, Since: time.Now().Add(-time.Hour), Made: time.Now()}))
 	if brief.Abstracts != 1 || brief.DatedFrom.IsZero() {
