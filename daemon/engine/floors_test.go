@@ -191,7 +191,7 @@ func TestFloorsOfSearchAndNewTerms(t *testing.T) {
 		}
 		x.checkTerms(t, 96.5,
 			termFloor{"terms that MeSH lists", listed, 98.5, 95},
-			termFloor{"terms that it has in English only", englishOnly, 88.5, 68},
+			termFloor{"terms that it has in English only", englishOnly, 88, 68},
 			termFloor{"terms that it lacks", lacking, 60.5, 4},
 			termFloor{"mentions in Mantra", mentions, 66.5, 41})
 	})

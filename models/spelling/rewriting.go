@@ -82,16 +82,16 @@ func rewritingPairs(sources evidence.Sources, lib *resource.Library, pair record
 		}
 	}
 	return slices.Concat(technical, corpus.Thin(rewritable(from.Profile, written), mostGeneralPairs),
-		rewritable(from.Profile, dictionaryPairs(lib, pair)))
+		corpus.Thin(rewritable(from.Profile, dictionaryPairs(lib, pair)), mostGeneralPairs))
 }
 
-// dictionaryPairs returns some of the dictionaries' short entries, none of which is held out.
+// dictionaryPairs returns more than enough of the dictionaries' short entries, none of which is held out.
 func dictionaryPairs(lib *resource.Library, pair record.Pair) (pairs [][2]string) {
 	from, to := lib.Entries[pair.From], lib.Entries[pair.To]
 	short := slices.DeleteFunc(lib.Pairs(record.Dictionary, pair), func(p [2]resource.Entry) bool {
 		return len(from.Tokens(p[0])) > 1 || len(to.Tokens(p[1])) > mostTargetWords
 	})
-	for _, p := range corpus.Thin(short, mostGeneralPairs) {
+	for _, p := range corpus.Thin(short, 2*mostGeneralPairs) {
 		if source := from.Text(p[0]); !evidence.HeldOutWord(text.For(pair.From).Key(source)) {
 			pairs = append(pairs, [2]string{source, to.Text(p[1])})
 		}
