@@ -63,7 +63,9 @@ func (f *findings) score(offers []offer, w FittedWeights) *scored {
 
 // choiceAmong returns the guesses as an example to fit on. If none of them is right, "none of these" is.
 func choiceAmong(offers []offer, isRight func(key string) bool) (choice learn.Choice) {
-	anyRight := slices.ContainsFunc(offers, func(o offer) bool { return o.signals != nil && o.Key != "" && isRight(o.Key) })
+	anyRight := slices.ContainsFunc(offers, func(o offer) bool {
+		return o.signals != nil && o.Key != "" && isRight(o.Key)
+	})
 	for _, o := range offers {
 		if o.signals != nil {
 			choice.Signals = append(choice.Signals, o.signals)
@@ -131,7 +133,8 @@ func (s *scored) evidence(c lexicon.Candidate) (all []answer.Evidence) {
 			}
 		}
 		if o.signals != nil {
-			e.Factors = append(e.Factors, answer.Weight{Name: "shared with the other guesses", Weight: guessCount / s.allGuesses})
+			shared := answer.Weight{Name: "shared with the other guesses", Weight: guessCount / s.allGuesses}
+			e.Factors = append(e.Factors, shared)
 		}
 		all = append(all, e)
 	}
