@@ -1,7 +1,6 @@
 package jobs
 
 import (
-	"cmp"
 	"context"
 	"io"
 
@@ -39,10 +38,10 @@ func ReadRecordsAhead(
 	ctx, stop := context.WithCancel(ctx)
 	records, room := make(chan abstracts.Record, aheadRecords), semaphore.NewWeighted(aheadBytes)
 	size := func(r abstracts.Record) int64 { return int64(min(r.TextBytes(), aheadBytes)) }
-	var readErr error
+	var fileErr, readErr error
 	go func() {
 		defer close(records)
-		unreadable, readErr = ReadRecords(ctx, m, options, file, func(r abstracts.Record) error {
+		fileErr, readErr = ReadRecords(ctx, m, options, file, func(r abstracts.Record) error {
 			err := room.Acquire(ctx, size(r))
 			if err == nil {
 				records <- r
@@ -54,16 +53,14 @@ func ReadRecordsAhead(
 		stop()
 		for range records {
 		}
-		err = cmp.Or(err, readErr)
 	}()
 	for r := range records {
 		room.Release(size(r))
-		if err = cmp.Or(ctx.Err(), err); err == nil {
-			err = add(r)
-		}
-		if err != nil {
-			stop()
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		} else if err := add(r); err != nil {
+			return nil, err
 		}
 	}
-	return unreadable, err
+	return fileErr, readErr
 }
